@@ -1,0 +1,25 @@
+"""What a user works on and saves."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from solvers import Community, Verdict, judge
+from solvers.community import Housing
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A community with its current housing: the content of one community file."""
+
+    community: Community
+    housing: Housing = field(default_factory=dict)
+    credit: str = ""
+    """Whom the map's data comes from. Shown wherever the map is."""
+    origin: tuple[float, float] | None = None
+    """The longitude and latitude of x = 0, y = 0, for a map of a real place."""
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return judge(self.community, self.housing)

@@ -1,0 +1,1 @@
+"""Invented communities that ship with the planner, as community files."""

@@ -1,0 +1,32 @@
+"""Housing refugees so that the host community approves, after Knop and Schierreich (AAMAS 2023).
+
+The names in `__all__` here, in `solvers.analysis` and in `solvers.paper` are the public API.
+"""
+
+from solvers.community import Community, Home, Inhabitant, Refugee
+from solvers.errors import InvalidInput
+from solvers.graphs import from_networkx, to_networkx
+from solvers.methods import METHODS
+from solvers.notation import approves
+from solvers.result import Result
+from solvers.search import Progress
+from solvers.solving import find_housing, solve
+from solvers.verdict import Verdict, judge
+
+__all__ = [
+    "METHODS",
+    "Community",
+    "Home",
+    "Inhabitant",
+    "InvalidInput",
+    "Progress",
+    "Refugee",
+    "Result",
+    "Verdict",
+    "approves",
+    "find_housing",
+    "from_networkx",
+    "judge",
+    "solve",
+    "to_networkx",
+]

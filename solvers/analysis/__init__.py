@@ -1,0 +1,1 @@
+"""What to do when not everybody can be pleased."""

@@ -1,0 +1,155 @@
+"""A community: homes, the links between them, and the households in and waiting for them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+
+from solvers.approvals import ANYTHING, Approval, Approvals, Model
+from solvers.errors import InvalidInput
+from solvers.validation import problems_in
+
+Link = tuple[str, str]
+Ring = tuple[tuple[float, float], ...]
+Housing = Mapping[str, str]
+"""The home of each housed refugee household, by id."""
+
+
+@dataclass(frozen=True, slots=True)
+class Home:
+    """`x` and `y` are meters east and north. `outline` holds the building's closed rings."""
+
+    id: str
+    _: KW_ONLY
+    x: float | None = None
+    y: float | None = None
+    label: str = ""
+    beds: int | None = None
+    features: frozenset[str] = frozenset()
+    closed: bool = False
+    outline: tuple[Ring, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.features, frozenset):
+            object.__setattr__(self, "features", _words(self.features))
+
+    @property
+    def name(self) -> str:
+        return self.label or self.id
+
+
+@dataclass(frozen=True, slots=True)
+class Inhabitant:
+    """A resident household."""
+
+    id: str
+    home: str
+    _: KW_ONLY
+    approves: Approvals = ANYTHING
+    group: str | None = None
+    label: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.label or self.id
+
+
+@dataclass(frozen=True, slots=True)
+class Refugee:
+    """A refugee household. It counts as one neighbor, whatever its size."""
+
+    id: str
+    _: KW_ONLY
+    approves: Approvals = ANYTHING
+    group: str | None = None
+    label: str = ""
+    size: int = 1
+    needs: frozenset[str] = frozenset()
+    pinned: str | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.needs, frozenset):
+            object.__setattr__(self, "needs", _words(self.needs))
+
+    @property
+    def name(self) -> str:
+        return self.label or self.id
+
+
+Agent = Inhabitant | Refugee
+
+
+def _words(words: list[str] | str) -> frozenset[str]:
+    return frozenset([words] if isinstance(words, str) else words)
+
+
+@dataclass(frozen=True)
+class Community:
+    """Immutable and checked when built, so that algorithms can trust it.
+
+    Any iterables will do as arguments. A link given twice counts once.
+    Raises `InvalidInput` with every problem found.
+    """
+
+    homes: tuple[Home, ...] = ()
+    links: tuple[Link, ...] = ()
+    inhabitants: tuple[Inhabitant, ...] = ()
+    refugees: tuple[Refugee, ...] = ()
+    model: Model = "anonymous"
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        for part in ("homes", "inhabitants", "refugees"):
+            object.__setattr__(self, part, tuple(getattr(self, part)))
+        links = ((one, other) if one < other else (other, one) for one, other in self.links)
+        try:
+            object.__setattr__(self, "links", tuple(dict.fromkeys(links)))
+        except (TypeError, ValueError):
+            raise InvalidInput("Give each link as a pair of home ids.") from None
+        if problems := list(problems_in(self)):
+            raise InvalidInput(*problems)
+
+    @cached_property
+    def home_by_id(self) -> Mapping[str, Home]:
+        return {home.id: home for home in self.homes}
+
+    @cached_property
+    def refugee_by_id(self) -> Mapping[str, Refugee]:
+        return {refugee.id: refugee for refugee in self.refugees}
+
+    @cached_property
+    def agent_by_id(self) -> Mapping[str, Agent]:
+        agents: tuple[Agent, ...] = (*self.inhabitants, *self.refugees)
+        return {agent.id: agent for agent in agents}
+
+    @cached_property
+    def inhabitant_at(self) -> Mapping[str, Inhabitant]:
+        """The resident of each lived-in home."""
+        return {inhabitant.home: inhabitant for inhabitant in self.inhabitants}
+
+    @cached_property
+    def neighbors(self) -> Mapping[str, tuple[str, ...]]:
+        """The homes next door to each home."""
+        around: dict[str, list[str]] = {home.id: [] for home in self.homes}
+        for one, other in self.links:
+            around[one].append(other)
+            around[other].append(one)
+        return {home: tuple(others) for home, others in around.items()}
+
+    @cached_property
+    def open_homes(self) -> tuple[Home, ...]:
+        """The homes that are neither lived in nor closed."""
+        lived_in = self.inhabitant_at
+        return tuple(home for home in self.homes if not home.closed and home.id not in lived_in)
+
+    @cached_property
+    def groups(self) -> tuple[str, ...]:
+        """The groups that somebody belongs to."""
+        return tuple(sorted({a.group for a in self.agent_by_id.values() if a.group is not None}))
+
+    def approval_of(self, agent: Agent) -> Approval | None:
+        """What counts for `agent` in the current model. None approves anything."""
+        if self.model == "anonymous" and isinstance(agent, Refugee):
+            return None
+        return agent.approves.under(self.model)

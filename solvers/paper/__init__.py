@@ -1,0 +1,1 @@
+"""The methods, reductions and constructions of the paper."""

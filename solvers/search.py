@@ -1,0 +1,117 @@
+"""What a method is asked, how it keeps to the clock, and what it answers."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from threading import Event
+from typing import Literal, get_args
+
+from solvers.community import Community, Housing
+
+Goal = Literal["respect", "fewest-unhappy", "most-housed"]
+GOALS: tuple[Goal, ...] = get_args(Goal)
+
+
+@dataclass(frozen=True)
+class Task:
+    """A question that the hard rules alone do not settle: the pins hold and `lawful` exists."""
+
+    community: Community
+    goal: Goal
+    housed: int
+    """Exactly how many households to house. For `most-housed`, at most how many can be."""
+    lawful: Housing
+    """A housing of `housed` households that keeps the hard rules and ignores the approvals."""
+    seed: int = 0
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A method's answer. No housing means impossible if `proven`, and undecided if not."""
+
+    housing: Housing | None
+    proven: bool
+    method: str = ""
+    """Which methods answered, where one combines others."""
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A snapshot of a running search."""
+
+    seconds: float
+    stage: str
+    best: int | None = None
+    """The goal's best value so far: the number unhappy, or for `most-housed` the number housed."""
+    bound: int | None = None
+    """No housing has a better value than this."""
+
+
+class Interrupted(Exception):
+    """The time is up, or the user pressed Stop."""
+
+
+class NotApplicable(Exception):
+    """A method cannot take this task. The message gives the cause and the remedy."""
+
+
+class Search:
+    """The clock, the Stop button and the best housing so far of one running search."""
+
+    def __init__(
+        self,
+        time_limit: float | None = None,
+        stop: Event | None = None,
+        on_progress: Callable[[Progress], None] | None = None,
+    ) -> None:
+        self._started = time.monotonic()
+        self._time_limit = math.inf if time_limit is None else time_limit
+        self._on_progress = on_progress
+        self._stage = ""
+        self.stop = stop or Event()
+        self.best: Housing | None = None
+        self.best_value: int | None = None
+        self.bound: int | None = None
+        self.work = 0
+        """Steps taken, in the method's own unit."""
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def remaining(self) -> float:
+        return max(self._time_limit - self.seconds, 0.0)
+
+    @property
+    def over(self) -> bool:
+        return self.stop.is_set() or self.seconds >= self._time_limit
+
+    def check(self) -> None:
+        if self.over:
+            raise Interrupted
+
+    def step(self, amount: int = 1) -> None:
+        """Count some work, and leave by `Interrupted` when it is time to."""
+        self.work += amount
+        self.check()
+
+    def begin(self, stage: str) -> None:
+        self._stage = stage
+        self._report()
+
+    def improve(self, housing: Housing, value: int) -> None:
+        """Keep a housing that meets the goal and is better than the last one kept."""
+        self.best, self.best_value = housing, value
+        self._report()
+
+    def prove_bound(self, bound: int) -> None:
+        self.bound = bound
+        self._report()
+
+    def _report(self) -> None:
+        if self._on_progress:
+            self._on_progress(Progress(self.seconds, self._stage, self.best_value, self.bound))

@@ -1,0 +1,199 @@
+"""The one entry point: ask a method, and have the verdict check its answer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import islice
+from threading import Event
+
+from solvers.community import Community, Housing
+from solvers.errors import InvalidInput
+from solvers.hard_rules import broken_pin, pins
+from solvers.matching import largest_matching, shortage
+from solvers.methods import METHODS, Method
+from solvers.oracles import OracleMeter
+from solvers.result import Result, Status
+from solvers.search import GOALS, Goal, Interrupted, NotApplicable, Outcome, Progress, Search, Task
+from solvers.verdict import Verdict, judge
+from solvers.wording import counted, listed, quoted
+
+
+class RuledOut(Exception):
+    """The hard rules alone leave no housing. The message says why."""
+
+
+def solve(
+    community: Community,
+    goal: Goal = "respect",
+    *,
+    method: str = "auto",
+    time_limit: float | None = None,
+    stop: Event | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    seed: int = 0,
+    housed: int | None = None,
+) -> Result:
+    """Find a housing that meets `goal`, or prove that there is none.
+
+    respect: house everybody so that every agent approves.
+    fewest-unhappy: house everybody (or exactly `housed` households); as few as possible disapprove.
+    most-housed: every resident and every housed household approves; house as many as possible.
+
+    When `time_limit` seconds have passed or `stop` is set, the best housing so far is returned,
+    unproven. Otherwise the same arguments give the same result.
+    """
+    _check_arguments(goal, method, time_limit, housed)
+    search = Search(time_limit, stop, on_progress)
+    meter = OracleMeter(community)
+
+    def result(status: Status, reason: str) -> Result:
+        return Result(
+            status=status,
+            goal=goal,
+            proven=status == "impossible",
+            method=method,
+            seconds=search.seconds,
+            reason=reason,
+            work=search.work,
+            oracle_calls=meter.calls,
+        )
+
+    try:
+        task = pose(meter.community, goal, housed, seed)
+    except RuledOut as cause:
+        return result("impossible", str(cause))
+    try:
+        outcome = _run(METHODS[method], task, search)
+    except NotApplicable as refusal:
+        return result("refused", str(refusal))
+    method = outcome.method or method
+    if outcome.housing is None:
+        if outcome.proven:
+            return result("impossible", _NO_HOUSING[goal])
+        return result("undecided", _UNDECIDED)
+
+    verdict = judge(community, outcome.housing)
+    _hold_to_goal(task, verdict, method)
+    value = len(verdict.housing) if goal == "most-housed" else len(verdict.unhappy)
+    ideal = task.housed if goal == "most-housed" else 0
+    proven = outcome.proven or value in (ideal, search.bound)
+    found = result("found", _summary(goal, verdict, proven))
+    return replace(found, verdict=verdict, proven=proven, bound=value if proven else search.bound)
+
+
+def find_housing(
+    community: Community,
+    *,
+    method: str = "auto",
+    time_limit: float | None = None,
+    stop: Event | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    seed: int = 0,
+) -> Result:
+    """House as many as the hard rules allow, with the fewest unhappy: the page's one button.
+
+    Nobody is left out to please a neighbor. A method that only decides `respect` is asked that.
+    """
+    _check_arguments("respect", method, time_limit, None)
+    can_compromise = "fewest-unhappy" in METHODS[method].goals
+    matching = None if broken_pin(community) else largest_matching(community)
+    result = solve(
+        community,
+        "fewest-unhappy" if can_compromise else "respect",
+        method=method,
+        time_limit=time_limit,
+        stop=stop,
+        on_progress=on_progress,
+        seed=seed,
+        housed=len(matching.housing) if matching and can_compromise else None,
+    )
+    if matching and result.unhoused:
+        left = listed(community.refugee_by_id[name].name for name in result.unhoused)
+        reason = f"{result.reason} {shortage(community, matching)} Still waiting: {left}."
+        return replace(result, reason=reason)
+    return result
+
+
+def pose(community: Community, goal: Goal, housed: int | None = None, seed: int = 0) -> Task:
+    """The task for a method. Raises `RuledOut` where the hard rules already give the answer."""
+    if problem := broken_pin(community):
+        raise RuledOut(problem)
+    matching = largest_matching(community)
+    if goal == "most-housed":
+        housed = len(matching.housing)
+    elif housed is None:
+        housed = len(community.refugees)
+    if housed > len(community.refugees):
+        raise RuledOut(f"There are only {counted(len(community.refugees), 'household')} to house.")
+    if housed > len(matching.housing):
+        raise RuledOut(shortage(community, matching))
+    if housed < (pinned := len(pins(community))):
+        raise RuledOut(f"{counted(pinned, 'household is', 'households are')} pinned to a home.")
+    # The pinned households come first in the matching, so every prefix keeps them.
+    lawful: Housing = dict(islice(matching.housing.items(), housed))
+    return Task(community, goal, housed, lawful, seed)
+
+
+_NO_HOUSING: dict[Goal, str] = {
+    "respect": "No housing of everybody keeps every household content.",
+    "fewest-unhappy": "The hard rules leave no housing.",
+    "most-housed": "However many are housed, somebody is unhappy.",
+}
+_UNDECIDED = (
+    "The search ended with nothing found and nothing proven. "
+    "Allow more time, or try another method."
+)
+
+
+def _check_arguments(goal: str, method: str, time_limit: float | None, housed: int | None) -> None:
+    if goal not in GOALS:
+        raise InvalidInput(f"The goal {quoted(goal)} is unknown. Use {listed(GOALS, 'or')}.")
+    if method not in METHODS:
+        known = listed(METHODS, "or", most=len(METHODS))
+        raise InvalidInput(f"The method {quoted(method)} is unknown. Use {known}.")
+    if time_limit is not None and not time_limit >= 0:
+        raise InvalidInput(f"The time limit {time_limit} cannot be kept. Give 0 or more seconds.")
+    if housed is not None and (goal != "fewest-unhappy" or housed < 0):
+        raise InvalidInput("Give `housed` as 0 or more, and only with the goal fewest-unhappy.")
+
+
+def _run(method: Method, task: Task, search: Search) -> Outcome:
+    if refusal := method.refusal(task):
+        raise NotApplicable(refusal)
+    try:
+        outcome = method.run(task, search)
+    except NotApplicable as cause:
+        raise NotApplicable(method.apology(str(cause))) from None
+    except Interrupted:
+        outcome = Outcome(search.best, proven=False)
+    if outcome.housing is None and task.goal == "fewest-unhappy":
+        return Outcome(task.lawful, proven=False, method=outcome.method)
+    return outcome
+
+
+def _hold_to_goal(task: Task, verdict: Verdict, method: str) -> None:
+    """A wrong answer is worse than none, so a method's mistake ends here."""
+    wrong_number = task.goal != "most-housed" and len(verdict.housing) != task.housed
+    wrongly_unhappy = task.goal != "fewest-unhappy" and verdict.unhappy
+    if verdict.broken_rules or wrong_number or wrongly_unhappy:
+        raise AssertionError(f"{method} returned a housing that does not meet {task.goal}")
+
+
+def _summary(goal: Goal, verdict: Verdict, proven: bool) -> str:
+    if verdict.respecting:
+        return "Everybody is housed, and everybody is content."
+    everybody = counted(len(verdict.community.refugees), "household")
+    housed = f"{len(verdict.housing):,} of {everybody} housed"
+    if goal == "most-housed":
+        proof = "No more fit: that is proven." if proven else "More may fit: this is not proven."
+        return f"{housed}, with everybody content. {proof}"
+    if not verdict.unhappy:
+        return f"{housed}, with nobody unhappy."
+    start = housed if verdict.unhoused else "Everybody is housed"
+    proof = (
+        "It is proven that no housing has fewer."
+        if proven
+        else "This is the best found so far; it is not proven that none is better."
+    )
+    return f"{start}, with {len(verdict.unhappy):,} unhappy. {proof}"

@@ -1,0 +1,123 @@
+"""The one definition of who is content. Every housing passes through it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from types import MappingProxyType
+
+from solvers.approvals import Counts, Mix
+from solvers.community import Agent, Community, Housing, Refugee
+from solvers.errors import InvalidInput
+from solvers.hard_rules import broken_rules
+from solvers.sentences import explain
+from solvers.wording import quoted
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """How a housing, whole or partial, turns out. A household without a home has no opinion."""
+
+    community: Community = field(repr=False)
+    housing: Housing
+    unhappy: tuple[str, ...]
+    unhoused: tuple[str, ...]
+    broken_rules: tuple[str, ...]
+    occupants: Mapping[str, Agent] = field(repr=False)
+    """Who lives in each occupied home."""
+
+    @property
+    def respecting(self) -> bool:
+        """Everybody is housed, within the hard rules, and everybody approves."""
+        return not (self.unhappy or self.unhoused or self.broken_rules)
+
+    def home_of(self, agent_id: str) -> str | None:
+        agent = self.community.agent_by_id[agent_id]
+        return self.housing.get(agent_id) if isinstance(agent, Refugee) else agent.home
+
+    def reason(self, agent_id: str) -> str:
+        """Why this household is content or not, in a sentence."""
+        agent, home = self.community.agent_by_id[agent_id], self.home_of(agent_id)
+        if home is None:
+            return "Is waiting for a home."
+        return explain(self.community, agent, noticed(self.community, agent, home, self.occupants))
+
+
+def judge(community: Community, housing: Housing) -> Verdict:
+    """Who is content under `housing`. Takes time linear in the size of the community.
+
+    Raises `InvalidInput` for an unknown id. A broken hard rule is reported, not raised.
+    """
+    require_known_ids(community, housing)
+    occupants = occupants_under(community, housing)
+    unhappy = [
+        i.id for i in community.inhabitants if not is_content(community, i, i.home, occupants)
+    ]
+    unhappy += [
+        name
+        for name, home in housing.items()
+        if not is_content(community, community.refugee_by_id[name], home, occupants)
+    ]
+    return Verdict(
+        community,
+        MappingProxyType({r.id: housing[r.id] for r in community.refugees if r.id in housing}),
+        unhappy=tuple(sorted(unhappy)),
+        unhoused=tuple(r.id for r in community.refugees if r.id not in housing),
+        broken_rules=tuple(broken_rules(community, housing)),
+        occupants=MappingProxyType(occupants),
+    )
+
+
+def require_known_ids(community: Community, housing: Housing) -> None:
+    problems = []
+    for name, home in housing.items():
+        if name not in community.refugee_by_id:
+            problems.append(
+                f"The housing places {quoted(name)}, which is not a refugee household. "
+                "Correct the id or remove the entry."
+            )
+        elif home not in community.home_by_id:
+            problems.append(
+                f"The housing places {quoted(name)} in the unknown home {quoted(home)}. "
+                "Correct the id or remove the entry."
+            )
+    if problems:
+        raise InvalidInput(*problems)
+
+
+def occupants_under(community: Community, housing: Housing) -> dict[str, Agent]:
+    newcomers = {home: community.refugee_by_id[name] for name, home in housing.items()}
+    return {**community.inhabitant_at, **newcomers}
+
+
+def noticed(
+    community: Community, agent: Agent, home: str, occupants: Mapping[str, Agent]
+) -> list[Agent]:
+    """The neighbors that count for `agent`: everyone for diversity, else the other side."""
+    around = [other for near in community.neighbors[home] if (other := occupants.get(near))]
+    if community.model == "diversity":
+        return around
+    side = type(agent)
+    return [other for other in around if type(other) is not side]
+
+
+def is_content(
+    community: Community, agent: Agent, home: str, occupants: Mapping[str, Agent]
+) -> bool:
+    """Whether `agent`, living in `home`, approves of its neighborhood."""
+    if community.approval_of(agent) is None:
+        return True
+    return accepts(community, agent, noticed(community, agent, home, occupants))
+
+
+def accepts(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> bool:
+    """Whether `agent` approves of these neighbors, as `noticed` returns them."""
+    approval = community.approval_of(agent)
+    if approval is None:
+        return True
+    if isinstance(approval, Counts):
+        return len(neighbors) in approval
+    if isinstance(approval, Mix):
+        return approval.accepts(Counter(str(other.group) for other in neighbors))
+    return approval.accepts({other.id for other in neighbors})
