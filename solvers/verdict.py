@@ -12,7 +12,7 @@ from solvers.community import Agent, Community, Housing, Refugee
 from solvers.errors import InvalidInput
 from solvers.hard_rules import broken_rules
 from solvers.sentences import explain
-from solvers.wording import quoted
+from solvers.wording import counted, quoted
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,12 @@ class Verdict:
     def respecting(self) -> bool:
         """Everybody is housed, within the hard rules, and everybody approves."""
         return not (self.unhappy or self.unhoused or self.broken_rules)
+
+    @property
+    def summary(self) -> str:
+        """'3 of 4 households housed, 1 unhappy'."""
+        everybody = counted(len(self.community.refugees), "household")
+        return f"{len(self.housing):,} of {everybody} housed, {len(self.unhappy):,} unhappy"
 
     def home_of(self, agent_id: str) -> str | None:
         agent = self.community.agent_by_id[agent_id]

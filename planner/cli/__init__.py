@@ -1,0 +1,54 @@
+"""The `housing-planner` command. A command's module is loaded only when it runs."""
+
+from __future__ import annotations
+
+from importlib import import_module
+
+import click
+
+from planner.cli.output import EXIT_CODES, complain
+from solvers import InvalidInput
+
+_MODULES = {
+    "open": "opening",
+    "solve": "solving",
+    "check": "checking",
+    "import": "importing",
+    "report": "reporting",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        module = import_module(f"planner.cli.{_MODULES[cmd_name]}")
+        command: click.Command = getattr(module, f"{cmd_name}_command")
+        return command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if not args or args[0] not in (*_MODULES, "--help", "-h", "--version"):
+            args = ["open", *args]
+        return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> None:
+        try:
+            super().invoke(ctx)
+        except InvalidInput as error:
+            complain(str(error))
+            ctx.exit(EXIT_CODES["refused"])
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="refugee-housing-planner")
+def main() -> None:
+    """Plan homes for refugee households so that everybody approves of their neighborhood.
+
+    With no command, opens the planner in the browser:
+
+    \b
+        housing-planner [FILE] [--port N] [--no-browser] [--share]
+    """

@@ -1,0 +1,130 @@
+"""Positions for homes that have none."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from math import cos, dist, sin, sqrt
+from statistics import median
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers import Community, to_networkx
+
+SPACING = 30.0
+"""Meters between neighbors on a drawn map."""
+
+_MOST_FOR_STRESS = 400
+_PIVOTS = 24
+_GOLDEN_ANGLE = 2.399963
+
+Point = tuple[float, float]
+Points = NDArray[np.float64]
+
+
+def positioned(community: Community) -> Community:
+    """The same community with x and y on every home. Given positions stay. Repeatable."""
+    places = {h.id: (h.x, h.y) for h in community.homes if h.x is not None and h.y is not None}
+    if len(places) == len(community.homes):
+        return community
+    graph = to_networkx(community)
+    given = set(places)
+    _grow_from_placed(graph, places)
+    rest = graph.subgraph(home for home in graph if home not in places)
+    order = {home: number for number, home in enumerate(graph)}
+    parts = [sorted(part, key=order.__getitem__) for part in nx.connected_components(rest)]
+    parts.sort(key=lambda part: (-len(part), order[part[0]]))
+    corner = (
+        min((x for x, _ in places.values()), default=0.0),
+        min((y for _, y in places.values()), default=2 * SPACING) - 2 * SPACING,
+    )
+    places |= _shelve([(part, _draw(graph, part)) for part in parts], corner)
+    return replace(
+        community,
+        homes=tuple(
+            home
+            if home.id in given
+            else replace(home, x=round(places[home.id][0], 1), y=round(places[home.id][1], 1))
+            for home in community.homes
+        ),
+    )
+
+
+def spiral(center: Point, number: int, step: float) -> Point:
+    """The `number`th point of a sunflower pattern, whose points lie about `step` apart."""
+    radius, angle = 0.6 * step * sqrt(number), number * _GOLDEN_ANGLE
+    return center[0] + radius * cos(angle), center[1] + radius * sin(angle)
+
+
+def _grow_from_placed(graph: nx.Graph[str], places: dict[str, Point]) -> None:
+    """Put each home that is connected to a placed one beside a neighbor."""
+    lengths = [dist(places[a], places[b]) for a, b in graph.edges if a in places and b in places]
+    step = median(lengths or [0]) or SPACING
+    frontier = list(places)
+    for turn, home in enumerate(frontier):
+        unplaced = [other for other in graph[home] if other not in places]
+        for number, other in enumerate(unplaced):
+            places[other] = spiral(places[home], number + 2 + turn % 3, step)
+            frontier.append(other)
+
+
+def _draw(graph: nx.Graph[str], part: list[str]) -> Points:
+    """One connected part, so that distances on the map follow distances in the graph."""
+    if len(part) <= 2:
+        return np.array([(SPACING * number, 0.0) for number in range(len(part))])
+    small = len(part) <= _MOST_FOR_STRESS
+    hops = _hops(graph, part, len(part) if small else _PIVOTS)
+    points = _scale_down(hops)
+    # Homes with the same neighbors would coincide.
+    points += np.random.default_rng(0).normal(0, 0.1, points.shape)
+    return SPACING * (_relax(points, hops) if small else points)
+
+
+def _hops(graph: nx.Graph[str], part: list[str], pivots: int) -> Points:
+    """Graph distances from all homes, or from some that lie far apart, to all homes."""
+    rows: list[list[int]] = []
+    nearest = np.full(len(part), np.inf)
+    for number in range(pivots):
+        pivot = part[number if pivots == len(part) else int(nearest.argmax())]
+        lengths = nx.single_source_shortest_path_length(graph, pivot)
+        rows.append([lengths[home] for home in part])
+        nearest = np.minimum(nearest, rows[-1])
+    return np.array(rows, dtype=float)
+
+
+def _scale_down(hops: Points) -> Points:
+    """Pivot multidimensional scaling (Brandes and Pich), in units of one hop."""
+    squares = hops**2
+    centered = squares - squares.mean(0) - squares.mean(1, keepdims=True) + squares.mean()
+    _, weights, axes = np.linalg.svd(centered, full_matrices=False)
+    points: Points = axes[:2].T * np.sqrt(weights[:2])
+    extent = max(hops.max(), sqrt(hops.shape[1]))
+    return points * float(extent / np.ptp(points, axis=0).max())
+
+
+def _relax(points: Points, hops: Points) -> Points:
+    """Stress majorization. NetworkX's own needs SciPy."""
+    weights = np.divide(1, hops**2, out=np.zeros_like(hops), where=hops > 0)
+    for _ in range(80):
+        offsets = points[:, None] - points[None]
+        gaps = np.maximum(np.linalg.norm(offsets, axis=2), 1e-9)
+        wished = points[None] + offsets * (hops / gaps)[..., None]
+        moved = (wished * weights[..., None]).sum(1) / weights.sum(1)[:, None]
+        points = (points + 3 * moved) / 4
+    return points
+
+
+def _shelve(drawings: list[tuple[list[str], Points]], corner: Point) -> dict[str, Point]:
+    """Set the parts in rows, starting at the top left `corner`."""
+    sizes = [np.ptp(points, axis=0) + 1.3 * SPACING for _, points in drawings]
+    row_width = sqrt(1.6 * sum(width * height for width, height in sizes))
+    places: dict[str, Point] = {}
+    left = top = row_height = 0.0
+    for (part, points), (width, height) in zip(drawings, sizes, strict=True):
+        if left and left + width > row_width:
+            left, top, row_height = 0.0, top - row_height, 0.0
+        shift = (corner[0] + left - points[:, 0].min(), corner[1] + top - points[:, 1].max())
+        places.update(zip(part, map(tuple, (points + shift).tolist()), strict=True))
+        left, row_height = left + width, max(row_height, height)
+    return places

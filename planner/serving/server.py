@@ -1,0 +1,70 @@
+"""Starting Streamlit with the planner's settings."""
+
+from __future__ import annotations
+
+import socket
+import time
+import tomllib
+import webbrowser
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+from threading import Thread
+
+from planner.serving.launch import Launch
+from planner.serving.network import free_port, is_loopback, reachable_hosts
+
+_PACKAGE = Path(__file__).parents[1]
+
+
+def serve(
+    launch: Launch,
+    *,
+    address: str,
+    port: int | None,
+    open_browser: bool,
+    announce: Callable[[list[str]], None],
+) -> None:
+    """Run until interrupted. `announce` gets the page's addresses once it answers."""
+    from planner.ui.hosting import run_page
+
+    port = free_port(address, port)
+    local = "127.0.0.1" if address == "0.0.0.0" else address
+
+    def greet() -> None:
+        _wait_for(local, port)
+        announce([f"http://{host}:{port}" for host in reachable_hosts(address)])
+        if open_browser:
+            webbrowser.open(f"http://{reachable_hosts(local)[0]}:{port}")
+
+    options = settings() | {"server.address": address, "server.port": port}
+    if launch.passcode or not is_loopback(address):
+        options["server.allowedHosts"] = ["*"]
+    launch.publish()
+    Thread(target=greet, daemon=True).start()
+    run_page(options)
+
+
+def settings() -> dict[str, object]:
+    """The options in `.streamlit/config.toml`, or in the wheel's copy of it."""
+    path = _PACKAGE / "streamlit.toml"
+    if not path.exists():
+        path = _PACKAGE.parent / ".streamlit" / "config.toml"
+    return dict(_flatten(tomllib.loads(path.read_text(encoding="utf-8"))))
+
+
+def _flatten(table: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
+    for key, value in table.items():
+        if isinstance(value, Mapping):
+            yield from _flatten(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value
+
+
+def _wait_for(host: str, port: int) -> None:
+    while True:
+        try:
+            socket.create_connection((host, port), timeout=1).close()
+        except OSError:
+            time.sleep(0.1)
+        else:
+            return
