@@ -8,9 +8,9 @@ from pathlib import Path
 import click
 
 from planner.cli.output import say
+from planner.cli.server import serve
 from planner.files.community_file import load_plan
 from planner.serving.launch import Launch
-from planner.serving.server import serve
 
 
 @click.command("open")

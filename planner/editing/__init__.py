@@ -1,0 +1,1 @@
+"""Edits. Each is a pure function from a plan to the next plan, or raises `InvalidInput`."""

@@ -1,0 +1,35 @@
+"""What all edits share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container, Iterable, Iterator
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+from planner.plan import Plan
+from solvers import Community, InvalidInput
+
+Edit = Callable[[Plan], Plan]
+
+UNGROUPED = "ungrouped"
+"""The group of a household that has none when the diversity model asks for one."""
+
+
+def changed(plan: Plan, **parts: Any) -> Plan:
+    """The plan with parts of its community replaced."""
+    return replace(plan, community=replace(plan.community, **parts))
+
+
+def fresh_ids(prefix: str, taken: Container[str], start: int) -> Iterator[str]:
+    return (name for number in count(start) if (name := f"{prefix}{number}") not in taken)
+
+
+def default_group(community: Community) -> str | None:
+    return UNGROUPED if community.model == "diversity" else None
+
+
+def require(ids: Iterable[str], known: Container[str], what: str) -> None:
+    """An edit may arrive after another has removed what it is about."""
+    if any(name not in known for name in ids):
+        raise InvalidInput(f"That {what} is no longer there, so nothing was changed.")

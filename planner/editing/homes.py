@@ -1,0 +1,124 @@
+"""Edits of the map: homes, links, and what each home is used for."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from heapq import nsmallest
+from math import dist
+from typing import Any, Literal
+
+from planner.editing.basics import changed, default_group, fresh_ids, require
+from planner.editing.households import remove_households
+from planner.plan import Plan
+from solvers import Community, Home, Inhabitant
+
+Use = Literal["lived-in", "empty", "closed"]
+
+_MOST_AUTOMATIC_LINKS = 6
+
+
+def use_of(community: Community, home: str) -> Use:
+    if home in community.inhabitant_at:
+        return "lived-in"
+    return "closed" if community.home_by_id[home].closed else "empty"
+
+
+def add_home(plan: Plan, x: float, y: float, use: Use = "empty", reach: float = 0) -> Plan:
+    """Add a home, linked to the nearest homes within `reach`."""
+    community = plan.community
+    name = next(fresh_ids("", community.home_by_id, len(community.homes) + 1))
+    gaps = ((dist((x, y), (home.x or 0, home.y or 0)), home.id) for home in community.homes)
+    near = nsmallest(_MOST_AUTOMATIC_LINKS, (gap for gap in gaps if gap[0] < reach))
+    grown = changed(
+        plan,
+        homes=(*community.homes, Home(name, x=round(x, 2), y=round(y, 2))),
+        links=(*community.links, *((name, other) for _, other in near)),
+    )
+    return grown if use == "empty" else set_use(grown, [name], use)
+
+
+def move_homes(plan: Plan, ids: Collection[str], east: float, north: float) -> Plan:
+    def moved(home: Home) -> Home:
+        def shift(x: float, y: float) -> tuple[float, float]:
+            return round(x + east, 2), round(y + north, 2)
+
+        x, y = shift(home.x or 0, home.y or 0)
+        outline = tuple(tuple(shift(*corner) for corner in ring) for ring in home.outline)
+        return replace(home, x=x, y=y, outline=outline)
+
+    chosen = _existing(plan, ids)
+    return changed(plan, homes=[moved(h) if h.id in chosen else h for h in plan.community.homes])
+
+
+def update_homes(plan: Plan, ids: Collection[str], **fields: Any) -> Plan:
+    chosen = _existing(plan, ids)
+    homes = [replace(h, **fields) if h.id in chosen else h for h in plan.community.homes]
+    return changed(plan, homes=homes)
+
+
+def delete_homes(plan: Plan, ids: Collection[str]) -> Plan:
+    """Residents go with their homes. Refugee households go back to the waiting list."""
+    chosen = _existing(plan, ids)
+    plan = _without_newcomers(_without_residents(plan, chosen), chosen)
+    return changed(
+        plan,
+        homes=[home for home in plan.community.homes if home.id not in chosen],
+        links=[link for link in plan.community.links if chosen.isdisjoint(link)],
+    )
+
+
+def set_use(plan: Plan, ids: Collection[str], use: Use) -> Plan:
+    chosen = _existing(plan, ids)
+    if use != "empty":
+        plan = _without_newcomers(plan, chosen)
+    if use != "lived-in":
+        return update_homes(_without_residents(plan, chosen), chosen, closed=use == "closed")
+    community = update_homes(plan, chosen, closed=False).community
+    names = fresh_ids("h", community.agent_by_id, len(community.inhabitants) + 1)
+    moving_in = [
+        Inhabitant(next(names), home.id, group=default_group(community))
+        for home in community.homes
+        if home.id in chosen and home.id not in community.inhabitant_at
+    ]
+    return changed(plan, homes=community.homes, inhabitants=(*community.inhabitants, *moving_in))
+
+
+def link(plan: Plan, pairs: Iterable[tuple[str, str]]) -> Plan:
+    added = [pair for pair in pairs if len(_existing(plan, pair)) == 2]
+    return changed(plan, links=(*plan.community.links, *added))
+
+
+def unlink(plan: Plan, pairs: Iterable[tuple[str, str]]) -> Plan:
+    dropped = {tuple(sorted(pair)) for pair in pairs}
+    return changed(plan, links=[link for link in plan.community.links if link not in dropped])
+
+
+def toggle_link(plan: Plan, one: str, other: str) -> Plan:
+    linked = other in plan.community.neighbors.get(one, ())
+    return (unlink if linked else link)(plan, [(one, other)])
+
+
+def set_neighbors(plan: Plan, home: str, neighbors: Collection[str]) -> Plan:
+    _existing(plan, [home])
+    former = [(home, other) for other in plan.community.neighbors[home] if other not in neighbors]
+    return link(unlink(plan, former), [(home, other) for other in neighbors])
+
+
+def _existing(plan: Plan, ids: Iterable[str]) -> set[str]:
+    chosen = set(ids)
+    require(chosen, plan.community.home_by_id, "home")
+    return chosen
+
+
+def _without_residents(plan: Plan, homes: set[str]) -> Plan:
+    leaving = [agent.id for agent in plan.community.inhabitants if agent.home in homes]
+    return remove_households(plan, leaving) if leaving else plan
+
+
+def _without_newcomers(plan: Plan, homes: set[str]) -> Plan:
+    refugees = plan.community.refugees
+    if any(refugee.pinned in homes for refugee in refugees):
+        released = [replace(r, pinned=None) if r.pinned in homes else r for r in refugees]
+        plan = changed(plan, refugees=released)
+    return replace(plan, housing={r: home for r, home in plan.housing.items() if home not in homes})

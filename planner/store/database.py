@@ -1,0 +1,181 @@
+"""The SQLite file: its schema, its transactions, and what can go wrong with it."""
+
+from __future__ import annotations
+
+import os
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from threading import RLock
+
+MIGRATIONS = (
+    """
+    CREATE TABLE communities (
+        id TEXT PRIMARY KEY,
+        name TEXT NOT NULL,
+        edited REAL NOT NULL,
+        revision INTEGER NOT NULL,  -- new with every write, so that a stale tab is noticed
+        position INTEGER NOT NULL   -- how many steps are in effect; later ones can be redone
+    );
+    -- Apart from communities, so that an edit does not rewrite a whole town.
+    CREATE TABLE beginnings (
+        community TEXT PRIMARY KEY REFERENCES communities ON DELETE CASCADE,
+        plan TEXT NOT NULL
+    );
+    CREATE TABLE steps (
+        community TEXT NOT NULL REFERENCES communities ON DELETE CASCADE,
+        position INTEGER NOT NULL,
+        label TEXT NOT NULL,
+        finding TEXT,
+        change TEXT NOT NULL,
+        PRIMARY KEY (community, position)
+    );
+    CREATE TABLE scenarios (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        community TEXT NOT NULL REFERENCES communities ON DELETE CASCADE,
+        name TEXT NOT NULL,
+        note TEXT NOT NULL,
+        saved REAL NOT NULL,
+        plan TEXT NOT NULL
+    );
+    -- The last edit taken from each browser tab, so that one sent again is not made twice.
+    CREATE TABLE receipts (tab TEXT PRIMARY KEY, number INTEGER NOT NULL);
+    CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+    """,
+)
+"""Entry n turns schema version n into n + 1. Add entries; never change a released one."""
+
+_SIDE_FILES = ("", "-wal", "-shm", "-journal")
+
+
+class StoreFailure(Exception):
+    """Saved work cannot be read or written. The message gives the cause and the remedy."""
+
+    def __init__(self, message: str, damaged: bool = False) -> None:
+        super().__init__(message)
+        self.damaged = damaged
+
+
+class Database:
+    """One connection, shared by all threads. With no path it lives in memory."""
+
+    def __init__(self, path: Path | None) -> None:
+        self.path = path
+        self._lock = RLock()
+        self._connection: sqlite3.Connection | None = None
+        self._file_number = 0
+
+    @contextmanager
+    def transaction(self, write: bool = False) -> Iterator[sqlite3.Connection]:
+        """On leaving, everything written is on the disk, or nothing is."""
+        with self._lock:
+            try:
+                connection = self._connect()
+                connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+                with connection:
+                    yield connection
+            except (sqlite3.Error, OSError) as error:
+                raise self._failure(error) from error
+
+    def scrub(self) -> None:
+        """Empty the write-ahead log, which still holds what was just deleted."""
+        with self._lock:
+            try:
+                self._connect().execute("PRAGMA wal_checkpoint(TRUNCATE)")
+            except (sqlite3.Error, OSError) as error:
+                raise self._failure(error) from error
+
+    def close(self) -> None:
+        with self._lock:
+            if self._connection:
+                self._connection.close()
+            self._connection = None
+
+    def set_aside(self) -> Path:
+        """Move a damaged file out of the way, under a name that nothing else has."""
+        assert self.path
+        with self._lock:
+            self.close()
+            stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{os.urandom(2).hex()}"
+            aside = self.path.with_suffix(f".damaged-{stamp}.db")
+            try:
+                for side in _SIDE_FILES:
+                    if (file := Path(f"{self.path}{side}")).exists():
+                        file.rename(f"{aside}{side}")
+            except OSError as error:
+                raise self._failure(error) from error
+            return aside
+
+    def erase(self) -> None:
+        """Remove the file, and any that were set aside."""
+        with self._lock:
+            self.close()
+            if self.path:
+                try:
+                    for pattern in (f"{self.path.name}*", f"{self.path.stem}.damaged-*"):
+                        for file in self.path.parent.glob(pattern):
+                            file.unlink()
+                except OSError as error:
+                    raise self._failure(error) from error
+
+    def _connect(self) -> sqlite3.Connection:
+        # Writing on to a file that was removed or replaced would save nothing.
+        if self._connection and self.path and _file_number(self.path) != self._file_number:
+            self.close()
+        if self._connection is None:
+            if self.path:
+                _create_privately(self.path)
+                self._file_number = _file_number(self.path)
+            connection = sqlite3.connect(
+                self.path or ":memory:", timeout=10, isolation_level=None, check_same_thread=False
+            )
+            try:
+                _prepare(connection)
+            except BaseException:
+                connection.close()
+                raise
+            self._connection = connection
+        return self._connection
+
+    def _failure(self, error: Exception) -> StoreFailure:
+        code = getattr(error, "sqlite_errorname", "")
+        folder = self.path.parent if self.path else "memory"
+        if code.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB")) or "no such table" in str(error):
+            return StoreFailure(f"The file of saved work in {folder} is damaged.", damaged=True)
+        if code == "SQLITE_FULL" or "No space" in str(error):
+            return StoreFailure(f"The disk that holds {folder} is full. Free some space.")
+        if code.startswith("SQLITE_BUSY"):
+            return StoreFailure(f"Another program is using the saved work in {folder}. Close it.")
+        return StoreFailure(
+            f"The folder {folder} cannot be written to ({getattr(error, 'strerror', error)}). "
+            "Check its free space and permissions, or set HOUSING_PLANNER_HOME to another folder."
+        )
+
+
+def _file_number(path: Path) -> int:
+    return path.stat().st_ino if path.exists() else -1
+
+
+def _create_privately(path: Path) -> None:
+    for folder in reversed(path.parents[:2]):
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    if not any(path.parent.iterdir()):  # a folder with other things in it is not ours to lock
+        path.parent.chmod(path.parent.stat().st_mode & 0o700)
+    if not path.exists():
+        path.touch(mode=0o600)
+
+
+def _prepare(connection: sqlite3.Connection) -> None:
+    (version,) = connection.execute("PRAGMA user_version").fetchone()
+    if version > len(MIGRATIONS):
+        raise StoreFailure("The saved work comes from a newer planner. Update the planner.")
+    if connection.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
+        raise StoreFailure("The file of saved work is damaged.", damaged=True)
+    for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=ON"):
+        connection.execute(f"PRAGMA {pragma}")
+    for number, script in enumerate(MIGRATIONS[version:], version + 1):
+        connection.executescript(
+            f"BEGIN IMMEDIATE; {script}; PRAGMA user_version={number}; COMMIT;"
+        )

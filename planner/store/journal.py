@@ -1,0 +1,179 @@
+"""One community's saved history: recording a step, and moving back and forth."""
+
+from __future__ import annotations
+
+import json
+import secrets
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any
+
+from planner.files.records import plan_from_record, plan_to_record
+from planner.plan import Plan
+from planner.store.changes import Change, replay
+from planner.store.database import Database, StoreFailure
+from solvers import Result
+
+Receipt = tuple[str, int]
+"""A browser tab, and the number that it gave to an edit."""
+
+_FINDING = ("status", "goal", "proven", "method", "seconds", "reason", "bound")
+
+
+@dataclass(frozen=True)
+class State:
+    """A community at one point of its history."""
+
+    plan: Plan
+    finding: Result | None = None
+    """What the search that led here found, until an edit outdates it."""
+    revision: int = 0
+    position: int = 0
+    undo_label: str | None = None
+    redo_label: str | None = None
+
+
+class Outdated(Exception):
+    """Somebody else has written or deleted the community since this state was read."""
+
+
+class Journal:
+    def __init__(self, database: Database, community_id: str) -> None:
+        self.database = database
+        self.id = community_id
+
+    def begin(self, plan: Plan) -> State:
+        state = State(plan, revision=_new_revision())
+        with self.database.transaction(write=True) as db:
+            db.execute(
+                "INSERT INTO communities VALUES (?, ?, ?, ?, 0)",
+                (self.id, plan.community.name, time.time(), state.revision),
+            )
+            db.execute("INSERT INTO beginnings VALUES (?, ?)", (self.id, encode_plan(plan)))
+        return state
+
+    def revision(self) -> int | None:
+        """None if the community is not in the store."""
+        with self.database.transaction() as db:
+            row = db.execute("SELECT revision FROM communities WHERE id = ?", (self.id,)).fetchone()
+        return row[0] if row else None
+
+    def read(self) -> State | None:
+        with self.database.transaction() as db, intact():
+            row = db.execute(
+                "SELECT plan, revision, position FROM communities "
+                "JOIN beginnings ON community = id WHERE id = ?",
+                (self.id,),
+            ).fetchone()
+            if row is None:
+                return None
+            beginning, revision, position = row
+            steps = db.execute(
+                "SELECT change FROM steps WHERE community = ? AND position <= ? ORDER BY position",
+                (self.id, position),
+            )
+            plan = replay(decode_plan(beginning), (Change(**json.loads(c)) for (c,) in steps))
+            return self._state(db, plan, revision, position)
+
+    def record(self, state: State, step: Step, receipt: Receipt | None = None) -> State:
+        """Add a step after `state`. The steps that could have been redone are dropped."""
+        position = state.position + 1
+        finding = step.finding and json.dumps({key: getattr(step.finding, key) for key in _FINDING})
+        with self.database.transaction(write=True) as db:
+            revision = self._advance(db, state, step.plan, position, receipt)
+            db.execute(
+                "DELETE FROM steps WHERE community = ? AND position >= ?", (self.id, position)
+            )
+            db.execute(
+                "INSERT INTO steps VALUES (?, ?, ?, ?, ?)",
+                (self.id, position, step.label, finding, json.dumps(vars(step.change))),
+            )
+            return self._state(db, step.plan, revision, position)
+
+    def travel(self, state: State, back: bool, receipt: Receipt | None = None) -> State:
+        """Undo one step, or redo one."""
+        position = state.position + (-1 if back else 1)
+        with self.database.transaction(write=True) as db, intact():
+            self._claim(db, state)
+            row = db.execute(
+                "SELECT change FROM steps WHERE community = ? AND position = ?",
+                (self.id, max(position, state.position)),
+            ).fetchone()
+            if row is None:
+                return state
+            change = Change(**json.loads(row[0]))
+            plan = replay(state.plan, [change.reversed() if back else change])
+            revision = self._advance(db, state, plan, position, receipt)
+            return self._state(db, plan, revision, position)
+
+    def _claim(self, db: sqlite3.Connection, state: State) -> None:
+        query = "SELECT 1 FROM communities WHERE id = ? AND revision = ?"
+        if not db.execute(query, (self.id, state.revision)).fetchone():
+            raise Outdated
+
+    def _advance(
+        self,
+        db: sqlite3.Connection,
+        state: State,
+        plan: Plan,
+        position: int,
+        receipt: Receipt | None,
+    ) -> int:
+        self._claim(db, state)
+        revision = _new_revision()
+        db.execute(
+            "UPDATE communities SET name = ?, edited = ?, revision = ?, position = ? WHERE id = ?",
+            (plan.community.name, time.time(), revision, position, self.id),
+        )
+        if receipt:
+            db.execute("INSERT OR REPLACE INTO receipts VALUES (?, ?)", receipt)
+        return revision
+
+    def _state(self, db: sqlite3.Connection, plan: Plan, revision: int, position: int) -> State:
+        def step_at(place: int) -> Any:
+            query = "SELECT label, finding FROM steps WHERE community = ? AND position = ?"
+            return db.execute(query, (self.id, place)).fetchone() or (None, None)
+
+        (undo_label, stored), (redo_label, _) = step_at(position), step_at(position + 1)
+        finding = Result(**json.loads(stored)) if stored else None
+        if finding and finding.status == "found":
+            finding = replace(finding, verdict=plan.verdict)
+        return State(plan, finding, revision, position, undo_label, redo_label)
+
+
+@dataclass(frozen=True)
+class Step:
+    """An edit that is ready to be recorded. `plan` is its outcome."""
+
+    label: str
+    plan: Plan
+    change: Change
+    finding: Result | None = None
+
+
+def _new_revision() -> int:
+    """Random, since a counter could meet an old value after a community is saved afresh."""
+    return secrets.randbits(62) + 1
+
+
+def encode_plan(plan: Plan) -> str:
+    return json.dumps(plan_to_record(plan), separators=(",", ":"))
+
+
+def decode_plan(text: str) -> Plan:
+    return plan_from_record(json.loads(text))
+
+
+@contextmanager
+def intact() -> Iterator[None]:
+    """SQLite checks its pages, but not the text in them."""
+    try:
+        yield
+    except (ValueError, LookupError, TypeError) as error:
+        raise StoreFailure(
+            "This saved community is damaged and cannot be read. It is left as it is; "
+            "open a downloaded copy of it instead."
+        ) from error

@@ -1,0 +1,81 @@
+"""All that one user has saved: communities, scenarios, and what was open last."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass
+
+from planner.plan import Plan
+from planner.store.database import Database
+from planner.store.journal import decode_plan, encode_plan, intact
+
+
+@dataclass(frozen=True)
+class SavedCommunity:
+    id: str
+    name: str
+    edited: float
+
+
+@dataclass(frozen=True)
+class Scenario:
+    id: int
+    name: str
+    note: str
+    saved: float
+
+
+def communities(database: Database) -> list[SavedCommunity]:
+    """The most recently edited first."""
+    with database.transaction() as db:
+        rows = db.execute("SELECT id, name, edited FROM communities ORDER BY edited DESC")
+        return [SavedCommunity(*row) for row in rows]
+
+
+def delete_community(database: Database, community_id: str) -> None:
+    with database.transaction(write=True) as db:
+        db.execute("DELETE FROM communities WHERE id = ?", (community_id,))
+    database.scrub()
+
+
+def scenarios(database: Database, community_id: str) -> list[Scenario]:
+    with database.transaction() as db:
+        query = "SELECT id, name, note, saved FROM scenarios WHERE community = ? ORDER BY id"
+        return [Scenario(*row) for row in db.execute(query, (community_id,))]
+
+
+def save_scenario(database: Database, community_id: str, name: str, note: str, plan: Plan) -> None:
+    with database.transaction(write=True) as db:
+        db.execute(
+            "INSERT INTO scenarios (community, name, note, saved, plan) VALUES (?, ?, ?, ?, ?)",
+            (community_id, name, note, time.time(), encode_plan(plan)),
+        )
+
+
+def scenario_plan(database: Database, scenario_id: int) -> Plan | None:
+    with database.transaction() as db, intact():
+        row = db.execute("SELECT plan FROM scenarios WHERE id = ?", (scenario_id,)).fetchone()
+        return decode_plan(row[0]) if row else None
+
+
+def delete_scenario(database: Database, scenario_id: int) -> None:
+    with database.transaction(write=True) as db:
+        db.execute("DELETE FROM scenarios WHERE id = ?", (scenario_id,))
+    database.scrub()
+
+
+def last_receipt(database: Database, tab: str) -> int:
+    with database.transaction() as db:
+        row = db.execute("SELECT number FROM receipts WHERE tab = ?", (tab,)).fetchone()
+    return int(row[0]) if row else 0
+
+
+def last_opened(database: Database) -> str | None:
+    with database.transaction() as db:
+        row = db.execute("SELECT value FROM settings WHERE name = 'last opened'").fetchone()
+    return row[0] if row else None
+
+
+def remember_opened(database: Database, community_id: str) -> None:
+    with database.transaction(write=True) as db:
+        db.execute("INSERT OR REPLACE INTO settings VALUES ('last opened', ?)", (community_id,))
