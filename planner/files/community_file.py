@@ -6,29 +6,41 @@ import json
 from os import PathLike
 from pathlib import Path
 
-from pydantic import ValidationError
-
+from planner.files import limits
+from planner.files.file_checks import checked_record
+from planner.files.preview import Notes, reading
+from planner.files.reading.json_text import parse_json
+from planner.files.reading.text import read_file, unicode_text
 from planner.files.records import plan_from_record, plan_to_record
-from planner.files.schema import COMMUNITY_FILE
+from planner.files.writing import write_file
 from planner.plan import Plan
 from solvers import InvalidInput
+
+_OTHER_FORMATS = (b"PK\x03\x04", b"SQLite", b"<")
 
 
 def load_plan(path: str | PathLike[str]) -> Plan:
     """Read a community file. Raises `InvalidInput` with the place and the remedy."""
-    return read_plan(Path(path).read_bytes())
+    with reading(Path(path).name):
+        content = read_file(path)
+    return read_plan(content)
 
 
 def save_plan(plan: Plan, path: str | PathLike[str]) -> None:
-    """Write a community file."""
-    Path(path).write_bytes(write_plan(plan))
+    """Write a community file. If that fails, the file that was there stays as it was."""
+    write_file(path, write_plan(plan))
 
 
-def read_plan(content: bytes) -> Plan:
-    try:
-        return plan_from_record(COMMUNITY_FILE.validate_python(json.loads(content)))
-    except (ValidationError, json.JSONDecodeError) as error:
-        raise InvalidInput(str(error)) from None
+def read_plan(content: bytes, notes: Notes | None = None) -> Plan:
+    """`notes` is told about keys that were passed over."""
+    limits.FILE_SIZE.check(len(content) / limits.MEGABYTE)
+    if content.startswith(_OTHER_FORMATS):
+        raise InvalidInput(
+            "This is not a community file, which is JSON. "
+            "Make one from it with `housing-planner import`."
+        )
+    record = checked_record(parse_json(unicode_text(content), exact=True), notes or Notes())
+    return plan_from_record(record)
 
 
 def write_plan(plan: Plan) -> bytes:
@@ -41,4 +53,4 @@ def write_plan(plan: Plan) -> bytes:
             parts.append(f'  "{key}": [\n{rows}\n  ]')
         else:
             parts.append(f'  "{key}": {encode(value)}')
-    return ("{\n" + ",\n".join(parts) + "\n}\n").encode()
+    return ("{\n" + ",\n".join(parts) + "\n}\n").encode(errors="replace")

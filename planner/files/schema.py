@@ -2,14 +2,21 @@
 
 from typing import Annotated, Any, Literal, NotRequired
 
-from pydantic import ConfigDict, Field, Strict, TypeAdapter, with_config
+from pydantic import BeforeValidator, ConfigDict, Field, Strict, TypeAdapter, with_config
 from typing_extensions import TypedDict
 
 VERSION = 1
 
 Text = Annotated[str, Strict()]
 Meters = Annotated[float, Field(strict=True, ge=-1e12, le=1e12)]
-Whole = Annotated[int, Field(le=10**9)]
+
+
+def _whole_float_as_int(value: object) -> object:
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+Whole = Annotated[int, Field(strict=True, le=10**9), BeforeValidator(_whole_float_as_int)]
+Outline = tuple[tuple[tuple[Meters, Meters], ...], ...]
 
 # The notation module checks approvals, with better messages than a union of types would give.
 _IDS = {"type": "array", "items": {"type": "string"}}
@@ -43,16 +50,16 @@ class HomeRecord(TypedDict):
     y: NotRequired[Meters | None]
     label: NotRequired[Text | None]
     beds: NotRequired[Whole | None]
-    features: NotRequired[list[Text]]
+    features: NotRequired[list[Text] | None]
     closed: NotRequired[Annotated[bool, Strict()]]
-    outline: NotRequired[tuple[tuple[tuple[Meters, Meters], ...], ...]]
+    outline: NotRequired[Outline | None]
 
 
 class AgentRecord(TypedDict):
     id: Text
     label: NotRequired[Text | None]
     group: NotRequired[Text | None]
-    approves: NotRequired[ApprovalsRecord]
+    approves: NotRequired[ApprovalsRecord | None]
 
 
 class InhabitantRecord(AgentRecord):
@@ -61,7 +68,7 @@ class InhabitantRecord(AgentRecord):
 
 class RefugeeRecord(AgentRecord):
     size: NotRequired[Whole]
-    needs: NotRequired[list[Text]]
+    needs: NotRequired[list[Text] | None]
     pinned: NotRequired[Text | None]
 
 
@@ -82,3 +89,11 @@ class CommunityFile(TypedDict):
 
 
 COMMUNITY_FILE = TypeAdapter(CommunityFile)
+
+
+def json_schema() -> dict[str, Any]:
+    """The content of docs/community.schema.json."""
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **COMMUNITY_FILE.json_schema(),
+    }

@@ -1,0 +1,108 @@
+"""`housing-planner import`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from planner.cli.output import say, say_json
+from planner.files.community_file import load_plan, save_plan
+from planner.files.preview import ImportOptions, UnclearColumns, Upload, reading
+from planner.files.reading.text import read_file
+from planner.files.writing import require_other_file
+from solvers import InvalidInput
+from solvers.wording import listed, quoted
+
+
+@click.command("import")
+@click.argument("sources", nargs=-1, required=True, metavar="SOURCE...")
+@click.option("-o", "--output", required=True, metavar="FILE", help="The community file to write.")
+@click.option("--within", type=float, metavar="METERS", help="Link homes at most this far apart.")
+@click.option("--nearest", type=int, metavar="N", help="Link each home to its N nearest.")
+@click.option("--all-buildings", is_flag=True, help="Keep garages, sheds and the like.")
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="ROLE=HEADER",
+    help='What a column holds, such as "Latitude=Breite". No header leaves the role unused.',
+)
+@click.option("--encoding", metavar="NAME", help="For text that is not Unicode, such as cp1251.")
+@click.option("--onto", metavar="FILE", help="The community file to add a table of households to.")
+@click.option("--json", "as_json", is_flag=True, help="Say what was read as one line of JSON.")
+def import_command(
+    sources: tuple[str, ...],
+    output: str,
+    within: float | None,
+    nearest: int | None,
+    all_buildings: bool,
+    columns: tuple[str, ...],
+    encoding: str | None,
+    onto: str | None,
+    as_json: bool,
+) -> None:
+    """Make a community file from a map, a graph or spreadsheets."""
+    from planner.files.uploads import read_uploads
+
+    try:
+        require_other_file(output, sources)
+        options = ImportOptions(within, nearest, all_buildings, _choices(columns), encoding)
+        preview = read_uploads(_uploads(sources), options, load_plan(onto) if onto else None)
+        if onto and preview.kind != "households":
+            raise InvalidInput("Only a table of households can be added. Leave out --onto.")
+        save_plan(preview.plan, output)
+    except InvalidInput as error:
+        if as_json:
+            say_json({"status": "refused", "error": str(error)})
+        if isinstance(error, UnclearColumns) and not any(error.columns.values()) and error.columns:
+            roles = listed(error.columns, "or", most=len(error.columns))
+            hint = f'Name a column with --column "ROLE=HEADER". The roles are {roles}.'
+            raise InvalidInput(*error.problems, hint) from None
+        raise
+    community = preview.plan.community
+    if as_json:
+        counts = {"homes": len(community.homes), "links": len(community.links)}
+        told = {"understood": preview.understood, "dropped": preview.dropped}
+        say_json({"kind": preview.kind, **counts, **told})
+        return
+    for sentence in preview.understood:
+        say(sentence)
+    for sentence in preview.dropped:
+        say(f"Dropped: {sentence}")
+    if preview.plan.credit:
+        say(f"Credit: {preview.plan.credit}")
+    say(f"Wrote {output}.")
+
+
+def _choices(columns: Sequence[str]) -> dict[str, str]:
+    from planner.files.tables.roles import role_called
+
+    if wrong := [quoted(choice) for choice in columns if "=" not in choice]:
+        raise InvalidInput(f'Write {listed(wrong)} as ROLE=HEADER, such as "Latitude=Breite".')
+    pairs = (choice.partition("=") for choice in columns)
+    return {role_called(role): header for role, _, header in pairs}
+
+
+def _uploads(sources: Sequence[str]) -> list[Upload]:
+    paths = dict.fromkeys(path for source in sources for path in _with_companions(Path(source)))
+    uploads, problems = [], list[str]()
+    for path in paths:
+        try:
+            with reading(path.name):
+                uploads.append(Upload(path.name, read_file(path)))
+        except InvalidInput as error:
+            problems += error.problems
+    if problems:
+        raise InvalidInput(*problems)
+    return uploads
+
+
+def _with_companions(path: Path) -> list[Path]:
+    """A Shapefile is several files with one name."""
+    if path.suffix.lower() != ".shp":
+        return [path]
+    case = str.upper if path.suffix.isupper() else str.lower
+    companions = (path.with_suffix(case(ending)) for ending in (".shx", ".dbf", ".prj", ".cpg"))
+    return [path, *filter(Path.is_file, companions)]

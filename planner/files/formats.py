@@ -1,0 +1,123 @@
+"""The reader for each format that holds a whole map, graph or community.
+
+A file is read as what the ending of its name claims, and as nothing else.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from planner.files.community_file import read_plan
+from planner.files.graphs.gexf import read_gexf
+from planner.files.graphs.gml import read_gml
+from planner.files.graphs.graphml import read_graphml
+from planner.files.graphs.network import Network
+from planner.files.graphs.node_link import is_node_link, read_node_link
+from planner.files.maps.geojson import read_geojson
+from planner.files.maps.kml import read_kml
+from planner.files.maps.layer import Layer
+from planner.files.maps.osm import read_osm
+from planner.files.preview import Notes, Upload
+from planner.files.reading.json_text import parse_json
+from planner.files.reading.text import any_text
+from planner.files.reading.xml_text import root_tag, xml_text
+from planner.plan import Plan
+from solvers import InvalidInput
+from solvers.wording import quoted
+
+Content = Layer | Network | Plan
+
+SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qpj", ".qmd")
+
+
+@dataclass(frozen=True)
+class Source:
+    upload: Upload
+    beside: Sequence[Upload]
+    encoding: str | None
+    notes: Notes
+
+    def text(self) -> str:
+        return any_text(self.upload.content, self.encoding, self.notes)
+
+    def xml(self) -> str:
+        return xml_text(self.upload.content, self.encoding, self.notes)
+
+
+def _json(source: Source) -> Content:
+    text = source.text()
+    document = parse_json(text)
+    if isinstance(document, dict):
+        if {"homes", "model"} & document.keys() and "nodes" not in document:
+            del document
+            return read_plan(text.encode(), source.notes)
+        if "features" in document or document.get("type") == "Feature":
+            return read_geojson(document)
+        if is_node_link(document):
+            return read_node_link(document)
+        if "version" in document and "type" not in document and "elements" not in document:
+            return read_plan(text.encode(), source.notes)
+    raise InvalidInput(
+        "This JSON is no community file (with “homes”), GeoJSON (with “features”) or graph "
+        "(with “nodes”). Export it as one of those."
+    )
+
+
+def _geojson(source: Source) -> Content:
+    document = parse_json(source.text())
+    return read_geojson(document if isinstance(document, dict) else {"features": document})
+
+
+_XML: Mapping[str, Callable[[str], Content]] = {
+    "osm": read_osm,
+    "kml": read_kml,
+    "graphml": read_graphml,
+    "gexf": read_gexf,
+}
+
+
+def _any_xml(source: Source) -> Content:
+    text = source.xml()
+    if (root := root_tag(text)) not in _XML:
+        raise InvalidInput(
+            f"XML of the kind {quoted(root)} is not read. "
+            "Export it as OpenStreetMap, KML, GraphML or GEXF."
+        )
+    return _XML[root](text)
+
+
+def _shapefile(source: Source) -> Content:
+    from planner.files.maps.gdal import read_shapefile
+
+    name = source.upload.name[:-4].lower()
+    parts = {part.suffix: part.content for part in source.beside if part.name[:-4].lower() == name}
+    return read_shapefile({**parts, ".shp": source.upload.content}, source.encoding, source.notes)
+
+
+def _geopackage(source: Source) -> Content:
+    from planner.files.maps.gdal import read_geopackage
+
+    return read_geopackage(source.upload.content, source.notes)
+
+
+def _pbf(source: Source) -> Content:
+    from planner.files.maps.gdal import read_pbf
+
+    return read_pbf(source.upload.content)
+
+
+READERS: Mapping[str, Callable[[Source], Content]] = {
+    ".json": _json,
+    ".cyjs": _json,
+    ".geojson": _geojson,
+    ".shp": _shapefile,
+    ".gpkg": _geopackage,
+    ".kml": lambda source: read_kml(source.xml()),
+    ".osm": lambda source: read_osm(source.xml()),
+    ".pbf": _pbf,
+    ".graphml": lambda source: read_graphml(source.xml()),
+    ".gexf": lambda source: read_gexf(source.xml()),
+    ".gml": lambda source: read_gml(source.text()),
+    ".xml": _any_xml,
+}

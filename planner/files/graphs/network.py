@@ -1,0 +1,123 @@
+"""What every graph reader gives, and how it becomes a community."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from math import dist, log10
+from statistics import median
+
+from planner.files import limits
+from planner.files.preview import Notes, stand_in_residents
+from planner.plan import Plan
+from solvers import Community, Home, InvalidInput
+from solvers.community import Link
+from solvers.wording import counted, listed, quoted
+
+_USUAL_LINK_LENGTH = 30
+_SHORTEST_DRAWABLE = 2
+
+
+@dataclass
+class Network:
+    homes: dict[str, Home] = field(default_factory=dict)
+    edges: list[Link] = field(default_factory=list)
+    groups: set[str] = field(default_factory=set)
+    """Nodes that only hold other nodes."""
+    directed: bool = False
+    name: str = ""
+    credit: str = ""
+    problems: list[str] = field(default_factory=list)
+
+    def add_node(
+        self, node: str | None, label: str | None = "", x: object = None, y: object = None
+    ) -> None:
+        if not node:
+            self.problems.append(f"Node number {len(self.homes) + 1:,} has no id. Give it one.")
+        elif node in self.homes:
+            self.problems.append(f"The node id {quoted(node)} is used twice. Give each its own id.")
+        else:
+            east, north = coordinate(x), coordinate(y)
+            if east is None or north is None:
+                east = north = None
+            label = "" if label == node else label or ""
+            self.homes[node] = Home(node, label=label, x=east, y=north)
+        limits.HOMES.check(len(self.homes) + len(self.problems))
+
+    def add_edge(self, source: str | None, target: str | None) -> None:
+        self.edges.append((source or "", target or ""))
+        limits.LINKS.check(len(self.edges) / 2)  # a directed file lists each link twice
+
+
+def coordinate(value: object, sign: int = 1) -> float | None:
+    try:
+        number = float(str(value))
+    except ValueError:
+        return None
+    return sign * number + 0.0 if abs(number) <= 1e12 else None
+
+
+def plan_from_network(network: Network, name: str, notes: Notes) -> Plan:
+    edges = [edge for edge in network.edges if network.groups.isdisjoint(edge)]
+    if network.groups:
+        lost = len(network.edges) - len(edges)
+        notes.dropped.append(
+            f"{counted(len(network.groups), 'group node')}, as a group is no home"
+            + (f", and {counted(lost, 'edge')} to a group." if lost else ".")
+        )
+    problems = list(network.problems)
+    ends = dict.fromkeys(end for edge in edges for end in edge)
+    if "" in ends:
+        problems.append("An edge lacks its source or its target. Complete or remove it.")
+    if unknown := [quoted(end) for end in ends if end and end not in network.homes]:
+        problems.append(
+            f"Edges lead to {listed(unknown)}, but the graph has no such node. "
+            "Add the node, or remove its edges."
+        )
+    if not network.homes:
+        problems.append("The graph has no nodes. Export it again with its nodes and edges.")
+    if problems:
+        raise InvalidInput(*problems)
+    if network.directed:
+        notes.understood.append("The edges' directions were ignored: neighbors are mutual.")
+    links = distinct_links(edges, notes)
+    homes = at_street_scale(list(network.homes.values()), links, notes)
+    residents = stand_in_residents(homes, notes)
+    community = Community(tuple(homes), tuple(links), residents, name=network.name or name)
+    return Plan(community, credit=network.credit)
+
+
+def distinct_links(edges: Iterable[Link], notes: Notes) -> list[Link]:
+    links: dict[Link, None] = {}
+    loops = total = 0
+    for one, other in edges:
+        total += 1
+        if one == other:
+            loops += 1
+        else:
+            links[(one, other) if one < other else (other, one)] = None
+    limits.LINKS.check(len(links))
+    if loops:
+        notes.dropped.append(f"{counted(loops, 'link')} from a home to itself.")
+    if repeats := total - loops - len(links):
+        notes.dropped.append(
+            f"{counted(repeats, 'repeated or reversed link')}: each pair of homes is linked once."
+        )
+    return list(links)
+
+
+def at_street_scale(homes: Sequence[Home], links: Sequence[Link], notes: Notes) -> Sequence[Home]:
+    """A layout in the unit square would put every home on one spot of a map in meters."""
+    spots = {h.id: (h.x, h.y) for h in homes if h.x is not None and h.y is not None}
+    if len(spots) > 1 and len(set(spots.values())) == 1:
+        return [replace(home, x=None, y=None) for home in homes]
+    if len(spots) < len(homes) or not links:
+        return homes
+    usual = median(dist(spots[one], spots[other]) for one, other in links)
+    if not 1e-9 < usual < _SHORTEST_DRAWABLE:
+        return homes
+    scale = 10 ** round(log10(_USUAL_LINK_LENGTH / usual))
+    if max(abs(number) for spot in spots.values() for number in spot) * scale > 1e12:
+        return homes
+    notes.understood.append(f"The drawing was enlarged {scale:,} times, to the scale of a street.")
+    return [replace(h, x=spots[h.id][0] * scale, y=spots[h.id][1] * scale) for h in homes]

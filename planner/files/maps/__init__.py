@@ -1,0 +1,1 @@
+"""Maps of buildings and addresses, as homes on the ground with their neighbors."""

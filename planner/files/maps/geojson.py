@@ -1,0 +1,107 @@
+"""GeoJSON. It is read without GDAL, which would follow a `crs` link."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+from pyproj import CRS
+from shapely.errors import ShapelyError
+
+from planner.files.maps.ground import crs_by_name, longitude_latitude
+from planner.files.maps.layer import Layer, tag_text
+from solvers import InvalidInput
+
+_CREDIT_KEYS = ("attribution", "copyright", "credit", "license", "licence")
+_MALFORMED = (ShapelyError, ValueError, TypeError, LookupError, OverflowError)
+
+
+def read_geojson(document: Mapping[str, Any]) -> Layer:
+    features = [document] if document.get("type") == "Feature" else document.get("features")
+    if not isinstance(features, list):
+        raise InvalidInput("The GeoJSON has no list of features. Export it as a FeatureCollection.")
+    credits = (document.get(key) for key in _CREDIT_KEYS)
+    layer = Layer(
+        _crs(document.get("crs")),
+        credit=" ".join(credit for credit in credits if isinstance(credit, str)),
+    )
+    for feature in features:
+        feature = _record(feature)
+        properties, geometry = _record(feature.get("properties")), _record(feature.get("geometry"))
+        ends = tag_text(properties.get("source")), tag_text(properties.get("target"))
+        if geometry.get("type") == "LineString" and all(ends):
+            layer.links.append(ends)
+            continue
+        try:
+            with np.errstate(invalid="ignore"):
+                shape = _shape(geometry)
+        except _MALFORMED:
+            shape = None
+        layer.add(shape, {"id": feature.get("id"), **_record(properties.get("tags")), **properties})
+    return layer
+
+
+def _record(value: object) -> Mapping[str, Any]:
+    return value if isinstance(value, dict) else {}
+
+
+def _crs(member: object) -> CRS:
+    if not member:
+        return longitude_latitude()
+    properties = _record(_record(member).get("properties"))
+    name = member if isinstance(member, str) else properties.get("name") or properties.get("code")
+    if not name:
+        raise InvalidInput(
+            "The “crs” names no coordinate system, and a link to one is never followed. "
+            "Export the map again as WGS 84 (EPSG:4326)."
+        )
+    return crs_by_name(str(name))
+
+
+def _shape(geometry: Mapping[str, Any]) -> shapely.Geometry | None:
+    coordinates = geometry.get("coordinates", ())
+    match geometry.get("type"):
+        case "Point":
+            return shapely.Point(_corners([coordinates])[0])
+        case "MultiPoint":
+            return shapely.MultiPoint(_corners(coordinates))
+        case "LineString":
+            return line_or_outline(_corners(coordinates))
+        case "MultiLineString":
+            return as_one_shape(line_or_outline(_corners(line)) for line in coordinates)
+        case "Polygon":
+            return _polygon(coordinates)
+        case "MultiPolygon":
+            return as_one_shape(map(_polygon, coordinates))
+        case "GeometryCollection":
+            return as_one_shape(_shape(_record(part)) for part in geometry["geometries"])
+    return None
+
+
+def _corners(positions: Sequence[Any]) -> list[tuple[float, float]]:
+    if not all(isinstance(position, list) for position in positions):
+        raise ValueError("a position is a list of numbers")
+    return [(float(position[0]), float(position[1])) for position in positions]
+
+
+def _polygon(rings: Sequence[Any]) -> shapely.Geometry:
+    shell, *holes = (shapely.linearrings(_corners(ring)) for ring in rings)
+    polygon: shapely.Geometry = shapely.polygons(shell, holes or None)
+    return polygon
+
+
+def line_or_outline(corners: Sequence[tuple[float, float]]) -> shapely.Geometry:
+    """Some converters write a building as a line that ends where it began."""
+    if len(corners) > 3 and corners[0] == corners[-1]:
+        return shapely.Polygon(corners)
+    return shapely.LineString(corners)
+
+
+def as_one_shape(shapes: Iterable[shapely.Geometry | None]) -> shapely.Geometry | None:
+    """The outlines among `shapes`, else the first point, else the first line."""
+    parts = shapely.get_parts(np.array(list(shapes), dtype=object))
+    if outlines := [part for part in parts if isinstance(part, shapely.Polygon)]:
+        return shapely.MultiPolygon(outlines)
+    return min(parts, key=shapely.get_dimensions, default=None)

@@ -1,0 +1,104 @@
+"""Coordinate systems, and meters on the ground."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from pyproj import CRS, Proj, Transformer
+from pyproj.exceptions import ProjError
+from pyproj.network import set_network_enabled  # type: ignore[attr-defined]
+
+from solvers import InvalidInput
+from solvers.wording import quoted
+
+Shapes = NDArray[np.object_]
+Numbers = NDArray[np.float64]
+Origin = tuple[float, float]
+
+FARTHEST = 1_500_000
+"""Meters from the origin within which distances are right to 1%."""
+
+_EPSG_NAME = re.compile(r"(?:.*epsg\D(?:.*\D)?)?(\d{4,6})", re.IGNORECASE)
+_NAMES_A_FILE = re.compile(
+    r"(?:init|grids?|file|model)\s*=\s*(?!@null\s)|PARAMETERFILE|_GRIDS|GEOIDMODEL|PROJ-based",
+    re.IGNORECASE,
+)
+_REMEDY = "Export the map again as WGS 84 (EPSG:4326)."
+
+
+@cache
+def longitude_latitude() -> CRS:
+    return CRS.from_epsg(4326)
+
+
+def crs_by_name(name: str) -> CRS:
+    """Only a number is taken from the name: PROJ would also accept the path of a file."""
+    if name.upper().endswith(("CRS84", "CRS:84", "WGS84", "WGS 84")):
+        return longitude_latitude()
+    try:
+        if code := _EPSG_NAME.fullmatch(name.strip()[:200]):
+            return CRS.from_epsg(code[1])
+    except ProjError:
+        pass
+    raise InvalidInput(f"The coordinate system {quoted(name)} is unknown. {_REMEDY}")
+
+
+def crs_by_definition(wkt: str) -> CRS:
+    if _NAMES_A_FILE.search(wkt):
+        raise InvalidInput(f"The coordinate system refers to another file. {_REMEDY}")
+    try:
+        if re.match(r"\s*\w+\s*\[", wkt):
+            return CRS.from_wkt(wkt.strip())
+    except ProjError:
+        pass
+    raise InvalidInput(f"The coordinate system {quoted(wkt)} cannot be read. {_REMEDY}")
+
+
+def in_degrees(shapes: Shapes, crs: CRS) -> Shapes:
+    if crs == longitude_latitude():
+        return shapes
+    set_network_enabled(False)
+    try:
+        transformer = Transformer.from_crs(crs, longitude_latitude(), always_xy=True)
+    except ProjError:
+        transformer = None
+    if transformer is None or not (crs.is_geographic or crs.is_projected):
+        raise InvalidInput(
+            f"The coordinate system {quoted(crs.name)} cannot be placed on the earth. {_REMEDY}"
+        )
+    return shapely.transform(shapes, lambda xy: np.column_stack(transformer.transform(*xy.T)))
+
+
+def look_like_degrees(points: Numbers) -> bool:
+    """Whether coordinates without a stated system would be absurd as meters."""
+    if not len(points) or (points == np.round(points * 4) / 4).all():
+        return False
+    low, high = np.quantile(points, [0.1, 0.9], axis=0, method="nearest")
+    return bool((np.abs([low, high]) <= (180, 90)).all() and (high - low).max() < 2)
+
+
+def middle_of(points: Numbers) -> Origin:
+    """A median, so that one stray point or the date line does not move it."""
+    x, y = np.quantile(points, 0.5, axis=0, method="lower")
+    return round(float(x), 6), round(float(y), 6)
+
+
+@dataclass(frozen=True)
+class Ground:
+    """Meters east and north of an origin, in the azimuthal equidistant projection."""
+
+    origin: Origin
+
+    def meters(self, degrees: Numbers) -> Numbers:
+        return np.column_stack(self._projection()(*degrees.T))
+
+    def degrees(self, meters: Numbers) -> Numbers:
+        return np.column_stack(self._projection()(meters[:, 0], meters[:, 1], inverse=True))
+
+    def _projection(self) -> Proj:
+        return Proj(proj="aeqd", lon_0=self.origin[0], lat_0=self.origin[1], ellps="WGS84")

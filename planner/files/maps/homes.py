@@ -1,0 +1,163 @@
+"""From a map's features to homes and links."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from pyproj import CRS
+
+from planner.files import limits
+from planner.files.graphs.network import distinct_links
+from planner.files.maps import tags
+from planner.files.maps.ground import Origin, Shapes
+from planner.files.maps.layer import OSM_CREDIT, Feature, Layer
+from planner.files.maps.neighbors import fanned_out, find_neighbors
+from planner.files.maps.outlines import on_the_ground, rings_of
+from planner.files.preview import ImportOptions, Notes, stand_in_residents
+from planner.plan import Plan
+from solvers import Community, Home, InvalidInput
+from solvers.community import Link
+from solvers.wording import counted, listed
+
+_FLAT_SPACING = 1.0
+
+
+@dataclass(frozen=True)
+class Site:
+    """Homes with their positions, and the shapes that distances are measured between."""
+
+    homes: Sequence[Home]
+    shapes: Shapes
+    origin: Origin | None = None
+
+    def links(self, rule: ImportOptions, notes: Notes) -> list[Link]:
+        centers = shapely.get_coordinates(shapely.centroid(self.shapes))
+        pairs = find_neighbors(self.shapes, centers, rule, notes)
+        ids = np.array([home.id for home in self.homes], dtype=object)
+        return list(zip(ids[pairs[:, 0]], ids[pairs[:, 1]], strict=True))
+
+
+def locate(homes: Sequence[Home], shapes: Shapes, crs: CRS | None, notes: Notes) -> Site:
+    """Give each home its position and outline, and leave out those that have none."""
+    with np.errstate(invalid="ignore"):
+        shapes, origin = on_the_ground(shapes, [home.name for home in homes], crs, notes)
+    usable = np.flatnonzero(~shapely.is_missing(shapes))
+    shapes = shapes[usable]
+    centers, shared = fanned_out(shapely.get_coordinates(shapely.centroid(shapes)), _FLAT_SPACING)
+    if shared.any():
+        notes.understood.append(
+            f"{counted(int(shared.sum()), 'home')} share their spot with another, as flats do. "
+            "They are drawn slightly apart."
+        )
+    positions = (np.round(centers, 2) + 0.0).tolist()
+    located = [
+        replace(homes[index], x=x, y=y, outline=outline)
+        for index, (x, y), outline in zip(usable.tolist(), positions, rings_of(shapes), strict=True)
+    ]
+    return Site(located, shapes, origin)
+
+
+def plan_from_layer(layer: Layer, name: str, options: ImportOptions, notes: Notes) -> Plan:
+    features = _buildings(layer, options, notes)
+    limits.HOMES.check(len(features))
+    ids = tags.ids_of([feature.tags for feature in features])
+    homes = [
+        Home(ids[index] if ids else str(index + 1), label=tags.label_of(feature.tags))
+        for index, feature in enumerate(features)
+    ]
+    shapes = np.array([feature.shape for feature in features], dtype=object)
+    site = locate(homes, shapes, layer.crs, notes)
+    if layer.links and not options.has_neighbor_rule and _joins_homes(layer.links, site):
+        notes.understood.append("The links drawn in the file were kept.")
+        links = distinct_links(layer.links, notes)
+    else:
+        if layer.links:
+            notes.dropped.append("The lines in the file were replaced by the neighbor rule.")
+        links = site.links(options, notes)
+    community = Community(
+        tuple(site.homes), tuple(links), stand_in_residents(site.homes, notes), name=name
+    )
+    return Plan(community, credit=layer.credit or _implied_credit(features), origin=site.origin)
+
+
+def _joins_homes(links: list[Link], site: Site) -> bool:
+    ids = {home.id for home in site.homes}
+    return all(one in ids and other in ids for one, other in links)
+
+
+def _buildings(layer: Layer, options: ImportOptions, notes: Notes) -> list[Feature]:
+    skipped, other_uses = Counter(layer.skipped), Counter[str]()
+    # An extract of everything in an area also has lawns, lakes and benches.
+    is_extract = any(
+        "building" not in f.tags and not _NO_BUILDING.isdisjoint(f.tags) for f in layer.features
+    ) and any("building" in f.tags for f in layer.features)
+    kept = []
+    dimensions = shapely.get_dimensions([feature.shape for feature in layer.features])
+    for feature, dimension in zip(layer.features, dimensions, strict=True):
+        if dimension == 1:
+            skipped["line"] += 1
+        elif is_extract and "building" not in feature.tags:
+            skipped["other feature"] += 1
+        elif not options.all_buildings and (use := tags.other_use(feature.tags)):
+            other_uses[use] += 1
+        else:
+            kept.append(feature)
+    kept = _without_points_in_outlines(kept, notes)
+    if skipped := +skipped:
+        kinds = listed(counted(number, kind) for kind, number in skipped.items())
+        notes.dropped.append(f"Left out for being no building: {kinds}.")
+    if other_uses:
+        uses = listed(f"{use} ({number:,})" for use, number in other_uses.most_common())
+        notes.dropped.append(
+            f"{counted(other_uses.total(), 'building')} that nobody lives in: {uses}. "
+            "Ask for all buildings to keep them."
+        )
+    if not kept:
+        raise InvalidInput(
+            "The map has only buildings that nobody lives in. Ask for all buildings to keep them."
+            if other_uses
+            else "The map has no buildings or address points. Export a layer that has them."
+        )
+    return kept
+
+
+_NO_BUILDING = frozenset(
+    ("highway", "landuse", "natural", "leisure", "waterway", "boundary", "barrier", "amenity")
+)
+
+
+def _without_points_in_outlines(features: list[Feature], notes: Notes) -> list[Feature]:
+    """An address point inside an outline is the same home, and lends it its address."""
+    shapes = np.array([feature.shape for feature in features], dtype=object)
+    dimensions = shapely.get_dimensions(shapes)
+    points, areas = np.flatnonzero(dimensions == 0), np.flatnonzero(dimensions == 2)
+    if not len(points) or not len(areas) or any("occupancy" in f.tags for f in features):
+        return features
+    areas = areas[shapely.is_valid(shapes[areas])]
+    inside, around = shapely.STRtree(shapes[areas]).query(shapes[points], "intersects")
+    for point, area in zip(points[inside], areas[around], strict=True):
+        if not tags.label_of(features[area].tags):
+            label = tags.label_of(features[point].tags)
+            features[area] = replace(features[area], tags={**features[area].tags, "label": label})
+    merged = set(points[inside].tolist())
+    if merged:
+        notes.dropped.append(
+            f"{counted(len(merged), 'point')} inside an outline: each building counts once."
+        )
+    return [feature for index, feature in enumerate(features) if index not in merged]
+
+
+def _implied_credit(features: list[Feature]) -> str:
+    """What the features say of their source. OpenStreetMap's ids give it away."""
+    first = features[0].tags
+    if stated := tags.first_of(first, ("attribution", "copyright", "credit")):
+        return stated
+    name = tags.first_of(first, ("id", "@id"))
+    has_osm_id = name.startswith(("way/", "relation/", "node/")) or (
+        "building" in first and name[:1] in ("w", "r", "n") and name[1:].isdigit()
+    )
+    return OSM_CREDIT if has_osm_id or {"osm_id", "osm_way_id", "id_way"} & first.keys() else ""

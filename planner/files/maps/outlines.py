@@ -1,0 +1,115 @@
+"""Features as sound shapes in meters on the ground."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from pyproj import CRS
+
+from planner.files.maps import ground
+from planner.files.maps.ground import Ground, Origin, Shapes
+from planner.files.preview import Notes
+from solvers import Home, InvalidInput
+from solvers.community import Ring
+from solvers.wording import counted, listed, quoted
+
+_POLYGON = 3
+
+
+def on_the_ground(
+    shapes: Shapes, names: Sequence[str], crs: CRS | None, notes: Notes
+) -> tuple[Shapes, Origin | None]:
+    """The shapes in meters, with None for those that cannot be used, and the origin."""
+
+    def drop(unusable: NDArray[np.bool_], why: str) -> Shapes:
+        lost = np.flatnonzero(unusable & ~shapely.is_missing(shapes))
+        if len(lost):
+            notes.dropped.append(f"{_some(lost, names)} {why}.")
+        remaining = shapes.copy()
+        remaining[lost] = None
+        if shapely.is_missing(remaining).all():
+            raise InvalidInput(
+                f"No home is left: {_some(lost, names)} {why}. "
+                "Check the coordinates, or export the map again with its coordinate system."
+            )
+        return remaining
+
+    broken = "left out for a missing or broken outline or position"
+    shapes = np.where(shapely.is_missing(shapes), np.array(shapely.Point()), shapes)
+    shapes = drop(_outside(shapes, 1e12, 1e12), broken)
+    crs = crs or _assumed_crs(shapes, notes)
+    origin = None
+    if crs is None:
+        middle = np.round(ground.middle_of(_corners(shapes)), -4)
+        shapes = shapely.transform(shapes, lambda xy: xy - middle)
+    else:
+        shapes = ground.in_degrees(shapes, crs)
+        shapes = drop(_outside(shapes, 180, 90), "left out for lying outside the earth's degrees")
+        origin = ground.middle_of(_corners(shapes))
+        shapes = shapely.transform(shapes, Ground(origin).meters)
+    far = f"left out for lying over {ground.FARTHEST // 1000:,} km from the rest"
+    shapes = drop(_outside(shapes, ground.FARTHEST, ground.FARTHEST), far)
+
+    invalid = np.flatnonzero(~shapely.is_valid(shapes) & ~shapely.is_missing(shapes))
+    if len(invalid):
+        shapes[invalid] = shapely.make_valid(shapes[invalid], method="structure")
+        notes.understood.append(f"A broken outline was repaired for {_some(invalid, names)}.")
+    return drop(shapely.is_empty(shapes), broken), origin
+
+
+def rings_of(shapes: Shapes) -> list[tuple[Ring, ...]]:
+    """Each shape's closed rings, to the centimeter."""
+    parts, owners = shapely.get_parts(shapes, return_index=True)
+    areas = shapely.get_type_id(parts) == _POLYGON
+    rings, part_of_ring = shapely.get_rings(parts[areas], return_index=True)
+    x, y = (np.round(shapely.get_coordinates(rings), 2) + 0.0).T.tolist()
+    corners = list(zip(x, y, strict=True))
+    ends = np.cumsum(shapely.get_num_coordinates(rings)).tolist()
+    outlines: list[list[Ring]] = [[] for _ in shapes]
+    for owner, start, end in zip(owners[areas][part_of_ring], [0, *ends], ends, strict=False):
+        outlines[owner].append(tuple(corners[start:end]))
+    return [tuple(outline) for outline in outlines]
+
+
+def shapes_of(homes: Sequence[Home]) -> Shapes:
+    """The inverse of `rings_of`: each home's outline, or its point where it has no sound one."""
+    shapes: Shapes = np.asarray(shapely.points([(home.x or 0, home.y or 0) for home in homes]))
+    for index, home in enumerate(homes):
+        if rings := [ring for ring in home.outline if len(ring) > 2]:
+            area = shapely.Polygon(rings[0])
+            if len(rings) > 1:
+                area = shapely.MultiPolygon([(ring, []) for ring in rings])  # type: ignore[assignment]
+            # A ring inside another one becomes a courtyard.
+            parts = shapely.get_parts(shapely.get_parts(shapely.make_valid(area)))
+            if areas := [part for part in parts if isinstance(part, shapely.Polygon)]:
+                shapes[index] = areas[0] if len(areas) == 1 else shapely.MultiPolygon(areas)
+    return shapes
+
+
+def _assumed_crs(shapes: Shapes, notes: Notes) -> CRS | None:
+    degrees = ground.look_like_degrees(_corners(shapes))
+    notes.understood.append(
+        "The file does not say its coordinate system. The numbers were taken as "
+        f"{'longitude and latitude' if degrees else 'meters'}; check the distances on the map."
+    )
+    return ground.longitude_latitude() if degrees else None
+
+
+def _corners(shapes: Shapes) -> ground.Numbers:
+    return shapely.bounds(shapes[~shapely.is_missing(shapes)])[:, :2]
+
+
+def _outside(shapes: Shapes, x_most: float, y_most: float) -> NDArray[np.bool_]:
+    """True also for an empty shape, and for one with a corner that is no number."""
+    corners, owners = shapely.get_coordinates(shapes, return_index=True)
+    outside: NDArray[np.bool_] = shapely.is_empty(shapes)
+    outside[owners[~(np.abs(corners) <= (x_most, y_most)).all(axis=1)]] = True
+    return outside
+
+
+def _some(indices: NDArray[np.intp], names: Sequence[str]) -> str:
+    examples = listed((quoted(names[index]) for index in indices), most=4)
+    return f"{counted(len(indices), 'building')} ({examples})"

@@ -1,0 +1,1 @@
+"""Bytes into text, JSON, XML and unpacked files, within the limits."""

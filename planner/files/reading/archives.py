@@ -1,0 +1,63 @@
+"""Zip archives, unpacked in memory. The names inside never become paths."""
+
+from __future__ import annotations
+
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from planner.files import limits
+from planner.files.preview import Upload
+from solvers import InvalidInput
+
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
+
+
+def unpack(content: bytes) -> list[Upload]:
+    """The files in an archive, without the hidden ones that a Mac adds."""
+    with _refusing_damage(), open_archive(content) as archive:
+        return [
+            Upload(member.filename, _content(archive, member))
+            for member in archive.infolist()
+            if member.filename and not member.is_dir() and not _is_hidden(member.filename)
+        ]
+
+
+def open_archive(content: bytes) -> zipfile.ZipFile:
+    """An archive within the limits. `zipfile` never gives more than a member's stated size."""
+    limits.PACKED_FILES.check(content.count(b"PK\x01\x02"))
+    with _refusing_damage():
+        archive = zipfile.ZipFile(io.BytesIO(content))
+    members = archive.infolist()
+    limits.UNPACKED_SIZE.check(sum(member.file_size for member in members) / limits.MEGABYTE)
+    if any(member.flag_bits & 1 for member in members):
+        raise InvalidInput("The archive has a password. Unpack it, and bring the files inside.")
+    # The other methods cannot be unpacked a bounded piece at a time.
+    if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
+        raise InvalidInput(
+            "The archive is packed in an unusual way. Unpack it, and bring the files inside."
+        )
+    return archive
+
+
+def _content(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    with archive.open(member) as file:
+        return file.read(member.file_size + 1)
+
+
+def _is_hidden(name: str) -> bool:
+    return "__MACOSX" in name or name.rpartition("/")[2].startswith((".", "~$"))
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
+    except InvalidInput:
+        raise
+    except _DAMAGE:
+        raise InvalidInput(
+            "The file is damaged, or is not what its name says. Save or download it again."
+        ) from None

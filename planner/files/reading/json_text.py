@@ -1,0 +1,149 @@
+"""JSON, refused with the line and the column."""
+
+from __future__ import annotations
+
+import json
+import re
+from array import array
+from itertools import accumulate
+from typing import Any, NoReturn
+
+from planner.files import limits
+from planner.files.reading.text import place_in
+from solvers import InvalidInput
+from solvers.wording import quoted
+
+_STRING = r'"(?:[^"\\]|\\.)*+"'
+_TOKEN = re.compile(rf"(?P<key>{_STRING})\s*:|{_STRING}|[{{}}]|(?P<bare>[-+.\w]+)")
+_ESCAPE = re.compile(
+    r"\\(?:ud[89ab]..\\ud[c-f]..|(?P<lone>ud[89a-f]..)|.)", re.IGNORECASE | re.DOTALL
+)
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
+_EXACT_FLOAT_LENGTH = 16
+_LONGEST_NUMBER = 400
+_REMEDIES = {
+    "Expecting ','": "a comma or a closing bracket is missing before this place. Add it.",
+    "Expecting ':'": "a colon is missing after the key. Add it.",
+    "Expecting property": "a key in straight double quotes must come here. "
+    "Remove a comma or a comment that is left over, or correct the quotes.",
+    "Expecting value": "a value must come here. "
+    "Remove a comma or a comment that is left over, or put text in straight double quotes.",
+    "Illegal trailing comma": "a comma is left over. Remove it.",
+    "Unterminated": "this text never ends. Add the closing quote.",
+    "Invalid control": "a text holds a line break or a tab. Add the closing quote, or write \\n.",
+    "Invalid \\": "a backslash starts no valid escape. Write it twice.",
+    "Extra data": "more follows after the end. Remove it, or keep one document in a file.",
+}
+
+
+class _Flaw(Exception):
+    """Something that the parser's hooks cannot place."""
+
+
+class _WrittenNumber(float):
+    """A number that remembers digits which a float would lose, so that shares stay exact."""
+
+    written: str
+
+    def __str__(self) -> str:
+        return self.written
+
+
+def parse_json(text: str, *, exact: bool = False) -> Any:
+    """With `exact`, repeated keys and NaN are refused, and no digit of a number is lost."""
+    if not text.strip():
+        raise InvalidInput("The file is empty. Save or download it again.")
+    _check_size(text)
+    hooks: dict[str, Any] = {
+        "object_pairs_hook": _without_repeats,
+        "parse_constant": _no_constant,
+        "parse_float": _number,
+    }
+    try:
+        value = json.loads(text, **(hooks if exact else {}))
+    except json.JSONDecodeError as error:
+        raise InvalidInput(_syntax_problem(error)) from None
+    except (_Flaw, ValueError):
+        raise InvalidInput(*_flaws(text)) from None
+    if "\\ud" in text or "\\uD" in text:
+        for escape in _ESCAPE.finditer(text):
+            if escape["lone"]:
+                raise InvalidInput(
+                    f"{place_in(text, escape.start())}: {escape[0]} is only half of a character. "
+                    "Remove it, or type the character itself."
+                )
+    return value
+
+
+def _check_size(text: str) -> None:
+    limits.VALUES.check(text.count(","))
+    unescaped = text.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
+    structure = unescaped.translate(_STEPS, _NOT_STRUCTURE).replace(b'""', b"")
+    steps = re.sub(rb'"[^"]*"?', b"", structure)
+    limits.VALUES.check(len(steps) / 2)
+    limits.NESTING.check(max(accumulate(array("b", steps)), default=0))
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    record = dict(pairs)
+    if len(record) < len(pairs):
+        raise _Flaw
+    return record
+
+
+def _no_constant(name: str) -> NoReturn:
+    raise _Flaw
+
+
+def _number(written: str) -> float:
+    value = float(written)
+    if (value and len(written) <= _EXACT_FLOAT_LENGTH) or repr(value) == written:
+        return value
+    number = _WrittenNumber(value)
+    number.written = written
+    return number
+
+
+def _syntax_problem(error: json.JSONDecodeError) -> str:
+    place = place_in(error.doc, error.pos)
+    if error.pos >= len(error.doc.rstrip()):
+        return f"{place}: the JSON ends too early. Close its brackets, or get the whole file again."
+    remedy = next(
+        (remedy for start, remedy in _REMEDIES.items() if error.msg.startswith(start)),
+        "correct it, or save the file again.",
+    )
+    near = quoted(error.doc[error.pos : error.pos + 20].partition("\n")[0].strip())
+    return f"{place}: the JSON is broken at {near}: {remedy}"
+
+
+def _flaws(text: str, most: int = 25) -> list[str]:
+    flaws: list[str] = []
+    open_records: list[set[str]] = [set()]
+    for token in _TOKEN.finditer(text):
+        flaw = None
+        if token[0] == "{":
+            open_records.append(set())
+        elif token[0] == "}" and len(open_records) > 1:
+            open_records.pop()
+        elif token["key"]:
+            key = _key(token["key"])
+            if key in open_records[-1]:
+                flaw = f"the key {quoted(key)} is given twice in one record. Keep one."
+            open_records[-1].add(key)
+        elif token["bare"] in ("NaN", "Infinity", "-Infinity"):
+            flaw = f"{token[0]} is not a number that JSON allows. Give a number, or remove the key."
+        elif len(token["bare"] or "") > _LONGEST_NUMBER:
+            flaw = f"the number {quoted(token[0], 12)} is far too long. Correct it."
+        if flaw:
+            flaws.append(f"{place_in(text, token.start())}: {flaw}")
+            if len(flaws) == most:
+                break
+    return flaws
+
+
+def _key(written: str) -> str:
+    try:
+        return str(json.loads(written)).encode(errors="replace").decode()
+    except ValueError:
+        return written

@@ -1,0 +1,131 @@
+"""Graphs in tables without a header: adjacency matrices and plain edge lists."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from planner.files import limits
+from planner.files.preview import Notes
+from planner.files.tables.cells import BrokenCell, DateCell, read_id, read_number
+from planner.files.tables.roles import FROM, TO, known_headers
+from planner.files.tables.sheet import Row, Sheet
+from planner.files.tables.table import Table
+from solvers import InvalidInput
+from solvers.wording import quoted
+
+_TITLE_ROWS = 5
+_MARKS = {"": False, "-": False, "false": False, "no": False, "x": True, "true": True, "yes": True}
+
+
+def matrix_as_links(
+    sheet: Sheet, problems: list[str], notes: Notes
+) -> tuple[list[str], Table] | None:
+    """The homes and links of an adjacency matrix; None for any other sheet."""
+    found = _labeled_matrix(sheet.rows) or _bare_matrix(sheet.rows)
+    if found is None:
+        return None
+    names, rows = found
+    table = Table(sheet, ["From", "To"], [], problems)
+    for row in rows:
+        if len(row.cells) > len(names) + 1:
+            table.complain(row, None, "The row is longer than the header. Remove what is extra.")
+        for name, cell in zip(names, row.cells[1:], strict=False):
+            try:
+                if _is_linked(cell):
+                    table.rows.append(Row(row.number, [row.cells[0], name]))
+            except InvalidInput:
+                remedy = "Write 1 for neighbors and 0 for others."
+                table.complain(row, None, f"{quoted(cell)} is no number. {remedy}")
+        limits.LINKS.check(len(table.rows) / 2)
+    table.columns = {FROM: 0, TO: 1}
+    notes.understood.append(f"{sheet.place} is a matrix: every number but 0 is a link.")
+    return [read_id(name) for name in names], table
+
+
+def _is_linked(cell: str) -> bool:
+    if isinstance(cell, DateCell | BrokenCell):
+        raise InvalidInput
+    mark = _MARKS.get(cell.strip().lower())
+    return read_number(cell.strip()) != 0 if mark is None else mark
+
+
+def _labeled_matrix(rows: Sequence[Row]) -> tuple[list[str], list[Row]] | None:
+    """The same names stand along the top and down the side."""
+    for start, header in enumerate(rows[:_TITLE_ROWS]):
+        count = len(rows) - start - 1
+        if count < 2 or len(header.filled) not in (count, count + 1):
+            continue
+        names = header.filled[-count:]
+        margin = min(_first_filled(row) for row in rows[start + 1 :])
+        body = [Row(row.number, row.cells[margin:]) for row in rows[start + 1 :]]
+        top = {_same_id(name) for name in names}
+        if len(top) == count and top == {_same_id(row.cells[0]) for row in body}:
+            # The edge list "1 2, 1 3, 2 3" has its first row down the side by chance.
+            by_chance = count <= 3 and header.cells[0].strip().isdigit()
+            return None if by_chance else (names, body)
+    return None
+
+
+def _bare_matrix(rows: Sequence[Row]) -> tuple[list[str], list[Row]] | None:
+    if len(rows) < 2 or any(len(row.cells) != len(rows) for row in rows):
+        return None
+    if not all(_is_number(cell) for row in rows for cell in row.cells):
+        return None
+    # Up to three columns could as well be an edge list with weights.
+    if len(rows) <= 3 and any(read_number(c.strip()) not in (0, 1) for r in rows for c in r.cells):
+        return None
+    names = [str(number) for number in range(1, len(rows) + 1)]
+    return names, [Row(r.number, [name, *r.cells]) for name, r in zip(names, rows, strict=True)]
+
+
+def edge_list(sheet: Sheet, problems: list[str], notes: Notes) -> Table | None:
+    """Pairs of ids from the first row on, perhaps with a weight; None for any other sheet."""
+    rows = [row for row in sheet.rows if not row.filled[0].startswith(("#", "%"))]
+    if not rows or known_headers(rows[0].cells) > 1 or not all(map(_is_pair, rows[:1000])):
+        return None
+    first = [cell.strip() for cell in rows[0].cells[:2]]
+    others = {cell.strip() for row in rows[1:] for cell in row.cells[:2]}
+    numeric = [all(row.cells[side].strip().isdigit() for row in rows[:1000]) for side in (0, 1)]
+    # A header does not come back among the ids, and names with sizes are no pairs of homes.
+    alike = {_outline(name) for name in first} <= {_outline(n) for n in others if _has_digit(n)}
+    if numeric[0] != numeric[1] or not (all(numeric) or alike or others.intersection(first)):
+        return None
+    notes.understood.append(f"{sheet.place} has no header: each row is a link between two homes.")
+    pairs = [Row(row.number, row.cells[:2]) for row in rows]
+    table = Table(sheet, ["From", "To"], pairs, problems, columns={FROM: 0, TO: 1})
+    for row in rows[1000:]:
+        if not _is_pair(row):
+            table.complain(row, None, "This is not a pair of home ids. Correct the row.")
+    return table
+
+
+def _is_pair(row: Row) -> bool:
+    ends, rest = row.cells[:2], [cell.strip() for cell in row.cells[2:]]
+    if len(ends) < 2 or any(_is_number(end) and read_number(end.strip()) % 1 for end in ends):
+        return False
+    return not rest or rest[0].startswith("{") or (len(rest) == 1 and _is_number(rest[0]))
+
+
+def _is_number(cell: str) -> bool:
+    try:
+        read_number(cell.strip())
+    except InvalidInput:
+        return False
+    return True
+
+
+def _has_digit(name: str) -> bool:
+    return any(map(str.isdigit, name))
+
+
+def _outline(name: str) -> str:
+    """'h12' and 'h7' are ids of one pattern."""
+    return "".join(sign for sign in name if not sign.isdigit()) if _has_digit(name) else "?"
+
+
+def _same_id(cell: str) -> str:
+    return cell.strip().removesuffix(".0")
+
+
+def _first_filled(row: Row) -> int:
+    return next(column for column, cell in enumerate(row.cells) if cell.strip())

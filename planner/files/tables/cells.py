@@ -1,0 +1,142 @@
+"""The text of one cell, read as a name, a number or a list, and written so that it reads back."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterable
+
+from solvers import InvalidInput
+from solvers.wording import quoted
+
+
+class DateCell(str):
+    """A cell that the spreadsheet holds as a date or a time."""
+
+
+class NumberCell(str):
+    """A cell that the spreadsheet holds as a number, so its point is a decimal point."""
+
+
+class BrokenCell(str):
+    """An error such as #REF!, or a formula that was never calculated."""
+
+
+QUOTED = r'"(?:[^"\\]|\\.)*+"'
+TOTAL = re.compile(r"(?i)(?:grand |sub)?(?:totals?|sum|summe|gesamt|insgesamt|разом|всього):?")
+
+_WHOLE_AS_DECIMAL = re.compile(r"(-?(?:0|[1-9][0-9]*))[.,]0{1,2}")
+_ROUNDED_ID = re.compile(r"[0-9][.,][0-9]+E\+[0-9]{2}")
+_UNSTORABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]|(?<=x[0-9A-Fa-f]{4})_")
+_ITEM = re.compile(rf"\s*+(?:({QUOTED})\s*+(?=[,;|\n]|$)|([^,;|\n]++))")
+_DECIMAL = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
+_GROUPED = re.compile(r"[-+]?[0-9]{1,3}([., '’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
+_THOUSAND_OR_DECIMAL = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹٫−\xa0\u202f", "01234567890123456789.-  ")
+_YES = {"yes", "y", "true", "1", "x", "closed", "ja", "wahr", "oui", "vrai", "так", "نعم", "✓"}
+_NO = {"no", "n", "false", "0", "-", "open", "nein", "falsch", "non", "faux", "ні", "لا"}
+
+
+def read_text(cell: str) -> str:
+    """The inverse of `write_text`. Quotes that it would not have needed belong to the text."""
+    inner = unquote(cell)
+    return inner if inner is not None and _needs_quotes(inner) else str(cell)
+
+
+def write_text(text: str) -> str:
+    """As it is, or as a JSON string where a spreadsheet or the reader would change it."""
+    return quote(text) if _needs_quotes(text) else text
+
+
+def quote(text: str) -> str:
+    written = json.dumps(text, ensure_ascii=False)
+    return _UNSTORABLE.sub(lambda sign: f"\\u{ord(sign[0]):04x}", written)
+
+
+def unquote(cell: str) -> str | None:
+    if not cell.startswith('"') or not cell.endswith('"'):
+        return None
+    try:
+        text: str = json.loads(cell)
+        text.encode()
+    except ValueError:
+        return None
+    return text
+
+
+def _needs_quotes(text: str) -> bool:
+    if not text or text != text.strip() or _UNSTORABLE.search(text):
+        return True
+    if _WHOLE_AS_DECIMAL.fullmatch(text) or _ROUNDED_ID.fullmatch(text) or TOTAL.fullmatch(text):
+        return True
+    inner = unquote(text)
+    return inner is not None and _needs_quotes(inner)
+
+
+def read_id(cell: str) -> str:
+    """`12.0` is the id 12 after a stay in a column of numbers. `007` and `NA` stay as they are."""
+    if _ROUNDED_ID.fullmatch(cell):
+        raise InvalidInput(
+            f"The spreadsheet has rounded a long id to {quoted(cell)}. "
+            "Format the column as text, and enter the ids again."
+        )
+    whole = _WHOLE_AS_DECIMAL.fullmatch(cell)
+    if name := whole[1] if whole else read_text(cell):
+        return name
+    raise InvalidInput("The id is empty. Fill it in.")
+
+
+def read_words(cell: str) -> frozenset[str]:
+    words = set()
+    for in_quotes, plain in _ITEM.findall(cell):
+        inner = unquote(in_quotes)
+        if inner is not None:
+            words.add(inner)
+        elif (word := (in_quotes or plain).strip()) not in ("", "-"):
+            words.add(word)
+    return frozenset(words)
+
+
+def write_words(words: Iterable[str]) -> str:
+    return ", ".join(
+        quote(word) if re.search(r'[,;|"]|^-$', word) or _needs_quotes(word) else word
+        for word in sorted(words)
+    )
+
+
+def plain_digits(cell: str) -> str:
+    return cell.translate(_DIGITS)
+
+
+def may_be_thousands(cell: str) -> bool:
+    return not isinstance(cell, NumberCell) and bool(_THOUSAND_OR_DECIMAL.fullmatch(cell))
+
+
+def read_number(cell: str) -> float:
+    """With a decimal point or a decimal comma. A lone separator is taken as the decimal one."""
+    text = plain_digits(cell).removesuffix("°")
+    if not _DECIMAL.fullmatch(text.replace(",", ".")) and (grouped := _GROUPED.fullmatch(text)):
+        text = text.replace(grouped[1], "")
+    text = text.replace(",", ".")
+    if not _DECIMAL.fullmatch(text) or abs(float(text)) > 1e12:
+        raise InvalidInput(f"{quoted(cell)} is no usable number. Write, for example, 12.5.")
+    return float(text)
+
+
+def read_whole(cell: str, least: int) -> int:
+    try:
+        number = read_number(cell)
+    except InvalidInput:
+        number = -1.0
+    if may_be_thousands(cell) or not (number.is_integer() and least <= number <= 10**9):
+        raise InvalidInput(
+            f"{quoted(cell)} is no whole number from {least} up. Write plain digits, such as 4."
+        )
+    return int(number)
+
+
+def read_yes_no(cell: str) -> bool:
+    word = _WHOLE_AS_DECIMAL.sub(r"\1", cell.casefold()) if len(cell) < 9 else cell
+    if word not in _YES and word not in _NO:
+        raise InvalidInput(f"{quoted(cell)} is neither yes nor no. Write yes, or leave it empty.")
+    return word in _YES

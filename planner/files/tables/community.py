@@ -1,0 +1,61 @@
+"""Sheets into a plan."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from planner.files.preview import ImportOptions, Kind, Notes, stand_in_residents
+from planner.files.tables.homes import read_place
+from planner.files.tables.households import with_households
+from planner.files.tables.roles import CREDIT
+from planner.files.tables.settings import read_settings
+from planner.files.tables.sheet import Sheet
+from planner.files.tables.sorting import Tables, sort_sheets
+from planner.plan import Plan
+from solvers import Community, InvalidInput
+from solvers.wording import listed
+
+
+def plan_from_sheets(
+    sheets: Sequence[Sheet], name: str, options: ImportOptions, onto: Plan | None, notes: Notes
+) -> tuple[Plan, Kind]:
+    tables = sort_sheets(sheets, options.columns, notes)
+    settings = read_settings(tables["about"])
+    lists_households = any(table.rows for table in (*tables["residents"], *tables["refugees"]))
+    lists_homes = tables.matrix_homes or any(t.rows for t in (*tables["homes"], *tables["links"]))
+    if not lists_homes and not settings.links_as_listed:
+        tables.raise_problems(notes)
+        if not lists_households:
+            raise InvalidInput("The table has a header but no rows. Fill it in, and save it again.")
+        if onto is None:
+            raise InvalidInput(
+                "The table lists households, but there are no homes for them. "
+                "Bring a map or a table of homes along with it."
+            )
+        return with_households(onto, tables, onto.community.model, notes), "households"
+
+    place = read_place(tables, settings, options, notes)
+    community = Community(
+        tuple(place.homes),
+        tuple(place.links),
+        name=settings.name or ("" if settings.links_as_listed else name),
+    )
+    if tables["residents"]:
+        notes.understood.append("A home without a listed resident is empty.")
+    elif tables["refugees"]:
+        notes.understood.append("There is no table of residents, so every home is empty.")
+    else:
+        community = replace(community, inhabitants=stand_in_residents(place.homes, notes))
+    plan = Plan(community, credit=settings.credit or _credit(tables), origin=place.origin)
+    if tables["residents"] or tables["refugees"]:
+        return with_households(plan, tables, settings.model, notes), "community"
+    tables.raise_problems(notes)
+    if settings.model:
+        plan = replace(plan, community=replace(community, model=settings.model))
+    return plan, "map" if place.is_map else "graph"
+
+
+def _credit(tables: Tables) -> str:
+    sources = (table.cell(row, CREDIT) for table in tables["homes"] for row in table.rows)
+    return listed(dict.fromkeys(filter(None, sources)), most=4)

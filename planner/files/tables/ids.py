@@ -1,0 +1,59 @@
+"""Ids across the rows of several tables: each given once, and each mention a known one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from planner.files.tables.cells import read_id
+from planner.files.tables.roles import Role
+from planner.files.tables.sheet import Row
+from planner.files.tables.table import Table
+from solvers import Home
+from solvers.wording import quoted
+
+
+class Register:
+    """Where each id was first given."""
+
+    def __init__(self, taken: Iterable[str] = ()) -> None:
+        self._first: dict[str, tuple[Table, Row] | None] = dict.fromkeys(taken)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._first
+
+    def claim(self, name: str, table: Table, row: Row, role: Role, remedy: str) -> bool:
+        if name not in self._first:
+            self._first[name] = table, row
+            return True
+        where = "the open community"
+        if first := self._first[name]:
+            where = f"row {first[1].number}"
+            where += "" if first[0] is table else f" of {first[0].sheet.place}"
+        table.complain(row, role, f"{quoted(name)} is already in {where}. {remedy}")
+        return False
+
+
+class KnownHomes:
+    def __init__(self, homes: Iterable[Home]) -> None:
+        self._homes = {home.id: home for home in homes}
+
+    def read(self, table: Table, row: Row, role: Role, required: bool = True) -> str | None:
+        """The home that a cell names."""
+        name = (table.require if required else table.read)(row, role, read_id)
+        if name is None or name in self._homes:
+            return name
+        remedy = "Add that home, or correct the id."
+        if near := self._near.get(_loosely(name)):
+            remedy = f"If {quoted(near)} is meant, write exactly that, in a cell formatted as text."
+        table.complain(row, role, f"There is no home with the id {quoted(name)}. {remedy}")
+        return None
+
+    @cached_property
+    def _near(self) -> dict[str, str]:
+        homes = self._homes.values()
+        return {_loosely(text): home.id for home in homes for text in (home.label, home.id) if text}
+
+
+def _loosely(name: str) -> str:
+    return name.casefold().lstrip("0")

@@ -1,0 +1,83 @@
+"""The workbook's About sheet: what holds for the whole community."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from planner.files.tables.cells import read_number, read_text
+from planner.files.tables.roles import SETTING, VALUE, bare
+from planner.files.tables.table import Table
+from solvers import InvalidInput
+from solvers.approvals import MODELS, Model
+from solvers.wording import listed, quoted
+
+MODEL_WORDS: dict[Model, str] = {"anonymous": "numbers", "hedonic": "people", "diversity": "mix"}
+AS_LISTED = "as listed"
+
+
+@dataclass
+class Settings:
+    name: str | None = None
+    model: Model | None = None
+    credit: str = ""
+    longitude: float | None = None
+    latitude: float | None = None
+    links_as_listed: bool = False
+    """Homes and links are to be taken exactly as they stand, even with no link at all."""
+
+    @property
+    def origin(self) -> tuple[float, float] | None:
+        if self.longitude is None or self.latitude is None:
+            return None
+        return self.longitude, self.latitude
+
+
+def _model(cell: str) -> Model:
+    for model in MODELS:
+        if cell.lower() in (model, MODEL_WORDS[model]):
+            return model
+    raise InvalidInput(f"The model {quoted(cell)} is unknown. Write numbers, people or mix.")
+
+
+def read_degrees(cell: str, most: int) -> float:
+    degrees = read_number(cell)
+    if abs(degrees) > most:
+        raise InvalidInput(
+            f"{quoted(cell)} is not between -{most} and {most} degrees. Check for a lost decimal "
+            "point and for swapped columns; for meters, choose the columns as x and y."
+        )
+    return degrees
+
+
+def _as_listed(cell: str) -> bool:
+    if cell.lower() not in (AS_LISTED, "automatic"):
+        raise InvalidInput(f"{quoted(cell)} is unknown. Write “{AS_LISTED}” or “automatic”.")
+    return cell.lower() == AS_LISTED
+
+
+_READERS: dict[str, tuple[str, Callable[[str], Any]]] = {
+    "Name": ("name", read_text),
+    "Model": ("model", _model),
+    "Credit": ("credit", read_text),
+    "Links": ("links_as_listed", _as_listed),
+    "Origin longitude": ("longitude", lambda cell: read_degrees(cell, 180)),
+    "Origin latitude": ("latitude", lambda cell: read_degrees(cell, 90)),
+}
+
+
+def read_settings(tables: Sequence[Table]) -> Settings:
+    settings = Settings()
+    readers = {bare(title): reader for title, reader in _READERS.items()}
+    for table in tables:
+        for row in table.rows:
+            title = table.cell(row, SETTING)
+            if bare(title) not in readers:
+                remedy = f"Use {listed(_READERS, 'or')}."
+                table.complain(row, SETTING, f"The setting {quoted(title)} is unknown. {remedy}")
+                continue
+            attribute, parse = readers[bare(title)]
+            if (value := table.read(row, VALUE, parse)) is not None:
+                setattr(settings, attribute, value)
+    return settings

@@ -1,0 +1,152 @@
+"""The files that a user brings, as a plan to look at before it replaces anything."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from statistics import median_low
+
+from planner.files import limits
+from planner.files.bundle import SUFFIXES, Bundle, bundle_of
+from planner.files.formats import READERS, Source
+from planner.files.graphs.network import Network, plan_from_network
+from planner.files.maps.homes import plan_from_layer
+from planner.files.maps.layer import Layer
+from planner.files.preview import (
+    ImportOptions,
+    Kind,
+    Notes,
+    Preview,
+    UnclearColumns,
+    Upload,
+    reading,
+)
+from planner.files.reading.code_pages import CODE_PAGES
+from planner.files.reading.text import any_text, require_known_encoding
+from planner.files.tables.community import plan_from_sheets
+from planner.files.tables.delimited import read_delimited
+from planner.files.tables.sheet import Sheet
+from planner.plan import Plan
+from solvers import Community, InvalidInput
+from solvers.wording import counted, listed, quoted
+
+__all__ = [
+    "ENCODINGS",
+    "SUFFIXES",
+    "ImportOptions",
+    "Preview",
+    "UnclearColumns",
+    "Upload",
+    "read_uploads",
+]
+
+ENCODINGS = {name: page.title for name, page in CODE_PAGES.items()}
+"""The usual values of `ImportOptions.encoding`, with their titles."""
+
+_AUTOMATIC = ImportOptions()
+
+
+def read_uploads(
+    uploads: Sequence[Upload], options: ImportOptions = _AUTOMATIC, onto: Plan | None = None
+) -> Preview:
+    """Read one map, graph or community, in one file or several, or households to add to `onto`.
+
+    Raises `InvalidInput` with every problem found, and `UnclearColumns` where choosing other
+    columns may help.
+    """
+    _check(options)
+    notes = Notes()
+    bundle = bundle_of(uploads, notes)
+    problems: list[str] = []
+    whole = None
+    try:
+        whole = _read_whole(bundle, options, notes)
+    except InvalidInput as error:
+        problems += error.problems
+    sheets = _read_sheets(bundle.tables, options, notes, problems)
+    if problems:
+        raise InvalidInput(*problems)
+    if whole and not bundle.tables:
+        plan, kind = whole
+    else:
+        base = whole[0] if whole else onto
+        plan, kind = plan_from_sheets(sheets, bundle.name, options, base, notes)
+        if whole and kind != "households":
+            names = listed(quoted(upload.name) for upload in uploads)
+            raise InvalidInput(f"The homes are given twice in {names}. Bring one of them.")
+        kind = whole[1] if whole else kind
+    if kind != "map" and options.has_neighbor_rule and whole:
+        notes.dropped.append("The neighbor rule, as the file has its own links.")
+    credit = plan.credit or bundle.credit
+    return Preview(
+        plan if credit == plan.credit or kind != "map" else replace(plan, credit=credit),
+        kind,
+        understood=(
+            *_summary(plan.community, onto if kind == "households" else None),
+            *notes.understood,
+        ),
+        dropped=tuple(notes.dropped),
+        headers=tuple(dict.fromkeys(notes.headers)),
+        columns=notes.columns,
+    )
+
+
+def _check(options: ImportOptions) -> None:
+    if options.within is not None and not 0 <= options.within < float("inf"):
+        raise InvalidInput(f"Homes cannot be within {options.within} m. Give 0 or more meters.")
+    if options.nearest is not None:
+        if options.nearest < 1:
+            raise InvalidInput(f"The nearest {options.nearest} homes are none. Ask for 1 or more.")
+        limits.NEAREST.check(options.nearest)
+    if options.encoding:
+        require_known_encoding(options.encoding)
+
+
+def _read_whole(bundle: Bundle, options: ImportOptions, notes: Notes) -> tuple[Plan, Kind] | None:
+    if bundle.whole is None:
+        return None
+    with reading(bundle.whole.name):
+        source = Source(bundle.whole, bundle.beside, options.encoding, notes)
+        content = READERS[bundle.whole.suffix](source)
+        if isinstance(content, Layer):
+            return plan_from_layer(content, bundle.name, options, notes), "map"
+        if isinstance(content, Network):
+            return plan_from_network(content, bundle.name, notes), "graph"
+        return content, "community"
+
+
+def _read_sheets(
+    uploads: Sequence[Upload], options: ImportOptions, notes: Notes, problems: list[str]
+) -> list[Sheet]:
+    sheets = []
+    for upload in uploads:
+        try:
+            with reading(upload.name):
+                if upload.suffix in (".xlsx", ".xlsm"):
+                    from planner.files.tables.xlsx import read_xlsx
+
+                    sheets += read_xlsx(upload.content)
+                else:
+                    text = any_text(upload.content, options.encoding, notes)
+                    sheets.append(read_delimited(upload, text))
+        except InvalidInput as error:
+            problems += error.problems
+    return sheets
+
+
+def _summary(community: Community, before: Plan | None) -> list[str]:
+    if before:
+        known = before.community.agent_by_id
+        added = sum(known.get(name) is not agent for name, agent in community.agent_by_id.items())
+        return [f"{counted(added, 'household')} to add to the open community."]
+    parts = [counted(len(community.homes), "home"), counted(len(community.links), "link")]
+    if community.refugees:
+        parts.append(counted(len(community.refugees), "refugee household"))
+    sentences = [f"{listed(parts)}."]
+    if degrees := [len(others) for others in community.neighbors.values()]:
+        alone = degrees.count(0)
+        sentences.append(
+            f"A typical home has {counted(median_low(degrees), 'neighbor')}"
+            + (f"; {counted(alone, 'home has', 'homes have')} none." if alone else ".")
+        )
+    return sentences

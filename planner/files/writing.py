@@ -1,0 +1,50 @@
+"""Writing a file so that a failure leaves the old one as it was."""
+
+from __future__ import annotations
+
+import os
+import shutil
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from solvers import InvalidInput
+from solvers.wording import quoted
+
+
+def write_file(path: str | os.PathLike[str], content: bytes) -> None:
+    target = Path(path)
+    try:
+        if target.exists() and not target.is_file():
+            target.write_bytes(content)  # a pipe or a device must not be replaced
+        else:
+            _replace(target.resolve(), content)
+    except OSError as error:
+        raise InvalidInput(
+            f"{quoted(target, 200)} cannot be written ({error.strerror}). "
+            "Choose a file in a folder that exists and that you may write to."
+        ) from None
+
+
+def _replace(target: Path, content: bytes) -> None:
+    draft = target.with_name(f".{os.urandom(8).hex()}.part")
+    try:
+        with draft.open("xb") as file:
+            with suppress(FileNotFoundError):
+                shutil.copymode(target, draft)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def require_other_file(output: str, inputs: Iterable[str]) -> None:
+    for name in inputs:
+        with suppress(OSError):
+            if Path(output).samefile(name):
+                raise InvalidInput(
+                    f"Writing {quoted(output, 200)} would overwrite the file that is read. "
+                    "Choose another name."
+                )
