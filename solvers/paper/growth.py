@@ -1,0 +1,141 @@
+"""For each method, ever larger communities on which its work grows as its theorem says.
+
+None of them has a respecting housing, so no lucky guess ends a search early.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+
+from solvers.community import Community
+from solvers.errors import InvalidInput
+from solvers.paper.constructions.sketch import Sketch
+from solvers.wording import listed, quoted
+
+
+@dataclass(frozen=True)
+class GrowingFamily:
+    """Chart `solve(build(size), method=...).work` against each size."""
+
+    parameter: str
+    """What the size counts."""
+    growth: str
+    """How the work grows with the size, in words."""
+    sizes: tuple[int, ...]
+    """Small enough to solve all of them while a class waits."""
+    build: Callable[[int], Community]
+
+
+def growing_family(method: str) -> GrowingFamily:
+    """The family for one of the paper's methods."""
+    if method not in _FAMILIES:
+        known = listed(_FAMILIES, "or", most=len(_FAMILIES))
+        raise InvalidInput(f"The method {quoted(method)} has no growing family. Use {known}.")
+    return _FAMILIES[method]
+
+
+def _even_wishes(residents: int, homes_each: int) -> Community:
+    """Each resident has homes of its own and wants an even number taken. The refugees are odd."""
+    sketch = Sketch("Even wishes, an odd number of refugees")
+    for row in range(residents):
+        homes = sketch.block(f"p{row + 1}", homes_each, 1, 2 * row + 1, homes_each)
+        even = range(0, homes_each + 1, 2)
+        sketch.resident(f"h{row + 1}", 0, 2 * row, next_to=homes, approval=even)
+    sketch.refugees(residents * homes_each // 2 | 1)
+    return sketch.community()
+
+
+def _crowded_path(empty_homes: int) -> Community:
+    """No two empty homes in a row may be taken, and there is one refugee too many for that."""
+    sketch = Sketch("A path")
+    homes = [sketch.home(f"p{index + 1}", 2 * index, 0) for index in range(empty_homes)]
+    for index in range(1, empty_homes):
+        next_door = homes[index - 1 : index + 1]
+        sketch.resident(f"h{index}", 2 * index - 1, 0, next_to=next_door, approval=[0, 1])
+    sketch.refugees((empty_homes + 1) // 2 + 1)
+    return sketch.community()
+
+
+def _three_types(refugees: int) -> Community:
+    """Two residents who share no home both want the first household next door."""
+    sketch = Sketch("Three types of homes", "hedonic")
+    for side in (0, 1):
+        homes = sketch.block(f"p{side + 1}", refugees, 1, 2 * side + 1, refugees)
+        sketch.resident(f"h{side + 1}", 0, 2 * side, next_to=homes, approval=[{"all_of": ["r1"]}])
+    sketch.block("apart", refugees, 1, 5, refugees)
+    sketch.refugees(refugees)
+    return sketch.community()
+
+
+def _covered_by_homes(cover: int) -> Community:
+    """Each home of the cover has two easy residents, and the cover's two residents disagree.
+
+    They want different counts of the same two homes, which only the program notices.
+    """
+    sketch = Sketch("A small cover")
+    for index in range(cover - 2):
+        home = sketch.home(f"p{index + 1}", index, 1)
+        for row in (0, 2):
+            sketch.resident(f"h{index + 1}.{row}", index, row, next_to=[home], approval="0-1")
+    shared = sketch.block("shared", 2, cover, 1, 2)
+    sketch.resident("one", cover, 0, next_to=shared, approval=[1])
+    sketch.resident("two", cover, 2, next_to=shared, approval=[2])
+    sketch.block("apart", cover, 0, 4, cover)
+    sketch.refugees(cover)
+    return sketch.community()
+
+
+def _star(size: int) -> Community:
+    """As many residents as refugees around an empty center. Only the last resident objects."""
+    sketch = Sketch("A star", "hedonic")
+    center = sketch.home("center", (size - 1) / 2, 2)
+    for index in range(size):
+        sketch.link(center, sketch.home(f"p{index + 1}", index, 4))
+        approval = [{"count": "2+" if index == size - 1 else "any"}]
+        sketch.resident(f"h{index + 1}", index, 0, next_to=[center], approval=approval)
+    sketch.refugees(size)
+    return sketch.community()
+
+
+_FAMILIES: Mapping[str, GrowingFamily] = MappingProxyType(
+    {
+        "brute-force": GrowingFamily(
+            "empty homes", "nearly doubles with each home", (4, 6, 8, 10, 12, 14), _crowded_path
+        ),
+        "degree-two": GrowingFamily(
+            "empty homes", "quadratic", (10, 20, 40, 80, 160, 320), _crowded_path
+        ),
+        "interval-ilp": GrowingFamily(
+            "empty homes",
+            "one program, about linear here",
+            (10, 20, 40, 80, 160, 320),
+            _crowded_path,
+        ),
+        "interval-guessing": GrowingFamily(
+            "residents with two intervals",
+            "about doubles with each resident",
+            (2, 3, 4, 5, 6, 7),
+            lambda size: _even_wishes(size, 2),
+        ),
+        "count-guessing": GrowingFamily(
+            "residents with three counts",
+            "about triples with each resident",
+            (1, 2, 3, 4, 5),
+            lambda size: _even_wishes(size, 4),
+        ),
+        "home-types": GrowingFamily(
+            "refugees", "triples with each refugee", (2, 3, 4, 5, 6, 7, 8), _three_types
+        ),
+        "vertex-cover": GrowingFamily(
+            "size of the cover",
+            "doubles with each vertex",
+            (3, 4, 5, 6, 7, 8, 9),
+            _covered_by_homes,
+        ),
+        "star": GrowingFamily(
+            "residents, and as many refugees", "quadratic", (5, 10, 20, 40, 80), _star
+        ),
+    }
+)

@@ -1,0 +1,21 @@
+"""Guess which of its intervals each resident's count falls in (Theorem 3.12)."""
+
+from __future__ import annotations
+
+from solvers.paper.counting import counting_problem, outcome_of
+from solvers.paper.eligibility import binding_rule
+from solvers.paper.guessing import guess_intervals
+from solvers.search import Outcome, Search, Task
+
+
+def refusal(task: Task) -> str | None:
+    return binding_rule(task.community)
+
+
+def run(task: Task, search: Search) -> Outcome:
+    """Exact, with O(δ^I) programs of Theorem 3.11 for I residents with δ intervals each.
+
+    One step is a guess, or a step of a program.
+    """
+    search.begin("Guessing each resident's interval")
+    return outcome_of(task, guess_intervals(counting_problem(task.community), search, task.seed))

@@ -1,0 +1,37 @@
+import pytest
+
+from solvers import InvalidInput, solve
+from solvers.paper import profile_of
+from solvers.paper.growth import growing_family
+from tests.solvers.paper.domains import PAPER_METHODS
+
+# By how much the work grows from one size to the next, by the family's own words.
+FACTORS = {
+    "brute-force": 4,  # two more homes
+    "degree-two": 4,  # twice the size
+    "interval-ilp": 2,  # twice the size
+    "interval-guessing": 2,
+    "count-guessing": 3,
+    "home-types": 3,
+    "vertex-cover": 2,
+    "star": 4,  # twice the size
+}
+
+
+@pytest.mark.parametrize("name", [method.name for method in PAPER_METHODS])
+def test_the_work_grows_as_stated(name):
+    family = growing_family(name)
+    results = [solve(family.build(size), method=name) for size in family.sizes]
+    assert {result.status for result in results} == {"impossible"}
+    assert results[-1].work / results[-2].work == pytest.approx(FACTORS[name], rel=0.25)
+
+
+def test_the_size_of_the_cover_is_the_vertex_cover_number():
+    family = growing_family("vertex-cover")
+    covers = tuple(profile_of(family.build(size)).vertex_cover.value for size in family.sizes)
+    assert covers == family.sizes
+
+
+def test_an_engine_has_no_family():
+    with pytest.raises(InvalidInput, match="“auto” has no growing family"):
+        growing_family("auto")
