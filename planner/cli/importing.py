@@ -9,11 +9,19 @@ import click
 
 from planner.cli.output import say, say_json
 from planner.files.community_file import load_plan, save_plan
+from planner.files.exports import workbook_template
 from planner.files.preview import ImportOptions, UnclearColumns, Upload, reading
 from planner.files.reading.text import read_file
-from planner.files.writing import require_other_file
+from planner.files.writing import require_other_file, write_file
 from solvers import InvalidInput
 from solvers.wording import listed, quoted
+
+
+def _write_template(context: click.Context, _: click.Parameter, path: str | None) -> None:
+    if path:
+        write_file(path, workbook_template())
+        say(f"Wrote {path}.")
+        context.exit()
 
 
 @click.command("import")
@@ -32,6 +40,14 @@ from solvers.wording import listed, quoted
 @click.option("--encoding", metavar="NAME", help="For text that is not Unicode, such as cp1251.")
 @click.option("--onto", metavar="FILE", help="The community file to add a table of households to.")
 @click.option("--json", "as_json", is_flag=True, help="Say what was read as one line of JSON.")
+@click.option(
+    "--template",
+    metavar="XLSX",
+    is_eager=True,
+    expose_value=False,
+    callback=_write_template,
+    help="Only write a workbook to fill in.",
+)
 def import_command(
     sources: tuple[str, ...],
     output: str,

@@ -14,6 +14,9 @@ from planner.files.maps.ground import crs_by_name, longitude_latitude
 from planner.files.maps.layer import Layer, tag_text
 from solvers import InvalidInput
 
+AS_DRAWN = "as drawn"
+"""As the member "neighbors": every feature is a home, and the lines are all the links."""
+
 _CREDIT_KEYS = ("attribution", "copyright", "credit", "license", "licence")
 _MALFORMED = (ShapelyError, ValueError, TypeError, LookupError, OverflowError)
 
@@ -26,6 +29,7 @@ def read_geojson(document: Mapping[str, Any]) -> Layer:
     layer = Layer(
         _crs(document.get("crs")),
         credit=" ".join(credit for credit in credits if isinstance(credit, str)),
+        is_complete=document.get("neighbors") == AS_DRAWN,
     )
     for feature in features:
         feature = _record(feature)

@@ -71,7 +71,8 @@ def plan_from_layer(layer: Layer, name: str, options: ImportOptions, notes: Note
     ]
     shapes = np.array([feature.shape for feature in features], dtype=object)
     site = locate(homes, shapes, layer.crs, notes)
-    if layer.links and not options.has_neighbor_rule and _joins_homes(layer.links, site):
+    is_linked = layer.links or layer.is_complete
+    if is_linked and not options.has_neighbor_rule and _joins_homes(layer.links, site):
         notes.understood.append("The links drawn in the file were kept.")
         links = distinct_links(layer.links, notes)
     else:
@@ -106,7 +107,8 @@ def _buildings(layer: Layer, options: ImportOptions, notes: Notes) -> list[Featu
             other_uses[use] += 1
         else:
             kept.append(feature)
-    kept = _without_points_in_outlines(kept, notes)
+    if not layer.is_complete:
+        kept = _without_points_in_outlines(kept, notes)
     if skipped := +skipped:
         kinds = listed(counted(number, kind) for kind, number in skipped.items())
         notes.dropped.append(f"Left out for being no building: {kinds}.")
@@ -135,7 +137,7 @@ def _without_points_in_outlines(features: list[Feature], notes: Notes) -> list[F
     shapes = np.array([feature.shape for feature in features], dtype=object)
     dimensions = shapely.get_dimensions(shapes)
     points, areas = np.flatnonzero(dimensions == 0), np.flatnonzero(dimensions == 2)
-    if not len(points) or not len(areas) or any("occupancy" in f.tags for f in features):
+    if not len(points) or not len(areas):
         return features
     areas = areas[shapely.is_valid(shapes[areas])]
     inside, around = shapely.STRtree(shapes[areas]).query(shapes[points], "intersects")

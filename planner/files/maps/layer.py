@@ -34,6 +34,8 @@ class Layer:
     credit: str = ""
     links: list[tuple[str, str]] = field(default_factory=list)
     """Links that the file itself draws, by the ids of its features."""
+    is_complete: bool = False
+    """Whether every feature is a home and `links` are all the links, as in an export."""
     skipped: Counter[str] = field(default_factory=Counter)
     """How many of each kind of thing were no building."""
 

@@ -1,0 +1,73 @@
+"""`housing-planner report`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from threading import Event
+
+import click
+
+from planner.cli.batch import Answer, answer_each, json_option, time_limit_option
+from planner.cli.output import say
+from planner.files.exports import EXPORTS
+from planner.files.exports.outcome import outcome_of
+from planner.files.writing import require_other_file, write_file
+from planner.plan import Plan
+from solvers import InvalidInput, find_housing
+from solvers.wording import listed, quoted
+
+_BY_ENDING = {
+    ".html": "report",
+    ".htm": "report",
+    ".xlsx": "placements-xlsx",
+    ".csv": "placements-csv",
+    ".png": "png",
+    ".geojson": "geojson",
+    ".graphml": "graphml",
+}
+
+
+@click.command("report")
+@click.argument("file")
+@click.option("-o", "--output", required=True, metavar="REPORT", help=f"{', '.join(_BY_ENDING)}.")
+@click.option(
+    "--format",
+    "kind",
+    type=click.Choice(list(EXPORTS)),
+    help="Instead of going by the ending. workbook is the whole community; "
+    "shared-report has no names.",
+)
+@time_limit_option
+@json_option
+def report_command(
+    file: str, output: str, kind: str | None, time_limit: float, as_json: bool
+) -> None:
+    """Write a report of the file's housing, else of the best one."""
+
+    def answer(plan: Plan, stop: Event) -> Answer:
+        key = kind or _kind_by_ending(output)
+        require_other_file(output, [file])
+        result = None
+        if not plan.housing and key != "workbook":
+            result = find_housing(plan.community, time_limit=time_limit, stop=stop)
+            plan = replace(plan, housing=dict(result.housing or {}))
+        write_file(output, EXPORTS[key].write(plan, result))
+        outcome = outcome_of(plan, result)
+        summary = f"{outcome.housed}; {len(plan.verdict.unhappy):,} unhappy. {outcome.proof}"
+        return Answer(
+            result.status if result else "found",
+            {"proven": result.proven if result else outcome.proven, "report": output},
+            lambda: say(f"{result.reason if result else summary}\nWrote {output}."),
+        )
+
+    answer_each([file], as_json, answer)
+
+
+def _kind_by_ending(output: str) -> str:
+    if kind := _BY_ENDING.get(Path(output).suffix.lower()):
+        return kind
+    raise InvalidInput(
+        f"No report is written as {quoted(Path(output).name)}. "
+        f"End its name in {listed(_BY_ENDING, 'or', most=len(_BY_ENDING))}."
+    )

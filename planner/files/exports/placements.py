@@ -1,0 +1,88 @@
+"""Who lives where and who is unhappy, as tables."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from typing import NamedTuple
+
+from planner.files.exports.outcome import outcome_of
+from planner.files.exports.spreadsheet import SheetContent, write_sheets
+from planner.plan import Plan
+from solvers import Refugee, Result
+from solvers.community import Agent
+
+_HEADERS = ("Household id", "Name", "Size", "Needs", "Home id", "Address", "Status", "Why")
+# A program that splits at semicolons or tabs would start a cell in the middle of the text.
+_FORMULA_START = re.compile(r"(^|[;\t\r\n])(?=[ \"\x00]*[-=+@＝＋－＠])|^(?=[\t\r])")
+
+
+class Placement(NamedTuple):
+    id: str
+    name: str
+    size: int | None
+    needs: str
+    home: str
+    address: str
+    status: str
+    reason: str
+
+
+def placements(plan: Plan, agents: tuple[Agent, ...]) -> list[Placement]:
+    verdict, unhappy = plan.verdict, set(plan.verdict.unhappy)
+    rows = []
+    for agent in agents:
+        home = verdict.home_of(agent.id)
+        size, needs = (agent.size, agent.needs) if isinstance(agent, Refugee) else (None, ())
+        rows.append(
+            Placement(
+                agent.id,
+                agent.label,
+                size,
+                ", ".join(sorted(needs)),
+                home or "",
+                plan.community.home_by_id[home].label if home else "",
+                "waiting" if home is None else "unhappy" if agent.id in unhappy else "content",
+                verdict.reason(agent.id),
+            )
+        )
+    return rows
+
+
+def unhappy_placements(plan: Plan) -> list[Placement]:
+    unhappy = set(plan.verdict.unhappy)
+    return placements(
+        plan, tuple(a for a in plan.community.agent_by_id.values() if a.id in unhappy)
+    )
+
+
+def write_xlsx(plan: Plan, result: Result | None) -> bytes:
+    outcome = outcome_of(plan, result)
+    summary = [
+        ("Community", plan.community.name),
+        ("Result", f"{outcome.housed}; {len(plan.verdict.unhappy):,} unhappy."),
+        *(("Broken rule", rule) for rule in plan.verdict.broken_rules),
+        ("Approvals", outcome.going_by),
+        ("Method", outcome.method),
+        ("Proof", outcome.proof),
+        *([("Map data", plan.credit)] if plan.credit else []),
+    ]
+    housed = placements(plan, plan.community.refugees)
+    return write_sheets(
+        [
+            SheetContent("Placements", _HEADERS, housed, ("Size",), wrapped=True),
+            SheetContent("Unhappy", _HEADERS, unhappy_placements(plan), ("Size",), wrapped=True),
+            SheetContent("Summary", ("Topic", "Finding"), summary, wrapped=True),
+        ]
+    )
+
+
+def write_csv(plan: Plan, result: Result | None) -> bytes:
+    file = io.StringIO()
+    writer = csv.writer(file)
+    writer.writerow(_HEADERS)
+    for row in placements(plan, plan.community.refugees):
+        writer.writerow(_FORMULA_START.sub(r"\1'", c) if isinstance(c, str) else c for c in row)
+    # Without the mark, Excel reads the file in the local code page.
+    return file.getvalue().encode("utf-8-sig", errors="replace")

@@ -1,0 +1,86 @@
+"""One HTML file with the map, the placements and the unhappy, which works offline."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from importlib.resources import files
+from typing import Any
+
+from pyvis.network import Network
+
+from planner.files.exports.outcome import made_by, outcome_of
+from planner.files.exports.pages import templates
+from planner.files.exports.picture import draw_map
+from planner.files.exports.placements import placements, unhappy_placements
+from planner.files.exports.scene import Spot, spots_of, usual_gap
+from planner.plan import Plan
+from solvers import Result
+
+MOST_INTERACTIVE = 20_000, 80_000
+"""With more homes or links, a browser would stall, and the report shows only the picture."""
+
+_GAP_ON_CANVAS = 44
+_MOST_RESIDENTS_PRINTED = 200
+
+
+def write_report(plan: Plan, result: Result | None) -> bytes:
+    community, spots = plan.community, spots_of(plan)
+    most_homes, most_links = MOST_INTERACTIVE
+    interactive = len(spots) <= most_homes and len(community.links) <= most_links
+    network = Network(cdn_resources="in_line")
+    outlines = _fill_map(network, plan, spots) if interactive else []
+    # pyvis's own template loads Bootstrap from the web, and runs script from a tooltip.
+    network.templateEnv, network.path = templates(), "report.html"
+    explains = result and (made_by(plan, result) or (result.verdict is None and not plan.housing))
+    network.templateEnv.globals.update(
+        plan=plan,
+        outcome=outcome_of(plan, result),
+        explanation=result.reason if result and explains and plan.verdict.unhoused else "",
+        refugees=placements(plan, community.refugees),
+        unhappy=unhappy_placements(plan),
+        residents=placements(plan, community.inhabitants),
+        prints_residents=len(community.inhabitants) <= _MOST_RESIDENTS_PRINTED,
+        picture=b64encode(draw_map(plan, spots)).decode(),
+        library=_vis_network() if interactive else "",
+        outlines=outlines,
+    )
+    page: str = network.generate_html()
+    return page.encode(errors="replace")
+
+
+def _fill_map(network: Any, plan: Plan, spots: list[Spot]) -> list[list[tuple[int, int]]]:
+    """Set the nodes and edges at once, as `add_edge` is quadratic. Returns the outlines."""
+    scale = _GAP_ON_CANVAS / usual_gap(plan, spots)
+    left, top = (spots[0].x, spots[0].y) if spots else (0, 0)
+
+    def place(x: float, y: float) -> tuple[int, int]:
+        return round((x - left) * scale), round((top - y) * scale)
+
+    number = {spot.home.id: index for index, spot in enumerate(spots)}
+    network.nodes = [
+        {"id": index, **dict(zip("xy", place(spot.x, spot.y), strict=True)), **_looks(plan, spot)}
+        for index, spot in enumerate(spots)
+    ]
+    network.edges = [{"from": number[a], "to": number[b]} for a, b in plan.community.links]
+    return [[place(*corner) for corner in ring] for spot in spots for ring in spot.home.outline]
+
+
+def _looks(plan: Plan, spot: Spot) -> dict[str, object]:
+    household = spot.household
+    if household:
+        feeling = "✗ Unhappy." if spot.unhappy else "✓ Content."
+        about = f"{household.name}\n{feeling} {plan.verdict.reason(household.id)}"
+    else:
+        about = spot.occupancy.capitalize()
+    address = spot.home.label or f"Home {spot.home.id}"
+    return {
+        "occupancy": spot.occupancy,
+        "unhappy": spot.unhappy,
+        "caption": household.name if household and spot.occupancy == "refugee" else spot.home.name,
+        "title": f"{address}\n{about}",
+    }
+
+
+def _vis_network() -> str:
+    script = files("pyvis").joinpath("lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
+    return script.partition("//# sourceMappingURL")[0]

@@ -1,0 +1,82 @@
+"""Each home with who is in it and how they feel: what the maps and the map files show."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import dist
+from statistics import median
+from typing import Literal
+
+from planner.layout import SPACING, positioned
+from planner.plan import Plan
+from solvers import Home, Refugee
+from solvers.community import Agent
+
+Occupancy = Literal["resident", "refugee", "empty", "closed"]
+
+COLORS = {
+    "content": "#2e7d4f",
+    "unhappy": "#c0392b",
+    "unhappy_ring": "#6b1a11",
+    "accent": "#1f5f8b",
+    "ink": "#1f2933",
+    "gray": "#7b8794",
+    "closed": "#d3d8de",
+    "link": "#b4bdc7",
+    "building": "#ebe6dc",
+    "building_edge": "#d2cabb",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Spot:
+    home: Home
+    x: float
+    y: float
+    occupancy: Occupancy
+    household: Agent | None
+    unhappy: bool
+
+
+def spots_of(plan: Plan) -> list[Spot]:
+    occupants, unhappy = plan.verdict.occupants, set(plan.verdict.unhappy)
+    spots = []
+    for home in positioned(plan.community).homes:
+        household = occupants.get(home.id)
+        occupancy: Occupancy = "closed" if home.closed else "empty"
+        if household:
+            occupancy = "refugee" if isinstance(household, Refugee) else "resident"
+        is_unhappy = household is not None and household.id in unhappy
+        spots.append(Spot(home, home.x or 0, home.y or 0, occupancy, household, is_unhappy))
+    return spots
+
+
+def properties_of(plan: Plan, spot: Spot) -> dict[str, str | int | bool]:
+    """The attributes of a home in a file for another program."""
+    home, household = spot.home, spot.household
+    properties: dict[str, str | int | bool | None] = {
+        "label": home.label or None,
+        "occupancy": spot.occupancy,
+        "beds": home.beds,
+        "features": ", ".join(sorted(home.features)) or None,
+    }
+    if household:
+        properties |= {
+            "household_id": household.id,
+            "household": household.name,
+            "group": household.group,
+            "content": not spot.unhappy,
+            "reason": plan.verdict.reason(household.id),
+        }
+    return {key: value for key, value in properties.items() if value is not None}
+
+
+def usual_gap(plan: Plan, spots: list[Spot]) -> float:
+    """Meters from a typical home to its nearest neighbor, which sets the size of the marks."""
+    places = {spot.home.id: (spot.x, spot.y) for spot in spots}
+    gaps = [
+        min(dist(places[home], places[other]) for other in others)
+        for home, others in plan.community.neighbors.items()
+        if others
+    ]
+    return median([gap for gap in gaps if gap > 0.01] or [SPACING])

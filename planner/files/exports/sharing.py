@@ -1,0 +1,44 @@
+"""A summary that can be passed around.
+
+It holds only totals. Even a map without names would give homes away by its shape, and a red
+mark would tell what the resident there approves of.
+"""
+
+from __future__ import annotations
+
+from planner.files.exports.outcome import outcome_of
+from planner.files.exports.pages import templates
+from planner.plan import Plan
+from solvers import Inhabitant, Result
+
+SMALLEST_CROWD = 5
+"""How many content households an unhappy one must be able to hide among."""
+
+
+def write_shared_report(plan: Plan, result: Result | None) -> bytes:
+    community, verdict = plan.community, plan.verdict
+    outcome = outcome_of(plan, result)
+    page = templates().get_template("summary.html")
+    # The template is given numbers and fixed sentences, never the plan.
+    return page.render(
+        outcome=outcome,
+        homes=len(community.homes),
+        residents=len(community.inhabitants),
+        open_homes=len(community.open_homes),
+        households=len(community.refugees),
+        housed=len(verdict.housing),
+        unhappy=len(verdict.unhappy) if _hides_everyone(plan) else None,
+    ).encode()
+
+
+def _hides_everyone(plan: Plan) -> bool:
+    """Whether the number of unhappy says little about any one household.
+
+    Only those beside a newcomer are counted as the crowd: locals know who they are.
+    """
+    community, verdict = plan.community, plan.verdict
+    beside = {near for home in verdict.housing.values() for near in community.neighbors[home]}
+    crowd = [
+        agent for home in beside if isinstance(agent := verdict.occupants.get(home), Inhabitant)
+    ]
+    return len(crowd) - len(verdict.unhappy) >= SMALLEST_CROWD

@@ -1,0 +1,136 @@
+"""The whole plan as a workbook that reads back to an equal plan."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping, Sequence
+
+from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
+from planner.files.tables import roles
+from planner.files.tables.approval_text import write_approval
+from planner.files.tables.cells import write_text, write_words
+from planner.files.tables.roles import Role
+from planner.files.tables.settings import AS_LISTED, MODEL_WORDS
+from planner.files.tables.sheet import CONTINUED, LONGEST_CELL
+from planner.plan import Plan
+from solvers import Result
+from solvers.community import Agent
+
+_NUMERIC = (roles.X.name, roles.Y.name, roles.BEDS.name, roles.SIZE.name)
+_HELP = (
+    ("About", "The community's name, and its model: numbers, people or mix."),
+    (
+        "Homes",
+        "One row for each home, with an id of its own. The rest is optional. "
+        "Columns called Longitude and Latitude may stand in for x and y.",
+    ),
+    (
+        "Links",
+        "One row for each pair of neighbors. To have them found from the positions, "
+        "remove the rows and set Links to automatic on the sheet About.",
+    ),
+    ("Residents", "One row for each resident household. A home without one is empty."),
+    ("Refugees", "One row for each refugee household. A need must be among its home's features."),
+    ("Approvals", "An empty cell approves anything. The word nothing approves nothing."),
+    (
+        "Approves: numbers",
+        "How many refugee households may live next door: 0-2 or 0, 2 or 1+ or any.",
+    ),
+    (
+        "Approves: people",
+        "Options joined by the word or. Each is: nobody; anybody; exactly r1, r2; or conditions "
+        "joined by the word and: all of r1, r2 and any of r3, r4 and none of r5 and count 1-2.",
+    ),
+    (
+        "Approves: mix",
+        "Options joined by the word or. Each is: alone; any mix; or groups' shares joined by the "
+        "word and: early risers: 1/4 to 1/2 and night owls: at most 50%.",
+    ),
+    ("Text", "Keep the cells formatted as text, or the spreadsheet turns 1-2 into a date."),
+)
+
+
+def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) -> bytes:
+    community = plan.community
+    homes, residents, refugees = community.homes, community.inhabitants, community.refugees
+    about: dict[str, Value] = {
+        "Name": _optional(community.name),
+        "Model": MODEL_WORDS[community.model],
+        "Links": links,
+        "Credit": _optional(plan.credit),
+    }
+    if plan.origin:
+        about["Origin longitude"], about["Origin latitude"] = map(_number, plan.origin)
+    home_columns: dict[Role, Sequence[Value]] = {
+        roles.HOME_ID: [write_text(home.id) for home in homes],
+        roles.ADDRESS: [_optional(home.label) for home in homes],
+        roles.X: [_number(home.x) for home in homes],
+        roles.Y: [_number(home.y) for home in homes],
+        roles.BEDS: [home.beds for home in homes],
+        roles.FEATURES: [write_words(home.features) for home in homes],
+        roles.CLOSED: ["yes" if home.closed else None for home in homes],
+    }
+    if any(home.outline for home in homes):
+        encode = json.JSONEncoder(separators=(",", ":")).encode
+        home_columns[roles.OUTLINE] = [encode(h.outline) if h.outline else None for h in homes]
+    sheets: dict[str, Mapping[Role, Sequence[Value]]] = {
+        "About": {roles.SETTING: list(about), roles.VALUE: list(about.values())},
+        "Homes": home_columns,
+        "Links": {
+            roles.FROM: [write_text(one) for one, _ in community.links],
+            roles.TO: [write_text(other) for _, other in community.links],
+        },
+        "Residents": {
+            roles.RESIDENT_ID: [write_text(resident.id) for resident in residents],
+            roles.RESIDENT_NAME: [_optional(resident.label) for resident in residents],
+            roles.LIVES_IN: [write_text(resident.home) for resident in residents],
+            **_wishes(residents),
+        },
+        "Refugees": {
+            roles.REFUGEE_ID: [write_text(refugee.id) for refugee in refugees],
+            roles.REFUGEE_NAME: [_optional(refugee.label) for refugee in refugees],
+            roles.SIZE: [refugee.size for refugee in refugees],
+            roles.NEEDS: [write_words(refugee.needs) for refugee in refugees],
+            roles.PINNED: [_optional(refugee.pinned) for refugee in refugees],
+            roles.HOUSED_IN: [_optional(plan.housing.get(refugee.id)) for refugee in refugees],
+            **_wishes(refugees),
+        },
+    }
+    help_sheet = SheetContent("Help", ("Topic", "How to fill it in"), _HELP, wrapped=True)
+    return write_sheets([*(_sheet(*entry) for entry in sheets.items()), help_sheet])
+
+
+def _wishes(agents: Sequence[Agent]) -> dict[Role, Sequence[Value]]:
+    return {
+        roles.GROUP: [None if agent.group is None else write_text(agent.group) for agent in agents],
+        **{
+            role: [write_approval(agent.approves.under(model)) for agent in agents]
+            for model, role in roles.APPROVES_UNDER.items()
+        },
+    }
+
+
+def _optional(text: str | None) -> str | None:
+    return write_text(text) if text else None
+
+
+def _number(number: float | None) -> Value:
+    """A number cell keeps 15 digits, so a number with more goes in as text."""
+    return number if number is None or float(f"{number:.15g}") == number else repr(number)
+
+
+def _sheet(title: str, columns: Mapping[Role, Sequence[Value]]) -> SheetContent:
+    headers: list[str] = []
+    pieces: list[Sequence[Value]] = []
+    for role, values in columns.items():
+        longest = max((len(value) for value in values if isinstance(value, str)), default=0)
+        for start in range(0, max(longest, 1), LONGEST_CELL):
+            headers.append(role.name + (CONTINUED if start else ""))
+            pieces.append([_piece(value, start) for value in values])
+    return SheetContent(title, headers, list(zip(*pieces, strict=True)), _NUMERIC)
+
+
+def _piece(value: Value, start: int) -> Value:
+    if isinstance(value, str):
+        return value[start : start + LONGEST_CELL]
+    return None if start else value
