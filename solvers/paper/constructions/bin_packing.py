@@ -37,9 +37,11 @@ def from_bin_packing(
         middle = columns[item] + max(size - 1, 0) / 2
         leaves.append([])
         for row in rows:
-            star, top = f"{item + 1} in {row + 1}", _ROWS_PER_BIN * row
+            star, top = f"X{item + 1},{row + 1}", _ROWS_PER_BIN * row
             homes = sketch.block(star, size, columns[item], top + 1, width=size)
-            sketch.resident(star, middle, top, next_to=homes, approval=[0, size])
+            sketch.resident(
+                star, middle, top, next_to=homes, approval=[0, size], label=f"0 or {size}"
+            )
             leaves[item].append(homes)
         sketch.resident(
             f"item {item + 1}",

@@ -5,8 +5,7 @@ A formula is a list of clauses as in DIMACS: 3 stands for the variable x3, and -
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from math import cos, sin, tau
+from collections.abc import Callable, Iterable, Sequence
 from numbers import Integral
 
 from solvers.community import Housing
@@ -68,34 +67,42 @@ def hedonic_from_cnf(
     """
     formula, variables = _read(clauses)
     sketch = Sketch("A formula", "hedonic")
-    size = len(variables)
-    radius = max(size / tau * 1.2, 1.5, 0 if oracle else len(formula) / 2 + 1)
-    leaves, isolated_row = [], radius + 2
+    width = max(1.5 * len(variables), 1 if oracle else 2 * len(formula))
+    true_row = 2 + width // 10
+    leaves = []
     for index, variable in enumerate(variables):
-        angle = tau * index / size
-        column, row = radius * sin(angle), -radius * cos(angle)
-        leaves.append(sketch.home(f"true {index + 1}", column, row, "true"))
-        sketch.home(f"false {index + 1}", 1.2 * (index - (size - 1) / 2), isolated_row, "false")
+        column = spread(index, len(variables), width)
+        leaves.append(sketch.home(f"true {index + 1}", column, true_row, "true"))
+        sketch.home(f"false {index + 1}", column, true_row + 2, "false")
         sketch.refugee(_literal(variable))
-
     if oracle:
-        wanted = [[(_literal(abs(literal)), literal > 0) for literal in c] for c in formula]
-
-        def satisfies(true: frozenset[str]) -> bool:
-            return all(any((name in true) == sign for name, sign in clause) for clause in wanted)
-
-        sketch.resident("formula", 0, 0, next_to=leaves, approval=satisfies)
+        sketch.resident(
+            "formula", spread(0, 1, width), 0, next_to=leaves, approval=_oracle(formula)
+        )
     else:
         for index, clause in enumerate(formula):
-            row, label = index - (len(formula) - 1) / 2, _label(clause)
             sketch.resident(
-                f"C{index + 1}", 0, row, next_to=leaves, approval=_rules(clause), label=label
+                f"C{index + 1}",
+                spread(index, len(formula), width),
+                0,
+                next_to=leaves,
+                approval=_rules(clause),
+                label=_label(clause),
             )
 
     def assignment(housing: Housing) -> dict[int, bool]:
         return {variable: housing[_literal(variable)] in leaves for variable in variables}
 
     return Construction(sketch.community(), "Theorem 4.4", assignment)
+
+
+def _oracle(formula: Sequence[_Clause]) -> Callable[[frozenset[str]], bool]:
+    wanted = [[(_literal(abs(literal)), literal > 0) for literal in clause] for clause in formula]
+
+    def satisfies(true: frozenset[str]) -> bool:
+        return all(any((name in true) == sign for name, sign in clause) for clause in wanted)
+
+    return satisfies
 
 
 def _rules(clause: _Clause) -> list[dict[str, list[str]]]:
