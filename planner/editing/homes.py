@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from heapq import nsmallest
 from math import dist
@@ -47,14 +47,16 @@ def move_homes(plan: Plan, ids: Collection[str], east: float, north: float) -> P
         outline = tuple(tuple(shift(*corner) for corner in ring) for ring in home.outline)
         return replace(home, x=x, y=y, outline=outline)
 
-    chosen = _existing(plan, ids)
-    return changed(plan, homes=[moved(h) if h.id in chosen else h for h in plan.community.homes])
+    return _revise(plan, ids, moved)
 
 
 def update_homes(plan: Plan, ids: Collection[str], **fields: Any) -> Plan:
-    chosen = _existing(plan, ids)
-    homes = [replace(h, **fields) if h.id in chosen else h for h in plan.community.homes]
-    return changed(plan, homes=homes)
+    return _revise(plan, ids, lambda home: replace(home, **fields))
+
+
+def refit(plan: Plan, ids: Collection[str], added: frozenset[str], removed: frozenset[str]) -> Plan:
+    """Add and remove features, and leave each home's others alone."""
+    return _revise(plan, ids, lambda h: replace(h, features=(h.features | added) - removed))
 
 
 def delete_homes(plan: Plan, ids: Collection[str]) -> Plan:
@@ -103,6 +105,11 @@ def set_neighbors(plan: Plan, home: str, neighbors: Collection[str]) -> Plan:
     _existing(plan, [home])
     former = [(home, other) for other in plan.community.neighbors[home] if other not in neighbors]
     return link(unlink(plan, former), [(home, other) for other in neighbors])
+
+
+def _revise(plan: Plan, ids: Collection[str], revise: Callable[[Home], Home]) -> Plan:
+    chosen = _existing(plan, ids)
+    return changed(plan, homes=[revise(h) if h.id in chosen else h for h in plan.community.homes])
 
 
 def _existing(plan: Plan, ids: Iterable[str]) -> set[str]:

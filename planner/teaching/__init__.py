@@ -1,0 +1,1 @@
+"""The classroom without its widgets: the lessons, and the race of methods."""

@@ -1,0 +1,132 @@
+"""The lessons, and one student's attempt at one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from planner.editing.placing import place
+from planner.plan import Plan
+from planner.teaching import puzzles
+from planner.teaching.puzzles import Choices, Puzzle
+from solvers import InvalidInput, Result, solve
+
+_TIME_LIMIT = 10
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    task: str
+    moral: str
+    """Shown once the task is settled."""
+    build: Callable[[Choices], Puzzle]
+    control: Literal["households", "formula", "roads", "steps"] | None = None
+
+
+LESSONS = (
+    Lesson(
+        "How many",
+        "Under each resident stands how many new neighbors suit them. "
+        "Drag Wren into a home so that everybody stays green.",
+        "Only the number next door counted. This is the anonymous model (Example 3.2).",
+        lambda _: puzzles.from_the_paper("example-3.2"),
+    ),
+    Lesson(
+        "Who",
+        "Now it matters who moves in, and the newcomers have wishes too. House both, all green.",
+        "Exchange the two, and it fails: names matter. This is the hedonic model (Example 4.2).",
+        lambda _: puzzles.from_the_paper("example-4.2"),
+    ),
+    Lesson(
+        "The mix",
+        "Here everybody looks at the share of early risers (E) and night owls (N) next door. "
+        "Find Wren a home.",
+        "Shares counted, not names. This is the diversity model (Example 5.2).",
+        lambda _: puzzles.from_the_paper("example-5.2"),
+    ),
+    Lesson(
+        "No answer",
+        "Two households, two empty homes. House both and keep Alder green, or say that it "
+        "cannot be done.",
+        "Enough homes is not enough (Proposition 3.3). The planner would still house both, "
+        "and show who is unhappy.",
+        lambda _: puzzles.from_the_paper("proposition-3.3"),
+    ),
+    Lesson(
+        "Three, not two",
+        "Each resident wants exactly one new neighbor. House three households. "
+        "Then try two: is that easier?",
+        "One fits and three fit, but two do not. Fewer households can be harder.",
+        lambda choices: puzzles.one_or_three(choices.households),
+        "households",
+    ),
+    Lesson(
+        "A formula",
+        "Your conditions have become a village. A household in “a” makes a true; one in "
+        "“not a” makes it false. Turn everybody green.",
+        "Whoever can house quickly can solve any formula quickly. So housing is NP-hard "
+        "(Theorem 3.7).",
+        lambda choices: puzzles.formula(choices.formula),
+        "formula",
+    ),
+    Lesson(
+        "A graph",
+        "Each town wants a clinic in it or one road away. A household in the top row "
+        "stands for a clinic there. Serve every town.",
+        "This is Dominating Set in disguise, so even few refugees can be hard to house "
+        "(Theorem 3.8).",
+        lambda choices: puzzles.clinics(choices.roads, choices.clinics),
+        "roads",
+    ),
+    Lesson(
+        "Shrink it",
+        "Take away what cannot matter, one step at a time. Then house both households in "
+        "what is left.",
+        "No step changed the answers, and each made them easier to see (Propositions 3.4 and 3.5).",
+        lambda choices: puzzles.shrinking(choices.steps),
+        "steps",
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Attempt:
+    puzzle: Puzzle
+    plan: Plan
+    proven_impossible: bool = False
+
+    @classmethod
+    def afresh(cls, puzzle: Puzzle) -> Attempt:
+        return cls(puzzle, Plan(puzzle.community))
+
+    @property
+    def outcome(self) -> str | None:
+        """None until the task is settled."""
+        if self.proven_impossible:
+            return "It cannot be done: the solver has ruled out every housing."
+        if not self.plan.verdict.respecting:
+            return None
+        read_back = self.puzzle.read_back
+        return f"Everybody is content! {read_back(self.plan.housing) if read_back else ''}".strip()
+
+    def after_move(self, household: str, home: str | None) -> Attempt:
+        return replace(self, plan=place(self.plan, household, home))
+
+    def after_giving_up(self) -> Attempt:
+        if self._best().unhappy:
+            return replace(self, proven_impossible=True)
+        raise InvalidInput("It can be done. Keep trying, or press “Show me”.")
+
+    def shown(self) -> Attempt:
+        """With a respecting housing or, where there is none, the nearest to one."""
+        best = self._best()
+        plan = replace(self.plan, housing=dict(best.housing or {}))
+        return replace(self, plan=plan, proven_impossible=bool(best.unhappy))
+
+    def _best(self) -> Result:
+        result = solve(self.plan.community, "fewest-unhappy", time_limit=_TIME_LIMIT)
+        if result.status != "found" or not result.proven:
+            raise InvalidInput("The solver did not settle this in time. Try again.")
+        return result

@@ -1,0 +1,138 @@
+"""The small communities that the lessons are played on."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+
+from planner.layout import SPACING
+from planner.samples import sample
+from planner.teaching.typed import read_formula, read_graph
+from solvers import Community, Home, Inhabitant, Refugee, approves
+from solvers.community import Housing
+from solvers.paper import from_cnf, from_dominating_set, reduction_steps
+from solvers.paper.reductions import ReductionStep
+from solvers.wording import listed
+
+_RESIDENTS = ("Alder", "Birch", "Cedar", "Elm", "Fern", "Hazel")
+_REFUGEES = ("Wren", "Finch", "Lark")
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the student has set or typed."""
+
+    households: int = 3
+    formula: str = "a or b\nnot a or c\nnot b or not c\nnot c or not a"
+    roads: str = "A-B, B-C, C-D, D-E, E-F"
+    clinics: int = 2
+    steps: int = 0
+
+
+@dataclass(frozen=True)
+class Puzzle:
+    community: Community
+    remark: str = ""
+    read_back: Callable[[Housing], str] | None = None
+    """What a respecting housing says about the problem that the student typed."""
+
+
+def from_the_paper(name: str) -> Puzzle:
+    return Puzzle(_with_names(sample(name).community))
+
+
+def one_or_three(households: int) -> Puzzle:
+    """A hub that three residents share, and a home of its own for each."""
+    places = {
+        "hub": (0.0, 0.0),
+        "A": (0.0, 1.0),
+        "B": (-1.0, -0.45),
+        "C": (1.0, -0.45),
+        "a": (1.1, 1.0),
+        "b": (-2.1, -0.45),
+        "c": (2.1, -0.45),
+    }
+    links = [(resident, other) for resident in "ABC" for other in ("hub", resident.lower())]
+    return Puzzle(_drawn(places, links, dict.fromkeys("ABC", "1"), households))
+
+
+def shrinking(steps: int) -> Puzzle:
+    if not steps:
+        return Puzzle(_to_shrink())
+    step = shrinking_steps()[steps - 1]
+    return Puzzle(step.community, f"{step.removal.sentence} ({step.removal.source})")
+
+
+@cache
+def shrinking_steps() -> tuple[ReductionStep, ...]:
+    return tuple(reduction_steps(_to_shrink()))
+
+
+def _to_shrink() -> Community:
+    rows = ("A1B2C", "3D4E5")
+    places = {name: (1.1 * x, -1.2 * y) for y, row in enumerate(rows) for x, name in enumerate(row)}
+    pairs = "A1 1B B2 2C 3D D4 4E E5 A3 B4 2E C5 BD CE 14"
+    links = [(pair[0], pair[1]) for pair in pairs.split()]
+    return _drawn(places, links, {"A": "0", "B": "1", "C": "1-2", "D": "0, 2", "E": "2"}, 2)
+
+
+def formula(text: str) -> Puzzle:
+    clauses, names = read_formula(text)
+    construction = from_cnf(clauses)
+
+    def in_students_words(label: str) -> str:
+        named = re.sub(r"x(\d+)", lambda match: names[int(match[1]) - 1], label)
+        return named.replace("¬", "not ").replace("∨", "or")
+
+    def read_back(housing: Housing) -> str:
+        values = construction.solution(housing)
+        facts = (f"{names[n - 1]} is {'true' if value else 'false'}" for n, value in values.items())
+        return f"Read back: {listed(facts, most=len(names))}."
+
+    community = construction.community
+    relabelled = replace(
+        community,
+        homes=tuple(replace(h, label=in_students_words(h.name)) for h in community.homes),
+        inhabitants=tuple(
+            replace(i, label=in_students_words(i.name)) for i in community.inhabitants
+        ),
+    )
+    return Puzzle(relabelled, read_back=read_back)
+
+
+def clinics(roads: str, number: int) -> Puzzle:
+    construction = from_dominating_set(read_graph(roads), number)
+
+    def read_back(housing: Housing) -> str:
+        return f"Read back: build in {listed(sorted(construction.solution(housing)))}."
+
+    community = construction.community
+    residents = tuple(replace(i, label=f"Town {i.label[2:-1]}") for i in community.inhabitants)
+    return Puzzle(replace(community, inhabitants=residents), read_back=read_back)
+
+
+def _drawn(
+    places: Mapping[str, tuple[float, float]],
+    links: list[tuple[str, str]],
+    approvals: Mapping[str, str],
+    households: int,
+) -> Community:
+    community = Community(
+        tuple(Home(name, x=x * SPACING, y=y * SPACING) for name, (x, y) in places.items()),
+        tuple(links),
+        tuple(Inhabitant(home, home, approves=approves(text)) for home, text in approvals.items()),
+        tuple(Refugee(f"r{number + 1}") for number in range(households)),
+    )
+    return _with_names(community)
+
+
+def _with_names(community: Community) -> Community:
+    residents = zip(community.inhabitants, _RESIDENTS, strict=False)
+    refugees = zip(community.refugees, _REFUGEES, strict=False)
+    return replace(
+        community,
+        inhabitants=tuple(replace(agent, label=name) for agent, name in residents),
+        refugees=tuple(replace(agent, label=name) for agent, name in refugees),
+    )
