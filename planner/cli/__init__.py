@@ -13,6 +13,8 @@ _MODULES = {
     "open": "opening",
     "solve": "solving",
     "check": "checking",
+    "explain": "explaining",
+    "capacity": "capacity",
     "import": "importing",
     "report": "reporting",
 }

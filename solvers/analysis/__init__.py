@@ -1,1 +1,33 @@
-"""What to do when not everybody can be pleased."""
+"""What to do when not everybody can be pleased.
+
+Every function but `options_for` takes `time_limit`, `stop` and `on_progress` as `solve` does,
+returns its best so far when stopped, and says in `reason` what is proven.
+"""
+
+from solvers.analysis.capacities import Capacity, capacity
+from solvers.analysis.destinations import Option, options_for
+from solvers.analysis.explanation import Explanation, explain
+from solvers.analysis.near_misses import Closest, closest
+from solvers.analysis.other_plans import Alternatives, alternatives
+from solvers.analysis.remedy import Remedy
+from solvers.analysis.remedy_search import Remedies, remedies
+from solvers.analysis.replanning import Move, Replan, replan
+
+__all__ = [
+    "Alternatives",
+    "Capacity",
+    "Closest",
+    "Explanation",
+    "Move",
+    "Option",
+    "Remedies",
+    "Remedy",
+    "Replan",
+    "alternatives",
+    "capacity",
+    "closest",
+    "explain",
+    "options_for",
+    "remedies",
+    "replan",
+]

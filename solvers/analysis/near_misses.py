@@ -1,0 +1,99 @@
+"""How far off: among the best housings by numbers, the one that misses the wishes by least."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass
+from threading import Event
+
+from solvers.analysis.inquiry import Inquiry, OnProgress, checked
+from solvers.approvals import Counts
+from solvers.community import Community, Housing, Inhabitant
+from solvers.errors import InvalidInput
+from solvers.hard_rules import broken_pin
+from solvers.search import Interrupted
+from solvers.verdict import Verdict, noticed
+from solvers.wording import counted
+
+
+@dataclass(frozen=True)
+class Closest:
+    """`housing` is None only where a pin breaks a hard rule."""
+
+    housing: Housing | None
+    total_miss: int
+    """How far the residents' numbers of new neighbors are from approved ones, added up.
+    A resident who approves no number at all is unhappy in any case, and adds nothing."""
+    proven: bool
+    reason: str
+
+
+def closest(
+    community: Community,
+    *,
+    time_limit: float | None = None,
+    stop: Event | None = None,
+    on_progress: OnProgress = None,
+) -> Closest:
+    """As many housed as the hard rules allow, then the fewest unhappy, then the least total miss.
+
+    Anonymous model only. Costs a solve, and a CP-SAT search if somebody is off by more than 1.
+    """
+    if community.model != "anonymous":
+        raise InvalidInput(
+            "How far off compares numbers of new neighbors. Switch to the anonymous model."
+        )
+    inquiry = Inquiry(time_limit, stop, on_progress)
+    if problem := broken_pin(community):
+        return Closest(None, 0, True, problem)
+    inquiry.begin("Looking for the best housing")
+    best = inquiry.best_housing(community)
+    verdict, housed = best.verdict, len(best.verdict.housing)
+    proven = len(verdict.unhappy) == best.bound and max(_misses(verdict), default=0) <= 1
+    if not proven:
+        from solvers.analysis.optimizing import minimize, model_of, unhappy, wide_misses
+
+        inquiry.begin("Bringing the numbers closer to the wishes")
+        with suppress(Interrupted):
+            housings = model_of(community, housed, inquiry)
+            housings.model.add(housings.unhappy >= best.bound)
+            amounts = [unhappy(housings), wide_misses(housings)]
+            optimum = minimize(housings, amounts, inquiry, start=verdict.housing)
+            if optimum.housing is not None:
+                verdict = min(verdict, checked(community, optimum.housing, housed), key=_rank)
+                proven = optimum.proven
+    return Closest(verdict.housing, sum(_misses(verdict)), proven, _reason(verdict, proven))
+
+
+def _misses(verdict: Verdict) -> list[int]:
+    """One for each unhappy resident who approves some number."""
+    community, misses = verdict.community, []
+    for name in verdict.unhappy:
+        resident = community.agent_by_id[name]
+        counts = community.approval_of(resident)
+        assert isinstance(resident, Inhabitant)
+        assert isinstance(counts, Counts)
+        number = len(noticed(community, resident, resident.home, verdict.occupants))
+        if (miss := counts.distance(number)) is not None:
+            misses.append(miss)
+    return misses
+
+
+def _rank(verdict: Verdict) -> tuple[int, int]:
+    return len(verdict.unhappy), sum(_misses(verdict))
+
+
+def _reason(verdict: Verdict, proven: bool) -> str:
+    if not verdict.unhappy:
+        return f"{verdict.summary}: no wish is missed."
+    misses = _misses(verdict)
+    parts = [f"{verdict.summary}, off by {counted(sum(misses), 'neighbor')} in all."]
+    if unmeasured := len(verdict.unhappy) - len(misses):
+        who = counted(unmeasured, "resident lists", "residents list")
+        parts.append(f"{who} no comfortable number, so there is nothing to measure there.")
+    parts.append(
+        "It is proven that no housing has fewer unhappy, or as few and comes closer."
+        if proven
+        else "This is the closest found so far; it is not proven that none is closer."
+    )
+    return " ".join(parts)

@@ -1,0 +1,130 @@
+"""Other good plans: equally good housings that fill different homes."""
+
+from __future__ import annotations
+
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass
+from random import Random
+from threading import Event
+
+from solvers.analysis.board import Board
+from solvers.analysis.inquiry import Inquiry, OnProgress, checked
+from solvers.community import Community, Housing
+from solvers.errors import InvalidInput
+from solvers.hard_rules import broken_pin
+from solvers.search import Interrupted
+from solvers.verdict import Verdict, judge
+from solvers.wording import counted
+
+_HOMES_TRIED = 40
+"""For each household and each plan, so that large towns take linear time."""
+
+
+@dataclass(frozen=True)
+class Alternatives:
+    """`housings` is empty only where a pin breaks a hard rule."""
+
+    housings: tuple[Housing, ...]
+    """They house equally many, with equally many unhappy, and no two fill the same homes."""
+    proven: bool
+    """No housing is better; and if there are fewer than were asked for, there are no more."""
+    reason: str
+
+
+def alternatives(
+    community: Community,
+    housing: Housing | None = None,
+    count: int = 5,
+    *,
+    time_limit: float | None = None,
+    stop: Event | None = None,
+    on_progress: OnProgress = None,
+) -> Alternatives:
+    """Up to `count` best housings, as `find_housing` ranks them. `housing` is first if it is one.
+
+    After one solve, households move to homes that earlier plans used less. CP-SAT is asked only
+    when that finds nothing new. The plans are not the most different ones possible.
+    """
+    if count < 1:
+        raise InvalidInput(f"{count} plans cannot be shown. Ask for 1 or more.")
+    given = None if housing is None else judge(community, housing)
+    inquiry = Inquiry(time_limit, stop, on_progress)
+    if problem := broken_pin(community):
+        return Alternatives((), True, problem)
+    inquiry.begin("Looking for the best housing")
+    best = inquiry.best_housing(community)
+    plans, complete = [best.verdict], False
+    if given and not given.broken_rules and _rank(given) <= _rank(best.verdict):
+        plans = [given]
+    with suppress(Interrupted):
+        while len(plans) < count and not complete:
+            inquiry.begin(f"Looking for plan {len(plans) + 1}")
+            other = _spread_out(plans[-1], plans, inquiry) or _any_other(plans, inquiry)
+            if other is None:
+                complete = True
+            elif _rank(other) < _rank(plans[0]):
+                plans = [other]
+            else:
+                plans.append(other)
+    optimal = len(plans[0].unhappy) == best.bound
+    return Alternatives(
+        tuple(plan.housing for plan in plans),
+        optimal and (complete or len(plans) == count),
+        _reason(plans, optimal, complete, count),
+    )
+
+
+def _rank(verdict: Verdict) -> tuple[int, int]:
+    return len(verdict.unhoused), len(verdict.unhappy)
+
+
+def _spread_out(start: Verdict, plans: list[Verdict], inquiry: Inquiry) -> Verdict | None:
+    """`start` after harmless moves to less used homes; None if that gives nothing new."""
+    community, rng = start.community, Random(len(plans))
+    board = Board(community, start.housing)
+    uses = Counter(home for plan in plans for home in plan.housing.values())
+    homes = [home.id for home in community.open_homes]
+    for name in sorted(start.housing, key=lambda name: -uses[start.housing[name]]):
+        inquiry.check()
+        tried = rng.sample(homes, min(len(homes), _HOMES_TRIED))
+        for home in sorted(tried, key=uses.__getitem__):
+            if uses[home] >= uses[board.housing[name]]:
+                break
+            shift = None if home in board.occupants else board.move(name, home)
+            if shift and board.cost(shift) <= 0:
+                board.apply(shift)
+                break
+    filled = set(board.housing.values())
+    if any(filled == set(plan.housing.values()) for plan in plans):
+        return None
+    return checked(community, board.housing, len(start.housing))
+
+
+def _any_other(plans: list[Verdict], inquiry: Inquiry) -> Verdict | None:
+    """A housing as good that fills other homes; None if it is proven that there is none."""
+    from solvers.analysis.optimizing import minimize, model_of, unhappy
+
+    community, housed = plans[0].community, len(plans[0].housing)
+    housings = model_of(community, housed, inquiry)
+    housings.model.add(housings.unhappy <= len(plans[0].unhappy))
+    for plan in plans:
+        housings.model.add_bool_or([~housings.occupied[home] for home in plan.housing.values()])
+    optimum = minimize(housings, [unhappy(housings)], inquiry, start=plans[-1].housing)
+    if optimum.housing is not None:
+        found = checked(community, optimum.housing, housed)
+        return found if inquiry.over else _spread_out(found, plans, inquiry) or found
+    if not optimum.proven:
+        raise Interrupted
+    return None
+
+
+def _reason(plans: list[Verdict], optimal: bool, complete: bool, count: int) -> str:
+    found = "1 plan" if len(plans) == 1 else f"{counted(len(plans), 'plan')} in different homes"
+    parts = [f"{found}: {plans[0].summary}."]
+    parts.append(f"It is {'' if optimal else 'not '}proven that no housing is better.")
+    if complete:
+        parts.append("No other choice of homes is as good.")
+    elif len(plans) < count:
+        parts.append("The search ended early, so there may be more.")
+    return " ".join(parts)

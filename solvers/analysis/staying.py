@@ -1,0 +1,83 @@
+"""Counting in a CP-SAT model who keeps their home, without a variable for every pair."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection
+
+from ortools.sat.python.cp_model import CpSolver, IntVar, LinearExpr
+
+from solvers.analysis.optimizing import Amount
+from solvers.community import Housing, Refugee
+from solvers.engines.housing_model import HousingModel
+from solvers.engines.parties import Party, by_needs, by_offer, parties_of
+from solvers.hard_rules import suits
+
+
+class Staying:
+    """The model knows which homes a party of interchangeable households takes, not who goes where.
+
+    This adds a choice for each placed household to stay, and a flow that gives the party's other
+    homes to its other members. `distinct` is what the model was built with.
+    """
+
+    def __init__(
+        self, housings: HousingModel, current: Housing, distinct: Collection[str] = ()
+    ) -> None:
+        self._housings, self._current = housings, current
+        self._stays: dict[str, IntVar] = {}
+        self._flows: list[tuple[list[Refugee], list[str], IntVar]] = []
+        """So many of these households, of one kind, go to some of these homes."""
+        self._left_out: list[IntVar] = []
+        for party in parties_of(housings.community, distinct):
+            self._add(party)
+        self.moved = Amount(len(current) - LinearExpr.sum(list(self._stays.values())), len(current))
+        """The placed households that do not keep their home."""
+        self.left_out = Amount(LinearExpr.sum(self._left_out), len(current))
+        """The placed households that end up with no home."""
+
+    def _add(self, party: Party) -> None:
+        model, community = self._housings.model, self._housings.community
+        places = self._housings.places(party.members[0].id)
+        stays_at: dict[str, list[IntVar]] = defaultdict(list)
+        for member in party.members:
+            home = self._current.get(member.id)
+            if home in places and suits(member, community.home_by_id[home]):
+                stay = places[home] if len(party.members) == 1 else model.new_bool_var("")
+                self._stays[member.id] = stay
+                stays_at[home].append(stay)
+        for home, stays in stays_at.items():
+            model.add(LinearExpr.sum(stays) <= places[home])
+
+        kinds = by_needs(party.members)
+        housed = [[self._stays[m.id] for m in kind if m.id in self._stays] for kind in kinds]
+        for suited, homes in by_offer((community.home_by_id[h] for h in places), kinds).items():
+            ids = [home.id for home in homes]
+            filled = [stay for home in ids for stay in stays_at.get(home, ())]
+            for kind in suited:
+                filled.append(flow := model.new_int_var(0, len(kinds[kind]), ""))
+                housed[kind].append(flow)
+                self._flows.append((kinds[kind], ids, flow))
+            model.add(LinearExpr.sum(filled) == LinearExpr.sum([places[home] for home in ids]))
+        for members, counts in zip(kinds, housed, strict=True):
+            placed = sum(member.id in self._current for member in members)
+            self._left_out.append(left_out := model.new_int_var(0, placed, ""))
+            model.add(LinearExpr.sum(counts) <= len(members))
+            model.add(LinearExpr.sum(counts) + left_out >= placed)
+
+    def housing(self, solver: CpSolver) -> Housing:
+        """The solution's housing, with the placed households served first."""
+        housing = {
+            name: self._current[name] for name, stay in self._stays.items() if solver.value(stay)
+        }
+        taken = set(housing.values())
+        for members, homes, flow in self._flows:
+            if not (number := solver.value(flow)):
+                continue
+            places = self._housings.places(members[0].id)
+            free = [home for home in homes if home not in taken and solver.value(places[home])]
+            waiting = [member.id for member in members if member.id not in housing]
+            waiting.sort(key=lambda name: name not in self._current)
+            housing.update(zip(waiting[:number], free[:number], strict=True))
+            taken.update(free[:number])
+        return housing
