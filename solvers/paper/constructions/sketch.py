@@ -29,7 +29,7 @@ class Sketch:
         return name
 
     def block(self, name: str, size: int, column: float, row: float, width: int) -> list[str]:
-        """`size` empty homes in rows of `width`, from the top left corner. All are labeled `name`."""
+        """`size` empty homes labeled `name`, in rows of `width` from the top left corner."""
         return [
             self.home(f"{name}.{index + 1}", column + index % width, row + index // width, name)
             for index in range(size)
