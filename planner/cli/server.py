@@ -7,13 +7,11 @@ import time
 import tomllib
 import webbrowser
 from collections.abc import Callable, Iterator, Mapping
-from pathlib import Path
 from threading import Thread
 
 from planner.serving.launch import Launch
 from planner.serving.network import free_port, is_loopback, reachable_hosts
-
-_PACKAGE = Path(__file__).parents[1]
+from planner.shipped import shipped_text
 
 
 def serve(
@@ -45,11 +43,8 @@ def serve(
 
 
 def settings() -> dict[str, object]:
-    """The options in `.streamlit/config.toml`, or in the wheel's copy of it."""
-    path = _PACKAGE / "streamlit.toml"
-    if not path.exists():
-        path = _PACKAGE.parent / ".streamlit" / "config.toml"
-    return dict(_flatten(tomllib.loads(path.read_text(encoding="utf-8"))))
+    """Streamlit would look for them in the working directory, so they are passed as flags."""
+    return dict(_flatten(tomllib.loads(shipped_text(".streamlit/config.toml"))))
 
 
 def _flatten(table: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:

@@ -116,4 +116,6 @@ def _mix(group: str, around: Sequence[Agent], rng: random.Random) -> Mix:
     quarters = Fraction(4 * sum(other.group == group for other in around), len(around) or 1)
     low = max(floor(quarters) - rng.choice((0, 1, 1, 2)), 0)
     high = min(ceil(quarters) + rng.choice((1, 2, 4, 4)), 4)
+    if (low, high) == (0, 4):  # that would say nothing
+        low, high = (1, 4) if quarters >= 1 else (0, 3)
     return Mix((Shares((Share(group, Fraction(low, 4), Fraction(high, 4)),)),))

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from itertools import combinations
 from math import ceil, cos, dist, pi, sin, sqrt
 
+from planner.editing.village import village_homes
 from planner.layout import SPACING, Point
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant
-from solvers.community import Ring
-
-_STREETS = ("Mill Lane", "Church Way", "Brook Row", "Orchard Close", "Hill Road", "Well Street")
 
 
 def blank() -> Plan:
@@ -39,30 +37,7 @@ def ring(size: int) -> Plan:
 
 
 def village(size: int, seed: int = 0) -> Plan:
-    """Houses on both sides of winding streets that leave a green."""
-    rng = random.Random(seed)
-    streets = {
-        name: _plots(2 * pi * (number + rng.uniform(-0.15, 0.15)) / len(_STREETS), rng)
-        for number, name in enumerate(_STREETS)
-    }
-    # Streets that run east or west grow faster, so that the village fits a wide screen.
-    growth = [5, 3, 3, 5, 3, 3]
-    built: list[tuple[str, Point, float]] = []
-    while len(built) < size:
-        name = rng.choices(_STREETS, growth)[0]
-        point, heading = next(streets[name])
-        if all(dist(point, other) > 0.8 * SPACING for _, other, _ in built):
-            built.append((name, point, heading))
-    built.sort(key=lambda plot: _STREETS.index(plot[0]))
-    numbers = dict.fromkeys(_STREETS, 0)
-    homes: list[Home] = []
-    for name, (x, y), heading in built:
-        numbers[name] += 1
-        label, outline = f"{numbers[name]} {name}", _house((x, y), heading, rng)
-        homes.append(
-            Home(str(len(homes) + 1), x=round(x, 1), y=round(y, 1), label=label, outline=(outline,))
-        )
-    return _plan("New village", homes, reach=1.62 * SPACING, seed=seed)
+    return _plan("New village", village_homes(size, seed), reach=1.5 * SPACING, seed=seed)
 
 
 TEMPLATES: Mapping[str, tuple[Callable[[int], Plan], int]] = {
@@ -72,29 +47,6 @@ TEMPLATES: Mapping[str, tuple[Callable[[int], Plan], int]] = {
     "Village": (village, 80),
 }
 """Each template, with its usual number of homes."""
-
-
-def _plots(heading: float, rng: random.Random) -> Iterator[tuple[Point, float]]:
-    x, y = 1.6 * SPACING * cos(heading), 1.6 * SPACING * sin(heading)
-    outward, phase = heading, rng.uniform(0, 2 * pi)
-    while True:
-        for side in (1, -1):
-            setback = side * SPACING * rng.uniform(0.58, 0.7)
-            yield (x - setback * sin(heading), y + setback * cos(heading)), heading
-        phase += 0.45
-        heading = outward + 0.3 * sin(phase)
-        x, y = x + 1.05 * SPACING * cos(heading), y + 1.05 * SPACING * sin(heading)
-
-
-def _house(center: Point, heading: float, rng: random.Random) -> Ring:
-    along, across = rng.uniform(10, 12.5), rng.uniform(9.5, 11.5)
-    return tuple(
-        (
-            round(center[0] + a * along * cos(heading) - b * across * sin(heading), 1),
-            round(center[1] + a * along * sin(heading) + b * across * cos(heading), 1),
-        )
-        for a, b in ((1, 1), (-1, 1), (-1, -1), (1, -1), (1, 1))
-    )
 
 
 def _numbered(points: list[Point]) -> list[Home]:

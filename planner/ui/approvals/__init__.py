@@ -1,0 +1,56 @@
+"""The editors of approvals: one for each model, and no syntax to learn."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from planner.editing.basics import require
+from planner.editing.households import set_approval
+from planner.plan import Plan
+from planner.ui.approvals import company, counts, mix
+from planner.ui.approvals.handle import Handle
+from planner.ui.session import Session
+from planner.ui.text import say
+from solvers import Inhabitant
+from solvers.approvals import ANY_COUNT, Approval, Model
+from solvers.community import Agent
+
+
+def show(session: Session, agents: Sequence[Agent]) -> None:
+    """Edit one approval for all `agents`, who are on one side."""
+    community, ids = session.plan.community, tuple(agent.id for agent in agents)
+    model = community.model
+
+    def change(revise: Callable[[Any], Approval | None]) -> None:
+        session.edit(
+            "change an approval",
+            lambda plan: set_approval(plan, ids, model, revise(_shared(plan, ids, model))),
+        )
+
+    handle = Handle(
+        session.controls, f"{model}-{hash(ids)}", _shared(session.plan, ids, model), change
+    )
+    own = {agent.approves.under(model) for agent in agents}
+    if len(own) > 1:
+        say("Their approvals differ. What you set here replaces them all.", "faint")
+    homes = [home for name in ids if (home := session.plan.verdict.home_of(name))]
+    most = max((len(community.neighbors[home]) for home in homes), default=4)
+    if model == "anonymous":
+        whole = handle.part("all", lambda value: value or ANY_COUNT, lambda _, new: new)
+        counts.show(whole, "Is comfortable with this many new neighbors", most)
+    elif model == "hedonic":
+        others = community.refugees if isinstance(agents[0], Inhabitant) else community.inhabitants
+        company.show(handle, others, most)
+    else:
+        mix.show(handle, community.groups)
+    if own != {None}:
+        session.controls.button("Approve of anything", partial(handle.set, None), type="tertiary")
+
+
+def _shared(plan: Plan, ids: Sequence[str], model: Model) -> Any:
+    agents = plan.community.agent_by_id
+    require(ids, agents, "household")
+    own = {agents[name].approves.under(model) for name in ids}
+    return own.pop() if len(own) == 1 else None

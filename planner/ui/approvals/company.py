@@ -1,0 +1,41 @@
+"""Hedonic approvals: pick people."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from planner.ui.approvals import counts, options
+from planner.ui.approvals.handle import Handle
+from planner.ui.panel.pieces import unique_names
+from solvers.approvals import Company, Exactly, Rule
+from solvers.community import Agent
+
+_KINDS = {"A rule": Rule(), "Exactly these": Exactly()}
+_RULE_PARTS = {"any_of": "At least one of", "all_of": "All of", "none_of": "None of"}
+
+
+def show(handle: Handle[Any], others: Sequence[Agent], most_neighbors: int) -> None:
+    names = unique_names(others)
+
+    def people(ids: Handle[frozenset[str]], label: str, placeholder: str) -> None:
+        st.multiselect(
+            label,
+            list(names),
+            format_func=names.__getitem__,
+            placeholder=placeholder,
+            select_all=False,
+            key=ids.bind("people", sorted(ids.value), lambda _, chosen: frozenset(chosen)),
+        )
+
+    def show_option(option: Handle[Any]) -> None:
+        if isinstance(option.value, Exactly):
+            people(option.field("ids"), "Exactly these next door", "Nobody")
+            return
+        for part, label in _RULE_PARTS.items():
+            people(option.field(part), label, "Choose people")
+        counts.show(option.field("count"), "How many next door", most_neighbors)
+
+    options.show(handle, Company, _KINDS, show_option)

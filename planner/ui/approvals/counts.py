@@ -1,0 +1,67 @@
+"""Approved numbers of neighbors: tick them, or give ranges."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import streamlit as st
+
+from planner.ui.approvals.handle import Handle, without
+from solvers.approvals import Counts, Interval
+
+_FEWEST_TICKS, _MOST_TICKS = 4, 24
+
+
+def show(handle: Handle[Counts], label: str, most_neighbors: int) -> None:
+    counts = handle.value
+    ticks = range(min(max(most_neighbors + 1, _FEWEST_TICKS), _MOST_TICKS))
+    key = handle.bind("ticks", [n for n in ticks if n in counts], partial(_ticked, len(ticks)))
+    st.pills(label, ticks, selection_mode="multi", key=key)
+    ranges = handle.field("intervals")
+    for index in range(len(counts.intervals)):
+        with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+            _range(ranges.item(index), first=index == 0)
+            if len(counts.intervals) > 1:
+                ranges.button("Remove", partial(without, index), str(index), type="tertiary")
+    if not counts.intervals or counts.intervals[-1][1] is not None:
+        handle.button("Add a range", _extended, type="tertiary")
+
+
+def _range(handle: Handle[Interval], first: bool) -> None:
+    def from_low(old: Interval, low: int) -> Interval:
+        return low, None if old[1] is None else max(low, old[1])
+
+    def to_high(old: Interval, high: int | None) -> Interval:
+        return old[0] if high is None else min(old[0], high), high
+
+    low, high = handle.value
+    st.number_input(
+        "From",
+        min_value=0,
+        label_visibility="visible" if first else "collapsed",
+        key=handle.bind("low", low, from_low),
+    )
+    st.number_input(
+        "To",
+        min_value=0,
+        value=None,
+        placeholder="no limit",
+        label_visibility="visible" if first else "collapsed",
+        key=handle.bind("high", high, to_high),
+    )
+
+
+def _ticked(ticks: int, old: Counts, chosen: list[int]) -> Counts:
+    """Counts beyond the ticks stay, but one that runs on from the last tick goes with it."""
+    last_dropped = ticks - 1 in old and ticks - 1 not in chosen
+    beyond = tuple(
+        (max(low, ticks), high)
+        for low, high in old.intervals
+        if (high is None or high >= ticks) and not (last_dropped and low < ticks)
+    )
+    return Counts.of(chosen) | Counts(beyond)
+
+
+def _extended(counts: Counts) -> Counts:
+    start = (counts.intervals[-1][1] or 0) + 2 if counts.intervals else 0
+    return counts | Counts.between(start, start)

@@ -1,0 +1,126 @@
+"""The map as a Streamlit component."""
+
+from __future__ import annotations
+
+import json
+import secrets
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib.resources import files
+from typing import Any, Literal
+
+import streamlit as st
+
+from planner.plan import Plan
+from planner.store.journal import Receipt
+from planner.ui.canvas.scene import Detail, scene_of, spacing_of
+from solvers.community import Ring
+
+Event = Mapping[str, Any]
+
+_STYLE = (files(__package__) / "canvas.css").read_text(encoding="utf-8")
+_SCRIPT = """
+const script = import(new URL("app/static/canvas/main.js", document.baseURI));
+export default async (component) => (await script).%s(component);
+"""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Look:
+    """How a plan is shown, and what can be done to it."""
+
+    mode: Literal["edit", "play", "view"] = "view"
+    """edit: everything. play: households can be moved. view: nothing."""
+    detail: Detail = field(default_factory=Detail)
+    large: bool = False
+    tray: bool = True
+    history: Mapping[str, str | None] | None = None
+    """What `undo` and `redo` would do. Without it there is no toolbar."""
+    selection: Sequence[str] = ()
+    picked: str | None = None
+    highlight: Sequence[str] = ()
+    hints: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+    banner: str = ""
+
+
+class Canvas:
+    """One map on the page. Keep it in the session: it remembers which events it has handed out."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self._receipt: Receipt = ("", 0)
+        self._document: tuple[str, float] | None = None
+        self._scene: tuple[Plan, Detail, str] | None = None
+        self._outlines: tuple[list[Ring], bytes] | None = None
+        self._focus: dict[str, object] = {"number": "", "homes": []}
+        self._notice: dict[str, str] | None = None
+
+    def events(
+        self, document: str, already_taken: Callable[[str], int] = lambda tab: 0
+    ) -> Iterator[tuple[Event, Receipt]]:
+        """What the user did to `document`, each event once and in order.
+
+        `already_taken` gives a tab's last stored event, for when the server has restarted.
+        """
+        outbox = (st.session_state.get(self._key) or {}).get("outbox")
+        if not outbox:
+            return
+        tab = str(outbox["tab"])
+        if tab != self._receipt[0]:
+            self._receipt = tab, already_taken(tab)
+        for event in outbox["events"]:
+            if event["number"] > self._receipt[1]:
+                self._receipt = tab, event["number"]
+                if event["document"] == document:
+                    yield event, self._receipt
+
+    def go_to(self, homes: Sequence[str]) -> None:
+        self._focus = {"number": secrets.token_hex(4), "homes": list(homes)}
+
+    def notify(self, text: str | None) -> None:
+        self._notice = {"number": secrets.token_hex(4), "text": text} if text else None
+
+    def show(self, document: str, plan: Plan, look: Look) -> None:
+        """Draw the plan. The view stays put until `document`, any text, is another."""
+        if not self._document or self._document[0] != document:
+            self._document = document, spacing_of(plan.community)
+        small = {
+            **{name: value for name, value in vars(look).items() if name != "detail"},
+            "canvas": self.name,
+            "document": document,
+            "spacing": self._document[1],
+            "receipt": {"tab": self._receipt[0], "number": self._receipt[1]},
+            "focus": self._focus,
+            "notice": self._notice,
+        }
+        # The scene is encoded once for each plan, and its fields are joined to the others as text.
+        data = f"{_encode(small)[:-1]},{self._encoded_scene(plan, look.detail)[1:]}"
+        with st.container(key=f"canvas-{self.name}", gap=None):
+            st.components.v2.component("map", js=_SCRIPT % "showMap", css=_STYLE)(
+                key=self._key, data=data.encode(), on_outbox_change=lambda: None
+            )
+            st.components.v2.component("outlines", js=_SCRIPT % "showOutlines")(
+                key=f"{self._key}-outlines", data=self._encoded_outlines(plan)
+            )
+
+    @property
+    def _key(self) -> str:
+        return f"map-{self.name}"
+
+    def _encoded_scene(self, plan: Plan, detail: Detail) -> str:
+        if not self._scene or self._scene[0] is not plan or self._scene[1] != detail:
+            scene = {"sceneVersion": secrets.token_hex(4), **scene_of(plan, detail)}
+            self._scene = plan, detail, _encode(scene)
+        return self._scene[2]
+
+    def _encoded_outlines(self, plan: Plan) -> bytes:
+        """In a component of their own, since Streamlit does not resend an unchanged one."""
+        rings = [ring for home in plan.community.homes for ring in home.outline]
+        if not self._outlines or self._outlines[0] != rings:
+            header = _encode({"canvas": self.name, "version": secrets.token_hex(4)})
+            self._outlines = rings, f"{header}\n{_encode(rings)}".encode()
+        return self._outlines[1]
+
+
+def _encode(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"))

@@ -1,0 +1,161 @@
+"""A plan in the compact form that the browser draws. See static/canvas/scene.js."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import dist, inf, sqrt
+from statistics import median
+from typing import Any, Literal
+
+from planner.layout import SPACING, Point, spiral
+from planner.plan import Plan
+from solvers import Community, Home, Refugee
+from solvers.approvals import Counts
+from solvers.community import Agent
+from solvers.sentences import describe, describe_counts
+from solvers.wording import counted
+
+_WAITING_LISTED = 100
+_SHARED_POINT_STEP = 4.0
+
+
+@dataclass(frozen=True)
+class Detail:
+    """How much a map tells. What it hides is never sent to the browser."""
+
+    private: bool = False
+    """Hide names, addresses, needs, and each household's approval."""
+    totals_only: bool = False
+    """Hide which residents are content."""
+    captions: Literal["counts", "approvals"] = "counts"
+
+
+def scene_of(plan: Plan, detail: Detail) -> dict[str, Any]:
+    community, verdict = plan.community, plan.verdict
+    unhappy = set(verdict.unhappy)
+    homes = community.homes
+    living = [verdict.occupants.get(home.id) for home in homes]
+    pairs = list(zip(homes, living, strict=True))
+    shows_groups = community.model == "diversity" and not detail.totals_only
+    groups = {name: n for n, name in enumerate(community.groups)} if shows_groups else {}
+    texts = {"": 0}
+
+    def number_of(text: str) -> int:
+        return texts.setdefault(text, len(texts))
+
+    def mood(agent: Agent | None) -> str:
+        if agent is None or (detail.totals_only and not isinstance(agent, Refugee)):
+            return " "
+        return "-" if agent.id in unhappy else "+"
+
+    def why(home: Home, agent: Agent | None) -> str:
+        return "" if detail.private else verdict.reason(agent.id) if agent else offer(home)
+
+    points = positions(community)
+    index = {home.id: number for number, home in enumerate(homes)}
+    columns = {
+        "id": list(index),
+        "x": [x for x, _ in points],
+        "y": [y for _, y in points],
+        "kind": "".join(_kind(home, agent) for home, agent in pairs),
+        "mood": "".join(map(mood, living)),
+        "name": ["" if detail.private else home.name for home in homes],
+        "who": [agent.name if agent and not detail.private else "" for agent in living],
+        "why": [number_of(why(home, agent)) for home, agent in pairs],
+        "caption": [number_of(_caption(community, agent, detail)) for agent in living],
+        "group": [groups.get(agent.group or "", -1) if agent else -1 for agent in living],
+        "household": [agent.id if isinstance(agent, Refugee) else "" for agent in living],
+        "pinned": "".join("p" if getattr(agent, "pinned", None) else " " for agent in living),
+    }
+    links = [index[home] for link in community.links for home in link]
+    return {
+        "scene": {"homes": columns, "links": links, "texts": list(texts)},
+        "groups": _lettered(list(groups)),
+        "waiting": _waiting(plan, detail),
+        "waitingCount": len(verdict.unhoused),
+        "householdCount": len(community.refugees),
+        "credit": plan.credit,
+    }
+
+
+def offer(home: Home) -> str:
+    """'4 beds, step-free'."""
+    beds = [] if home.beds is None else [counted(home.beds, "bed")]
+    return ", ".join([*beds, *sorted(home.features)])
+
+
+def request(refugee: Refugee) -> str:
+    """'3 people, step-free'."""
+    return ", ".join([counted(refugee.size, "person", "people"), *sorted(refugee.needs)])
+
+
+def positions(community: Community) -> list[Point]:
+    """Where each home is drawn. Flats that share a point fan out around it."""
+    seen: Counter[Point] = Counter()
+    points = []
+    for home in community.homes:
+        point = home.x or 0, home.y or 0
+        points.append(spiral(point, seen[point], _SHARED_POINT_STEP) if point in seen else point)
+        seen[point] += 1
+    return points
+
+
+def spacing_of(community: Community) -> float:
+    """The usual distance from a home to its nearest neighbor, which sets the symbols' size."""
+    where = dict(zip(community.home_by_id, positions(community), strict=True))
+    nearest = dict.fromkeys(where, inf)
+    for link in community.links:
+        length = dist(where[link[0]], where[link[1]]) or inf
+        for home in link:
+            nearest[home] = min(nearest[home], length)
+    if lengths := [length for length in nearest.values() if length < inf]:
+        return median(lengths)
+    if len(where) < 10:
+        return SPACING
+    xs, ys = zip(*where.values(), strict=True)
+    return max(max(xs) - min(xs), max(ys) - min(ys)) / (2 * sqrt(len(where))) or SPACING
+
+
+def _kind(home: Home, agent: Agent | None) -> str:
+    if agent is None:
+        return "c" if home.closed else "e"
+    return "n" if isinstance(agent, Refugee) else "r"
+
+
+def _caption(community: Community, agent: Agent | None, detail: Detail) -> str:
+    approval = community.approval_of(agent) if agent and not detail.private else None
+    if isinstance(approval, Counts):
+        return describe_counts(approval)
+    if approval and detail.captions == "approvals":
+        return describe(community, approval).replace(", or ", "\nor ")
+    return ""
+
+
+def _waiting(plan: Plan, detail: Detail) -> list[dict[str, str]]:
+    community = plan.community
+    waiting = [
+        (number, refugee)
+        for number, refugee in enumerate(community.refugees, 1)
+        if refugee.id not in plan.housing
+    ]
+
+    def chip(number: int, refugee: Refugee) -> dict[str, str]:
+        if detail.private:
+            return {"id": refugee.id, "name": f"Household {number}", "detail": ""}
+        facts = [] if detail.captions == "approvals" else [request(refugee)]
+        if community.model == "diversity":
+            facts.append(str(refugee.group))
+        facts.append(_caption(community, refugee, detail).replace("\n", ", "))
+        return {"id": refugee.id, "name": refugee.name, "detail": " · ".join(filter(None, facts))}
+
+    return [chip(*entry) for entry in waiting[:_WAITING_LISTED]]
+
+
+def _lettered(groups: Sequence[str]) -> list[dict[str, str]]:
+    """Initials where they tell the groups apart, and numbers where they do not."""
+    letters = [group[:1].upper() for group in groups]
+    if len(set(letters)) < len(letters):
+        letters = [str(number) for number in range(1, len(groups) + 1)]
+    return [{"name": name, "letter": letter} for name, letter in zip(groups, letters, strict=True)]

@@ -1,0 +1,23 @@
+"""The look that all charts share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+# Between the map's light and dark colors, so that they read on both grounds.
+BLUE, GREEN, RED, GRAY = "#3a83b8", "#3a9a63", "#d9503f", "#8a949c"
+
+
+def show_chart(figure: go.Figure, description: str, height: int, **options: Any) -> Any:
+    figure.update_layout(
+        height=height,
+        margin={"l": 0, "r": 8, "t": 28, "b": 0},
+        legend={"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0, "title": None},
+        dragmode=False,
+    )
+    figure.update_xaxes(fixedrange=True)
+    figure.update_yaxes(fixedrange=True)
+    return st.plotly_chart(figure, config={"displayModeBar": False}, alt=description, **options)

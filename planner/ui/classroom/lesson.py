@@ -1,0 +1,129 @@
+"""One lesson: its map, its task and its buttons."""
+
+from __future__ import annotations
+
+import secrets
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from planner.teaching.lessons import Attempt, Lesson
+from planner.teaching.puzzles import Choices, shrinking_steps
+from planner.teaching.typed import MOST_NAMES
+from planner.ui.canvas.component import Canvas, Look
+from planner.ui.canvas.scene import Detail
+from planner.ui.controls import Action
+from planner.ui.panel.status import show_totals
+from planner.ui.session import Session
+from planner.ui.text import say
+from solvers import InvalidInput
+
+
+@dataclass
+class _Board:
+    lesson: Lesson
+    attempt: Attempt
+    choices: Choices = field(default_factory=Choices)
+    """As typed. While they cannot be read, the last good puzzle stays."""
+    problem: str | None = None
+    picked: str | None = None
+    document: str = field(default_factory=partial(secrets.token_hex, 4))
+
+    def choose(self, name: str, value: Any) -> None:
+        self.choices = replace(self.choices, **{name: value})
+        self.picked = self.problem = None
+        try:
+            self.attempt = Attempt.afresh(self.lesson.build(self.choices))
+        except InvalidInput as refusal:
+            self.problem = str(refusal)
+        if name in ("formula", "roads"):  # another map, which has to be fitted
+            self.document = secrets.token_hex(4)
+
+
+@dataclass
+class _Boards:
+    canvas: Canvas = field(default_factory=partial(Canvas, "lesson"))
+    by_title: dict[str, _Board] = field(default_factory=dict)
+
+
+def show(session: Session, lesson: Lesson, go_on: Action) -> None:
+    boards = session.part(_Boards)
+    if lesson.title not in boards.by_title:
+        boards.by_title[lesson.title] = _Board(lesson, Attempt.afresh(lesson.build(Choices())))
+    board, canvas = boards.by_title[lesson.title], boards.canvas
+
+    def play(move: Callable[[Attempt], Attempt]) -> None:
+        board.picked = None
+        try:
+            board.attempt = move(board.attempt)
+        except InvalidInput as refusal:
+            canvas.notify(str(refusal))
+        else:
+            canvas.notify(None)
+
+    for event, _ in canvas.events(board.document):
+        if event["kind"] == "place":
+            play(partial(Attempt.after_move, household=event["household"], home=event["home"]))
+        else:
+            board.picked = event.get("household")
+    with st.container(key="stage", horizontal=True):
+        with st.container(key="lesson-map"):
+            look = Look(
+                mode="play", detail=Detail(captions="approvals"), large=True, picked=board.picked
+            )
+            canvas.show(board.document, board.attempt.plan, look)
+        with st.container(key="panel"):
+            _panel(session, board, play, go_on)
+
+
+def _panel(
+    session: Session,
+    board: _Board,
+    play: Callable[[Callable[[Attempt], Attempt]], None],
+    go_on: Action,
+) -> None:
+    button, lesson, attempt = session.controls.button, board.lesson, board.attempt
+    with st.container(key="task", gap="xsmall"):
+        if attempt.outcome:
+            say(attempt.outcome, "good")
+            say(lesson.moral)
+        else:
+            say(attempt.puzzle.remark or lesson.task)
+    with st.container(key="choices", gap="xsmall"):
+        _choices(session, board)
+        if board.problem:
+            say(board.problem, "problem")
+    show_totals(attempt.plan.verdict)
+    with st.container(horizontal=True, gap="xsmall"):
+        if attempt.outcome:
+            button("Next", go_on, type="primary")
+            button("Try again", partial(play, lambda done: Attempt.afresh(done.puzzle)))
+        else:
+            button("Show me", partial(play, Attempt.shown), type="primary")
+            button("It cannot be done", partial(play, Attempt.after_giving_up))
+
+
+def _choices(session: Session, board: _Board) -> None:
+    def bound(name: str) -> str:
+        value = getattr(board.choices, name)
+        return session.controls.bind(f"choice-{name}", value, partial(board.choose, name))
+
+    match board.lesson.control:
+        case "households":
+            st.segmented_control("Households", [1, 2, 3], required=True, key=bound("households"))
+        case "formula":
+            st.text_area("Conditions that must all hold, one a line", key=bound("formula"))
+            st.button("Build the village")  # leaving the text box is what sends it
+        case "roads":
+            st.text_input("Roads between towns", key=bound("roads"))
+            st.number_input("Clinics", 1, MOST_NAMES, key=bound("clinics"))
+        case "steps":
+            steps, last = board.choices.steps, len(shrinking_steps())
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                for label, to in (("Step back", steps - 1), ("Shrink", steps + 1)):
+                    step = partial(board.choose, "steps", to)
+                    session.controls.button(label, step, disabled=not 0 <= to <= last)
+                say(f"Step {steps} of {last}", "faint")

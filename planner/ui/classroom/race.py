@@ -1,0 +1,128 @@
+"""The race: the methods on one community, how their work grows, and the paper's table."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import get_args
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from planner.plan import Plan
+from planner.teaching.lessons import LESSONS
+from planner.teaching.puzzles import Choices
+from planner.teaching.race import SECONDS_EACH, Race, race
+from planner.ui import searching
+from planner.ui.charts import show_chart
+from planner.ui.session import Session
+from planner.ui.text import Marked, say, say_table
+from planner.work.jobs import Job
+from solvers import METHODS
+from solvers.approvals import MODELS
+from solvers.paper import Profile
+from solvers.paper.complexity import COMPLEXITY_TABLE, ComplexityCell, Parameter, cells_for
+
+_OPEN_COMMUNITY = "The community on the map"
+_ANSWERS = {"found": "✓ Yes", "impossible": "✗ No, proven", "undecided": "Out of time"}
+_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "star", "cross", "hexagon")
+
+
+@dataclass
+class _Track:
+    course: str = _OPEN_COMMUNITY
+    job: Job[Race] | None = None
+
+
+def show(session: Session) -> None:
+    def start() -> None:
+        lesson = lessons.get(track.course)
+        plan = Plan(lesson.build(Choices()).community) if lesson else session.plan
+        track.job = Job("race", plan, lambda limits: race(plan.community, **limits), None)
+        session.workspace.start("race", track.job)
+
+    track = session.part(_Track)
+    lessons = {f"Lesson {n}: {lesson.title}": lesson for n, lesson in enumerate(LESSONS, 1)}
+    job = track.job
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        courses = [_OPEN_COMMUNITY, *lessons]
+        st.selectbox("Race on", courses, key=session.hold(track, "course"), width=320)
+        session.controls.button("Start the race", start, type="primary")
+    if job is None:
+        say(
+            "Each method is asked whether everybody can be housed and content, and has "
+            f"{SECONDS_EACH:g} seconds to answer. Which do you expect to win?",
+            "note",
+        )
+    elif not job.done.is_set():
+        with st.container(width=480):
+            searching.watch(job)
+    elif job.answer is None:
+        say(job.problem or "The race was stopped before it began.", "problem")
+    else:
+        _results(job.answer)
+
+
+def _results(finished: Race) -> None:
+    ran = {name: r for name, r in finished.results.items() if r.status != "refused"}
+    order = sorted(ran, key=lambda name: (ran[name].status == "undecided", ran[name].seconds))
+    left, right = st.columns([6, 5])
+    with left:
+        rows = [
+            (
+                name,
+                METHODS[name].source,
+                _ANSWERS[ran[name].status],
+                f"{ran[name].seconds * 1000:,.1f} ms",
+            )
+            for name in order
+        ]
+        say_table("Can everybody be content?", ("Method", "In the paper", "Answer", "Time"), rows)
+        _complexity(finished.profile)
+    with right:
+        say("How the work grows, on communities made hard for each method", "heading")
+        show_chart(_growth_chart(finished), "Steps against the number of homes, by method", 400)
+        with st.expander("The methods that do not apply"):
+            for result in finished.results.values():
+                if result.status == "refused":
+                    say(result.reason, "faint")
+
+
+def _complexity(profile: Profile) -> None:
+    def cell(entry: ComplexityCell) -> str | Marked:
+        if entry not in figures:
+            return entry.complexity
+        figure = figures[entry]
+        return Marked(entry.complexity if figure is None else f"{entry.complexity}\nhere: {figure}")
+
+    figures = cells_for(profile, at_most=None)
+    parameters = get_args(Parameter)
+    say_table(
+        "The paper's table: how hard is it when this figure is small?",
+        ("Model", *("in general" if name == "none" else name for name in parameters)),
+        ([model, *(cell(c) for c in COMPLEXITY_TABLE if c.model == model)] for model in MODELS),
+    )
+    meanings = {entry.complexity: entry.meaning for entry in figures if entry.parameter != "none"}
+    say("\n".join(f"{name}: {meaning}" for name, meaning in meanings.items()), "faint")
+    intervals = f", intervals per approval: {profile.intervals}" if profile.intervals else ""
+    say(
+        f"Empty homes: {profile.empty_homes:,}, kinds of them: {profile.home_types:,}, "
+        f"largest degree: {profile.largest_degree}{intervals}.",
+        "faint",
+    )
+
+
+def _growth_chart(finished: Race) -> go.Figure:
+    figure = go.Figure(
+        [
+            go.Scatter(
+                x=growth.homes,
+                y=growth.work,
+                name=f"{name}: {growth.family.growth}",
+                mode="lines+markers",
+                marker={"symbol": symbol, "size": 9},
+            )
+            for (name, growth), symbol in zip(finished.growth.items(), _SYMBOLS, strict=False)
+        ]
+    )
+    figure.update_xaxes(title="Homes", type="log", dtick="D2")
+    return figure.update_yaxes(title="Steps", type="log", dtick=1)

@@ -1,0 +1,155 @@
+"""Two scenarios side by side."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import partial
+from html import escape
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from planner.editing.basics import changed
+from planner.editing.comparison import differences, relocations
+from planner.plan import Plan
+from planner.store import shelf
+from planner.store.database import StoreFailure
+from planner.ui.canvas.component import Canvas, Look
+from planner.ui.charts import BLUE, RED, show_chart
+from planner.ui.panel.pieces import show_moves
+from planner.ui.panel.status import show_totals
+from planner.ui.session import Session
+from planner.ui.text import say
+from planner.ui.top_bar import back_to_the_map, presenting_controls, top_bar
+from solvers import InvalidInput
+from solvers.wording import counted
+
+_NOW = 0
+"""Stands for the open plan among the scenarios' ids."""
+
+
+@dataclass
+class _Side:
+    canvas: Canvas
+    chosen: int | None = None
+    loaded: tuple[int, Plan] | None = None
+
+
+@dataclass
+class _Sides:
+    left: _Side = field(default_factory=lambda: _Side(Canvas("left")))
+    right: _Side = field(default_factory=lambda: _Side(Canvas("right")))
+
+
+def saved_scenarios(session: Session) -> list[shelf.Scenario]:
+    try:
+        return shelf.scenarios(session.desk.journal.database, session.desk.id)
+    except StoreFailure as failure:
+        say(f"The scenarios cannot be read. {failure}", "problem")
+        return []
+
+
+def restore(session: Session, scenario: shelf.Scenario) -> None:
+    plan = _plan_of(session, scenario.id)
+    session.edit("restore a scenario", lambda now: changed(plan, name=now.community.name))
+    session.show_view("planner")
+    session.notify(f"Restored “{scenario.name}”. Undo brings back what was there.")
+
+
+def show(session: Session) -> None:
+    with top_bar("Compare scenarios"):
+        back_to_the_map(session)
+        presenting_controls(session)
+    scenarios = {scenario.id: scenario for scenario in saved_scenarios(session)}
+    if not scenarios:
+        say("There is nothing to compare yet. On the map, save the plan under “Scenarios”.", "note")
+        return
+    names = {key: f"{n}. {entry.name}" for n, (key, entry) in enumerate(scenarios.items(), 1)}
+    usual = list(names)[-2:] if len(names) > 1 else [*names, _NOW]
+    names[_NOW] = "The plan as it is now"
+    state = session.part(_Sides)
+    sides = state.left, state.right
+    chosen = [s.chosen if s.chosen in names else u for s, u in zip(sides, usual, strict=True)]
+    try:
+        before, after = (_load(session, *pair) for pair in zip(sides, chosen, strict=True))
+    except (InvalidInput, StoreFailure) as failure:
+        say(str(failure), "problem")
+        return
+    for column, side, key, plan in zip(st.columns(2), sides, chosen, (before, after), strict=True):
+        with column:
+            _choice(session, side, key, names, scenarios.get(key))
+            for _ in side.canvas.events(session.desk.id):
+                pass  # clicks on these maps mean nothing, but must be acknowledged
+            look = Look(detail=session.detail, tray=False)
+            side.canvas.show(f"{session.desk.id} {key}", plan, look)
+            show_totals(plan.verdict)
+    _summary(session, before, after, [names[key] for key in chosen])
+
+
+def _choice(
+    session: Session, side: _Side, key: int, names: dict[int, str], scenario: shelf.Scenario | None
+) -> None:
+    place = side.canvas.name
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.selectbox(
+            f"Scenario on the {place}",
+            list(names),
+            format_func=names.__getitem__,
+            label_visibility="collapsed",
+            key=session.controls.bind(f"compare-{place}", key, partial(setattr, side, "chosen")),
+        )
+        if scenario:
+            session.controls.button("Restore", partial(restore, session, scenario), key=place)
+    if not session.presenting:  # a note may name somebody
+        say(scenario.note if scenario and scenario.note else "No note.", "faint")
+
+
+def _summary(session: Session, before: Plan, after: Plan, names: list[str]) -> None:
+    changes, moves, chart = st.columns(3)
+    with changes:
+        say("What changed", "heading")
+        found = differences(before.community, after.community)
+        lines = [entry.sentence(with_names=not session.presenting) for entry in found]
+        say("\n".join(lines) or "The community is the same in both.")
+    with moves:
+        say("Who moved", "heading")
+        moved = relocations(before, after)
+        if moved and not session.presenting:
+            show_moves(moved)
+        else:
+            say(f"{counted(len(moved), 'household')} moved." if moved else "Nobody moved.")
+    with chart:
+        show_chart(_totals([before, after], names), "Housed and unhappy in each scenario", 170)
+
+
+def _totals(plans: list[Plan], names: list[str]) -> go.Figure:
+    series = (
+        ("Housed", BLUE, "", [len(plan.housing) for plan in plans]),
+        ("Unhappy", RED, "/", [len(plan.verdict.unhappy) for plan in plans]),
+    )
+    figure = go.Figure(
+        [
+            go.Bar(
+                name=name, y=values, text=values, marker={"color": color, "pattern_shape": hatch}
+            )
+            for name, color, hatch, values in series
+        ]
+    )
+    figure.update_traces(textposition="outside", cliponaxis=False, hoverinfo="skip")
+    # Plotly reads a few HTML tags in its labels.
+    figure.update_xaxes(tickvals=[0, 1], ticktext=[escape(n[:28], quote=False) for n in names])
+    return figure.update_yaxes(visible=False)
+
+
+def _load(session: Session, side: _Side, key: int) -> Plan:
+    if key == _NOW:
+        return session.plan
+    if not side.loaded or side.loaded[0] != key:
+        side.loaded = key, _plan_of(session, key)
+    return side.loaded[1]
+
+
+def _plan_of(session: Session, scenario_id: int) -> Plan:
+    if plan := shelf.scenario_plan(session.desk.journal.database, scenario_id):
+        return plan
+    raise InvalidInput("That scenario was deleted in another tab.")

@@ -1,0 +1,76 @@
+"""Widgets whose changes become actions, each exactly once.
+
+Streamlit can cut a run short at any call, and a callback that is cut short is never run again.
+So callbacks here only take note, and the work is done at the top of the run.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import count
+from typing import Any
+
+import streamlit as st
+
+Action = Callable[[], object]
+
+_MISSING = object()
+
+
+@dataclass
+class _Binding:
+    key: str
+    shown: object
+    on_change: Callable[[Any], object]
+
+
+class Controls:
+    def __init__(self) -> None:
+        self._bindings: dict[str, _Binding] = {}
+        self._clicked: deque[Action] = deque()
+        self._generation = count()
+
+    def bind(self, name: str, value: object, on_change: Callable[[Any], object]) -> str:
+        """The key for a widget that shows `value` and reports what the user makes of it.
+
+        When the value has changed by other means, such as undo, the widget gets a new key.
+        The old value may still be on its way from the browser, and would count as an edit.
+        """
+        binding = self._bindings.get(name)
+        if not binding or not _same(st.session_state.get(binding.key, _MISSING), value):
+            binding = _Binding(f"{name}-{next(self._generation)}", value, on_change)
+            st.session_state[binding.key] = value
+            self._bindings[name] = binding
+        binding.on_change = on_change
+        return binding.key
+
+    def button(self, label: str, action: Action, key: str | None = None, **look: Any) -> None:
+        st.button(label, key=key, on_click=self.later(action), **look)
+
+    def later(self, action: Action) -> Callable[[], None]:
+        return partial(self._clicked.append, action)
+
+    def changes(self) -> Iterator[Action]:
+        for name, binding in list(self._bindings.items()):
+            value = st.session_state.get(binding.key, _MISSING)
+            if value is _MISSING:
+                self._bindings.pop(name, None)
+            elif not _same(value, binding.shown):
+                binding.shown = value
+                yield partial(binding.on_change, value)
+
+    def clicks(self) -> Iterator[Action]:
+        while self._clicked:
+            yield self._clicked.popleft()
+
+    def forget(self) -> None:
+        self._bindings.clear()
+
+
+def _same(one: object, other: object) -> bool:
+    if isinstance(one, list) and isinstance(other, list):
+        return set(one) == set(other)
+    return one == other

@@ -1,0 +1,46 @@
+"""The dialogs. The session names the one that is open, so it stays open through an edit."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Literal
+
+import streamlit as st
+
+from planner.ui.dialogs import communities, download, guide, households, scenarios, upload
+from planner.ui.session import Session
+from planner.ui.text import say
+
+_DIALOGS: dict[str, tuple[str, Literal["small", "medium", "large"], Callable[[Session], None]]] = {
+    "communities": ("Communities", "medium", communities.show),
+    "upload": ("Upload", "large", upload.show),
+    "download": ("Download", "medium", download.show),
+    "households": ("Refugee households", "large", households.show),
+    "scenarios": ("Scenarios", "medium", scenarios.show),
+    "help": ("Help", "medium", guide.show),
+}
+
+
+def show(session: Session) -> None:
+    name, state = session.dialog, session.desk.state
+    if name is None:
+        return
+    title, width, body = _DIALOGS[name]
+
+    @st.dialog(title, width=width, on_dismiss=partial(session.show_dialog, None))
+    def frame() -> None:
+        # A dialog's widgets rerun only the dialog, so their changes are taken in here.
+        households.take_in(session)
+        for actions in (session.controls.changes(), session.controls.clicks()):
+            for action in actions:
+                session.dialog_message = None
+                session.attempt(action)
+        if session.dialog != name or session.desk.state is not state:
+            st.rerun()
+        with st.container(key="dialog-message"):
+            if session.dialog_message:
+                say(session.dialog_message, "problem")
+        body(session)
+
+    frame()

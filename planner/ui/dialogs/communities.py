@@ -1,0 +1,142 @@
+"""Opening, starting and managing communities."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass
+from functools import partial
+
+import streamlit as st
+
+from planner.editing.basics import changed
+from planner.editing.templates import TEMPLATES, blank
+from planner.samples import FIRST_SAMPLE, SAMPLES, sample
+from planner.store.shelf import SavedCommunity
+from planner.ui.session import Session
+from planner.ui.text import say
+from planner.work.desk import Desk
+from solvers import InvalidInput
+
+_EVERYTHING = "everything"
+_MOST_TEMPLATE_HOMES = 500
+
+
+@dataclass
+class _State:
+    doomed: str | None = None
+    """What the user has asked to delete, and has yet to confirm."""
+    size: int | None = None
+
+
+def show(session: Session) -> None:
+    _start(session)
+    mine, samples = st.tabs(
+        ["My communities", "Samples"],
+        default=None if session.workspace.communities() else "Samples",
+    )
+    with mine:
+        _mine(session)
+    with samples:
+        for name, description in SAMPLES.items():
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                with st.container(gap=None):
+                    say(sample(name).community.name, "heading")
+                    say(description, "faint")
+                session.controls.button(
+                    "Open", partial(_open_sample, session, name), key=f"sample-{name}"
+                )
+
+
+def _start(session: Session) -> None:
+    def from_template(name: str) -> None:
+        build, usual_size = TEMPLATES[name]
+        session.open_new(build(state.size or usual_size))
+
+    state = session.part(_State)
+    say("Start a new one", "heading")
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        session.controls.button("Blank map", lambda: session.open_new(blank()))
+        for name in TEMPLATES:
+            session.controls.button(name, partial(from_template, name))
+        st.number_input(
+            "Homes in the template",
+            min_value=2,
+            max_value=_MOST_TEMPLATE_HOMES,
+            value=None,
+            placeholder="Number of homes",
+            label_visibility="collapsed",
+            key=session.hold(state, "size"),
+        )
+
+
+def _mine(session: Session) -> None:
+    state, button = session.part(_State), session.controls.button
+    saved = sorted(session.workspace.communities(), key=lambda entry: -entry.edited)
+    if not saved:
+        say("Nothing is saved yet. Edit a sample, start a new community, or upload one.", "faint")
+    for entry in saved:
+        _row(session, entry)
+    if state.doomed == _EVERYTHING:
+        warning = "This removes all communities, scenarios and history from the disk, for good."
+        _confirm(session, warning, "Yes, erase everything", None)
+    else:
+        button("Erase everything", partial(setattr, state, "doomed", _EVERYTHING), type="tertiary")
+
+
+def _row(session: Session, entry: SavedCommunity) -> None:
+    def rename(name: str) -> None:
+        _desk(session, entry.id).apply("rename", lambda plan: changed(plan, name=name.strip()))
+
+    def duplicate() -> None:
+        _desk(session, entry.id).copy(f"{entry.name} (copy)")
+
+    state, controls = session.part(_State), session.controls
+    with st.container(
+        key=f"saved-{entry.id}", horizontal=True, vertical_alignment="bottom", gap="xsmall"
+    ):
+        edited = time.strftime("%d %b %Y, %H:%M", time.localtime(entry.edited))
+        st.text_input(
+            f"Name ({'open now' if entry.id == session.desk.id else 'edited ' + edited})",
+            placeholder="Unnamed",
+            key=controls.bind(f"name-{entry.id}", entry.name, rename),
+        )
+        controls.button(
+            "Open", lambda: session.open(_desk(session, entry.id)), key=f"open-{entry.id}"
+        )
+        controls.button("Duplicate", duplicate, key=f"copy-{entry.id}")
+        controls.button(
+            "Delete", partial(setattr, state, "doomed", entry.id), key=f"delete-{entry.id}"
+        )
+    if state.doomed == entry.id:
+        warning = f"This removes “{entry.name}” with its scenarios and history, for good."
+        _confirm(session, warning, "Yes, delete it", entry.id)
+
+
+def _confirm(session: Session, warning: str, label: str, community_id: str | None) -> None:
+    def remove() -> None:
+        state.doomed = None
+        if community_id is None:
+            session.workspace.erase()
+        else:
+            session.workspace.delete(community_id)
+        if community_id in (None, session.desk.id):
+            _open_sample(session, FIRST_SAMPLE)
+            session.notify("Deleted. This is a sample.")
+
+    state = session.part(_State)
+    say(warning, "problem")
+    with st.container(horizontal=True):
+        session.controls.button(label, remove, type="primary")
+        session.controls.button("Keep", partial(setattr, state, "doomed", None))
+
+
+def _desk(session: Session, community_id: str) -> Desk:
+    if community_id == session.desk.id:
+        return session.desk
+    if desk := Desk.reopen(session.workspace, community_id):
+        return desk
+    raise InvalidInput("That community was deleted in another tab.")
+
+
+def _open_sample(session: Session, name: str) -> None:
+    session.open(Desk.draft(session.workspace, sample(name)), name)

@@ -1,0 +1,70 @@
+"""Turning what happens on the main map into edits."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from planner.editing import homes, placing
+from planner.editing.basics import Edit
+from planner.store import shelf
+from planner.store.database import StoreFailure
+from planner.store.journal import Receipt
+from planner.ui.canvas.component import Event
+from planner.ui.session import Session
+from solvers import InvalidInput
+from solvers.wording import counted
+
+
+def take_in(session: Session) -> None:
+    def already_taken(tab: str) -> int:
+        try:
+            return shelf.last_receipt(session.desk.journal.database, tab)
+        except StoreFailure:
+            return 0  # the edit's own attempt to save will report it
+
+    for event, receipt in session.canvas.events(session.desk.id, already_taken):
+        session.attempt(partial(_handle, session, event, receipt))
+
+
+def _handle(session: Session, event: Event, receipt: Receipt) -> None:
+    match event["kind"]:
+        case "select":
+            session.select(event["homes"])
+        case "pick":
+            session.pick(event["household"])
+        case "households":
+            session.show_dialog("households")
+        case "undo" | "redo" as direction:
+            session.desk.travel(back=direction == "undo", receipt=receipt)
+        case "place":
+            _place(session, event["household"], event["home"], receipt)
+        case _:
+            session.edit(*_drawing(event), receipt)
+            if event.get("select"):
+                session.select([session.plan.community.homes[-1].id])
+
+
+def _place(session: Session, household: str, home: str | None, receipt: Receipt) -> None:
+    try:
+        session.edit("move a household", lambda p: placing.place(p, household, home), receipt)
+    except InvalidInput:
+        if session.presenting:  # the real reason would name a household and its needs
+            raise InvalidInput("That household cannot move there.") from None
+        raise
+    session.select([home] if home and not session.presenting else [])
+
+
+def _drawing(event: Event) -> tuple[str, Edit]:
+    match event:
+        case {"kind": "add", "x": x, "y": y, "use": use, "reach": reach}:
+            return "add a home", lambda plan: homes.add_home(plan, x, y, use, reach)
+        case {"kind": "move", "homes": ids, "east": east, "north": north}:
+            label = f"move {counted(len(ids), 'home')}"
+            return label, lambda plan: homes.move_homes(plan, ids, east, north)
+        case {"kind": "delete", "homes": ids}:
+            return f"delete {counted(len(ids), 'home')}", lambda plan: homes.delete_homes(plan, ids)
+        case {"kind": "link", "homes": [one, other]}:
+            return "change a link", lambda plan: homes.toggle_link(plan, one, other)
+        case {"kind": "unlink", "homes": [one, other]}:
+            return "delete a link", lambda plan: homes.unlink(plan, [(one, other)])
+    raise InvalidInput("The map is from another version of the planner. Reload the page.")

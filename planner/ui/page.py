@@ -1,0 +1,59 @@
+"""One run of the page: take in what the user did, then draw the result."""
+
+from __future__ import annotations
+
+import logging
+from importlib.resources import files
+
+import streamlit as st
+
+from planner.ui import access, address, compare, dialogs, map_events, planning, searching, trouble
+from planner.ui.classroom import page as classroom
+from planner.ui.dialogs import households
+from planner.ui.hosting import stay_on_this_machine
+from planner.ui.panel import advice
+from planner.ui.session import Session
+from planner.ui.text import say
+
+_STYLE = (files(__package__) / "page.css").read_text(encoding="utf-8")
+_ICON = (files(__package__) / "icon.svg").read_text(encoding="utf-8")
+_VIEWS = {"planner": planning.show, "compare": compare.show, "classroom": classroom.show}
+
+
+def run() -> None:
+    stay_on_this_machine()
+    st.set_page_config("Refugee Housing Planner", _ICON, layout="wide")
+    st.html(f"<style>{_STYLE}</style>")
+    if not (workspace := access.admit()):
+        return
+    if "session" not in st.session_state:
+        st.session_state["session"] = address.restore(workspace)
+    session: Session = st.session_state["session"]
+    try:
+        _take_in(session)
+        with st.container(key=f"{session.view}{'-presenting' if session.presenting else ''}"):
+            _VIEWS[session.view](session)
+        dialogs.show(session)
+        address.keep(session)
+    except Exception:
+        logging.getLogger(__name__).exception("The page failed")
+        session.dialog = session.answered = session.proposal = None
+        session.select([])
+        say(
+            "Something went wrong in the planner. Your saved work is safe: reload the page.",
+            "problem",
+        )
+        trouble.offer_download(session)
+
+
+def _take_in(session: Session) -> None:
+    # Typing is committed when the user clicks elsewhere, so it comes before clicks.
+    for change in session.controls.changes():
+        session.attempt(change)
+    households.take_in(session)
+    map_events.take_in(session)
+    for click in session.controls.clicks():
+        session.attempt(click)
+    session.attempt(session.desk.refresh)
+    session.attempt(lambda: searching.collect(session))
+    advice.greet(session)

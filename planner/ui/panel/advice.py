@@ -1,0 +1,99 @@
+"""The questions to ask when not everybody can be pleased, and which answer is open."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from planner.plan import Plan
+from planner.ui import searching
+from planner.ui.panel import answers, curve
+from planner.ui.panel.pieces import header
+from planner.ui.session import Session
+from planner.work.jobs import Limits
+from solvers import analysis
+
+
+@dataclass(frozen=True)
+class _Question:
+    search: Callable[[Plan, Limits], object]
+    show: Callable[[Session, Any], None]
+
+
+_WHY_NOT, _WHAT_HELPS, _HOW_FAR = "Why not?", "What would help?", "How far off?"
+_QUESTIONS = {
+    _WHY_NOT: _Question(
+        lambda p, limits: analysis.explain(p.community, **limits), answers.conflict
+    ),
+    _WHAT_HELPS: _Question(
+        lambda p, limits: analysis.remedies(p.community, housing=p.housing, **limits),
+        answers.remedies,
+    ),
+    "How many fit?": _Question(
+        lambda p, limits: analysis.capacity(p.community, beyond=True, **limits), curve.show
+    ),
+    "Other good plans": _Question(
+        lambda p, limits: analysis.alternatives(p.community, p.housing, **limits),
+        answers.alternatives,
+    ),
+    "Plan again, move few": _Question(
+        lambda p, limits: analysis.replan(p.community, p.housing, **limits), answers.one_housing
+    ),
+    _HOW_FAR: _Question(
+        lambda p, limits: analysis.closest(p.community, **limits), answers.one_housing
+    ),
+}
+
+
+def offer(session: Session) -> None:
+    """The two first questions stand out once a search has left somebody unhappy or waiting."""
+    plan = session.plan
+    searched = bool(plan.housing or session.answered or session.desk.state.finding)
+    prominent = [_WHY_NOT, _WHAT_HELPS] if searched and not plan.verdict.respecting else []
+    others = [title for title in _QUESTIONS if title not in prominent]
+    if plan.community.model != "anonymous":
+        others.remove(_HOW_FAR)
+    with st.container(horizontal=True, gap="xsmall"):
+        for title in prominent:
+            session.controls.button(title, partial(ask, session, title), width="stretch")
+    more = st.expander("More questions", key="questions", on_change="rerun")
+    if more.open:
+        with more, st.container(gap=None):
+            for title in others:
+                session.controls.button(title, partial(ask, session, title), type="tertiary")
+
+
+def ask(session: Session, title: str) -> None:
+    session.reset(answers.Reading)
+    searching.ask(session, title, partial(_QUESTIONS[title].search, session.plan))
+
+
+def greet(session: Session) -> None:
+    reading = session.part(answers.Reading)
+    if session.answered and not reading.begun:
+        reading.begun = True
+        answers.begin(session, session.answered.answer)
+
+
+def is_open(session: Session) -> bool:
+    return session.answered is not None and session.answered.topic in _QUESTIONS
+
+
+def show(session: Session) -> None:
+    assert session.answered
+    title = session.answered.topic
+    header(session, title, session.close_answer)
+    _QUESTIONS[title].show(session, session.answered.answer)
+    if title == _WHY_NOT and highlight(session):
+        session.controls.button(_WHAT_HELPS, partial(ask, session, _WHAT_HELPS), width="stretch")
+
+
+def highlight(session: Session) -> Sequence[str]:
+    answer = session.answered.answer if session.answered else None
+    return (
+        answers.homes_in(session.plan, answer) if isinstance(answer, analysis.Explanation) else ()
+    )

@@ -1,0 +1,130 @@
+"""The answers to the questions in `advice`. A proposal is previewed on the map, then applied."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+import streamlit as st
+
+from planner.editing.comparison import relocations
+from planner.plan import Plan
+from planner.ui.panel.pieces import mention, show_moves
+from planner.ui.session import Proposal, Session
+from planner.ui.text import say
+from solvers.analysis import Alternatives, Closest, Explanation, Remedies, Remedy, Replan
+from solvers.community import Housing
+from solvers.wording import counted
+
+_NAMES_LISTED = 12
+_CHANGES_LISTED = 6
+
+
+@dataclass
+class Reading:
+    """Where the user is in the open answer."""
+
+    begun: bool = False
+    position: int = 0
+
+
+def begin(session: Session, answer: object) -> None:
+    """Put an answer that has just arrived on the map."""
+    match answer:
+        case Explanation():
+            session.canvas.go_to(homes_in(session.plan, answer))
+        case Alternatives(housings=(_, *_)):
+            _step_to(session, answer, 0)
+        case Replan(housing=housing) | Closest(housing=housing) if housing is not None:
+            propose_housing(session, "the proposed housing", housing)
+
+
+def homes_in(plan: Plan, explanation: Explanation) -> list[str]:
+    named = () if explanation.by_numbers else explanation.conflict
+    return [home for name in named if (home := plan.verdict.home_of(name))]
+
+
+def conflict(session: Session, answer: Explanation) -> None:
+    say(answer.reason)
+    if answer.by_numbers:
+        return
+    for name in answer.conflict[:_NAMES_LISTED]:
+        mention(session, name, answer.sentences[name])
+    if (more := len(answer.conflict) - _NAMES_LISTED) > 0:
+        say(f"… and {more:,} more, ringed on the map.", "faint")
+
+
+def remedies(session: Session, answer: Remedies) -> None:
+    def preview(proposal: Proposal) -> None:
+        session.proposal = proposal
+        session.canvas.go_to(proposal.highlight)
+
+    say(answer.reason, "faint")
+    for number, remedy in enumerate(answer.options, 1):
+        proposal = _proposal_for(session.plan, remedy, f"remedy {number}")
+        with st.container(border=True, gap="xsmall"):
+            more = len(remedy.changes) - _CHANGES_LISTED
+            say("\n".join(remedy.changes[:_CHANGES_LISTED]))
+            if more > 0:
+                with st.expander(f"{more:,} more"):
+                    say("\n".join(remedy.changes[_CHANGES_LISTED:]))
+            with st.container(horizontal=True, gap="xsmall"):
+                shown = session.proposal is not None and session.proposal.title == proposal.title
+                session.controls.button(
+                    "Preview", partial(preview, proposal), key=f"preview-{number}", disabled=shown
+                )
+                session.controls.button(
+                    "Apply", partial(apply, session, proposal), key=f"apply-{number}"
+                )
+
+
+def _proposal_for(plan: Plan, remedy: Remedy, title: str) -> Proposal:
+    after = replace(plan, community=remedy.community, housing=dict(remedy.housing))
+    return Proposal(title, after, remedy.homes)
+
+
+def alternatives(session: Session, answer: Alternatives) -> None:
+    say(answer.reason, "faint")
+    position, total = session.part(Reading).position, len(answer.housings)
+    if not total:
+        return
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        for label, to in (("Previous", position - 1), ("Next", position + 1)):
+            step = partial(_step_to, session, answer, to)
+            session.controls.button(label, step, disabled=not 0 <= to < total)
+        say(f"Plan {position + 1} of {total}")
+    show_proposal(session)
+
+
+def _step_to(session: Session, answer: Alternatives, position: int) -> None:
+    session.part(Reading).position = position
+    propose_housing(session, f"plan {position + 1}", answer.housings[position])
+
+
+def one_housing(session: Session, answer: Replan | Closest) -> None:
+    say(answer.reason)
+    show_proposal(session)
+
+
+def propose_housing(session: Session, title: str, housing: Housing) -> None:
+    present = session.plan.housing
+    changed = [home for name, home in housing.items() if present and present.get(name) != home]
+    session.proposal = Proposal(title, replace(session.plan, housing=dict(housing)), changed)
+
+
+def show_proposal(session: Session) -> None:
+    if not session.proposal:
+        return
+    moves = relocations(session.plan, session.proposal.plan)
+    if not moves:
+        say("This is the housing that you have now.", "note")
+        return
+    session.controls.button("Apply", partial(apply, session, session.proposal), width="stretch")
+    say(counted(len(moves), "change"), "heading")
+    show_moves(moves)
+
+
+def apply(session: Session, proposal: Proposal) -> None:
+    session.replace_plan(f"apply {proposal.title}", proposal.plan)
+    session.close_answer()
+    session.notify("Applied. Undo takes it back.")

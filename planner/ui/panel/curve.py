@@ -1,0 +1,93 @@
+"""How many fit: the fewest unhappy against the number housed."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from planner.ui.charts import GRAY, GREEN, RED, show_chart
+from planner.ui.panel.answers import show_proposal
+from planner.ui.session import Proposal, Session
+from planner.ui.text import say
+from solvers import InvalidInput
+from solvers.analysis import Capacity
+from solvers.wording import counted
+
+
+def show(session: Session, answer: Capacity) -> None:
+    def on_click() -> None:
+        points: Any = st.session_state[key]["selection"]["points"]
+        if points:
+            session.controls.later(partial(_propose, session, answer, int(points[0]["x"])))()
+
+    say(answer.reason, "faint")
+    key = f"curve-{id(answer)}"
+    description = "The fewest unhappy for each number of households housed"
+    figure = _figure(answer, len(session.plan.community.refugees))
+    show_chart(figure, description, 230, key=key, on_select=on_click, selection_mode="points")
+    shown = len(session.proposal.plan.housing) if session.proposal else None
+    st.number_input(
+        "Click a point, or choose how many are housed",
+        min_value=0,
+        max_value=len(answer.curve) - 1,
+        value=None,
+        key=session.controls.bind("curve", shown, partial(_propose, session, answer)),
+    )
+    if session.proposal:
+        invented = len(session.proposal.plan.community.refugees) - len(
+            session.plan.community.refugees
+        )
+        if invented:
+            say(f"This needs {counted(invented, 'more household')} than you have entered.", "note")
+        show_proposal(session)
+
+
+def _propose(session: Session, answer: Capacity, housed: int | None) -> None:
+    session.proposal = None
+    if housed is None:
+        return
+    if not (found := answer.housing_at(housed)):
+        raise InvalidInput(f"The hard rules allow no housing of exactly {housed:,}.")
+    community, housing = found
+    plan = replace(session.plan, community=community, housing=dict(housing))
+    session.proposal = Proposal(f"{counted(housed, 'household')} housed", plan)
+
+
+def _figure(answer: Capacity, waiting: int) -> go.Figure:
+    """Points and no line: the curve can jump, and a line would hide the gaps."""
+    figure = go.Figure()
+    size = 11 if len(answer.curve) <= 30 else 6
+    for name, color, symbol, content, proven in (
+        ("All content", GREEN, "circle", True, True),
+        ("Some unhappy", RED, "x", False, True),
+        ("Not proven", RED, "circle-open", False, False),
+    ):
+        points = {
+            housed: unhappy
+            for housed, unhappy in enumerate(answer.curve)
+            if unhappy is not None
+            and (unhappy == 0) == content
+            and (content or answer.proven_points[housed] == proven)
+        }
+        figure.add_scatter(
+            x=list(points),
+            y=list(points.values()),
+            name=name,
+            mode="markers",
+            marker={"color": color, "symbol": symbol, "size": size},
+            unselected={"marker": {"opacity": 0.7}},
+            hovertemplate="%{x} housed, %{y} unhappy<extra></extra>",
+        )
+    if waiting < len(answer.curve) - 1:
+        dotted = {"dash": "dot", "width": 1, "color": GRAY}
+        figure.add_vline(
+            waiting, line=dotted, annotation_text="yours", annotation_position="top left"
+        )
+    worst = max((unhappy or 0 for unhappy in answer.curve), default=0)
+    figure.update_layout(showlegend=True, clickmode="event+select")
+    figure.update_xaxes(title="Households housed", dtick=1 if len(answer.curve) <= 8 else None)
+    return figure.update_yaxes(title="Fewest unhappy", dtick=1 if worst <= 6 else None)

@@ -1,0 +1,155 @@
+"""The panel for the selected homes."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from heapq import nsmallest
+from math import dist
+from typing import Any
+
+import streamlit as st
+
+from planner.editing import homes, placing
+from planner.editing.homes import Use, use_of
+from planner.ui.panel import household
+from planner.ui.panel.pieces import header, known_features, unique_names
+from planner.ui.session import Session
+from planner.ui.text import say
+from solvers import Home
+from solvers.hard_rules import obstacle
+from solvers.wording import counted
+
+_USES: dict[Use, str] = {"lived-in": "Lived in", "empty": "Empty", "closed": "Closed"}
+_NEIGHBORS_OFFERED = 200
+
+
+def show(session: Session) -> None:
+    community, occupants = session.plan.community, session.plan.verdict.occupants
+    chosen = [community.home_by_id[name] for name in session.selection]
+    agents = [occupants[home.id] for home in chosen if home.id in occupants]
+    only = chosen[0] if len(chosen) == 1 else None
+    if only:
+        header(session, only.label or f"Home {only.id}")
+    else:
+        header(session, f"{len(chosen):,} homes")
+    has_newcomers = session.household_in_hand is not None
+    if not has_newcomers:
+        _use(session)
+    if only and agents:
+        household.show(session, agents[0])
+    elif only and not only.closed:
+        _move_in(session, only)
+    elif agents:
+        household.show_many(session, agents)
+    details = st.expander("About the home" if only else "About the homes", expanded=not agents)
+    with details:
+        if has_newcomers:  # here, since “Empty” would be puzzling above the household's name
+            _use(session)
+        if only:
+            _name_and_neighbors(session, only)
+        _fittings(session, chosen)
+        label = counted(len(chosen), "home")
+        delete = partial(homes.delete_homes, ids=session.selection)
+        session.controls.button(
+            "Delete this home" if only else f"Delete {label}",
+            partial(session.edit, f"delete {label}", delete),
+            icon=":material/delete:",
+        )
+
+
+def _bind(session: Session, name: str, value: object, on_change: Callable[[Any], object]) -> str:
+    return session.controls.bind(f"{name}-{hash(session.selection)}", value, on_change)
+
+
+def _use(session: Session) -> None:
+    def choose(use: Use | None) -> None:
+        if use:
+            label = f"make {counted(len(ids), 'home')} {_USES[use].lower()}"
+            session.edit(label, lambda plan: homes.set_use(plan, ids, use))
+
+    ids = session.selection
+    uses = Counter(use_of(session.plan.community, home) for home in ids)
+    st.segmented_control(
+        "Use",
+        list(_USES),
+        format_func=_USES.__getitem__,
+        label_visibility="collapsed",
+        required=len(uses) == 1,
+        width="stretch",
+        key=_bind(session, "use", next(iter(uses)) if len(uses) == 1 else None, choose),
+    )
+    if len(uses) > 1:
+        say(", ".join(f"{uses[u]:,} {_USES[u].lower()}" for u in _USES if uses[u]), "faint")
+
+
+def _move_in(session: Session, home: Home) -> None:
+    def move(name: str) -> None:
+        session.edit("move a household", lambda plan: placing.place(plan, name, home.id))
+
+    community = session.plan.community
+    names = unique_names(r for r in community.refugees if not obstacle(community, r, home))
+    st.selectbox(
+        "Move a household in",
+        list(names),
+        format_func=names.__getitem__,
+        placeholder="Choose a household" if names else "No household fits here",
+        key=_bind(session, "move-in", None, move),
+    )
+
+
+def _name_and_neighbors(session: Session, home: Home) -> None:
+    def rename(label: str) -> None:
+        session.edit(
+            "rename a home", lambda p: homes.update_homes(p, [home.id], label=label.strip())
+        )
+
+    def relink(others: list[str]) -> None:
+        session.edit("change neighbors", lambda plan: homes.set_neighbors(plan, home.id, others))
+
+    def gap(other: Home) -> float:
+        return dist((home.x or 0, home.y or 0), (other.x or 0, other.y or 0))
+
+    community = session.plan.community
+    st.text_input("Name or address", key=_bind(session, "label", home.label, rename))
+    linked = community.neighbors[home.id]
+    near = nsmallest(_NEIGHBORS_OFFERED, (h for h in community.homes if h is not home), key=gap)
+    names = unique_names([*near, *(community.home_by_id[other] for other in linked)])
+    st.multiselect(
+        "Neighbors",
+        list(names),
+        format_func=names.__getitem__,
+        placeholder="None yet",
+        select_all=False,
+        key=_bind(session, "neighbors", list(linked), relink),
+    )
+
+
+def _fittings(session: Session, chosen: list[Home]) -> None:
+    def set_beds(beds: int | None) -> None:
+        session.edit("change beds", lambda plan: homes.update_homes(plan, ids, beds=beds))
+
+    def set_features(wanted: list[str]) -> None:
+        added, removed = frozenset(wanted) - shared, shared - frozenset(wanted)
+        session.edit("change features", lambda plan: homes.refit(plan, ids, added, removed))
+
+    ids = session.selection
+    beds = {home.beds for home in chosen}
+    shared = frozenset.intersection(*(home.features for home in chosen))
+    st.number_input(
+        "Beds",
+        min_value=0,
+        max_value=10**9,
+        value=None,
+        placeholder="Enough for anybody" if len(beds) == 1 else "They differ",
+        key=_bind(session, "beds", beds.pop() if len(beds) == 1 else None, set_beds),
+    )
+    st.multiselect(
+        "Features",
+        known_features(session.plan.community),
+        accept_new_options=True,
+        placeholder="Choose or type one",
+        select_all=False,
+        key=_bind(session, "features", sorted(shared), set_features),
+    )

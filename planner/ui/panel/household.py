@@ -1,0 +1,126 @@
+"""The panel for a household, or for all those in a selection."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from planner.editing import households, placing
+from planner.ui import approvals
+from planner.ui.canvas.scene import request
+from planner.ui.panel.pieces import header, known_features, unique_names
+from planner.ui.session import Session
+from planner.ui.text import say
+from solvers import Inhabitant, Refugee
+from solvers.community import Agent
+from solvers.hard_rules import obstacle
+from solvers.wording import counted
+
+
+def show(session: Session, agent: Agent) -> None:
+    """A household that has a home."""
+    verdict = session.plan.verdict
+    is_unhappy = agent.id in verdict.unhappy
+    mood = f"✗ {agent.name} is unhappy" if is_unhappy else f"✓ {agent.name} is content"
+    with st.container(gap=None):
+        say(mood, "bad" if is_unhappy else "good")
+        say(verdict.reason(agent.id))
+    if isinstance(agent, Refugee):
+        _placement(session, agent)
+    _wishes(session, [agent])
+    with st.expander("About the household"):
+        _details(session, agent)
+
+
+def show_waiting(session: Session, refugee: Refugee) -> None:
+    header(session, refugee.name)
+    say(f"Is waiting for a home: {request(refugee)}.")
+    _placement(session, refugee)
+    _wishes(session, [refugee])
+    with st.expander("About the household"):
+        _details(session, refugee)
+
+
+def show_many(session: Session, agents: Sequence[Agent]) -> None:
+    """Residents and refugees name each other, so one approval cannot serve both sides."""
+    residents = [agent for agent in agents if isinstance(agent, Inhabitant)]
+    noun = "resident" if residents else "refugee household"
+    say(f"One approval for {counted(len(residents or agents), noun)}", "heading")
+    _wishes(session, residents or agents)
+
+
+def _wishes(session: Session, agents: Sequence[Agent]) -> None:
+    community = session.plan.community
+    if community.model == "diversity":
+        groups = {agent.group for agent in agents}
+        st.selectbox(
+            "Belongs to the group",
+            community.groups,
+            accept_new_options=True,
+            placeholder="They differ",
+            key=_field(session, agents, "group", groups.pop() if len(groups) == 1 else None),
+        )
+    if community.model != "anonymous" or isinstance(agents[0], Inhabitant):
+        approvals.show(session, agents)
+
+
+def _placement(session: Session, refugee: Refugee) -> None:
+    def move(home: str | None) -> None:
+        session.edit("move a household", lambda plan: placing.place(plan, refugee.id, home))
+        session.pick(refugee.id)
+
+    def pin(pinned: bool) -> None:
+        label = "pin a household" if pinned else "release a pin"
+        session.edit(label, lambda plan: placing.pin(plan, refugee.id, at if pinned else None))
+
+    community, bind = session.plan.community, session.controls.bind
+    at = session.plan.housing.get(refugee.id)
+    if refugee.pinned and not at:
+        problem = obstacle(community, refugee, community.home_by_id[refugee.pinned])
+        say(f"It is pinned to a home where it cannot live. {problem or 'It is taken.'}", "problem")
+    if at or refugee.pinned:
+        key = bind(f"pin-{refugee.id}", refugee.pinned is not None, pin)
+        st.toggle("Pin to this home", key=key)
+    if not refugee.pinned:
+        names = unique_names(h for h in community.open_homes if not obstacle(community, refugee, h))
+        st.selectbox(
+            "Lives in",
+            list(names),
+            index=None,
+            format_func=names.__getitem__,
+            placeholder="Choose a home" if names else "No empty home fits",
+            key=bind(f"lives-in-{refugee.id}", at, move),
+        )
+
+
+def _details(session: Session, agent: Agent) -> None:
+    field = partial(_field, session, [agent])
+    st.text_input("Name or code", placeholder=agent.id, key=field("label", agent.label))
+    if not isinstance(agent, Refugee):
+        return
+    st.number_input("People", min_value=1, max_value=10**9, key=field("size", agent.size))
+    st.multiselect(
+        "Needs",
+        known_features(session.plan.community),
+        accept_new_options=True,
+        placeholder="Choose or type one",
+        select_all=False,
+        key=field("needs", sorted(agent.needs)),
+    )
+    remove = partial(households.remove_households, ids=[agent.id])
+    session.controls.button(
+        "Remove this household", partial(session.edit, "remove a household", remove)
+    )
+
+
+def _field(session: Session, agents: Sequence[Agent], name: str, value: object) -> str:
+    def update(new: object) -> None:
+        fields = {name: new.strip() if isinstance(new, str) else new}
+        session.edit(
+            "change a household", lambda plan: households.update_households(plan, ids, **fields)
+        )
+
+    ids = tuple(agent.id for agent in agents)
+    return session.controls.bind(f"{name}-{hash(ids)}", value, update)

@@ -1,0 +1,122 @@
+"""The panel while nothing is selected: what to do next, and who is unhappy."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import streamlit as st
+
+from planner.editing.comparison import MODEL_TITLES
+from planner.editing.examples import fill_with_examples
+from planner.editing.households import switch_model
+from planner.editing.placing import rehouse
+from planner.ui.panel import advice
+from planner.ui.panel.pieces import mention
+from planner.ui.session import Session
+from planner.ui.text import say
+from planner.work.workspace import VISITOR_TIME_LIMIT
+from solvers import METHODS, Community
+from solvers.approvals import Model
+
+_UNHAPPY_LISTED = 8
+_MODEL_MEANINGS: dict[Model, str] = {
+    "anonymous": "Residents say how many new neighbors they are comfortable with.",
+    "hedonic": "Residents and refugee households say who they would like next door.",
+    "diversity": "Everybody says what mix of groups suits them next door.",
+}
+_TIME_LIMITS = {"10 seconds": 10, "1 minute": 60, "10 minutes": 600, "Until I press Stop": None}
+
+
+def show(session: Session) -> None:
+    verdict = session.plan.verdict
+    for problem in verdict.broken_rules[:3]:
+        say(problem, "problem")
+    _next_step(session)
+    if session.plan.community.refugees:
+        advice.offer(session)
+    if verdict.unhappy:
+        say("Who is unhappy", "heading")
+        for name in verdict.unhappy[:_UNHAPPY_LISTED]:
+            mention(session, name, verdict.reason(name))
+        if (more := len(verdict.unhappy) - _UNHAPPY_LISTED) > 0:
+            say(f"… and {more:,} more. The table above the map lists them all.", "faint")
+    _model(session)
+    _more(session)
+
+
+def _next_step(session: Session) -> None:
+    community, button = session.plan.community, session.controls.button
+    if missing := _what_is_missing(community):
+        say(missing, "note")
+        if not community.homes:
+            button("Start from a template", partial(session.show_dialog, "communities"))
+            return
+        if not community.refugees:
+            button(
+                "Add refugee households",
+                partial(session.show_dialog, "households"),
+                width="stretch",
+            )
+        fill = partial(session.edit, "fill with examples", fill_with_examples)
+        button("Fill with example households", fill, width="stretch")
+    elif not session.plan.housing:
+        say(
+            "Press “Find housing”, or drag a household from the waiting list to an empty home. "
+            "Click any home to see who lives there.",
+            "note",
+        )
+
+
+def _what_is_missing(community: Community) -> str | None:
+    if not community.homes:
+        return "Click on the map to add homes, or upload a map of your town."
+    if not community.open_homes:
+        return "No home is empty yet. Click a home, or draw a box around many, and choose “Empty”."
+    if not community.refugees:
+        return "Nobody is waiting for a home yet."
+    if all(community.approval_of(agent) is None for agent in community.agent_by_id.values()):
+        return "So far everybody is comfortable with anything. Select homes to set their approvals."
+    return None
+
+
+def _model(session: Session) -> None:
+    def switch(model: Model) -> None:
+        session.edit("change what approvals go by", partial(switch_model, model=model))
+
+    model = session.plan.community.model
+    st.segmented_control(
+        "Approvals go by",
+        list(MODEL_TITLES),
+        format_func=MODEL_TITLES.__getitem__,
+        required=True,
+        width="stretch",
+        key=session.controls.bind("model", model, switch),
+    )
+    say(_MODEL_MEANINGS[model], "faint")
+
+
+def _more(session: Session) -> None:
+    more = st.expander("Search settings", key="settings", on_change="rerun")
+    if more.open:
+        with more:
+            _settings(session)
+    if session.plan.housing:
+        clear = partial(session.edit, "clear the housing", partial(rehouse, housing={}))
+        session.controls.button("Move everybody back to the waiting list", clear, type="tertiary")
+
+
+def _settings(session: Session) -> None:
+    st.selectbox("Method", list(METHODS), key=session.hold(session, "method"))
+    say(f"{METHODS[session.method].summary}.", "faint")
+    if session.workspace.visitor:
+        say(
+            f"A search has {VISITOR_TIME_LIMIT:.0f} seconds, so that everybody gets a turn.",
+            "faint",
+        )
+        return
+    key = session.controls.bind(
+        "time-limit",
+        next(text for text, seconds in _TIME_LIMITS.items() if seconds == session.time_limit),
+        lambda text: setattr(session, "time_limit", _TIME_LIMITS[text]),
+    )
+    st.selectbox("Search for at most", list(_TIME_LIMITS), key=key)

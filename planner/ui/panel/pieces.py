@@ -1,0 +1,55 @@
+"""Pieces that several panels share."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+import streamlit as st
+
+from planner.editing.comparison import Relocation
+from planner.ui.controls import Action
+from planner.ui.session import Session
+from planner.ui.text import literal, say
+from solvers import Community, Home
+from solvers.community import Agent
+
+_USUAL_FEATURES = ("step-free", "ground floor", "pets allowed")
+
+
+def header(session: Session, title: str, close: Action | None = None) -> None:
+    with st.container(key="header", horizontal=True, vertical_alignment="center", wrap=False):
+        say(title, "title")
+        session.controls.button("Close", close or partial(session.select, []), type="tertiary")
+
+
+def mention(session: Session, agent_id: str, sentence: str) -> None:
+    """A household's name, which leads to it on the map, and a sentence about it."""
+    name = session.plan.community.agent_by_id[agent_id].name
+    with st.container(gap=None):
+        go = partial(session.go_to, agent_id)
+        session.controls.button(literal(name), go, key=f"mention-{agent_id}", type="tertiary")
+        say(sentence, "faint")
+
+
+def show_moves(moves: Sequence[Relocation]) -> None:
+    lines = [
+        f"{move.household}: {move.before or 'waiting'} → {move.after or 'waiting'}"
+        for move in moves
+    ]
+    with st.container(height=150 if len(lines) > 6 else "content", border=False):
+        say("\n".join(lines))
+
+
+def unique_names(things: Iterable[Home | Agent]) -> dict[str, str]:
+    """A name for each id. Streamlit tells a list's options apart by their text."""
+    names = {thing.id: thing.name for thing in things}
+    times = Counter(names.values())
+    return {key: name if times[name] == 1 else f"{name} ({key})" for key, name in names.items()}
+
+
+def known_features(community: Community) -> list[str]:
+    offered = (feature for home in community.homes for feature in home.features)
+    needed = (need for refugee in community.refugees for need in refugee.needs)
+    return sorted({*_USUAL_FEATURES, *offered, *needed})

@@ -1,0 +1,102 @@
+"""The main view: the map, with the panel beside it."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import streamlit as st
+
+from planner.ui import trouble
+from planner.ui.canvas.component import Look
+from planner.ui.panel import advice, home, household, overview, status
+from planner.ui.session import Session
+from planner.ui.top_bar import link, presenting_controls, top_bar
+from solvers.analysis import options_for
+
+_DIALOG_LINKS = (
+    ("Communities", "folder_open", "communities"),
+    ("Upload", "upload", "upload"),
+    ("Download", "download", "download"),
+    ("Scenarios", "bookmarks", "scenarios"),
+)
+
+
+def show(session: Session) -> None:
+    # The places are laid out first and the map is filled first, so that its colors come soonest.
+    top = st.container()
+    with st.container(key="stage", horizontal=True):
+        with st.container(key="main-map"):
+            shown = session.proposal.plan if session.proposal else session.plan
+            session.canvas.show(session.desk.id, shown, _look(session))
+        with st.container(key="panel"):
+            _panel(session)
+    with top:
+        _top_bar(session)
+
+
+def _look(session: Session) -> Look:
+    if session.presenting:
+        return Look(mode="play", detail=session.detail, large=True, picked=session.picked)
+    state, proposal = session.desk.state, session.proposal
+    history = {"undo": state.undo_label, "redo": state.redo_label}
+    if proposal:
+        banner = f"Preview: {proposal.title}"
+        return Look(history=history, highlight=proposal.highlight, banner=banner)
+    return Look(
+        mode="edit",
+        history=history,
+        selection=session.selection,
+        picked=session.picked,
+        highlight=advice.highlight(session),
+        hints=_hints(session),
+    )
+
+
+def _hints(session: Session) -> dict[str, dict[str, object]]:
+    refugee = session.household_in_hand
+    if not refugee or refugee.pinned:
+        return {}
+    options = options_for(session.plan.community, session.plan.housing, refugee.id)
+    return {
+        place: {"allowed": option.allowed, "upsets": len(option.upsets), "why": option.reason}
+        for place, option in options.items()
+        if place not in session.selection
+    }
+
+
+def _panel(session: Session) -> None:
+    with st.container(key="trouble"):
+        trouble.show(session)
+    status.show(session)
+    if session.presenting:
+        return
+    with st.container(key="details"):
+        if session.picked:
+            household.show_waiting(session, session.plan.community.refugee_by_id[session.picked])
+        elif session.selection and not session.proposal:
+            home.show(session)
+        elif advice.is_open(session):
+            advice.show(session)
+        else:
+            overview.show(session)
+
+
+def _top_bar(session: Session) -> None:
+    desk = session.desk
+    saved = (
+        "Not saved"
+        if desk.only_in_memory
+        else "Saved"
+        if desk.saved
+        else "Your first edit saves a copy"
+    )
+    with top_bar(session.plan.community.name or "Unnamed", "" if session.presenting else saved):
+        if session.presenting:
+            link(session, "Compare", "compare", partial(session.show_view, "compare"))
+            presenting_controls(session)
+            return
+        for label, icon, dialog in _DIALOG_LINKS:
+            link(session, label, icon, partial(session.show_dialog, dialog))
+        presenting_controls(session)
+        link(session, "Classroom", "school", partial(session.show_view, "classroom"))
+        link(session, "Help", "help", partial(session.show_dialog, "help"))

@@ -1,0 +1,98 @@
+"""Starting a search, watching it, and taking its answer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from planner.editing.comparison import same_question
+from planner.editing.placing import rehouse
+from planner.ui.session import Session
+from planner.ui.text import say
+from planner.work.jobs import Job, Limits
+from solvers import InvalidInput, Result, find_housing
+
+FIND_HOUSING = "Find housing"
+
+# Most searches end within this time, and then no progress bar flashes up.
+_PATIENCE = 0.4
+
+
+def ask(session: Session, topic: str, search: Callable[[Limits], object]) -> None:
+    job = Job(topic, session.plan, search, session.time_limit)
+    session.close_answer()
+    session.select([])
+    session.workspace.start(session.desk.id, job)
+    job.done.wait(_PATIENCE)
+
+
+def find(session: Session) -> None:
+    community, method = session.plan.community, session.method
+    if not community.refugees:
+        raise InvalidInput("Nobody is waiting for a home yet. Add refugee households first.")
+    session.desk.save()  # so that a refresh finds the search again
+    ask(session, FIND_HOUSING, lambda limits: find_housing(community, method=method, **limits))
+
+
+def running(session: Session) -> Job[Any] | None:
+    return session.workspace.jobs.get(session.desk.id)
+
+
+def collect(session: Session) -> None:
+    job = running(session)
+    if not job or not job.done.is_set() or not session.workspace.jobs.pop(session.desk.id, None):
+        return
+    plan = session.plan
+    if job.problem or job.answer is None:
+        raise InvalidInput(job.problem or "Stopped before the search had its turn.")
+    if job.plan.housing != plan.housing or not same_question(job.plan.community, plan.community):
+        raise InvalidInput(
+            "The plan changed during the search, so its answer was not used. Ask again."
+        )
+    if job.topic == FIND_HOUSING and job.answer.housing is not None:
+        _adopt(session, job.answer)
+    elif job.topic == FIND_HOUSING or job.plan == plan:
+        job.plan, session.answered = plan, job
+    else:  # advice carries a copy of the community, and applying it would undo the edit
+        raise InvalidInput("The map changed during the search. Ask again.")
+
+
+def _adopt(session: Session, result: Result) -> None:
+    """Nobody is moved for a housing that is no better than the present one."""
+    present, housing = session.plan.verdict, result.housing or {}
+    if len(present.housing) == len(housing) and len(present.unhappy) < len(result.unhappy):
+        raise InvalidInput("The search ended before it could beat your housing, so yours stays.")
+    if not present.unhoused and len(present.unhappy) == len(result.unhappy):
+        housing = session.plan.housing
+    session.desk.apply("find housing", partial(rehouse, housing=housing), finding=result)
+
+
+def watch(job: Job[Any]) -> None:
+    """A progress bar with Stop. The page is drawn again when the job is done."""
+
+    @st.fragment(run_every=0.4)
+    def progress() -> None:
+        if job.done.is_set():
+            st.rerun()
+        seconds = job.seconds
+        st.button("Stop", on_click=job.stop, icon=":material/stop:", width="stretch")
+        st.progress(min((seconds or 0) / (job.time_limit or (seconds or 0) + 30), 1.0))
+        say(_state_of(job), "faint")
+
+    progress()
+
+
+def _state_of(job: Job[Any]) -> str:
+    if job.seconds is None:
+        return "Waiting for a turn: other searches are running."
+    progress = job.progress
+    words = [
+        f"{progress.stage if progress and progress.stage else 'Searching'} ({job.seconds:.0f} s)."
+    ]
+    if progress and progress.best is not None and job.topic == FIND_HOUSING:
+        floor = f"; at least {progress.bound:,} will be" if progress.bound else ""
+        words.append(f"Best so far: {progress.best:,} unhappy{floor}. Stop keeps it.")
+    return " ".join(words)

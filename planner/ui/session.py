@@ -1,0 +1,175 @@
+"""What one browser tab is looking at."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, Literal, TypeVar
+
+from planner.editing.basics import Edit
+from planner.plan import Plan
+from planner.store import shelf
+from planner.store.database import StoreFailure
+from planner.store.journal import Receipt
+from planner.ui.canvas.component import Canvas
+from planner.ui.canvas.scene import Detail
+from planner.ui.controls import Action, Controls
+from planner.work.desk import Desk
+from planner.work.jobs import Job
+from planner.work.workspace import Workspace
+from solvers import InvalidInput, Refugee
+
+View = Literal["planner", "compare", "classroom"]
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """A plan that the map shows in place of the real one, until it is applied or put away."""
+
+    title: str
+    plan: Plan
+    highlight: Sequence[str] = ()
+
+
+@dataclass
+class Session:
+    desk: Desk
+    sample: str | None = None
+    """The sample on the desk, until an edit makes it a copy."""
+    view: View = "planner"
+    dialog: str | None = None
+    dialog_message: str | None = None
+    presenting: bool = False
+    totals_only: bool = False
+    selection: tuple[str, ...] = ()
+    picked: str | None = None
+    """A waiting household that the user is about to place."""
+    method: str = "auto"
+    time_limit: float | None = 60
+    answered: Job[Any] | None = None
+    """The last question that was answered without changing the plan."""
+    proposal: Proposal | None = None
+    controls: Controls = field(default_factory=Controls)
+    canvas: Canvas = field(default_factory=partial(Canvas, "main"))
+    _parts: dict[type, Any] = field(default_factory=dict)
+
+    @property
+    def workspace(self) -> Workspace:
+        return self.desk.workspace
+
+    @property
+    def plan(self) -> Plan:
+        return self.desk.plan
+
+    @property
+    def detail(self) -> Detail:
+        return Detail(private=self.presenting, totals_only=self.presenting and self.totals_only)
+
+    @property
+    def household_in_hand(self) -> Refugee | None:
+        """The refugee household that is picked, or that lives in the one selected home."""
+        if self.picked:
+            return self.plan.community.refugee_by_id[self.picked]
+        agent = self.plan.verdict.occupants.get(self.selection[0]) if self.selection else None
+        return agent if isinstance(agent, Refugee) and len(self.selection) == 1 else None
+
+    def part(self, kind: type[T]) -> T:
+        """The state of one part of the page, such as a dialog, made when it is first asked for."""
+        if kind not in self._parts:
+            self._parts[kind] = kind()
+        state: T = self._parts[kind]
+        return state
+
+    def reset(self, *kinds: type) -> None:
+        for kind in kinds or list(self._parts):
+            self._parts.pop(kind, None)
+
+    def hold(self, state: object, name: str) -> str:
+        """The key for a widget that shows and sets an attribute of `state`."""
+        key = f"{type(state).__name__}-{name}"
+        return self.controls.bind(key, getattr(state, name), partial(setattr, state, name))
+
+    def edit(self, label: str, edit: Edit, receipt: Receipt | None = None) -> None:
+        self.desk.apply(label, edit, receipt)
+
+    def replace_plan(self, label: str, plan: Plan) -> None:
+        """Take a whole plan that was worked out from the present one."""
+        basis = self.plan
+
+        def take(present: Plan) -> Plan:
+            if present is not basis:
+                raise InvalidInput("The plan has changed in the meantime. Look, then try again.")
+            return plan
+
+        self.edit(label, take)
+
+    def close_answer(self) -> None:
+        self.answered = self.proposal = None
+
+    def attempt(self, action: Action) -> None:
+        """Run an action, and tell the user of a refusal or a side effect."""
+        try:
+            action()
+        except InvalidInput as refusal:
+            self.desk.notices.append(str(refusal))
+        except StoreFailure as failure:
+            self.workspace.note(failure)
+            self.desk.notices.append(str(self.workspace.trouble))
+        self.catch_up()
+
+    def catch_up(self) -> None:
+        """Pass on the desk's notices, and let go of what the plan no longer has."""
+        notices, self.desk.notices = list(dict.fromkeys(self.desk.notices)), []
+        if notices:
+            more = [f"… and {len(notices) - 3:,} more."] if len(notices) > 3 else []
+            self.notify("\n".join(notices[:3] + more))
+        community = self.plan.community
+        self.selection = tuple(home for home in self.selection if home in community.home_by_id)
+        if self.picked is None or self.picked not in community.refugee_by_id:
+            self.picked = None
+        elif self.picked in self.plan.housing:
+            self.select([self.plan.housing[self.picked]])
+        if self.answered and self.answered.plan is not self.plan:
+            self.close_answer()
+
+    def notify(self, text: str) -> None:
+        if self.dialog:
+            self.dialog_message = text
+        else:
+            self.canvas.notify(text)
+
+    def select(self, homes: Sequence[str]) -> None:
+        self.selection, self.picked = tuple(homes), None
+
+    def pick(self, household: str | None) -> None:
+        self.selection, self.picked = (), household
+
+    def go_to(self, agent: str) -> None:
+        if home := self.plan.verdict.home_of(agent):
+            self.select([home])
+            self.canvas.go_to([home])
+        else:
+            self.pick(agent)
+
+    def show_dialog(self, name: str | None) -> None:
+        self.dialog, self.dialog_message = name, None
+
+    def show_view(self, view: View) -> None:
+        self.view, self.dialog, self.proposal = view, None, None
+
+    def open(self, desk: Desk, sample: str | None = None) -> None:
+        self.desk, self.sample = desk, sample
+        self.dialog = self.answered = self.proposal = None
+        self.select([])
+        self.reset()
+        self.controls.forget()
+        self.canvas.notify(None)
+        if desk.saved and not desk.only_in_memory:
+            shelf.remember_opened(self.workspace.database, desk.id)
+
+    def open_new(self, plan: Plan) -> None:
+        desk = Desk.draft(self.workspace, plan)
+        desk.save()
+        self.open(desk)

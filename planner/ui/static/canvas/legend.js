@@ -1,0 +1,40 @@
+// What the symbols mean, and whom the map comes from.
+import { element } from "./dom.js";
+import { drawGlyph } from "./glyphs.js";
+import { groupColor } from "./painter.js";
+import { KIND_WORDS } from "./scene.js";
+
+const SIDE = 24;
+
+export class Legend {
+  node = element("div", { class: "legend" });
+  #shown = "";
+
+  update({ data, palette, scene }) {
+    const kinds = ["resident", "newcomer", "empty"];
+    if (scene.homes.some(({ kind }) => kind === "closed")) kinds.push("closed");
+    const contents = JSON.stringify([kinds, data.groups, data.credit, palette.ground]);
+    if (contents === this.#shown) return;
+    this.#shown = contents;
+    const groups = data.groups.slice(0, palette.groups.length).map(({ name, letter }, index) => {
+      const badge = element("b", { style: `background: ${groupColor(palette, index)}` }, letter);
+      return element("span", {}, badge, name);
+    });
+    this.node.replaceChildren(
+      ...kinds.map((kind) => entry({ kind }, KIND_WORDS[kind], palette)),
+      entry({ kind: "resident", mood: "content" }, "Content", palette),
+      entry({ kind: "resident", mood: "unhappy" }, "Unhappy", palette),
+      ...groups,
+      element("span", { class: "credit" }, data.credit),
+    );
+  }
+}
+
+function entry(symbol, text, palette) {
+  const pixels = SIDE * devicePixelRatio;
+  const picture = element("canvas", { width: pixels, height: pixels, "aria-hidden": "true" });
+  const context = picture.getContext("2d");
+  context.scale(devicePixelRatio, devicePixelRatio);
+  drawGlyph(context, symbol, { x: SIDE / 2, y: SIDE / 2 }, 7.5, palette);
+  return element("span", {}, picture, text);
+}

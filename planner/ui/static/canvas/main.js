@@ -1,0 +1,21 @@
+// The entry point. Streamlit calls it on every run; the view is built once and kept.
+import { MapView } from "./map-view.js";
+import { receiveOutlines } from "./outlines.js";
+
+export function showMap({ parentElement, data, setStateValue }) {
+  // The host element carries the view, where the browser tests also find it.
+  const host = parentElement.host;
+  host.mapView ??= new MapView(parentElement);
+  host.mapView.update(decode(data), (outbox) => setStateValue("outbox", outbox));
+}
+
+export function showOutlines({ data }) {
+  const { canvas, version } = decode(data.subarray(0, data.indexOf(NEWLINE)));
+  receiveOutlines(canvas, version, () => decode(data.subarray(data.indexOf(NEWLINE))));
+}
+
+const NEWLINE = 10;
+
+function decode(bytes) {
+  return JSON.parse(new TextDecoder().decode(bytes));
+}

@@ -1,0 +1,195 @@
+// The map with all that is around it. It holds the view; Python holds the community.
+import { Camera } from "./camera.js";
+import { element, iconButton } from "./dom.js";
+import { listenToKeys } from "./keyboard.js";
+import { Layers } from "./layers.js";
+import { Legend } from "./legend.js";
+import { Notice, Tooltip } from "./messages.js";
+import { Outbox } from "./outbox.js";
+import { outlinesOf } from "./outlines.js";
+import { paletteFor } from "./palette.js";
+import { listenToPointer } from "./pointer.js";
+import { Scene } from "./scene.js";
+import { Table } from "./table.js";
+import { Toolbar } from "./toolbar.js";
+import { toolsFor } from "./tools.js";
+import { Tray } from "./tray.js";
+
+export class MapView {
+  camera = new Camera();
+  outbox = new Outbox(() => this.#reportDelay());
+  layers = new Layers(this);
+  tools = toolsFor(this);
+  tool = this.tools.select;
+  selection = new Set();
+  picked = null;
+  hovered = null;
+  pointer = null;
+  gesture = null;
+  cancelPress = null;
+  #needsFit = true;
+
+  constructor(parent) {
+    this.toolbar = new Toolbar(this);
+    this.table = new Table(this);
+    this.tray = new Tray(this);
+    this.legend = new Legend();
+    this.tooltip = new Tooltip();
+    this.notice = new Notice();
+    this.surface = element(
+      "div",
+      { class: "surface", tabindex: 0, role: "img", "aria-label": "Map of the community" },
+      this.layers.map,
+      this.layers.overlay,
+    );
+    this.zoomButtons = element(
+      "div",
+      { class: "zoom" },
+      iconButton("plus", "Zoom in", () => this.zoom(1.5)),
+      iconButton("minus", "Zoom out", () => this.zoom(1 / 1.5)),
+      iconButton("fit", "Fit the map", () => this.fit()),
+    );
+    const { hint } = this.toolbar;
+    const onTop = [hint, this.zoomButtons, this.tooltip.node, this.table.node, this.notice.node];
+    const stage = element("div", { class: "stage" }, this.surface, ...onTop);
+    const parts = [this.toolbar.node, stage, this.tray.node, this.legend.node];
+    this.root = parent.appendChild(element("div", { class: "map" }, ...parts));
+    listenToPointer(this, this.surface);
+    listenToKeys(this);
+    new ResizeObserver(() => this.#resize()).observe(this.surface);
+    new MutationObserver(() => this.refresh()).observe(parent.host.parentElement, { attributes: true });
+  }
+
+  get spacingPx() {
+    return this.data.spacing * this.camera.scale;
+  }
+
+  get radius() {
+    return Math.min(Math.max(this.spacingPx * 0.3, 1.2), this.data.large ? 28 : 16);
+  }
+
+  get outlines() {
+    return outlinesOf(this.data.canvas, () => this.layers.redraw());
+  }
+
+  update(data, deliver) {
+    const former = this.data;
+    this.data = data;
+    this.outbox.acknowledge(data.receipt, deliver);
+    if (data.sceneVersion !== former?.sceneVersion) this.#replaceScene();
+    if (!this.outbox.pending.length) {
+      this.selection = new Set(data.selection);
+      this.picked = data.picked;
+    }
+    this.hints = new Map(Object.entries(data.hints));
+    const isAnother = data.document !== former?.document;
+    if (isAnother || data.mode !== "edit") this.tool = this.tools.select;
+    if (isAnother && data.mode === "edit" && !this.scene.homes.length) this.tool = this.tools.add;
+    if (!data.history) this.table.isOpen = false;
+    this.#needsFit ||= isAnother || data.large !== former.large;
+    this.notice.update(data.notice);
+    this.refresh();
+    if (this.#needsFit) this.#resize();
+    else if (data.focus.number !== former.focus.number) this.goTo(this.scene.lookUp(data.focus.homes));
+  }
+
+  refresh() {
+    this.palette = paletteFor(this.root);
+    this.font = getComputedStyle(this.root).fontFamily;
+    for (const name of ["ground", "faint", "accent", "green", "red", "amber", "paper"]) {
+      this.root.style.setProperty(`--${name}`, this.palette[name]);
+    }
+    this.root.classList.toggle("large", this.data.large);
+    this.surface.inert = this.zoomButtons.inert = this.table.isOpen;
+    for (const part of [this.toolbar, this.table, this.tray, this.legend, this.tooltip]) {
+      part.update(this);
+    }
+    this.layers.redraw();
+  }
+
+  send(event) {
+    this.root.dataset.settled = "false";
+    this.outbox.send({ ...event, document: this.data.document });
+    this.layers.redrawOverlay();
+  }
+
+  select(ids) {
+    this.selection = new Set(ids);
+    this.picked = null;
+    this.hover(ids.length === 1 ? this.scene.byId.get(ids[0]) : null);
+    this.send({ kind: "select", homes: [...this.selection] });
+  }
+
+  pick(household) {
+    this.selection = new Set();
+    this.picked = household;
+    this.tool = this.tools.select;
+    this.send({ kind: "pick", household });
+    this.refresh();
+  }
+
+  takeTool(name) {
+    this.tool.putDown?.();
+    this.tool = this.tools[name];
+    this.table.toggle(false);
+  }
+
+  hover(home) {
+    this.hovered = home;
+    this.surface.style.cursor = this.tool === this.tools.select ? (home ? "pointer" : "grab") : "crosshair";
+    this.tooltip.update(this);
+    this.layers.redrawOverlay();
+  }
+
+  pointOf({ clientX, clientY }) {
+    const { left, top } = this.surface.getBoundingClientRect();
+    return { x: clientX - left, y: clientY - top };
+  }
+
+  homeAt(point) {
+    const reach = Math.max(this.radius * 1.4, 10) / this.camera.scale;
+    return this.scene.homeAt(this.camera.toMap(point), reach);
+  }
+
+  zoom(factor, around) {
+    this.camera.zoom(factor, around);
+    this.hover(null);
+    this.layers.cameraMoved();
+  }
+
+  fit() {
+    this.camera.frame(this.scene.homes, this.data.spacing, this.data.large ? 170 : 90);
+    this.hover(null);
+    this.layers.redraw();
+  }
+
+  goTo(homes) {
+    if (homes.length) this.camera.frame(homes, this.data.spacing, 70);
+    this.hover(null);
+    this.layers.redraw();
+  }
+
+  // Homes that were dragged stay where they were dropped while Python catches up.
+  #replaceScene() {
+    this.scene = new Scene(this.data.scene);
+    for (const { kind, homes, east, north } of this.outbox.pending) {
+      if (kind === "move") this.scene.shift(homes, east, north);
+    }
+    this.gesture?.restore?.();
+    this.hovered = this.scene.byId.get(this.hovered?.id) ?? null;
+  }
+
+  #resize() {
+    const { clientWidth: width, clientHeight: height } = this.surface;
+    if (!width || !height) return;
+    this.camera.resize(width, height);
+    if (this.#needsFit) this.fit();
+    this.#needsFit = false;
+    this.layers.redraw();
+  }
+
+  #reportDelay() {
+    this.notice.show("Still saving your last change. Is the planner running?", 1700);
+    return this.root.isConnected;
+  }
+}

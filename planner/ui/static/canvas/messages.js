@@ -1,0 +1,49 @@
+// Words on top of the map: a home's verdict beside it, and notices at the bottom.
+import { element } from "./dom.js";
+import { KIND_WORDS, MOOD_WORDS } from "./scene.js";
+
+const FARTHEST_PX = 70;
+const NOTICE_MS = 9000;
+
+export class Tooltip {
+  node = element("div", { class: "tooltip", role: "tooltip", hidden: "" });
+
+  update({ hovered: home, hints, camera, radius, scene, selection, data }) {
+    const isInPanel = data.mode === "edit" && selection.size === 1 && selection.has(home?.id);
+    this.node.hidden = !home || isInPanel;
+    if (this.node.hidden) return;
+    const line = (text, name) => (text ? [element("div", { class: name }, text)] : []);
+    this.node.replaceChildren(
+      ...line([home.who || KIND_WORDS[home.kind], home.name].filter(Boolean).join(" · "), "title"),
+      ...line(MOOD_WORDS[home.mood], home.mood),
+      ...line(home.why),
+      ...line(hints.get(home.id)?.why),
+    );
+    const { x, y } = camera.toScreen(home);
+    const { offsetWidth: width, offsetHeight: height } = this.node;
+    // Clear of the neighbors too, since they are what the sentence is about.
+    const reaches = scene.neighborsOf(home).map((other) => Math.abs(camera.toScreen(other).y - y));
+    const gap = Math.min(Math.max(0, ...reaches), FARTHEST_PX) + radius * 1.4 + 6;
+    const left = Math.max(Math.min(x - width / 2, camera.width - width - 6), 6);
+    const top = y - gap - height < 0 ? y + gap : y - gap - height;
+    this.node.style.transform = `translate(${left}px, ${top}px)`;
+  }
+}
+
+export class Notice {
+  node = element("div", { class: "notice", role: "status" });
+  #number = null;
+  #timer = null;
+
+  /** Each numbered notice is shown once. */
+  update(notice) {
+    if (notice?.number !== this.#number) this.show(notice?.text ?? "");
+    this.#number = notice?.number;
+  }
+
+  show(text, milliseconds = NOTICE_MS) {
+    this.node.textContent = text;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => (this.node.textContent = ""), milliseconds);
+  }
+}

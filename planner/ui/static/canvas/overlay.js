@@ -1,0 +1,54 @@
+// Draws what changes under the pointer, on a layer of its own: selection, hints and gestures.
+import { drawBadge, drawGlyph, drawRing } from "./glyphs.js";
+
+export function paintOverlay(context, view) {
+  const { camera, palette, scene } = view;
+  const around = Math.max(view.radius, 3) * 1.4 + 2;
+  const ring = (homes, radius, color, width) => {
+    for (const home of homes.filter((home) => camera.sees(home, radius))) {
+      drawRing(context, camera.toScreen(home), radius, color, width);
+    }
+  };
+  drawHints(context, view);
+  const selected = scene.lookUp(view.selection);
+  const center = view.hovered ?? (selected.length === 1 ? selected[0] : null);
+  if (center) drawSpokes(context, view, center, scene.neighborsOf(center));
+  ring(selected, around, palette.accent, 3);
+  if (view.hovered) ring([view.hovered], around, palette.accent, 1.5);
+  context.globalAlpha = 0.4;
+  for (const event of view.outbox.pending.filter(({ kind }) => kind === "add")) {
+    drawGlyph(context, { kind: "empty" }, camera.toScreen(event), view.radius, palette);
+  }
+  context.globalAlpha = 1;
+  (view.gesture ?? view.tool).draw?.(context);
+}
+
+/** Lines from `center` to each of `others`, which stop short of the symbols. */
+export function drawSpokes(context, { camera, palette, radius }, center, others) {
+  const from = camera.toScreen(center);
+  context.beginPath();
+  for (const to of others.map((other) => camera.toScreen(other))) {
+    const cut = Math.min((radius * 1.2) / Math.hypot(to.x - from.x, to.y - from.y), 0.5);
+    const [dx, dy] = [(to.x - from.x) * cut, (to.y - from.y) * cut];
+    context.moveTo(from.x + dx, from.y + dy);
+    context.lineTo(to.x - dx, to.y - dy);
+  }
+  context.strokeStyle = palette.accent;
+  context.lineWidth = 2.5;
+  context.stroke();
+}
+
+function drawHints(context, view) {
+  const { camera, palette } = view;
+  const radius = Math.max(view.radius * 0.72, 3);
+  for (const [id, { allowed, upsets }] of view.hints) {
+    const home = view.scene.byId.get(id);
+    if (!home || !camera.sees(home, radius)) continue;
+    const [text, color] = !allowed
+      ? ["–", palette.faint]
+      : upsets
+        ? [String(upsets), palette.amber]
+        : ["+", palette.green];
+    drawBadge(context, radius < 5 ? "" : text, camera.toScreen(home), radius, color, palette.paper);
+  }
+}

@@ -1,0 +1,76 @@
+// Draws the map itself: buildings, links, symbols and their labels.
+import { drawBadge, drawGlyph, drawPin, drawRing } from "./glyphs.js";
+import { drawLabels } from "./labels.js";
+
+const LINKS_FROM_PX = 7;
+const LINKS_PER_STROKE = 100;
+const BADGES_FROM_RADIUS = 7;
+// Far out, the few homes that matter stay visible among the many residents.
+const LEAST_RADIUS = { unhappy: 5, newcomer: 3.5, empty: 2 };
+
+export function paintMap(context, view) {
+  const { camera, palette, scene } = view;
+  context.fillStyle = palette.ground;
+  context.fillRect(0, 0, camera.width, camera.height);
+  drawBuildings(context, view);
+  drawHalos(context, view);
+  if (view.spacingPx >= LINKS_FROM_PX) drawLinks(context, view);
+
+  const visible = scene.homes.filter((home) => camera.sees(home, 40));
+  const prominence = (home) => LEAST_RADIUS[home.mood] ?? LEAST_RADIUS[home.kind] ?? 0;
+  visible.sort((a, b) => prominence(a) - prominence(b));
+  for (const home of visible) {
+    const radius = Math.max(view.radius, prominence(home));
+    drawGlyph(context, home, camera.toScreen(home), radius, palette);
+  }
+  if (view.radius < BADGES_FROM_RADIUS) return;
+  for (const home of visible) drawBadges(context, view, home);
+  drawLabels(context, view, visible.reverse());
+}
+
+function drawBuildings(context, { camera, palette, outlines }) {
+  const origin = camera.toScreen({ x: 0, y: 0 });
+  context.save();
+  context.transform(camera.scale, 0, 0, -camera.scale, origin.x, origin.y);
+  context.fillStyle = palette.building;
+  for (const path of outlines) context.fill(path, "evenodd");
+  context.restore();
+}
+
+function drawHalos(context, { camera, palette, scene, radius, data }) {
+  for (const home of scene.lookUp(data.highlight)) {
+    drawRing(context, camera.toScreen(home), Math.max(radius, 5) * 1.5 + 6, palette.amber, 3);
+    context.fillStyle = `${palette.amber}38`;
+    context.fill();
+  }
+}
+
+function drawLinks(context, { camera, palette, scene, radius }) {
+  context.strokeStyle = palette.link;
+  context.lineWidth = Math.max(radius / 9, 1);
+  let drawn = 0;
+  context.beginPath();
+  for (const [one, other] of scene.links) {
+    const [a, b] = [camera.toScreen(one), camera.toScreen(other)];
+    if (Math.max(a.x, b.x) < 0 || Math.min(a.x, b.x) > camera.width) continue;
+    if (Math.max(a.y, b.y) < 0 || Math.min(a.y, b.y) > camera.height) continue;
+    context.moveTo(a.x, a.y);
+    context.lineTo(b.x, b.y);
+    if (++drawn % LINKS_PER_STROKE === 0) {
+      context.stroke();
+      context.beginPath();
+    }
+  }
+  context.stroke();
+}
+
+function drawBadges(context, { camera, palette, radius, data }, home) {
+  const at = camera.toScreen(home);
+  if (home.pinned) drawPin(context, at, radius, palette);
+  if (home.group < 0) return;
+  const corner = { x: at.x + radius * 0.9, y: at.y - radius * 0.85 };
+  const { letter } = data.groups[home.group];
+  drawBadge(context, letter, corner, Math.max(radius * 0.5, 5.5), groupColor(palette, home.group));
+}
+
+export const groupColor = (palette, index) => palette.groups[index % palette.groups.length];

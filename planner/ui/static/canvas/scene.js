@@ -1,0 +1,68 @@
+// The homes and links that Python sent, unpacked from their compact form. See canvas/scene.py.
+import { distance, distanceToSegment, nearest } from "./geometry.js";
+
+const KINDS = { e: "empty", c: "closed", r: "resident", n: "newcomer" };
+const MOODS = { "+": "content", "-": "unhappy", " ": null };
+
+export class Scene {
+  constructor({ homes, links, texts }) {
+    this.homes = homes.id.map((id, index) => ({
+      id,
+      x: homes.x[index],
+      y: homes.y[index],
+      kind: KINDS[homes.kind[index]],
+      mood: MOODS[homes.mood[index]],
+      name: homes.name[index],
+      who: homes.who[index],
+      why: texts[homes.why[index]],
+      caption: texts[homes.caption[index]],
+      group: homes.group[index],
+      household: homes.household[index],
+      pinned: homes.pinned[index] === "p",
+    }));
+    this.byId = new Map(this.homes.map((home) => [home.id, home]));
+    this.links = [];
+    for (let index = 0; index < links.length; index += 2) {
+      this.links.push([this.homes[links[index]], this.homes[links[index + 1]]]);
+    }
+  }
+
+  lookUp(ids) {
+    return [...ids].map((id) => this.byId.get(id)).filter(Boolean);
+  }
+
+  homeAt(point, reach) {
+    return nearest(this.homes, (home) => distance(home, point), reach);
+  }
+
+  linkAt(point, reach) {
+    return nearest(this.links, ([a, b]) => distanceToSegment(point, a, b), reach);
+  }
+
+  neighborsOf(home) {
+    return this.links.flatMap(([a, b]) => (a === home ? [b] : b === home ? [a] : []));
+  }
+
+  matching(text) {
+    const wanted = text.trim().toLowerCase();
+    const names = (home) => [home.name.toLowerCase(), home.who.toLowerCase()];
+    const found = this.homes.filter((home) => names(home).some((name) => name.includes(wanted)));
+    const exact = (home) => Number(names(home).includes(wanted));
+    return wanted ? found.sort((a, b) => exact(b) - exact(a)) : found;
+  }
+
+  shift(ids, east, north) {
+    for (const home of this.lookUp(ids)) {
+      home.x += east;
+      home.y += north;
+    }
+  }
+}
+
+export const KIND_WORDS = {
+  resident: "Resident",
+  newcomer: "Refugee household",
+  empty: "Empty home",
+  closed: "Closed home",
+};
+export const MOOD_WORDS = { content: "✓ Content", unhappy: "✗ Unhappy" };

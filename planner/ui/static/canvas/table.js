@@ -1,0 +1,95 @@
+// The map as a table, for the keyboard and for screen readers.
+import { bounds } from "./camera.js";
+import { element, refill } from "./dom.js";
+import { KIND_WORDS, MOOD_WORDS } from "./scene.js";
+
+const PAGE = 50;
+const FILTERS = {
+  "All homes": () => true,
+  "Empty homes": ({ kind }) => kind === "empty",
+  "Refugee households": ({ kind }) => kind === "newcomer",
+  Unhappy: ({ mood }) => mood === "unhappy",
+};
+
+export class Table {
+  isOpen = false;
+  #shown = PAGE;
+
+  constructor(view) {
+    this.view = view;
+    const options = Object.keys(FILTERS).map((name) => element("option", {}, name));
+    this.filter = element("select", { "aria-label": "Show", onchange: () => this.update() }, ...options);
+    this.add = element("button", { onclick: () => this.#addHome() }, "Add a home");
+    this.body = element("tbody", { onkeydown: (event) => this.#walk(event) });
+    this.more = element("button", { onclick: () => this.#showMore() }, "Show more");
+    const headers = ["Home", "Who", "Mood", "Why"].map((text) => element("th", { scope: "col" }, text));
+    const help = "↑ ↓ move between homes, Space ticks one, and Tab leads on to its details.";
+    this.node = element(
+      "div",
+      { class: "sheet", hidden: "" },
+      element("div", { class: "sheet-bar" }, this.filter, this.add, element("span", { class: "note" }, help)),
+      element("table", { "aria-label": "Homes" }, element("thead", {}, element("tr", {}, ...headers)), this.body),
+      this.more,
+    );
+  }
+
+  toggle(open = !this.isOpen) {
+    this.isOpen = open;
+    this.view.refresh();
+  }
+
+  update() {
+    this.node.hidden = !this.isOpen;
+    if (!this.isOpen) return;
+    const { scene, toolbar, selection, data } = this.view;
+    const homes = scene.matching(toolbar.finder.text).filter(FILTERS[this.filter.value]);
+    const rows = homes.slice(0, this.#shown);
+    const focused = this.node.getRootNode().activeElement?.dataset.key;
+    const stop = rows.find(({ id }) => id === focused) ?? rows.find(({ id }) => selection.has(id));
+    refill(this.body, rows.map((home) => this.#row(home, home === (stop ?? rows[0]))));
+    this.more.hidden = homes.length <= this.#shown;
+    this.add.disabled = data.mode !== "edit";
+  }
+
+  // One row at a time is a tab stop, so that Tab leaves a long table at once.
+  #row(home, isTabStop) {
+    const { selection, hints } = this.view;
+    const others = [...selection].filter((id) => id !== home.id);
+    const tick = element("input", {
+      type: "checkbox",
+      "data-key": home.id,
+      tabindex: isTabStop ? 0 : -1,
+      checked: selection.has(home.id),
+      onchange: () => this.view.select(tick.checked ? [...others, home.id] : others),
+    });
+    return element(
+      "tr",
+      {},
+      element("th", { scope: "row" }, element("label", {}, tick, element("bdi", {}, home.name))),
+      element("td", {}, home.who ? `${home.who} (${KIND_WORDS[home.kind]})` : KIND_WORDS[home.kind]),
+      element("td", { class: home.mood }, MOOD_WORDS[home.mood]),
+      element("td", {}, hints.get(home.id)?.why ?? home.why),
+    );
+  }
+
+  #walk(event) {
+    const sibling = { ArrowDown: "nextElementSibling", ArrowUp: "previousElementSibling" }[event.key];
+    const next = sibling && event.target.closest("tr")[sibling]?.querySelector("input");
+    if (!next) return;
+    event.preventDefault();
+    [event.target.tabIndex, next.tabIndex] = [-1, 0];
+    next.focus();
+  }
+
+  #showMore() {
+    this.#shown *= 2;
+    this.update();
+  }
+
+  #addHome() {
+    const { scene, data, outbox } = this.view;
+    const placed = [...scene.homes, ...outbox.pending.filter(({ kind }) => kind === "add")];
+    const { right, top } = bounds(placed.length ? placed : [{ x: 0, y: 0 }]);
+    this.view.send({ kind: "add", x: right + data.spacing, y: top, use: "empty", reach: 0, select: true });
+  }
+}

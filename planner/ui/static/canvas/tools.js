@@ -1,0 +1,131 @@
+// The tools. Each says what a `click` does and which gesture a `drag` starts.
+import { distance } from "./geometry.js";
+import { carryHousehold, drawLink, encircle, moveHomes, pan } from "./gestures.js";
+import { drawGlyph, drawRing } from "./glyphs.js";
+import { drawSpokes } from "./overlay.js";
+
+const AUTO_LINK_SPACINGS = 1.65;
+const DRAGGABLE_FROM_RADIUS = 6;
+
+function selectByClick(view, point, keys) {
+  const home = view.homeAt(point);
+  const { picked } = view;
+  if (picked && home && (home.kind === "empty" || home.kind === "newcomer")) {
+    view.send({ kind: "place", household: picked, home: home.id });
+    view.select([home.id]);
+  } else if (!keys.adding) {
+    view.select(home ? [home.id] : []);
+  } else if (home) {
+    const others = [...view.selection].filter((id) => id !== home.id);
+    view.select(view.selection.has(home.id) ? others : [...others, home.id]);
+  }
+}
+
+function select(view) {
+  return {
+    label: "Select",
+    key: "v",
+    click: (point, keys) => selectByClick(view, point, keys),
+    drag(start, keys) {
+      const { mode } = view.data;
+      const home = view.homeAt(start);
+      const together = home && view.selection.has(home.id) && view.selection.size > 1;
+      if (mode === "edit" && keys.adding) return encircle(view, start, "box", true);
+      if (mode !== "view" && home?.household && !together && !keys.alt) {
+        return carryHousehold(view, home.household);
+      }
+      if (mode !== "edit" || !home || view.radius < DRAGGABLE_FROM_RADIUS) return pan(view, start);
+      return moveHomes(view, start, together ? [...view.selection] : [home.id]);
+    },
+  };
+}
+
+function area(view, shape, label, key) {
+  return {
+    label,
+    key,
+    hint: "Drag around the homes that you want. Hold Shift to add more.",
+    click: (point, keys) => selectByClick(view, point, keys),
+    drag: (start, keys) => encircle(view, start, shape, keys.adding),
+  };
+}
+
+function add(view) {
+  const reach = () => (tool.autoLink ? view.data.spacing * AUTO_LINK_SPACINGS : 0);
+  const tool = {
+    label: "Add home",
+    key: "a",
+    hint: "Click to add a home that is",
+    use: "lived-in",
+    autoLink: true,
+    click(point) {
+      view.send({ kind: "add", ...view.camera.toMap(point), use: tool.use, reach: reach() });
+    },
+    drag: (start) => pan(view, start),
+    draw(context) {
+      if (!view.pointer) return;
+      const at = view.camera.toMap(view.pointer);
+      const near = view.scene.homes.filter((home) => distance(home, at) < reach());
+      const kind = tool.use === "empty" ? "empty" : "resident";
+      context.globalAlpha = 0.45;
+      drawRing(context, view.pointer, reach() * view.camera.scale, view.palette.link, 1);
+      drawSpokes(context, view, at, near);
+      drawGlyph(context, { kind }, view.pointer, view.radius, view.palette);
+      context.globalAlpha = 1;
+    },
+  };
+  return tool;
+}
+
+function link(view) {
+  let first = null;
+  return {
+    label: "Link",
+    key: "l",
+    hint: "Click two homes to make them neighbors, or to part them.",
+    click(point) {
+      const home = view.homeAt(point);
+      if (first && home && home.id !== first.id) {
+        view.send({ kind: "link", homes: [first.id, home.id] });
+      }
+      first = first ? null : home;
+    },
+    drag(start) {
+      const home = view.homeAt(start);
+      first = null;
+      return home ? drawLink(view, home) : pan(view, start);
+    },
+    draw(context) {
+      if (!first) return;
+      drawRing(context, view.camera.toScreen(first), view.radius * 1.5, view.palette.accent, 3);
+      if (view.pointer) drawSpokes(context, view, first, [view.camera.toMap(view.pointer)]);
+    },
+    putDown: () => (first = null),
+  };
+}
+
+function erase(view) {
+  return {
+    label: "Delete",
+    key: "d",
+    hint: "Click a home or a link to delete it.",
+    click(point) {
+      const home = view.homeAt(point);
+      const link = view.scene.linkAt(view.camera.toMap(point), 8 / view.camera.scale);
+      if (home) view.send({ kind: "delete", homes: [home.id] });
+      else if (link) view.send({ kind: "unlink", homes: link.map(({ id }) => id) });
+    },
+    drag: (start) => pan(view, start),
+  };
+}
+
+export function toolsFor(view) {
+  return {
+    select: select(view),
+    box: area(view, "box", "Box", "b"),
+    lasso: area(view, "lasso", "Lasso", "o"),
+    add: add(view),
+    link: link(view),
+    erase: erase(view),
+  };
+}

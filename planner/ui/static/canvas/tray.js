@@ -1,0 +1,69 @@
+// The waiting list under the map. Households are dragged out of it and back into it.
+import { element, refill } from "./dom.js";
+import { carryHousehold } from "./gestures.js";
+import { followPress } from "./pointer.js";
+
+export class Tray {
+  #shown = "";
+
+  constructor(view) {
+    this.view = view;
+    this.title = element("strong");
+    this.chips = element("div", { class: "chips", onpointerdown: (event) => this.#press(event) });
+    this.add = element("button", { onclick: () => view.send({ kind: "households" }) }, "Households…");
+    this.node = element(
+      "div",
+      { class: "tray", role: "group", "aria-label": "Waiting list" },
+      this.title,
+      this.chips,
+      this.add,
+    );
+  }
+
+  update() {
+    const { data, picked } = this.view;
+    const { waiting, waitingCount, householdCount, mode } = data;
+    this.node.hidden = !data.tray;
+    this.add.hidden = !data.history;
+    this.add.disabled = mode !== "edit";
+    const contents = JSON.stringify([waiting, waitingCount, householdCount, picked, mode]);
+    if (contents === this.#shown) return;
+    this.#shown = contents;
+    this.title.textContent = `Waiting: ${waitingCount.toLocaleString("en")}`;
+    const unlisted = waitingCount - waiting.length;
+    const note = unlisted
+      ? `and ${unlisted.toLocaleString("en")} more`
+      : !householdCount
+        ? "No refugee households yet."
+        : !waitingCount && "Everybody has a home. Drag a household here to take it out.";
+    const chips = waiting.map((household) => this.#chip(household));
+    refill(this.chips, note ? [...chips, element("span", { class: "note" }, note)] : chips);
+  }
+
+  #chip({ id, name, detail }) {
+    const attributes = {
+      class: "chip",
+      "data-key": id,
+      "aria-pressed": String(id === this.view.picked),
+      disabled: this.view.data.mode === "view",
+      // A pointer's click is handled as a press, since it may become a drag.
+      onclick: ({ pointerType }) => !pointerType && this.#pick(id),
+    };
+    const text = element("span", {}, element("bdi", {}, name), element("small", {}, detail));
+    return element("button", attributes, text);
+  }
+
+  #pick(id) {
+    this.view.pick(id === this.view.picked ? null : id);
+  }
+
+  // The list follows the press, not the chip, which may be replaced during the drag.
+  #press(event) {
+    const id = event.target.closest(".chip:enabled")?.dataset.key;
+    if (id === undefined || event.button !== 0) return;
+    followPress(this.view, this.chips, event, {
+      click: () => this.#pick(id),
+      drag: () => carryHousehold(this.view, id),
+    });
+  }
+}

@@ -1,0 +1,46 @@
+"""The row at the top of every view."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from html import escape
+
+import streamlit as st
+
+from planner.ui.controls import Action
+from planner.ui.session import Session
+
+
+@contextmanager
+def top_bar(title: str, aside: str = "") -> Iterator[None]:
+    """What is drawn inside goes to the right of the title."""
+    with st.container(key="top-bar", horizontal=True, vertical_alignment="center", gap="xxsmall"):
+        st.html(f'<div class="name"><h1>{escape(title)}</h1><span>{escape(aside)}</span></div>')
+        yield
+
+
+def link(session: Session, label: str, icon: str, action: Action) -> None:
+    session.controls.button(
+        label, action, key=f"top-{label}", icon=f":material/{icon}:", type="tertiary"
+    )
+
+
+def back_to_the_map(session: Session) -> None:
+    link(session, "Back to the map", "map", partial(session.show_view, "planner"))
+
+
+def presenting_controls(session: Session) -> None:
+    if session.presenting:
+        st.toggle("Totals only", key=session.hold(session, "totals_only"))
+        link(session, "Stop presenting", "close", partial(_present, session, False))
+    else:
+        link(session, "Present", "present_to_all", partial(_present, session, True))
+
+
+def _present(session: Session, presenting: bool) -> None:
+    session.presenting = presenting
+    session.close_answer()
+    session.select([])
+    session.canvas.notify(None)

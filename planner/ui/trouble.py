@@ -1,0 +1,41 @@
+"""Warnings about saving. They stay until they are dealt with."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import streamlit as st
+
+from planner.files.community_file import write_plan
+from planner.ui.session import Session
+from planner.ui.text import say
+
+
+def show(session: Session) -> None:
+    desk, workspace, button = session.desk, session.workspace, session.controls.button
+    if workspace.damage:
+        say(workspace.damage, "problem")
+        button("Understood", partial(setattr, workspace, "damage", None))
+    if desk.only_in_memory:
+        say(
+            f"Your changes are not being saved. {workspace.trouble or ''} "
+            "They last until the planner ends, so download your work now.",
+            "problem",
+        )
+        with st.container(horizontal=True):
+            offer_download(session)
+            button("Try saving again", lambda: session.open(desk.save_again()))
+    if desk.clash:
+        say(
+            f"Another tab has just changed the same thing, so your edit ({desk.clash.label}) "
+            "is on hold. The map shows the other tab's version.",
+            "problem",
+        )
+        with st.container(horizontal=True):
+            button("Make my edit", partial(desk.resolve_clash, keep_mine=True))
+            button("Keep theirs", partial(desk.resolve_clash, keep_mine=False))
+
+
+def offer_download(session: Session) -> None:
+    content = partial(write_plan, session.plan)
+    st.download_button("Download my work", content, "community.json", "application/json")

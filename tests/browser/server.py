@@ -1,0 +1,58 @@
+"""The real command, serving on loopback."""
+
+import os
+import re
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+
+class Server:
+    def __init__(self, home, *arguments, command=(sys.executable, "-m", "planner"), cwd=None):
+        self.home = Path(home)
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{self.port}"
+        self._command = [*command, *map(str, arguments), "--port", str(self.port), "--no-browser"]
+        self._cwd = cwd
+        self._log = tempfile.TemporaryFile("a+", encoding="utf-8")  # noqa: SIM115
+        self.start()
+
+    def start(self):
+        starts = self.output.count("Ctrl+C")
+        self.process = subprocess.Popen(
+            self._command,
+            cwd=self._cwd,
+            env=os.environ | {"HOUSING_PLANNER_HOME": str(self.home)},
+            stdout=self._log,
+            stderr=subprocess.STDOUT,
+        )
+        deadline = time.monotonic() + 120
+        while self.output.count("Ctrl+C") == starts:
+            assert self.process.poll() is None, self.output
+            assert time.monotonic() < deadline, self.output
+            time.sleep(0.05)
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+
+    @property
+    def output(self):
+        self._log.seek(0)
+        return self._log.read()
+
+    @property
+    def passcode(self):
+        return re.findall(r"Passcode: (\S+)", self.output)[-1]
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.kill()
+        self._log.close()
