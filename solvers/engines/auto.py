@@ -1,12 +1,184 @@
-"""Chooses among the engines."""
+"""Combines the engines, the cheapest first, until the best housing meets the best bound."""
 
 from __future__ import annotations
 
-from dataclasses import replace
+from collections import Counter
+from contextlib import suppress
+from functools import cached_property
+from math import inf
 
-from solvers.engines import cp_sat
-from solvers.search import Outcome, Search, Task
+from solvers.engines import pricing
+from solvers.engines.curve import Curve
+from solvers.engines.elimination import obstacle
+from solvers.engines.landscape import Landscape, Tenant
+from solvers.engines.landscape_by_group import by_group
+from solvers.engines.landscape_by_name import by_name
+from solvers.engines.landscape_by_number import by_number
+from solvers.engines.local_search import LocalSearch
+from solvers.engines.oracle_tables import oracle_refusal
+from solvers.engines.parties import counted_group, parties_of
+from solvers.engines.record import Record
+from solvers.engines.seating import seat
+from solvers.hard_rules import pins
+from solvers.methods import METHODS
+from solvers.search import Interrupted, NotApplicable, Outcome, Search, Task
+
+_QUICK_CELLS, _QUICK_CELLS_PER_HOME = 100_000_000, 100_000
+"""Elimination goes first where it computes no more cells than this."""
+_FEW_PLACEMENTS = 4_000
+"""Up to this many pairs of party and home, the whole CP-SAT model is quicker than its parts."""
+_NEIGHBORHOODS = 150
+_PATIENCE = 3
 
 
 def run(task: Task, search: Search) -> Outcome:
-    return replace(cp_sat.run(task, search), method="cp-sat")
+    """Ends with a proof unless `search` ends first. Every stage is budgeted by work, not time."""
+    record = Record(task, search)
+    stages = _Stages(record)
+    with suppress(Interrupted):
+        for stage in (
+            stages.eliminate_if_quick,
+            stages.move_and_swap,
+            stages.estimate,
+            stages.eliminate_if_possible,
+            stages.move_and_swap,
+            stages.sketch,
+            stages.persist,
+            stages.replan_neighborhoods,
+            stages.search_everything,
+        ):
+            stage()
+            if record.settled:
+                break
+    return record.outcome(record.engines)
+
+
+class _Stages:
+    """CP-SAT's modules are imported late: loading them takes longer than most tasks do."""
+
+    def __init__(self, record: Record) -> None:
+        self._record, self._task, self._search = record, record.task, record.search
+        self._community = record.task.community
+        self._pinned = len(pins(self._community))
+        self._eliminated = False
+
+    @cached_property
+    def _moves(self) -> LocalSearch:
+        return LocalSearch(self._record)
+
+    @cached_property
+    def _cp_sat_applies(self) -> bool:
+        return not oracle_refusal(self._community)
+
+    @cached_property
+    def _is_large(self) -> bool:
+        return sum(len(party.homes) for party in parties_of(self._community)) > _FEW_PLACEMENTS
+
+    def move_and_swap(self) -> None:
+        self._moves.round()
+
+    def eliminate_if_quick(self) -> None:
+        self._eliminate(_QUICK_CELLS + _QUICK_CELLS_PER_HOME * len(self._community.open_homes))
+
+    def eliminate_if_possible(self) -> None:
+        self._eliminate(inf)
+
+    def _eliminate(self, most_work: float) -> None:
+        """Settles the task, unless the tables are too large or beds and needs get in the way."""
+        record, task, community = self._record, self._task, self._community
+        if community.model != "anonymous" or self._eliminated:
+            return
+        record.begin("elimination", "Working through the town street by street")
+        try:
+            curve = Curve(community, self._search, task.housed, most_work=most_work)
+        except NotApplicable:
+            return
+        self._eliminated, housed, costs = True, task.housed, curve.fewest_unhappy
+        if task.goal == "most-housed":
+            housed = max((number for number, cost in enumerate(costs) if cost == 0), default=-1)
+            record.prove_housed(housed)
+        else:
+            record.prove_unhappy(costs[housed] or 0)
+        if record.settled:
+            return
+        if not obstacle(community):
+            record.offer(curve.housing(housed), costs[housed])
+            return
+        record.offer(start := seat(task, dict.fromkeys(curve.homes(housed))))
+        if not record.settled:
+            self._moves.repair(start)
+
+    def estimate(self) -> None:
+        """Prove a bound, and try the homes that meet it."""
+        record, task, search = self._record, self._task, self._search
+        if self._eliminated:
+            return
+        record.begin("elimination", "Working out how good a housing can be")
+        waiting = [refugee for refugee in self._community.refugees if refugee.pinned is None]
+        demand: Counter[Tenant] = Counter(counted_group(self._community, r) for r in waiting)
+        if self._community.model == "hedonic":
+            demand.update(refugee.id for refugee in waiting)
+        if task.goal == "most-housed":
+            estimate = pricing.most_content(self._landscape(), demand, search)
+            record.prove_housed(self._pinned + estimate.bound)
+        else:
+            to_house = task.housed - self._pinned
+            estimate = pricing.least_unhappy(self._landscape(), demand, to_house, search)
+            record.prove_unhappy(estimate.bound)
+        if not record.settled:
+            self._moves.repair(seat(task, estimate.taken))
+
+    def _landscape(self) -> Landscape:
+        task, community = self._task, self._community
+        if community.model == "hedonic":
+            all_housed = task.goal != "most-housed" and task.housed == len(community.refugees)
+            return by_name(community, self._search, all_housed=all_housed)
+        return (by_group if community.model == "diversity" else by_number)(community, self._search)
+
+    def sketch(self) -> None:
+        if self._is_large and self._cp_sat_applies and self._community.model != "anonymous":
+            from solvers.engines.sketch import sketch
+
+            if found := sketch(self._record):
+                self._moves.repair(*found)
+
+    def persist(self) -> None:
+        if self._is_large or not self._cp_sat_applies:
+            self._moves.persist(_PATIENCE)
+
+    def replan_neighborhoods(self) -> None:
+        if self._is_large and self._cp_sat_applies:
+            from solvers.engines.neighborhoods import replan
+
+            replan(self._record, _NEIGHBORHOODS)
+
+    def search_everything(self) -> None:
+        if self._cp_sat_applies:
+            from solvers.engines.cp_sat import settle
+
+            settle(self._record)
+        else:
+            _try_every_housing(self._record)
+
+
+def _try_every_housing(record: Record) -> None:
+    """The one exact way left for approval functions that cannot be written out."""
+    record.begin("brute-force", "Trying every housing")
+    search = record.search
+    # Its own best so far starts from nothing, and must not replace a better one.
+    inner = Search(search.remaining, search.stop)
+    try:
+        outcome = METHODS["brute-force"].run(record.task, inner)
+    except Interrupted:
+        outcome = Outcome(inner.best, proven=False)
+    search.work += inner.work
+    if outcome.housing is not None:
+        record.offer(outcome.housing)
+    if not outcome.proven:
+        return
+    if outcome.housing is None:
+        record.prove_impossible()
+    elif record.task.goal == "most-housed":
+        record.prove_housed(len(outcome.housing))
+    else:
+        record.prove_unhappy(record.fewest or 0)

@@ -3,14 +3,21 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Sequence
 
-from solvers.engines.housing_model import HousingModel
+from ortools.sat.python.cp_model import CpModel, LinearExprT
+
+from solvers.community import Housing
+from solvers.engines.housing_model import HousingModel, Solution
 from solvers.engines.oracle_tables import oracle_refusal
 from solvers.engines.record import Record
-from solvers.engines.sat_runner import Strategy, run_model
+from solvers.engines.sat_runner import Run, Strategy, run_model
 from solvers.search import Outcome, Search, Task
 
-_SCHEDULE: tuple[tuple[Strategy, float], ...] = (("cores", 2.0), ("portfolio", math.inf))
+Plan = Sequence[tuple[Strategy, float]]
+"""Strategies to try in turn, each with its effort."""
+
+TO_THE_END: Plan = (("linear", 0.5), ("cores", 0.5), ("portfolio", math.inf))
 
 
 def refusal(task: Task) -> str | None:
@@ -26,25 +33,43 @@ def run(task: Task, search: Search) -> Outcome:
 
 def settle(record: Record) -> None:
     """Start from the record's housing and bound, and close the gap between them."""
+    task = record.task
+    record.begin("cp-sat", "Writing down every rule")
+    housings = HousingModel(
+        task.community, record.search, all_content=task.goal != "fewest-unhappy"
+    )
+    aim(housings.model, record, housings.housed, housings.unhappy)
+    record.begin("cp-sat", "Searching all housings")
+    pursue(housings, record, TO_THE_END, housings.housing)
+
+
+def aim(model: CpModel, record: Record, housed: LinearExprT, unhappy: LinearExprT) -> None:
+    """Give the model the task's goal. But for `fewest-unhappy` it must hold everybody content."""
+    if record.task.goal == "most-housed":
+        model.add(housed <= record.most)
+        model.maximize(housed)
+        return
+    model.add(housed == record.task.housed)
+    if record.task.goal == "fewest-unhappy":
+        model.minimize(unhappy)
+
+
+def pursue(
+    housings: HousingModel, record: Record, plan: Plan, read: Callable[[Solution], Housing] | None
+) -> Run:
+    """Solve an aimed model that admits every housing, so that its bounds hold for the task.
+
+    `read` turns its solutions into housings for the record. Returns the last run.
+    """
     task, search = record.task, record.search
-    search.begin("Writing down every rule")
-    housings = HousingModel(task.community, search, all_content=task.goal != "fewest-unhappy")
-    if task.goal == "most-housed":
-        housings.model.add(housings.housed <= record.most)
-        housings.model.maximize(housings.housed)
-    else:
-        housings.model.add(housings.housed == task.housed)
-    if task.goal == "fewest-unhappy":
-        housings.model.minimize(housings.unhappy)
 
     def prove(bound: float) -> None:
-        if task.goal == "most-housed":
+        if task.goal == "most-housed" and math.isfinite(bound):
             record.prove_housed(round(bound))
-        elif task.goal == "fewest-unhappy":
+        elif task.goal == "fewest-unhappy" and math.isfinite(bound):
             record.prove_unhappy(round(bound))
 
-    search.begin("Searching all housings")
-    for strategy, effort in _SCHEDULE:
+    for strategy, effort in plan:
         if start := search.best or record.closest:
             housings.hint(start)
         result = run_model(
@@ -53,13 +78,17 @@ def settle(record: Record) -> None:
             seed=task.seed,
             strategy=strategy,
             effort=effort,
-            on_solution=lambda solution: record.offer(housings.housing(solution)),
+            on_solution=(lambda solution: record.offer(read(solution))) if read else None,
             on_bound=prove,
+            until=lambda: record.settled,
         )
         if result.found:
-            record.offer(housings.housing(result.solver))
+            if read:
+                # Which of several equals a portfolio reports first is chance; its last word is not.
+                record.offer(read(result.solver), ties=True)
             prove(result.solver.best_objective_bound)
         elif result.proven:
             record.prove_impossible()
-        if record.settled or search.over:
-            return
+        if result.proven or record.settled or search.over:
+            break
+    return result

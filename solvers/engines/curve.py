@@ -9,12 +9,13 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import islice
-from math import prod
+from math import inf, prod
 
 import numpy as np
 
 from solvers.community import Community
-from solvers.engines.landscape import Landscape, Table, landscape_of
+from solvers.engines.landscape import Landscape, Table
+from solvers.engines.landscape_by_number import by_number
 from solvers.engines.min_plus import UNREACHED, Total, combine
 from solvers.engines.ordering import aligned, order_of
 from solvers.hard_rules import pins
@@ -168,18 +169,28 @@ class Curve:
 
     Pins and closed homes are kept. Beds and needs are not, so ask `elimination.obstacle` first:
     where it objects, the values are lower bounds. Raises `NotApplicable` before it would use more
-    than about 500 MB, and `Interrupted` when `search` is over.
+    than about 500 MB or compute more than `most_work` cells, and `Interrupted` when `search`
+    is over.
     """
 
-    def __init__(self, community: Community, search: Search, most: int | None = None) -> None:
+    def __init__(
+        self,
+        community: Community,
+        search: Search,
+        most: int | None = None,
+        *,
+        most_work: float = inf,
+    ) -> None:
         self._community, self._pins = community, pins(community)
-        self._landscape = landscape = landscape_of(community, search)
+        self._landscape = landscape = by_number(community, search)
         most = len(community.open_homes) if most is None else most
         schedule = Schedule(landscape, max(most - len(self._pins), 0), search)
         if schedule.wide:
             raise NotApplicable(
                 "so many empty homes share neighbors that its tables would not fit in memory"
             )
+        if sum(part.work for part in schedule.narrow) > most_work:
+            raise NotApplicable("its tables would take longer than was allowed")
         self._tables = Tables(schedule, schedule.narrow, search)
         self.fewest_unhappy: list[int | None] = [None] * len(self._pins)
         """By number housed, pinned households included; None below their number."""

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from functools import cache, partial
 from typing import Protocol
 
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LiteralT
 
-from solvers.approvals import Approval, Company, Counts, Exactly, Mix, Oracle
-from solvers.community import Community, Home, Housing, Inhabitant
+from solvers.approvals import Approval, Counts, Mix, Oracle
+from solvers.community import Community, Housing, Inhabitant, Refugee
 from solvers.engines.conditions import Options, company_options, count_within, mix_options, require
 from solvers.engines.oracle_tables import oracle_refusal, written_out
 from solvers.engines.parties import Party, by_needs, by_offer, parties_of
+from solvers.engines.wishes import residents_beside, shuns
 from solvers.matching import match
 from solvers.search import NotApplicable, Search
 from solvers.verdict import judge
@@ -29,8 +31,10 @@ class HousingModel:
 
     Interchangeable households share their variables, but for those in `distinct`. With
     `all_content` everybody must approve, and pairs of household and home that cannot work get
-    no variable. Assumes that `broken_pin` finds nothing. Building raises `Interrupted` when
-    `search` is over, and `NotApplicable` for approval functions too large to write out.
+    no variable. `parties` and `residents` narrow the model to a part of town.
+
+    Assumes that `broken_pin` finds nothing. Building raises `Interrupted` when `search` is over,
+    and `NotApplicable` for approval functions too large to write out.
     """
 
     def __init__(
@@ -40,6 +44,8 @@ class HousingModel:
         *,
         all_content: bool = False,
         distinct: Collection[str] = (),
+        parties: Sequence[Party] | None = None,
+        residents: Sequence[Inhabitant] | None = None,
     ) -> None:
         if refusal := oracle_refusal(community):
             raise NotApplicable(refusal)
@@ -54,21 +60,17 @@ class HousingModel:
         self._places: dict[Party, dict[str, IntVar]] = {}
         self._groups_at: dict[str, dict[str, IntVar]] = {}
         self._approved: dict[tuple[Mix, str], IntVar] = {}
-        self._residents_beside = {
-            home.id: [
-                community.inhabitant_at[near]
-                for near in community.neighbors[home.id]
-                if near in community.inhabitant_at
-            ]
-            for home in community.open_homes
-        }
+        self._company = cache(partial(residents_beside, community))
+        self._candidates: dict[str, dict[str, list[IntVar]]] = {}
 
-        parties = parties_of(community, distinct)
+        if parties is None:
+            parties = parties_of(community, distinct)
+            self._candidates = {home.id: {} for home in community.open_homes}
         self._party_of = {member.id: party for party in parties for member in party.members}
         for party in parties:
             self._place(party)
         self._one_household_per_home()
-        for inhabitant in community.inhabitants:
+        for inhabitant in community.inhabitants if residents is None else residents:
             self._ask_resident(inhabitant)
         for party in parties:
             self._ask_households(party)
@@ -79,7 +81,7 @@ class HousingModel:
 
     def places(self, refugee_id: str) -> dict[str, IntVar]:
         """By home, whether the household lives there; unless `distinct`, or one like it does."""
-        return self._places[self._party_of[refugee_id]]
+        return self._places[self._party_of[refugee_id]] if refugee_id in self._party_of else {}
 
     def newcomers_beside(self, home: str) -> LinearExpr:
         """The number of refugee households next door."""
@@ -88,7 +90,9 @@ class HousingModel:
     def hint(self, housing: Housing) -> None:
         """Start the next solve from `housing`."""
         self.model.proto.clear_solution_hint()
-        party_at = {home: self._party_of[name] for name, home in housing.items()}
+        party_at = {
+            home: party for name, home in housing.items() if (party := self._party_in(name, home))
+        }
         unhappy = set(judge(self.community, housing).unhappy)
         values = {self.content[name].index: name not in unhappy for name in self.content}
         values |= {self.occupied[home].index: home in party_at for home in self.occupied}
@@ -121,16 +125,21 @@ class HousingModel:
             housing.update(zip(names, homes, strict=False))
         return housing
 
+    def _party_in(self, name: str, home: str) -> Party | None:
+        return self._party_of.get(name)
+
     def _place(self, party: Party) -> None:
         self._search.check()
         homes = [home for home in party.homes if not self._ruled_out(party, home.id)]
         places = self._places[party] = {home.id: self.model.new_bool_var("") for home in homes}
-        if party.members[0].pinned is not None:
+        for home, place in places.items():
+            self._candidates.setdefault(home, {}).setdefault(party.group or "", []).append(place)
+        if party.settled:
             self.model.add_exactly_one(places.values())
         elif len(party.members) == 1:
             self.model.add_at_most_one(places.values())
         else:
-            self._meet_needs(party, homes)
+            self._meet_needs(party.members, places)
 
     def _ruled_out(self, party: Party, home: str) -> bool:
         if not self._all_content or self.community.model != "hedonic":
@@ -138,15 +147,18 @@ class HousingModel:
         if party.approval is not None and not self._approves(party.approval, home):
             return True
         name = party.members[0].id
-        return any(_shuns(resident, name) for resident in self._residents_beside[home])
+        agents = self.community.agent_by_id
+        return any(shuns(agents[near].approves.hedonic, name) for near in self._company(home))
 
-    def _meet_needs(self, party: Party, homes: list[Home]) -> None:
+    def _meet_needs(self, households: Sequence[Refugee], places: Mapping[str, IntVar]) -> None:
         """A flow from kinds of members to kinds of homes, in place of a variable for each pair."""
-        kinds = by_needs(party.members)
+        kinds = by_needs(households)
         sent: list[list[IntVar]] = [[] for _ in kinds]
-        for suited, alike in by_offer(homes, kinds).items():
+        for suited, alike in by_offer(
+            map(self.community.home_by_id.__getitem__, places), kinds
+        ).items():
             flows = [self.model.new_int_var(0, len(kinds[kind]), "") for kind in suited]
-            taken = LinearExpr.sum([self._places[party][home.id] for home in alike])
+            taken = LinearExpr.sum([places[home.id] for home in alike])
             self.model.add(taken == LinearExpr.sum(flows))
             for kind, flow in zip(suited, flows, strict=True):
                 sent[kind].append(flow)
@@ -154,16 +166,12 @@ class HousingModel:
             self.model.add(LinearExpr.sum(flows) <= len(members))
 
     def _one_household_per_home(self) -> None:
-        for home in self.community.open_homes:
+        for home, candidates in self._candidates.items():
             self._search.check()
-            candidates: dict[str, list[IntVar]] = defaultdict(list)
-            for party, places in self._places.items():
-                if home.id in places:
-                    candidates[party.group or ""].append(places[home.id])
             groups = {group: self._one_of(literals) for group, literals in candidates.items()}
-            self.occupied[home.id] = self._one_of(list(groups.values()))
+            self.occupied[home] = self._one_of(list(groups.values()))
             if self.community.model == "diversity":
-                self._groups_at[home.id] = groups
+                self._groups_at[home] = groups
 
     def _one_of(self, literals: list[IntVar]) -> IntVar:
         """Allow at most one of the literals, and return whether there is one."""
@@ -214,7 +222,7 @@ class HousingModel:
         """True only if a household with this approval is content in the open home."""
         if not isinstance(approval, Mix):
             assert not isinstance(approval, Counts)
-            return approval.accepts({resident.id for resident in self._residents_beside[home]})
+            return approval.accepts(self._company(home))
         if (literal := self._approved.get((approval, home))) is None:
             literal = self._approved[approval, home] = self.model.new_bool_var("")
             require(self.model, literal, self._mix_options(approval, home))
@@ -232,12 +240,3 @@ class HousingModel:
 
     def _beside(self, home: str, literals: dict[str, IntVar]) -> list[IntVar]:
         return [literals[near] for near in self.community.neighbors[home] if near in literals]
-
-
-def _shuns(resident: Inhabitant, name: str) -> bool:
-    """Whether every option of the resident leaves the household out."""
-    approval = resident.approves.hedonic
-    return isinstance(approval, Company) and all(
-        name not in option.ids if isinstance(option, Exactly) else name in option.none_of
-        for option in approval.options
-    )

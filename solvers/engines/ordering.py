@@ -6,9 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 from math import prod
+from typing import TypeVar
 
-from solvers.engines.landscape import Factor, Landscape, Table
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.engines.landscape import Factor, Landscape
 from solvers.search import Search
+
+_Cell = TypeVar("_Cell", bound=np.generic)
 
 
 @dataclass(frozen=True)
@@ -70,7 +76,7 @@ def order_of(landscape: Landscape, most_cells: int, search: Search) -> Order:
     return Order(sites, rank, later, first_of, too_wide)
 
 
-def aligned(table: Table, scope: Sequence[int], wider: Sequence[int]) -> Table:
+def aligned(table: NDArray[_Cell], scope: Sequence[int], wider: Sequence[int]) -> NDArray[_Cell]:
     """A view with an axis for each site of `wider`. Axes beyond those of `scope` stay last."""
     if len(scope) == len(wider):
         return table

@@ -21,6 +21,8 @@ class Party:
     """None outside the diversity model."""
     homes: tuple[Home, ...]
     """Where the hard rules let some member live."""
+    settled: bool = False
+    """The party is one household, which must live in its one home."""
 
 
 def parties_of(community: Community, distinct: Collection[str] = ()) -> list[Party]:
@@ -33,7 +35,7 @@ def parties_of(community: Community, distinct: Collection[str] = ()) -> list[Par
             alike[refugee.id].append(refugee)
         else:
             needs = None if approval is None else (refugee.size, refugee.needs)
-            alike[_group(community, refugee), approval, needs].append(refugee)
+            alike[counted_group(community, refugee), approval, needs].append(refugee)
 
     free = free_homes(community)
     suitable: dict[object, tuple[Home, ...]] = {}
@@ -50,14 +52,16 @@ def parties_of(community: Community, distinct: Collection[str] = ()) -> list[Par
         Party(
             tuple(members),
             community.approval_of(members[0]),
-            _group(community, members[0]),
+            counted_group(community, members[0]),
             homes_for(members),
+            settled=members[0].pinned is not None,
         )
         for members in alike.values()
     ]
 
 
-def _group(community: Community, refugee: Refugee) -> str | None:
+def counted_group(community: Community, refugee: Refugee) -> str | None:
+    """The household's group, in the one model that looks at it."""
     return refugee.group if community.model == "diversity" else None
 
 

@@ -18,23 +18,37 @@ class Record:
         self.fewest: int | None = None
         self.least = 0
         """No housing of `task.housed` households has fewer unhappy."""
+        self.most = task.housed
+        """No housing that keeps everybody content houses more."""
+        self._best: int | None = None
         self._impossible = False
+        self._engine = self._finder = self._prover = ""
 
-    def offer(self, housing: Housing, unhappy: int | None = None) -> None:
-        """Consider a lawful housing of any size."""
+    def begin(self, engine: str, stage: str) -> None:
+        """What follows is the work of `engine`."""
+        self.search.check()
+        self._engine = engine
+        self.search.begin(stage)
+
+    def offer(self, housing: Housing, unhappy: int | None = None, *, ties: bool = False) -> None:
+        """Consider a lawful housing of any size. With `ties` it replaces one as good."""
         if unhappy is None:
             unhappy = len(judge(self.task.community, housing).unhappy)
-        if len(housing) == self.task.housed and (self.fewest is None or unhappy < self.fewest):
+        if len(housing) == self.task.housed and (
+            self.fewest is None or unhappy < self.fewest + ties
+        ):
             self.closest, self.fewest = housing, unhappy
             if self.task.goal == "fewest-unhappy" or (self.task.goal == "respect" and not unhappy):
-                self.search.improve(housing, unhappy)
-        best = self.search.best_value
-        if (
-            self.task.goal == "most-housed"
-            and not unhappy
-            and (best is None or len(housing) > best)
-        ):
-            self.search.improve(housing, len(housing))
+                self._keep(housing, unhappy)
+        more = self._best is None or len(housing) + ties > self._best
+        if self.task.goal == "most-housed" and not unhappy and more:
+            self._keep(housing, len(housing))
+
+    def _keep(self, housing: Housing, value: int) -> None:
+        if value != self._best:
+            self._finder = self._engine
+        self._best = value
+        self.search.improve(housing, value)
 
     def prove_unhappy(self, least: int) -> None:
         """Every housing of `task.housed` households has at least this many unhappy."""
@@ -42,6 +56,7 @@ class Record:
             return
         self.least = least
         if self.task.goal == "fewest-unhappy":
+            self._prover = self._engine
             self.search.prove_bound(least)
         elif self.task.goal == "respect":
             self.prove_impossible()
@@ -49,24 +64,30 @@ class Record:
             self.prove_housed(self.task.housed - 1)
 
     def prove_housed(self, most: int) -> None:
-        """No housing that keeps everybody content houses more."""
-        if most < 0:
+        """For `most-housed`: no housing that keeps everybody content houses more."""
+        if most < sum(r.pinned is not None for r in self.task.community.refugees):
             self.prove_impossible()
         elif most < self.most:
+            self.most, self._prover = most, self._engine
             self.search.prove_bound(most)
 
     def prove_impossible(self) -> None:
-        self._impossible = True
+        self._impossible, self._prover = True, self._engine
 
     @property
-    def most(self) -> int:
-        """For `most-housed`: no more than this can be housed."""
-        return self.task.housed if self.search.bound is None else self.search.bound
+    def standing(self) -> tuple[int | None, int | None]:
+        """Changes whenever a better housing is found."""
+        return self._best, self.fewest
 
     @property
     def settled(self) -> bool:
         ideal = self.most if self.task.goal == "most-housed" else self.least
-        return self._impossible or self.search.best_value == ideal
+        return self._impossible or self._best == ideal
+
+    @property
+    def engines(self) -> str:
+        """Who found the housing and who proved the bound, as in 'local-search+cp-sat'."""
+        return "+".join(dict.fromkeys(filter(None, (self._finder, self._prover))))
 
     def outcome(self, method: str = "") -> Outcome:
-        return Outcome(self.search.best, self.settled, method)
+        return Outcome(None if self._best is None else self.search.best, self.settled, method)

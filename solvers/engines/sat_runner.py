@@ -40,8 +40,9 @@ def run_model(
     effort: float = math.inf,
     on_solution: Callable[[CpSolverSolutionCallback], None] | None = None,
     on_bound: Callable[[float], None] | None = None,
+    until: Callable[[], bool] = lambda: False,
 ) -> Run:
-    """Solve until there is a proof, `search` is over, or `effort` is spent.
+    """Solve until there is a proof, `search` is over, `effort` is spent or `until()` holds.
 
     `effort` is in CP-SAT's deterministic seconds, so only the end of `search` makes two runs
     differ. Never raises `Interrupted`: the caller looks at `search.over`.
@@ -53,7 +54,7 @@ def run_model(
     solver.parameters.random_seed = seed % 2**31
     solver.parameters.max_deterministic_time = effort
     solver.best_bound_callback = on_bound
-    with _stopping(solver, search):
+    with _stopping(solver, lambda: search.over or until()):
         status = solver.solve(model, _Listener(on_solution) if on_solution else None)
     if status == cp_model.MODEL_INVALID:
         raise AssertionError(f"The CP-SAT model is invalid: {model.validate()}")
@@ -75,17 +76,20 @@ def _configure(solver: CpSolver, strategy: Strategy) -> None:
         return
     parameters.num_workers = 1
     parameters.optimize_with_core = strategy == "cores"
-    parameters.linearization_level = 2 if strategy == "linear" else 1
+    parameters.linearization_level = {"cores": 0, "plain": 1, "linear": 2}[strategy]
+    if strategy == "linear":
+        parameters.cp_model_probing_level = 0
+        parameters.symmetry_level = 0
 
 
 @contextmanager
-def _stopping(solver: CpSolver, search: Search) -> Iterator[None]:
+def _stopping(solver: CpSolver, is_time: Callable[[], bool]) -> Iterator[None]:
     finished = Event()
 
     def watch() -> None:
         # A request that comes before the solver has started is lost, so keep asking.
         while not finished.wait(_STOP_POLL_SECONDS):
-            if search.over:
+            if is_time():
                 solver.stop_search()
 
     watcher = Thread(target=watch, daemon=True)

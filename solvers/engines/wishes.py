@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from itertools import islice
 
 from solvers.approvals import Approval, Company, Counts, Exactly, Oracle, Rule
 from solvers.community import Community, Home, Refugee
 from solvers.hard_rules import suits
+from solvers.search import Search
 
 
 def wanted(approval: Approval | None) -> list[str]:
@@ -19,6 +20,27 @@ def wanted(approval: Approval | None) -> list[str]:
 
 def _asked_for(option: Exactly | Rule) -> frozenset[str]:
     return option.ids if isinstance(option, Exactly) else option.all_of | option.any_of
+
+
+def shuns(approval: Approval | None, name: str) -> bool:
+    """Whether every option leaves this agent out."""
+    return isinstance(approval, Company) and all(
+        name not in option.ids if isinstance(option, Exactly) else name in option.none_of
+        for option in approval.options
+    )
+
+
+def accepts_among(approval: Company, named: Set[str], count: int) -> bool:
+    """Whether `count` neighbors are approved, of whom the approval names only these."""
+    return any(
+        named == option.ids and count == len(named)
+        if isinstance(option, Exactly)
+        else count in option.count
+        and option.all_of <= named
+        and option.none_of.isdisjoint(named)
+        and not (option.any_of and option.any_of.isdisjoint(named))
+        for option in approval.options
+    )
 
 
 def possible_counts(approval: Company) -> Counts:
@@ -42,7 +64,9 @@ def residents_beside(community: Community, home: str) -> set[str]:
     return {living[near].id for near in community.neighbors[home] if near in living}
 
 
-def choosy_households(community: Community, homes: list[Home], most: int) -> dict[str, list[str]]:
+def choosy_households(
+    community: Community, homes: list[Home], most: int, search: Search
+) -> dict[str, list[str]]:
     """Those that approve of at most `most` of the `homes` that suit them, with these homes.
 
     Hedonic model only. Pinned households are left out.
@@ -58,6 +82,7 @@ def choosy_households(community: Community, homes: list[Home], most: int) -> dic
         return dict.fromkeys(near for near in around if near in by_id)
 
     def approved(refugee: Refugee, approval: Company | Oracle) -> list[str]:
+        search.check()
         suitable = (home for home in candidates(approval) if suits(refugee, by_id[home]))
         return list(islice((h for h in suitable if approval.accepts(company[h])), most + 1))
 
