@@ -73,12 +73,15 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
     if any(home.outline for home in homes):
         encode = json.JSONEncoder(separators=(",", ":")).encode
         home_columns[roles.OUTLINE] = [encode(h.outline) if h.outline else None for h in homes]
+    # A row that equals the header would be read as a repeat of it.
+    header = roles.FROM.name, roles.TO.name
+    pairs = [link[::-1] if link == header else link for link in community.links]
     sheets: dict[str, Mapping[Role, Sequence[Value]]] = {
         "About": {roles.SETTING: list(about), roles.VALUE: list(about.values())},
         "Homes": home_columns,
         "Links": {
-            roles.FROM: [write_text(one) for one, _ in community.links],
-            roles.TO: [write_text(other) for _, other in community.links],
+            roles.FROM: [write_text(one) for one, _ in pairs],
+            roles.TO: [write_text(other) for _, other in pairs],
         },
         "Residents": {
             roles.RESIDENT_ID: [write_text(resident.id) for resident in residents],

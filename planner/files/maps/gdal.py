@@ -40,7 +40,7 @@ def read_shapefile(parts: Mapping[str, bytes], encoding: str | None, notes: Note
     """`parts` holds the files of one Shapefile by their endings."""
     if ".shx" not in parts:
         raise InvalidInput("Its .shx file is missing. Zip the .shp, .shx, .dbf and .prj together.")
-    if not all(parts[ending].startswith(_SHAPEFILE_START) for ending in (".shp", ".shx")):
+    if not (_is_whole(parts[".shp"]) and _is_whole(parts[".shx"])):
         raise InvalidInput(_DAMAGED)
     count = (len(parts[".shx"]) - 100) // 8
     limits.FEATURES.check(count)
@@ -64,6 +64,11 @@ def read_shapefile(parts: Mapping[str, bytes], encoding: str | None, notes: Note
     for shape, row in rows:
         layer.add(shape, {key: decoded.get(value, value) for key, value in row.items()})
     return layer
+
+
+def _is_whole(part: bytes) -> bool:
+    """The header states the file's length in 16-bit words."""
+    return part.startswith(_SHAPEFILE_START) and len(part) >= 2 * int.from_bytes(part[24:28]) >= 100
 
 
 def _stated_encoding(cpg: bytes) -> str | None:

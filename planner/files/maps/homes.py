@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -13,15 +12,16 @@ from pyproj import CRS
 from planner.files import limits
 from planner.files.graphs.network import distinct_links
 from planner.files.maps import tags
+from planner.files.maps.buildings import choose_buildings
 from planner.files.maps.ground import Origin, Shapes
 from planner.files.maps.layer import OSM_CREDIT, Feature, Layer
 from planner.files.maps.neighbors import fanned_out, find_neighbors
 from planner.files.maps.outlines import on_the_ground, rings_of
 from planner.files.preview import ImportOptions, Notes, stand_in_residents
 from planner.plan import Plan
-from solvers import Community, Home, InvalidInput
+from solvers import Community, Home
 from solvers.community import Link
-from solvers.wording import counted, listed
+from solvers.wording import counted
 
 _FLAT_SPACING = 1.0
 
@@ -62,7 +62,7 @@ def locate(homes: Sequence[Home], shapes: Shapes, crs: CRS | None, notes: Notes)
 
 
 def plan_from_layer(layer: Layer, name: str, options: ImportOptions, notes: Notes) -> Plan:
-    features = _buildings(layer, options, notes)
+    features = choose_buildings(layer, options.all_buildings, notes)
     limits.HOMES.check(len(features))
     ids = tags.ids_of([feature.tags for feature in features])
     homes = [
@@ -88,69 +88,6 @@ def plan_from_layer(layer: Layer, name: str, options: ImportOptions, notes: Note
 def _joins_homes(links: list[Link], site: Site) -> bool:
     ids = {home.id for home in site.homes}
     return all(one in ids and other in ids for one, other in links)
-
-
-def _buildings(layer: Layer, options: ImportOptions, notes: Notes) -> list[Feature]:
-    skipped, other_uses = Counter(layer.skipped), Counter[str]()
-    # An extract of everything in an area also has lawns, lakes and benches.
-    is_extract = any(
-        "building" not in f.tags and not _NO_BUILDING.isdisjoint(f.tags) for f in layer.features
-    ) and any("building" in f.tags for f in layer.features)
-    kept = []
-    dimensions = shapely.get_dimensions([feature.shape for feature in layer.features])
-    for feature, dimension in zip(layer.features, dimensions, strict=True):
-        if dimension == 1:
-            skipped["line"] += 1
-        elif is_extract and "building" not in feature.tags:
-            skipped["other feature"] += 1
-        elif not options.all_buildings and (use := tags.other_use(feature.tags)):
-            other_uses[use] += 1
-        else:
-            kept.append(feature)
-    if not layer.is_complete:
-        kept = _without_points_in_outlines(kept, notes)
-    if skipped := +skipped:
-        kinds = listed(counted(number, kind) for kind, number in skipped.items())
-        notes.dropped.append(f"Left out for being no building: {kinds}.")
-    if other_uses:
-        uses = listed(f"{use} ({number:,})" for use, number in other_uses.most_common())
-        notes.dropped.append(
-            f"{counted(other_uses.total(), 'building')} that nobody lives in: {uses}. "
-            "Ask for all buildings to keep them."
-        )
-    if not kept:
-        raise InvalidInput(
-            "The map has only buildings that nobody lives in. Ask for all buildings to keep them."
-            if other_uses
-            else "The map has no buildings or address points. Export a layer that has them."
-        )
-    return kept
-
-
-_NO_BUILDING = frozenset(
-    ("highway", "landuse", "natural", "leisure", "waterway", "boundary", "barrier", "amenity")
-)
-
-
-def _without_points_in_outlines(features: list[Feature], notes: Notes) -> list[Feature]:
-    """An address point inside an outline is the same home, and lends it its address."""
-    shapes = np.array([feature.shape for feature in features], dtype=object)
-    dimensions = shapely.get_dimensions(shapes)
-    points, areas = np.flatnonzero(dimensions == 0), np.flatnonzero(dimensions == 2)
-    if not len(points) or not len(areas):
-        return features
-    areas = areas[shapely.is_valid(shapes[areas])]
-    inside, around = shapely.STRtree(shapes[areas]).query(shapes[points], "intersects")
-    for point, area in zip(points[inside], areas[around], strict=True):
-        if not tags.label_of(features[area].tags):
-            label = tags.label_of(features[point].tags)
-            features[area] = replace(features[area], tags={**features[area].tags, "label": label})
-    merged = set(points[inside].tolist())
-    if merged:
-        notes.dropped.append(
-            f"{counted(len(merged), 'point')} inside an outline: each building counts once."
-        )
-    return [feature for index, feature in enumerate(features) if index not in merged]
 
 
 def _implied_credit(features: list[Feature]) -> str:

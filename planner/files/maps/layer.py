@@ -52,7 +52,7 @@ class Layer:
 def tag_text(value: object) -> str:
     if isinstance(value, float):
         return "" if value != value else repr(value).removesuffix(".0")
-    return str(value) if isinstance(value, str | int) and str(value).strip() else ""
+    return str(value) if isinstance(value, str | int) else ""
 
 
 def layer_rank(name: str, geometry_type: object) -> tuple[bool, bool, bool]:

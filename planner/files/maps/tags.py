@@ -20,6 +20,19 @@ _NOT_LIVED_IN = frozenset(
     transformer_tower transportation university warehouse water_tower workshop
     """.split()  # noqa: SIM905
 )
+_OTHER_KEYS = frozenset(
+    (
+        "amenity",
+        "barrier",
+        "boundary",
+        "highway",
+        "landuse",
+        "leisure",
+        "natural",
+        "shop",
+        "waterway",
+    )
+)
 _USE = ("building", "building_type", "bldg_type", "type", "class", "use")
 _IDS = ("id", "@id", "osm_id", "home_id", "id_way", "building_id", "uprn", "fid", "objectid")
 _WHOLE_ADDRESS = ("address", "addr:full", "full_address", "full_addr", "adresse", "addr")
@@ -29,7 +42,7 @@ _UNIT = ("addr:unit", "unit", "unit_num", "flat", "apartment")
 
 
 def first_of(tags: Tags, keys: Sequence[str]) -> str:
-    return next((tags[key].strip() for key in keys if key in tags), "")
+    return next((text for key in keys if key in tags and (text := tags[key].strip())), "")
 
 
 def other_use(tags: Tags) -> str | None:
@@ -39,14 +52,21 @@ def other_use(tags: Tags) -> str | None:
 
 
 def label_of(tags: Tags) -> str:
-    if "label" in tags:
-        return tags["label"]
+    return tags.get("label") or address_of(tags) or first_of(tags, ("name",))
+
+
+def address_of(tags: Tags) -> str:
     number = first_of(tags, (*_NUMBER, "house_number", "number"))
     address = first_of(tags, _WHOLE_ADDRESS) or f"{number} {first_of(tags, _STREET)}".strip()
     unit = first_of(tags, _UNIT)
     if address and unit and not address.endswith(unit):
         return f"{address}, {unit}"
-    return address or first_of(tags, ("name",))
+    return address
+
+
+def is_other_feature(tags: Tags) -> bool:
+    """Whether OpenStreetMap's keys say that it is a lawn, a lake, a shop or the like."""
+    return "building" not in tags and not _OTHER_KEYS.isdisjoint(tags)
 
 
 def ids_of(features: Sequence[Tags]) -> list[str] | None:

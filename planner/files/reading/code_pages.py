@@ -16,6 +16,8 @@ class CodePage:
     alphabets: tuple[str, ...]
     """Each language's small letters beyond ASCII."""
     latin: bool = True
+    vowels: str = ""
+    """Where given, every word but an abbreviation has one."""
 
 
 def _letters(first: str, last: str) -> str:
@@ -28,7 +30,7 @@ _CENTRAL = ("ąćęłńóśźż", "áčďéěíňóřšťúůýžäľĺôŕ", "�
 # The more common comes first, and wins a tie.
 CODE_PAGES = {
     "cp1252": CodePage("Windows Western European", _WESTERN),
-    "cp1251": CodePage("Windows Cyrillic", (_letters("а", "џ") + "ґ",), latin=False),
+    "cp1251": CodePage("Windows Cyrillic", (_letters("а", "џ") + "ґ",), False, "аеєиіїоуыэюяёъ"),
     "cp1256": CodePage("Windows Arabic", (_letters("ء", "ے"),), latin=False),
     "cp1250": CodePage("Windows Central European", _CENTRAL),
     "cp1254": CodePage("Windows Turkish", ("çğıİöşüâîû",)),
@@ -40,7 +42,7 @@ CODE_PAGES = {
 }
 
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
-_PUNCTUATION = re.compile("[\xa0–—‘’“”„«»…€£°²§№·،؛؟]")
+_PUNCTUATION = re.compile("[\xa0–—‘’“”„«»…€£°²§©®™×½•´№·،؛؟]")
 _WORDS_JUDGED = 2_000
 
 
@@ -54,7 +56,7 @@ def likeliest_code_page(content: bytes) -> str | None:
                 break
     oddness = {name: _oddness(words, name) for name in CODE_PAGES}
     least = min(oddness.values())
-    if least > max(1, len(words) / 2):
+    if least > len(words) / 2:
         return None
     best = [name for name in CODE_PAGES if oddness[name] == least]
     if len(best) > 1 and not CODE_PAGES[best[0]].latin:
@@ -79,6 +81,8 @@ def _oddness(words: set[bytes], name: str) -> float:
         sum(not _is_spelled_with(word, alphabet) for word in possible)
         for alphabet in page.alphabets
     )
+    if page.vowels:
+        strangers += sum(len(w) > 2 and set(page.vowels).isdisjoint(w.lower()) for w in possible)
     return len(foreign) - len(possible) + strangers / 4
 
 

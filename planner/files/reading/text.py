@@ -57,6 +57,8 @@ def any_text(content: bytes, encoding: str | None, notes: Notes) -> str:
     except UnicodeDecodeError:
         if encoding:
             return _decoded(content, encoding)
+    if _is_mostly_utf8(content):
+        return _decoded(content, "utf-8")
     guess = likeliest_code_page(content)
     if guess is None:
         raise InvalidInput(
@@ -70,6 +72,12 @@ def any_text(content: bytes, encoding: str | None, notes: Notes) -> str:
         f"If {listed(map(quoted, samples), 'or') or 'a name'} looks wrong, choose another encoding."
     )
     return text
+
+
+def _is_mostly_utf8(content: bytes) -> bool:
+    """A stray byte must not turn every other letter of a file into a code page's."""
+    text = content.decode(errors="replace")
+    return len(text) - len(text.encode("ascii", "ignore")) >= 2 * text.count("\ufffd")
 
 
 def require_known_encoding(encoding: str) -> None:

@@ -93,5 +93,5 @@ class _Reader(io.TextIOBase):
         piece = self.text[self.offset : self.offset + self.step]
         self.offset += len(piece)
         # The parser starts an unfinished tag anew with each piece, so pieces grow inside one.
-        self.step = 2**14 if "<" in piece else min(2 * self.step, 2**24)
+        self.step = 2**14 if "<" in piece else min(2 * self.step, 2**20)
         return piece

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from planner.files.reading.json_text import parse_json
-from planner.files.tables.cells import QUOTED, NumberCell, plain_digits, quote, unquote
+from planner.files.tables.cells import QUOTED, NumberCell, composed, plain_digits, quote, unquote
 from solvers import InvalidInput, approves
 from solvers.approvals import (
     ANY_COUNT,
@@ -128,7 +128,7 @@ def _name(words: Words) -> str:
             f"{quoted(' '.join(words))} is no name. Put commas between names, "
             "and double quotes around a name that has punctuation."
         )
-    return " ".join(words)
+    return composed(" ".join(words))
 
 
 def _mix_option(words: Words) -> Shares | Alone:
@@ -154,8 +154,10 @@ def _share(words: Words) -> Share:
             ends = [" ".join(low), "1"]
         case shares:
             ends = re.split(r" to |(?<=[0-9% ])[-–]", " ".join(shares), maxsplit=1)
-    if ends[-1].endswith("%") and "/" not in ends[0] and ends[0].strip() != "0":
-        ends[0] = ends[0].rstrip("% ") + "%"
+    if ends[-1].endswith("%") and not re.search("[%/]", ends[0]):
+        if not ends[0].strip().isdigit():
+            raise InvalidInput(f"In {quoted(' '.join(words))}, write both ends with a % sign.")
+        ends[0] += "%"
     return Share(_name(group), _fraction(ends[0]), _fraction(ends[-1]))
 
 
@@ -206,9 +208,9 @@ def _write_mix_option(option: Shares | Alone) -> str:
 
 
 def _write_names(names: Iterable[str]) -> str:
-    return ", ".join(
-        name
-        if _PLAIN_NAME.fullmatch(name) and {"and", "or"}.isdisjoint(name.lower().split())
-        else quote(name)
-        for name in sorted(names)
-    )
+    return ", ".join(name if _is_plain(name) else quote(name) for name in sorted(names))
+
+
+def _is_plain(name: str) -> bool:
+    has_keyword = {"and", "or"}.intersection(name.lower().split())
+    return bool(_PLAIN_NAME.fullmatch(name)) and not has_keyword and name == composed(name)

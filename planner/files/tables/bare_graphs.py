@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from planner.files import limits
 from planner.files.preview import Notes
-from planner.files.tables.cells import BrokenCell, DateCell, read_id, read_number
+from planner.files.tables.cells import BrokenCell, DateCell, composed, read_id, read_number
 from planner.files.tables.roles import FROM, TO, known_headers
 from planner.files.tables.sheet import Row, Sheet
 from planner.files.tables.table import Table
@@ -58,11 +58,11 @@ def _labeled_matrix(rows: Sequence[Row]) -> tuple[list[str], list[Row]] | None:
         names = header.filled[-count:]
         margin = min(_first_filled(row) for row in rows[start + 1 :])
         body = [Row(row.number, row.cells[margin:]) for row in rows[start + 1 :]]
-        top = {_same_id(name) for name in names}
-        if len(top) == count and top == {_same_id(row.cells[0]) for row in body}:
+        side = [row.cells[0].strip() for row in body]
+        if names_as_side := _as_spelled_in(side, names):
             # The edge list "1 2, 1 3, 2 3" has its first row down the side by chance.
             by_chance = count <= 3 and header.cells[0].strip().isdigit()
-            return None if by_chance else (names, body)
+            return None if by_chance else (names_as_side, body)
     return None
 
 
@@ -123,8 +123,13 @@ def _outline(name: str) -> str:
     return "".join(sign for sign in name if not sign.isdigit()) if _has_digit(name) else "?"
 
 
-def _same_id(cell: str) -> str:
-    return cell.strip().removesuffix(".0")
+def _as_spelled_in(side: list[str], top: list[str]) -> list[str] | None:
+    """The names along the top in the side's spelling; None unless they are the same names."""
+    for same in (str, lambda name: composed(name).casefold().removesuffix(".0")):
+        spelling = {same(name): name for name in side}
+        if len(spelling) == len(top) and spelling.keys() == set(map(same, top)):
+            return [spelling[same(name)] for name in top]
+    return None
 
 
 def _first_filled(row: Row) -> int:

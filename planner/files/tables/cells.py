@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterable
+from unicodedata import is_normalized, normalize
 
 from solvers import InvalidInput
 from solvers.wording import quoted
@@ -32,7 +33,8 @@ _ITEM = re.compile(rf"\s*+(?:({QUOTED})\s*+(?=[,;|\n]|$)|([^,;|\n]++))")
 _DECIMAL = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
 _GROUPED = re.compile(r"[-+]?[0-9]{1,3}([., '’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
 _THOUSAND_OR_DECIMAL = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
-_DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹٫−\xa0\u202f", "01234567890123456789.-  ")
+_DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹٫−", "01234567890123456789.-")
+_WIDE = re.compile(r"[\xa0\u202f！-～]")
 _YES = {"yes", "y", "true", "1", "x", "closed", "ja", "wahr", "oui", "vrai", "так", "نعم", "✓"}
 _NO = {"no", "n", "false", "0", "-", "open", "nein", "falsch", "non", "faux", "ні", "لا"}
 
@@ -40,7 +42,12 @@ _NO = {"no", "n", "false", "0", "-", "open", "nein", "falsch", "non", "faux", "�
 def read_text(cell: str) -> str:
     """The inverse of `write_text`. Quotes that it would not have needed belong to the text."""
     inner = unquote(cell)
-    return inner if inner is not None and _needs_quotes(inner) else str(cell)
+    return inner if inner is not None and _needs_quotes(inner) else composed(cell)
+
+
+def composed(text: str) -> str:
+    """A Mac may save é as an e and an accent."""
+    return normalize("NFC", str(text))
 
 
 def write_text(text: str) -> str:
@@ -66,6 +73,8 @@ def unquote(cell: str) -> str | None:
 
 def _needs_quotes(text: str) -> bool:
     if not text or text != text.strip() or _UNSTORABLE.search(text):
+        return True
+    if not is_normalized("NFC", text):
         return True
     if _WHOLE_AS_DECIMAL.fullmatch(text) or _ROUNDED_ID.fullmatch(text) or TOTAL.fullmatch(text):
         return True
@@ -93,7 +102,7 @@ def read_words(cell: str) -> frozenset[str]:
         if inner is not None:
             words.add(inner)
         elif (word := (in_quotes or plain).strip()) not in ("", "-"):
-            words.add(word)
+            words.add(composed(word))
     return frozenset(words)
 
 
@@ -105,7 +114,11 @@ def write_words(words: Iterable[str]) -> str:
 
 
 def plain_digits(cell: str) -> str:
-    return cell.translate(_DIGITS)
+    return cell if cell.isascii() else _WIDE.sub(_narrow, cell).translate(_DIGITS)
+
+
+def _narrow(sign: re.Match[str]) -> str:
+    return normalize("NFKC", sign[0])
 
 
 def may_be_thousands(cell: str) -> bool:

@@ -35,7 +35,8 @@ def read_delimited(upload: Upload, text: str) -> Sheet:
     except InvalidInput:
         # A space after a closing quote is harmless, as long as no quote swallows a line.
         rows = list(_rows(text, delimiter, strict=False))
-        if any("\n" in cell or "\r" in cell for row in rows for cell in row.cells):
+        cells = (cell for row in rows for cell in row.cells)
+        if text.count('"') % 2 or any("\n" in cell or "\r" in cell for cell in cells):
             raise
     return Sheet(upload.stem, quoted(upload.name), rows, decimal_comma=delimiter == ";")
 

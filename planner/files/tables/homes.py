@@ -19,7 +19,7 @@ from planner.files.maps.outlines import shapes_of
 from planner.files.preview import ImportOptions, Notes
 from planner.files.schema import Outline
 from planner.files.tables import cells, roles
-from planner.files.tables.ids import KnownHomes, Register
+from planner.files.tables.ids import KnownHomes, Register, note_look_alikes
 from planner.files.tables.settings import Settings, read_degrees
 from planner.files.tables.sheet import Row
 from planner.files.tables.sorting import Tables
@@ -43,12 +43,13 @@ class Place:
 
 def read_place(tables: Tables, settings: Settings, options: ImportOptions, notes: Notes) -> Place:
     limits.HOMES.check(sum(len(table.rows) for table in tables["homes"]))
-    homes, shapes = _homes(tables)
+    homes, shapes = _homes(tables, notes)
     edges = _edges(tables, KnownHomes(homes) if homes else None)
     if not homes:
         ends = dict.fromkeys([*tables.matrix_homes, *(end for edge in edges for end in edge)])
         limits.HOMES.check(len(ends))
         homes = [Home(name) for name in ends]
+        note_look_alikes(ends, "homes", notes)
     links = distinct_links(edges, notes)
     if tables.problems or not homes:
         return Place(homes, links, None, is_map=False)
@@ -95,15 +96,13 @@ def _has_degrees(table: Table) -> bool:
     return table.has(roles.LONGITUDE, roles.LATITUDE)
 
 
-def _homes(tables: Tables) -> tuple[list[Home], list[shapely.Geometry | None]]:
+def _homes(tables: Tables, notes: Notes) -> tuple[list[Home], list[shapely.Geometry | None]]:
     homes: list[Home] = []
     shapes = []
     register = Register()
     for table in tables["homes"]:
         _require_clear_meters(table)
-        has_ids = any(table.cell(row, roles.HOME_ID) for row in table.rows)
-        is_named = len(tables.by_kind) > 1 and table.has(roles.ADDRESS)
-        id_role = roles.HOME_ID if has_ids else roles.ADDRESS if is_named else None
+        id_role = _id_role(table, len(tables.by_kind) > 1, notes)
         for row in table.rows:
             name = table.require(row, id_role, cells.read_id) if id_role else str(len(homes) + 1)
             home, shape = _home(table, row, name or ""), _shape(table, row)
@@ -112,6 +111,20 @@ def _homes(tables: Tables) -> tuple[list[Home], list[shapely.Geometry | None]]:
                 homes.append(home)
                 shapes.append(shape)
     return homes, shapes
+
+
+def _id_role(table: Table, is_referred_to: bool, notes: Notes) -> roles.Role | None:
+    """None where the rows are to be numbered."""
+    ids = [table.cell(row, roles.HOME_ID) for row in table.rows]
+    if not any(ids):
+        return roles.ADDRESS if is_referred_to and table.has(roles.ADDRESS) else None
+    # Address registers often have the id of the building or the parcel, or gaps.
+    if _has_degrees(table) and not is_referred_to and len(set(ids) - {""}) < len(ids):
+        notes.dropped.append(
+            f"{table.sheet.place}, the ids, as some repeat or are missing. Homes are numbered."
+        )
+        return None
+    return roles.HOME_ID
 
 
 def _home(table: Table, row: Row, name: str) -> Home:

@@ -12,7 +12,7 @@ from planner.files import limits
 from planner.files.preview import Notes
 from planner.files.tables import cells, roles
 from planner.files.tables.approval_text import read_approval
-from planner.files.tables.ids import KnownHomes, Register
+from planner.files.tables.ids import KnownHomes, Register, note_look_alikes
 from planner.files.tables.roles import Role
 from planner.files.tables.settings import MODEL_WORDS
 from planner.files.tables.sheet import Row
@@ -159,6 +159,8 @@ def _note_loose_ends(community: Community, added: Sequence[Agent], notes: Notes)
     """Allowed, but most often a difference in spelling."""
     offered = {feature for home in community.homes for feature in home.features}
     needs = {need for agent in added if isinstance(agent, Refugee) for need in agent.needs}
+    note_look_alikes(community.groups, "groups", notes)
+    note_look_alikes(sorted(offered | needs), "features", notes)
     if unmet := sorted(needs - offered):
         notes.understood.append(
             f"No home has the feature {listed(map(quoted, unmet), 'or')}, so households that need "

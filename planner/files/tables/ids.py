@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property
+from unicodedata import normalize
 
+from planner.files.preview import Notes
 from planner.files.tables.cells import read_id
 from planner.files.tables.roles import Role
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from solvers import Home
-from solvers.wording import quoted
+from solvers.wording import listed, quoted
 
 
 class Register:
@@ -55,5 +57,19 @@ class KnownHomes:
         return {_loosely(text): home.id for home in homes for text in (home.label, home.id) if text}
 
 
+def note_look_alikes(names: Iterable[str], what: str, notes: Notes) -> None:
+    """Where names are not listed beforehand, another spelling silently makes another thing."""
+    first: dict[str, str] = {}
+    pairs = [
+        f"{quoted(other)} / {quoted(name)}"
+        for name in names
+        if (other := first.setdefault(_loosely(name), name)) != name
+    ]
+    if pairs:
+        notes.understood.append(
+            f"These count as different {what}: {listed(pairs)}. If one is meant, spell it alike."
+        )
+
+
 def _loosely(name: str) -> str:
-    return name.casefold().lstrip("0")
+    return " ".join(normalize("NFKC", name).casefold().split()).lstrip("0").rstrip(".")

@@ -39,8 +39,13 @@ ADDRESS = Role("Address", "label fulladdress adresse anschrift адреса ال
 STREET = Role("Street", "addrstreet streetname stname road voienom nomvoie rue strasse вулиця")
 NUMBER = Role("House number", "addrhousenumber number houseno numero hausnummer hausnr nr no")
 UNIT = Role("Flat or suffix", "unit flat apartment suffix suffixe rep zusatz")
-LONGITUDE = Role("Longitude", "lon long lng längengrad довгота خطالطول")
-LATITUDE = Role("Latitude", "lat breitengrad широта خطالعرض")
+LONGITUDE = Role(
+    "Longitude",
+    "lon long lng lonwgs84 longitudewgs84 geolon gpslon longitud längengrad довгота خطالطول",
+)
+LATITUDE = Role(
+    "Latitude", "lat latwgs84 latitudewgs84 geolat gpslat latitud breitengrad широта خطالعرض"
+)
 X = Role("x in meters", "x easting east xcoord xcoordinate coordx pointx posx rechtswert")
 Y = Role("y in meters", "y northing north ycoord ycoordinate coordy pointy posy hochwert")
 SHAPE = Role("Shape as WKT", "wkt geometry geom thegeom")

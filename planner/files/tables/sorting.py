@@ -103,11 +103,14 @@ def _unclear(table: Table, chosen: Chosen, notes: Notes) -> UnclearColumns:
         "refugees": "the households' ids or names",
         None: "longitude and latitude, or the two ends of a link, or a household's name and size",
     }[named]
+    is_square = not table.sheet.rows[0].cells[0].strip() and len(table.rows) > 1
+    matrix = " A matrix needs the same names along the top and down the side, and nothing else."
     asked = {role.name: chosen.get(role.name) for role in (ROLES[named] if named else _ASKED)}
     return UnclearColumns(
         *table.problems,
         f"{table.sheet.place} has the columns {listed(map(quoted, table.headers), most=12)}. "
-        f"Choose which of them hold {wanted}, or use the headers of the template.",
+        f"Choose which of them hold {wanted}, or use the headers of the template."
+        + (matrix if is_square else ""),
         headers=list(dict.fromkeys([*notes.headers, *table.headers])),
         columns={**asked, **{name: header for name, header in notes.columns.items() if header}},
     )

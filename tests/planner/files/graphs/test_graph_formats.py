@@ -1,0 +1,92 @@
+import json
+
+import networkx as nx
+import pytest
+
+from tests.planner.files.graph_samples import GRAPHS, WITHOUT_POSITIONS
+from tests.planner.files.samples import named_links, read, read_all, refusal, told
+
+PATH = [["Ash", "Birch"], ["Birch", "Cèdre"]]
+
+
+@pytest.mark.parametrize("name", [*GRAPHS, *WITHOUT_POSITIONS])
+def test_repeats_are_merged_and_loops_dropped_with_a_notice(name):
+    preview = read(name, (GRAPHS | WITHOUT_POSITIONS)[name])
+    assert (preview.kind, named_links(preview)) == ("graph", PATH)
+    assert len(preview.plan.community.inhabitants) == len(preview.plan.community.homes) == 3
+    assert "1 link from a home to itself" in told(preview)
+    assert "1 repeated or reversed link" in told(preview)
+
+
+@pytest.mark.parametrize("name", GRAPHS)
+def test_positions_are_kept_with_y_to_the_north(name):
+    homes = read(name, GRAPHS[name]).plan.community.homes
+    assert [(home.x, home.y) for home in homes] == [(0, 40), (30, 0), (60, 0)]
+
+
+def test_gephis_two_tables():
+    nodes = "Id,Label,timeset\n0,Ash,\n1,Birch,\n2,Cèdre,\n3,Alone,\n"
+    edges = "Source,Target,Type,Id,Label,Weight\n0,1,Directed,0,,1\n1.0,2.0,Directed,1,,1\n"
+    preview = read_all({"a.csv": nodes, "b.csv": edges})
+    assert (len(preview.plan.community.homes), named_links(preview)) == (4, PATH)
+
+
+@pytest.mark.parametrize(
+    ("name", "write"),
+    [
+        ("a.graphml", lambda graph: "\n".join(nx.generate_graphml(graph))),
+        ("a.gexf", lambda graph: "\n".join(nx.generate_gexf(graph))),
+        ("a.gml", lambda graph: "\n".join(nx.generate_gml(graph))),
+        ("a.edgelist", lambda graph: "\n".join(nx.generate_edgelist(graph))),
+        ("a.json", lambda graph: json.dumps(nx.node_link_data(graph, edges="links"))),
+        ("a.json", lambda graph: json.dumps(nx.adjacency_data(graph))),
+        ("a.cyjs", lambda graph: json.dumps(nx.cytoscape_data(graph))),
+        ("a.csv", lambda graph: nx.to_pandas_adjacency(graph).to_csv()),
+        ("a.csv", lambda graph: nx.to_pandas_edgelist(graph).to_csv()),
+    ],
+)
+def test_what_networkx_and_pandas_write(name, write):
+    graph = nx.karate_club_graph()
+    expected = sorted(sorted(map(str, edge)) for edge in graph.edges)
+    assert named_links(read(name, write(graph))) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "links"),
+    [
+        ("1,2\n2,3\n", ["12", "23"]),
+        ("1,2\n1,3\n2,3\n", ["12", "13", "23"]),
+        ("0,1,0\n1,0,1\n0,1,0\n", ["12", "23"]),
+        ("1,2,5\n2,3,5\n3,4,5\n", ["12", "23", "34"]),
+        ("A,B\nB,C\n", ["AB", "BC"]),
+        ("u,v\n1,2\n", ["12"]),
+    ],
+)
+def test_small_tables_are_not_mistaken_for_each_other(text, links):
+    assert ["".join(link) for link in named_links(read("a.csv", text))] == links
+
+
+def test_a_layout_in_the_unit_square_is_enlarged():
+    text = GRAPHS["d3.json"].replace("40", "0.4").replace("30", "0.3").replace("60", "0.6")
+    assert [home.x for home in read("a.json", text).plan.community.homes] == [0, 30, 60]
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "expected"),
+    [
+        ("networkx.graphml", 'target="b"', 'target="z"', "Edges lead to “z”"),
+        ("networkx.graphml", 'node id="b"', 'node id="a"', "“a” is used twice"),
+        ("networkx.graphml", "</graph>", "", "Line 11, column 3: the XML is broken"),
+        ("gephi-1.3.gexf", "gexf", "graphml", "its name promises “gexf”"),
+        ("cytoscape.gml", "source 1 ", "", "lacks its source"),
+        ("cytoscape.gml", "id 1 ", "id 1 2", "Line 5, column 15"),
+        ("d3.json", '"links"', '"lnks"', "no list of “links”"),
+    ],
+)
+def test_a_broken_graph_is_refused(name, old, new, expected):
+    assert expected in refusal(name, GRAPHS[name].replace(old, new))
+
+
+def test_a_declared_encoding_is_followed():
+    text = GRAPHS["networkx.graphml"].replace("UTF-8", "ISO-8859-1")
+    assert named_links(read("a.graphml", text.encode("latin-1"))) == PATH

@@ -1,0 +1,128 @@
+"""Random plans, with the texts that spreadsheets and parsers are likeliest to change."""
+
+from fractions import Fraction
+
+from hypothesis import strategies as st
+
+from planner.plan import Plan
+from solvers import Community, Home, Inhabitant, Refugee
+from solvers.approvals import (
+    MODELS,
+    Alone,
+    Approvals,
+    Company,
+    Counts,
+    Exactly,
+    Mix,
+    Rule,
+    Share,
+    Shares,
+)
+
+AWKWARD = [
+    *(
+        "007",
+        "NA",
+        "12",
+        "12.0",
+        "1,0",
+        "1-2",
+        "1.2E+15",
+        "=1+1",
+        "#N/A",
+        "TRUE",
+        "-",
+        "x",
+        "Total",
+    ),
+    *("a, b", "a;b", " a", "a ", "a  b", "a\r\nb", "\0", "\x1b", "_x000D_", "x005F_", "\ufeff"),
+    *('"', '""', '"a"', '" a"', "\\", "“a”", "or", "and", "nobody", "alone", "any", "nothing"),
+    *(
+        "any mix",
+        "all of",
+        "A: 1",
+        "[1]",
+        "Link from",
+        "Link to",
+        "حداد",
+        "Ґудзь",
+        "e\u0301",
+        "\u2126",
+        "😀",
+        "</script>",
+    ),
+]
+TEXTS = st.sampled_from(AWKWARD) | st.text(min_size=1, max_size=4)
+METERS = st.floats(-1e5, 1e5) | st.integers(-99, 99).map(float)
+
+_numbers = st.integers(0, 4) | st.just(46024)
+_intervals = st.tuples(_numbers, st.none() | st.integers(0, 2)).map(
+    lambda pair: (pair[0], None if pair[1] is None else sum(pair))
+)
+_counts = st.lists(_intervals, max_size=3).map(lambda intervals: Counts(tuple(intervals)))
+_ranges = st.lists(
+    st.fractions(Fraction(0), Fraction(1), max_denominator=7), min_size=2, max_size=2
+)
+_shares = st.dictionaries(TEXTS | st.just(""), _ranges, max_size=2).map(
+    lambda groups: Shares(tuple(Share(group, *sorted(ends)) for group, ends in groups.items()))
+)
+mixes = st.lists(st.just(Alone()) | _shares, max_size=2).map(tuple).map(Mix)
+_words = st.frozensets(TEXTS | st.just(""), max_size=2)
+_labels = st.just("") | TEXTS
+_rings = st.lists(st.tuples(METERS, METERS), max_size=4).map(tuple)
+
+
+def approvals(others):
+    some = st.frozensets(st.sampled_from(others), max_size=2) if others else st.just(frozenset())
+    options = st.builds(Exactly, some) | st.builds(Rule, some, some, some, _counts)
+    company = st.lists(options, max_size=2).map(tuple).map(Company)
+    return st.builds(Approvals, st.none() | _counts, st.none() | company, st.none() | mixes)
+
+
+@st.composite
+def plans(draw):
+    ids = draw(st.lists(TEXTS, unique=True, max_size=4))
+    agents = draw(st.lists(TEXTS, unique=True, max_size=4))
+    split = min(len(agents) // 2, len(ids))
+    residents, refugees = agents[:split], agents[split:]
+    model = draw(st.sampled_from(MODELS))
+    groups = _labels if model == "diversity" else st.none() | _labels
+    some_home = st.sampled_from([None, *ids])
+
+    def traits(others):
+        return {"approves": draw(approvals(others)), "group": draw(groups), "label": draw(_labels)}
+
+    community = Community(
+        homes=[
+            Home(
+                name,
+                x=draw(st.none() | METERS),
+                y=draw(st.none() | METERS),
+                label=draw(_labels),
+                beds=draw(st.none() | st.integers(0, 9)),
+                features=draw(_words),
+                closed=draw(st.booleans()),
+                outline=tuple(draw(st.lists(_rings, max_size=2))),
+            )
+            for name in ids
+        ],
+        links=[(a, b) for a in ids for b in ids if a < b and draw(st.booleans())],
+        inhabitants=[
+            Inhabitant(name, ids[i], **traits(refugees)) for i, name in enumerate(residents)
+        ],
+        refugees=[
+            Refugee(
+                name,
+                size=draw(st.integers(1, 9)),
+                needs=draw(_words),
+                pinned=draw(some_home),
+                **traits(residents),
+            )
+            for name in refugees
+        ],
+        model=model,
+        name=draw(_labels),
+    )
+    housing = {name: home for name in refugees if (home := draw(some_home))}
+    origin = draw(st.none() | st.tuples(st.floats(-180, 180), st.floats(-80, 80)))
+    return Plan(community, housing, draw(_labels), origin)
