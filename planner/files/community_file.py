@@ -9,6 +9,7 @@ from pathlib import Path
 from planner.files import limits
 from planner.files.file_checks import checked_record
 from planner.files.preview import Notes, reading
+from planner.files.reading.bulk import collector_paused
 from planner.files.reading.json_text import parse_json
 from planner.files.reading.text import read_file, unicode_text
 from planner.files.records import plan_from_record, plan_to_record
@@ -31,6 +32,7 @@ def save_plan(plan: Plan, path: str | PathLike[str]) -> None:
     write_file(path, write_plan(plan))
 
 
+@collector_paused()
 def read_plan(content: bytes, notes: Notes | None = None) -> Plan:
     """`notes` is told about keys that were passed over."""
     limits.FILE_SIZE.check(len(content) / limits.MEGABYTE)

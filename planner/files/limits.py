@@ -27,6 +27,7 @@ PACKED_FILES = Limit(2_000, "files in an archive", "Pack only the files that are
 NESTING = Limit(64, "levels of nesting", _EXPORT_AGAIN)
 VALUES = Limit(20_000_000, "values in a file")
 RECORD_PARTS = Limit(200_000, "parts in one record", _EXPORT_AGAIN)
+ROWS = Limit(4_000_000, "rows in a table")
 COLUMNS = Limit(4_000, "columns", "Remove the columns that are not needed.")
 FEATURES = Limit(1_000_000, "features on a map")
 HOMES = Limit(300_000, "homes")

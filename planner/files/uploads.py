@@ -21,6 +21,7 @@ from planner.files.preview import (
     Upload,
     reading,
 )
+from planner.files.reading.bulk import collector_paused
 from planner.files.reading.code_pages import CODE_PAGES
 from planner.files.reading.text import any_text, require_known_encoding
 from planner.files.tables.community import plan_from_sheets
@@ -46,6 +47,7 @@ ENCODINGS = {name: page.title for name, page in CODE_PAGES.items()}
 _AUTOMATIC = ImportOptions()
 
 
+@collector_paused()
 def read_uploads(
     uploads: Sequence[Upload], options: ImportOptions = _AUTOMATIC, onto: Plan | None = None
 ) -> Preview:

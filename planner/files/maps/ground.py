@@ -79,7 +79,9 @@ def look_like_degrees(points: Numbers) -> bool:
     if not len(points) or (points == np.round(points * 4) / 4).all():
         return False
     low, high = np.quantile(points, [0.1, 0.9], axis=0, method="nearest")
-    return bool((np.abs([low, high]) <= (180, 90)).all() and (high - low).max() < 2)
+    sizes = np.abs([low, high])
+    # Around 0, 0 there is only sea, so such numbers are a drawing's.
+    return bool((sizes <= (180, 90)).all() and (high - low).max() < 2 < sizes.max())
 
 
 def middle_of(points: Numbers) -> Origin:

@@ -42,7 +42,10 @@ _UNIT = ("addr:unit", "unit", "unit_num", "flat", "apartment")
 
 
 def first_of(tags: Tags, keys: Sequence[str]) -> str:
-    return next((text for key in keys if key in tags and (text := tags[key].strip())), "")
+    for key in keys:
+        if key in tags and (text := tags[key].strip()):
+            return text
+    return ""
 
 
 def other_use(tags: Tags) -> str | None:

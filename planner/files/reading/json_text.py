@@ -13,7 +13,7 @@ from planner.files.reading.text import place_in
 from solvers import InvalidInput
 from solvers.wording import quoted
 
-_STRING = r'"(?:[^"\\]|\\.)*+"'
+_STRING = r'"(?:[^"\\]|\\.)*+"?'
 _TOKEN = re.compile(rf"(?P<key>{_STRING})\s*:|{_STRING}|[{{}}]|(?P<bare>[-+.\w]+)")
 _ESCAPE = re.compile(
     r"\\(?:ud[89ab]..\\ud[c-f]..|(?P<lone>ud[89a-f]..)|.)", re.IGNORECASE | re.DOTALL

@@ -39,7 +39,7 @@ TURNED_INTO_A_DATE = (
     "Format the column as text, and type it again."
 )
 
-_WORD = re.compile(rf'{QUOTED}|[,:;"]|[^\s,:;"]+')
+_WORD = re.compile(rf'{QUOTED}?|[,:;]|[^\s,:;"]+')
 _RULE_PARTS = {"all of": "all_of", "any of": "any_of", "none of": "none_of"}
 _PLAIN_NAME = re.compile(r"[^\W_](?:[-./]?[^\W_])*(?: [^\W_]+)*")
 _MONTH = (

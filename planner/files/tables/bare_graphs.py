@@ -13,7 +13,10 @@ from planner.files.tables.table import Table
 from solvers import InvalidInput
 from solvers.wording import quoted
 
+Pair = tuple[str, str]
+
 _TITLE_ROWS = 5
+_ROWS_JUDGED = 1_000
 _MARKS = {"": False, "-": False, "false": False, "no": False, "x": True, "true": True, "yes": True}
 
 
@@ -78,25 +81,47 @@ def _bare_matrix(rows: Sequence[Row]) -> tuple[list[str], list[Row]] | None:
     return names, [Row(r.number, [name, *r.cells]) for name, r in zip(names, rows, strict=True)]
 
 
-def edge_list(sheet: Sheet, problems: list[str], notes: Notes) -> Table | None:
-    """Pairs of ids from the first row on, perhaps with a weight; None for any other sheet."""
+def edge_list(sheet: Sheet, says_links: bool, problems: list[str], notes: Notes) -> Table | None:
+    """Pairs of ids, perhaps with a weight, under no known header; None for any other sheet."""
     rows = [row for row in sheet.rows if not row.filled[0].startswith(("#", "%"))]
-    if not rows or known_headers(rows[0].cells) > 1 or not all(map(_is_pair, rows[:1000])):
+    if not rows or not all(map(_is_pair, rows[:_ROWS_JUDGED])):
         return None
-    first = [cell.strip() for cell in rows[0].cells[:2]]
-    others = {cell.strip() for row in rows[1:] for cell in row.cells[:2]}
-    numeric = [all(row.cells[side].strip().isdigit() for row in rows[:1000]) for side in (0, 1)]
-    # A header does not come back among the ids, and names with sizes are no pairs of homes.
-    alike = {_outline(name) for name in first} <= {_outline(n) for n in others if _has_digit(n)}
-    if numeric[0] != numeric[1] or not (all(numeric) or alike or others.intersection(first)):
+    pairs = [(row.cells[0].strip(), row.cells[1].strip()) for row in rows if len(row.cells) > 1]
+    if _starts_with_a_link(pairs):
+        notes.understood.append(f"{sheet.place} has no header: each row links two homes.")
+    elif _starts_with_a_header(pairs, says_links):
+        notes.understood.append(f"{sheet.place}: each row below the header links two homes.")
+        rows = rows[1:]
+    else:
         return None
-    notes.understood.append(f"{sheet.place} has no header: each row is a link between two homes.")
-    pairs = [Row(row.number, row.cells[:2]) for row in rows]
-    table = Table(sheet, ["From", "To"], pairs, problems, columns={FROM: 0, TO: 1})
-    for row in rows[1000:]:
+    ends = [Row(row.number, row.cells[:2]) for row in rows]
+    table = Table(sheet, ["From", "To"], ends, problems, columns={FROM: 0, TO: 1})
+    for row in rows:
         if not _is_pair(row):
             table.complain(row, None, "This is not a pair of home ids. Correct the row.")
     return table
+
+
+def _starts_with_a_link(pairs: Sequence[Pair]) -> bool:
+    """A header neither comes back among the ids nor looks like one."""
+    first = pairs[0]
+    numeric = [all(pair[side].isdigit() for pair in pairs[:_ROWS_JUDGED]) for side in (0, 1)]
+    if any(numeric):
+        return all(numeric)  # names with sizes are no pairs of homes
+    others = {name for pair in pairs if pair != first for name in pair}
+    if known_headers(first) > 1:
+        return len("".join(first)) == 2 and not others.isdisjoint(first)  # homes called u and v
+    patterns = {_pattern(name) for name in others if _has_digit(name)}
+    return not others.isdisjoint(first) or patterns.issuperset(map(_pattern, first))
+
+
+def _starts_with_a_header(pairs: Sequence[Pair], says_links: bool) -> bool:
+    """Such as "a, b" above numbers, or "person1, person2"."""
+    (one, other), rest = pairs[0], pairs[1:_ROWS_JUDGED]
+    if not rest or known_headers(pairs[0]) > (1 if says_links else 0):
+        return False
+    ids_differ = {_has_digit(name) for pair in rest for name in pair} == {not _has_digit(one)}
+    return ids_differ and (says_links or one[:-1] == other[:-1])
 
 
 def _is_pair(row: Row) -> bool:
@@ -118,7 +143,7 @@ def _has_digit(name: str) -> bool:
     return any(map(str.isdigit, name))
 
 
-def _outline(name: str) -> str:
+def _pattern(name: str) -> str:
     """'h12' and 'h7' are ids of one pattern."""
     return "".join(sign for sign in name if not sign.isdigit()) if _has_digit(name) else "?"
 

@@ -27,7 +27,8 @@ def read_delimited(upload: Upload, text: str) -> Sheet:
     stated = _STATED.match(text)
     text = text[stated.end() if stated else 0 :].rstrip("\x1a")
     delimiter = stated[1] if stated else _delimiter(text[:_SAMPLE])
-    limits.VALUES.check(text.count(delimiter) + text.count("\n"))
+    limits.ROWS.check(max(text.count("\n"), text.count("\r")))
+    limits.VALUES.check(text.count(delimiter))
     if delimiter == " ":
         text = text.replace("\t", " ")
     try:

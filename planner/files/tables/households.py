@@ -59,7 +59,9 @@ class _Reader:
         ]
         given = {home for homes in self.lives_in for home in homes}
         self.staying = [agent for agent in community.inhabitants if agent.home not in given]
-        self.ids = Register([*(agent.id for agent in self.staying), *community.refugee_by_id])
+        # While a home is in doubt, it is not known whose ids stay taken.
+        staying = [] if None in given else [agent.id for agent in self.staying]
+        self.ids = Register([*staying, *community.refugee_by_id])
 
     def residents(self, tables: Sequence[Table]) -> Iterator[Listed]:
         lived_in = Register()

@@ -60,14 +60,17 @@ def sort_sheets(sheets: Sequence[Sheet], chosen: Chosen, notes: Notes) -> Tables
             tables.matrix_homes += matrix[0]
             tables.add("links", matrix[1])
             continue
+        named = _kind_by_name(sheet.name)
         table = find_table(sheet, tables.problems)
         seen_headers.append(table)
-        named = _kind_by_name(sheet.name)
+        is_chosen = any(table.column_of(header) is not None for header in chosen.values() if header)
+        may_be_bare = named in (None, "links") and not is_chosen
+        if may_be_bare and (pairs := edge_list(sheet, bool(named), tables.problems, notes)):
+            tables.add("links", pairs)
+            continue
         if kind := _kind(table, named, chosen):
             table.adopt(kind, chosen, notes)
             tables.add(kind, table)
-        elif named in (None, "links") and (pairs := edge_list(sheet, tables.problems, notes)):
-            tables.add("links", pairs)
         else:
             unknown.append(table)
     _require_choices(chosen, seen_headers)

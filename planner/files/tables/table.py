@@ -12,6 +12,7 @@ from planner.files.tables.approval_text import TURNED_INTO_A_DATE
 from planner.files.tables.cells import TOTAL, BrokenCell, DateCell
 from planner.files.tables.roles import ROLES, Role, TableKind, bare, known_headers
 from planner.files.tables.sheet import CONTINUED, Row, Sheet
+from planner.files.typos import meant
 from solvers import InvalidInput
 from solvers.wording import counted, listed, quoted
 
@@ -104,7 +105,12 @@ class Table:
         notes.understood.append(
             f"{self.sheet.place} lists {kind}: {counted(len(self.rows), 'row')}."
         )
-        unused = [quoted(h) for c, h in enumerate(self.headers) if c not in self.columns.values()]
+        unfilled = [role.name for role in ROLES[kind] if not self.has(role)]
+        unused = [
+            quoted(header) + (f" (is it “{near}”?)" if (near := meant(header, unfilled)) else "")
+            for column, header in enumerate(self.headers)
+            if column not in self.columns.values()
+        ]
         if unused and self.rows:
             notes.dropped.append(
                 f"{self.sheet.place}, columns not used: {listed(unused, most=30)}."

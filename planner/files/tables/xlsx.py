@@ -74,7 +74,8 @@ def _raw_rows(sheet: Any) -> Iterator[tuple[int, Any]]:
     sheet.reset_dimensions()  # some programs state a wrong size
     total = 0
     for number, cells in enumerate(sheet.iter_rows(), 1):
-        total += len(cells) + 1
+        total += len(cells)
+        limits.ROWS.check(number)
         limits.VALUES.check(total)
         if cells:
             yield number, cells

@@ -72,6 +72,8 @@ def test_a_damaged_file_gives_a_result_or_a_refusal(name):
         (limits.FILE_SIZE, "street.gpkg"),
         (limits.PACKED_FILES, "street.zip"),
         (limits.RECORD_PARTS, "street.osm"),
+        (limits.ROWS, "edges.csv"),
+        (limits.ROWS, "template.xlsx"),
         (limits.COLUMNS, "edges.csv"),
     ],
     ids=lambda value: getattr(value, "unit", value),

@@ -60,6 +60,10 @@ def test_what_networkx_and_pandas_write(name, write):
         ("1,2,5\n2,3,5\n3,4,5\n", ["12", "23", "34"]),
         ("A,B\nB,C\n", ["AB", "BC"]),
         ("u,v\n1,2\n", ["12"]),
+        ("u,v\nv,w\n", ["uv", "vw"]),
+        ("A,B\nB,X\nX,Y\n", ["AB", "BX", "XY"]),
+        ("a,b\n1,2\n2,3\n", ["12", "23"]),
+        ("person1,person2\nA,B\nB,C\n", ["AB", "BC"]),
     ],
 )
 def test_small_tables_are_not_mistaken_for_each_other(text, links):

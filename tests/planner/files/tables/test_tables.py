@@ -145,3 +145,7 @@ def test_an_address_register_may_repeat_its_ids():
     preview = read("a.csv", "LON,LAT,ID\n11.5,48.5,7\n11.5001,48.5,7\n")
     assert list(preview.plan.community.home_by_id) == ["1", "2"]
     assert "Homes are numbered" in told(preview)
+
+
+def test_a_misspelled_header_is_pointed_out():
+    assert "“Aproves” (is it “Approves”?)" in told(read("a.csv", "id,home,Aproves\nh9,3,0\n", OPEN))
