@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from solvers.community import Community, Housing, Refugee
 from solvers.hard_rules import suits
+from solvers.search import Search
 from solvers.verdict import is_content, judge
 
 Shift = Mapping[str, str | None]
@@ -99,3 +100,19 @@ class Board:
                 self.housing[name] = home
                 self.occupants[home] = self.community.refugee_by_id[name]
         return back
+
+
+def moved_back(community: Community, housing: Housing, current: Housing, search: Search) -> Housing:
+    """`housing`, with households back in their `current` homes wherever that costs nothing."""
+    board, progress = Board(community, housing), True
+    while progress and not search.stop.is_set():
+        progress = False
+        for name, home in current.items():
+            if not (shift := board.move(name, home)):
+                continue
+            displaced = [other for other in shift if other != name and other in current]
+            harmless = all(shift[other] and current[other] != home for other in displaced)
+            if harmless and board.cost(shift) <= 0:
+                board.apply(shift)
+                progress = True
+    return board.housing

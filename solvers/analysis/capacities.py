@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import groupby
 from threading import Event
 
 from solvers.analysis.inquiry import Inquiry, OnProgress, checked
-from solvers.analysis.points import Points
+from solvers.analysis.sweep import settled_points
 from solvers.analysis.variants import filled_up
 from solvers.community import Community, Housing
 from solvers.hard_rules import broken_pin, pins
-from solvers.matching import largest_matching
-from solvers.search import Interrupted, NotApplicable
 from solvers.wording import listed
 
 
@@ -66,14 +63,7 @@ def capacity(
     numbers = range(len(asked.refugees) + 1)
     if problem := broken_pin(community):
         return Capacity((None,) * len(numbers), True, problem, (True,) * len(numbers))
-    largest = largest_matching(asked).housing
-    points = Points(asked, largest)
-    with suppress(Interrupted, NotApplicable):
-        _eliminate(asked, points, inquiry)
-    if points.unsettled:
-        points.offer_with_parts(largest)
-        _solve_each(asked, points, inquiry)
-
+    points = settled_points(asked, inquiry)
     curve = tuple(points.unhappy.get(number) for number in numbers)
     settled = tuple(number not in points.numbers or points.settled(number) for number in numbers)
     reason = _reason(curve, settled)
@@ -81,37 +71,6 @@ def capacity(
         reason += " The curve ends with the households listed, as it matters who else would come."
     plans = partial(_plan, community, fuller, points.housings)
     return Capacity(curve, all(settled), reason, settled, plans)
-
-
-def _eliminate(community: Community, points: Points, inquiry: Inquiry) -> None:
-    from solvers.engines.curve import Curve
-    from solvers.engines.elimination import obstacle
-
-    if community.model != "anonymous":
-        return
-    inquiry.begin("Working through the town street by street")
-    curve, exact = Curve(community, inquiry, points.numbers[-1]), obstacle(community) is None
-    for number in points.numbers:
-        fewest = curve.fewest_unhappy[number]
-        assert fewest is not None
-        points.prove(number, fewest)
-        if exact:
-            points.offer(number, fewest, partial(curve.housing, number))
-
-
-def _solve_each(community: Community, points: Points, inquiry: Inquiry) -> None:
-    """From the top down, as a good housing gives good smaller ones. No point takes all the time."""
-    while (numbers := points.unsettled) and not inquiry.over:
-        for left, number in reversed(list(enumerate(numbers, 1))):
-            if points.settled(number) or inquiry.over:
-                continue
-            inquiry.begin(f"Housing {number:,} of {len(community.refugees):,} households")
-            share = min(2 / left, 1)
-            result = inquiry.solve(community, "fewest-unhappy", housed=number, share=share)
-            assert result.housing is not None
-            points.prove(number, result.bound or 0)
-            if len(result.unhappy) < points.unhappy[number]:
-                points.offer_with_parts(result.housing)
 
 
 def _plan(

@@ -29,6 +29,10 @@ class Conflict:
         # The hard rules alone leave a housing, so a last member is needed.
         return len(self.members) == 1 or self._needed.issuperset(self.members)
 
+    def heeded(self) -> Community:
+        """The community in which only the members have approvals."""
+        return heeding_only(self._community, set(self.members))
+
     def narrow(self, rounds: int | None = None) -> None:
         """Halve the batches so many times, or until the conflict is minimal or the time is up."""
         try:

@@ -2,30 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from threading import Event
 from types import MappingProxyType
 
+from solvers.analysis import causes
 from solvers.analysis.conflicts import Conflict
 from solvers.analysis.inquiry import Inquiry, OnProgress
-from solvers.analysis.variants import (
-    closed_homes,
-    filled_up,
-    heeding_only,
-    with_opened,
-    with_pins,
-    without_needs,
-)
 from solvers.analysis.wishes import wish_and_situation
 from solvers.community import Community, Housing
-from solvers.hard_rules import pins
 from solvers.result import Status
 from solvers.solving import RuledOut, pose
 from solvers.wording import counted, listed
 
 _FEW = 6
 """More households than this are no longer worth naming one by one."""
+_MANY = 50
 _COARSE_ROUNDS = 3
 
 
@@ -69,18 +62,21 @@ def explain(
     if result.status != "impossible":
         return Explanation(result.status, (), False, result.reason, housing=result.housing)
 
-    conflict = Conflict(community, inquiry)
+    conflict, numbers = Conflict(community, inquiry), None
     # A long conflict may use up the time, so the numbers are looked at on the way too.
     conflict.narrow(_COARSE_ROUNDS)
-    stubborn = len(conflict.members) > len(community.agent_by_id) // 4
-    numbers = _numbers(community, conflict, inquiry, share=0.25) if stubborn else None
+    if not conflict.minimal and len(conflict.members) > _MANY:
+        numbers = causes.numbers(conflict.heeded(), len(conflict.members), inquiry)
     conflict.narrow()
-    if not inquiry.over:
-        numbers = _numbers(community, conflict, inquiry, share=0.5)
     names = sorted(conflict.members)
-    by_numbers = numbers is not None and len(names) > _FEW
-    parts = [numbers if numbers and by_numbers else _clash(community, names, conflict.minimal)]
-    parts += _hard_rules_involved(heeding_only(community, set(names)), inquiry)
+    if len(names) <= _FEW:
+        numbers = None
+    elif not inquiry.over:
+        numbers = causes.numbers(conflict.heeded(), len(names), inquiry)
+
+    parts = [numbers or _clash(community, names, conflict.minimal)]
+    if hard_rules := causes.hard_rules(conflict.heeded(), inquiry):
+        parts.append(hard_rules)
     if not conflict.minimal:
         parts.append("The search ended early, so fewer households may be enough to cause this.")
     sentences = {name: wish_and_situation(community, name) for name in names}
@@ -90,63 +86,15 @@ def explain(
         conflict.minimal,
         " ".join(parts),
         MappingProxyType(sentences),
-        by_numbers,
+        by_numbers=numbers is not None,
     )
 
 
 def _clash(community: Community, names: list[str], minimal: bool) -> str:
     who = listed(community.agent_by_id[name].name for name in names)
     if len(names) == 1:
-        return f"It is proven that no housing of everybody meets the wishes of {who}."
+        return f"It is proven that no way of housing everybody meets the wishes of {who}."
     if len(names) > _FEW:
         who = counted(len(names), "household")
-    clash = f"It is proven that no housing of everybody meets the wishes of {who} together."
+    clash = f"It is proven that no way of housing everybody meets the wishes of {who} together."
     return f"{clash} Without any one of these wishes, the others can be met." if minimal else clash
-
-
-def _numbers(
-    community: Community, conflict: Conflict, inquiry: Inquiry, share: float
-) -> str | None:
-    """A sentence if a long conflict would vanish with fewer households to house, or with more."""
-    if len(conflict.members) <= _FEW:
-        return None
-    inquiry.begin("Counting how many households fit")
-    heeded = heeding_only(community, set(conflict.members))
-    wishes = f"the wishes of {counted(len(conflict.members), 'household')}"
-    everybody = len(community.refugees)
-    fewer = inquiry.solve(heeded, "most-housed", share=share)
-    if fewer.housing is not None:
-        most = everybody - 1 if fewer.bound is None else min(fewer.bound, everybody - 1)
-        return (
-            f"It is a matter of numbers: it is proven that {wishes} together leave room for at "
-            f"most {most:,} of the {everybody:,} to be housed."
-        )
-    if (fuller := filled_up(heeded)) and inquiry.solve(fuller, "most-housed", share=share).housing:
-        return (
-            f"It is a matter of numbers: it is proven that {wishes} together ask for more new "
-            f"neighbors than the {everybody:,} to be housed."
-        )
-    return None
-
-
-def _hard_rules_involved(heeded: Community, inquiry: Inquiry) -> Iterator[str]:
-    """A sentence if the conflict would vanish without one kind of hard rule."""
-    ways = [
-        way
-        for way, loosened in _loosenings(heeded)
-        if not inquiry.over and inquiry.solve(loosened, "respect", share=0.3).status == "found"
-    ]
-    if ways:
-        yield f"The hard rules play a part: it would work {listed(ways, 'or')}."
-
-
-def _loosenings(community: Community) -> Iterator[tuple[str, Community]]:
-    if pinned := pins(community):
-        who = listed((community.refugee_by_id[name].name for name in pinned), most=3)
-        yield f"with {who} no longer pinned", with_pins(community, dict.fromkeys(pinned))
-    if closed := closed_homes(community):
-        which = listed((community.home_by_id[home].name for home in closed), most=3)
-        homes = "home" if len(closed) == 1 else "homes"
-        yield f"with the closed {homes} {which} open", with_opened(community, set(closed))
-    if any(r.needs for r in community.refugees) or any(h.beds is not None for h in community.homes):
-        yield "if every home had the beds and features needed", without_needs(community)

@@ -16,8 +16,9 @@ from solvers.errors import InvalidInput
 from solvers.search import Interrupted, NotApplicable, Search
 
 _SCHEDULE: tuple[tuple[Strategy, float], ...] = (
+    ("linear", 0.5),
     ("cores", 1.0),
-    ("linear", 2.0),
+    ("linear", 5.0),
     ("portfolio", math.inf),
 )
 
@@ -39,7 +40,7 @@ class Optimum:
 
 
 def model_of(
-    community: Community, housed: int, search: Search, distinct: Collection[str] = ()
+    community: Community, housed: int | list[int], search: Search, distinct: Collection[str] = ()
 ) -> HousingModel:
     """Every lawful housing of `housed` households. Raises `Interrupted` when `search` is over."""
     search.check()
@@ -49,7 +50,8 @@ def model_of(
         raise InvalidInput(
             f"This analysis cannot be made: {cause}. Give the approvals as lists of options."
         ) from None
-    housings.model.add(housings.housed == housed)
+    numbers = Domain.from_values(housed if isinstance(housed, list) else [housed])
+    housings.model.add_linear_expression_in_domain(housings.housed, numbers)
     return housings
 
 

@@ -7,12 +7,19 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import islice
 from threading import Event
 
 from solvers.analysis.inquiry import Inquiry, OnProgress
+from solvers.analysis.keeping import close_to
 from solvers.analysis.remedy import Changes, Remedy
-from solvers.analysis.replanning import moved_back
-from solvers.analysis.variants import closed_homes, far_from_the_unhappy, with_opened, with_pins
+from solvers.analysis.variants import (
+    closed_homes,
+    far_from_the_unhappy,
+    is_large,
+    with_opened,
+    with_pins,
+)
 from solvers.community import Community, Housing
 from solvers.hard_rules import pins
 from solvers.search import Interrupted
@@ -21,9 +28,7 @@ from solvers.verdict import judge, require_known_ids
 from solvers.wording import counted
 
 _MOST_OPTIONS = 5
-_EFFORT_FOR_A_RUNNER_UP = 3.0
-_MOST_PAIRS = 20_000
-"""Past so many pairs of household and home, only those near the unhappy are moved."""
+_EFFORT_FOR_A_RUNNER_UP = 1.5
 
 
 @dataclass(frozen=True)
@@ -64,15 +69,17 @@ def remedies(
 
     inquiry.begin("Looking for the best housing")
     best = inquiry.best_housing(loosened if _ruled_out(community) else community)
-    start = moved_back(best.verdict.community, best.verdict.housing, current, inquiry)
-    found = [Changes(community, start, inquiry)]
+    # Opening a home or releasing a pin may spare many widenings, but it is a change too.
     least = min(best.bound, 1) if closed or pinned else best.bound
 
     def rank(changes: Changes) -> tuple[int, Fraction | int, int]:
         moved = sum(changes.housing[name] != home for name, home in current.items())
         return len(changes), changes.size, moved
 
+    starts = islice(close_to(current, best.verdict, inquiry), None if is_large(loosened) else 1)
+    found = [min((Changes(community, start.housing, inquiry) for start in starts), key=rank)]
     if len(found[0]):
+        start = found[0].housing
         with suppress(Interrupted):
             for changes, smallest in _search(community, loosened, start, current, inquiry):
                 found.append(changes)
@@ -99,8 +106,7 @@ def _search(
     """Remedies, each with whether it is proven that none at all has fewer changes."""
     from solvers.analysis.remedy_model import RemedyModel
 
-    pairs = len(loosened.refugees) * len(loosened.open_homes)
-    whole = community.model == "anonymous" or pairs <= _MOST_PAIRS
+    whole = not is_large(loosened)
     if not whole:
         far, pinned = far_from_the_unhappy(judge(loosened, start), links=1), pins(community)
         settled = {n: h for n, h in far.items() if n not in pinned and h not in pinned.values()}

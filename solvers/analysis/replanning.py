@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass
 from threading import Event
 
-from solvers.analysis.board import Board
 from solvers.analysis.inquiry import Inquiry, OnProgress, checked
-from solvers.analysis.variants import far_from_the_unhappy, with_pins
+from solvers.analysis.keeping import close_to, still_lawful
+from solvers.analysis.variants import is_large, with_pins
 from solvers.community import Community, Housing
-from solvers.hard_rules import broken_pin, obstacle, pins
+from solvers.hard_rules import broken_pin
 from solvers.matching import largest_matching, shortage
-from solvers.search import Interrupted, Search
-from solvers.verdict import Verdict, judge, require_known_ids
+from solvers.search import Interrupted
+from solvers.verdict import Verdict, require_known_ids
 from solvers.wording import counted
 
-_LINKS_FROM_THE_UNHAPPY = 1
-"""Households this near somebody unhappy are the first to be considered for a move."""
+_EFFORT_WITH_STAYERS_HELD = 3.0
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def replan(
 
     Where homes are too few for everybody, those already placed come first: none of them is left
     without a home to please a neighbor. `housing` may be partial and may break hard rules.
-    Costs up to three solves and a CP-SAT search.
+    Costs a few solves, and a CP-SAT search unless these show that no move can be spared.
     """
     require_known_ids(community, housing)
     inquiry = Inquiry(time_limit, stop, on_progress)
@@ -60,77 +60,60 @@ def replan(
         return Replan(None, (), True, problem)
     inquiry.begin("Looking for the best housing")
     best = inquiry.best_housing(community, share=0.4)
-    housed, kept = len(best.verdict.housing), judge(community, _still_lawful(community, housing))
-    ideal = (0, best.bound, len(housing) - len(kept.housing.items() & housing.items()))
+    may_stay = still_lawful(community, housing).items() & housing.items()
+    ideal = (0, best.bound, len(housing) - len(may_stay))
 
     def rank(candidate: Verdict) -> tuple[int, int, int]:
         after = [candidate.housing.get(name) for name in housing]
         moved = sum(new != old for new, old in zip(after, housing.values(), strict=True))
         return after.count(None), len(candidate.unhappy), moved
 
-    def drawn_back(candidate: Housing) -> Verdict:
-        return checked(community, moved_back(community, candidate, housing, inquiry), housed)
-
     inquiry.begin("Keeping households where they are")
-    verdict = drawn_back(best.verdict.housing)
-    for frozen in (kept.housing, far_from_the_unhappy(kept, _LINKS_FROM_THE_UNHAPPY)):
-        if rank(verdict) != ideal:
-            around = inquiry.best_housing(with_pins(community, frozen), share=0.3).verdict.housing
-            if len(around) == housed:
-                verdict = min(verdict, drawn_back(around), key=rank)
-    proven = rank(verdict) == ideal
-    if not proven:
+    verdict = best.verdict
+    for candidate in close_to(housing, best.verdict, inquiry):
+        verdict = min(verdict, candidate, key=rank)
+        if proven := rank(verdict) == ideal:
+            break
+    else:
         inquiry.begin("Looking for fewer moves")
         with suppress(Interrupted):
-            found, proven = _fewest_moves(verdict, housing, best.bound, inquiry)
-            verdict = min(verdict, checked(community, found, housed), key=rank)
+            if is_large(community):
+                stayers = {
+                    name: home
+                    for name, home in verdict.housing.items()
+                    if housing.get(name) == home
+                }
+                found, _ = _fewest_moves(verdict, housing, best.bound, inquiry, held=stayers)
+                verdict = min(verdict, found, key=rank)
+            found, proven = _fewest_moves(verdict, housing, best.bound, inquiry, held={})
+            verdict = min(verdict, found, key=rank)
 
     changes = (Move(r.id, housing.get(r.id), verdict.housing.get(r.id)) for r in community.refugees)
     moves = tuple(move for move in changes if move.before != move.after)
     return Replan(verdict.housing, moves, proven, _reason(verdict, moves, proven))
 
 
-def moved_back(community: Community, housing: Housing, current: Housing, search: Search) -> Housing:
-    """`housing`, with households back in their `current` homes wherever that costs nothing."""
-    board, progress = Board(community, housing), True
-    while progress and not search.stop.is_set():
-        progress = False
-        for name, home in current.items():
-            if not (shift := board.move(name, home)):
-                continue
-            displaced = [other for other in shift if other != name and other in current]
-            harmless = all(shift[other] and current[other] != home for other in displaced)
-            if harmless and board.cost(shift) <= 0:
-                board.apply(shift)
-                progress = True
-    return board.housing
-
-
-def _still_lawful(community: Community, housing: Housing) -> Housing:
-    """The pins, and a largest part of `housing` that the hard rules allow beside them."""
-    kept = {home: name for name, home in pins(community).items()}
-    for name, home in housing.items():
-        if not obstacle(community, community.refugee_by_id[name], community.home_by_id[home]):
-            kept.setdefault(home, name)
-    return {name: home for home, name in kept.items()}
-
-
 def _fewest_moves(
-    start: Verdict, current: Housing, fewest_unhappy: int, inquiry: Inquiry
-) -> tuple[Housing, bool]:
+    start: Verdict, current: Housing, fewest_unhappy: int, inquiry: Inquiry, held: Housing
+) -> tuple[Verdict, bool]:
+    """With `held` households kept in their homes the search is short, and bounded in effort."""
     from solvers.analysis.optimizing import minimize, model_of, unhappy
     from solvers.analysis.staying import Staying
 
-    housings = model_of(start.community, len(start.housing), inquiry)
+    community, housed = start.community, len(start.housing)
+    housings = model_of(with_pins(community, held), housed, inquiry)
     housings.model.add(housings.unhappy >= fewest_unhappy)
     staying = Staying(housings, current)
     amounts = [unhappy(housings), staying.moved]
     if start.unhoused:
         amounts.insert(0, staying.left_out)
-    optimum = minimize(housings, amounts, inquiry, start=start.housing, read=staying.housing)
+    effort = _EFFORT_WITH_STAYERS_HELD if held else math.inf
+    optimum = minimize(
+        housings, amounts, inquiry, start=start.housing, effort=effort, read=staying.housing
+    )
     if optimum.housing is None:
-        return start.housing, False
-    return optimum.housing, optimum.proven
+        return start, False
+    return checked(community, optimum.housing, housed), optimum.proven
 
 
 def _reason(verdict: Verdict, moves: tuple[Move, ...], proven: bool) -> str:

@@ -14,6 +14,13 @@ from solvers.oracles import has_oracles
 from solvers.verdict import Verdict
 
 _Agent = TypeVar("_Agent", Inhabitant, Refugee)
+_MOST_PAIRS = 20_000
+
+
+def is_large(community: Community) -> bool:
+    """Whether a CP-SAT model of the whole community would be slow even to write down."""
+    pairs = len(community.refugees) * len(community.open_homes)
+    return community.model != "anonymous" and pairs > _MOST_PAIRS
 
 
 def with_approvals(community: Community, approvals: Mapping[str, Approvals]) -> Community:
@@ -44,14 +51,6 @@ def with_pins(community: Community, pins: Mapping[str, str | None]) -> Community
     """None releases a pin."""
     refugees = (replace(r, pinned=pins[r.id]) if r.id in pins else r for r in community.refugees)
     return replace(community, refugees=tuple(refugees))
-
-
-def without_needs(community: Community) -> Community:
-    return replace(
-        community,
-        homes=tuple(replace(home, beds=None) for home in community.homes),
-        refugees=tuple(replace(refugee, needs=frozenset()) for refugee in community.refugees),
-    )
 
 
 def closed_homes(community: Community) -> list[str]:

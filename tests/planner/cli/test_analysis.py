@@ -1,0 +1,77 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+
+from planner.cli import main
+
+
+@pytest.fixture
+def lane(tmp_path):
+    """Writes a file with one resident between two empty homes."""
+
+    def write(name, approval, refugees):
+        community = {
+            "version": 1,
+            "model": "anonymous",
+            "homes": [{"id": "a"}, {"id": "b"}, {"id": "c"}],
+            "links": [["a", "b"], ["b", "c"]],
+            "inhabitants": [
+                {"id": "h", "home": "b", "label": "Hazel", "approves": {"anonymous": approval}}
+            ],
+            "refugees": [{"id": f"r{number}", **more} for number, more in enumerate(refugees)],
+        }
+        path = tmp_path / f"{name}.json"
+        path.write_text(json.dumps(community), encoding="utf-8")
+        return str(path)
+
+    return write
+
+
+def run(*arguments):
+    return CliRunner().invoke(main, arguments, catch_exceptions=False)
+
+
+def answers(result):
+    return [json.loads(line) for line in result.stdout.splitlines()]
+
+
+def test_explain_gives_a_line_for_each_file_and_the_highest_exit_code(lane):
+    files = lane("fine", "1", [{}]), lane("clash", "0", [{}]), lane("full", "any", [{}] * 3)
+    result = run("explain", *files, "missing.json", "--json")
+    fine, clash, full, missing = answers(result)
+    assert result.exit_code == 3
+    assert (fine["status"], "conflict" in fine) == ("found", False)
+    assert (clash["status"], clash["conflict"], clash["minimal"]) == ("impossible", ["h"], True)
+    assert (full["status"], full["conflict"]) == ("impossible", [])
+    assert "only 2 empty homes" in full["reason"]
+    assert missing["status"] == "refused"
+
+
+def test_explain_out_of_time_names_no_conflict(lane):
+    result = run("explain", lane("clash", "0", [{}]), "--time-limit", "0", "--json")
+    (answer,) = answers(result)
+    assert (result.exit_code, answer["status"], "conflict" in answer) == (4, "undecided", False)
+
+
+def test_explain_shows_people_each_wish(lane):
+    output = run("explain", lane("clash", "0", [{}])).stdout
+    assert "Hazel" in output
+    assert "Is comfortable with 0 new neighbors" in output
+
+
+def test_capacity_has_null_where_the_hard_rules_allow_no_housing(lane):
+    result = run("capacity", lane("gaps", "0, 2", [{"pinned": "a"}, {}, {}]), "--json")
+    (answer,) = answers(result)
+    assert (result.exit_code, answer["curve"], answer["proven"]) == (0, [None, 1, 0, None], True)
+
+
+def test_capacity_with_a_broken_pin_is_impossible(lane):
+    result = run("capacity", lane("pin", "any", [{"pinned": "b"}]), "--json")
+    assert (result.exit_code, answers(result)[0]["curve"]) == (3, [None, None])
+
+
+def test_capacity_beyond_shows_people_the_gaps(lane):
+    assert (
+        "content with 0 or 2 housed" in run("capacity", lane("gap", "0, 2", []), "--beyond").stdout
+    )
