@@ -37,19 +37,27 @@ def invented_town(
     """
     rng = random.Random(seed)
     places, links = _buildings(homes, flats, rng)
-    shuffled = rng.sample(places, homes)
+    return populated(Community(tuple(places), tuple(links), model=model), rng, tight, empty, needs)
+
+
+def populated(
+    plan: Community, rng: random.Random, tight: bool, empty: float, needs: bool
+) -> Community:
+    """The homes, links and model of `plan`, with households invented as for `invented_town`."""
+    homes = len(plan.homes)
+    shuffled = rng.sample(plan.homes, homes)
     vacant, lived_in = shuffled[: int(homes * empty)], shuffled[int(homes * empty) :]
     asked_for = vacant[: int(len(vacant) * _EMPTY_HOMES_ASKED_FOR)]
     hidden = {f"r{number}": home.id for number, home in enumerate(asked_for, 1)}
     town = Community(
-        homes=tuple(places),
-        links=tuple(links),
+        homes=plan.homes,
+        links=plan.links,
         inhabitants=tuple(
             Inhabitant(f"h{number}", home.id, group=rng.choice(_GROUPS))
             for number, home in enumerate(lived_in, 1)
         ),
         refugees=tuple(Refugee(name, group=rng.choice(_GROUPS)) for name in hidden),
-        model=model,
+        model=plan.model,
         name=f"Invented town of {homes:,} homes",
     )
     town = _with_approvals(town, hidden, tight, rng)

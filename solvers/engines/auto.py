@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from contextlib import suppress
 from functools import cached_property
-from math import inf
 
 from solvers.engines import pricing
 from solvers.engines.curve import Curve
@@ -25,10 +24,11 @@ from solvers.search import Interrupted, NotApplicable, Outcome, Search, Task
 
 _QUICK_CELLS, _QUICK_CELLS_PER_HOME = 100_000_000, 100_000
 """Elimination goes first where it computes no more cells than this."""
-_FEW_PLACEMENTS = 4_000
-"""Up to this many pairs of party and home, the whole CP-SAT model is quicker than its parts."""
+_PATIENT_CELLS = 3_000_000_000
+_FEW_HOMES, _FEW_PLACEMENTS = 400, 4_000
+"""Up to so many open homes and pairs of party and home, the whole model goes to CP-SAT at once."""
 _NEIGHBORHOODS = 150
-_PATIENCE = 3
+_PATIENCE = 2
 
 
 def run(task: Task, search: Search) -> Outcome:
@@ -42,6 +42,7 @@ def run(task: Task, search: Search) -> Outcome:
             stages.estimate,
             stages.eliminate_if_possible,
             stages.move_and_swap,
+            stages.solve_wide_parts,
             stages.sketch,
             stages.persist,
             stages.replan_neighborhoods,
@@ -60,6 +61,7 @@ class _Stages:
         self._record, self._task, self._search = record, record.task, record.search
         self._community = record.task.community
         self._pinned = len(pins(self._community))
+        self._quick_work = _QUICK_CELLS + _QUICK_CELLS_PER_HOME * len(self._community.open_homes)
         self._eliminated = False
 
     @cached_property
@@ -72,16 +74,18 @@ class _Stages:
 
     @cached_property
     def _is_large(self) -> bool:
+        if len(self._community.open_homes) > _FEW_HOMES:
+            return True
         return sum(len(party.homes) for party in parties_of(self._community)) > _FEW_PLACEMENTS
 
     def move_and_swap(self) -> None:
         self._moves.round()
 
     def eliminate_if_quick(self) -> None:
-        self._eliminate(_QUICK_CELLS + _QUICK_CELLS_PER_HOME * len(self._community.open_homes))
+        self._eliminate(self._quick_work)
 
     def eliminate_if_possible(self) -> None:
-        self._eliminate(inf)
+        self._eliminate(_PATIENT_CELLS)
 
     def _eliminate(self, most_work: float) -> None:
         """Settles the task, unless the tables are too large or beds and needs get in the way."""
@@ -135,6 +139,14 @@ class _Stages:
             return by_name(community, self._search, all_housed=all_housed)
         return (by_group if community.model == "diversity" else by_number)(community, self._search)
 
+    def solve_wide_parts(self) -> None:
+        if self._is_large and self._community.model == "anonymous" and not self._eliminated:
+            from solvers.engines.cp_sat import BRIEFLY
+            from solvers.engines.wide_parts import solve_apart
+
+            if start := solve_apart(self._record, BRIEFLY, self._quick_work):
+                self._moves.repair(start)
+
     def sketch(self) -> None:
         if self._is_large and self._cp_sat_applies and self._community.model != "anonymous":
             from solvers.engines.sketch import sketch
@@ -153,12 +165,20 @@ class _Stages:
             replan(self._record, _NEIGHBORHOODS)
 
     def search_everything(self) -> None:
-        if self._cp_sat_applies:
-            from solvers.engines.cp_sat import settle
-
-            settle(self._record)
-        else:
+        if not self._cp_sat_applies:
             _try_every_housing(self._record)
+            return
+        from solvers.engines.cp_sat import TO_THE_END, settle
+        from solvers.engines.wide_parts import solve_apart
+
+        if (
+            self._is_large
+            and self._community.model == "anonymous"
+            and not obstacle(self._community)
+        ):
+            solve_apart(self._record, TO_THE_END, self._quick_work)
+        if not self._record.settled:
+            settle(self._record)
 
 
 def _try_every_housing(record: Record) -> None:

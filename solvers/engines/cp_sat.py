@@ -17,6 +17,7 @@ from solvers.search import Outcome, Search, Task
 Plan = Sequence[tuple[Strategy, float]]
 """Strategies to try in turn, each with its effort."""
 
+BRIEFLY: Plan = (("linear", 0.5), ("cores", 1.5))
 TO_THE_END: Plan = (("linear", 0.5), ("cores", 0.5), ("portfolio", math.inf))
 
 

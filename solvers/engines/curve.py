@@ -43,7 +43,7 @@ class Part:
 class Schedule:
     """What elimination would cost, worked out before any table exists."""
 
-    def __init__(self, landscape: Landscape, most: int, search: Search) -> None:
+    def __init__(self, landscape: Landscape, most: int, search: Search, most_work: float) -> None:
         self.landscape, self.most = landscape, most
         self.order = order = order_of(landscape, _WIDEST_TABLE, search)
         self.children: dict[int, list[int]] = defaultdict(list)
@@ -70,13 +70,17 @@ class Schedule:
                     self.children[later[0]].append(site)
         self.narrow: list[Part] = []
         self.wide: list[Part] = []
-        """The parts that do not fit in memory beside the narrow ones."""
-        kept = scratch = 0
+        """The parts for which the narrow ones leave no memory, or too little of `most_work`."""
+        kept = scratch = work = 0
         for part in sorted(parts, key=lambda part: part.kept):
-            if kept + part.kept + max(scratch, part.scratch) > MOST_CELLS:
+            if (
+                kept + part.kept + max(scratch, part.scratch) > MOST_CELLS
+                or work + part.work > most_work
+            ):
                 self.wide.append(part)
             else:
                 self.narrow.append(part)
+                work += part.work
                 kept, scratch = kept + part.kept, max(scratch, part.scratch)
 
     def _parts(self) -> list[Part]:
@@ -184,13 +188,11 @@ class Curve:
         self._community, self._pins = community, pins(community)
         self._landscape = landscape = by_number(community, search)
         most = len(community.open_homes) if most is None else most
-        schedule = Schedule(landscape, max(most - len(self._pins), 0), search)
+        schedule = Schedule(landscape, max(most - len(self._pins), 0), search, most_work)
         if schedule.wide:
             raise NotApplicable(
-                "so many empty homes share neighbors that its tables would not fit in memory"
+                "so many empty homes share neighbors that its tables would be too large"
             )
-        if sum(part.work for part in schedule.narrow) > most_work:
-            raise NotApplicable("its tables would take longer than was allowed")
         self._tables = Tables(schedule, schedule.narrow, search)
         self.fewest_unhappy: list[int | None] = [None] * len(self._pins)
         """By number housed, pinned households included; None below their number."""

@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from functools import cache, partial
 from typing import Protocol
 
-from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LiteralT
+from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LinearExprT, LiteralT
 
 from solvers.approvals import Approval, Counts, Mix, Oracle
 from solvers.community import Community, Housing, Inhabitant, Refugee
@@ -24,6 +24,8 @@ class Solution(Protocol):
     """A solver after a solve, or a callback during one."""
 
     def boolean_value(self, literal: LiteralT, /) -> bool: ...
+
+    def value(self, expression: LinearExprT, /) -> int: ...
 
 
 class HousingModel:

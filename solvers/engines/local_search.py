@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from itertools import count
 
 from solvers.community import Housing
 from solvers.engines.annealing import Annealer
@@ -13,13 +12,13 @@ from solvers.hard_rules import pins
 from solvers.search import Outcome, Search, Task
 
 _STEPS_PER_HOME = 30
-_FEWEST_STEPS = 300
+_FEWEST_STEPS = 40
 _HEAT = (0.26, 0.1)
 """At first a change that upsets one more agent is kept once in 50 tries, later hardly ever."""
 _REPAIR_HEAT = (0.14, 0.08)
 _WAITING_COSTS = (0.7, 0.3, 0.02)
 """For `most-housed`: from crowding households in to letting go of those that upset somebody."""
-_PATIENCE = 4
+_PATIENCE = 3
 
 
 def run(task: Task, search: Search) -> Outcome:
@@ -39,6 +38,7 @@ class LocalSearch:
         self._board = board = Board(record.task.community, record.search)
         self._annealer = Annealer(board, record.search, record.task.seed)
         self._steps = max(_STEPS_PER_HOME * len(board.homes), _FEWEST_STEPS)
+        self._rounds = 0
         for start in (pins(record.task.community), record.task.lawful):
             board.load(start)
             self._report(board.who, board.unhappy)
@@ -51,21 +51,21 @@ class LocalSearch:
         record.prove_unhappy(out_of_reach)
 
     def persist(self, patience: int) -> None:
-        """Rounds that double in length, until `patience` of them in a row gain nothing."""
+        """More rounds, until `patience` of them in a row gain nothing."""
         in_vain = 0
-        for doublings in count():
-            if in_vain == patience or self._record.settled:
-                return
+        while in_vain < patience and not self._record.settled:
             before = self._record.standing
-            self.round(2**doublings)
+            self.round()
             in_vain = in_vain + 1 if self._record.standing == before else 0
 
-    def round(self, length: int = 1) -> None:
+    def round(self) -> None:
+        """Each round is twice as long as the last."""
         record = self._record
         if record.settled:
             return
         record.begin("local-search", "Trying moves and swaps")
-        steps = self._steps * length
+        steps = self._steps << self._rounds
+        self._rounds += 1
         if not (record.task.goal == "most-housed" and record.least):
             self._board.load(record.closest or record.task.lawful)
             self._annealer.anneal(steps, _HEAT, self._report, enough=record.least)

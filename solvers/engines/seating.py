@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import random
 from collections import defaultdict
 from collections.abc import Mapping
 from itertools import islice
 
+from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
 from solvers.community import Home, Housing, Refugee
 from solvers.engines.landscape import Tenant
 from solvers.engines.parties import counted_group
+from solvers.engines.wishes import residents_beside, shuns
 from solvers.hard_rules import pins, suits
-from solvers.search import Task
+from solvers.search import Search, Task
 
 _WRONG_GROUP, _NOT_CHOSEN = 1, 2
+_HOMES_VIEWED = 60
 
 
 def seat(task: Task, taken: Mapping[str, Tenant]) -> Housing:
@@ -72,3 +76,27 @@ def seat(task: Task, taken: Mapping[str, Tenant]) -> Housing:
         for household in islice(next_households[asker], flow.flow(arc)):
             housing[household.id] = next(next_homes[offer]).id
     return housing
+
+
+def exchanged(task: Task, housing: Housing, search: Search) -> Housing:
+    """The same households in the same homes, with few disliking or being shunned by a neighbor.
+
+    For the hedonic model. One assignment problem, in which each household views a sample of homes.
+    """
+    community, rng = task.community, random.Random(task.seed)
+    households = [community.refugee_by_id[name] for name in housing]
+    homes = [community.home_by_id[home] for home in housing.values()]
+    companies = [residents_beside(community, home.id) for home in homes]
+    assignment = SimpleLinearSumAssignment()
+    for number, household in enumerate(households):
+        search.check()
+        approval = household.approves.hedonic
+        for place in sorted({number, *rng.choices(range(len(homes)), k=_HOMES_VIEWED)}):
+            if suits(household, homes[place]):
+                neighbors = (community.agent_by_id[name] for name in companies[place])
+                upset = sum(shuns(other.approves.hedonic, household.id) for other in neighbors)
+                upset += approval is not None and not approval.accepts(companies[place])
+                assignment.add_arc_with_cost(number, place, upset)
+    if not housing or assignment.solve() != assignment.OPTIMAL:
+        return housing
+    return {r.id: homes[assignment.right_mate(number)].id for number, r in enumerate(households)}

@@ -11,16 +11,15 @@ from dataclasses import replace
 
 from solvers.approvals import ANYTHING, Oracle
 from solvers.community import Community, Housing
-from solvers.engines.cp_sat import Plan, aim, pursue
+from solvers.engines.cp_sat import BRIEFLY, aim, pursue
 from solvers.engines.housing_model import HousingModel, Solution
 from solvers.engines.parties import Party, free_homes, parties_of
 from solvers.engines.record import Record
-from solvers.engines.seating import seat
+from solvers.engines.seating import exchanged, seat
 from solvers.engines.wishes import choosy_households, wanted
 from solvers.hard_rules import suits
 from solvers.search import Task
 
-_PLAN: Plan = (("linear", 0.5), ("cores", 1.5))
 _MOST_CHOICES = 40
 """A household that approves of more homes than this is taken to find one of them."""
 
@@ -31,7 +30,7 @@ def sketch(record: Record) -> tuple[Housing, set[str]] | None:
     record.begin("cp-sat", "Working out how good a housing can be")
     housings = (_WishSketch if task.community.model == "hedonic" else _GroupSketch)(record)
     aim(housings.model, record, housings.housed, housings.unhappy)
-    result = pursue(housings, record, _PLAN, None)
+    result = pursue(housings, record, BRIEFLY, None)
     if not result.found:
         return None
     value = result.solver.boolean_value
@@ -98,7 +97,9 @@ class _WishSketch(HousingModel):
             for home, place in self.places(refugee.id).items()
             if solution.boolean_value(place)
         }
-        return seat(task, dict.fromkeys(taken) | kept)
+        housing = seat(task, dict.fromkeys(taken) | kept)
+        stand_ins = {name: home for name, home in housing.items() if kept.get(home) != name}
+        return {**housing, **exchanged(task, stand_ins, self._search)}
 
 
 def _wanted_at(community: Community) -> dict[str, list[str]]:

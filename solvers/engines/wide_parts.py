@@ -1,0 +1,77 @@
+"""The anonymous model where elimination can take only part of the town: CP-SAT takes the rest.
+
+The narrow parts enter the CP-SAT model as one curve, so their size costs it next to nothing.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ortools.sat.python.cp_model import CpModel, Domain, IntVar, LinearExpr
+
+from solvers.community import Housing
+from solvers.engines.cp_sat import Plan, aim, pursue
+from solvers.engines.curve import Schedule, Tables
+from solvers.engines.housing_model import HousingModel, Solution
+from solvers.engines.landscape_by_number import by_number
+from solvers.engines.parties import Party, parties_of
+from solvers.engines.record import Record
+from solvers.engines.seating import seat
+from solvers.hard_rules import pins
+from solvers.verdict import judge
+
+
+def solve_apart(record: Record, plan: Plan, most_work: float) -> Housing | None:
+    """Exact but for beds and needs, which the bound ignores. Returns the last housing tried."""
+    task, search, community = record.task, record.search, record.task.community
+    record.begin("elimination", "Working through the town street by street")
+    landscape = by_number(community, search)
+    schedule = Schedule(landscape, task.housed - len(pins(community)), search, most_work)
+    if not schedule.wide or not schedule.narrow:
+        return None
+    narrow = Tables(schedule, schedule.narrow, search)
+
+    record.begin("cp-sat", "Searching the densest parts of town")
+    homes = [
+        home for part in schedule.wide for site in part.sites for home in landscape.sites[site]
+    ]
+    beside = {near for home in homes for near in community.neighbors[home.id]}
+    residents = [inhabitant for inhabitant in community.inhabitants if inhabitant.home in beside]
+    waiting = tuple(refugee for refugee in community.refugees if refugee.pinned is None)
+    if not waiting:
+        return None
+    parties = [party for party in parties_of(community) if party.settled]
+    wide = HousingModel(
+        community,
+        search,
+        all_content=task.goal != "fewest-unhappy",
+        parties=[*parties, Party(waiting, None, None, tuple(homes))],
+        residents=residents,
+    )
+    # The curve leaves out those whom no housing changes. With only the pins housed, they show.
+    unchanging = len(set(judge(community, pins(community)).unhappy) - wide.content.keys())
+    costs = [cost + unchanging - narrow.costs[0] for cost in narrow.costs]
+    housed_elsewhere = wide.model.new_int_var(0, len(costs) - 1, "")
+    unhappy_elsewhere = _looked_up(wide.model, costs, housed_elsewhere)
+    if task.goal != "fewest-unhappy":
+        wide.model.add(unhappy_elsewhere == 0)
+    aim(wide.model, record, wide.housed + housed_elsewhere, wide.unhappy + unhappy_elsewhere)
+
+    def read(solution: Solution) -> Housing:
+        taken = landscape.taken(narrow.values(solution.value(housed_elsewhere)))
+        taken |= {home.id: None for home in homes if solution.boolean_value(wide.occupied[home.id])}
+        return seat(task, taken)
+
+    result = pursue(wide, record, plan, read)
+    return read(result.solver) if result.found else None
+
+
+def _looked_up(model: CpModel, costs: Sequence[int], index: IntVar) -> LinearExpr:
+    """At least `costs[index]`: a literal for each step from one cost up to the next."""
+    levels = sorted(set(costs))
+    steps = [model.new_bool_var("") for _ in levels[1:]]
+    for level, step in zip(levels, steps, strict=False):
+        within = Domain.from_values([number for number, cost in enumerate(costs) if cost <= level])
+        model.add_linear_expression_in_domain(index, within).only_enforce_if(~step)
+    return levels[0] + LinearExpr.weighted_sum(steps, [b - a for a, b in pairwise(levels)])

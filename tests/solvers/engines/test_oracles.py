@@ -1,0 +1,60 @@
+"""Hedonic approvals given as functions."""
+
+from dataclasses import replace
+from threading import Event
+
+import networkx as nx
+import pytest
+
+from solvers import approves, from_networkx, solve
+from solvers.engines import oracle_tables
+from solvers.search import GOALS
+from tests.definitions import random_community, true_answers, value_of
+
+
+def behind_functions(community):
+    def hidden(agent):
+        approval = agent.approves.hedonic
+        return replace(agent, approves=approves(hedonic=approval and approval.accepts))
+
+    return replace(
+        community,
+        inhabitants=map(hidden, community.inhabitants),
+        refugees=map(hidden, community.refugees),
+    )
+
+
+@pytest.mark.parametrize(
+    ("method", "most_questions"), [("cp-sat", 20_000), ("auto", 20_000), ("auto", 0)]
+)
+@pytest.mark.parametrize("goal", GOALS)
+def test_small_communities_are_solved_exactly(goal, method, most_questions, monkeypatch):
+    monkeypatch.setattr(oracle_tables, "MOST_QUESTIONS", most_questions)
+    for seed in range(30):
+        community = random_community(seed, "hedonic", hard_rules=seed % 2)
+        result = solve(behind_functions(community), goal, method=method)
+        assert result.proven
+        assert value_of(result) == true_answers(community)[goal], seed
+
+
+def one_resident_among_a_hundred(function):
+    graph = nx.star_graph(100)
+    graph.add_nodes_from(range(101, 201))
+    return from_networkx(graph, inhabitants={0: function}, refugees=100, model="hedonic")
+
+
+def test_cp_sat_refuses_a_function_that_it_cannot_write_out():
+    result = solve(one_resident_among_a_hundred(lambda _: False), method="cp-sat")
+    assert (result.status, result.oracle_calls) == ("refused", 0)
+
+
+def test_a_function_that_reveals_nothing_leaves_auto_undecided():
+    stop = Event()
+
+    def stop_at_the_last_stage(progress):
+        if progress.stage == "Trying every housing":
+            stop.set()
+
+    community = one_resident_among_a_hundred(lambda _: False)
+    result = solve(community, stop=stop, on_progress=stop_at_the_last_stage)
+    assert (result.status, result.proven) == ("undecided", False)
