@@ -51,7 +51,7 @@ def _analyses(town: Community, plan: Housing) -> dict[str, Analysis]:
 
 
 def _older_plan(town: Community) -> Housing:
-    """The best housing from before one approval in ten changed and three households arrived."""
+    """The best housing under other approvals, from before three more households arrived."""
     earlier = invented_town(town.model, len(town.homes))
     housing = find_housing(earlier, time_limit=_TIME_LIMIT).housing or {}
     return dict(list(housing.items())[:-3])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from solvers.analysis.board import moved_back
+from solvers.analysis.draft import moved_back
 from solvers.analysis.inquiry import Inquiry
 from solvers.analysis.variants import closed_homes, filled_up, with_opened, with_pins
 from solvers.community import Community, Housing, Refugee
@@ -33,7 +33,7 @@ def numbers(heeded: Community, households: int, inquiry: Inquiry) -> str | None:
         most = everybody - 1 if fewer.bound is None else min(fewer.bound, everybody - 1)
         room = f"at most {most:,}" if most else "none"
         return f"{start} leave room for {room} of the {everybody:,} to be housed."
-    fuller = filled_up(heeded)
+    fuller = filled_up(heeded) if fewer.status == "impossible" else None
     if fuller and inquiry.solve(fuller, "most-housed", share=_SHARE_OF_TIME).housing:
         return f"{start} ask for more new neighbors than the {everybody:,} to be housed."
     return None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from solvers.analysis.board import Board
+from solvers.analysis.draft import Draft
 from solvers.analysis.inquiry import Inquiry
 from solvers.analysis.variants import heeding_only
 from solvers.community import Community, Housing
@@ -68,19 +68,19 @@ class Conflict:
         This is model rotation. It spares a solve for most members of a large conflict.
         """
         members = set(self.members)
-        board = Board(self._community, housing)
-        if len(alone := board.unhappy & members) != 1:
+        draft = Draft(self._community, housing)
+        if len(alone := draft.unhappy & members) != 1:
             return
         self._needed |= alone
         (name,) = alone
-        for shift in board.moves_around(name, self._homes_beside(members - self._needed, board)):
+        for shift in draft.moves_around(name, self._homes_beside(members - self._needed, draft)):
             self._inquiry.check()
-            upset, pleased = board.effect(shift)
+            upset, pleased = draft.effect(shift)
             if name in pleased and len(upset & members) == 1:
                 self._needed |= upset & members
 
-    def _homes_beside(self, names: set[str], board: Board) -> list[str]:
-        homes = [home for home, agent in board.occupants.items() if agent.id in names]
+    def _homes_beside(self, names: set[str], draft: Draft) -> list[str]:
+        homes = [home for home, agent in draft.occupants.items() if agent.id in names]
         around = {near for home in homes for near in (home, *self._community.neighbors[home])}
         return [home.id for home in self._community.open_homes if home.id in around]
 

@@ -10,7 +10,7 @@ from types import MappingProxyType
 from solvers.analysis import causes
 from solvers.analysis.conflicts import Conflict
 from solvers.analysis.inquiry import Inquiry, OnProgress
-from solvers.analysis.wishes import wish_and_situation
+from solvers.analysis.phrases import wish_and_situation
 from solvers.community import Community, Housing
 from solvers.result import Status
 from solvers.solving import RuledOut, pose
@@ -18,8 +18,8 @@ from solvers.wording import counted, listed
 
 _FEW = 6
 """More households than this are no longer worth naming one by one."""
-_MANY = 50
-_COARSE_ROUNDS = 3
+_COARSE_ROUNDS, _MANY = 3, 50
+"""A conflict that still has many members after these rounds is likely to stay long."""
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from solvers.analysis.board import moved_back
+from solvers.analysis.draft import moved_back
 from solvers.analysis.inquiry import Inquiry, checked
 from solvers.analysis.variants import with_pins
 from solvers.community import Community, Housing

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from random import Random
 from threading import Event
 
-from solvers.analysis.board import Board
+from solvers.analysis.draft import Draft
 from solvers.analysis.inquiry import Inquiry, OnProgress, checked
 from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
@@ -60,7 +60,8 @@ def alternatives(
     with suppress(Interrupted):
         while len(plans) < count and not complete:
             inquiry.begin(f"Looking for plan {len(plans) + 1}")
-            other = _spread_out(plans[-1], plans, inquiry) or _any_other(plans, inquiry)
+            other = _spread_out(plans[-1], plans, inquiry)
+            other = other or _any_other(plans, best.bound, inquiry)
             if other is None:
                 complete = True
             elif _rank(other) < _rank(plans[0]):
@@ -82,32 +83,32 @@ def _rank(verdict: Verdict) -> tuple[int, int]:
 def _spread_out(start: Verdict, plans: list[Verdict], inquiry: Inquiry) -> Verdict | None:
     """`start` after harmless moves to less used homes; None if that gives nothing new."""
     community, rng = start.community, Random(len(plans))
-    board = Board(community, start.housing)
+    draft = Draft(community, start.housing)
     uses = Counter(home for plan in plans for home in plan.housing.values())
     homes = [home.id for home in community.open_homes]
     for name in sorted(start.housing, key=lambda name: -uses[start.housing[name]]):
         inquiry.check()
         tried = rng.sample(homes, min(len(homes), _HOMES_TRIED))
         for home in sorted(tried, key=uses.__getitem__):
-            if uses[home] >= uses[board.housing[name]]:
+            if uses[home] >= uses[draft.housing[name]]:
                 break
-            shift = None if home in board.occupants else board.move(name, home)
-            if shift and board.cost(shift) <= 0:
-                board.apply(shift)
+            shift = None if home in draft.occupants else draft.move(name, home)
+            if shift and draft.cost(shift) <= 0:
+                draft.apply(shift)
                 break
-    filled = set(board.housing.values())
+    filled = set(draft.housing.values())
     if any(filled == set(plan.housing.values()) for plan in plans):
         return None
-    return checked(community, board.housing, len(start.housing))
+    return checked(community, draft.housing, len(start.housing))
 
 
-def _any_other(plans: list[Verdict], inquiry: Inquiry) -> Verdict | None:
+def _any_other(plans: list[Verdict], fewest_unhappy: int, inquiry: Inquiry) -> Verdict | None:
     """A housing as good that fills other homes; None if it is proven that there is none."""
     from solvers.analysis.optimizing import minimize, model_of, unhappy
 
     community, housed = plans[0].community, len(plans[0].housing)
     housings = model_of(community, housed, inquiry)
-    housings.model.add(housings.unhappy <= len(plans[0].unhappy))
+    housings.model.add_linear_constraint(housings.unhappy, fewest_unhappy, len(plans[0].unhappy))
     for plan in plans:
         housings.model.add_bool_or([~housings.occupied[home] for home in plan.housing.values()])
     optimum = minimize(housings, [unhappy(housings)], inquiry, start=plans[-1].housing)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from heapq import heapify, heappop, heappush
 
-from solvers.analysis.board import Board
+from solvers.analysis.draft import Draft
 from solvers.community import Community, Housing
 from solvers.hard_rules import pins
 
@@ -38,7 +38,7 @@ class Points:
 
     def offer_with_parts(self, housing: Housing) -> None:
         """Offer a lawful housing, and what is left as its least missed households are taken out."""
-        board = Board(self._community, housing)
+        draft = Draft(self._community, housing)
         leaving: list[str] = []
         fixed = pins(self._community)
 
@@ -46,14 +46,14 @@ class Points:
             left = set(leaving[:gone])
             return {name: home for name, home in housing.items() if name not in left}
 
-        queue = [(board.cost({name: None}), name) for name in housing if name not in fixed]
+        queue = [(draft.cost({name: None}), name) for name in housing if name not in fixed]
         heapify(queue)
-        self.offer(len(housing), len(board.unhappy), partial(without, 0))
+        self.offer(len(housing), len(draft.unhappy), partial(without, 0))
         while queue:
             expected, name = heappop(queue)
-            if (cost := board.cost({name: None})) > expected:
+            if (cost := draft.cost({name: None})) > expected:
                 heappush(queue, (cost, name))
                 continue
-            board.apply({name: None})
+            draft.apply({name: None})
             leaving.append(name)
-            self.offer(len(board.housing), len(board.unhappy), partial(without, len(leaving)))
+            self.offer(len(draft.housing), len(draft.unhappy), partial(without, len(leaving)))

@@ -6,7 +6,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from solvers.analysis.board import Board
+from solvers.analysis.draft import Draft
 from solvers.analysis.variants import with_approvals, with_opened, with_pins
 from solvers.analysis.widening import Widening, widen
 from solvers.community import Community, Housing, Refugee
@@ -53,13 +53,13 @@ class Changes:
     def __init__(self, community: Community, housing: Housing, search: Search) -> None:
         self._community = community
         self._note_hard_rules(housing)
-        self._board = Board(self._with_hard_rules_changed(), housing)
-        for name in sorted(self._board.unhappy):
-            while name in self._board.unhappy and self._soften(name, search):
+        self._draft = Draft(self._with_hard_rules_changed(), housing)
+        for name in sorted(self._draft.unhappy):
+            while name in self._draft.unhappy and self._soften(name, search):
                 pass
-        self.housing: Housing = self._board.housing
+        self.housing: Housing = self._draft.housing
         self._note_hard_rules(self.housing)
-        self.widened = {name: self._widening(name) for name in sorted(self._board.unhappy)}
+        self.widened = {name: self._widening(name) for name in sorted(self._draft.unhappy)}
         speaker = speakers(community)
         self.subjects: Counter[Subject] = Counter(
             [("widen", speaker.get(name, name)) for name in self.widened]
@@ -109,36 +109,36 @@ class Changes:
 
     def _home_of(self, name: str) -> str:
         agent = self._community.agent_by_id[name]
-        return self._board.housing[name] if isinstance(agent, Refugee) else agent.home
+        return self._draft.housing[name] if isinstance(agent, Refugee) else agent.home
 
     def _widening(self, name: str) -> Widening:
         community, agent = self._community, self._community.agent_by_id[name]
-        neighbors = noticed(community, agent, self._home_of(name), self._board.occupants)
+        neighbors = noticed(community, agent, self._home_of(name), self._draft.occupants)
         return widen(community, agent, neighbors)
 
     def _soften(self, name: str, search: Search) -> bool:
         """Make one move around an unhappy household that leaves less to be widened."""
-        board, community = self._board, self._community
+        draft, community = self._draft, self._community
         size = self._widening(name).size
         if size == 1 and community.model != "diversity":
             return False
-        homes = [home.id for home in board.community.open_homes]
-        for shift in board.moves_around(name, homes[:: len(homes) // _HOMES_TRIED + 1]):
+        homes = [home.id for home in draft.community.open_homes]
+        for shift in draft.moves_around(name, homes[:: len(homes) // _HOMES_TRIED + 1]):
             if search.over:
                 break
-            if board.effect(shift)[0]:
+            if draft.effect(shift)[0]:
                 continue
-            back = board.apply(shift)
-            if name not in board.unhappy or self._widening(name).size < size:
+            back = draft.apply(shift)
+            if name not in draft.unhappy or self._widening(name).size < size:
                 after = self._total()
-                board.apply(back)
+                draft.apply(back)
                 if after < self._total():
-                    board.apply(shift)
+                    draft.apply(shift)
                     return True
             else:
-                board.apply(back)
+                draft.apply(back)
         return False
 
     def _total(self) -> tuple[int, Fraction | int]:
-        unhappy = self._board.unhappy
+        unhappy = self._draft.unhappy
         return len(unhappy), sum(self._widening(name).size for name in unhappy)

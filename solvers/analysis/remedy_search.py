@@ -108,6 +108,7 @@ def _search(
 
     whole = not is_large(loosened)
     if not whole:
+        # Only those near the unhappy may move, which keeps the model small and proves nothing.
         far, pinned = far_from_the_unhappy(judge(loosened, start), links=1), pins(community)
         settled = {n: h for n, h in far.items() if n not in pinned and h not in pinned.values()}
         loosened = with_pins(loosened, settled)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from solvers.analysis.wishes import new_neighbors
+from solvers.analysis.phrases import new_neighbors
 from solvers.approvals import (
     Alone,
     Approvals,

@@ -1,6 +1,8 @@
 from dataclasses import replace
+from threading import Event
 
-from solvers import Refugee
+from benchmarks.invented_towns import invented_town
+from solvers import Refugee, solve
 from solvers.analysis import capacity
 from tests.definitions import lawful_housings, random_community, true_curve, unhappy_under
 from tests.solvers.analysis.small_communities import changed, communities, cottages, every_model
@@ -17,7 +19,8 @@ def assert_housings_match(fit):
 
 
 @every_model
-def test_the_curve_is_exact(model):
+def test_the_curve_is_exact(model, monkeypatch):
+    monkeypatch.setattr("solvers.analysis.sweep._WORTH_A_FLOOR", 2)
     for community in communities(model, 120):
         fit = capacity(community)
         assert list(fit.curve) == true_curve(community)
@@ -43,9 +46,23 @@ def test_beyond_goes_on_with_more_of_the_same_households(model):
     assert longer >= 5
 
 
+@every_model
+def test_a_town_s_curve_agrees_with_a_solve_for_each_point(model):
+    town, stop = invented_town(model, 120, seed=2, tight=True, needs=True), Event()
+    fit = capacity(town, stop=stop)
+    stop.set()  # looking at a point must not depend on the search that found it
+    for housed in range(len(town.refugees) + 1):
+        result = solve(town, "fewest-unhappy", method="cp-sat", housed=housed)
+        assert (
+            fit.curve[housed] == len(result.unhappy) == len(unhappy_under(*fit.housing_at(housed)))
+        )
+
+
 def test_extra_households_appear_only_past_the_real_ones():
     community = cottages(["0", "1", "any"], 1)
-    fit = capacity(community, beyond=True)
+    stop = Event()
+    fit = capacity(community, beyond=True, stop=stop)
+    stop.set()
     assert fit.curve == (1, 0, 0, 1)
     assert "1–2 housed" in fit.reason
     assert fit.housing_at(1) == (community, {"r0": "e1"})

@@ -64,6 +64,19 @@ def test_each_remedy_works_and_the_first_has_the_fewest_changes(model):
     assert kinds == {"closed", "pinned", "approves"}
 
 
+@every_model
+def test_the_shortcuts_for_large_towns_give_working_remedies_and_no_false_proof(model, monkeypatch):
+    monkeypatch.setattr("solvers.analysis.remedy_search.is_large", lambda _: True)
+    for community in communities(model, 40):
+        found = remedies(community, next(lawful_housings(community, len(community.refugees)), None))
+        fewest = fewest_changes(community)
+        assert bool(found.options) == bool(fewest)
+        assert not (found.proven and fewest) or len(found.options[0].changes) == fewest
+        for remedy in found.options:
+            assert remedy.housing in lawful_housings(remedy.community, len(community.refugees))
+            assert not unhappy_under(remedy.community, remedy.housing)
+
+
 def test_each_kind_of_change_has_its_sentence_and_its_home():
     community = changed(cottages(["0", "any"], 1), "r0", pinned="e0")
     assert {(r.changes, r.homes) for r in remedies(community).options} == {

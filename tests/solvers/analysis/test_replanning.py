@@ -2,6 +2,8 @@ import random
 from dataclasses import replace
 from functools import partial
 
+import pytest
+
 from solvers import Inhabitant, approves
 from solvers.analysis import Move, replan
 from tests.definitions import unhappy_under
@@ -21,9 +23,11 @@ def rank(community, current, housing):
 
 
 @every_model
-def test_the_moves_are_fewest(model):
+@pytest.mark.parametrize(("large", "number"), [(False, 150), (True, 50)])
+def test_the_moves_are_fewest(model, large, number, monkeypatch):
+    monkeypatch.setattr("solvers.analysis.replanning.is_large", lambda _: large)
     rng, moved = random.Random(1), set()
-    for community in communities(model, 200):
+    for community in communities(model, number):
         # Any homes at all: the current plan may have come to break hard rules.
         homes = [home.id for home in (*community.open_homes * 5, *community.homes)]
         current = {r.id: rng.choice(homes) for r in community.refugees if rng.random() < 0.8}

@@ -13,7 +13,7 @@ Shift = Mapping[str, str | None]
 """The new home of each household that moves. None takes it out of the housing."""
 
 
-class Board:
+class Draft:
     """Starts from a lawful housing, and stays lawful under the shifts that it proposes."""
 
     def __init__(self, community: Community, housing: Housing) -> None:
@@ -104,15 +104,15 @@ class Board:
 
 def moved_back(community: Community, housing: Housing, current: Housing, search: Search) -> Housing:
     """`housing`, with households back in their `current` homes wherever that costs nothing."""
-    board, progress = Board(community, housing), True
+    draft, progress = Draft(community, housing), True
     while progress and not search.stop.is_set():
         progress = False
         for name, home in current.items():
-            if not (shift := board.move(name, home)):
+            if not (shift := draft.move(name, home)):
                 continue
             displaced = [other for other in shift if other != name and other in current]
             harmless = all(shift[other] and current[other] != home for other in displaced)
-            if harmless and board.cost(shift) <= 0:
-                board.apply(shift)
+            if harmless and draft.cost(shift) <= 0:
+                draft.apply(shift)
                 progress = True
-    return board.housing
+    return draft.housing
