@@ -35,6 +35,10 @@ class Method:
             cause = own_check(task) if own_check else ""
         return self.apology(cause) if cause else None
 
+    def load(self) -> None:
+        """Import the method's module, so that a first solve does not spend its time limit on it."""
+        import_module(self._module)
+
     def apology(self, cause: str) -> str:
         return f"The method {self.name} does not apply: {cause}. Use the method auto."
 

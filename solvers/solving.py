@@ -44,6 +44,7 @@ def solve(
     unproven. Otherwise the same arguments give the same result.
     """
     _check_arguments(goal, method, time_limit, housed)
+    METHODS[method].load()
     search = Search(time_limit, stop, on_progress)
     meter = OracleMeter(community)
 

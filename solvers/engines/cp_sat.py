@@ -18,7 +18,19 @@ Plan = Sequence[tuple[Strategy, float]]
 """Strategies to try in turn, each with its effort."""
 
 BRIEFLY: Plan = (("linear", 0.5), ("cores", 1.5))
-TO_THE_END: Plan = (("linear", 0.5), ("cores", 0.5), ("portfolio", math.inf))
+TO_THE_END: Plan = (
+    ("cores", 0.15),
+    ("linear", 0.5),
+    ("cores", 2.0),
+    ("linear", 2.0),
+    ("portfolio", 8.0),
+    ("cores", 16.0),
+    ("linear", 8.0),
+    ("portfolio", math.inf),
+)
+"""Formulas fall to cores and covering problems to linear programs, so the two take turns."""
+_VARIABLES_PER_EFFORT = 8_000
+"""A larger model gets more effort in proportion, or it would all go to loading it."""
 
 
 def refusal(task: Task) -> str | None:
@@ -70,6 +82,7 @@ def pursue(
         elif task.goal == "fewest-unhappy" and math.isfinite(bound):
             record.prove_unhappy(round(bound))
 
+    scale = max(len(housings.model.proto.variables) / _VARIABLES_PER_EFFORT, 1)
     for strategy, effort in plan:
         if start := search.best or record.closest:
             housings.hint(start)
@@ -78,15 +91,14 @@ def pursue(
             search,
             seed=task.seed,
             strategy=strategy,
-            effort=effort,
+            effort=effort * scale,
             on_solution=(lambda solution: record.offer(read(solution))) if read else None,
             on_bound=prove,
             until=lambda: record.settled,
         )
         if result.found:
             if read:
-                # Which of several equals a portfolio reports first is chance; its last word is not.
-                record.offer(read(result.solver), ties=True)
+                record.offer(read(result.solver))
             prove(result.solver.best_objective_bound)
         elif result.proven:
             record.prove_impossible()

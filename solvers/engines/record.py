@@ -30,24 +30,20 @@ class Record:
         self._engine = engine
         self.search.begin(stage)
 
-    def offer(self, housing: Housing, unhappy: int | None = None, *, ties: bool = False) -> None:
-        """Consider a lawful housing of any size. With `ties` it replaces one as good."""
+    def offer(self, housing: Housing, unhappy: int | None = None) -> None:
+        """Consider a lawful housing of any size."""
         if unhappy is None:
             unhappy = len(judge(self.task.community, housing).unhappy)
-        if len(housing) == self.task.housed and (
-            self.fewest is None or unhappy < self.fewest + ties
-        ):
+        if len(housing) == self.task.housed and (self.fewest is None or unhappy < self.fewest):
             self.closest, self.fewest = housing, unhappy
             if self.task.goal == "fewest-unhappy" or (self.task.goal == "respect" and not unhappy):
                 self._keep(housing, unhappy)
-        more = self._best is None or len(housing) + ties > self._best
+        more = self._best is None or len(housing) > self._best
         if self.task.goal == "most-housed" and not unhappy and more:
             self._keep(housing, len(housing))
 
     def _keep(self, housing: Housing, value: int) -> None:
-        if value != self._best:
-            self._finder = self._engine
-        self._best = value
+        self._best, self._finder = value, self._engine
         self.search.improve(housing, value)
 
     def prove_unhappy(self, least: int) -> None:

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
-from threading import Event, Thread
-from typing import Literal
+from threading import Event
+from typing import Literal, TypeVar
 
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import CpModel, CpSolver, CpSolverSolutionCallback
+from ortools.sat.python.cp_model_helper import CpSolverStatus
 
 from solvers.search import Search
 
@@ -18,7 +19,8 @@ Strategy = Literal["plain", "cores", "linear", "portfolio"]
 """One worker that learns clauses (plain; use it with assumptions), raises the bound by conflicts
 (cores) or leans on linear programming (linear); or eight that take turns (portfolio)."""
 
-_STOP_POLL_SECONDS = 0.05
+_POLL_SECONDS, _GRACE_SECONDS = 0.02, 0.4
+_Report = TypeVar("_Report")
 
 
 @dataclass(frozen=True)
@@ -53,9 +55,24 @@ def run_model(
     _configure(solver, strategy)
     solver.parameters.random_seed = seed % 2**31
     solver.parameters.max_deterministic_time = effort
-    solver.best_bound_callback = on_bound
-    with _stopping(solver, lambda: search.over or until()):
-        status = solver.solve(model, _Listener(on_solution) if on_solution else None)
+    listening = Event()
+
+    def relay(callback: Callable[[_Report], None] | None) -> Callable[[_Report], None]:
+        return lambda report: callback(report) if callback and listening.is_set() else None
+
+    solver.best_bound_callback = relay(on_bound)
+    listening.set()
+    # Parts of presolve are deaf to a stop for seconds, so the solver gets a thread of its own.
+    thread = ThreadPoolExecutor(max_workers=1)
+    solving = thread.submit(solver.solve, model, _Listener(relay(on_solution)))
+    try:
+        if not _wait_for(solving, solver, search, until):
+            return Run(found=False, proven=False, solver=CpSolver())
+    finally:
+        listening.clear()
+        solver.stop_search()
+        thread.shutdown(wait=False)
+    status = solving.result()
     if status == cp_model.MODEL_INVALID:
         raise AssertionError(f"The CP-SAT model is invalid: {model.validate()}")
     search.work += solver.num_branches
@@ -73,6 +90,7 @@ def _configure(solver: CpSolver, strategy: Strategy) -> None:
         # Workers that race would return a different housing each time.
         parameters.num_workers = 8
         parameters.interleave_search = True
+        parameters.interleave_batch_size = 1
         return
     parameters.num_workers = 1
     parameters.optimize_with_core = strategy == "cores"
@@ -82,23 +100,19 @@ def _configure(solver: CpSolver, strategy: Strategy) -> None:
         parameters.symmetry_level = 0
 
 
-@contextmanager
-def _stopping(solver: CpSolver, is_time: Callable[[], bool]) -> Iterator[None]:
-    finished = Event()
-
-    def watch() -> None:
+def _wait_for(
+    solving: Future[CpSolverStatus], solver: CpSolver, search: Search, until: Callable[[], bool]
+) -> bool:
+    """False if the solver, asked to stop, has to be left to wind down by itself."""
+    polls_left = round(_GRACE_SECONDS / _POLL_SECONDS)
+    while not wait([solving], _POLL_SECONDS).done:
         # A request that comes before the solver has started is lost, so keep asking.
-        while not finished.wait(_STOP_POLL_SECONDS):
-            if is_time():
-                solver.stop_search()
-
-    watcher = Thread(target=watch, daemon=True)
-    watcher.start()
-    try:
-        yield
-    finally:
-        finished.set()
-        watcher.join()
+        if search.over or until():
+            solver.stop_search()
+        polls_left -= search.over
+        if not polls_left:
+            return False
+    return True
 
 
 class _Listener(CpSolverSolutionCallback):

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from solvers.approvals import ANYTHING, Oracle
 from solvers.community import Community, Housing
-from solvers.engines.cp_sat import BRIEFLY, aim, pursue
+from solvers.engines.cp_sat import BRIEFLY, Plan, aim, pursue
 from solvers.engines.housing_model import HousingModel, Solution
 from solvers.engines.parties import Party, free_homes, parties_of
 from solvers.engines.record import Record
@@ -30,7 +30,9 @@ def sketch(record: Record) -> tuple[Housing, set[str]] | None:
     record.begin("cp-sat", "Working out how good a housing can be")
     housings = (_WishSketch if task.community.model == "hedonic" else _GroupSketch)(record)
     aim(housings.model, record, housings.housed, housings.unhappy)
-    result = pursue(housings, record, BRIEFLY, None)
+    # With nothing to minimize, linear programs rarely pay for themselves.
+    plan: Plan = (("cores", 1.0), ("linear", 0.2)) if task.goal == "respect" else BRIEFLY
+    result = pursue(housings, record, plan, None)
     if not result.found:
         return None
     value = result.solver.boolean_value
