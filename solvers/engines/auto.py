@@ -2,23 +2,17 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from contextlib import suppress
 from functools import cached_property
 
-from solvers.engines import pricing
 from solvers.engines.curve import Curve
 from solvers.engines.elimination import obstacle
-from solvers.engines.landscape import Landscape, Tenant
-from solvers.engines.landscape_by_group import by_group
-from solvers.engines.landscape_by_name import by_name
-from solvers.engines.landscape_by_number import by_number
+from solvers.engines.estimate import estimate
 from solvers.engines.local_search import LocalSearch
 from solvers.engines.oracle_tables import oracle_refusal
-from solvers.engines.parties import counted_group, parties_of
+from solvers.engines.parties import parties_of
 from solvers.engines.record import Record
 from solvers.engines.seating import seat
-from solvers.hard_rules import pins
 from solvers.methods import METHODS
 from solvers.search import Interrupted, NotApplicable, Outcome, Search, Task
 
@@ -60,7 +54,6 @@ class _Stages:
     def __init__(self, record: Record) -> None:
         self._record, self._task, self._search = record, record.task, record.search
         self._community = record.task.community
-        self._pinned = len(pins(self._community))
         self._quick_work = _QUICK_CELLS + _QUICK_CELLS_PER_HOME * len(self._community.open_homes)
         self._eliminated = False
 
@@ -77,6 +70,10 @@ class _Stages:
         if len(self._community.open_homes) > _FEW_HOMES:
             return True
         return sum(len(party.homes) for party in parties_of(self._community)) > _FEW_PLACEMENTS
+
+    @cached_property
+    def _only_numbers_matter(self) -> bool:
+        return self._community.model == "anonymous" and not obstacle(self._community)
 
     def move_and_swap(self) -> None:
         self._moves.round()
@@ -105,7 +102,7 @@ class _Stages:
             record.prove_unhappy(costs[housed] or 0)
         if record.settled:
             return
-        if not obstacle(community):
+        if self._only_numbers_matter:
             record.offer(curve.housing(housed), costs[housed])
             return
         record.offer(start := seat(task, dict.fromkeys(curve.homes(housed))))
@@ -113,31 +110,9 @@ class _Stages:
             self._moves.repair(start)
 
     def estimate(self) -> None:
-        """Prove a bound, and try the homes that meet it."""
-        record, task, search = self._record, self._task, self._search
-        if self._eliminated:
-            return
-        record.begin("elimination", "Working out how good a housing can be")
-        waiting = [refugee for refugee in self._community.refugees if refugee.pinned is None]
-        demand: Counter[Tenant] = Counter(counted_group(self._community, r) for r in waiting)
-        if self._community.model == "hedonic":
-            demand.update(refugee.id for refugee in waiting)
-        if task.goal == "most-housed":
-            estimate = pricing.most_content(self._landscape(), demand, search)
-            record.prove_housed(self._pinned + estimate.bound)
-        else:
-            to_house = task.housed - self._pinned
-            estimate = pricing.least_unhappy(self._landscape(), demand, to_house, search)
-            record.prove_unhappy(estimate.bound)
-        if not record.settled:
-            self._moves.repair(seat(task, estimate.taken))
-
-    def _landscape(self) -> Landscape:
-        task, community = self._task, self._community
-        if community.model == "hedonic":
-            all_housed = task.goal != "most-housed" and task.housed == len(community.refugees)
-            return by_name(community, self._search, all_housed=all_housed)
-        return (by_group if community.model == "diversity" else by_number)(community, self._search)
+        if not self._eliminated:
+            start = estimate(self._record)
+            self._moves.repair(start)
 
     def solve_wide_parts(self) -> None:
         if self._is_large and self._community.model == "anonymous" and not self._eliminated:
@@ -148,7 +123,7 @@ class _Stages:
                 self._moves.repair(start)
 
     def sketch(self) -> None:
-        if self._is_large and self._cp_sat_applies and self._community.model != "anonymous":
+        if self._is_large and self._cp_sat_applies and not self._only_numbers_matter:
             from solvers.engines.sketch import sketch
 
             if found := sketch(self._record):
@@ -171,11 +146,7 @@ class _Stages:
         from solvers.engines.cp_sat import TO_THE_END, settle
         from solvers.engines.wide_parts import solve_apart
 
-        if (
-            self._is_large
-            and self._community.model == "anonymous"
-            and not obstacle(self._community)
-        ):
+        if self._is_large and self._only_numbers_matter:
             solve_apart(self._record, TO_THE_END, self._quick_work)
         if not self._record.settled:
             settle(self._record)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cache, partial
 from typing import Protocol
 
@@ -152,10 +152,18 @@ class HousingModel:
         agents = self.community.agent_by_id
         return any(shuns(agents[near].approves.hedonic, name) for near in self._company(home))
 
-    def _meet_needs(self, households: Sequence[Refugee], places: Mapping[str, IntVar]) -> None:
-        """A flow from kinds of members to kinds of homes, in place of a variable for each pair."""
+    def _meet_needs(
+        self,
+        households: Sequence[Refugee],
+        places: Mapping[str, IntVar],
+        elsewhere: Callable[[str], Iterable[IntVar]] = lambda _: (),
+    ) -> None:
+        """A flow from kinds of members to kinds of homes, in place of a variable for each pair.
+
+        `elsewhere(id)` are the literals that house a member outside this flow.
+        """
         kinds = by_needs(households)
-        sent: list[list[IntVar]] = [[] for _ in kinds]
+        sent = [[place for member in kind for place in elsewhere(member.id)] for kind in kinds]
         for suited, alike in by_offer(
             map(self.community.home_by_id.__getitem__, places), kinds
         ).items():

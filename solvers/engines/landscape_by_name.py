@@ -1,14 +1,16 @@
 """The landscape of the hedonic model: it sees a household where somebody asks for it.
 
 Anywhere else a household is a stranger, who counts as a neighbor and bothers nobody by name.
-Nothing stops one household from being in two places, so the sum is never too high.
+At first nothing stops one household from being in two places, and the sum is never too high.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cache, partial
-from itertools import product
+from itertools import combinations, islice, product
 from math import prod
 
 import numpy as np
@@ -36,6 +38,7 @@ from solvers.search import Search
 
 _MOST_WANTED = 8
 """A resident who asks for more households than this is seen to count, and no more."""
+_DOUBLE_COST, _MOST_PLACES = 3, 12
 _MOST_CHOICES = 6
 """A household that approves of more homes than this is taken to find one of them."""
 
@@ -57,6 +60,29 @@ def by_name(community: Community, search: Search, *, all_housed: bool) -> Landsc
         survey.ask_tenants(home.id)
     sites = [[home] for home in homes]
     return Landscape(sites, survey.factors, survey.always_unhappy, survey.tenants)
+
+
+def without_doubles(landscape: Landscape, taken: Mapping[str, Tenant]) -> Landscape | None:
+    """Also charges for the households that `taken` puts in two homes; None if there are none.
+
+    No housing does that, so the sum is still never too high. Charging for every household from
+    the start would tie the whole town into one table.
+    """
+    doubled = [name for name, homes in Counter(taken.values()).items() if name and homes > 1]
+    is_tenant: dict[Tenant, dict[int, Table]] = {name: {} for name in doubled}
+    for site, tenants in enumerate(landscape.tenants):
+        for name in filter(is_tenant.__contains__, tenants):
+            is_tenant[name][site] = np.array([0, *(other == name for other in tenants)], np.int32)
+
+    def both(marks: dict[int, Table], scope: Sequence[int]) -> Table:
+        return _DOUBLE_COST * np.outer(marks[scope[0]], marks[scope[1]])
+
+    charges = [
+        Factor(pair, partial(both, marks))
+        for marks in is_tenant.values()
+        for pair in combinations(islice(marks, _MOST_PLACES), 2)
+    ]
+    return replace(landscape, factors=landscape.factors + charges) if charges else None
 
 
 class _Survey:

@@ -80,7 +80,8 @@ class _WishSketch(HousingModel):
             parties=[self._stand_ins, *parties] if movable else parties,
         )
         if movable:
-            self._meet_needs(movable, {home.id: self.occupied[home.id] for home in free})
+            stood_in = self._places[self._stand_ins]
+            self._meet_needs(movable, stood_in, lambda name: self.places(name).values())
         if task.housed == len(community.refugees) and task.goal != "most-housed":
             for name in choosy:
                 self.model.add_bool_or([~self.content[name], *self.places(name).values()])

@@ -1,22 +1,18 @@
 """Each part of `auto` on its own: on small communities the first stages would hide the later."""
 
-from collections import Counter
 from dataclasses import replace
 
+import networkx as nx
 import pytest
 
 from benchmarks.invented_towns import invented_town
-from solvers import Refugee, judge, solve
+from solvers import Refugee, from_networkx, judge, solve
 from solvers.approvals import MODELS
 from solvers.engines import pricing
 from solvers.engines.cp_sat import TO_THE_END
-from solvers.engines.landscape_by_group import by_group
-from solvers.engines.landscape_by_name import by_name
-from solvers.engines.landscape_by_number import by_number
+from solvers.engines.estimate import estimate
 from solvers.engines.neighborhoods import replan
-from solvers.engines.parties import counted_group
 from solvers.engines.record import Record
-from solvers.engines.seating import seat
 from solvers.engines.sketch import sketch
 from solvers.engines.wide_parts import solve_apart
 from solvers.search import GOALS, Search
@@ -38,16 +34,6 @@ def most_content(curve):
     return max((housed for housed, cost in enumerate(curve) if cost == 0), default=-1)
 
 
-def market_of(community, all_housed):
-    waiting = [refugee for refugee in community.refugees if refugee.pinned is None]
-    demand = Counter(counted_group(community, r) for r in waiting) + Counter(r.id for r in waiting)
-    if community.model == "hedonic":
-        landscape = by_name(community, Search(), all_housed=all_housed)
-    else:
-        landscape = (by_group if community.model == "diversity" else by_number)(community, Search())
-    return landscape, demand, len(community.refugees) - len(waiting)
-
-
 def assert_lawful(task, housing):
     assert not judge(task.community, housing).broken_rules
     assert task.goal == "most-housed" or len(housing) == task.housed
@@ -63,24 +49,31 @@ def assert_sound(record, curve):
 
 
 @pytest.mark.parametrize("widest", [4, 2**17], ids=["split-tables", "whole-tables"])
+@pytest.mark.parametrize("goal", GOALS[1:])
 @pytest.mark.parametrize("model", MODELS)
-def test_priced_bounds_hold_and_are_often_met(model, widest, monkeypatch):
+def test_priced_bounds_hold_and_are_often_met(model, goal, widest, monkeypatch):
     monkeypatch.setattr(pricing, "_WIDEST_TABLE", widest)
     met = 0
-    for task, curve in tasks(model, "fewest-unhappy"):
-        landscape, demand, pinned = market_of(task.community, all_housed=True)
-        estimate = pricing.least_unhappy(landscape, demand, task.housed - pinned, Search())
-        assert estimate.bound <= curve[-1]
-        assert_lawful(task, seat(task, estimate.taken))
-        met += estimate.bound == curve[-1] > 0
-        landscape, demand, pinned = market_of(task.community, all_housed=False)
-        most = pinned + pricing.most_content(landscape, demand, Search()).bound
-        assert max(most, -1) >= most_content(curve)
+    for task, curve in tasks(model, goal):
+        record = Record(task, Search())
+        assert_lawful(task, estimate(record))
+        assert_sound(record, curve)
+        met += record.settled or 0 < record.least == curve[task.housed]
     assert met >= 10
 
 
+def test_a_household_wanted_in_two_places_is_seen_to_disappoint_one():
+    wishes = {0: [["r1"]], 2: [["r1"]]}
+    town = from_networkx(
+        nx.Graph([(0, 1), (2, 3)]), inhabitants=wishes, refugees=2, model="hedonic"
+    )
+    record = Record(pose(town, "fewest-unhappy"), Search())
+    estimate(record)
+    assert record.least == 1
+
+
 @pytest.mark.parametrize("goal", GOALS)
-@pytest.mark.parametrize("model", MODELS[1:])
+@pytest.mark.parametrize("model", MODELS)
 def test_the_sketch_never_rules_out_a_real_housing(model, goal):
     useful = 0
     for task, curve in tasks(model, goal, seeds=100):
