@@ -44,7 +44,7 @@ def _situation(community: Community, agent: Agent, neighbors: Sequence[Agent]) -
     if not neighbors:
         return "Has nobody next door"
     groups = sorted(Counter(str(other.group) for other in neighbors).items())
-    mix = listed(f"{members} {group}" for group, members in groups)
+    mix = ", ".join(f"{group}: {members}" for group, members in groups)
     return f"Has {counted(len(neighbors), 'neighbor')} ({mix})"
 
 
@@ -75,6 +75,7 @@ def describe_counts(counts: Counts) -> str:
 
 
 def _either(options: list[str], most: int = 5) -> str:
+    options = list(dict.fromkeys(options))
     if len(options) > most:
         options = [*options[: most - 1], f"{len(options) - most + 1:,} other options"]
     return ", or ".join(options) or "no neighborhood at all"
@@ -105,7 +106,10 @@ def _mix(mix: Mix) -> str:
 def _mix_option(option: Shares | Alone) -> str:
     if isinstance(option, Alone):
         return "nobody next door"
-    return listed(_share(share) for share in option.shares) or "any mix"
+    shares = option.shares
+    if sum(share.low for share in shares) == 1:  # "only A" need not go on "and no B"
+        shares = tuple(share for share in shares if share.low)
+    return listed(_share(share) for share in shares) or "any mix"
 
 
 def _share(share: Share) -> str:

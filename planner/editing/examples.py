@@ -66,7 +66,12 @@ def _with_empty_homes(plan: Plan, rng: random.Random) -> Plan:
         return set_use(plan, rng.sample(homes, max(len(homes) - spare, 0)), "lived-in")
     if community.open_homes:
         return plan
-    untouched = [i.home for i in community.inhabitants if i.approves == ANYTHING and not i.label]
+    untouched = [
+        resident.home
+        for resident in community.inhabitants
+        if resident.approves == ANYTHING
+        and resident.label in ("", community.home_by_id[resident.home].label)
+    ]
     return set_use(plan, rng.sample(untouched, ceil(_EMPTY_SHARE * len(untouched))), "empty")
 
 

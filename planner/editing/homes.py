@@ -77,12 +77,13 @@ def set_use(plan: Plan, ids: Collection[str], use: Use) -> Plan:
     if use != "lived-in":
         return update_homes(_without_residents(plan, chosen), chosen, closed=use == "closed")
     community = update_homes(plan, chosen, closed=False).community
-    names = fresh_ids("h", community.agent_by_id, len(community.inhabitants) + 1)
-    moving_in = [
-        Inhabitant(next(names), home.id, group=default_group(community))
-        for home in community.homes
-        if home.id in chosen and home.id not in community.inhabitant_at
-    ]
+    taken, moving_in = set(community.agent_by_id), []
+    for home in community.homes:
+        if home.id in chosen and home.id not in community.inhabitant_at:
+            name = f"Resident {home.id}"
+            taken.add(name := next(fresh_ids(f"{name}.", taken, 2)) if name in taken else name)
+            group = default_group(community)
+            moving_in.append(Inhabitant(name, home.id, label=home.label, group=group))
     return changed(plan, homes=community.homes, inhabitants=(*community.inhabitants, *moving_in))
 
 

@@ -16,7 +16,7 @@ from solvers.community import Agent
 
 def add_refugees(plan: Plan, number: int, **fields: Any) -> Plan:
     community = plan.community
-    names = fresh_ids("r", community.agent_by_id, len(community.refugees) + 1)
+    names = fresh_ids("Household ", community.agent_by_id, len(community.refugees) + 1)
     fields["group"] = fields.get("group") or default_group(community)
     arrivals = [Refugee(name, **fields) for name in islice(names, number)]
     return changed(plan, refugees=(*community.refugees, *arrivals))

@@ -57,5 +57,9 @@ def _plan(name: str, homes: list[Home], reach: float, seed: int = 0) -> Plan:
     where = {home.id: (home.x or 0, home.y or 0) for home in homes}
     links = [(a, b) for a, b in combinations(where, 2) if dist(where[a], where[b]) <= reach]
     empty = set(random.Random(seed).sample(list(where), ceil(len(homes) / 4)))
-    inhabitants = [Inhabitant(f"h{home}", home) for home in where if home not in empty]
+    inhabitants = [
+        Inhabitant(f"Resident {home.id}", home.id, label=home.label)
+        for home in homes
+        if home.id not in empty
+    ]
     return Plan(Community(tuple(homes), tuple(links), tuple(inhabitants), name=name))

@@ -100,4 +100,9 @@ def reading(name: str) -> Iterator[None]:
 def stand_in_residents(homes: Sequence[Home], notes: Notes) -> tuple[Inhabitant, ...]:
     """Nobody should be sent to a home that was not said to be empty."""
     notes.understood.append("Every home counts as lived-in until you mark it empty.")
-    return tuple(Inhabitant(f"resident-{home.id}", home.id) for home in homes if not home.closed)
+    # They go by their address, which is all that is known of them.
+    return tuple(
+        Inhabitant(f"resident-{home.id}", home.id, label=home.label)
+        for home in homes
+        if not home.closed
+    )

@@ -28,8 +28,8 @@ class Lesson:
 LESSONS = (
     Lesson(
         "How many",
-        "Under each resident stands how many new neighbors suit them. "
-        "Drag Wren into a home so that everybody stays green.",
+        "Each resident says how many new neighbors suit them. "
+        "Drag Wren into an empty home so that everybody stays green.",
         "Only the number next door counted. This is the anonymous model (Example 3.2).",
         lambda _: puzzles.from_the_paper("example-3.2"),
     ),

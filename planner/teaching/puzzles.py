@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import cycle
 
 from planner.layout import SPACING
 from planner.samples import sample
@@ -17,7 +18,7 @@ from solvers.paper.reductions import ReductionStep
 from solvers.wording import listed
 
 _RESIDENTS = ("Alder", "Birch", "Cedar", "Elm", "Fern", "Hazel")
-_REFUGEES = ("Wren", "Finch", "Lark")
+_REFUGEES = ("Wren", "Finch", "Lark", "Robin", "Swift", "Tern", "Dove", "Heron")
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,9 @@ def _to_shrink() -> Community:
     places = {name: (1.1 * x, -1.2 * y) for y, row in enumerate(rows) for x, name in enumerate(row)}
     pairs = "A1 1B B2 2C 3D D4 4E E5 A3 B4 2E C5 BD CE 14"
     links = [(pair[0], pair[1]) for pair in pairs.split()]
-    return _drawn(places, links, {"A": "0", "B": "1", "C": "1-2", "D": "0, 2", "E": "2"}, 2)
+    drawn = _drawn(places, links, {"A": "0", "B": "1", "C": "1-2", "D": "0, 2", "E": "2"}, 2)
+    # The steps speak of the empty homes by name.
+    return replace(drawn, homes=tuple(replace(h, label=f"No. {h.id}") for h in drawn.homes))
 
 
 def formula(text: str) -> Puzzle:
@@ -99,7 +102,7 @@ def formula(text: str) -> Puzzle:
             replace(i, label=in_students_words(i.name)) for i in community.inhabitants
         ),
     )
-    return Puzzle(relabelled, read_back=read_back)
+    return Puzzle(_with_names(relabelled), read_back=read_back)
 
 
 def clinics(roads: str, number: int) -> Puzzle:
@@ -110,7 +113,9 @@ def clinics(roads: str, number: int) -> Puzzle:
 
     community = construction.community
     residents = tuple(replace(i, label=f"Town {i.label[2:-1]}") for i in community.inhabitants)
-    return Puzzle(replace(community, inhabitants=residents), read_back=read_back)
+    homes = tuple(replace(home, x=1.6 * (home.x or 0)) for home in community.homes)
+    widened = replace(community, homes=homes, inhabitants=residents)
+    return Puzzle(_with_names(widened), read_back=read_back)
 
 
 def _drawn(
@@ -129,10 +134,10 @@ def _drawn(
 
 
 def _with_names(community: Community) -> Community:
-    residents = zip(community.inhabitants, _RESIDENTS, strict=False)
-    refugees = zip(community.refugees, _REFUGEES, strict=False)
+    residents = zip(community.inhabitants, cycle(_RESIDENTS))
+    refugees = zip(community.refugees, cycle(_REFUGEES))
     return replace(
         community,
-        inhabitants=tuple(replace(agent, label=name) for agent, name in residents),
+        inhabitants=tuple(replace(agent, label=agent.label or name) for agent, name in residents),
         refugees=tuple(replace(agent, label=name) for agent, name in refugees),
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from threading import Event
 
@@ -38,6 +38,7 @@ def race(
 ) -> Race:
     """Ask every method for a respecting housing. When stopped, the race has those that ran."""
     import_module("ortools.sat.python.cp_model")  # or the first to use it would pay for loading it
+    community = _without_hard_rules(community)
     runners = [name for name in METHODS if name != "auto"]
     each = min(SECONDS_EACH, (time_limit or float("inf")) / len(runners))
     results, growth = {}, {}
@@ -49,6 +50,13 @@ def race(
         if METHODS[name].source and results[name].status != "refused":
             growth[name] = _growth(name, stop)
     return Race(profile_of(community), results, growth)
+
+
+def _without_hard_rules(community: Community) -> Community:
+    """The paper has no beds, needs or pins, and most of its methods would refuse them."""
+    refugees = (replace(r, size=1, needs=frozenset(), pinned=None) for r in community.refugees)
+    homes = (replace(home, beds=None) for home in community.homes)
+    return replace(community, homes=tuple(homes), refugees=tuple(refugees))
 
 
 def _growth(method: str, stop: Event) -> Growth:

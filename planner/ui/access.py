@@ -39,7 +39,7 @@ def admit() -> Workspace | None:
         say("This planner is not open to the network", "title")
         say(
             "It was started on an address that other computers can reach, so it shows nothing. "
-            "Start it with “housing-planner” for yourself, or “housing-planner --share” for a class."
+            "Start “housing-planner” for yourself, or “housing-planner --share” for a class."
         )
     return None
 

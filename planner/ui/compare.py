@@ -105,7 +105,7 @@ def _choice(
 
 
 def _summary(session: Session, before: Plan, after: Plan, names: list[str]) -> None:
-    changes, moves, chart = st.columns(3)
+    changes, moves, chart = st.container(key="summary").columns(3)
     with changes:
         say("What changed", "heading")
         found = differences(before.community, after.community)

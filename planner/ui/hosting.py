@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from streamlit.web import bootstrap
 
 def run_page(options: Mapping[str, object]) -> None:
     stay_on_this_machine()
+    # A search in the background holds the interpreter for this long whenever the page needs it.
+    sys.setswitchinterval(0.0005)
     bootstrap.load_config_options(dict(options))
     bootstrap.run(str(Path(__file__).with_name("app.py")), False, [], dict(options))
 

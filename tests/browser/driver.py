@@ -3,14 +3,27 @@
 import json
 import re
 import shutil
+from itertools import pairwise
 from pathlib import Path
 
 from playwright.sync_api import expect
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=20_000)
 
 LAPTOP = {"width": 1366, "height": 768}
 TABLET = {"width": 1024, "height": 768}
+
+
+# Streamlit shows no sign of a run until the server has answered.
+_WATCH_SOCKET = """
+const send = WebSocket.prototype.send;
+const answered = () => (window.awaitingServer = false);
+WebSocket.prototype.send = function (message) {
+    window.awaitingServer = true;
+    this.addEventListener("message", answered);
+    send.call(this, message);
+};
+"""
 
 
 def launch_chromium(playwright):
@@ -86,9 +99,10 @@ class Map:
             chromium.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
 
         touch("touchStart", points[0])
-        for (x, y), (next_x, next_y) in zip(points, points[1:], strict=False):  # noqa: RUF007
+        for (x, y), (next_x, next_y) in pairwise(points):
             for step in (0.25, 0.5, 0.75, 1):
                 touch("touchMove", (x + (next_x - x) * step, y + (next_y - y) * step))
+        self.page.wait_for_timeout(150)  # a finger lifted in motion flings, which eats the next tap
         touch("touchEnd")
 
     def color(self, home):
@@ -107,6 +121,7 @@ class Map:
 class Planner:
     def __init__(self, page, touch=False):
         self.page, self.touch = page, touch
+        page.add_init_script(_WATCH_SOCKET)
         self.map = Map(self, "main")
         self.dialog = page.get_by_role("dialog")
         self.panel = page.locator(".st-key-panel")
@@ -127,6 +142,7 @@ class Planner:
         self.page.evaluate(
             """async () => {
                 const busy = () =>
+                    window.awaitingServer ||
                     document.querySelector("[data-test-script-state]")?.dataset.testScriptState
                         !== "notRunning" ||
                     document.querySelector("[data-testid*=Skeleton]") ||

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import dist, inf, sqrt
 from statistics import median
-from typing import Any, Literal
+from textwrap import wrap
+from typing import Any
 
 from planner.layout import SPACING, Point, spiral
 from planner.plan import Plan
@@ -18,6 +19,7 @@ from solvers.sentences import describe, describe_counts
 from solvers.wording import counted
 
 _WAITING_LISTED = 100
+_CAPTION_WIDTH = 27
 _SHARED_POINT_STEP = 4.0
 
 
@@ -29,7 +31,8 @@ class Detail:
     """Hide names, addresses, needs, and each household's approval."""
     totals_only: bool = False
     """Hide which residents are content."""
-    captions: Literal["counts", "approvals"] = "counts"
+    lesson: bool = False
+    """Spell out every approval on the map, and leave out what a lesson does not need."""
 
 
 def scene_of(plan: Plan, detail: Detail) -> dict[str, Any]:
@@ -50,6 +53,10 @@ def scene_of(plan: Plan, detail: Detail) -> dict[str, Any]:
             return " "
         return "-" if agent.id in unhappy else "+"
 
+    def who(home: Home, agent: Agent | None) -> str:
+        is_the_homes_turn = detail.lesson and home.label and isinstance(agent, Refugee)
+        return "" if not agent or detail.private or is_the_homes_turn else agent.name
+
     def why(home: Home, agent: Agent | None) -> str:
         return "" if detail.private else verdict.reason(agent.id) if agent else offer(home)
 
@@ -61,8 +68,8 @@ def scene_of(plan: Plan, detail: Detail) -> dict[str, Any]:
         "y": [y for _, y in points],
         "kind": "".join(_kind(home, agent) for home, agent in pairs),
         "mood": "".join(map(mood, living)),
-        "name": ["" if detail.private else home.name for home in homes],
-        "who": [agent.name if agent and not detail.private else "" for agent in living],
+        "name": ["" if detail.private else h.label if detail.lesson else h.name for h in homes],
+        "who": [who(home, agent) for home, agent in pairs],
         "why": [number_of(why(home, agent)) for home, agent in pairs],
         "caption": [number_of(_caption(community, agent, detail)) for agent in living],
         "group": [groups.get(agent.group or "", -1) if agent else -1 for agent in living],
@@ -77,6 +84,7 @@ def scene_of(plan: Plan, detail: Detail) -> dict[str, Any]:
         "waitingCount": len(verdict.unhoused),
         "householdCount": len(community.refugees),
         "credit": plan.credit,
+        "isLesson": detail.lesson,
     }
 
 
@@ -126,11 +134,11 @@ def _kind(home: Home, agent: Agent | None) -> str:
 
 def _caption(community: Community, agent: Agent | None, detail: Detail) -> str:
     approval = community.approval_of(agent) if agent and not detail.private else None
-    if isinstance(approval, Counts):
-        return describe_counts(approval)
-    if approval and detail.captions == "approvals":
-        return describe(community, approval).replace(", or ", "\nor ")
-    return ""
+    if approval and detail.lesson:
+        words = f"wants {describe(community, approval)}".replace(" or more", "+")
+        options = words.replace(", or ", "\nor ").split("\n")
+        return "\n".join(line for option in options for line in wrap(option, _CAPTION_WIDTH))
+    return describe_counts(approval) if isinstance(approval, Counts) else ""
 
 
 def _waiting(plan: Plan, detail: Detail) -> list[dict[str, str]]:
@@ -144,10 +152,10 @@ def _waiting(plan: Plan, detail: Detail) -> list[dict[str, str]]:
     def chip(number: int, refugee: Refugee) -> dict[str, str]:
         if detail.private:
             return {"id": refugee.id, "name": f"Household {number}", "detail": ""}
-        facts = [] if detail.captions == "approvals" else [request(refugee)]
+        facts = [] if detail.lesson else [request(refugee)]
         if community.model == "diversity":
             facts.append(str(refugee.group))
-        facts.append(_caption(community, refugee, detail).replace("\n", ", "))
+        facts.append(_caption(community, refugee, detail).replace("\n", " "))
         return {"id": refugee.id, "name": refugee.name, "detail": " · ".join(filter(None, facts))}
 
     return [chip(*entry) for entry in waiting[:_WAITING_LISTED]]

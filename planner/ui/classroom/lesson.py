@@ -71,9 +71,7 @@ def show(session: Session, lesson: Lesson, go_on: Action) -> None:
             board.picked = event.get("household")
     with st.container(key="stage", horizontal=True):
         with st.container(key="lesson-map"):
-            look = Look(
-                mode="play", detail=Detail(captions="approvals"), large=True, picked=board.picked
-            )
+            look = Look(mode="play", detail=Detail(lesson=True), large=True, picked=board.picked)
             canvas.show(board.document, board.attempt.plan, look)
         with st.container(key="panel"):
             _panel(session, board, play, go_on)
@@ -115,7 +113,9 @@ def _choices(session: Session, board: _Board) -> None:
         case "households":
             st.segmented_control("Households", [1, 2, 3], required=True, key=bound("households"))
         case "formula":
-            st.text_area("Conditions that must all hold, one a line", key=bound("formula"))
+            st.text_area(
+                "Conditions that must all hold, one a line", height=150, key=bound("formula")
+            )
             st.button("Build the village")  # leaving the text box is what sends it
         case "roads":
             st.text_input("Roads between towns", key=bound("roads"))

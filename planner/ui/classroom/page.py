@@ -30,6 +30,7 @@ def show(session: Session) -> None:
         required=True,
         label_visibility="collapsed",
         width="stretch",
+        wrap=False,
         key=session.hold(place, "chapter"),
     )
     if place.chapter < len(LESSONS):

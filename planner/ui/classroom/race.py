@@ -65,7 +65,7 @@ def show(session: Session) -> None:
 def _results(finished: Race) -> None:
     ran = {name: r for name, r in finished.results.items() if r.status != "refused"}
     order = sorted(ran, key=lambda name: (ran[name].status == "undecided", ran[name].seconds))
-    left, right = st.columns([6, 5])
+    left, right = st.columns([3, 2])
     with left:
         rows = [
             (
@@ -76,11 +76,15 @@ def _results(finished: Race) -> None:
             )
             for name in order
         ]
-        say_table("Can everybody be content?", ("Method", "In the paper", "Answer", "Time"), rows)
+        say_table(
+            "Can everybody be content? (Without beds, needs and pins, as in the paper.)",
+            ("Method", "In the paper", "Answer", "Time"),
+            rows,
+        )
         _complexity(finished.profile)
     with right:
         say("How the work grows, on communities made hard for each method", "heading")
-        show_chart(_growth_chart(finished), "Steps against the number of homes, by method", 400)
+        show_chart(_growth_chart(finished), "Steps against the number of homes, by method", 520)
         with st.expander("The methods that do not apply"):
             for result in finished.results.values():
                 if result.status == "refused":
@@ -124,5 +128,6 @@ def _growth_chart(finished: Race) -> go.Figure:
             for (name, growth), symbol in zip(finished.growth.items(), _SYMBOLS, strict=False)
         ]
     )
-    figure.update_xaxes(title="Homes", type="log", dtick="D2")
+    figure.update_xaxes(title="Homes", type="log", tickvals=[5, 10, 20, 50, 100, 200, 500])
+    figure.update_layout(showlegend=True)
     return figure.update_yaxes(title="Steps", type="log", dtick=1)

@@ -1,4 +1,4 @@
-"""The dialogs. The session names the one that is open, so it stays open through an edit."""
+"""The dialogs. The session names the one that is open."""
 
 from __future__ import annotations
 
@@ -23,22 +23,25 @@ _DIALOGS: dict[str, tuple[str, Literal["small", "medium", "large"], Callable[[Se
 
 
 def show(session: Session) -> None:
-    name, state = session.dialog, session.desk.state
+    name = session.dialog
     if name is None:
         return
     title, width, body = _DIALOGS[name]
 
     @st.dialog(title, width=width, on_dismiss=partial(session.show_dialog, None))
     def frame() -> None:
-        # A dialog's widgets rerun only the dialog, so their changes are taken in here.
+        # A dialog's widgets rerun only the dialog, so their changes are taken in here. The page
+        # behind catches up on closing: a full run now would rebuild the dialog under the user.
         households.take_in(session)
         for actions in (session.controls.changes(), session.controls.clicks()):
             for action in actions:
                 session.dialog_message = None
                 session.attempt(action)
-        if session.dialog != name or session.desk.state is not state:
+        if session.dialog != name:
             st.rerun()
         with st.container(key="dialog-message"):
+            if session.desk.only_in_memory:
+                say(f"Your changes are not being saved. {session.workspace.trouble}", "problem")
             if session.dialog_message:
                 say(session.dialog_message, "problem")
         body(session)

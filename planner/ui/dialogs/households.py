@@ -77,7 +77,7 @@ def show(session: Session) -> None:
     say(
         "Double-click a cell to change it. To add a spreadsheet of households, use Upload.", "faint"
     )
-    session.controls.button("Done", partial(session.show_dialog, None), type="primary")
+    session.controls.button("Done", partial(session.show_dialog, None))
 
 
 def take_in(session: Session) -> None:
@@ -125,7 +125,7 @@ def _add_by_number(session: Session) -> None:
             "Households", 1, _MOST_AT_ONCE, key=session.hold(batch, "number"), width=160
         )
         st.number_input("People in each", 1, 99, key=session.hold(batch, "size"), width=160)
-        session.controls.button("Add households", add)
+        session.controls.button("Add households", add, type="primary")
 
 
 def _rows(community: Community) -> pd.DataFrame:

@@ -43,10 +43,10 @@ export class Camera {
     this.pan(around.x - drifted.x, around.y - drifted.y);
   }
 
-  /** Show all the points, with neighbors at most `roomy` pixels apart. */
-  frame(points, spacing, roomy) {
+  /** Show all the points, with neighbors at most `roomy` pixels apart and `free` pixels to spare. */
+  frame(points, spacing, roomy, free = 110) {
     const { left, right, bottom, top } = bounds(points.length ? points : [{ x: 0, y: 0 }]);
-    const margin = Math.min(110, this.width / 5, this.height / 5);
+    const margin = free * Math.min(1, this.width / 500, this.height / 500);
     this.x = (left + right) / 2;
     this.y = (bottom + top) / 2;
     this.scale = Math.min(

@@ -1,5 +1,6 @@
 // Finding a home by its name or its household's.
 import { element } from "./dom.js";
+import { joined } from "./scene.js";
 
 const SUGGESTIONS = 6;
 
@@ -26,10 +27,9 @@ export class Finder {
     this.list.hidden = !this.text || table.isOpen;
     if (table.isOpen) return table.update();
     const found = this.text ? scene.matching(this.text).slice(0, SUGGESTIONS) : [];
-    const buttons = found.map((home) => {
-      const text = [home.name, home.who].filter(Boolean).join(" · ");
-      return element("button", { onclick: () => this.#choose(home) }, text);
-    });
+    const buttons = found.map((home) =>
+      element("button", { onclick: () => this.#choose(home) }, joined(home.name, home.who)),
+    );
     this.list.replaceChildren(...(found.length ? buttons : [element("p", {}, "No such home.")]));
   }
 

@@ -81,6 +81,7 @@ export function encircle(view, start, shape, adding) {
       const area = polygon().map((point) => view.camera.toMap(point));
       const caught = view.scene.homes.filter((home) => inside(home, area)).map(({ id }) => id);
       view.select(adding ? [...view.selection, ...caught] : caught);
+      if (!adding) view.takeTool("select");
     },
     draw(context) {
       context.beginPath();

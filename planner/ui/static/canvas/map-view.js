@@ -15,6 +15,8 @@ import { Toolbar } from "./toolbar.js";
 import { toolsFor } from "./tools.js";
 import { Tray } from "./tray.js";
 
+const READABLE_PX = 60;
+
 export class MapView {
   camera = new Camera();
   outbox = new Outbox(() => this.#reportDelay());
@@ -65,7 +67,8 @@ export class MapView {
   }
 
   get radius() {
-    return Math.min(Math.max(this.spacingPx * 0.3, 1.2), this.data.large ? 28 : 16);
+    const share = this.outlines.length && !this.data.large ? 0.24 : 0.3; // let buildings show
+    return Math.min(Math.max(this.spacingPx * share, 1.2), this.data.large ? 32 : 16);
   }
 
   get outlines() {
@@ -80,6 +83,7 @@ export class MapView {
     if (!this.outbox.pending.length) {
       this.selection = new Set(data.selection);
       this.picked = data.picked;
+      if (!this.pointer && !this.selection.size && data.mode === "edit") this.hovered = null;
     }
     this.hints = new Map(Object.entries(data.hints));
     const isAnother = data.document !== former?.document;
@@ -90,7 +94,7 @@ export class MapView {
     this.notice.update(data.notice);
     this.refresh();
     if (this.#needsFit) this.#resize();
-    else if (data.focus.number !== former.focus.number) this.goTo(this.scene.lookUp(data.focus.homes));
+    else if (data.focus.number !== former.focus.number) this.#reveal(this.scene.lookUp(data.focus.homes));
   }
 
   refresh() {
@@ -158,15 +162,22 @@ export class MapView {
   }
 
   fit() {
-    this.camera.frame(this.scene.homes, this.data.spacing, this.data.large ? 170 : 90);
+    const { spacing, large, isLesson } = this.data;
+    this.camera.frame(this.scene.homes, spacing, large ? 240 : 90, isLesson ? 270 : undefined);
     this.hover(null);
     this.layers.redraw();
   }
 
   goTo(homes) {
-    if (homes.length) this.camera.frame(homes, this.data.spacing, 70);
+    if (homes.length) this.camera.frame(homes, this.data.spacing, READABLE_PX + 10);
     this.hover(null);
     this.layers.redraw();
+  }
+
+  // What is already in plain view needs no jump.
+  #reveal(homes) {
+    const isPlain = this.spacingPx >= READABLE_PX && homes.every((h) => this.camera.sees(h, -30));
+    if (!isPlain) this.goTo(homes);
   }
 
   // Homes that were dragged stay where they were dropped while Python catches up.

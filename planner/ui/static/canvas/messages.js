@@ -1,6 +1,6 @@
 // Words on top of the map: a home's verdict beside it, and notices at the bottom.
 import { element } from "./dom.js";
-import { KIND_WORDS, MOOD_WORDS } from "./scene.js";
+import { joined, KIND_WORDS, MOOD_WORDS } from "./scene.js";
 
 const FARTHEST_PX = 70;
 const NOTICE_MS = 9000;
@@ -14,7 +14,7 @@ export class Tooltip {
     if (this.node.hidden) return;
     const line = (text, name) => (text ? [element("div", { class: name }, text)] : []);
     this.node.replaceChildren(
-      ...line([home.who || KIND_WORDS[home.kind], home.name].filter(Boolean).join(" · "), "title"),
+      ...line(joined(home.who || KIND_WORDS[home.kind], home.name), "title"),
       ...line(MOOD_WORDS[home.mood], home.mood),
       ...line(home.why),
       ...line(hints.get(home.id)?.why),

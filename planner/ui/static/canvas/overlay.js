@@ -3,7 +3,7 @@ import { drawBadge, drawGlyph, drawRing } from "./glyphs.js";
 
 export function paintOverlay(context, view) {
   const { camera, palette, scene } = view;
-  const around = Math.max(view.radius, 3) * 1.4 + 2;
+  const around = Math.max(view.radius, 3) * 1.35 + 1;
   const ring = (homes, radius, color, width) => {
     for (const home of homes.filter((home) => camera.sees(home, radius))) {
       drawRing(context, camera.toScreen(home), radius, color, width);
@@ -35,7 +35,10 @@ export function drawSpokes(context, { camera, palette, radius }, center, others)
   }
   context.strokeStyle = palette.accent;
   context.lineWidth = 2.5;
+  context.save();
+  context.globalAlpha *= 0.55; // labels underneath stay legible
   context.stroke();
+  context.restore();
 }
 
 function drawHints(context, view) {

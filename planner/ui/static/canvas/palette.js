@@ -2,7 +2,7 @@
 
 const LIGHT = {
   ground: "#f7f6f2",
-  building: "#e6e2d8",
+  building: "#e0dbcf",
   link: "#b4b9bd",
   text: "#1d2730",
   faint: "#5b6770",

@@ -59,6 +59,8 @@ export class Scene {
   }
 }
 
+export const joined = (...names) => [...new Set(names)].filter(Boolean).join(" · ");
+
 export const KIND_WORDS = {
   resident: "Resident",
   newcomer: "Refugee household",

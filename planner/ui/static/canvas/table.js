@@ -22,7 +22,7 @@ export class Table {
     this.add = element("button", { onclick: () => this.#addHome() }, "Add a home");
     this.body = element("tbody", { onkeydown: (event) => this.#walk(event) });
     this.more = element("button", { onclick: () => this.#showMore() }, "Show more");
-    const headers = ["Home", "Who", "Mood", "Why"].map((text) => element("th", { scope: "col" }, text));
+    const headers = ["Home", "Who", "Verdict", "Why"].map((text) => element("th", { scope: "col" }, text));
     const help = "↑ ↓ move between homes, Space ticks one, and Tab leads on to its details.";
     this.node = element(
       "div",

@@ -1,0 +1,55 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driver import LAPTOP, Planner, launch_chromium
+from tests.browser.server import Server
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with sync_playwright() as playwright:
+        yield launch_chromium(playwright)
+
+
+@pytest.fixture(scope="package")
+def server(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("home")) as server:
+        yield server
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens an address in a new browser, or in a new tab `beside` another page.
+
+    Every test also proves that no script failed and that no request left the machine.
+    """
+    contexts, faults = [], []
+
+    def watch(request):
+        if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:")):
+            faults.append(f"Request to {request.url}")
+
+    def visit(url, beside=None, **options):
+        context = (
+            beside.page.context
+            if beside
+            else browser.new_context(**{"viewport": LAPTOP, **options})
+        )
+        contexts.append(context)
+        page = context.new_page()
+        page.set_default_timeout(20_000)
+        page.on("request", watch)
+        page.on("pageerror", lambda error: faults.append(error.stack))
+        return Planner(page, touch=options.get("has_touch", False)).visit(url)
+
+    yield visit
+    for context in contexts:
+        context.close()
+    assert not faults
+
+
+@pytest.fixture
+def open_sample(server, visit):
+    logged = len(server.output)
+    yield lambda name="millbrook", **options: visit(f"{server.url}/?sample={name}", **options)
+    assert "Traceback" not in server.output[logged:]

@@ -1,0 +1,84 @@
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from planner.files.exports import EXPORTS
+from tests.browser.invented_files import town_map
+
+MARKUP = "![x](x.png) <img src=x onerror=alert(1)> :smile: **b** $x$"
+
+
+def test_a_map_is_previewed_adjusted_filled_and_solved(open_sample, tmp_path):
+    planner = open_sample()
+    planner.offer_files(town_map(tmp_path))
+    expect(planner.dialog).to_contain_text("12 homes")
+    expect(planner.dialog).to_contain_text("garage")
+    planner.press("Within a distance")
+    planner.type("Meters", 15)
+    planner.press_text("Keep garages, sheds and the like")
+    expect(planner.dialog).to_contain_text("13 homes and 16 links")
+    planner.press("Open as a new community")
+    assert len(planner.map.ids(kind="resident")) == 13
+    planner.press("Fill with example households")
+    planner.search()
+    expect(planner.totals).to_have_text("1 of 1 household housed ✓ Nobody is unhappy")
+
+    planner.press("Download")
+    for export in EXPORTS.values():
+        planner.press_text(export.title)
+        with planner.page.expect_download() as download:
+            planner.dialog.get_by_role("button", name="Download").click()
+        assert download.value.suggested_filename.endswith(export.file_suffix)
+        assert download.value.path().stat().st_size
+
+
+def test_columns_that_are_not_recognized_can_be_chosen(open_sample, tmp_path):
+    (tmp_path / "odd.csv").write_text(
+        "hus,øst,nord\nA,10.0001,59.0001\nB,10.0003,59.0002\n", "utf-8"
+    )
+    planner = open_sample()
+    planner.offer_files(tmp_path / "odd.csv")
+    expect(planner.dialog.get_by_role("combobox").first).to_be_visible()
+    planner.choose("Longitude", "øst")
+    planner.choose("Latitude", "nord")
+    expect(planner.dialog).to_contain_text("2 homes and 1 link")
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ('{"version": 1,\n "homes": [}', "ine 2"),
+        ('{"version": 2, "model": "anonymous", "homes": []}', "newer"),
+    ],
+)
+def test_a_bad_file_leaves_the_open_community_as_it_was(open_sample, tmp_path, content, words):
+    (tmp_path / "bad.json").write_text(content)
+    planner = open_sample("example-3.2")
+    before = planner.map.homes
+    planner.offer_files(tmp_path / "bad.json")
+    expect(planner.dialog.get_by_role("alert")).to_contain_text(words)
+    planner.press("Close")
+    assert planner.map.homes == before
+
+
+def test_users_text_stays_text(open_sample, tmp_path):
+    resident = {"id": "h", "home": "1", "label": MARKUP, "group": MARKUP}
+    community = {
+        "version": 1,
+        "name": MARKUP,
+        "model": "diversity",
+        "homes": [{"id": "1", "label": MARKUP}, {"id": "2"}],
+        "inhabitants": [resident | {"approves": {"diversity": [{MARKUP: 1}]}}],
+        "refugees": [{"id": "r", "label": MARKUP, "group": MARKUP}],
+    }
+    (tmp_path / "odd.json").write_text(json.dumps(community))
+    planner = open_sample()
+    planner.upload(tmp_path / "odd.json")
+    rendered = planner.page.locator(".st-key-planner").locator("img, a, .katex, p strong")
+    mention = planner.panel.locator("[class*=st-key-mention] button")
+    assert mention.inner_text().replace("\u2060", "") == MARKUP
+    expect(rendered).to_have_count(0)
+    mention.click()
+    expect(planner.panel.get_by_role("heading", name=MARKUP)).to_be_visible()
+    expect(rendered).to_have_count(0)
