@@ -82,7 +82,7 @@ def _ten_times_ahead(model: Model, homes: int, goal: Goal) -> Row:
 def _better_after_two_seconds(model: Model) -> Row:
     towns = [invented_town(model, 3_000, seed, tight=True) for seed in _SEEDS]
     # The rest of the two seconds goes to starting up and reading the file.
-    ours = [_ours(town, "fewest-unhappy", 1.3) for town in towns]
+    ours = [_ours(town, "fewest-unhappy", 1.0) for town in towns]
     direct = _direct(towns[0], "fewest-unhappy", 2 * _LEAD)
     return Row(
         f"{model}, 3,000 homes, tight",

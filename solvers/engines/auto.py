@@ -22,7 +22,8 @@ _PATIENT_CELLS = 3_000_000_000
 _FEW_HOMES, _FEW_PLACEMENTS = 400, 4_000
 """Up to so many open homes and pairs of party and home, the whole model goes to CP-SAT at once."""
 _NEIGHBORHOODS = 150
-_PATIENCE = 2
+_PATIENCE, _SKETCH_PATIENCE = 2, 10
+_NEAR_MISS = 3
 
 
 def run(task: Task, search: Search) -> Outcome:
@@ -35,11 +36,12 @@ def run(task: Task, search: Search) -> Outcome:
             stages.move_and_swap,
             stages.estimate,
             stages.eliminate_if_possible,
-            stages.move_and_swap,
+            stages.move_and_swap_again,
             stages.solve_wide_parts,
             stages.sketch,
             stages.persist,
             stages.replan_neighborhoods,
+            stages.finish_sketch,
             stages.search_everything,
         ):
             stage()
@@ -55,7 +57,7 @@ class _Stages:
         self._record, self._task, self._search = record, record.task, record.search
         self._community = record.task.community
         self._quick_work = _QUICK_CELLS + _QUICK_CELLS_PER_HOME * len(self._community.open_homes)
-        self._eliminated = False
+        self._eliminated = self._sketch_unfinished = False
 
     @cached_property
     def _moves(self) -> LocalSearch:
@@ -77,6 +79,11 @@ class _Stages:
 
     def move_and_swap(self) -> None:
         self._moves.round()
+
+    def move_and_swap_again(self) -> None:
+        """A small community that is still far from its bound is better off in CP-SAT."""
+        if (self._record.fewest or 0) - self._record.least <= _NEAR_MISS or self._is_large:
+            self._moves.round()
 
     def eliminate_if_quick(self) -> None:
         self._eliminate(self._quick_work)
@@ -122,12 +129,18 @@ class _Stages:
             if start := solve_apart(self._record, BRIEFLY, self._quick_work):
                 self._moves.repair(start)
 
-    def sketch(self) -> None:
+    def sketch(self, patience: float = 1) -> None:
         if self._is_large and self._cp_sat_applies and not self._only_numbers_matter:
             from solvers.engines.sketch import sketch
 
-            if found := sketch(self._record):
-                self._moves.repair(*found)
+            found = sketch(self._record, patience)
+            self._sketch_unfinished = not found.finished
+            if found.start is not None:
+                self._moves.repair(found.start, found.unhappy)
+
+    def finish_sketch(self) -> None:
+        if self._sketch_unfinished:
+            self.sketch(_SKETCH_PATIENCE)
 
     def persist(self) -> None:
         if self._is_large or not self._cp_sat_applies:

@@ -7,7 +7,7 @@ which group, and who lives next to whoever asks for them. It takes the rest to w
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from solvers.approvals import ANYTHING, Oracle
 from solvers.community import Community, Housing
@@ -24,20 +24,30 @@ _MOST_CHOICES = 40
 """A household that approves of more homes than this is taken to find one of them."""
 
 
-def sketch(record: Record) -> tuple[Housing, set[str]] | None:
-    """Prove a bound. Returns a lawful housing like the best sketch, and that sketch's unhappy."""
+@dataclass(frozen=True)
+class Sketch:
+    finished: bool
+    """More effort would not raise the bound."""
+    start: Housing | None = None
+    """A lawful housing like the best sketch."""
+    unhappy: frozenset[str] = frozenset()
+    """Those whom the best sketch leaves unhappy."""
+
+
+def sketch(record: Record, patience: float = 1) -> Sketch:
+    """Proves a bound. `patience` multiplies the effort allowed."""
     task = record.task
     record.begin("cp-sat", "Working out how good a housing can be")
     housings = (_WishSketch if task.community.model == "hedonic" else _GroupSketch)(record)
     aim(housings.model, record, housings.housed, housings.unhappy)
     # With nothing to minimize, linear programs rarely pay for themselves.
     plan: Plan = (("cores", 1.0), ("linear", 0.2)) if task.goal == "respect" else BRIEFLY
-    result = pursue(housings, record, plan, None)
-    if not result.found:
-        return None
+    result = pursue(housings, record, [(way, effort * patience) for way, effort in plan], None)
+    if not result.found or record.settled:
+        return Sketch(result.proven)
     value = result.solver.boolean_value
     unhappy = {name for name, content in housings.content.items() if not value(content)}
-    return housings.filled_in(task, result.solver), unhappy
+    return Sketch(result.proven, housings.filled_in(task, result.solver), frozenset(unhappy))
 
 
 class _GroupSketch(HousingModel):

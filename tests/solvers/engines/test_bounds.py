@@ -78,8 +78,8 @@ def test_the_sketch_never_rules_out_a_real_housing(model, goal):
     useful = 0
     for task, curve in tasks(model, goal, seeds=100):
         record = Record(task, Search())
-        if found := sketch(record):
-            assert_lawful(task, found[0])
+        if (start := sketch(record).start) is not None:
+            assert_lawful(task, start)
         assert_sound(record, curve)
         useful += record.settled or record.least > 0 or record.most < task.housed
     assert useful >= 10
