@@ -12,7 +12,8 @@ from time import perf_counter
 
 from benchmarks.rows import Row
 from planner.files.community_file import read_plan, write_plan
-from planner.files.uploads import ImportOptions, Upload, read_uploads
+from planner.files.preview import ImportOptions, Upload
+from planner.files.uploads import read_uploads
 from planner.plan import Plan
 
 TOWN = 6_980

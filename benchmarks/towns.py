@@ -22,7 +22,7 @@ from planner.files.community_file import save_plan
 from planner.plan import Plan
 from solvers import Community
 from solvers.approvals import MODELS, Model
-from solvers.paper.constructions import from_cnf, from_dominating_set
+from solvers.paper import from_cnf, from_dominating_set
 from solvers.search import Goal
 
 _SEEDS = (1, 2, 3)

@@ -12,6 +12,8 @@ from solvers.errors import InvalidInput
 Model = Literal["anonymous", "hedonic", "diversity"]
 MODELS: tuple[Model, ...] = get_args(Model)
 
+_FINEST_SHARE = 10**200  # so that every share that is written can be read again
+
 Interval = tuple[int, int | None]
 
 
@@ -153,6 +155,8 @@ class Share:
             raise InvalidInput(
                 f"The share {wrong} is not between 0 and 1. Write a half as 1/2 or 0.5."
             )
+        if max(self.low.denominator, self.high.denominator) > _FINEST_SHARE:
+            raise InvalidInput("A share has more than 200 digits. Round it.")
         if self.low > self.high:
             raise InvalidInput(
                 f"The shares {self.low} to {self.high} run backwards. Put the smaller one first."

@@ -25,10 +25,12 @@ from solvers.approvals import (
 from solvers.errors import InvalidInput
 from solvers.wording import listed, quoted
 
+LARGEST_COUNT = 10**15 - 1
+
 _COUNT_PART = re.compile(r"([0-9]{1,15})\s*(?:(\+)|[-–]\s*([0-9]{1,15}))?")
 # The digits are bounded because Fraction("1e999999999") would compute the power.
 _SHARE = re.compile(
-    r"[-+]?(?:[0-9]{1,60}/[0-9]{1,60}|(?=\.?[0-9])[0-9]{0,60}\.?[0-9]{0,60}(?:[eE][-+]?[0-9]{1,2})?)"
+    r"[-+]?(?:[0-9]{1,250}/[0-9]{1,250}|(?=\.?[0-9])[0-9]{0,60}\.?[0-9]{0,60}(?:[eE][-+]?[0-9]{1,2})?)"
 )
 _ID_PARTS = ("all_of", "any_of", "none_of")
 _COLLECTION = (list, tuple, set, frozenset)
@@ -54,6 +56,8 @@ def read_counts(value: object) -> Counts:
     if isinstance(value, str):
         return _counts_from_text(value)
     if isinstance(value, (*_COLLECTION, range)) and all(type(item) is int for item in value):
+        if max(value, default=0) > LARGEST_COUNT:
+            raise InvalidInput('A count has over 15 digits. For no limit, write such as "3+".')
         return Counts.of(value)
     raise InvalidInput(
         f'{quoted(value)} is no list of counts. Write whole numbers such as [0, 2], or "0-2, 4".'

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import json
 from pathlib import Path
 
+from planner.files.preview import reading
+from planner.files.reading.json_text import parse_json
+from planner.files.reading.text import read_file, unicode_text
 from solvers import InvalidInput
 
 
 def load_housing(path: str) -> dict[str, str]:
-    try:
-        content = json.loads(Path(path).read_bytes())
-    except (OSError, ValueError) as error:
-        raise InvalidInput(f"{path}: {error}") from None
+    with reading(Path(path).name):
+        content = parse_json(unicode_text(read_file(path)), exact=True)
     housing = content.get("housing") if isinstance(content, dict) else None
     if not isinstance(housing, dict) or not all(isinstance(h, str) for h in housing.values()):
         raise InvalidInput(

@@ -7,7 +7,7 @@ from dataclasses import replace
 from statistics import median_low
 
 from planner.files import limits
-from planner.files.bundle import SUFFIXES, Bundle, bundle_of
+from planner.files.bundle import Bundle, bundle_of
 from planner.files.formats import READERS, Source
 from planner.files.graphs.network import Network, plan_from_network
 from planner.files.maps.homes import plan_from_layer
@@ -17,7 +17,6 @@ from planner.files.preview import (
     Kind,
     Notes,
     Preview,
-    UnclearColumns,
     Upload,
     reading,
 )
@@ -30,16 +29,6 @@ from planner.files.tables.sheet import Sheet
 from planner.plan import Plan
 from solvers import Community, InvalidInput
 from solvers.wording import counted, listed, quoted
-
-__all__ = [
-    "ENCODINGS",
-    "SUFFIXES",
-    "ImportOptions",
-    "Preview",
-    "UnclearColumns",
-    "Upload",
-    "read_uploads",
-]
 
 ENCODINGS = {name: page.title for name, page in CODE_PAGES.items()}
 """The usual values of `ImportOptions.encoding`, with their titles."""

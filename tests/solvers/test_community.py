@@ -47,6 +47,7 @@ def test_a_community_is_immutable_and_counts_a_link_once():
         {"anonymous": "some"},
         {"anonymous": [True]},
         {"anonymous": [-1]},
+        {"anonymous": [10**15]},
         {"hedonic": [{"one_of": []}]},
         {"hedonic": ["r1"]},
         {"diversity": [{"A": "3/2"}]},
@@ -69,6 +70,11 @@ def test_counts_keep_their_numbers_through_the_notation(numbers):
 
 def test_a_huge_range_is_not_spelled_out():
     assert read_counts("0-999999999, 5, 7+").intervals == ((0, None),)
+
+
+def test_the_most_extreme_values_that_are_read_can_be_written_and_read_again():
+    approval = approves([10**15 - 1], diversity=[{"A": f"0.{'7' * 60}e-99"}])
+    assert approves(**write_approvals(approval)) == approval
 
 
 @pytest.mark.parametrize("model", MODELS)

@@ -8,6 +8,7 @@ import streamlit as st
 
 from planner.ui.approvals.handle import Handle, without
 from solvers.approvals import Counts, Interval
+from solvers.notation import LARGEST_COUNT
 
 _FEWEST_TICKS, _MOST_TICKS = 4, 24
 
@@ -23,7 +24,7 @@ def show(handle: Handle[Counts], label: str, most_neighbors: int) -> None:
             _range(ranges.item(index), first=index == 0)
             if len(counts.intervals) > 1:
                 ranges.button("Remove", partial(without, index), str(index), type="tertiary")
-    if not counts.intervals or counts.intervals[-1][1] is not None:
+    if counts.distance(LARGEST_COUNT) not in (0, 1):  # there is room for another
         handle.button("Add a range", _extended, type="tertiary")
 
 
@@ -38,12 +39,14 @@ def _range(handle: Handle[Interval], first: bool) -> None:
     st.number_input(
         "From",
         min_value=0,
+        max_value=LARGEST_COUNT,
         label_visibility="visible" if first else "collapsed",
         key=handle.bind("low", low, from_low),
     )
     st.number_input(
         "To",
         min_value=0,
+        max_value=LARGEST_COUNT,
         value=None,
         placeholder="no limit",
         label_visibility="visible" if first else "collapsed",

@@ -12,14 +12,8 @@ import streamlit as st
 
 from planner.files import limits
 from planner.files.exports import EXPORTS, workbook_template
-from planner.files.uploads import (
-    ENCODINGS,
-    ImportOptions,
-    Preview,
-    UnclearColumns,
-    Upload,
-    read_uploads,
-)
+from planner.files.preview import ImportOptions, Preview, UnclearColumns, Upload
+from planner.files.uploads import ENCODINGS, read_uploads
 from planner.layout import positioned
 from planner.plan import Plan
 from planner.ui.canvas.component import Canvas, Look

@@ -7,7 +7,7 @@ from pathlib import Path
 import pyogrio
 import pytest
 
-from planner.files.uploads import SUFFIXES
+from planner.files.bundle import SUFFIXES
 from tests.planner.files import samples
 from tests.planner.files.samples import LABELS, collection, feature, read, refusal, square, told
 

@@ -4,7 +4,7 @@ import io
 import pytest
 from openpyxl import load_workbook
 
-from planner.files.uploads import UnclearColumns
+from planner.files.preview import UnclearColumns
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant, InvalidInput, Refugee, approves
 from tests.planner.files import samples

@@ -1,0 +1,43 @@
+"""What a released version wrote must open, whole, in every later one."""
+
+import shutil
+from pathlib import Path
+
+from planner import load_plan
+from planner.store import shelf
+from planner.work.desk import Desk
+from solvers import approves
+
+RELEASED = Path(__file__).parents[2] / "released"
+
+
+def test_a_community_file_of_version_1():
+    plan = load_plan(RELEASED / "community-1.json")
+    community = plan.community
+    home, wren = community.home_by_id["2"], community.refugee_by_id["r1"]
+    assert (community.name, community.model, len(community.links)) == ("Mill Lane", "hedonic", 2)
+    assert (plan.housing, plan.credit, plan.origin) == ({"r1": "2"}, "Invented", (14.5, 50.25))
+    assert (home.x, home.label, home.beds, home.features) == (30, "2 Mill Lane", 4, {"step-free"})
+    assert home.outline == (((25, -5), (35, -5), (35, 5), (25, -5)),)
+    assert community.home_by_id["3"].closed
+    assert (wren.label, wren.size, wren.needs, wren.pinned) == ("Лелека", 3, {"step-free"}, "2")
+    assert community.agent_by_id["h1"].approves == approves(
+        "0-1, 3+", [[], {"any_of": ["r1"], "count": "1"}], ["alone", {"owls": ["1/3", 1]}]
+    )
+
+
+def test_a_store_of_version_1(workspace):
+    workspace.folder.mkdir()
+    shutil.copy(RELEASED / "store-1.db", workspace.database.path)
+    desk = Desk.reopen(workspace, shelf.last_opened(workspace.database))
+    assert desk.plan == load_plan(RELEASED / "community-1.json")
+    assert desk.state.finding.proven
+    (scenario,) = shelf.scenarios(workspace.database, desk.id)
+    assert (scenario.name, scenario.note) == ("First try", "Before the pin")
+    assert not shelf.scenario_plan(workspace.database, scenario.id).housing
+
+    desk.travel(back=False)
+    assert len(desk.plan.community.homes) == 4
+    for _ in range(3):
+        desk.travel(back=True)
+    assert desk.plan == shelf.scenario_plan(workspace.database, scenario.id)

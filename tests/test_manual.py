@@ -1,0 +1,48 @@
+"""The manual's examples run and print what they say, and its links lead somewhere."""
+
+import importlib
+import re
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text_of(page):
+    return page.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/library.md"])
+def test_the_example_prints_what_its_comments_say(page, capsys):
+    (example,) = re.findall(r"```python\n(.*?)```", text_of(ROOT / page), re.DOTALL)
+    exec(example, {})
+    assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", example)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_to_a_file_and_a_heading(page):
+    def exists(path, anchor):
+        target = page.parent / path if path else page
+        if not anchor or not target.exists():
+            return target.exists()
+        headings = re.findall(r"^#+ (.*)", text_of(target), re.MULTILINE)
+        return anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+    links = re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", text_of(page))
+    assert [link for link in links if not exists(*link)] == []
+
+
+def test_the_readme_lists_every_page():
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in text_of(PAGES[0])] == []
+
+
+@pytest.mark.parametrize("package", ["solvers", "solvers.analysis", "solvers.paper", "planner"])
+def test_every_released_name_is_still_public(package):
+    released = re.findall(
+        rf"^{package}:(\w+)$", text_of(ROOT / "tests/released/api.txt"), re.MULTILINE
+    )
+    module = importlib.import_module(package)
+    assert released
+    assert set(released) <= set(module.__all__) <= set(dir(module))
