@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import secrets
+import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib.resources import files
@@ -17,6 +18,10 @@ from planner.ui.canvas.scene import Detail, scene_of, spacing_of
 from solvers.community import Ring
 
 Event = Mapping[str, Any]
+
+# The browser renders all that arrives together in one go. With a pause after the map, its new
+# colors need not wait for the widgets that follow, and come in half the time.
+_HEAD_START = 0.05
 
 _STYLE = (files(__package__) / "canvas.css").read_text(encoding="utf-8")
 _SCRIPT = """
@@ -84,6 +89,7 @@ class Canvas:
         """Draw the plan. The view stays put until `document`, any text, is another."""
         if not self._document or self._document[0] != document:
             self._document = document, spacing_of(plan.community)
+        is_new = not self._scene or self._scene[0] is not plan
         small = {
             **{name: value for name, value in vars(look).items() if name != "detail"},
             "canvas": self.name,
@@ -102,6 +108,8 @@ class Canvas:
             st.components.v2.component("outlines", js=_SCRIPT % "showOutlines")(
                 key=f"{self._key}-outlines", data=self._encoded_outlines(plan)
             )
+        if is_new:
+            time.sleep(_HEAD_START)
 
     @property
     def _key(self) -> str:

@@ -12,7 +12,7 @@ import streamlit as st
 from planner.plan import Plan
 from planner.ui import searching
 from planner.ui.panel import answers, curve
-from planner.ui.panel.pieces import header
+from planner.ui.panel.pieces import folded, header
 from planner.ui.session import Session
 from planner.work.jobs import Limits
 from solvers import analysis
@@ -60,11 +60,13 @@ def offer(session: Session) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for title in prominent:
             session.controls.button(title, partial(ask, session, title), width="stretch")
-    more = st.expander("More questions", key="questions", on_change="rerun")
-    if more.open:
-        with more, st.container(gap=None):
-            for title in others:
-                session.controls.button(title, partial(ask, session, title), type="tertiary")
+    folded("More questions", partial(_list, session, others))
+
+
+def _list(session: Session, titles: Sequence[str]) -> None:
+    with st.container(gap=None):
+        for title in titles:
+            session.controls.button(title, partial(ask, session, title), type="tertiary")
 
 
 def ask(session: Session, title: str) -> None:

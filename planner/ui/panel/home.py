@@ -14,7 +14,7 @@ import streamlit as st
 from planner.editing import homes, placing
 from planner.editing.homes import Use, use_of
 from planner.ui.panel import household
-from planner.ui.panel.pieces import header, known_features, unique_names
+from planner.ui.panel.pieces import choose_features, folded, header, unique_names
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Home
@@ -34,8 +34,7 @@ def show(session: Session) -> None:
         header(session, only.label or f"Home {only.id}")
     else:
         header(session, f"{len(chosen):,} homes")
-    has_newcomers = session.household_in_hand is not None
-    if not has_newcomers:
+    if not session.household_in_hand:
         _use(session)
     if only and agents:
         household.show(session, agents[0])
@@ -43,20 +42,23 @@ def show(session: Session) -> None:
         _move_in(session, only)
     elif agents:
         household.show_many(session, agents)
-    details = st.expander("About the home" if only else "About the homes", expanded=not agents)
-    with details:
-        if has_newcomers:  # here, since “Empty” would be puzzling above the household's name
-            _use(session)
-        if only:
-            _name_and_neighbors(session, only)
-        _fittings(session, chosen)
-        label = counted(len(chosen), "home")
-        delete = partial(homes.delete_homes, ids=session.selection)
-        session.controls.button(
-            "Delete this home" if only else f"Delete {label}",
-            partial(session.edit, f"delete {label}", delete),
-            icon=":material/delete:",
-        )
+    about = "About the home" if only else "About the homes"
+    folded(about, partial(_details, session, chosen), start_open=not agents)
+
+
+def _details(session: Session, chosen: list[Home]) -> None:
+    if session.household_in_hand:  # here, since “Empty” would be puzzling above its name
+        _use(session)
+    if len(chosen) == 1:
+        _name_and_neighbors(session, chosen[0])
+    _fittings(session, chosen)
+    label = counted(len(chosen), "home")
+    delete = partial(homes.delete_homes, ids=session.selection)
+    session.controls.button(
+        "Delete this home" if len(chosen) == 1 else f"Delete {label}",
+        partial(session.edit, f"delete {label}", delete),
+        icon=":material/delete:",
+    )
 
 
 def _bind(session: Session, name: str, value: object, on_change: Callable[[Any], object]) -> str:
@@ -145,11 +147,5 @@ def _fittings(session: Session, chosen: list[Home]) -> None:
         placeholder="Enough for anybody" if len(beds) == 1 else "They differ",
         key=_bind(session, "beds", beds.pop() if len(beds) == 1 else None, set_beds),
     )
-    st.multiselect(
-        "Features",
-        known_features(session.plan.community),
-        accept_new_options=True,
-        placeholder="Choose or type one",
-        select_all=False,
-        key=_bind(session, "features", sorted(shared), set_features),
-    )
+    key = _bind(session, "features", sorted(shared), set_features)
+    choose_features("Features", session.plan.community, key)

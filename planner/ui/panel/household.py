@@ -10,7 +10,7 @@ import streamlit as st
 from planner.editing import households, placing
 from planner.ui import approvals
 from planner.ui.canvas.scene import request
-from planner.ui.panel.pieces import header, known_features, unique_names
+from planner.ui.panel.pieces import choose_features, folded, header, unique_names
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Inhabitant, Refugee
@@ -30,8 +30,7 @@ def show(session: Session, agent: Agent) -> None:
     if isinstance(agent, Refugee):
         _placement(session, agent)
     _wishes(session, [agent])
-    with st.expander("About the household"):
-        _details(session, agent)
+    folded("About the household", partial(_details, session, agent))
 
 
 def show_waiting(session: Session, refugee: Refugee) -> None:
@@ -39,8 +38,7 @@ def show_waiting(session: Session, refugee: Refugee) -> None:
     say(f"Is waiting for a home: {request(refugee)}.")
     _placement(session, refugee)
     _wishes(session, [refugee])
-    with st.expander("About the household"):
-        _details(session, refugee)
+    folded("About the household", partial(_details, session, refugee))
 
 
 def show_many(session: Session, agents: Sequence[Agent]) -> None:
@@ -101,14 +99,7 @@ def _details(session: Session, agent: Agent) -> None:
     if not isinstance(agent, Refugee):
         return
     st.number_input("People", min_value=1, max_value=10**9, key=field("size", agent.size))
-    st.multiselect(
-        "Needs",
-        known_features(session.plan.community),
-        accept_new_options=True,
-        placeholder="Choose or type one",
-        select_all=False,
-        key=field("needs", sorted(agent.needs)),
-    )
+    choose_features("Needs", session.plan.community, field("needs", sorted(agent.needs)))
     remove = partial(households.remove_households, ids=[agent.id])
     session.controls.button(
         "Remove this household", partial(session.edit, "remove a household", remove)

@@ -11,7 +11,7 @@ from planner.editing.examples import fill_with_examples
 from planner.editing.households import switch_model
 from planner.editing.placing import rehouse
 from planner.ui.panel import advice
-from planner.ui.panel.pieces import mention
+from planner.ui.panel.pieces import folded, mention
 from planner.ui.session import Session
 from planner.ui.text import say
 from planner.work.workspace import VISITOR_TIME_LIMIT
@@ -96,10 +96,7 @@ def _model(session: Session) -> None:
 
 
 def _more(session: Session) -> None:
-    more = st.expander("Search settings", key="settings", on_change="rerun")
-    if more.open:
-        with more:
-            _settings(session)
+    folded("Search settings", partial(_settings, session))
     if session.plan.housing:
         clear = partial(session.edit, "clear the housing", partial(rehouse, housing={}))
         session.controls.button("Move everybody back to the waiting list", clear, type="tertiary")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 import streamlit as st
@@ -22,6 +22,15 @@ def header(session: Session, title: str, close: Action | None = None) -> None:
     with st.container(key="header", horizontal=True, vertical_alignment="center", wrap=False):
         say(title, "title")
         session.controls.button("Close", close or partial(session.select, []), type="tertiary")
+
+
+def folded(label: str, fill: Callable[[], None], start_open: bool = False) -> None:
+    """An expander that is filled only while it is open, since every widget slows each edit."""
+    key = f"folded-{label}-{start_open}"
+    expander = st.expander(label, start_open, key=key, on_change="rerun")
+    if expander.open:
+        with expander:
+            fill()
 
 
 def mention(session: Session, agent_id: str, sentence: str) -> None:
@@ -49,7 +58,18 @@ def unique_names(things: Iterable[Home | Agent]) -> dict[str, str]:
     return {key: name if times[name] == 1 else f"{name} ({key})" for key, name in names.items()}
 
 
-def known_features(community: Community) -> list[str]:
+def choose_features(label: str, community: Community, key: str) -> None:
+    st.multiselect(
+        label,
+        _known_features(community),
+        accept_new_options=True,
+        placeholder="Choose or type one",
+        select_all=False,
+        key=key,
+    )
+
+
+def _known_features(community: Community) -> list[str]:
     offered = (feature for home in community.homes for feature in home.features)
     needed = (need for refugee in community.refugees for need in refugee.needs)
     return sorted({*_USUAL_FEATURES, *offered, *needed})

@@ -27,6 +27,13 @@ export class Layers {
     this.redrawOverlay();
   }
 
+  /** Without waiting for the next frame, which may come only after Streamlit's own work. */
+  redrawNow() {
+    cancelAnimationFrame(this.#frame);
+    this.#mapIsStale = true;
+    this.#draw();
+  }
+
   /** On a town that is slow to draw, slide the last picture along until the camera rests. */
   cameraMoved() {
     if (!this.#painted?.slow) return this.redraw();

@@ -95,6 +95,7 @@ export class MapView {
     this.refresh();
     if (this.#needsFit) this.#resize();
     else if (data.focus.number !== former.focus.number) this.#reveal(this.scene.lookUp(data.focus.homes));
+    this.layers.redrawNow();
   }
 
   refresh() {
