@@ -10,8 +10,11 @@ from collections.abc import Callable, Iterator, Mapping
 from threading import Thread
 
 from planner.serving.launch import Launch
-from planner.serving.network import free_port, is_loopback, reachable_hosts
+from planner.serving.network import free_port, reachable_hosts
 from planner.shipped import shipped_text
+from planner.work.jobs import stop_all_jobs
+
+_WHEN_SHARED = {"server.allowedHosts": ["*"], "server.maxUploadSize": 10}
 
 
 def serve(
@@ -35,11 +38,14 @@ def serve(
             webbrowser.open(f"http://{reachable_hosts(local)[0]}:{port}")
 
     options = settings() | {"server.address": address, "server.port": port}
-    if launch.passcode or not is_loopback(address):
-        options["server.allowedHosts"] = ["*"]
+    if launch.passcode:
+        options |= _WHEN_SHARED
     launch.publish()
     Thread(target=greet, daemon=True).start()
-    run_page(options)
+    try:
+        run_page(options)
+    finally:
+        stop_all_jobs()
 
 
 def settings() -> dict[str, object]:

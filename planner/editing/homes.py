@@ -16,6 +16,7 @@ from solvers import Community, Home, Inhabitant
 Use = Literal["lived-in", "empty", "closed"]
 
 _MOST_AUTOMATIC_LINKS = 6
+_DECIMALS = 6  # enough for a file whose positions are degrees rather than meters
 
 
 def use_of(community: Community, home: str) -> Use:
@@ -32,7 +33,7 @@ def add_home(plan: Plan, x: float, y: float, use: Use = "empty", reach: float = 
     near = nsmallest(_MOST_AUTOMATIC_LINKS, (gap for gap in gaps if gap[0] < reach))
     grown = changed(
         plan,
-        homes=(*community.homes, Home(name, x=round(x, 2), y=round(y, 2))),
+        homes=(*community.homes, Home(name, x=round(x, _DECIMALS), y=round(y, _DECIMALS))),
         links=(*community.links, *((name, other) for _, other in near)),
     )
     return grown if use == "empty" else set_use(grown, [name], use)
@@ -41,7 +42,7 @@ def add_home(plan: Plan, x: float, y: float, use: Use = "empty", reach: float = 
 def move_homes(plan: Plan, ids: Collection[str], east: float, north: float) -> Plan:
     def moved(home: Home) -> Home:
         def shift(x: float, y: float) -> tuple[float, float]:
-            return round(x + east, 2), round(y + north, 2)
+            return round(x + east, _DECIMALS), round(y + north, _DECIMALS)
 
         x, y = shift(home.x or 0, home.y or 0)
         outline = tuple(tuple(shift(*corner) for corner in ring) for ring in home.outline)

@@ -35,15 +35,17 @@ def show(session: Session) -> None:
 
 
 def _look(session: Session) -> Look:
-    if session.presenting:
-        return Look(mode="play", detail=session.detail, large=True, picked=session.picked)
     state, proposal = session.desk.state, session.proposal
     history = {"undo": state.undo_label, "redo": state.redo_label}
+    if session.presenting:
+        detail, picked = session.detail, session.picked
+        return Look(mode="play", detail=detail, large=True, history=history, picked=picked)
     if proposal:
         banner = f"Preview: {proposal.title}"
-        return Look(history=history, highlight=proposal.highlight, banner=banner)
+        return Look(toolbar=True, history=history, highlight=proposal.highlight, banner=banner)
     return Look(
         mode="edit",
+        toolbar=True,
         history=history,
         selection=session.selection,
         picked=session.picked,

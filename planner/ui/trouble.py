@@ -25,9 +25,9 @@ def show(session: Session) -> None:
         with st.container(horizontal=True):
             offer_download(session)
             button("Try saving again", lambda: session.open(desk.save_again()))
-    if desk.clash:
+    if desk.clashes:
         say(
-            f"Another tab has just changed the same thing, so your edit ({desk.clash.label}) "
+            f"Another tab has just changed the same thing, so your edit ({desk.clashes[0].label}) "
             "is on hold. The map shows the other tab's version.",
             "problem",
         )

@@ -37,7 +37,7 @@ class Desk:
         self.state = state
         self.saved = saved
         """False for a sample, until its first edit makes a copy."""
-        self.clash: Clash | None = None
+        self.clashes: list[Clash] = []
         self.notices: list[str] = []
         """Side effects that the user should hear of. The page takes them from here."""
 
@@ -89,12 +89,13 @@ class Desk:
                 seen = step.change.overwritten()
                 step, evictions = self._prepare(label, edit, None)
                 if step.change.overwritten() != seen:
-                    self.clash = Clash(label, edit)
+                    self.clashes.append(Clash(label, edit))
                     return
         self.notices += evictions
 
     def resolve_clash(self, keep_mine: bool) -> None:
-        clash, self.clash = self.clash, None
+        """Settle the oldest clash."""
+        clash = self.clashes.pop(0) if self.clashes else None
         if clash and keep_mine:
             self.apply(clash.label, clash.edit)
 

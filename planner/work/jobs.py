@@ -8,6 +8,7 @@ from collections.abc import Callable
 from queue import SimpleQueue
 from threading import Event, Thread
 from typing import Any, Generic, TypedDict, TypeVar
+from weakref import WeakSet
 
 from planner.plan import Plan
 from solvers import InvalidInput, Progress
@@ -72,8 +73,17 @@ class Job(Generic[T]):
         self.progress = progress
 
 
+_submitted: WeakSet[Job[Any]] = WeakSet()
+
+
+def stop_all_jobs() -> None:
+    """Before the program ends, which would otherwise wait for the solver's threads."""
+    for job in list(_submitted):
+        job.stop()
+
+
 class JobQueue:
-    """First come, first served. Its threads do not keep the program from ending."""
+    """First come, first served."""
 
     def __init__(self, at_once: int = _AT_ONCE) -> None:
         self._waiting: SimpleQueue[Job[Any]] = SimpleQueue()
@@ -81,6 +91,7 @@ class JobQueue:
             Thread(target=self._serve, name="search", daemon=True).start()
 
     def submit(self, job: Job[Any]) -> None:
+        _submitted.add(job)
         self._waiting.put(job)
 
     def _serve(self) -> None:

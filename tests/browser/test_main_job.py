@@ -1,5 +1,6 @@
 import json
 import random
+import signal
 
 import networkx as nx
 import pytest
@@ -7,6 +8,7 @@ from playwright.sync_api import expect
 
 from planner import Plan, save_plan
 from solvers import from_networkx
+from tests.browser.server import Server
 
 
 def keep_newcomers_away_by_count(planner):
@@ -115,8 +117,13 @@ def test_the_table_of_households_loses_no_edit(open_sample):
     enter(0.5, 1, "step-free, lift")
     enter(0.3, 0, "1")
     enter(0.3, 1, "3")
+    table.click(position={"x": 100, "y": 50 + 33 * 2})  # the blank row at the end adds one
+    planner.settle()
+    enter(0.1, 2, "Lark")
+    enter(0.3, 2, "5")
     planner.press("Done")
-    first, second = planner.community_file()["refugees"]
+    first, second, third = planner.community_file()["refugees"]
+    assert (third["label"], third["size"]) == ("Lark", 5)
     assert (first["label"], first.get("size", 1)) == ("Wren", 1)
     assert (second["size"], second["needs"]) == (3, ["lift", "step-free"])
 
@@ -139,6 +146,19 @@ def test_a_long_search_goes_on_through_a_refresh_and_stop_keeps_the_best(open_sa
     planner.control("Stop").click()
     expect(planner.totals).to_contain_text("50 of 50 households housed")
     expect(planner.panel).to_contain_text("not proven")
+
+
+def test_ctrl_c_ends_the_planner_in_the_middle_of_a_search(visit, tmp_path):
+    save_plan(Plan(too_hard_to_prove()), tmp_path / "town.json")
+    with Server(tmp_path / "home", tmp_path / "town.json") as server:
+        planner = visit(server.url)
+        planner.press_text("Search settings")
+        planner.choose("Method", "cp-sat")
+        planner.choose("Search for at most", "Until I press Stop")
+        planner.control("Find housing").click()
+        expect(planner.panel).to_contain_text("Best so far")
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.wait(timeout=60) == 0
 
 
 def test_a_method_that_does_not_apply_says_why(open_sample):

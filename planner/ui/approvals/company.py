@@ -7,9 +7,9 @@ from typing import Any
 
 import streamlit as st
 
+from planner.naming import unique_names
 from planner.ui.approvals import counts, options
 from planner.ui.approvals.handle import Handle
-from planner.ui.panel.pieces import unique_names
 from solvers.approvals import Company, Exactly, Rule
 from solvers.community import Agent
 

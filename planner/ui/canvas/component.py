@@ -39,8 +39,9 @@ class Look:
     detail: Detail = field(default_factory=Detail)
     large: bool = False
     tray: bool = True
+    toolbar: bool = False
     history: Mapping[str, str | None] | None = None
-    """What `undo` and `redo` would do. Without it there is no toolbar."""
+    """What `undo` and `redo` would do. Without it, their keys do nothing."""
     selection: Sequence[str] = ()
     picked: str | None = None
     highlight: Sequence[str] = ()

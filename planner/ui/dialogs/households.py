@@ -11,18 +11,15 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from planner.editing import households, placing
-from planner.editing.basics import Edit
+from planner.editing import households
+from planner.editing.table import COLUMNS, Row, matched, named, rows_of, with_rows
+from planner.naming import unique_names
 from planner.plan import Plan
-from planner.ui.panel.pieces import unique_names
 from planner.ui.session import Session
 from planner.ui.text import say
-from solvers import Community
 from solvers.wording import counted
 
 _MOST_AT_ONCE = 10_000
-
-Cells = Mapping[str, Any]
 
 
 @dataclass
@@ -35,31 +32,43 @@ class _Batch:
 class _Table:
     """The editor keeps the rows that it began with, and reports all changes since.
 
-    Fed its own output it would lose edits, so each change is applied once, as an edit,
-    and the editor begins again only when rows come or go or something else changes the plan.
+    Fed its own output it would lose edits. So each report is compared with the one before,
+    and the editor begins again only when something else has changed the plan.
     """
 
     plan: Plan | None = None
     key: str = "households"
-    rows: pd.DataFrame = field(default_factory=pd.DataFrame)
-    ids: tuple[str, ...] = ()
-    applied: dict[tuple[int, str], Any] = field(default_factory=dict)
+    first_rows: list[Row] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    """As last reported."""
+
+    def begin(self, plan: Plan) -> None:
+        self.plan, self.key = plan, f"households-{secrets.token_hex(4)}"
+        self.rows = self.first_rows = rows_of(plan.community)
+
+    def reported(self, changes: Mapping[str, Any]) -> list[Row]:
+        edited = {int(index): cells for index, cells in changes["edited_rows"].items()}
+        kept = [
+            Row(row.household, {**row.cells, **edited.get(index, {})})
+            for index, row in enumerate(self.first_rows)
+            if index not in changes["deleted_rows"]
+        ]
+        first = {row.household for row in self.first_rows}
+        former = [row for row in self.rows if row.household not in first]
+        return kept + matched(former, [dict(cells) for cells in changes["added_rows"]])
 
 
 def show(session: Session) -> None:
     _add_by_number(session)
     table, community = session.part(_Table), session.plan.community
     if table.plan is not session.plan or table.key not in st.session_state:
-        table.plan, table.key, table.applied = (
-            session.plan,
-            f"households-{secrets.token_hex(4)}",
-            {},
-        )
-        table.rows, table.ids = _rows(community), tuple(community.refugee_by_id)
+        table.begin(session.plan)
     pinnable = {home.id for home in community.open_homes} | {r.pinned for r in community.refugees}
     names = [name for home, name in unique_names(community.homes).items() if home in pinnable]
     st.data_editor(
-        table.rows,
+        pd.DataFrame([row.cells for row in table.first_rows], columns=COLUMNS, dtype=object).astype(
+            {"size": "Int64"}
+        ),
         key=table.key,
         num_rows="dynamic",
         hide_index=True,
@@ -86,29 +95,14 @@ def take_in(session: Session) -> None:
     changes = st.session_state.get(table.key)
     if not changes or table.plan is None:
         return
-    edits: list[Edit] = []
-    cells = {
-        (int(row), column): value
-        for row, values in changes["edited_rows"].items()
-        for column, value in values.items()
-    }
-    for row, column in {**table.applied, **cells}:
-        # A cell that is set back to what it was may drop out of the editor's report.
-        value = cells.get((row, column), table.rows[column].tolist()[row])
-        if (row, column) not in table.applied or table.applied[row, column] != value:
-            table.applied[row, column] = value
-            edits.append(partial(_with_cells, household=table.ids[row], cells={column: value}))
-    edits += [partial(_with_row, cells=row) for row in changes["added_rows"]]
-    if gone := [table.ids[row] for row in changes["deleted_rows"]]:
-        edits.append(partial(households.remove_households, ids=gone))
-    if not edits:
+    before, after = table.rows, table.reported(changes)
+    if before == after:
         return
 
     def apply() -> None:
         table.plan = None  # so that the editor begins again after a refusal
-        session.edit("change households", lambda plan: _chained(plan, edits))
-        if not gone and not changes["added_rows"]:
-            table.plan = session.plan
+        session.edit("change households", partial(with_rows, before=before, after=after))
+        table.plan, table.rows = session.plan, named(after, session.plan.community)
 
     session.dialog_message = None
     session.attempt(apply)
@@ -126,41 +120,3 @@ def _add_by_number(session: Session) -> None:
         )
         st.number_input("People in each", 1, 99, key=session.hold(batch, "size"), width=160)
         session.controls.button("Add households", add, type="primary")
-
-
-def _rows(community: Community) -> pd.DataFrame:
-    homes = unique_names(community.homes)
-    rows = [
-        (r.name, r.size, ", ".join(sorted(r.needs)), r.group or "", homes.get(r.pinned or ""))
-        for r in community.refugees
-    ]
-    columns = ["label", "size", "needs", "group", "pinned"]
-    return pd.DataFrame(rows, columns=columns, dtype=object).astype({"size": "Int64"})
-
-
-def _chained(plan: Plan, edits: list[Edit]) -> Plan:
-    for edit in edits:
-        plan = edit(plan)
-    return plan
-
-
-def _with_row(plan: Plan, cells: Cells) -> Plan:
-    plan = households.add_refugees(plan, 1)
-    return _with_cells(plan, plan.community.refugees[-1].id, cells)
-
-
-def _with_cells(plan: Plan, household: str, cells: Cells) -> Plan:
-    fields: dict[str, object] = {}
-    for column, value in cells.items():
-        text = "" if value is None else str(value).strip()
-        if column == "size":
-            fields[column] = int(value or 1)
-        elif column == "needs":
-            fields[column] = frozenset(filter(None, map(str.strip, text.split(","))))
-        elif column in ("label", "group"):
-            fields[column] = text
-    plan = households.update_households(plan, [household], **fields)
-    if "pinned" in cells:
-        homes = {name: home for home, name in unique_names(plan.community.homes).items()}
-        plan = placing.pin(plan, household, homes.get(cells["pinned"]))
-    return plan

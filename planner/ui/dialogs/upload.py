@@ -27,7 +27,6 @@ _RULES: dict[str, dict[str, float | None]] = {
     "The nearest few": {"within": None, "nearest": 5},
 }
 _NO_COLUMN = "(none)"
-_VISITORS_MEGABYTES = 10
 
 
 @dataclass
@@ -50,7 +49,6 @@ def show(session: Session) -> None:
         "A community file, a map (GeoJSON, Shapefile, GeoPackage, KML, OpenStreetMap), a graph, "
         "or spreadsheets of homes or households",
         accept_multiple_files=True,
-        max_upload_size=_VISITORS_MEGABYTES if session.workspace.visitor else limits.FILE_SIZE.most,
     )
     if session.part(_Import).files != (ids := tuple(file.file_id for file in files)):
         session.reset(_Import)

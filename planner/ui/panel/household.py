@@ -8,9 +8,10 @@ from functools import partial
 import streamlit as st
 
 from planner.editing import households, placing
+from planner.naming import unique_names
 from planner.ui import approvals
 from planner.ui.canvas.scene import request
-from planner.ui.panel.pieces import choose_features, folded, header, unique_names
+from planner.ui.panel.pieces import choose_features, folded, header
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Inhabitant, Refugee

@@ -105,6 +105,8 @@ def _more(session: Session) -> None:
 def _settings(session: Session) -> None:
     st.selectbox("Method", list(METHODS), key=session.hold(session, "method"))
     say(f"{METHODS[session.method].summary}.", "faint")
+    if finding := session.desk.state.finding:
+        say(f"This housing came from {finding.method}, in {finding.seconds:.2f} seconds.", "faint")
     if session.workspace.visitor:
         say(
             f"A search has {VISITOR_TIME_LIMIT:.0f} seconds, so that everybody gets a turn.",

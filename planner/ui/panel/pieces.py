@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import streamlit as st
@@ -12,8 +11,7 @@ from planner.editing.comparison import Relocation
 from planner.ui.controls import Action
 from planner.ui.session import Session
 from planner.ui.text import literal, say
-from solvers import Community, Home
-from solvers.community import Agent
+from solvers import Community
 
 _USUAL_FEATURES = ("step-free", "ground floor", "pets allowed")
 
@@ -49,13 +47,6 @@ def show_moves(moves: Sequence[Relocation]) -> None:
     ]
     with st.container(height=150 if len(lines) > 6 else "content", border=False):
         say("\n".join(lines))
-
-
-def unique_names(things: Iterable[Home | Agent]) -> dict[str, str]:
-    """A name for each id. Streamlit tells a list's options apart by their text."""
-    names = {thing.id: thing.name for thing in things}
-    times = Counter(names.values())
-    return {key: name if times[name] == 1 else f"{name} ({key})" for key, name in names.items()}
 
 
 def choose_features(label: str, community: Community, key: str) -> None:

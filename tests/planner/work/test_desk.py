@@ -88,7 +88,7 @@ def test_two_tabs_that_edit_the_same_thing_ask_the_user(desk, workspace, keep_mi
     other = Desk.reopen(workspace, desk.id)
     desk.apply("first", label("1", "A"))
     other.apply("second", label("1", "B"))
-    assert other.clash
+    assert other.clashes
     assert Desk.reopen(workspace, desk.id).plan.community.homes[0].label == "A"
     other.resolve_clash(keep_mine)
     assert Desk.reopen(workspace, desk.id).plan.community.homes[0].label == winner

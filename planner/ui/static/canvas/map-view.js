@@ -89,7 +89,7 @@ export class MapView {
     const isAnother = data.document !== former?.document;
     if (isAnother || data.mode !== "edit") this.tool = this.tools.select;
     if (isAnother && data.mode === "edit" && !this.scene.homes.length) this.tool = this.tools.add;
-    if (!data.history) this.table.isOpen = false;
+    if (!data.toolbar) this.table.isOpen = false;
     this.#needsFit ||= isAnother || data.large !== former.large;
     this.notice.update(data.notice);
     this.refresh();

@@ -34,7 +34,7 @@ export class Toolbar {
 
   update() {
     const { data, tool, tools, table, scene, picked, hints } = this.view;
-    this.node.hidden = !data.history;
+    this.node.hidden = !data.toolbar;
     for (const [own, button] of this.buttons) {
       button.setAttribute("aria-pressed", own === tool && !table.isOpen);
       button.disabled = data.mode !== "edit";

@@ -24,7 +24,7 @@ export class Tray {
     const { data, picked } = this.view;
     const { waiting, waitingCount, householdCount, mode } = data;
     this.node.hidden = !data.tray;
-    this.add.hidden = !data.history;
+    this.add.hidden = !data.toolbar;
     this.add.disabled = mode !== "edit";
     const contents = JSON.stringify([waiting, waitingCount, householdCount, picked, mode]);
     if (contents === this.#shown) return;
