@@ -1,46 +1,131 @@
 """The baseline: a Boolean per home, or per household and home, handed to CP-SAT as it comes.
 
-It shares the engine's encoding of the approvals, but has no merging, pruning, start or bound.
+It shares the engine's linear form of an approval, but has no merging, pruning, start or bound.
 """
 
 from __future__ import annotations
 
 import json
+from collections import Counter, defaultdict
+from functools import cache
 from pathlib import Path
-from typing import cast
 
 import click
 from ortools.sat.python import cp_model
+from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from planner.files.community_file import load_plan
-from solvers import Community, judge
-from solvers.engines.housing_model import HousingModel
-from solvers.search import Goal, Interrupted, Search
+from solvers import Community, Refugee, judge
+from solvers.approvals import Company, Counts, Mix
+from solvers.engines.conditions import Options, company_options, count_within, mix_options, require
+from solvers.hard_rules import obstacle, suits
+from solvers.search import Search
+from solvers.verdict import is_content
+
+
+class DirectModel:
+    """Houses everybody. `unhappy` has a Boolean for each agent with an approval."""
+
+    def __init__(self, community: Community) -> None:
+        self.community, self.model = community, CpModel()
+        self.occupied = {home.id: self.model.new_bool_var("") for home in community.open_homes}
+        self.places: dict[str, dict[str, IntVar]] = {}
+        self.groups: dict[str, dict[str, IntVar]] = defaultdict(dict)
+        self.unhappy: list[IntVar] = []
+        self._mix_holds = cache(self._new_mix_literal)
+        self.model.add(LinearExpr.sum(list(self.occupied.values())) == len(community.refugees))
+        if self._identities_matter():
+            self._place_households()
+        for resident in community.inhabitants:
+            if isinstance(approval := community.approval_of(resident), Counts | Company | Mix):
+                require(self.model, ~self._new_unhappy(), self._options(approval, resident.home))
+        for refugee in community.refugees:
+            if community.approval_of(refugee) is not None:
+                self._ask(refugee)
+
+    def housing(self, solver: cp_model.CpSolver) -> dict[str, str]:
+        def taken(homes: dict[str, IntVar]) -> list[str]:
+            return [home for home, literal in homes.items() if solver.boolean_value(literal)]
+
+        if self.places:
+            return {name: taken(places)[0] for name, places in self.places.items()}
+        return dict(zip(self.community.refugee_by_id, taken(self.occupied), strict=True))
+
+    def _identities_matter(self) -> bool:
+        community = self.community
+        kinds = {(r.size, r.needs): r for r in community.refugees}.values()
+        alike = all(suits(refugee, home) for refugee in kinds for home in community.open_homes)
+        pinned = any(refugee.pinned for refugee in community.refugees)
+        return community.model != "anonymous" or pinned or not alike
+
+    def _place_households(self) -> None:
+        community, model = self.community, self.model
+        tenants: dict[str, dict[str, list[IntVar]]] = {h: defaultdict(list) for h in self.occupied}
+        for refugee in community.refugees:
+            homes = [h.id for h in community.open_homes if not obstacle(community, refugee, h)]
+            places = self.places[refugee.id] = {home: model.new_bool_var("") for home in homes}
+            model.add_exactly_one(places.values())
+            for home, place in places.items():
+                tenants[home][str(refugee.group)].append(place)
+        for home, by_group in tenants.items():
+            everybody = [place for places in by_group.values() for place in places]
+            model.add_exactly_one([*everybody, ~self.occupied[home]])
+            for group, members in by_group.items() if community.model == "diversity" else ():
+                self.groups[home][group] = model.new_bool_var("")
+                model.add_exactly_one([*members, ~self.groups[home][group]])
+
+    def _options(self, approval: Counts | Company | Mix, home: str) -> Options:
+        around, residents = self.community.neighbors[home], self.community.inhabitant_at
+        free = [near for near in around if near in self.occupied]
+        occupied = [self.occupied[near] for near in free]
+        if isinstance(approval, Counts):
+            return [[count_within(occupied, approval)]]
+        if isinstance(approval, Company):
+            return company_options(
+                approval,
+                occupied,
+                lambda name: [self.places[name][h] for h in free if h in self.places[name]],
+            )
+        settled = Counter(str(residents[near].group) for near in around if near in residents)
+        return mix_options(approval, settled, [self.groups[near] for near in free])
+
+    def _ask(self, refugee: Refugee) -> None:
+        community, unhappy = self.community, self._new_unhappy()
+        approval = community.approval_of(refugee)
+        for home, place in self.places[refugee.id].items():
+            if isinstance(approval, Mix):
+                self.model.add_bool_or([~place, unhappy, self._mix_holds(approval, home)])
+            elif not is_content(community, refugee, home, community.inhabitant_at):
+                self.model.add_implication(place, unhappy)
+
+    def _new_mix_literal(self, approval: Mix, home: str) -> IntVar:
+        holds = self.model.new_bool_var("")
+        require(self.model, holds, self._options(approval, home))
+        return holds
+
+    def _new_unhappy(self) -> IntVar:
+        self.unhappy.append(self.model.new_bool_var(""))
+        return self.unhappy[-1]
 
 
 def solve_directly(
-    community: Community, goal: Goal, workers: int, search: Search
+    community: Community, goal: str, workers: int, search: Search
 ) -> dict[str, object]:
     """An answer in the form of the solve command's. 0 workers is CP-SAT's default."""
-    distinct = () if community.model == "anonymous" else community.refugee_by_id
-    try:
-        housings = HousingModel(community, search, distinct=distinct)
-    except Interrupted:
-        return {"status": "undecided", "proven": False}
-    housings.model.add(housings.housed == len(community.refugees))
+    direct = DirectModel(community)
     if goal == "respect":
-        housings.model.add_bool_and(housings.content.values())
+        direct.model.add_bool_and([~unhappy for unhappy in direct.unhappy])
     else:
-        housings.model.minimize(housings.unhappy)
+        direct.model.minimize(LinearExpr.sum(direct.unhappy))
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = workers
     solver.parameters.max_time_in_seconds = search.remaining
-    status = solver.solve(housings.model)
+    status = solver.solve(direct.model)
     if status == cp_model.INFEASIBLE:
         return {"status": "impossible", "proven": True}
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return {"status": "undecided", "proven": False}
-    unhappy = judge(community, housings.housing(solver)).unhappy
+    unhappy = judge(community, direct.housing(solver)).unhappy
     return {"status": "found", "proven": status == cp_model.OPTIMAL, "unhappy": unhappy}
 
 
@@ -53,7 +138,7 @@ def main(file: Path, goal: str, time_limit: float, workers: int) -> None:
     """Solve FILE with the direct model and print one line of JSON."""
     community = load_plan(file).community
     search = Search(time_limit)
-    answer = solve_directly(community, cast(Goal, goal), workers, search)
+    answer = solve_directly(community, goal, workers, search)
     print(json.dumps({**answer, "seconds": search.seconds}))
 
 

@@ -15,8 +15,9 @@ from solvers.oracles import has_oracles
 from solvers.search import Interrupted, NotApplicable
 
 _LEAST_SHARE_OF_TIME = 0.15
-_WORTH_A_FLOOR = 6
-"""With fewer points left, a solve for each is as quick as one for all."""
+_SLOPES = (0, 1, 2)
+_WORTH_A_FLOOR = 3
+"""With fewer points near the line, a solve for each is as quick as one for all."""
 _EFFORT_FOR_A_FLOOR = 0.5
 
 
@@ -31,7 +32,8 @@ def settled_points(community: Community, inquiry: Inquiry) -> Points:
     points.offer_with_parts(largest)
     _solve(community, points, len(largest), inquiry, share=0.3)
     with suppress(Interrupted):
-        _find_floor(community, points, inquiry)
+        for slope in _SLOPES:
+            _find_floor(community, points, inquiry, slope)
     while (numbers := points.unsettled) and not inquiry.over:
         # Evenly spread points first, so that a curve cut short is good all along.
         numbers.sort(key=lambda number: (-(number & -number), -number))
@@ -57,25 +59,34 @@ def _eliminate(community: Community, points: Points, inquiry: Inquiry) -> None:
             points.offer(number, fewest, partial(curve.housing, number))
 
 
-def _find_floor(community: Community, points: Points, inquiry: Inquiry) -> None:
-    """The fewest unhappy at any open point is a bound for all. It settles a curve's flat part."""
+def _find_floor(community: Community, points: Points, inquiry: Inquiry, slope: int) -> None:
+    """The lowest line that falls by `slope` a household and touches the curve is under all of it.
+
+    So one solve settles a whole straight stretch.
+    """
+
+    def height(number: int) -> int:
+        return points.unhappy[number] + slope * number
+
     numbers = points.unsettled
-    if len(numbers) < _WORTH_A_FLOOR or is_large(community) or has_oracles(community):
+    lowest = min(map(height, numbers), default=0)
+    on_the_line = [number for number in numbers if height(number) <= lowest + 1]
+    if len(on_the_line) < _WORTH_A_FLOOR or is_large(community) or has_oracles(community):
         return
-    from solvers.analysis.optimizing import minimize, model_of, unhappy
+    from solvers.analysis.optimizing import Amount, minimize, model_of
 
     inquiry.begin("Working out how good a housing can be")
     housings = model_of(community, numbers, inquiry)
-    start = points.housings[min(numbers, key=points.unhappy.__getitem__)]()
-    floor = minimize(
-        housings, [unhappy(housings)], inquiry, start=start, effort=_EFFORT_FOR_A_FLOOR
-    )
+    start = points.housings[min(numbers, key=height)]()
+    most = len(housings.content) + slope * max(numbers)
+    objective = Amount(housings.unhappy + slope * housings.housed, most)
+    floor = minimize(housings, [objective], inquiry, start=start, effort=_EFFORT_FOR_A_FLOOR)
     if floor.housing is None:
         return
     points.offer_with_parts(floor.housing)
     if floor.proven:
         for number in numbers:
-            points.prove(number, points.unhappy[len(floor.housing)])
+            points.prove(number, height(len(floor.housing)) - slope * number)
 
 
 def _solve(

@@ -33,6 +33,7 @@ def run(task: Task, search: Search) -> Outcome:
     with suppress(Interrupted):
         for stage in (
             stages.eliminate_if_quick,
+            stages.glance_at_puzzle,
             stages.move_and_swap,
             stages.estimate,
             stages.eliminate_if_possible,
@@ -76,6 +77,14 @@ class _Stages:
     @cached_property
     def _only_numbers_matter(self) -> bool:
         return self._community.model == "anonymous" and not obstacle(self._community)
+
+    def glance_at_puzzle(self) -> None:
+        """Small, and yet too wide to eliminate: more like a formula than a town."""
+        is_wide = self._only_numbers_matter and not self._eliminated
+        if is_wide and self._task.goal == "respect" and not self._is_large:
+            from solvers.engines.cp_sat import AT_A_GLANCE, settle
+
+            settle(self._record, AT_A_GLANCE)
 
     def move_and_swap(self) -> None:
         self._moves.round()

@@ -18,9 +18,9 @@ Plan = Sequence[tuple[Strategy, float]]
 """Strategies to try in turn, each with its effort."""
 
 BRIEFLY: Plan = (("linear", 0.5), ("cores", 1.5))
+AT_A_GLANCE: Plan = (("cores", 0.15), ("linear", 0.5))
 TO_THE_END: Plan = (
-    ("cores", 0.15),
-    ("linear", 0.5),
+    *AT_A_GLANCE,
     ("cores", 2.0),
     ("linear", 2.0),
     ("portfolio", 8.0),
@@ -44,7 +44,7 @@ def run(task: Task, search: Search) -> Outcome:
     return record.outcome()
 
 
-def settle(record: Record) -> None:
+def settle(record: Record, plan: Plan = TO_THE_END) -> None:
     """Start from the record's housing and bound, and close the gap between them."""
     task = record.task
     record.begin("cp-sat", "Writing down every rule")
@@ -53,7 +53,7 @@ def settle(record: Record) -> None:
     )
     aim(housings.model, record, housings.housed, housings.unhappy)
     record.begin("cp-sat", "Searching all housings")
-    pursue(housings, record, TO_THE_END, housings.housing)
+    pursue(housings, record, plan, housings.housing)
 
 
 def aim(model: CpModel, record: Record, housed: LinearExprT, unhappy: LinearExprT) -> None:

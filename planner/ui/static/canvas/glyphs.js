@@ -1,5 +1,18 @@
 // One home's symbol: a circle for a resident, a diamond for a refugee household, else a square.
 
+// SVG paths around the origin, for a radius of 1.
+const SQUARE = new Path2D("M-.85-.85h1.7v1.7h-1.7z");
+const SHAPES = {
+  resident: new Path2D("M1 0A1 1 0 0 0-1 0A1 1 0 0 0 1 0"),
+  newcomer: new Path2D("M0-1.35L1.35 0L0 1.35L-1.35 0z"),
+  empty: SQUARE,
+  closed: SQUARE,
+};
+const MARKS = {
+  content: new Path2D("M-.42 .02L-.12 .34L.44-.3"),
+  unhappy: new Path2D("M-.36-.36L.36 .36M-.36 .36L.36-.36"),
+  closed: new Path2D("M-.85 .85L.85-.85"),
+};
 const SMALLEST_MARKED = 5;
 const sprites = new Map();
 
@@ -24,31 +37,16 @@ export function drawGlyph(context, { kind, mood }, { x, y }, radius, palette) {
 
 function paint(pen, kind, mood, radius, palette) {
   const { fill, edge, mark } = colors(kind, mood, palette);
-  const isSquare = kind === "empty" || kind === "closed";
-  const half = radius * 0.85;
-  pen.lineJoin = pen.lineCap = "round";
-  pen.beginPath();
-  if (isSquare) pen.rect(-half, -half, 2 * half, 2 * half);
-  else if (kind === "resident") pen.arc(0, 0, radius, 0, 2 * Math.PI);
-  else trace(pen, radius * 1.35, [[0, -1], [1, 0], [0, 1], [-1, 0], [0, -1]]);
-  pen.fillStyle = fill;
-  pen.fill();
-  pen.strokeStyle = edge;
-  pen.lineWidth = Math.max(radius / (mood === "unhappy" ? 5 : 8), 0.8);
-  if (kind === "empty" && radius >= SMALLEST_MARKED) pen.setLineDash([half / 2.5, half / 2.5]);
-  pen.stroke();
-  if (radius < SMALLEST_MARKED) return;
-
-  pen.beginPath();
-  if (kind === "closed") trace(pen, half, [[-1, 1], [1, -1]]);
-  if (mood === "content") trace(pen, radius, [[-0.42, 0.02], [-0.12, 0.34], [0.44, -0.3]]);
-  if (mood === "unhappy") {
-    trace(pen, radius * 0.36, [[-1, -1], [1, 1]]);
-    trace(pen, radius * 0.36, [[-1, 1], [1, -1]]);
-  }
-  pen.strokeStyle = mark;
-  if (!isSquare) pen.lineWidth = radius / 4.5;
-  pen.stroke();
+  const isMarked = radius >= SMALLEST_MARKED;
+  pen.scale(radius, radius);
+  Object.assign(pen, { lineJoin: "round", lineCap: "round", fillStyle: fill, strokeStyle: edge });
+  pen.lineWidth = Math.max(mood === "unhappy" ? 0.2 : 0.125, 0.8 / radius);
+  if (kind === "empty" && isMarked) pen.setLineDash([0.34, 0.34]);
+  pen.fill(SHAPES[kind]);
+  pen.stroke(SHAPES[kind]);
+  if (!mark || !isMarked) return;
+  Object.assign(pen, { strokeStyle: mark, lineWidth: mood ? 0.22 : 0.125 });
+  pen.stroke(MARKS[mood ?? kind]);
 }
 
 function colors(kind, mood, palette) {
@@ -56,13 +54,10 @@ function colors(kind, mood, palette) {
   if (kind === "empty") return { fill: paper, edge: palette.accent };
   if (kind === "closed") return { fill: palette.closed, edge: faint, mark: faint };
   if (mood === "unhappy") return { fill: palette.red, edge: palette.darkRed, mark: paper };
-  if (kind === "newcomer") return { fill: mood ? green : palette.accent, edge: paper, mark: paper };
+  if (kind === "newcomer" && !mood) return { fill: palette.accent, edge: paper };
+  if (kind === "newcomer") return { fill: green, edge: paper, mark: paper };
   if (mood === "content") return { fill: palette.paleGreen, edge: green, mark: green };
   return { fill: palette.closed, edge: faint };
-}
-
-function trace(pen, size, points) {
-  points.forEach(([x, y], index) => pen[index ? "lineTo" : "moveTo"](x * size, y * size));
 }
 
 /** A small disc with a letter or number, at a corner of a symbol. */

@@ -13,7 +13,8 @@ export function drawLabels(context, view, homes) {
   const taken = new Set();
   for (const home of homes) {
     const { x, y } = camera.toScreen(home);
-    for (const cell of cells(x, y - radius + CELL, 2 * radius, 2 * (radius - CELL))) taken.add(cell);
+    for (const cell of cells(x, y - radius + CELL, 2 * radius, 2 * (radius - CELL)))
+      taken.add(cell);
   }
   const pull = data.large ? downwardPull(view.scene) : new Map();
   Object.assign(context, { textAlign: "center", textBaseline: "top" });

@@ -59,7 +59,9 @@ export class MapView {
     listenToPointer(this, this.surface);
     listenToKeys(this);
     new ResizeObserver(() => this.#resize()).observe(this.surface);
-    new MutationObserver(() => this.refresh()).observe(parent.host.parentElement, { attributes: true });
+    new MutationObserver(() => this.refresh()).observe(parent.host.parentElement, {
+      attributes: true,
+    });
   }
 
   get spacingPx() {
@@ -94,7 +96,8 @@ export class MapView {
     this.notice.update(data.notice);
     this.refresh();
     if (this.#needsFit) this.#resize();
-    else if (data.focus.number !== former.focus.number) this.#reveal(this.scene.lookUp(data.focus.homes));
+    else if (data.focus.number !== former.focus.number)
+      this.#reveal(this.scene.lookUp(data.focus.homes));
     this.layers.redrawNow();
   }
 
@@ -141,7 +144,8 @@ export class MapView {
 
   hover(home) {
     this.hovered = home;
-    this.surface.style.cursor = this.tool === this.tools.select ? (home ? "pointer" : "grab") : "crosshair";
+    this.surface.style.cursor =
+      this.tool === this.tools.select ? (home ? "pointer" : "grab") : "crosshair";
     this.tooltip.update(this);
     this.layers.redrawOverlay();
   }

@@ -18,17 +18,34 @@ export class Table {
   constructor(view) {
     this.view = view;
     const options = Object.keys(FILTERS).map((name) => element("option", {}, name));
-    this.filter = element("select", { "aria-label": "Show", onchange: () => this.update() }, ...options);
+    this.filter = element(
+      "select",
+      { "aria-label": "Show", onchange: () => this.update() },
+      ...options,
+    );
     this.add = element("button", { onclick: () => this.#addHome() }, "Add a home");
     this.body = element("tbody", { onkeydown: (event) => this.#walk(event) });
     this.more = element("button", { onclick: () => this.#showMore() }, "Show more");
-    const headers = ["Home", "Who", "Verdict", "Why"].map((text) => element("th", { scope: "col" }, text));
+    const headers = ["Home", "Who", "Verdict", "Why"].map((text) =>
+      element("th", { scope: "col" }, text),
+    );
     const help = "↑ ↓ move between homes, Space ticks one, and Tab leads on to its details.";
     this.node = element(
       "div",
       { class: "sheet", hidden: "" },
-      element("div", { class: "sheet-bar" }, this.filter, this.add, element("span", { class: "note" }, help)),
-      element("table", { "aria-label": "Homes" }, element("thead", {}, element("tr", {}, ...headers)), this.body),
+      element(
+        "div",
+        { class: "sheet-bar" },
+        this.filter,
+        this.add,
+        element("span", { class: "note" }, help),
+      ),
+      element(
+        "table",
+        { "aria-label": "Homes" },
+        element("thead", {}, element("tr", {}, ...headers)),
+        this.body,
+      ),
       this.more,
     );
   }
@@ -46,7 +63,10 @@ export class Table {
     const rows = homes.slice(0, this.#shown);
     const focused = this.node.getRootNode().activeElement?.dataset.key;
     const stop = rows.find(({ id }) => id === focused) ?? rows.find(({ id }) => selection.has(id));
-    refill(this.body, rows.map((home) => this.#row(home, home === (stop ?? rows[0]))));
+    refill(
+      this.body,
+      rows.map((home) => this.#row(home, home === (stop ?? rows[0]))),
+    );
     this.more.hidden = homes.length <= this.#shown;
     this.add.disabled = data.mode !== "edit";
   }
@@ -66,14 +86,20 @@ export class Table {
       "tr",
       {},
       element("th", { scope: "row" }, element("label", {}, tick, element("bdi", {}, home.name))),
-      element("td", {}, home.who ? `${home.who} (${KIND_WORDS[home.kind]})` : KIND_WORDS[home.kind]),
+      element(
+        "td",
+        {},
+        home.who ? `${home.who} (${KIND_WORDS[home.kind]})` : KIND_WORDS[home.kind],
+      ),
       element("td", { class: home.mood }, MOOD_WORDS[home.mood]),
       element("td", {}, hints.get(home.id)?.why ?? home.why),
     );
   }
 
   #walk(event) {
-    const sibling = { ArrowDown: "nextElementSibling", ArrowUp: "previousElementSibling" }[event.key];
+    const sibling = { ArrowDown: "nextElementSibling", ArrowUp: "previousElementSibling" }[
+      event.key
+    ];
     const next = sibling && event.target.closest("tr")[sibling]?.querySelector("input");
     if (!next) return;
     event.preventDefault();
@@ -90,6 +116,13 @@ export class Table {
     const { scene, data, outbox } = this.view;
     const placed = [...scene.homes, ...outbox.pending.filter(({ kind }) => kind === "add")];
     const { right, top } = bounds(placed.length ? placed : [{ x: 0, y: 0 }]);
-    this.view.send({ kind: "add", x: right + data.spacing, y: top, use: "empty", reach: 0, select: true });
+    this.view.send({
+      kind: "add",
+      x: right + data.spacing,
+      y: top,
+      use: "empty",
+      reach: 0,
+      select: true,
+    });
   }
 }

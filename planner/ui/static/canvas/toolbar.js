@@ -40,13 +40,18 @@ export class Toolbar {
       button.disabled = data.mode !== "edit";
     }
     this.tableSwitch.setAttribute("aria-pressed", table.isOpen);
-    for (const [button, verb] of [[this.undo, "Undo"], [this.redo, "Redo"]]) {
+    for (const [button, verb] of [
+      [this.undo, "Undo"],
+      [this.redo, "Redo"],
+    ]) {
       const step = data.history?.[verb.toLowerCase()];
       button.disabled = !step;
       button.title = step ? `${verb}: ${step}` : `Nothing to ${verb.toLowerCase()}`;
     }
     const firstStep = scene.homes.length ? "" : "Choose “Add home” above, then click on the map.";
-    const key = hints.size ? "Where it could go:  + upsets nobody,  2 upsets two,  – not allowed." : "";
+    const key = hints.size
+      ? "Where it could go:  + upsets nobody,  2 upsets two,  – not allowed."
+      : "";
     const placing = picked ? `Click an empty home. ${key}` : key;
     this.hintText.textContent = data.banner || tool.hint || placing || firstStep;
     this.hint.classList.toggle("banner", Boolean(data.banner));
@@ -63,6 +68,11 @@ function addOptions(tool) {
     { class: "options" },
     choice("radio", "lived in", true, () => (tool.use = "lived-in")),
     choice("radio", "empty", false, () => (tool.use = "empty")),
-    choice("checkbox", "link to homes nearby", true, ({ target }) => (tool.autoLink = target.checked)),
+    choice(
+      "checkbox",
+      "link to homes nearby",
+      true,
+      ({ target }) => (tool.autoLink = target.checked),
+    ),
   );
 }

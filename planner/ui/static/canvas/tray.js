@@ -10,7 +10,11 @@ export class Tray {
     this.view = view;
     this.title = element("strong");
     this.chips = element("div", { class: "chips", onpointerdown: (event) => this.#press(event) });
-    this.add = element("button", { onclick: () => view.send({ kind: "households" }) }, "Households…");
+    this.add = element(
+      "button",
+      { onclick: () => view.send({ kind: "households" }) },
+      "Households…",
+    );
     this.node = element(
       "div",
       { class: "tray", role: "group", "aria-label": "Waiting list" },
