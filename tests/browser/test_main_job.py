@@ -104,13 +104,16 @@ def test_the_table_of_households_loses_no_edit(open_sample):
     table = planner.dialog.locator("[data-testid=stDataFrame]")
     expect(table).to_be_visible()
 
-    def enter(across, row, text):
-        table.dblclick(position={"x": table.bounding_box()["width"] * across, "y": 50 + 33 * row})
+    def write(text):
         editor = planner.page.locator("#portal").locator("textarea, input")
         editor.fill(text)
         editor.press("Enter")
         expect(editor).to_have_count(0)
         planner.settle()
+
+    def enter(across, row, text):
+        table.dblclick(position={"x": table.bounding_box()["width"] * across, "y": 50 + 33 * row})
+        write(text)
 
     enter(0.1, 0, "Wren")
     enter(0.3, 0, "4")
@@ -119,7 +122,7 @@ def test_the_table_of_households_loses_no_edit(open_sample):
     enter(0.3, 1, "3")
     table.click(position={"x": 100, "y": 50 + 33 * 2})  # the blank row at the end adds one
     planner.settle()
-    enter(0.1, 2, "Lark")
+    write("Lark")
     enter(0.3, 2, "5")
     planner.press("Done")
     first, second, third = planner.community_file()["refugees"]

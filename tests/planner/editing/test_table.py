@@ -7,14 +7,14 @@ PLAN = sample("example-4.2")
 def test_changed_added_and_deleted_rows_make_one_edit():
     first, second = before = rows_of(PLAN.community)
     after = [
-        Row(second.household, {**second.cells, "needs": "lift, step-free ", "pinned": "3"}),
-        Row(None, {"label": "Lark", "size": 3.0}),
+        Row(second.household, {**second.cells, "pinned": "3"}),
+        Row(None, {"label": "Lark", "size": 3.0, "needs": "lift, step-free "}),
     ]
     plan = with_rows(PLAN, before, after)
     kept, new = plan.community.refugees
     assert first.household not in plan.community.agent_by_id
-    assert (kept.label, kept.needs, plan.housing) == ("", {"lift", "step-free"}, {"r2": "3"})
-    assert (new.label, new.size) == ("Lark", 3)
+    assert (kept.label, plan.housing) == ("", {"r2": "3"})
+    assert (new.label, new.size, new.needs) == ("Lark", 3, {"lift", "step-free"})
     assert named(after, plan.community)[1].household == new.id
 
 
