@@ -6,7 +6,8 @@ BIN := .venv/bin
 run: .venv/installed
 	$(BIN)/housing-planner $(ARGS)
 
-test: lint browser
+test:
+	@$(MAKE) --no-print-directory -j2 lint browser
 	$(BIN)/pytest -q -n 2 --dist loadfile
 
 lint: .venv/installed-dev

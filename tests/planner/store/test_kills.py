@@ -1,25 +1,38 @@
+import multiprocessing
 import random
-import subprocess
-import sys
 import time
+from contextlib import suppress
 
-from planner.editing import templates
-from planner.work.desk import Desk
-
-# Runs in its own process, so that it can be killed. Each printed number acknowledges an edit.
-EDITOR = """
-import os, sys
-from pathlib import Path
-from planner.editing import homes
+from planner.editing import homes, templates
 from planner.work.desk import Desk
 from planner.work.jobs import JobQueue
 from planner.work.workspace import Workspace
 
-desk = Desk.reopen(Workspace(Path(sys.argv[1]), JobQueue(0)), sys.argv[2])
-for _ in range(100_000):
-    desk.apply("step east", lambda plan: homes.move_homes(plan, ["1"], 1, 0))
-    os.write(1, b"%d\\n" % desk.plan.community.homes[0].x)
-"""
+# Each editor is forked from one process that has done the imports, which saves fifty start-ups.
+processes = multiprocessing.get_context("forkserver")
+processes.set_forkserver_preload(["planner.editing.homes", "planner.work.desk"])
+
+
+def edit_until_killed(folder, community_id, acknowledgements):
+    desk = Desk.reopen(Workspace(folder, JobQueue(0)), community_id)
+    while True:
+        desk.apply("step east", lambda plan: homes.move_homes(plan, ["1"], 1, 0))
+        acknowledgements.send(desk.plan.community.homes[0].x)
+
+
+def last_acknowledged_before_a_kill(folder, community_id, seconds):
+    receiver, sender = processes.Pipe(duplex=False)
+    editor = processes.Process(target=edit_until_killed, args=(folder, community_id, sender))
+    editor.start()
+    sender.close()
+    acknowledged = receiver.recv()
+    time.sleep(seconds)
+    editor.kill()
+    editor.join()
+    with receiver, suppress(EOFError):
+        while True:
+            acknowledged = receiver.recv()
+    return acknowledged
 
 
 def test_no_acknowledged_edit_is_lost_in_fifty_kills(workspace):
@@ -28,12 +41,8 @@ def test_no_acknowledged_edit_is_lost_in_fifty_kills(workspace):
     desk.save()
     for _ in range(50):
         workspace.database.close()
-        command = [sys.executable, "-c", EDITOR, workspace.folder, desk.id]
-        with subprocess.Popen(command, stdout=subprocess.PIPE) as editor:
-            first = editor.stdout.readline()
-            time.sleep(rng.uniform(0, 0.02))
-            editor.kill()
-            acknowledged = int((first + editor.stdout.read()).split()[-1])
+        seconds = rng.uniform(0, 0.02)
+        acknowledged = last_acknowledged_before_a_kill(workspace.folder, desk.id, seconds)
         state = Desk.reopen(workspace, desk.id).state
         # One more may have been committed in the instant before it could be acknowledged.
         assert state.plan.community.homes[0].x in (acknowledged, acknowledged + 1)
