@@ -53,7 +53,8 @@ def restore(session: Session, scenario: shelf.Scenario) -> None:
     plan = _plan_of(session, scenario.id)
     session.edit("restore a scenario", lambda now: changed(plan, name=now.community.name))
     session.show_view("planner")
-    session.notify(f"Restored “{scenario.name}”. Undo brings back what was there.")
+    restored = f"Restored “{scenario.name}”. Undo brings back what was there."
+    session.notify(restored, until_next_edit=True)
 
 
 def show(session: Session) -> None:

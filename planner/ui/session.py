@@ -134,11 +134,11 @@ class Session:
         if self.answered and self.answered.plan is not self.plan:
             self.close_answer()
 
-    def notify(self, text: str) -> None:
+    def notify(self, text: str, *, until_next_edit: bool = False) -> None:
         if self.dialog:
             self.dialog_message = text
         else:
-            self.canvas.notify(text)
+            self.canvas.notify(text, about=self.plan if until_next_edit else None)
 
     def select(self, homes: Sequence[str]) -> None:
         self.selection, self.picked = tuple(homes), None

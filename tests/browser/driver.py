@@ -53,6 +53,12 @@ class Map:
     def camera(self):
         return self.read("({camera}) => [camera.x, camera.y, camera.scale]")
 
+    @property
+    def is_centered(self):
+        xs = [home["x"] for home in self.homes.values()]
+        x, _, scale = self.camera
+        return abs(x - (min(xs) + max(xs)) / 2) * scale < 1
+
     def ids(self, **wanted):
         return [key for key, home in self.homes.items() if wanted.items() <= home.items()]
 

@@ -31,9 +31,11 @@ def test_the_caseworker(planner, tmp_path):
     planner.search("What would help?")
     planner.press("Apply")
     expect(planner.totals).to_have_text("2 of 2 households housed ✓ Nobody is unhappy")
+    expect(planner.notice).to_have_text("Applied. Undo takes it back.")
 
     town.click("6")
     planner.press("Empty")
+    assert not planner.notice.text_content()
     family = town.homes["1"]["who"]
     town.drag("1", "6")
     planner.press_text("Pin to this home")
@@ -61,6 +63,7 @@ def test_the_teacher(planner):
         expect(task).to_contain_text(words)
         planner.press("Next")
 
+    assert board.is_centered
     board.carry("Wren", "3")
     assert board.color("2") == "red"
     board.drag("3", "4")
@@ -137,3 +140,5 @@ def test_the_workshop_host(planner):
     expect(planner.page.locator(".barlayer .point")).to_have_count(4)
     planner.press("Restore")
     expect(planner.totals).to_contain_text("✗")
+    expect(planner.notice).to_contain_text("Restored “Wary”")
+    assert street.is_centered

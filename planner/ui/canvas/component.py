@@ -60,6 +60,7 @@ class Canvas:
         self._outlines: tuple[list[Ring], bytes] | None = None
         self._focus: dict[str, object] = {"number": "", "homes": []}
         self._notice: dict[str, str] | None = None
+        self._notice_about: Plan | None = None
 
     def events(
         self, document: str, already_taken: Callable[[str], int] = lambda tab: 0
@@ -83,13 +84,17 @@ class Canvas:
     def go_to(self, homes: Sequence[str]) -> None:
         self._focus = {"number": secrets.token_hex(4), "homes": list(homes)}
 
-    def notify(self, text: str | None) -> None:
+    def notify(self, text: str | None, about: Plan | None = None) -> None:
+        """A notice that is `about` one plan goes away when another is shown."""
         self._notice = {"number": secrets.token_hex(4), "text": text} if text else None
+        self._notice_about = about
 
     def show(self, document: str, plan: Plan, look: Look) -> None:
         """Draw the plan. The view stays put until `document`, any text, is another."""
         if not self._document or self._document[0] != document:
             self._document = document, spacing_of(plan.community)
+        if self._notice_about is not None and self._notice_about is not plan:
+            self.notify(None)
         is_new = not self._scene or self._scene[0] is not plan
         small = {
             **{name: value for name, value in vars(look).items() if name != "detail"},

@@ -127,4 +127,4 @@ def show_proposal(session: Session) -> None:
 def apply(session: Session, proposal: Proposal) -> None:
     session.replace_plan(f"apply {proposal.title}", proposal.plan)
     session.close_answer()
-    session.notify("Applied. Undo takes it back.")
+    session.notify("Applied. Undo takes it back.", until_next_edit=True)

@@ -29,7 +29,8 @@ export class MapView {
   pointer = null;
   gesture = null;
   cancelPress = null;
-  #needsFit = true;
+  // The page settles its layout after the map is shown, so a fit holds until the user steps in.
+  #staysFitted = true;
 
   constructor(parent) {
     this.toolbar = new Toolbar(this);
@@ -58,6 +59,9 @@ export class MapView {
     this.root = parent.appendChild(element("div", { class: "map" }, ...parts));
     listenToPointer(this, this.surface);
     listenToKeys(this);
+    for (const kind of ["pointerdown", "wheel", "keydown"]) {
+      this.root.addEventListener(kind, () => (this.#staysFitted = false), { capture: true });
+    }
     new ResizeObserver(() => this.#resize()).observe(this.surface);
     new MutationObserver(() => this.refresh()).observe(parent.host.parentElement, {
       attributes: true,
@@ -92,12 +96,14 @@ export class MapView {
     if (isAnother || data.mode !== "edit") this.tool = this.tools.select;
     if (isAnother && data.mode === "edit" && !this.scene.homes.length) this.tool = this.tools.add;
     if (!data.toolbar) this.table.isOpen = false;
-    this.#needsFit ||= isAnother || data.large !== former.large;
     this.notice.update(data.notice);
     this.refresh();
-    if (this.#needsFit) this.#resize();
-    else if (data.focus.number !== former.focus.number)
+    if (isAnother || data.large !== former.large) {
+      this.#staysFitted = true;
+      this.#resize();
+    } else if (data.focus.number !== former.focus.number) {
       this.#reveal(this.scene.lookUp(data.focus.homes));
+    }
     this.layers.redrawNow();
   }
 
@@ -174,6 +180,7 @@ export class MapView {
   }
 
   goTo(homes) {
+    this.#staysFitted = false;
     if (homes.length) this.camera.frame(homes, this.data.spacing, READABLE_PX + 10);
     this.hover(null);
     this.layers.redraw();
@@ -188,6 +195,7 @@ export class MapView {
   // Homes that were dragged stay where they were dropped while Python catches up.
   #replaceScene() {
     this.scene = new Scene(this.data.scene);
+    if (this.camera.width) this.#staysFitted = false;
     for (const { kind, homes, east, north } of this.outbox.pending) {
       if (kind === "move") this.scene.shift(homes, east, north);
     }
@@ -199,8 +207,7 @@ export class MapView {
     const { clientWidth: width, clientHeight: height } = this.surface;
     if (!width || !height) return;
     this.camera.resize(width, height);
-    if (this.#needsFit) this.fit();
-    this.#needsFit = false;
+    if (this.#staysFitted) this.fit();
     this.layers.redraw();
   }
 
