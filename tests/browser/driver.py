@@ -8,22 +8,12 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from tests.browser.activity import Activity
+
 expect.set_options(timeout=20_000)
 
 LAPTOP = {"width": 1366, "height": 768}
 TABLET = {"width": 1024, "height": 768}
-
-
-# Streamlit shows no sign of a run until the server has answered.
-_WATCH_SOCKET = """
-const send = WebSocket.prototype.send;
-const answered = () => (window.awaitingServer = false);
-WebSocket.prototype.send = function (message) {
-    window.awaitingServer = true;
-    this.addEventListener("message", answered);
-    send.call(this, message);
-};
-"""
 
 
 def launch_chromium(playwright):
@@ -127,7 +117,7 @@ class Map:
 class Planner:
     def __init__(self, page, touch=False):
         self.page, self.touch = page, touch
-        page.add_init_script(_WATCH_SOCKET)
+        self._activity = Activity(page)
         self.map = Map(self, "main")
         self.dialog = page.get_by_role("dialog")
         self.panel = page.locator(".st-key-panel")
@@ -144,27 +134,12 @@ class Planner:
         return self.visit(self.page.url)
 
     def settle(self):
-        """Wait until every map's events are acknowledged and Streamlit has stayed idle a moment."""
-        self.page.evaluate(
-            """async () => {
-                const busy = () =>
-                    window.awaitingServer ||
-                    document.querySelector("[data-test-script-state]")?.dataset.testScriptState
-                        !== "notRunning" ||
-                    document.querySelector("[data-testid*=Skeleton]") ||
-                    [...document.querySelectorAll("[class*=st-key-map-] *")].some((host) =>
-                        host.mapView && host.mapView.root.dataset.settled !== "true");
-                const started = performance.now();
-                for (let calm = 0; calm < 4; calm = busy() ? 0 : calm + 1) {
-                    if (performance.now() - started > 60000) throw Error("The page stays busy");
-                    await new Promise((resume) => setTimeout(resume, 30));
-                }
-            }"""
-        )
+        self._activity.wait_until_idle()
 
     @property
     def _scope(self):
-        return self.dialog if self.dialog.count() else self.page
+        """The dialog while there is one, else the page."""
+        return self.page.locator("[role=dialog], body:not(:has([role=dialog]))")
 
     def control(self, label):
         # An icon's name stands in front of some labels.
