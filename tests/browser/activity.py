@@ -12,6 +12,8 @@ _STAYS_CALM = """async () => {
         document.querySelector("[data-test-script-state]")?.dataset.testScriptState
             !== "notRunning" ||
         document.querySelector("[data-testid*=Skeleton]") ||
+        // An unfolding expander scrolls the panel, which closes any list of choices.
+        [...document.querySelectorAll("details")].some((fold) => fold.getAnimations().length) ||
         [...document.querySelectorAll("[class*=st-key-map-] *")].some((host) =>
             host.mapView && host.mapView.root.dataset.settled !== "true");
     for (let look = 0; look < 4; look++) {
