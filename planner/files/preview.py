@@ -102,7 +102,7 @@ def stand_in_residents(homes: Sequence[Home], notes: Notes) -> tuple[Inhabitant,
     notes.understood.append("Every home counts as lived-in until you mark it empty.")
     # They go by their address, which is all that is known of them.
     return tuple(
-        Inhabitant(f"resident-{home.id}", home.id, label=home.label or f"Resident of {home.id}")
+        Inhabitant(f"resident-{home.id}", home.id, label=home.label)
         for home in homes
         if not home.closed
     )

@@ -7,6 +7,8 @@ from planner import Plan
 from planner.editing import homes, households, placing, templates
 from planner.editing.comparison import differences, relocations, same_question
 from planner.editing.examples import fill_with_examples
+from planner.files.preview import Upload
+from planner.files.uploads import read_uploads
 from planner.layout import positioned
 from planner.samples import SAMPLES, sample
 from solvers import Community, Home, InvalidInput, Refugee, judge, solve
@@ -114,3 +116,10 @@ def test_a_comparison_names_what_changed_and_who_moved(plan):
     ]
     assert not same_question(plan.community, after.community)
     assert same_question(plan.community, replace(plan.community, name="Renamed"))
+
+
+def test_examples_fill_an_uploaded_map_whose_homes_have_no_address():
+    links = "from,to\n" + "".join(f"{home},{home + 1}\n" for home in range(1, 40))
+    uploaded = read_uploads([Upload("links.csv", links.encode())]).plan
+    filled = fill_with_examples(uploaded).community
+    assert (len(filled.open_homes), len(filled.refugees)) == (6, 3)
