@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import random
 import sqlite3
 import time
 from collections.abc import Iterator
@@ -48,6 +49,16 @@ MIGRATIONS = (
 """Entry n turns schema version n into n + 1. Add entries; never change a released one."""
 
 _SIDE_FILES = ("", "-wal", "-shm", "-journal")
+_TRIES_TO_OPEN = 40
+_SETTINGS = (
+    # A write-ahead log would keep commits out of the one file that people copy and back up.
+    "journal_mode=DELETE",
+    "synchronous=EXTRA",
+    "fullfsync=ON",  # a plain fsync on macOS stops at the drive's cache
+    "checkpoint_fullfsync=ON",
+    "foreign_keys=ON",
+    "secure_delete=ON",
+)
 
 
 class StoreFailure(Exception):
@@ -76,14 +87,6 @@ class Database:
                 connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
                 with connection:
                     yield connection
-            except (sqlite3.Error, OSError) as error:
-                raise self._failure(error) from error
-
-    def scrub(self) -> None:
-        """Empty the write-ahead log, which still holds what was just deleted."""
-        with self._lock:
-            try:
-                self._connect().execute("PRAGMA wal_checkpoint(TRUNCATE)")
             except (sqlite3.Error, OSError) as error:
                 raise self._failure(error) from error
 
@@ -128,15 +131,7 @@ class Database:
             if self.path:
                 _create_privately(self.path)
                 self._file_number = _file_number(self.path)
-            connection = sqlite3.connect(
-                self.path or ":memory:", timeout=10, isolation_level=None, check_same_thread=False
-            )
-            try:
-                _prepare(connection)
-            except BaseException:
-                connection.close()
-                raise
-            self._connection = connection
+            self._connection = _open(self.path)
         return self._connection
 
     def _failure(self, error: Exception) -> StoreFailure:
@@ -167,15 +162,61 @@ def _create_privately(path: Path) -> None:
         path.touch(mode=0o600)
 
 
+def _open(path: Path | None) -> sqlite3.Connection:
+    tries_left = _TRIES_TO_OPEN
+    while True:
+        connection = sqlite3.connect(
+            path or ":memory:", timeout=10, isolation_level=None, check_same_thread=False
+        )
+        started = time.monotonic()
+        try:
+            _prepare(connection)
+        except BaseException as error:
+            connection.close()
+            # Folding in an older store's write-ahead log needs the file alone. SQLite refuses
+            # at once when two planners try that together, so they take turns here.
+            is_busy = getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY")
+            has_waited = time.monotonic() - started > 5
+            tries_left -= 1
+            if not is_busy or has_waited or not tries_left:
+                raise
+            time.sleep(random.uniform(0, 0.1))
+        else:
+            return connection
+
+
 def _prepare(connection: sqlite3.Connection) -> None:
-    (version,) = connection.execute("PRAGMA user_version").fetchone()
-    if version > len(MIGRATIONS):
-        raise StoreFailure("The saved work comes from a newer planner. Update the planner.")
+    is_current = _version(connection) == len(MIGRATIONS)
     if connection.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
         raise StoreFailure("The file of saved work is damaged.", damaged=True)
-    for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=ON"):
-        connection.execute(f"PRAGMA {pragma}")
-    for number, script in enumerate(MIGRATIONS[version:], version + 1):
-        connection.executescript(
-            f"BEGIN IMMEDIATE; {script}; PRAGMA user_version={number}; COMMIT;"
-        )
+    for setting in _SETTINGS:
+        connection.execute(f"PRAGMA {setting}")
+    if not is_current:
+        _migrate(connection)
+
+
+def _version(connection: sqlite3.Connection) -> int:
+    version: int = connection.execute("PRAGMA user_version").fetchone()[0]
+    if version > len(MIGRATIONS):
+        raise StoreFailure("The saved work comes from a newer planner. Update the planner.")
+    return version
+
+
+def _migrate(connection: sqlite3.Connection) -> None:
+    connection.execute("BEGIN IMMEDIATE")
+    with connection:
+        # The version is read again under the lock: another planner may just have migrated.
+        for script in MIGRATIONS[_version(connection) :]:
+            for statement in _statements(script):
+                connection.execute(statement)
+        connection.execute(f"PRAGMA user_version={len(MIGRATIONS)}")
+
+
+def _statements(script: str) -> Iterator[str]:
+    """One at a time, because `executescript` would commit and so give up the lock."""
+    statement = ""
+    for line in script.splitlines(keepends=True):
+        statement += line
+        if sqlite3.complete_statement(statement):
+            yield statement
+            statement = ""

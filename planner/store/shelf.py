@@ -35,7 +35,6 @@ def communities(database: Database) -> list[SavedCommunity]:
 def delete_community(database: Database, community_id: str) -> None:
     with database.transaction(write=True) as db:
         db.execute("DELETE FROM communities WHERE id = ?", (community_id,))
-    database.scrub()
 
 
 def scenarios(database: Database, community_id: str) -> list[Scenario]:
@@ -61,7 +60,6 @@ def scenario_plan(database: Database, scenario_id: int) -> Plan | None:
 def delete_scenario(database: Database, scenario_id: int) -> None:
     with database.transaction(write=True) as db:
         db.execute("DELETE FROM scenarios WHERE id = ?", (scenario_id,))
-    database.scrub()
 
 
 def last_receipt(database: Database, tab: str) -> int:

@@ -90,7 +90,7 @@ def test_a_newer_store_is_left_alone(desk, workspace):
 
 def test_only_the_owner_can_read_the_store(desk, workspace):
     paths = [workspace.folder, *workspace.folder.iterdir()]
-    assert [stat.S_IMODE(path.stat().st_mode) & 0o077 for path in paths] == [0] * 4
+    assert [stat.S_IMODE(path.stat().st_mode) & 0o077 for path in paths] == [0, 0]
 
 
 def test_a_deleted_community_leaves_the_disk(desk, workspace):
@@ -110,12 +110,16 @@ def test_erasing_removes_our_files_and_no_others(desk, workspace, queue):
 
 
 def test_an_edit_writes_as_much_on_a_large_town_as_on_a_small_one(workspace):
-    def bytes_written(size):
+    def pages_written(size):
         desk = Desk.draft(workspace, Plan(invented_town("anonymous", size, 1, False)))
         desk.save()
-        workspace.database.scrub()
+        before = pages()
         home = desk.plan.community.homes[size // 2].id
         desk.apply("edit", partial(homes.update_homes, ids=[home], label="Moved"))
-        return (workspace.folder / "planner.db-wal").stat().st_size
+        return len(pages().items() - before.items())
 
-    assert bytes_written(3000) == bytes_written(30)
+    def pages():
+        content = workspace.database.path.read_bytes()
+        return {start: content[start : start + 4096] for start in range(0, len(content), 4096)}
+
+    assert pages_written(3000) == pages_written(30)

@@ -10,7 +10,7 @@ from planner.work.workspace import Workspace
 
 # Each editor is forked from one process that has done the imports, which saves fifty start-ups.
 processes = multiprocessing.get_context("forkserver")
-processes.set_forkserver_preload(["planner.editing.homes", "planner.work.desk"])
+processes.set_forkserver_preload(["pytest", "planner.editing.templates", "planner.work.desk"])
 
 
 def edit_until_killed(folder, community_id, acknowledgements):
