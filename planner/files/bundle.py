@@ -39,6 +39,7 @@ def bundle_of(uploads: Sequence[Upload], notes: Notes) -> Bundle:
         raise InvalidInput("There is no file to read. Choose one.")
     if problems := [problem for upload in uploads for problem in _problems(upload)]:
         raise InvalidInput(*problems)
+    limits.UNPACKED_SIZE.check(sum(len(upload.content) for upload in uploads) / limits.MEGABYTE)
     files, credit = [], ""
     for upload in uploads:
         if upload.suffix not in _ARCHIVES:

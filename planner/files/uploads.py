@@ -116,10 +116,10 @@ def _read_sheets(
                 if upload.suffix in (".xlsx", ".xlsm"):
                     from planner.files.tables.xlsx import read_xlsx
 
-                    sheets += read_xlsx(upload.content)
+                    sheets += read_xlsx(upload.content, options.columns)
                 else:
                     text = any_text(upload.content, options.encoding, notes)
-                    sheets.append(read_delimited(upload, text))
+                    sheets.append(read_delimited(upload, text, options.columns))
         except InvalidInput as error:
             problems += error.problems
     return sheets

@@ -35,9 +35,18 @@ def _replace(target: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(target)
+        try:
+            draft.replace(target)
+        except PermissionError:
+            # The folder has just taken the draft, so the fault is the file's. Windows refuses
+            # to replace one that Excel holds open.
+            raise InvalidInput(
+                f"{quoted(target, 200)} is open in another program, or is read-only. "
+                "Close it there, or choose another name."
+            ) from None
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink()
 
 
 def require_other_file(output: str, inputs: Iterable[str]) -> None:

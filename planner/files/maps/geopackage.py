@@ -73,7 +73,7 @@ def _choose_layer(database: sqlite3.Connection, notes: Notes) -> tuple[str, str,
     layers = database.execute(
         "SELECT table_name, column_name, geometry_type_name, srs_id FROM gpkg_geometry_columns "
         "LIMIT ?",
-        (limits.PACKED_FILES.most,),
+        (limits.PACKED_FILES.allowed,),
     ).fetchall()
     plain = [layer for layer in layers if _is_plain(database, layer[0])]
     if not plain:
@@ -101,7 +101,7 @@ def _copy(database: sqlite3.Connection, table: str, shape_column: str, target: P
     database.execute("ATTACH ? AS copy", (target.as_uri(),))
     database.executescript(_FRAME)
     # Columns' default values can make the copy far larger than the upload.
-    pages = limits.UNPACKED_SIZE.most * limits.MEGABYTE // 4096
+    pages = limits.UNPACKED_SIZE.allowed * limits.MEGABYTE // 4096
     database.execute(f"PRAGMA copy.max_page_count = {pages}")
     columns = "".join(f", {field} TEXT" for field in fields)
     database.execute(

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 from shapely.errors import ShapelyError
 
+from planner.files import limits
 from planner.files.maps.geojson import as_one_shape, line_or_outline
 from planner.files.maps.ground import longitude_latitude
 from planner.files.maps.layer import Layer
@@ -16,6 +17,7 @@ from planner.files.reading.xml_text import records
 
 
 def read_kml(text: str) -> Layer:
+    limits.FEATURES.check(text.count("<Placemark"))
     layer = Layer(longitude_latitude())
     for element in records(text, "kml", ("Placemark", "NetworkLink", "author")):
         if element.tag == "NetworkLink":

@@ -40,6 +40,7 @@ class _Extract:
 
 
 def read_osm(text: str) -> Layer:
+    limits.FEATURES.check(text.count('k="building"'))
     layer, extract = Layer(longitude_latitude(), credit=OSM_CREDIT), _Extract()
     outlined: dict[str, tuple[list[str | Path], dict[str, str]]] = {}
     points: dict[str, tuple[Corner | None, dict[str, str]]] = {}

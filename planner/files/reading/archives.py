@@ -13,11 +13,17 @@ from planner.files.preview import Upload
 from solvers import InvalidInput
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
+_USUAL_RATIO = 100
+"""Real tables and maps pack to a fiftieth of their size at best."""
+_TEXT_HELD_WHOLE = (".csv", ".tsv", ".tab", ".txt", ".edges", ".edgelist", "json", ".cyjs", ".gml")
 
 
 def unpack(content: bytes) -> list[Upload]:
     """The files in an archive, without the hidden ones that a Mac adds."""
     with _refusing_damage(), open_archive(content) as archive:
+        for member in archive.infolist():
+            if member.filename.lower().endswith(_TEXT_HELD_WHOLE):
+                limits.FILE_SIZE.check(member.file_size / limits.MEGABYTE)
         return [
             Upload(member.filename, _content(archive, member))
             for member in archive.infolist()
@@ -32,6 +38,8 @@ def open_archive(content: bytes) -> zipfile.ZipFile:
         archive = zipfile.ZipFile(io.BytesIO(content))
     members = archive.infolist()
     limits.UNPACKED_SIZE.check(sum(member.file_size for member in members) / limits.MEGABYTE)
+    repetitive = (m.file_size for m in members if m.file_size > _USUAL_RATIO * m.compress_size)
+    limits.REPETITIVE_SIZE.check(sum(repetitive) / limits.MEGABYTE)
     if any(member.flag_bits & 1 for member in members):
         raise InvalidInput("The archive has a password. Unpack it, and bring the files inside.")
     # The other methods cannot be unpacked a bounded piece at a time.

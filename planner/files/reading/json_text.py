@@ -78,6 +78,7 @@ def parse_json(text: str, *, exact: bool = False) -> Any:
 
 def _check_size(text: str) -> None:
     limits.VALUES.check(text.count(","))
+    limits.FEATURES.check(text.count('"Feature"'))
     unescaped = text.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
     structure = unescaped.translate(_STEPS, _NOT_STRUCTURE).replace(b'""', b"")
     steps = re.sub(rb'"[^"]*"?', b"", structure)

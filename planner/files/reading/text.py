@@ -30,14 +30,15 @@ def read_file(path: str | PathLike[str]) -> bytes:
         with Path(path).open("rb") as file:
             limits.FILE_SIZE.check(Path(path).stat().st_size / limits.MEGABYTE)
             # A pipe has no size to look at beforehand.
-            content = file.read(limits.FILE_SIZE.most * limits.MEGABYTE + 1)
+            content = file.read(limits.FILE_SIZE.allowed * limits.MEGABYTE + 1)
     except FileNotFoundError:
         raise InvalidInput("There is no such file. Check the name and the folder.") from None
     except IsADirectoryError:
         raise InvalidInput("This is a folder. Name a file in it.") from None
     except OSError as error:
         raise InvalidInput(
-            f"The file cannot be read ({error.strerror}). Check that you may open it."
+            f"The file cannot be read ({error.strerror}). "
+            "Close it in other programs, and check that you may open it."
         ) from None
     limits.FILE_SIZE.check(len(content) / limits.MEGABYTE)
     return content

@@ -34,6 +34,7 @@ def records(text: str, root: str, tags: Collection[str]) -> Iterator[Element]:
 
     It is then forgotten, and only its tag stays behind as its parent's attribute "held".
     """
+    limits.VALUES.check(text.count("<") / 2)
     path: list[Element] = []
     open_records = parts = 0
     for event, element in _events(text):

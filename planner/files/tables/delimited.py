@@ -6,53 +6,81 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from planner.files import limits
 from planner.files.preview import Upload
+from planner.files.tables.length import FIRST_ROWS, check_length, limit_on_rows, may_be_too_long
 from planner.files.tables.roles import known_headers
 from planner.files.tables.sheet import Row, Sheet, row_of
+from planner.files.tables.sorting import Chosen
 from solvers import InvalidInput
 from solvers.wording import quoted
 
 # The comma comes last, because it also occurs inside numbers and approvals.
 _DELIMITERS = "\t;|,"
 _STATED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_MARKUP = re.compile(r"\s*+[<{]")
+_LINE = re.compile(r"[^\r\n]*+(?:\r\n|\r|\n)|[^\r\n]++")
 _SAMPLE = 200_000
 
 
-def read_delimited(upload: Upload, text: str) -> Sheet:
-    if "\0" in text or text.lstrip()[:1] in ("<", "{"):
+def read_delimited(upload: Upload, text: str, chosen: Chosen) -> Sheet:
+    if "\0" in text or _MARKUP.match(text):
         raise InvalidInput("This is not a table of text. Save it again as CSV or .xlsx.")
     stated = _STATED.match(text)
     text = text[stated.end() if stated else 0 :].rstrip("\x1a")
     delimiter = stated[1] if stated else _delimiter(text[:_SAMPLE])
-    limits.ROWS.check(max(text.count("\n"), text.count("\r")))
-    limits.VALUES.check(text.count(delimiter))
     if delimiter == " ":
         text = text.replace("\t", " ")
+    lines = max(text.count("\n"), text.count("\r"))
+    limits.ROWS.check(lines)
+    limits.VALUES.check(text.count(delimiter))
+
+    def sheet_of(rows: Iterable[Row]) -> Sheet:
+        return Sheet(upload.stem, quoted(upload.name), list(rows), decimal_comma=delimiter == ";")
+
+    if may_be_too_long(lines):
+        rows = _rows(text, delimiter, strict=False)
+        beginning = sheet_of(islice(rows, FIRST_ROWS))
+        if beginning.rows and (limit := limit_on_rows(beginning, chosen)):
+            check_length(limit, len(beginning.rows) + sum(1 for _ in islice(rows, limit.allowed)))
     try:
-        rows = list(_rows(text, delimiter, strict=True))
-    except InvalidInput:
+        return sheet_of(_rows(text, delimiter, strict=True))
+    except _BrokenQuote:
         # A space after a closing quote is harmless, as long as no quote swallows a line.
-        rows = list(_rows(text, delimiter, strict=False))
-        cells = (cell for row in rows for cell in row.cells)
+        sheet = sheet_of(_rows(text, delimiter, strict=False))
+        cells = (cell for row in sheet.rows for cell in row.cells)
         if text.count('"') % 2 or any("\n" in cell or "\r" in cell for cell in cells):
             raise
-    return Sheet(upload.stem, quoted(upload.name), rows, decimal_comma=delimiter == ";")
+        return sheet
+
+
+class _BrokenQuote(InvalidInput):
+    """A row that the strict reading cannot split."""
 
 
 def _rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
-    lines = io.StringIO(text, newline="")
-    number = 0
+    number = delimiters_in_row = 0
+
+    def lines() -> Iterator[str]:
+        """The reader splits a whole row at once, so its width is checked on the way in."""
+        nonlocal delimiters_in_row
+        for line in _LINE.finditer(text):
+            delimiters_in_row += text.count(delimiter, *line.span())
+            if delimiters_in_row > limits.RECORD_PARTS.most:
+                limits.COLUMNS.check(delimiters_in_row)
+            yield line[0]
+
     try:
-        for cells in csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict):
-            number += 1
+        for cells in csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=strict):
+            number, delimiters_in_row = number + 1, 0
             if row := row_of(number, cells):
                 limits.COLUMNS.check(len(cells))
                 yield row
     except csv.Error:
-        raise InvalidInput(
+        raise _BrokenQuote(
             f"In row {number + 1:,}, a double quote is not closed where its cell ends, "
             "or a cell is far too long. Correct that cell."
         ) from None

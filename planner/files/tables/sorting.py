@@ -81,6 +81,16 @@ def sort_sheets(sheets: Sequence[Sheet], chosen: Chosen, notes: Notes) -> Tables
     return tables
 
 
+def kinds_in(sheet: Sheet, chosen: Chosen) -> set[TableKind]:
+    """What the sheet lists, judged without any other; empty where that is unclear."""
+    table = find_table(sheet, problems=[])
+    own = {role: h for role, h in chosen.items() if not h or table.column_of(h) is not None}
+    try:
+        return set(sort_sheets([sheet], own, Notes()).by_kind)
+    except InvalidInput:
+        return set()
+
+
 def _settle(table: Table, tables: Tables, chosen: Chosen, notes: Notes) -> None:
     """A table that does not say what it is, in the light of the others."""
     is_listed = roles.HOME_ID in table.match("homes", chosen)
