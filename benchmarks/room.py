@@ -87,8 +87,7 @@ def _visitors(browser: Any, server: Any) -> Row:
         page = browser.new_page(viewport=LAPTOP)
         page.on("pageerror", lambda error: errors.append(error))
         visitor = Planner(page).visit(f"{server.url}/?sample={_VILLAGES[number % len(_VILLAGES)]}")
-        visitor.type("Passcode", server.passcode)
-        visitor.press("Enter")
+        visitor.enter(server.passcode)
         visitors.append(visitor)
 
     started = time.monotonic()

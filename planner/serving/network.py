@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import errno
-import os
 import socket
 from ipaddress import ip_address
 
@@ -12,6 +11,8 @@ import psutil
 from solvers import InvalidInput
 
 _USUAL_PORTS = range(8501, 8601)
+_ANY_PORT = 0
+_BACKLOG = 1024
 
 
 def is_loopback(address: str | None) -> bool:
@@ -34,19 +35,19 @@ def reachable_hosts(address: str) -> list[str]:
     return hosts or ["127.0.0.1"]
 
 
-def free_port(address: str, wanted: int | None) -> int:
-    for port in [wanted] if wanted else _USUAL_PORTS:
-        with socket.socket(socket.AF_INET6 if ":" in address else socket.AF_INET) as probe:
-            if os.name == "posix":  # on Windows this option would share a port that is in use
-                probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-            try:
-                probe.bind((address, port))
-            except OSError as error:
-                if error.errno == errno.EADDRINUSE:
-                    continue
+def listen(address: str, wanted: int | None) -> socket.socket:
+    """A socket on the wanted port, else on the first free one. Holding it keeps others off."""
+    family = socket.AF_INET6 if ":" in address else socket.AF_INET
+    for port in [wanted] if wanted else [*_USUAL_PORTS, _ANY_PORT]:
+        try:
+            return socket.create_server((address, port), family=family, backlog=_BACKLOG)
+        except OSError as error:
+            # Windows reserves blocks of ports, and refuses them as a lack of permission.
+            is_reserved = error.errno == errno.EACCES and not wanted
+            if error.errno != errno.EADDRINUSE and not is_reserved:
+                cause = str(error.strerror).partition(" (while")[0]
                 raise InvalidInput(
-                    f"The planner cannot listen on {address}, port {port}: {error.strerror}. "
+                    f"The planner cannot listen on {address}, port {port}: {cause}. "
                     "Choose another --port or --address."
                 ) from None
-        return port
     raise InvalidInput(f"Port {wanted or _USUAL_PORTS[0]} is in use. Choose another with --port.")

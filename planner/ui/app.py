@@ -1,5 +1,15 @@
-"""The script that Streamlit runs for every interaction."""
+"""The web application: Streamlit's routes and the downloads, all behind the gate."""
 
-from planner.ui.page import run
+from pathlib import Path
 
-run()
+import streamlit as st
+from starlette.middleware import Middleware
+
+from planner.serving import downloads
+from planner.serving.gate import Gate
+
+app = st.App(
+    Path(__file__).with_name("script.py").resolve(),
+    routes=[downloads.ROUTE],
+    middleware=[Middleware(Gate)],
+)

@@ -26,7 +26,8 @@ def run() -> None:
     st.html(f"<style>{_STYLE}</style>")
     if not (workspace := access.admit()):
         return
-    if "session" not in st.session_state:
+    # A browser may ask to resume any session, so the session must be its own.
+    if "session" not in st.session_state or st.session_state["session"].workspace is not workspace:
         st.session_state["session"] = address.restore(workspace)
     session: Session = st.session_state["session"]
     try:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
 
 from planner.files.community_file import write_plan
+from planner.serving.downloads import Download
+from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import say
 
@@ -36,6 +39,14 @@ def show(session: Session) -> None:
             button("Keep theirs", partial(desk.resolve_clash, keep_mine=False))
 
 
+@dataclass
+class _Rescue:
+    download: Download | None = None
+
+
 def offer_download(session: Session) -> None:
-    content = partial(write_plan, session.plan)
-    st.download_button("Download my work", content, "community.json", "application/json")
+    rescue = session.part(_Rescue)
+    rescue.download = rescue.download or Download(
+        session.workspace, "community.json", "application/json", lambda: write_plan(session.plan)
+    )
+    download_link("Download my work", rescue.download)

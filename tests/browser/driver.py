@@ -126,9 +126,19 @@ class Planner:
 
     def visit(self, url):
         self.page.goto(url)
-        expect(self.page.locator(".map, .st-key-door").first).to_be_visible()
-        self.settle()
+        return self._arrive()
+
+    def _arrive(self):
+        expect(self.page.locator(".map, #passcode").first).to_be_visible()
+        if not self.page.locator("#passcode").count():
+            self.settle()
         return self
+
+    def enter(self, passcode):
+        self.field("Passcode").fill(passcode)
+        with self.page.expect_navigation():
+            self.control("Enter").click()
+        return self._arrive()
 
     def reload(self):
         return self.visit(self.page.url)

@@ -11,14 +11,16 @@ from pathlib import Path
 
 
 class Server:
-    def __init__(self, home, *arguments, command=(sys.executable, "-m", "planner"), cwd=None):
+    def __init__(
+        self, home, *arguments, command=(sys.executable, "-m", "planner"), cwd=None, env=None
+    ):
         self.home = Path(home)
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
         self._command = [*command, *map(str, arguments), "--port", str(self.port), "--no-browser"]
-        self._cwd = cwd
+        self._cwd, self._env = cwd, env or {}
         self._log = tempfile.TemporaryFile("a+", encoding="utf-8")  # noqa: SIM115
         self.start()
 
@@ -27,7 +29,7 @@ class Server:
         self.process = subprocess.Popen(
             self._command,
             cwd=self._cwd,
-            env=os.environ | {"HOUSING_PLANNER_HOME": str(self.home)},
+            env=os.environ | self._env | {"HOUSING_PLANNER_HOME": str(self.home)},
             stdout=self._log,
             stderr=subprocess.STDOUT,
         )

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from planner.files.exports import EXPORTS
 from tests.browser.invented_files import town_map
+from tests.browser.server import Server
 
 MARKUP = "![x](x.png) <img src=x onerror=alert(1)> :smile: **b** $x$"
 
@@ -82,3 +83,27 @@ def test_users_text_stays_text(open_sample, tmp_path):
     mention.click()
     expect(planner.panel.get_by_role("heading", name=MARKUP)).to_be_visible()
     expect(rendered).to_have_count(0)
+
+
+def test_a_large_download_is_current_and_only_its_own_visitors(visit, tmp_path):
+    def town_with(name):
+        """Over 1 MiB, and alike at the start, in the middle and at the end."""
+        homes = [{"id": str(n), "x": 30 * n, "y": 0, "label": "-" * 30_000} for n in range(40)]
+        homes[10]["label"] = name
+        path = tmp_path / f"{name}.json"
+        path.write_text(json.dumps({"version": 1, "model": "anonymous", "homes": homes}))
+        return path
+
+    with Server(tmp_path / "home", "--share", "--address", "127.0.0.1") as shared:
+        one, other = (visit(shared.url).enter(shared.passcode) for _ in range(2))
+        one.upload(town_with("Alder"))
+        other.upload(town_with("Birch"))
+        one.press("Download")
+        address = shared.url + one.dialog.locator("a.download").get_attribute("href")
+        assert other.community_file()["homes"][10]["label"] == "Birch"
+        assert other.page.request.get(address).status == 404
+        assert one.page.request.get(address).json()["homes"][10]["label"] == "Alder"
+
+        other.map.read("view => view.send({kind: 'select', homes: ['10']})")
+        other.type("Name or address", "Cedar")
+        assert other.community_file()["homes"][10]["label"] == "Cedar"

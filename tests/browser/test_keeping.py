@@ -88,24 +88,20 @@ def test_visitors_need_the_passcode_and_see_only_their_own_work(own_server, visi
     host.start("Ring")
     with Server(own_server.home, "--share", "--address", "127.0.0.1") as shared:
 
-        def enter(visitor, passcode):
-            visitor.type("Passcode", passcode)
-            visitor.press("Enter")
-
         def name(visitor):
             return visitor.page.get_by_role("heading", level=1)
 
         one = visit(host.page.url.replace(own_server.url, shared.url))
-        enter(one, "wrong")
+        one.enter("wrong")
         expect(one.page.get_by_role("alert")).to_contain_text("not the passcode")
         expect(one.map.root).to_have_count(0)
-        enter(one, shared.passcode)
+        one.enter(shared.passcode)
         expect(name(one)).to_have_text("Millbrook")
         one.start("Grid")
         expect(name(one.reload())).to_have_text("New grid")
 
         other = visit(one.page.url)
-        enter(other, shared.passcode)
+        other.enter(shared.passcode)
         expect(name(other)).to_have_text("Millbrook")
         other.press("Communities")
         other.press("My communities")

@@ -9,9 +9,11 @@ import streamlit as st
 
 from planner.files.community_file import write_plan
 from planner.files.exports import EXPORTS, Export
+from planner.serving.downloads import Download
 from planner.store.journal import State
+from planner.ui.download_link import download_link
 from planner.ui.session import Session
-from planner.ui.text import literal, say
+from planner.ui.text import say
 from solvers import InvalidInput
 
 _FORMATS = {
@@ -28,7 +30,13 @@ _FORMATS = {
 @dataclass
 class _Order:
     format: str = "community"
-    made: tuple[str, State, bytes] | None = None
+    made_from: tuple[str, State] | None = None
+    download: Download | None = None
+
+    def is_ready_for(self, state: State) -> bool:
+        return bool(
+            self.made_from and self.made_from[0] == self.format and self.made_from[1] is state
+        )
 
 
 def show(session: Session) -> None:
@@ -42,22 +50,21 @@ def show(session: Session) -> None:
     export = _FORMATS[order.format]
     with st.container():
         try:
-            if not order.made or order.made[0] != order.format or order.made[1] is not state:
+            if not order.is_ready_for(state):
                 with st.spinner("Making the file…"):
-                    order.made = order.format, state, export.write(state.plan, state.finding)
+                    content = export.write(state.plan, state.finding)
+                name = _file_stem(order.format, state) + export.file_suffix
+                order.download = Download(session.workspace, name, export.mime, content)
+                order.made_from = order.format, state
         except InvalidInput as refusal:
             say(str(refusal), "problem")
             return
-    anonymous = order.format == "shared-report"
-    stem = "" if anonymous else re.sub(r"\W+", "-", state.plan.community.name).strip("-").lower()
-    name = f"{stem[:60] or 'community'}{export.file_suffix}"
-    st.download_button(
-        f"Download {literal(name)}",
-        order.made[2],
-        name,
-        export.mime,
-        type="primary",
-        on_click="ignore",
-    )
+    assert order.download
+    download_link(f"Download {order.download.name}", order.download, primary=True)
     if export.mime == "text/html":
         say("It opens in any browser, also offline. Print it from there.", "faint")
+
+
+def _file_stem(format_name: str, state: State) -> str:
+    name = "" if format_name == "shared-report" else state.plan.community.name
+    return re.sub(r"\W+", "-", name).strip("-").lower()[:60] or "community"

@@ -16,7 +16,9 @@ from planner.files.preview import ImportOptions, Preview, UnclearColumns, Upload
 from planner.files.uploads import ENCODINGS, read_uploads
 from planner.layout import positioned
 from planner.plan import Plan
+from planner.serving.downloads import Download
 from planner.ui.canvas.component import Canvas, Look
+from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import literal, say
 from solvers import InvalidInput
@@ -44,6 +46,11 @@ class _Import:
         self.options = replace(self.options, **changes)
 
 
+@dataclass
+class _Template:
+    download: Download | None = None
+
+
 def show(session: Session) -> None:
     files = st.file_uploader(
         "A community file, a map (GeoJSON, Shapefile, GeoPackage, KML, OpenStreetMap), a graph, "
@@ -55,18 +62,12 @@ def show(session: Session) -> None:
         session.part(_Import).files = ids
     if not files:
         say("You will see what was understood before anything changes.", "faint")
-        st.download_button(
-            "Download a spreadsheet template",
-            workbook_template,
-            "community-template.xlsx",
-            EXPORTS["workbook"].mime,
-            on_click="ignore",
-        )
+        _offer_template(session)
         return
     state = session.part(_Import)
     with st.container():
         if state.read_with != (state.options, session.plan):
-            with st.spinner("Reading…"):
+            with st.spinner("Reading…"), limits.applied_to(visitor=session.workspace.visitor):
                 _read(state, [Upload(file.name, file.getvalue()) for file in files], session.plan)
     words, picture = st.columns([2, 3])
     with words:
@@ -81,6 +82,14 @@ def show(session: Session) -> None:
             look = Look(tray=state.outcome.kind == "households")
             state.canvas.show(state.document, state.outcome.plan, look)
     _adjustments(session, state)
+
+
+def _offer_template(session: Session) -> None:
+    template = session.part(_Template)
+    template.download = template.download or Download(
+        session.workspace, "community-template.xlsx", EXPORTS["workbook"].mime, workbook_template
+    )
+    download_link("Download a spreadsheet template", template.download)
 
 
 def _read(state: _Import, uploads: list[Upload], onto: Plan) -> None:
@@ -141,7 +150,7 @@ def _neighbor_rule(session: Session, state: _Import) -> None:
         if rule == within:
             st.number_input("Meters", 0.0, step=5.0, format="%g", key=bound("within"), width=150)
         if rule == nearest:
-            st.number_input("How many", 1, limits.NEAREST.most, key=bound("nearest"), width=150)
+            st.number_input("How many", 1, limits.NEAREST.allowed, key=bound("nearest"), width=150)
         st.checkbox("Keep garages, sheds and the like", key=bound("all_buildings"))
 
 

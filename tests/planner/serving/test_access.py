@@ -8,7 +8,7 @@ from streamlit.testing.v1 import AppTest
 
 from planner.ui import access
 
-APP = Path(access.__file__).with_name("app.py")
+APP = Path(access.__file__).with_name("script.py")
 
 
 @pytest.mark.parametrize("address", [None, "0.0.0.0"])

@@ -1,0 +1,46 @@
+"""The plain page that asks for the passcode, before anything of Streamlit's is served."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from urllib.parse import parse_qs
+
+from jinja2 import Environment, PackageLoader
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import HTMLResponse, RedirectResponse, Response
+
+from planner.serving.passcode import VISITOR_COOKIE, Visitors
+
+_LONGEST_FORM = 1_000
+_COOKIE_SECONDS = 30 * 24 * 60 * 60
+
+_TEMPLATES = Environment(loader=PackageLoader(__package__, "."), autoescape=True)
+
+
+def form(is_wrong: bool = False) -> Response:
+    page = _TEMPLATES.get_template("passcode.html").render(is_wrong=is_wrong)
+    return HTMLResponse(page, 403 if is_wrong else 200, {"Cache-Control": "no-store"})
+
+
+async def check(request: Request, visitors: Visitors) -> Response:
+    """The form again, or a cookie and the way back to the address that was asked for."""
+    address = request.client.host if request.client else ""
+    guess = await _guess_in(request)
+    token = await visitors.admit(guess, address, request.cookies.get(VISITOR_COOKIE))
+    if token is None:
+        return form(is_wrong=True)
+    query = request.scope["query_string"].decode("latin-1")
+    response = RedirectResponse(f"/?{query}" if query else "/", 303)
+    response.set_cookie(VISITOR_COOKIE, token, _COOKIE_SECONDS, httponly=True, samesite="lax")
+    return response
+
+
+async def _guess_in(request: Request) -> str:
+    """Anybody can send this form, so a long one is not read to its end."""
+    body = b""
+    with suppress(ClientDisconnect):
+        async for chunk in request.stream():
+            body += chunk
+            if len(body) > _LONGEST_FORM:
+                return ""
+    return parse_qs(body.decode(errors="replace")).get("passcode", [""])[0]
