@@ -13,6 +13,7 @@ from solvers.analysis import alternatives, capacity, closest, explain, options_f
 from solvers.approvals import MODELS
 from solvers.community import Housing
 from solvers.matching import largest_matching
+from solvers.search import Search
 
 _TIME_LIMIT = 20.0
 
@@ -33,7 +34,7 @@ def rows() -> Iterator[Row]:
     )
     for model in MODELS:
         town = invented_town(model, 10_000, tight=True)
-        pick_up = partial(_pick_up, town, largest_matching(town).housing)
+        pick_up = partial(_pick_up, town, largest_matching(town, Search()).housing)
         yield _row(f"options_for, {model}, 10,000 homes", 0.1, pick_up)
 
 

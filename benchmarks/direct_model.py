@@ -54,7 +54,9 @@ class DirectModel:
     def _identities_matter(self) -> bool:
         community = self.community
         kinds = {(r.size, r.needs): r for r in community.refugees}.values()
-        alike = all(suits(refugee, home) for refugee in kinds for home in community.open_homes)
+        alike = all(
+            suits(community, refugee, home) for refugee in kinds for home in community.open_homes
+        )
         pinned = any(refugee.pinned for refugee in community.refugees)
         return community.model != "anonymous" or pinned or not alike
 

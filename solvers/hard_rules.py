@@ -1,16 +1,79 @@
-"""The rules that no housing may break: beds, needs, closed homes and pins."""
+"""The rules that no housing may break.
+
+A household lives alone in an open home, in the one that it is pinned to if there is one, and only
+where the home suits it. `RULES` is the one definition of "suits".
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import operator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
 
 from solvers.community import Community, Home, Housing, Refugee
 from solvers.wording import counted, listed
 
+Demand = TypeVar("Demand", bound=Hashable)
+Offer = TypeVar("Offer", bound=Hashable)
 
-def suits(refugee: Refugee, home: Home) -> bool:
-    """Whether the home has the beds and the features that the household needs."""
-    return (home.beds is None or refugee.size <= home.beds) and refugee.needs <= home.features
+
+@dataclass(frozen=True, eq=False)
+class HardRule(Generic[Demand, Offer]):
+    """A home suits a household if its offer meets each of the household's demands.
+
+    The test sees only a demand and an offer. So households with equal demands are
+    interchangeable, as are homes with equal offers, and the engines group them by just that.
+    """
+
+    demands: Callable[[Community, Refugee], Iterable[Demand]]
+    offer: Callable[[Home], Offer]
+    meets: Callable[[Offer, Demand], bool]
+    reason: Callable[[Refugee, Home, Sequence[Demand]], str]
+    """A sentence about the demands that the home does not meet."""
+
+
+def _lacks_features(refugee: Refugee, home: Home, missing: Sequence[str]) -> str:
+    return f"Home {home.name} lacks what {refugee.name} needs: {listed(sorted(missing))}."
+
+
+def _lacks_beds(refugee: Refugee, home: Home, sizes: Sequence[int]) -> str:
+    beds = counted(home.beds or 0, "bed")
+    return f"Home {home.name} has {beds}; {refugee.name} needs {refugee.size}."
+
+
+FEATURES: HardRule[str, frozenset[str]] = HardRule(
+    demands=lambda community, refugee: refugee.needs,
+    offer=lambda home: home.features,
+    meets=operator.contains,
+    reason=_lacks_features,
+)
+BEDS: HardRule[int, int | None] = HardRule(
+    demands=lambda community, refugee: [refugee.size],
+    offer=lambda home: home.beds,
+    meets=lambda beds, size: beds is None or size <= beds,
+    reason=_lacks_beds,
+)
+RULES: list[HardRule[Any, Any]] = [FEATURES, BEDS]
+"""Where a home breaks several, the first gives the reason."""
+
+Demands = frozenset[tuple[HardRule[Any, Any], Hashable]]
+
+
+def demands_of(community: Community, refugee: Refugee) -> Demands:
+    """All that the household asks of a home, each demand with its rule."""
+    return frozenset(
+        [(rule, demand) for rule in RULES for demand in rule.demands(community, refugee)]
+    )
+
+
+def suits(community: Community, refugee: Refugee, home: Home) -> bool:
+    """Whether the home meets the household's demands. For many pairs, use `Suitability`."""
+    for rule in RULES:
+        for demand in rule.demands(community, refugee):
+            if not rule.meets(rule.offer(home), demand):
+                return False
+    return True
 
 
 def obstacle(community: Community, refugee: Refugee, home: Home) -> str | None:
@@ -21,12 +84,12 @@ def obstacle(community: Community, refugee: Refugee, home: Home) -> str | None:
         return f"Home {home.name} is closed."
     if refugee.pinned not in (None, home.id):
         return f"{refugee.name} is pinned to another home."
-    if suits(refugee, home):
-        return None
-    if missing := sorted(refugee.needs - home.features):
-        return f"Home {home.name} lacks what {refugee.name} needs: {listed(missing)}."
-    beds = counted(home.beds or 0, "bed")
-    return f"Home {home.name} has {beds}; {refugee.name} needs {refugee.size}."
+    for rule in RULES:
+        offer = rule.offer(home)
+        unmet = [d for d in rule.demands(community, refugee) if not rule.meets(offer, d)]
+        if unmet:
+            return rule.reason(refugee, home, unmet)
+    return None
 
 
 def broken_rules(community: Community, housing: Housing) -> Iterator[str]:
@@ -47,6 +110,17 @@ def broken_rules(community: Community, housing: Housing) -> Iterator[str]:
 def pins(community: Community) -> dict[str, str]:
     """The part of every housing that is fixed in advance."""
     return {r.id: r.pinned for r in community.refugees if r.pinned is not None}
+
+
+def unpinned(community: Community) -> list[Refugee]:
+    """The households that a search may move."""
+    return [refugee for refugee in community.refugees if refugee.pinned is None]
+
+
+def free_homes(community: Community) -> list[Home]:
+    """The open homes that no household is pinned to."""
+    reserved = set(pins(community).values())
+    return [home for home in community.open_homes if home.id not in reserved]
 
 
 def broken_pin(community: Community) -> str | None:

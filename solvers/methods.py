@@ -14,7 +14,7 @@ from solvers.wording import listed
 
 @dataclass(frozen=True)
 class Method:
-    """One way to solve. Its module has `run(task, search)` and may have `refusal(task)`."""
+    """One way to solve. Its module has `run(task, search)` and may have `refusal(task, search)`."""
 
     name: str
     summary: str
@@ -24,7 +24,7 @@ class Method:
     source: str = ""
     """Where the paper has it."""
 
-    def refusal(self, task: Task) -> str | None:
+    def refusal(self, task: Task, search: Search | None = None) -> str | None:
         """Why the method does not apply to `task`, with the remedy; None if it does."""
         if task.community.model not in self.models:
             cause = f"it is for the {listed(self.models, 'or')} model"
@@ -32,7 +32,7 @@ class Method:
             cause = f"it is for the goal {listed(self.goals, 'or')}"
         else:
             own_check = getattr(import_module(self._module), "refusal", None)
-            cause = own_check(task) if own_check else ""
+            cause = own_check(task, search or Search()) if own_check else ""
         return self.apology(cause) if cause else None
 
     def load(self) -> None:

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from threading import Event
-from typing import Literal, get_args
+from typing import Literal, TypeVar, get_args
 
 from solvers.community import Community, Housing
 
 Goal = Literal["respect", "fewest-unhappy", "most-housed"]
 GOALS: tuple[Goal, ...] = get_args(Goal)
+
+_Item = TypeVar("_Item")
+_OVERTIME_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -94,6 +97,12 @@ class Search:
         if self.over:
             raise Interrupted
 
+    def watching(self, items: Iterable[_Item]) -> Iterator[_Item]:
+        """The items, with a look at the clock before each."""
+        for item in items:
+            self.check()
+            yield item
+
     def step(self, amount: int = 1) -> None:
         """Count some work, and leave by `Interrupted` when it is time to."""
         self.work += amount
@@ -115,3 +124,15 @@ class Search:
     def _report(self) -> None:
         if self._on_progress:
             self._on_progress(Progress(self.seconds, self._stage, self.best_value, self.bound))
+
+
+class Overtime(Search):
+    """For a step that is worth finishing: over when `search` is, but not in its first second."""
+
+    def __init__(self, search: Search) -> None:
+        super().__init__()
+        self._search = search
+
+    @property
+    def over(self) -> bool:
+        return self.seconds >= _OVERTIME_SECONDS and self._search.over

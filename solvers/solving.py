@@ -10,11 +10,21 @@ from threading import Event
 from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
 from solvers.hard_rules import broken_pin, pins
-from solvers.matching import largest_matching, shortage
+from solvers.matching import Matching, largest_matching, shortage
 from solvers.methods import METHODS, Method
 from solvers.oracles import OracleMeter
 from solvers.result import Result, Status
-from solvers.search import GOALS, Goal, Interrupted, NotApplicable, Outcome, Progress, Search, Task
+from solvers.search import (
+    GOALS,
+    Goal,
+    Interrupted,
+    NotApplicable,
+    Outcome,
+    Overtime,
+    Progress,
+    Search,
+    Task,
+)
 from solvers.verdict import Verdict, judge
 from solvers.wording import counted, listed, quoted
 
@@ -46,41 +56,7 @@ def solve(
     _check_arguments(goal, method, time_limit, housed)
     METHODS[method].load()
     search = Search(time_limit, stop, on_progress)
-    meter = OracleMeter(community)
-
-    def result(status: Status, reason: str) -> Result:
-        return Result(
-            status=status,
-            goal=goal,
-            proven=status == "impossible",
-            method=method,
-            seconds=search.seconds,
-            reason=reason,
-            work=search.work,
-            oracle_calls=meter.calls,
-        )
-
-    try:
-        task = pose(meter.community, goal, housed, seed)
-    except RuledOut as cause:
-        return result("impossible", str(cause))
-    try:
-        outcome = _run(METHODS[method], task, search)
-    except NotApplicable as refusal:
-        return result("refused", str(refusal))
-    method = outcome.method or method
-    if outcome.housing is None:
-        if outcome.proven:
-            return result("impossible", _NO_HOUSING[goal])
-        return result("undecided", _UNDECIDED)
-
-    verdict = judge(community, outcome.housing)
-    _hold_to_goal(task, verdict, method)
-    value = len(verdict.housing) if goal == "most-housed" else len(verdict.unhappy)
-    ideal = task.housed if goal == "most-housed" else 0
-    proven = outcome.proven or value in (ideal, search.bound)
-    found = result("found", _summary(goal, verdict, proven))
-    return replace(found, verdict=verdict, proven=proven, bound=value if proven else search.bound)
+    return _answer(community, goal, method, search, lambda c: pose(c, goal, search, housed, seed))
 
 
 def find_housing(
@@ -97,30 +73,82 @@ def find_housing(
     Nobody is left out to please a neighbor. A method that only decides `respect` is asked that.
     """
     _check_arguments("respect", method, time_limit, None)
-    can_compromise = "fewest-unhappy" in METHODS[method].goals
-    matching = None if broken_pin(community) else largest_matching(community)
-    result = solve(
-        community,
-        "fewest-unhappy" if can_compromise else "respect",
-        method=method,
-        time_limit=time_limit,
-        stop=stop,
-        on_progress=on_progress,
-        seed=seed,
-        housed=len(matching.housing) if matching and can_compromise else None,
-    )
-    if matching and result.unhoused:
-        left = listed(community.refugee_by_id[name].name for name in result.unhoused)
-        reason = f"{result.reason} {shortage(community, matching)} Still waiting: {left}."
-        return replace(result, reason=reason)
-    return result
+    if "fewest-unhappy" not in METHODS[method].goals:
+        return solve(
+            community,
+            method=method,
+            time_limit=time_limit,
+            stop=stop,
+            on_progress=on_progress,
+            seed=seed,
+        )
+    METHODS[method].load()
+    search = Search(time_limit, stop, on_progress)
+    matchings: list[Matching] = []
+
+    def as_many_as_fit(metered: Community) -> Task:
+        matchings.append(_lawful_start(metered, search))
+        lawful = matchings[0].housing
+        return Task(metered, "fewest-unhappy", len(lawful), lawful, seed)
+
+    result = _answer(community, "fewest-unhappy", method, search, as_many_as_fit)
+    if not result.unhoused:
+        return result
+    left = listed(community.refugee_by_id[name].name for name in result.unhoused)
+    reason = f"{result.reason} {shortage(community, matchings[0])} Still waiting: {left}."
+    return replace(result, reason=reason)
 
 
-def pose(community: Community, goal: Goal, housed: int | None = None, seed: int = 0) -> Task:
+def _answer(
+    community: Community,
+    goal: Goal,
+    method: str,
+    search: Search,
+    task_of: Callable[[Community], Task],
+) -> Result:
+    meter = OracleMeter(community)
+
+    def result(status: Status, reason: str) -> Result:
+        return Result(
+            status=status,
+            goal=goal,
+            proven=status == "impossible",
+            method=method,
+            seconds=search.seconds,
+            reason=reason,
+            work=search.work,
+            oracle_calls=meter.calls,
+        )
+
+    try:
+        task = task_of(meter.community)
+        outcome = _run(METHODS[method], task, search)
+    except RuledOut as cause:
+        return result("impossible", str(cause))
+    except NotApplicable as refusal:
+        return result("refused", str(refusal))
+    except Interrupted:
+        return result("undecided", UNDECIDED)
+    method = outcome.method or method
+    if outcome.housing is None:
+        if outcome.proven:
+            return result("impossible", _NO_HOUSING[goal])
+        return result("undecided", UNDECIDED)
+
+    verdict = judge(community, outcome.housing)
+    _hold_to_goal(task, verdict, method)
+    value = len(verdict.housing) if goal == "most-housed" else len(verdict.unhappy)
+    ideal = task.housed if goal == "most-housed" else 0
+    proven = outcome.proven or value in (ideal, search.bound)
+    found = result("found", _summary(goal, verdict, proven))
+    return replace(found, verdict=verdict, proven=proven, bound=value if proven else search.bound)
+
+
+def pose(
+    community: Community, goal: Goal, search: Search, housed: int | None = None, seed: int = 0
+) -> Task:
     """The task for a method. Raises `RuledOut` where the hard rules already give the answer."""
-    if problem := broken_pin(community):
-        raise RuledOut(problem)
-    matching = largest_matching(community)
+    matching = _lawful_start(community, search)
     if goal == "most-housed":
         housed = len(matching.housing)
     elif housed is None:
@@ -136,12 +164,18 @@ def pose(community: Community, goal: Goal, housed: int | None = None, seed: int 
     return Task(community, goal, housed, lawful, seed)
 
 
+def _lawful_start(community: Community, search: Search) -> Matching:
+    if problem := broken_pin(community):
+        raise RuledOut(problem)
+    return largest_matching(community, search)
+
+
 _NO_HOUSING: dict[Goal, str] = {
     "respect": "No housing of everybody keeps every household content.",
     "fewest-unhappy": "The hard rules leave no housing.",
     "most-housed": "However many are housed, somebody is unhappy.",
 }
-_UNDECIDED = (
+UNDECIDED = (
     "The search ended with nothing found and nothing proven. "
     "Allow more time, or try another method."
 )
@@ -160,12 +194,13 @@ def _check_arguments(goal: str, method: str, time_limit: float | None, housed: i
 
 
 def _run(method: Method, task: Task, search: Search) -> Outcome:
-    if refusal := method.refusal(task):
-        raise NotApplicable(refusal)
     try:
-        outcome = method.run(task, search)
-    except NotApplicable as cause:
-        raise NotApplicable(method.apology(str(cause))) from None
+        if refusal := method.refusal(task, Overtime(search)):
+            raise NotApplicable(refusal)
+        try:
+            outcome = method.run(task, search)
+        except NotApplicable as cause:
+            raise NotApplicable(method.apology(str(cause))) from None
     except Interrupted:
         outcome = Outcome(search.best, proven=False)
     if outcome.housing is None and task.goal == "fewest-unhappy":

@@ -15,8 +15,9 @@ from planner.plan import Plan
 from solvers import Community, InvalidInput, Refugee
 from solvers.approvals import ANYTHING, Approvals, Company, Counts, Mix, Rule, Share, Shares
 from solvers.community import Agent
-from solvers.hard_rules import pins
+from solvers.hard_rules import free_homes, pins, unpinned
 from solvers.matching import match
+from solvers.search import Search
 from solvers.verdict import occupants_under
 
 _GROUPS = ("early risers", "night owls")
@@ -40,9 +41,9 @@ def fill_with_examples(plan: Plan, seed: int = 0) -> Plan:
     )
     community = plan.community
     fixed = pins(community)
-    free = [home for home in community.open_homes if home.id not in set(fixed.values())]
+    free = free_homes(community)
     rng.shuffle(free)
-    hidden = fixed | match((r for r in community.refugees if r.id not in fixed), free).housing
+    hidden = fixed | match(community, unpinned(community), free, Search()).housing
     occupants = occupants_under(community, hidden)
 
     def opinionated(agent: Agent, home: str | None) -> Agent:

@@ -8,11 +8,12 @@ from functools import partial
 from itertools import groupby
 from threading import Event
 
-from solvers.analysis.inquiry import Inquiry, OnProgress, checked
+from solvers.analysis.inquiry import OUT_OF_TIME, Inquiry, OnProgress, checked
 from solvers.analysis.sweep import settled_points
 from solvers.analysis.variants import filled_up
 from solvers.community import Community, Housing
 from solvers.hard_rules import broken_pin, pins
+from solvers.search import Interrupted, Overtime
 from solvers.wording import listed
 
 
@@ -58,7 +59,15 @@ def capacity(
     When stopped, every point has the best housing found so far.
     """
     inquiry = Inquiry(time_limit, stop, on_progress)
-    fuller = filled_up(community) if beyond else None
+    try:
+        return _capacity(community, beyond, inquiry)
+    except Interrupted:
+        points = len(community.refugees) + 1
+        return Capacity((None,) * points, False, OUT_OF_TIME, (False,) * points)
+
+
+def _capacity(community: Community, beyond: bool, inquiry: Inquiry) -> Capacity:
+    fuller = filled_up(community, Overtime(inquiry)) if beyond else None
     asked = fuller or community
     numbers = range(len(asked.refugees) + 1)
     if problem := broken_pin(community):

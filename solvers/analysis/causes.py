@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from solvers.analysis.draft import moved_back
 from solvers.analysis.inquiry import Inquiry
 from solvers.analysis.variants import closed_homes, filled_up, with_opened, with_pins
 from solvers.community import Community, Housing, Refugee
-from solvers.engines.parties import free_homes
-from solvers.hard_rules import pins
+from solvers.hard_rules import free_homes, pins
+from solvers.search import Interrupted
 from solvers.wording import counted, listed
 
 _SHARE_OF_TIME = 0.25
@@ -33,7 +34,10 @@ def numbers(heeded: Community, households: int, inquiry: Inquiry) -> str | None:
         most = everybody - 1 if fewer.bound is None else min(fewer.bound, everybody - 1)
         room = f"at most {most:,}" if most else "none"
         return f"{start} leave room for {room} of the {everybody:,} to be housed."
-    fuller = filled_up(heeded) if fewer.status == "impossible" else None
+    fuller = None
+    if fewer.status == "impossible":
+        with suppress(Interrupted):
+            fuller = filled_up(heeded, inquiry)
     if fuller and inquiry.solve(fuller, "most-housed", share=_SHARE_OF_TIME).housing:
         return f"{start} ask for more new neighbors than the {everybody:,} to be housed."
     return None
@@ -82,6 +86,8 @@ def _needs(community: Community, inquiry: Inquiry) -> Iterator[str]:
     homes = free_homes(community)
 
     def works(refugees: Iterable[Refugee]) -> bool:
+        if inquiry.over:
+            return False
         return bool(_respecting(replace(community, refugees=tuple(refugees)), inquiry))
 
     for need in sorted({need for refugee in waiting for need in refugee.needs}):

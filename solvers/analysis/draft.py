@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from solvers.community import Community, Housing, Refugee
 from solvers.hard_rules import suits
-from solvers.search import Search
+from solvers.search import Overtime, Search
 from solvers.verdict import is_content, judge
 
 Shift = Mapping[str, str | None]
@@ -86,7 +86,7 @@ class Draft:
         if refugee.pinned is not None or home is None:
             return refugee.pinned is None
         place = self.community.home_by_id[home]
-        return not place.closed and suits(refugee, place)
+        return not place.closed and suits(self.community, refugee, place)
 
     def _relocate(self, shift: Shift) -> Shift:
         back = {name: self.housing.get(name) for name in shift}
@@ -104,10 +104,14 @@ class Draft:
 
 def moved_back(community: Community, housing: Housing, current: Housing, search: Search) -> Housing:
     """`housing`, with households back in their `current` homes wherever that costs nothing."""
-    draft, progress = Draft(community, housing), True
-    while progress and not search.stop.is_set():
+    if not current:
+        return housing
+    draft, progress, overtime = Draft(community, housing), True, Overtime(search)
+    while progress:
         progress = False
         for name, home in current.items():
+            if overtime.over:
+                return draft.housing
             if not (shift := draft.move(name, home)):
                 continue
             displaced = [other for other in shift if other != name and other in current]

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from threading import Event
-from types import MappingProxyType
 
 from solvers.analysis import causes
 from solvers.analysis.conflicts import Conflict
 from solvers.analysis.inquiry import Inquiry, OnProgress
-from solvers.analysis.phrases import wish_and_situation
+from solvers.analysis.phrases import Situations
 from solvers.community import Community, Housing
 from solvers.result import Status
-from solvers.solving import RuledOut, pose
+from solvers.search import Interrupted
+from solvers.solving import UNDECIDED, RuledOut, pose
 from solvers.wording import counted, listed
 
 _FEW = 6
@@ -54,9 +54,11 @@ def explain(
     """
     inquiry = Inquiry(time_limit, stop, on_progress)
     try:
-        pose(community, "respect")
+        pose(community, "respect", inquiry)
     except RuledOut as cause:
         return Explanation("impossible", (), True, f"{cause} No neighbor's wish plays a part.")
+    except Interrupted:
+        return Explanation("undecided", (), False, UNDECIDED)
     inquiry.begin("Looking for a housing that suits everybody")
     result = inquiry.solve(community, "respect")
     if result.status != "impossible":
@@ -79,13 +81,12 @@ def explain(
         parts.append(hard_rules)
     if not conflict.minimal:
         parts.append("The search ended early, so fewer households may be enough to cause this.")
-    sentences = {name: wish_and_situation(community, name) for name in names}
     return Explanation(
         "impossible",
         tuple(names),
         conflict.minimal,
         " ".join(parts),
-        MappingProxyType(sentences),
+        Situations(community, names),
         by_numbers=numbers is not None,
     )
 

@@ -8,13 +8,15 @@ from threading import Event
 
 from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
-from solvers.matching import largest_matching
+from solvers.matching import Matching, largest_matching
 from solvers.result import Result
 from solvers.search import Goal, Progress, Search
 from solvers.solving import solve
 from solvers.verdict import Verdict, judge
 
 OnProgress = Callable[[Progress], None] | None
+
+OUT_OF_TIME = "The search ended before it had any housing. Allow more time."
 
 
 class Inquiry(Search):
@@ -44,11 +46,13 @@ class Inquiry(Search):
         """What `find_housing` finds. Assumes that `broken_pin` finds nothing.
 
         Half of the time is left over by default: a proof may never come, and there is more to do.
+        Raises `Interrupted` if it runs out before there is any housing.
         """
-        housed = len(largest_matching(community).housing)
+        matching = largest_matching(community, self)
+        housed = len(matching.housing)
         result = self.solve(community, "fewest-unhappy", housed=housed, share=share)
-        assert result.verdict is not None
-        return Best(result.verdict, result.bound or 0)
+        verdict = result.verdict or judge(community, matching.housing)
+        return Best(verdict, result.bound or 0, matching)
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,7 @@ class Best:
 
     verdict: Verdict
     bound: int
+    matching: Matching
 
 
 def checked(community: Community, housing: Housing, housed: int) -> Verdict:

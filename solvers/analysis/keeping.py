@@ -9,6 +9,7 @@ from solvers.analysis.inquiry import Inquiry, checked
 from solvers.analysis.variants import with_pins
 from solvers.community import Community, Housing
 from solvers.hard_rules import obstacle, pins
+from solvers.search import Interrupted
 from solvers.verdict import Verdict
 
 _ROUNDS = 6
@@ -40,7 +41,10 @@ def close_to(current: Housing, best: Verdict, inquiry: Inquiry) -> Iterator[Verd
     for _ in range(_ROUNDS):
         if inquiry.over or not held:
             return
-        around = inquiry.best_housing(with_pins(community, held), _SHARE_OF_TIME).verdict
+        try:
+            around = inquiry.best_housing(with_pins(community, held), _SHARE_OF_TIME).verdict
+        except Interrupted:
+            return
         if len(around.housing) == housed:
             yield drawn_back(around.housing)
             if len(around.unhappy) <= len(best.unhappy):

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from threading import Event
 
-from solvers.analysis.inquiry import Inquiry, OnProgress, checked
+from solvers.analysis.inquiry import OUT_OF_TIME, Inquiry, OnProgress, checked
 from solvers.approvals import Counts
 from solvers.community import Community, Housing, Inhabitant
 from solvers.errors import InvalidInput
@@ -18,7 +18,7 @@ from solvers.wording import counted
 
 @dataclass(frozen=True)
 class Closest:
-    """`housing` is None only where a pin breaks a hard rule."""
+    """`housing` is None only where a pin breaks a hard rule, or the time ran out at once."""
 
     housing: Housing | None
     total_miss: int
@@ -47,7 +47,10 @@ def closest(
     if problem := broken_pin(community):
         return Closest(None, 0, True, problem)
     inquiry.begin("Looking for the best housing")
-    best = inquiry.best_housing(community)
+    try:
+        best = inquiry.best_housing(community)
+    except Interrupted:
+        return Closest(None, 0, False, OUT_OF_TIME)
     verdict, housed = best.verdict, len(best.verdict.housing)
     proven = len(verdict.unhappy) == best.bound and max(_misses(verdict), default=0) <= 1
     if not proven:

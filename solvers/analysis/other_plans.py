@@ -9,7 +9,7 @@ from random import Random
 from threading import Event
 
 from solvers.analysis.draft import Draft
-from solvers.analysis.inquiry import Inquiry, OnProgress, checked
+from solvers.analysis.inquiry import OUT_OF_TIME, Inquiry, OnProgress, checked
 from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
 from solvers.hard_rules import broken_pin
@@ -23,7 +23,7 @@ _HOMES_TRIED = 40
 
 @dataclass(frozen=True)
 class Alternatives:
-    """`housings` is empty only where a pin breaks a hard rule."""
+    """`housings` is empty only where a pin breaks a hard rule, or the time ran out at once."""
 
     housings: tuple[Housing, ...]
     """They house equally many, with equally many unhappy, and no two fill the same homes."""
@@ -53,12 +53,16 @@ def alternatives(
     if problem := broken_pin(community):
         return Alternatives((), True, problem)
     inquiry.begin("Looking for the best housing")
-    best = inquiry.best_housing(community)
+    try:
+        best = inquiry.best_housing(community)
+    except Interrupted:
+        return Alternatives((), False, OUT_OF_TIME)
     plans, complete = [best.verdict], False
     if given and not given.broken_rules and _rank(given) <= _rank(best.verdict):
         plans = [given]
     with suppress(Interrupted):
         while len(plans) < count and not complete:
+            inquiry.check()
             inquiry.begin(f"Looking for plan {len(plans) + 1}")
             other = _spread_out(plans[-1], plans, inquiry)
             other = other or _any_other(plans, best.bound, inquiry)

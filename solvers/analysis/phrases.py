@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 
 from solvers.approvals import Company, Counts, Mix
 from solvers.community import Community, Inhabitant, Refugee
-from solvers.engines.parties import free_homes
-from solvers.hard_rules import suits
+from solvers.hard_rules import free_homes, suits
 from solvers.sentences import describe
 from solvers.wording import counted, listed
 
@@ -18,6 +18,27 @@ def new_neighbors(community: Community, counts: Counts) -> str:
         return "no number of new neighbors"
     noun = "new neighbor" if counts == Counts.of([1]) else "new neighbors"
     return f"{describe(community, counts)} {noun}"
+
+
+class Situations(Mapping[str, str]):
+    """`wish_and_situation` for some agents. A conflict may name thousands, and few are read."""
+
+    def __init__(self, community: Community, agent_ids: Iterable[str]) -> None:
+        self._community, self._ids = community, dict.fromkeys(agent_ids)
+
+    def __getitem__(self, agent_id: str) -> str:
+        if agent_id not in self._ids:
+            raise KeyError(agent_id)
+        return wish_and_situation(self._community, agent_id)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._ids)
+
+    def __len__(self) -> int:
+        return len(self._ids)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
 
 
 def wish_and_situation(community: Community, agent_id: str) -> str:
@@ -58,5 +79,5 @@ def _next_door(community: Community, resident: Inhabitant) -> str:
 def _choice_of_homes(community: Community, refugee: Refugee) -> str:
     if refugee.pinned is not None:
         return f"is pinned to home {community.home_by_id[refugee.pinned].name}"
-    suitable = sum(suits(refugee, home) for home in free_homes(community))
+    suitable = sum(suits(community, refugee, home) for home in free_homes(community))
     return f"{counted(suitable, 'empty home meets', 'empty homes meet')} its needs"

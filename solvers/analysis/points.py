@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 from heapq import heapify, heappop, heappush
 
-from solvers.analysis.draft import Draft
 from solvers.community import Community, Housing
+from solvers.engines.board import NOBODY, Board
 from solvers.hard_rules import pins
+from solvers.search import Search
 
 
 class Points:
@@ -38,22 +39,30 @@ class Points:
 
     def offer_with_parts(self, housing: Housing) -> None:
         """Offer a lawful housing, and what is left as its least missed households are taken out."""
-        draft = Draft(self._community, housing)
+        board = self._board
+        board.load(housing)
         leaving: list[str] = []
-        fixed = pins(self._community)
 
         def without(gone: int) -> Housing:
             left = set(leaving[:gone])
             return {name: home for name, home in housing.items() if name not in left}
 
-        queue = [(draft.cost({name: None}), name) for name in housing if name not in fixed]
+        homes = {name: board.home_number[home] for name, home in housing.items()}
+        queue = [(board.cost(h, NOBODY), name) for name, h in homes.items() if h not in board.fixed]
         heapify(queue)
-        self.offer(len(housing), len(draft.unhappy), partial(without, 0))
+        self.offer(len(housing), board.unhappy, partial(without, 0))
         while queue:
             expected, name = heappop(queue)
-            if (cost := draft.cost({name: None})) > expected:
+            # A departure changes what the next one costs, so each is priced again in its turn.
+            cost = board.cost(homes[name], NOBODY)
+            if cost > expected:
                 heappush(queue, (cost, name))
                 continue
-            draft.apply({name: None})
+            board.put(homes[name], NOBODY)
             leaving.append(name)
-            self.offer(len(draft.housing), len(draft.unhappy), partial(without, len(leaving)))
+            self.offer(len(housing) - len(leaving), board.unhappy, partial(without, len(leaving)))
+
+    @cached_property
+    def _board(self) -> Board:
+        # Every point needs a housing, even when the time is up, and this takes linear time.
+        return Board(self._community, Search())

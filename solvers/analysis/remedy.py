@@ -10,7 +10,7 @@ from solvers.analysis.draft import Draft
 from solvers.analysis.variants import with_approvals, with_opened, with_pins
 from solvers.analysis.widening import Widening, widen
 from solvers.community import Community, Housing, Refugee
-from solvers.engines.parties import parties_of
+from solvers.engines.parties import interchangeable
 from solvers.hard_rules import pins
 from solvers.search import Search
 from solvers.verdict import judge, noticed
@@ -27,7 +27,7 @@ def speakers(community: Community) -> dict[str, str]:
 
     They are one subject, so that asking another of them for the same is not a new remedy.
     """
-    return {m.id: party.members[0].id for party in parties_of(community) for m in party.members}
+    return {m.id: members[0].id for members in interchangeable(community) for m in members}
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Changes:
         self._note_hard_rules(housing)
         self._draft = Draft(self._with_hard_rules_changed(), housing)
         for name in sorted(self._draft.unhappy):
-            while name in self._draft.unhappy and self._soften(name, search):
+            while not search.over and name in self._draft.unhappy and self._soften(name, search):
                 pass
         self.housing: Housing = self._draft.housing
         self._note_hard_rules(self.housing)
@@ -122,8 +122,9 @@ class Changes:
         size = self._widening(name).size
         if size == 1 and community.model != "diversity":
             return False
-        homes = [home.id for home in draft.community.open_homes]
-        for shift in draft.moves_around(name, homes[:: len(homes) // _HOMES_TRIED + 1]):
+        homes = draft.community.open_homes
+        sample = [home.id for home in homes[:: len(homes) // _HOMES_TRIED + 1]]
+        for shift in draft.moves_around(name, sample):
             if search.over:
                 break
             if draft.effect(shift)[0]:

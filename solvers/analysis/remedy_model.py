@@ -37,7 +37,7 @@ class RemedyModel:
         self._amounts = [Amount(LinearExpr.sum(list(costs.values())), most)]
         if community.model == "anonymous":
             self._amounts.append(wide_misses(housings))
-        self._staying = Staying(housings, current, pinned) if current else None
+        self._staying = Staying(housings, current, search, pinned) if current else None
         self._asked: Counter[Subject] = Counter()
 
     def exclude(self, changes: Changes) -> None:

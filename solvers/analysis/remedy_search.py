@@ -10,7 +10,7 @@ from fractions import Fraction
 from itertools import islice
 from threading import Event
 
-from solvers.analysis.inquiry import Inquiry, OnProgress
+from solvers.analysis.inquiry import OUT_OF_TIME, Inquiry, OnProgress
 from solvers.analysis.keeping import close_to
 from solvers.analysis.remedy import Changes, Remedy
 from solvers.analysis.variants import (
@@ -60,15 +60,15 @@ def remedies(
     inquiry = Inquiry(time_limit, stop, on_progress)
     closed, pinned = closed_homes(community), pins(community)
     loosened = with_pins(with_opened(community, set(closed)), dict.fromkeys(pinned))
-    if cause := _ruled_out(loosened):
-        even = (
-            "Even with every closed home open and every pin released: " if closed or pinned else ""
-        )
-        advice = "Only more homes can help, or homes with more beds or features."
-        return Remedies((), True, f"{even}{cause} {advice}")
-
-    inquiry.begin("Looking for the best housing")
-    best = inquiry.best_housing(loosened if _ruled_out(community) else community)
+    try:
+        if cause := _ruled_out(loosened, inquiry):
+            even = "Even with every closed home open and every pin released: "
+            advice = "Only more homes can help, or homes with more beds or features."
+            return Remedies((), True, f"{even if closed or pinned else ''}{cause} {advice}")
+        inquiry.begin("Looking for the best housing")
+        best = inquiry.best_housing(loosened if _ruled_out(community, inquiry) else community)
+    except Interrupted:
+        return Remedies((), False, OUT_OF_TIME)
     # Opening a home or releasing a pin may spare many widenings, but it is a change too.
     least = min(best.bound, 1) if closed or pinned else best.bound
 
@@ -92,9 +92,9 @@ def remedies(
     return Remedies(tuple(option.remedy() for option in options), proven, _reason(options, proven))
 
 
-def _ruled_out(community: Community) -> str | None:
+def _ruled_out(community: Community, inquiry: Inquiry) -> str | None:
     try:
-        pose(community, "respect")
+        pose(community, "respect", inquiry)
     except RuledOut as cause:
         return str(cause)
     return None

@@ -7,12 +7,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 from threading import Event
 
-from solvers.analysis.inquiry import Inquiry, OnProgress, checked
+from solvers.analysis.inquiry import OUT_OF_TIME, Inquiry, OnProgress, checked
 from solvers.analysis.keeping import close_to, still_lawful
 from solvers.analysis.variants import is_large, with_pins
 from solvers.community import Community, Housing
 from solvers.hard_rules import broken_pin
-from solvers.matching import largest_matching, shortage
+from solvers.matching import Matching, shortage
 from solvers.search import Interrupted
 from solvers.verdict import Verdict, require_known_ids
 from solvers.wording import counted
@@ -31,7 +31,7 @@ class Move:
 
 @dataclass(frozen=True)
 class Replan:
-    """`housing` is None only where a pin breaks a hard rule."""
+    """`housing` is None only where a pin breaks a hard rule, or the time ran out at once."""
 
     housing: Housing | None
     moves: tuple[Move, ...]
@@ -59,7 +59,10 @@ def replan(
     if problem := broken_pin(community):
         return Replan(None, (), True, problem)
     inquiry.begin("Looking for the best housing")
-    best = inquiry.best_housing(community, share=0.4)
+    try:
+        best = inquiry.best_housing(community, share=0.4)
+    except Interrupted:
+        return Replan(None, (), False, OUT_OF_TIME)
     may_stay = still_lawful(community, housing).items() & housing.items()
     ideal = (0, best.bound, len(housing) - len(may_stay))
 
@@ -90,7 +93,7 @@ def replan(
 
     changes = (Move(r.id, housing.get(r.id), verdict.housing.get(r.id)) for r in community.refugees)
     moves = tuple(move for move in changes if move.before != move.after)
-    return Replan(verdict.housing, moves, proven, _reason(verdict, moves, proven))
+    return Replan(verdict.housing, moves, proven, _reason(verdict, moves, proven, best.matching))
 
 
 def _fewest_moves(
@@ -103,7 +106,7 @@ def _fewest_moves(
     community, housed = start.community, len(start.housing)
     housings = model_of(with_pins(community, held), housed, inquiry)
     housings.model.add(housings.unhappy >= fewest_unhappy)
-    staying = Staying(housings, current)
+    staying = Staying(housings, current, inquiry)
     amounts = [unhappy(housings), staying.moved]
     if start.unhoused:
         amounts.insert(0, staying.left_out)
@@ -116,12 +119,12 @@ def _fewest_moves(
     return checked(community, optimum.housing, housed), optimum.proven
 
 
-def _reason(verdict: Verdict, moves: tuple[Move, ...], proven: bool) -> str:
+def _reason(verdict: Verdict, moves: tuple[Move, ...], proven: bool, matching: Matching) -> str:
     moved = sum(move.before is not None for move in moves)
     who = counted(moved, "household already placed has", "households already placed have")
     parts = [f"{verdict.summary}; {who if moved else 'nobody already placed has'} to move."]
     if verdict.unhoused:
-        parts.append(shortage(verdict.community, largest_matching(verdict.community)))
+        parts.append(shortage(verdict.community, matching))
         parts.append("Those already placed come first.")
     parts.append(
         "It is proven that no such plan has fewer unhappy, or as few with fewer moves."

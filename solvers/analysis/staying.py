@@ -10,8 +10,10 @@ from ortools.sat.python.cp_model import CpSolver, IntVar, LinearExpr
 from solvers.analysis.optimizing import Amount
 from solvers.community import Housing, Refugee
 from solvers.engines.housing_model import HousingModel
-from solvers.engines.parties import Party, by_needs, by_offer, parties_of
+from solvers.engines.parties import Party, parties_of
 from solvers.hard_rules import suits
+from solvers.search import Search
+from solvers.suitability import Suitability
 
 
 class Staying:
@@ -22,14 +24,18 @@ class Staying:
     """
 
     def __init__(
-        self, housings: HousingModel, current: Housing, distinct: Collection[str] = ()
+        self,
+        housings: HousingModel,
+        current: Housing,
+        search: Search,
+        distinct: Collection[str] = (),
     ) -> None:
-        self._housings, self._current = housings, current
+        self._housings, self._current, self._search = housings, current, search
         self._stays: dict[str, IntVar] = {}
         self._flows: list[tuple[list[Refugee], list[str], IntVar]] = []
         """So many of these households, of one kind, go to some of these homes."""
         self._left_out: list[IntVar] = []
-        for party in parties_of(housings.community, distinct):
+        for party in parties_of(housings.community, search, distinct):
             self._add(party)
         self.moved = Amount(len(current) - LinearExpr.sum(list(self._stays.values())), len(current))
         """The placed households that do not keep their home."""
@@ -42,16 +48,20 @@ class Staying:
         stays_at: dict[str, list[IntVar]] = defaultdict(list)
         for member in party.members:
             home = self._current.get(member.id)
-            if home in places and suits(member, community.home_by_id[home]):
+            if home in places and suits(community, member, community.home_by_id[home]):
                 stay = places[home] if len(party.members) == 1 else model.new_bool_var("")
                 self._stays[member.id] = stay
                 stays_at[home].append(stay)
         for home, stays in stays_at.items():
             model.add(LinearExpr.sum(stays) <= places[home])
 
-        kinds = by_needs(party.members)
+        suitability = Suitability(
+            community, party.members, self._housings.homes(places), self._search
+        )
+        kinds = suitability.kinds
         housed = [[self._stays[m.id] for m in kind if m.id in self._stays] for kind in kinds]
-        for suited, homes in by_offer((community.home_by_id[h] for h in places), kinds).items():
+        for suited, homes in suitability.homes_by_kinds(self._search).items():
+            self._search.check()
             ids = [home.id for home in homes]
             filled = [stay for home in ids for stay in stays_at.get(home, ())]
             for kind in suited:

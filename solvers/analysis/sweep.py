@@ -23,7 +23,7 @@ _EFFORT_FOR_A_FLOOR = 0.5
 
 def settled_points(community: Community, inquiry: Inquiry) -> Points:
     """Every point has a housing, and is settled unless the inquiry ends first."""
-    largest = largest_matching(community).housing
+    largest = largest_matching(community, inquiry).housing
     points = Points(community, largest)
     with suppress(Interrupted, NotApplicable):
         _eliminate(community, points, inquiry)
@@ -49,7 +49,7 @@ def _eliminate(community: Community, points: Points, inquiry: Inquiry) -> None:
     from solvers.engines.elimination import obstacle
 
     inquiry.begin("Working through the town street by street")
-    exact = community.model == "anonymous" and obstacle(community) is None
+    exact = community.model == "anonymous" and obstacle(community, inquiry) is None
     curve = Curve(by_numbers(community, inquiry), inquiry, points.numbers[-1])
     for number in points.numbers:
         fewest = curve.fewest_unhappy[number]
@@ -96,7 +96,8 @@ def _solve(
         return
     inquiry.begin(f"Housing {number:,} of {len(community.refugees):,} households")
     result = inquiry.solve(community, "fewest-unhappy", housed=number, share=share)
-    assert result.housing is not None
+    if result.housing is None:
+        return
     points.prove(number, result.bound or 0)
     if len(result.unhappy) < points.unhappy[number]:
         points.offer_with_parts(result.housing)

@@ -9,8 +9,10 @@ from typing import TypeVar
 
 from solvers.approvals import ANYTHING, Approvals
 from solvers.community import Community, Housing, Inhabitant, Refugee
-from solvers.engines.parties import by_needs, by_offer, free_homes, named_households
+from solvers.engines.parties import named_households
 from solvers.oracles import has_oracles
+from solvers.search import Search
+from solvers.suitability import Suitability
 from solvers.verdict import Verdict
 
 _Agent = TypeVar("_Agent", Inhabitant, Refugee)
@@ -66,13 +68,13 @@ def far_from_the_unhappy(verdict: Verdict, links: int) -> Housing:
     return {name: home for name, home in verdict.housing.items() if home not in near}
 
 
-def filled_up(community: Community) -> Community | None:
+def filled_up(community: Community, search: Search) -> Community | None:
     """With more households like the unpinned ones, until there is one for every open home.
 
     None unless these are interchangeable, for then it is unclear who would come.
     """
     waiting = [refugee for refugee in community.refugees if refugee.pinned is None]
-    if not _interchangeable(community, waiting):
+    if not _interchangeable(community, waiting, search):
         return None
     pattern = waiting[0] if waiting else Refugee("pattern")
     unused = (n for n in count(1) if f"extra-{n}" not in community.agent_by_id)
@@ -84,13 +86,12 @@ def filled_up(community: Community) -> Community | None:
     return replace(community, refugees=(*community.refugees, *added))
 
 
-def _interchangeable(community: Community, waiting: list[Refugee]) -> bool:
-    kinds = by_needs(waiting)
+def _interchangeable(community: Community, waiting: list[Refugee], search: Search) -> bool:
     groups = {refugee.group for refugee in waiting}
     return (
         not has_oracles(community)
         and (community.model != "diversity" or len(groups) == 1)
         and len({community.approval_of(refugee) for refugee in waiting}) <= 1
         and named_households(community).isdisjoint(refugee.id for refugee in waiting)
-        and all(len(suited) in (0, len(kinds)) for suited in by_offer(free_homes(community), kinds))
+        and Suitability.of_unpinned(community, search).is_uniform
     )

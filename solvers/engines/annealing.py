@@ -26,7 +26,8 @@ class Annealer:
     def __init__(self, board: Board, search: Search, seed: int) -> None:
         self.board, self._search = board, search
         self._random = random.Random(seed).random
-        self._choices = Choices(board)
+        self._choices = Choices(board, search)
+        self._asked, self._unmet = self._choices.asked, self._choices.unmet
         self._by_group = board.community.model == "diversity"
         self._agenda: list[int] = []
         self._listed: set[int] = set()
@@ -125,7 +126,7 @@ class Annealer:
         """Put `household`, or nobody, in `home`, and find a place for whoever was there."""
         board = self.board
         leaver = board.who[home]
-        if household == leaver or home not in self._choices.suitable[household]:
+        if household == leaver or self._asked[household] & self._unmet[home]:
             return
         origin = NOBODY if household == NOBODY else board.where[household]
         # Most changes fail at their first home, which is cheap to see.
@@ -166,19 +167,21 @@ class Annealer:
     def _find_home(self, household: int, vacated: int, limit: float, displacements: int) -> bool:
         """Where large homes are scarce, a household must displace another that can do with less."""
         board, choices = self.board, self._choices
-        homes = choices.suitable[household]
-        if vacated in homes and self._put_within(vacated, household, limit):
+        asked, unmet = self._asked[household], self._unmet
+        may_swap = vacated != NOBODY and not asked & unmet[vacated]
+        if may_swap and self._put_within(vacated, household, limit):
             return True
-        listed = choices.favorite_homes.get(household) or choices.listed[household]
+        listed = choices.favorite_homes.get(household) or choices.homes_for(household)
         occupied = None
         for _ in range(_PARTNERS_TRIED):
-            if (home := self._any_of(listed)) in homes:
+            home = self._any_of(listed)
+            if not asked & unmet[home]:
                 if board.who[home] != NOBODY:
                     occupied = home
                 elif self._put_within(home, household, limit):
                     return True
             if self._random() < 0.5:
-                listed = choices.listed[household]
+                listed = choices.homes_for(household)
         if occupied is None or not displacements:
             return False
         displaced = board.who[occupied]
@@ -207,7 +210,8 @@ class Annealer:
             if board.where[household] != NOBODY:
                 continue
             for home in empty:
-                if home in self._choices.suitable[household] and board.cost(home, household) <= 0:
+                is_suitable = not self._asked[household] & self._unmet[home]
+                if is_suitable and board.cost(home, household) <= 0:
                     board.put(home, household)
                     empty.remove(home)
                     break

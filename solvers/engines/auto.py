@@ -72,11 +72,12 @@ class _Stages:
     def _is_large(self) -> bool:
         if len(self._community.open_homes) > _FEW_HOMES:
             return True
-        return sum(len(party.homes) for party in parties_of(self._community)) > _FEW_PLACEMENTS
+        parties = parties_of(self._community, self._search)
+        return sum(len(party.homes) for party in parties) > _FEW_PLACEMENTS
 
     @cached_property
     def _only_numbers_matter(self) -> bool:
-        return self._community.model == "anonymous" and not obstacle(self._community)
+        return self._community.model == "anonymous" and not obstacle(self._community, self._search)
 
     def glance_at_puzzle(self) -> None:
         """Small, and yet too wide to eliminate: more like a formula than a town."""
@@ -121,7 +122,7 @@ class _Stages:
         if self._only_numbers_matter:
             record.offer(curve.housing(housed), costs[housed])
             return
-        record.offer(start := seat(task, dict.fromkeys(curve.homes(housed))))
+        record.offer(start := seat(task, dict.fromkeys(curve.homes(housed)), self._search))
         if not record.settled:
             self._moves.repair(start)
 

@@ -2,37 +2,59 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 from solvers.engines.board import Board
-from solvers.engines.parties import by_needs, by_offer
 from solvers.engines.wishes import wanted
+from solvers.search import Search
+from solvers.suitability import Suitability, positions
 
 _SAMPLE = 12
+_FREE_HOME = 1
+"""The one demand that everybody makes, `NOBODY` included: that no household is pinned there."""
 
 
 class Choices:
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Board, search: Search) -> None:
         self._board = board
         self.free = [home for home in range(len(board.homes)) if home not in board.fixed]
         self.movable = [
             n for n, household in enumerate(board.households) if household.pinned is None
         ]
-        self.levers = [[h for h in homes if h not in board.fixed] for homes in board.levers]
+        self.levers = [
+            [home for home in homes if home not in board.fixed]
+            for homes in search.watching(board.levers)
+        ]
         """For each spot, the free homes next door."""
-        self.nearby = [self._sharing_a_watcher(home) for home in range(len(board.homes))]
-        self.invited, self.favorite_homes = self._wishes()
-        self.suitable: list[set[int]] = [*(set() for _ in board.households), set(self.free)]
-        """For each household, the free homes that the hard rules allow."""
-        self.listed: list[list[int]] = [[] for _ in board.households]
-        """The same homes, to draw from."""
-        kinds = by_needs(board.households[number] for number in self.movable)
-        offers = by_offer((board.homes[home] for home in self.free), kinds)
-        for kind, households in enumerate(kinds):
-            homes = (home for suited in offers if kind in suited for home in offers[suited])
-            listed = [board.home_number[home.id] for home in homes]
-            suitable = set(listed)
-            for household in households:
-                number = board.household_number[household.id]
-                self.listed[number], self.suitable[number] = listed, suitable
+        self.nearby = [self._sharing_a_watcher(h) for h in search.watching(range(len(board.homes)))]
+        self.invited, self.favorite_homes = self._wishes(search)
+
+        self._suitability = suitability = Suitability.of_unpinned(board.community, search)
+        self._kind_of = {
+            board.household_number[household.id]: kind
+            for kind, households in enumerate(suitability.kinds)
+            for household in households
+        }
+        # A pinned household asks for everything, so that no step takes it elsewhere.
+        self.asked = [-1] * len(board.households) + [_FREE_HOME]
+        self.unmet = [_FREE_HOME] * len(board.homes)
+        """A household may take a home unless `asked[household] & unmet[home]`."""
+        for household, kind in self._kind_of.items():
+            self.asked[household] = suitability.asked[kind] << 1 | _FREE_HOME
+        for home, offer in suitability.offer_of.items():
+            self.unmet[board.home_number[home]] = ~suitability.met[offer] << 1
+        self._homes_of_offer = [
+            [board.home_number[home.id] for home in homes] for homes in suitability.offers
+        ]
+        self._homes_of_kind = cache(self._list_homes)
+
+    def homes_for(self, household: int) -> list[int]:
+        """The free homes that suit a movable household, listed when first asked for."""
+        return self._homes_of_kind(self._kind_of[household])
+
+    def _list_homes(self, kind: int) -> list[int]:
+        offers = positions(self._suitability.suited[kind])
+        return [home for offer in offers for home in self._homes_of_offer[offer]]
 
     def _sharing_a_watcher(self, home: int) -> list[int]:
         """A sample where there are many, so that blocks of flats take no cubic time."""
@@ -44,19 +66,19 @@ class Choices:
             if near != home
         ]
 
-    def _wishes(self) -> tuple[dict[int, list[int]], dict[int, list[int]]]:
+    def _wishes(self, search: Search) -> tuple[dict[int, list[int]], dict[int, list[int]]]:
         """The households that each resident asks for, and the homes each household is drawn to."""
         board, community = self._board, self._board.community
         invited: dict[int, list[int]] = {}
         favorite_homes: dict[int, list[int]] = {}
         if community.model != "hedonic":
             return invited, favorite_homes
-        for spot, resident in enumerate(board.residents, len(board.homes)):
+        for spot, resident in enumerate(search.watching(board.residents), len(board.homes)):
             for name in wanted(resident.approves.hedonic):
                 invited.setdefault(spot, []).append(number := board.household_number[name])
                 favorite_homes.setdefault(number, []).extend(self.levers[spot])
         home_of = {inhabitant.id: inhabitant.home for inhabitant in community.inhabitants}
-        for number, household in enumerate(board.households):
+        for number, household in enumerate(search.watching(board.households)):
             around = [
                 board.home_number[near]
                 for name in wanted(household.approves.hedonic)

@@ -33,7 +33,7 @@ _VARIABLES_PER_EFFORT = 8_000
 """A larger model gets more effort in proportion, or it would all go to loading it."""
 
 
-def refusal(task: Task) -> str | None:
+def refusal(task: Task, search: Search) -> str | None:
     return oracle_refusal(task.community)
 
 

@@ -4,20 +4,19 @@ from __future__ import annotations
 
 from solvers.community import Community
 from solvers.engines.curve import Curve
-from solvers.engines.parties import by_needs, by_offer, free_homes
 from solvers.search import Outcome, Search, Task
+from solvers.suitability import Suitability
 
 
-def obstacle(community: Community) -> str | None:
+def obstacle(community: Community, search: Search) -> str | None:
     """Why a `Curve` of this anonymous community would not be exact; None if it would."""
-    kinds = by_needs(refugee for refugee in community.refugees if refugee.pinned is None)
-    if any(0 < len(suited) < len(kinds) for suited in by_offer(free_homes(community), kinds)):
-        return "beds or needs make some homes suit only some of the households"
-    return None
+    if Suitability.of_unpinned(community, search).is_uniform:
+        return None
+    return "beds or needs make some homes suit only some of the households"
 
 
-def refusal(task: Task) -> str | None:
-    return obstacle(task.community)
+def refusal(task: Task, search: Search) -> str | None:
+    return obstacle(task.community, search)
 
 
 def run(task: Task, search: Search) -> Outcome:

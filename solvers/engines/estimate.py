@@ -41,7 +41,7 @@ def estimate(record: Record) -> Housing:
         if stricter is None:
             break
         landscape = stricter
-    return seat(task, found.taken)
+    return seat(task, found.taken, search)
 
 
 def _landscape(task: Task, search: Search) -> Landscape:

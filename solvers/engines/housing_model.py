@@ -10,13 +10,14 @@ from typing import Protocol
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LinearExprT, LiteralT
 
 from solvers.approvals import Approval, Counts, Mix, Oracle
-from solvers.community import Community, Housing, Inhabitant, Refugee
+from solvers.community import Community, Home, Housing, Inhabitant, Refugee
 from solvers.engines.conditions import Options, company_options, count_within, mix_options, require
 from solvers.engines.oracle_tables import oracle_refusal, written_out
-from solvers.engines.parties import Party, by_needs, by_offer, parties_of
+from solvers.engines.parties import Party, parties_of
 from solvers.engines.wishes import residents_beside, shuns
 from solvers.matching import match
 from solvers.search import NotApplicable, Search
+from solvers.suitability import Suitability
 from solvers.verdict import judge
 
 
@@ -66,7 +67,7 @@ class HousingModel:
         self._candidates: dict[str, dict[str, list[IntVar]]] = {}
 
         if parties is None:
-            parties = parties_of(community, distinct)
+            parties = parties_of(community, search, distinct)
             self._candidates = {home.id: {} for home in community.open_homes}
         self._party_of = {member.id: party for party in parties for member in party.members}
         for party in parties:
@@ -114,9 +115,8 @@ class HousingModel:
         for party, places in self._places.items():
             homes = [h for h in taken if h in places and solution.boolean_value(places[h])]
             if party.approval is None:
-                housing |= match(
-                    party.members, map(self.community.home_by_id.__getitem__, homes)
-                ).housing
+                # A solution that was found must be read, even if the time is up.
+                housing |= match(self.community, party.members, self.homes(homes), Search()).housing
                 continue
             # The members that may be unhappy take the homes that are not approved.
             names = [member.id for member in party.members]
@@ -126,6 +126,9 @@ class HousingModel:
                 homes.sort(key=lambda home: solution.boolean_value(self._approves(approval, home)))
             housing.update(zip(names, homes, strict=False))
         return housing
+
+    def homes(self, ids: Iterable[str]) -> list[Home]:
+        return [self.community.home_by_id[name] for name in ids]
 
     def _party_in(self, name: str, home: str) -> Party | None:
         return self._party_of.get(name)
@@ -162,17 +165,18 @@ class HousingModel:
 
         `elsewhere(id)` are the literals that house a member outside this flow.
         """
-        kinds = by_needs(households)
+        suitability = Suitability(self.community, households, self.homes(places), self._search)
+        kinds = suitability.kinds
         sent = [[place for member in kind for place in elsewhere(member.id)] for kind in kinds]
-        for suited, alike in by_offer(
-            map(self.community.home_by_id.__getitem__, places), kinds
-        ).items():
+        for suited, alike in suitability.homes_by_kinds(self._search).items():
+            self._search.check()
             flows = [self.model.new_int_var(0, len(kinds[kind]), "") for kind in suited]
             taken = LinearExpr.sum([places[home.id] for home in alike])
             self.model.add(taken == LinearExpr.sum(flows))
             for kind, flow in zip(suited, flows, strict=True):
                 sent[kind].append(flow)
         for members, flows in zip(kinds, sent, strict=True):
+            self._search.check()
             self.model.add(LinearExpr.sum(flows) <= len(members))
 
     def _one_household_per_home(self) -> None:

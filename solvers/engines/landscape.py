@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.community import Community, Home
-from solvers.engines.parties import by_needs, by_offer, free_homes
+from solvers.hard_rules import free_homes
+from solvers.search import Search
+from solvers.suitability import Suitability
 
 Table = NDArray[np.int32]
 Tenant = str | None
@@ -55,9 +57,9 @@ class Landscape:
         return {home.id: None for site, value in numbers for home in site[:value]}
 
 
-def usable_homes(community: Community) -> list[Home]:
+def usable_homes(community: Community, search: Search) -> list[Home]:
     """The free homes, but for those that suit none of the waiting households."""
-    kinds = by_needs(refugee for refugee in community.refugees if refugee.pinned is None)
-    homes = free_homes(community)
-    useless = {home.id for home in by_offer(homes, kinds).get((), ())} if kinds else set()
-    return [home for home in homes if home.id not in useless]
+    suitability = Suitability.of_unpinned(community, search)
+    if not suitability.kinds:
+        return free_homes(community)
+    return suitability.homes_for(range(len(suitability.kinds)))

@@ -21,7 +21,7 @@ from solvers.verdict import occupants_under
 def by_group(community: Community, search: Search) -> Landscape:
     """Never too high: the waiting households' own approvals are left out. Linear time."""
     groups = tuple(sorted({str(r.group) for r in community.refugees if r.pinned is None}))
-    homes = usable_homes(community) if groups else []
+    homes = usable_homes(community, search) if groups else []
     site_of = {home.id: number for number, home in enumerate(homes)}
     settled = occupants_under(community, pins(community))
 

@@ -45,7 +45,7 @@ _MOST_CHOICES = 6
 
 def by_name(community: Community, search: Search, *, all_housed: bool) -> Landscape:
     """With `all_housed`, a household that approves of few homes is unhappy in any other."""
-    homes = usable_homes(community)
+    homes = usable_homes(community, search)
     choosy = choosy_households(community, homes, _MOST_CHOICES, search) if all_housed else {}
     survey = _Survey(community, homes, choosy)
     if not choosy and all(len(tenants) == 1 for tenants in survey.tenants):
@@ -108,7 +108,8 @@ class _Survey:
         for home in homes:
             if home in self._site_of and household.pinned is None:
                 tenants = self.tenants[self._site_of[home]]
-                if name not in tenants and suits(household, self._community.home_by_id[home]):
+                place = self._community.home_by_id[home]
+                if name not in tenants and suits(self._community, household, place):
                     tenants.append(name)
 
     def ask_resident(self, approval: Company, home: str) -> None:

@@ -19,7 +19,7 @@ from solvers.search import Search
 
 def by_number(community: Community, search: Search) -> Landscape:
     """Exact for the anonymous model, and never too high for the hedonic one. Linear time."""
-    homes = usable_homes(community)
+    homes = usable_homes(community, search)
 
     @cache
     def costs_of(counts: Counts, pinned: int, room: int) -> tuple[tuple[int, ...], bool]:

@@ -7,11 +7,11 @@ from collections import deque
 
 from solvers.community import Community, Housing
 from solvers.engines.housing_model import HousingModel
-from solvers.engines.parties import Party, counted_group, free_homes
+from solvers.engines.parties import Party, counted_group
 from solvers.engines.record import Record
 from solvers.engines.sat_runner import run_model
 from solvers.engines.wishes import wanted
-from solvers.hard_rules import suits
+from solvers.hard_rules import free_homes, suits
 from solvers.verdict import judge
 
 _NEAR_HOMES, _FAR_HOMES = 14, 10
@@ -76,7 +76,9 @@ def _improved(
             continue
         moves = home in region
         choices = (
-            [h for h in homes if suits(household, h)] if moves else [community.home_by_id[home]]
+            [h for h in homes if suits(community, household, h)]
+            if moves
+            else [community.home_by_id[home]]
         )
         approval = community.approval_of(household) if moves or home in watching else None
         group = counted_group(community, household)

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cache
 
 from solvers.approvals import Approval, Company, Oracle
 from solvers.community import Community, Home, Refugee
-from solvers.hard_rules import pins, suits
+from solvers.hard_rules import demands_of
+from solvers.search import Search
+from solvers.suitability import Suitability
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,8 +28,38 @@ class Party:
     """The party is one household, which must live in its one home."""
 
 
-def parties_of(community: Community, distinct: Collection[str] = ()) -> list[Party]:
+def parties_of(community: Community, search: Search, distinct: Collection[str] = ()) -> list[Party]:
     """The households in parties. One that is pinned, named or in `distinct` is its own party."""
+    suitability = Suitability.of_unpinned(community, search)
+    kind_of = {r.id: kind for kind, members in enumerate(suitability.kinds) for r in members}
+
+    @cache
+    def homes_for(kinds: frozenset[int]) -> tuple[Home, ...]:
+        return tuple(suitability.homes_for(kinds))
+
+    def party(members: list[Refugee]) -> Party:
+        first = members[0]
+        if first.pinned is not None:
+            return pinned_party(community, first)
+        homes = homes_for(frozenset(kind_of[member.id] for member in members))
+        group = counted_group(community, first)
+        return Party(tuple(members), community.approval_of(first), group, homes)
+
+    return [party(members) for members in search.watching(interchangeable(community, distinct))]
+
+
+def pinned_parties(community: Community) -> list[Party]:
+    return [pinned_party(community, r) for r in community.refugees if r.pinned is not None]
+
+
+def pinned_party(community: Community, refugee: Refugee) -> Party:
+    home = community.home_by_id[str(refugee.pinned)]
+    group = counted_group(community, refugee)
+    return Party((refugee,), community.approval_of(refugee), group, (home,), settled=True)
+
+
+def interchangeable(community: Community, distinct: Collection[str] = ()) -> list[list[Refugee]]:
+    """The members of each party."""
     alone = named_households(community).union(distinct)
     alike: dict[object, list[Refugee]] = defaultdict(list)
     for refugee in community.refugees:
@@ -34,30 +67,9 @@ def parties_of(community: Community, distinct: Collection[str] = ()) -> list[Par
         if refugee.pinned is not None or refugee.id in alone:
             alike[refugee.id].append(refugee)
         else:
-            needs = None if approval is None else (refugee.size, refugee.needs)
-            alike[counted_group(community, refugee), approval, needs].append(refugee)
-
-    free = free_homes(community)
-    suitable: dict[object, tuple[Home, ...]] = {}
-
-    def homes_for(members: list[Refugee]) -> tuple[Home, ...]:
-        if members[0].pinned is not None:
-            return (community.home_by_id[members[0].pinned],)
-        kinds = {(member.size, member.needs): member for member in members}
-        if (key := frozenset(kinds)) not in suitable:
-            suitable[key] = tuple(h for h in free if any(suits(r, h) for r in kinds.values()))
-        return suitable[key]
-
-    return [
-        Party(
-            tuple(members),
-            community.approval_of(members[0]),
-            counted_group(community, members[0]),
-            homes_for(members),
-            settled=members[0].pinned is not None,
-        )
-        for members in alike.values()
-    ]
+            demands = None if approval is None else demands_of(community, refugee)
+            alike[counted_group(community, refugee), approval, demands].append(refugee)
+    return list(alike.values())
 
 
 def counted_group(community: Community, refugee: Refugee) -> str | None:
@@ -73,30 +85,3 @@ def named_households(community: Community) -> frozenset[str]:
     if any(isinstance(approval, Oracle) for approval in approvals):
         return frozenset(community.refugee_by_id)
     return frozenset().union(*(a.named for a in approvals if isinstance(a, Company)))
-
-
-def free_homes(community: Community) -> list[Home]:
-    """The open homes that no household is pinned to."""
-    reserved = set(pins(community).values())
-    return [home for home in community.open_homes if home.id not in reserved]
-
-
-def by_needs(refugees: Iterable[Refugee]) -> list[list[Refugee]]:
-    """The households in kinds that the same homes suit."""
-    kinds: dict[object, list[Refugee]] = defaultdict(list)
-    for refugee in refugees:
-        kinds[refugee.size, refugee.needs].append(refugee)
-    return list(kinds.values())
-
-
-def by_offer(
-    homes: Iterable[Home], kinds: list[list[Refugee]]
-) -> dict[tuple[int, ...], list[Home]]:
-    """The homes, by the positions in `kinds` of the households that they suit."""
-    suited: dict[object, tuple[int, ...]] = {}
-    offers: dict[tuple[int, ...], list[Home]] = defaultdict(list)
-    for home in homes:
-        if (offer := (home.beds, home.features)) not in suited:
-            suited[offer] = tuple(n for n, kind in enumerate(kinds) if suits(kind[0], home))
-        offers[suited[offer]].append(home)
-    return dict(offers)

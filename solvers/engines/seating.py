@@ -5,77 +5,76 @@ from __future__ import annotations
 import random
 from collections import defaultdict
 from collections.abc import Mapping
-from itertools import islice
 
 from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
-from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
 from solvers.community import Home, Housing, Refugee
 from solvers.engines.landscape import Tenant
 from solvers.engines.parties import counted_group
 from solvers.engines.wishes import residents_beside, shuns
 from solvers.hard_rules import pins, suits
+from solvers.kind_flow import KindFlow
 from solvers.search import Search, Task
+from solvers.suitability import Suitability
 
-_WRONG_GROUP, _NOT_CHOSEN = 1, 2
+_NOT_CHOSEN = 0
 _HOMES_VIEWED = 60
 
 
-def seat(task: Task, taken: Mapping[str, Tenant]) -> Housing:
+def seat(task: Task, taken: Mapping[str, Tenant], search: Search) -> Housing:
     """A lawful housing that fills `taken` with its tenants as far as it can.
 
     It houses `task.housed` households, or for `most-housed` no more than `taken` has room for.
-    One minimum-cost flow between kinds of households and kinds of homes.
     """
     community = task.community
-    kept: dict[str, str] = {}
     if community.model == "hedonic":
         kept = {name: home for home, name in taken.items() if name is not None}
         taken = dict.fromkeys(taken)
-    housing = pins(community) | kept
-    filled = set(housing.values())
-    askers: dict[object, list[Refugee]] = defaultdict(list)
-    for refugee in community.refugees:
-        if refugee.id not in housing:
-            askers[refugee.size, refugee.needs, counted_group(community, refugee)].append(refugee)
-    asked_for = frozenset().union(*(kind[0].needs for kind in askers.values()))
-    offers: dict[object, list[Home]] = defaultdict(list)
-    for home in community.open_homes:
-        if home.id not in filled:
-            offers[home.beds, home.features & asked_for, taken.get(home.id, False)].append(home)
+        around_the_kept = _completed(task, pins(community) | kept, taken, search) if kept else None
+        if around_the_kept is not None:
+            return around_the_kept
+    housing = _completed(task, pins(community), taken, search)
+    return task.lawful if housing is None else housing
 
-    def cost(refugee: Refugee, home: Home) -> int:
-        if home.id not in taken:
-            return _NOT_CHOSEN
-        return 0 if taken[home.id] in (None, refugee.group) else _WRONG_GROUP
 
-    flow, source, sink = SimpleMinCostFlow(), 0, 1
-    link = flow.add_arc_with_capacity_and_unit_cost
-    waiting = dict(enumerate(askers.values(), 2))
-    free = dict(enumerate(offers.values(), 2 + len(waiting)))
-    for node, households in waiting.items():
-        link(source, node, len(households), 0)
-    for node, homes in free.items():
-        link(node, sink, len(homes), 0)
-    arcs = [
-        (link(asker, offer, len(homes), cost(households[0], homes[0])), asker, offer)
-        for asker, households in waiting.items()
-        for offer, homes in free.items()
-        if suits(households[0], homes[0])
-    ]
-    to_house = task.housed - len(housing)
+def _completed(
+    task: Task, fixed: dict[str, str], taken: Mapping[str, Tenant], search: Search
+) -> Housing | None:
+    """None where `fixed` leaves no way to house the right number."""
+    community = task.community
+    filled = set(fixed.values())
+    to_house = task.housed - len(fixed)
     if task.goal == "most-housed":
         to_house = min(to_house, len(taken.keys() - filled))
-    flow.set_node_supply(source, to_house)
-    flow.set_node_supply(sink, -to_house)
-    if to_house < 0 or flow.solve() != flow.OPTIMAL:
-        return seat(task, taken) if kept else task.lawful
-    next_households = {node: iter(households) for node, households in waiting.items()}
-    next_homes = {node: iter(homes) for node, homes in free.items()}
-    for arc, asker, offer in arcs:
-        for household in islice(next_households[asker], flow.flow(arc)):
-            housing[household.id] = next(next_homes[offer]).id
-    return housing
+    waiting = (refugee for refugee in community.refugees if refugee.id not in fixed)
+    empty = [home for home in community.open_homes if home.id not in filled]
+    suitability = Suitability(community, waiting, empty, search)
+
+    kinds: dict[tuple[int, Tenant], list[Refugee]] = defaultdict(list)
+    for kind, households in enumerate(suitability.kinds):
+        for household in households:
+            kinds[kind, counted_group(community, household)].append(household)
+    # A lot is the homes of one offer that are meant for one tenant, or not chosen at all.
+    meant_for = {tenant: 1 + number for number, tenant in enumerate(dict.fromkeys(taken.values()))}
+    lots: dict[tuple[int, int], list[Home]] = defaultdict(list)
+    for offer, homes in enumerate(suitability.offers):
+        for home in homes:
+            lots[offer, meant_for[taken[home.id]] if home.id in taken else _NOT_CHOSEN].append(home)
+    lots_meant: dict[int, int] = defaultdict(int)
+    for number, (_, purpose) in enumerate(search.watching(lots)):
+        lots_meant[purpose] |= 1 << number
+
+    suited = suitability.suited_among([offer for offer, _ in lots], search)
+    for_anybody = lots_meant[meant_for.get(None, -1)]
+    chosen = ~lots_meant[_NOT_CHOSEN]
+    as_meant = [suited[k] & (for_anybody | lots_meant[meant_for.get(g, -1)]) for k, g in kinds]
+    flow = KindFlow(list(kinds.values()), list(lots.values()), search)
+    # First the chosen homes for the groups they are meant for, then for any group, then any home.
+    flow.grow(as_meant, to_house)
+    flow.grow([suited[kind] & chosen for kind, _ in kinds], to_house)
+    flow.grow([suited[kind] for kind, _ in kinds], to_house)
+    housing = flow.housing()
+    return fixed | housing if len(housing) == to_house else None
 
 
 def exchanged(task: Task, housing: Housing, search: Search) -> Housing:
@@ -92,7 +91,7 @@ def exchanged(task: Task, housing: Housing, search: Search) -> Housing:
         search.check()
         approval = household.approves.hedonic
         for place in sorted({number, *rng.choices(range(len(homes)), k=_HOMES_VIEWED)}):
-            if suits(household, homes[place]):
+            if suits(community, household, homes[place]):
                 neighbors = (community.agent_by_id[name] for name in companies[place])
                 upset = sum(shuns(other.approves.hedonic, household.id) for other in neighbors)
                 upset += approval is not None and not approval.accepts(companies[place])

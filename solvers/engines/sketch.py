@@ -13,11 +13,11 @@ from solvers.approvals import ANYTHING, Oracle
 from solvers.community import Community, Housing
 from solvers.engines.cp_sat import BRIEFLY, Plan, aim, pursue
 from solvers.engines.housing_model import HousingModel, Solution
-from solvers.engines.parties import Party, free_homes, parties_of
+from solvers.engines.parties import Party, pinned_parties
 from solvers.engines.record import Record
 from solvers.engines.seating import exchanged, seat
 from solvers.engines.wishes import choosy_households, wanted
-from solvers.hard_rules import suits
+from solvers.hard_rules import free_homes, suits
 from solvers.search import Task
 
 _MOST_CHOICES = 40
@@ -77,11 +77,11 @@ class _WishSketch(HousingModel):
         homes_of = _wanted_at(community)
         free_by_id = {home.id: home for home in free}
         self._stand_ins = Party(movable, None, None, tuple(free))
-        parties = [party for party in parties_of(community) if party.settled]
-        for refugee in movable:
+        parties = pinned_parties(community)
+        for refugee in record.search.watching(movable):
             names = dict.fromkeys(homes_of[refugee.id] + choosy.get(refugee.id, []))
             homes = [free_by_id[name] for name in names if name in free_by_id]
-            suitable = tuple(home for home in homes if suits(refugee, home))
+            suitable = tuple(home for home in homes if suits(community, refugee, home))
             parties.append(Party((refugee,), refugee.approves.hedonic, None, suitable))
         super().__init__(
             community,
@@ -110,7 +110,7 @@ class _WishSketch(HousingModel):
             for home, place in self.places(refugee.id).items()
             if solution.boolean_value(place)
         }
-        housing = seat(task, dict.fromkeys(taken) | kept)
+        housing = seat(task, dict.fromkeys(taken) | kept, self._search)
         stand_ins = {name: home for name, home in housing.items() if kept.get(home) != name}
         return {**housing, **exchanged(task, stand_ins, self._search)}
 

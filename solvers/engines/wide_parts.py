@@ -15,10 +15,11 @@ from solvers.engines.cp_sat import Plan, aim, pursue
 from solvers.engines.curve import Schedule, Tables
 from solvers.engines.housing_model import HousingModel, Solution
 from solvers.engines.landscape_by_number import by_number
-from solvers.engines.parties import Party, parties_of
+from solvers.engines.parties import Party, pinned_parties
 from solvers.engines.record import Record
 from solvers.engines.seating import seat
 from solvers.hard_rules import pins
+from solvers.search import Search
 from solvers.verdict import judge
 
 
@@ -41,7 +42,7 @@ def solve_apart(record: Record, plan: Plan, most_work: float) -> Housing | None:
     waiting = tuple(refugee for refugee in community.refugees if refugee.pinned is None)
     if not waiting:
         return None
-    parties = [party for party in parties_of(community) if party.settled]
+    parties = pinned_parties(community)
     wide = HousingModel(
         community,
         search,
@@ -61,7 +62,7 @@ def solve_apart(record: Record, plan: Plan, most_work: float) -> Housing | None:
     def read(solution: Solution) -> Housing:
         taken = landscape.taken(narrow.values(solution.value(housed_elsewhere)))
         taken |= {home.id: None for home in homes if solution.boolean_value(wide.occupied[home.id])}
-        return seat(task, taken)
+        return seat(task, taken, Search())
 
     result = pursue(wide, record, plan, read)
     return read(result.solver) if result.found else None

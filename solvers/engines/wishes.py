@@ -83,7 +83,7 @@ def choosy_households(
 
     def approved(refugee: Refugee, approval: Company | Oracle) -> list[str]:
         search.check()
-        suitable = (home for home in candidates(approval) if suits(refugee, by_id[home]))
+        suitable = (home for home in candidates(approval) if suits(community, refugee, by_id[home]))
         return list(islice((h for h in suitable if approval.accepts(company[h])), most + 1))
 
     return {

@@ -16,7 +16,7 @@ from solvers.search import Outcome, Search, Task
 from solvers.verdict import is_content, occupants_under
 
 
-def refusal(task: Task) -> str | None:
+def refusal(task: Task, search: Search) -> str | None:
     """It takes every model, goal and hard rule, and approvals given as functions."""
     return None
 
@@ -65,7 +65,7 @@ def _count_unhappy(community: Community, housing: Housing, enough: int) -> int:
 def _housings(community: Community, size: int, search: Search) -> Iterator[Housing]:
     """Every lawful housing of `size` households, but for swaps of interchangeable ones."""
     placed = {home: name for name, home in pins(community).items()}
-    kinds = _kinds(community)
+    kinds = _kinds(community, search)
     in_kinds_from = [*accumulate((len(names) for names, _ in reversed(kinds)), initial=0)][::-1]
 
     def house_kind(level: int) -> Iterator[None]:
@@ -86,7 +86,7 @@ def _housings(community: Community, size: int, search: Search) -> Iterator[Housi
         yield {name: home for home, name in placed.items()}
 
 
-def _kinds(community: Community) -> list[tuple[list[str], tuple[str, ...]]]:
+def _kinds(community: Community, search: Search) -> list[tuple[list[str], tuple[str, ...]]]:
     """The ids of interchangeable households that are not pinned, each with the homes allowed."""
     named = _named_households(community)
 
@@ -99,12 +99,11 @@ def _kinds(community: Community) -> list[tuple[list[str], tuple[str, ...]]]:
     kinds = []
     # Those with the fewest homes choose first, so that dead ends show early.
     for homes, households in sorted(
-        households_by_homes(community).items(), key=lambda g: len(g[0])
+        households_by_homes(community, search).items(), key=lambda g: len(g[0])
     ):
         alike: dict[object, list[str]] = defaultdict(list)
         for refugee in households:
-            if refugee.pinned is None:
-                alike[identity(refugee)].append(refugee.id)
+            alike[identity(refugee)].append(refugee.id)
         kinds += [(names, homes) for names in alike.values()]
     return kinds
 

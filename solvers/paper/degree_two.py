@@ -39,8 +39,8 @@ class _Stop:
                 yield taken, after
 
 
-def refusal(task: Task) -> str | None:
-    if rule := binding_rule(task.community):
+def refusal(task: Task, search: Search) -> str | None:
+    if rule := binding_rule(task.community, search):
         return rule
     problem = counting_problem(task.community)
     limit = "it allows two neighbors a home, and after the reductions"

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from itertools import islice
 
 from solvers.community import Community, Refugee
-from solvers.hard_rules import obstacle, suits
+from solvers.hard_rules import obstacle, suits, unpinned
+from solvers.search import Search
+from solvers.suitability import Suitability
 
 
-def households_by_homes(community: Community) -> dict[tuple[str, ...], list[Refugee]]:
-    """The households, grouped by the homes that the hard rules allow them."""
-    alike: dict[object, list[Refugee]] = defaultdict(list)
-    for refugee in community.refugees:
-        alike[refugee.size, refugee.needs, refugee.pinned].append(refugee)
+def households_by_homes(
+    community: Community, search: Search
+) -> dict[tuple[str, ...], list[Refugee]]:
+    """The unpinned households, grouped by the open homes that suit them."""
+    suitability = Suitability(community, unpinned(community), community.open_homes, search)
     groups: dict[tuple[str, ...], list[Refugee]] = defaultdict(list)
-    for households in alike.values():
-        groups[_allowed_homes(community, households[0])] += households
+    for kind, households in enumerate(search.watching(suitability.kinds)):
+        groups[tuple(home.id for home in suitability.homes_for([kind]))] += households
     return groups
 
 
@@ -26,28 +29,29 @@ def common_homes(community: Community) -> tuple[str, ...]:
     return tuple(home.id for home in community.open_homes)
 
 
-def binding_rule(community: Community) -> str | None:
+def binding_rule(community: Community, search: Search) -> str | None:
     """How the hard rules tell the households apart, as a clause; None if they do not."""
-    groups = households_by_homes(community)
-    if len(groups) <= 1:
+    suitability = Suitability(community, unpinned(community), community.open_homes, search)
+    # One household stands for all those that the same homes suit.
+    first_with: dict[int, Refugee] = {}
+    for offers, households in zip(suitability.suited, suitability.kinds, strict=True):
+        first_with.setdefault(offers, households[0])
+    pinned = [refugee for refugee in community.refugees if refugee.pinned is not None]
+    samples = [*islice(first_with.values(), 2), *pinned]
+    allowed = [set(_allowed_homes(community, refugee)) for refugee in samples]
+    if all(homes == allowed[0] for homes in allowed):
         return None
-    for refugee in community.refugees:
-        if refugee.pinned is not None:
-            return f"it knows no pins, and {refugee.name} is pinned to a home"
-    (homes, households), (other_homes, others), *_ = groups.items()
-    home = community.home_by_id[min(set(homes) ^ set(other_homes))]
-    fits, misfit = (households, others) if home.id in homes else (others, households)
+    if pinned:
+        return f"it knows no pins, and {pinned[0].name} is pinned to a home"
+    home = community.home_by_id[min(allowed[0] ^ allowed[1])]
+    fits, misfit = samples if home.id in allowed[0] else reversed(samples)
     return (
-        f"it knows no beds or needs, and home {home.name} suits {fits[0].name} "
-        f"but not {misfit[0].name}"
+        f"it knows no beds or needs, and home {home.name} suits {fits.name} but not {misfit.name}"
     )
 
 
 def _allowed_homes(community: Community, refugee: Refugee) -> tuple[str, ...]:
     if refugee.pinned is None:
-        return tuple(home.id for home in community.open_homes if suits(refugee, home))
-    return (
-        ()
-        if obstacle(community, refugee, community.home_by_id[refugee.pinned])
-        else (refugee.pinned,)
-    )
+        return tuple(home.id for home in community.open_homes if suits(community, refugee, home))
+    is_barred = obstacle(community, refugee, community.home_by_id[refugee.pinned])
+    return () if is_barred else (refugee.pinned,)

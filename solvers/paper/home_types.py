@@ -15,8 +15,8 @@ from solvers.search import Outcome, Search, Task
 from solvers.verdict import accepts
 
 
-def refusal(task: Task) -> str | None:
-    return binding_rule(task.community)
+def refusal(task: Task, search: Search) -> str | None:
+    return binding_rule(task.community, search)
 
 
 def run(task: Task, search: Search) -> Outcome:

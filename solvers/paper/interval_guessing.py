@@ -8,8 +8,8 @@ from solvers.paper.guessing import guess_intervals
 from solvers.search import Outcome, Search, Task
 
 
-def refusal(task: Task) -> str | None:
-    return binding_rule(task.community)
+def refusal(task: Task, search: Search) -> str | None:
+    return binding_rule(task.community, search)
 
 
 def run(task: Task, search: Search) -> Outcome:

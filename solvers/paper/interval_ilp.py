@@ -9,9 +9,9 @@ from solvers.search import Outcome, Search, Task
 from solvers.wording import listed
 
 
-def refusal(task: Task) -> str | None:
+def refusal(task: Task, search: Search) -> str | None:
     """Only the counts that can occur after the reductions need to form an interval."""
-    if rule := binding_rule(task.community):
+    if rule := binding_rule(task.community, search):
         return rule
     for resident in counting_problem(task.community).residents:
         if len(resident.approved) > 1:

@@ -10,13 +10,13 @@ from solvers.search import Outcome, Search, Task
 from solvers.verdict import accepts, judge
 
 
-def refusal(task: Task) -> str | None:
+def refusal(task: Task, search: Search) -> str | None:
     community = task.community
     if center := _center(community):
         others = len(community.homes) - 1
         if not len(community.neighbors[center]) == len(community.links) == others:
             return "it needs a star: one home linked to all the others, and no other links"
-    return binding_rule(community)
+    return binding_rule(community, search)
 
 
 def run(task: Task, search: Search) -> Outcome:

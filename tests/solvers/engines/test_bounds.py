@@ -25,7 +25,7 @@ def tasks(model, goal, seeds=150):
     for seed in range(seeds):
         community = random_community(seed, model, hard_rules=seed % 2, homes=(4, 8))
         try:
-            yield pose(community, goal), true_curve(community)
+            yield pose(community, goal, Search()), true_curve(community)
         except RuledOut:
             continue
 
@@ -67,7 +67,7 @@ def test_a_household_wanted_in_two_places_is_seen_to_disappoint_one():
     town = from_networkx(
         nx.Graph([(0, 1), (2, 3)]), inhabitants=wishes, refugees=2, model="hedonic"
     )
-    record = Record(pose(town, "fewest-unhappy"), Search())
+    record = Record(pose(town, "fewest-unhappy", Search()), Search())
     estimate(record)
     assert record.least == 1
 
@@ -87,7 +87,7 @@ def test_the_sketch_never_rules_out_a_real_housing(model, goal):
 
 @pytest.mark.parametrize("model", MODELS)
 def test_replanning_improves_a_poor_housing(model):
-    task = pose(invented_town(model, 200, tight=True, needs=True), "fewest-unhappy")
+    task = pose(invented_town(model, 200, tight=True, needs=True), "fewest-unhappy", Search())
     record = Record(task, Search())
     record.offer(task.lawful)
     before = record.fewest
@@ -103,7 +103,7 @@ def test_wide_and_narrow_parts_add_up_to_the_exact_answer(seed, goal):
     pinned = Refugee("pinned", pinned=solve(town, "fewest-unhappy").housing["r1"])
     # So many households that the number housed costs something in every part.
     town = replace(town, refugees=(pinned, *(Refugee(f"r{n}") for n in range(15 + 4 * seed))))
-    record = Record(pose(town, goal), Search())
+    record = Record(pose(town, goal, Search()), Search())
     solve_apart(record, TO_THE_END, most_work=100)
     exact = solve(town, goal, method="elimination")
     assert record.settled

@@ -15,7 +15,7 @@ def test_the_curve_and_its_housings_are_exact():
     compared = 0
     for seed in range(200):
         community = random_community(seed, "anonymous", hard_rules=seed % 2, most_refugees=4)
-        if broken_pin(community) or obstacle(community):
+        if broken_pin(community) or obstacle(community, Search()):
             continue
         curve = Curve(community, Search())
         for housed, fewest in enumerate(true_curve(community)):

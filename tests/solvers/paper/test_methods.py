@@ -169,7 +169,7 @@ def test_stop_at_any_moment_never_reads_as_a_proof(method):
     for community in filter(has_respecting_housing, communities):
         for looks in range(5):
             try:
-                outcome = method.run(pose(community, "respect"), StoppedLater(looks))
+                outcome = method.run(pose(community, "respect", Search()), StoppedLater(looks))
             except Interrupted:
                 interruptions += 1
             else:
