@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Literal, get_args
 
 from solvers import Community, Verdict, judge
 from solvers.community import Housing
+
+InventedPart = Literal["homes", "households", "groups", "approvals"]
+INVENTED_PARTS: tuple[InventedPart, ...] = get_args(InventedPart)
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,8 @@ class Plan:
     """Whom the map's data comes from. Shown wherever the map is."""
     origin: tuple[float, float] | None = None
     """The longitude and latitude of x = 0, y = 0, for a map of a real place."""
+    invented: frozenset[InventedPart] = frozenset()
+    """The parts that were filled with examples. Said wherever the plan is shown."""
 
     @cached_property
     def verdict(self) -> Verdict:

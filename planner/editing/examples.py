@@ -11,8 +11,8 @@ from math import ceil, floor
 from planner.editing.basics import UNGROUPED, changed
 from planner.editing.homes import set_use
 from planner.editing.households import add_refugees
-from planner.plan import Plan
-from solvers import Community, InvalidInput, Refugee
+from planner.plan import InventedPart, Plan
+from solvers import Community, Inhabitant, InvalidInput, Refugee
 from solvers.approvals import ANYTHING, Approvals, Company, Counts, Mix, Rule, Share, Shares
 from solvers.community import Agent
 from solvers.hard_rules import free_homes, pins, unpinned
@@ -28,11 +28,52 @@ def fill_with_examples(plan: Plan, seed: int = 0) -> Plan:
     """Invent what is missing: empty homes, refugee households, groups and approvals.
 
     What the user has entered stays. The approvals are drawn around a hidden housing, so they
-    can all be met at once.
+    can all be met at once. The plan remembers which parts were invented.
     """
     if not plan.community.homes:
         raise InvalidInput("There are no homes to fill yet. Draw some, or start from a template.")
-    rng = random.Random(seed)
+    filled = _filled(plan, random.Random(seed))
+    return replace(
+        filled, invented=plan.invented | _parts_changed(plan.community, filled.community)
+    )
+
+
+def has_entered_data(community: Community) -> bool:
+    """Whether examples would be mixed with facts: anything beyond a map and its stand-ins."""
+    return (
+        bool(community.refugees)
+        or not all(_is_stand_in(community, resident) for resident in community.inhabitants)
+        or any(home.beds is not None or home.features for home in community.homes)
+    )
+
+
+def _is_stand_in(community: Community, resident: Inhabitant) -> bool:
+    """One that an import or a click put there, of whom nothing is known."""
+    return (
+        resident.id.lower().startswith(("resident-", "resident "))
+        and resident.label in ("", community.home_by_id[resident.home].label)
+        and resident.group in (None, UNGROUPED)
+        and resident.approves == ANYTHING
+    )
+
+
+def _parts_changed(before: Community, after: Community) -> set[InventedPart]:
+    def differ(field: str) -> bool:
+        return any(
+            getattr(agent, field) != getattr(before.agent_by_id.get(name), field, None)
+            for name, agent in after.agent_by_id.items()
+        )
+
+    changes: dict[InventedPart, bool] = {
+        "homes": before.inhabitant_at.keys() != after.inhabitant_at.keys(),
+        "households": len(before.refugees) != len(after.refugees),
+        "groups": differ("group"),
+        "approvals": differ("approves"),
+    }
+    return {part for part, is_changed in changes.items() if is_changed}
+
+
+def _filled(plan: Plan, rng: random.Random) -> Plan:
     plan = _with_households(_with_empty_homes(plan, rng), rng)
     plan = changed(
         plan,

@@ -50,7 +50,7 @@ def write_plan(plan: Plan) -> bytes:
     encode = json.JSONEncoder(ensure_ascii=False).encode
     parts = []
     for key, value in plan_to_record(plan).items():
-        if isinstance(value, list) and value:
+        if isinstance(value, list) and value and key != "invented":
             rows = ",\n".join(f"    {encode(item)}" for item in value)
             parts.append(f'  "{key}": [\n{rows}\n  ]')
         else:

@@ -12,6 +12,7 @@ from pydantic_core import ErrorDetails
 from planner.files import limits, schema
 from planner.files.preview import Notes
 from planner.files.typos import meant
+from planner.plan import INVENTED_PARTS
 from solvers import InvalidInput
 from solvers.approvals import MODELS
 from solvers.wording import listed, quoted
@@ -38,6 +39,7 @@ _WANTED = {
     "links": 'pairs of home ids in double quotes, such as [["1", "2"]]',
     "housing": 'ids of households and their homes, such as {"r1": "2"}',
     "origin": "a longitude and a latitude, such as [11.9, 48.5]",
+    "invented": f"a list of any of {listed(f'“{part}”' for part in INVENTED_PARTS)}",
     "x": _METERS,
     "y": _METERS,
     "beds": "a whole number without quotes, such as 4",

@@ -43,7 +43,13 @@ def plan_from_record(record: Mapping[str, Any]) -> Plan:
     if problems:
         raise InvalidInput(*problems)
     origin = record.get("origin")
-    return Plan(community, housing, record.get("credit", ""), tuple(origin) if origin else None)
+    return Plan(
+        community,
+        housing,
+        credit=record.get("credit", ""),
+        origin=tuple(origin) if origin else None,
+        invented=frozenset(record.get("invented", ())),
+    )
 
 
 def home_from_record(record: Mapping[str, Any]) -> Home:
@@ -101,6 +107,7 @@ def plan_to_record(plan: Plan) -> Record:
         "name": community.name,
         "model": community.model,
         **_given(credit=plan.credit or None, origin=plan.origin),
+        **_given(invented=sorted(plan.invented) or None),
         "homes": [home_to_record(home) for home in community.homes],
         "links": [list(link) for link in community.links],
         "inhabitants": [inhabitant_to_record(agent) for agent in community.inhabitants],

@@ -5,6 +5,8 @@ from typing import Annotated, Any, Literal, NotRequired
 from pydantic import BeforeValidator, ConfigDict, Field, Strict, TypeAdapter, with_config
 from typing_extensions import TypedDict
 
+from planner.plan import InventedPart
+
 VERSION = 1
 
 Text = Annotated[str, Strict()]
@@ -86,6 +88,7 @@ class CommunityFile(TypedDict):
         tuple[Annotated[float, Field(ge=-180, le=180)], Annotated[float, Field(ge=-90, le=90)]]
         | None
     ]
+    invented: NotRequired[list[InventedPart]]
 
 
 COMMUNITY_FILE = TypeAdapter(CommunityFile)

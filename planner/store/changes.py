@@ -81,6 +81,7 @@ def replay(plan: Plan, changes: Iterable[Change]) -> Plan:
         {name: home for name, home in housing.items() if home is not None},
         fields["credit"],
         tuple(fields["origin"]) if fields["origin"] else None,
+        frozenset(fields["invented"]),
     )
 
 
@@ -91,6 +92,7 @@ def _fields(plan: Plan) -> dict[str, Any]:
         "model": community.model,
         "credit": plan.credit,
         "origin": plan.origin,
+        "invented": sorted(plan.invented),
     }
 
 

@@ -17,7 +17,7 @@ from planner.store.database import StoreFailure
 from planner.ui.canvas.component import Canvas, Look
 from planner.ui.charts import BLUE, RED, show_chart
 from planner.ui.panel.pieces import show_moves
-from planner.ui.panel.status import show_totals
+from planner.ui.panel.status import show_invented, show_totals
 from planner.ui.session import Session
 from planner.ui.text import say
 from planner.ui.top_bar import back_to_the_map, presenting_controls, top_bar
@@ -84,6 +84,7 @@ def show(session: Session) -> None:
             look = Look(detail=session.detail, tray=False)
             side.canvas.show(f"{session.desk.id} {key}", plan, look)
             show_totals(plan.verdict)
+            show_invented(plan)
     _summary(session, before, after, [names[key] for key in chosen])
 
 

@@ -10,7 +10,7 @@ from typing import Literal
 
 import streamlit as st
 
-Style = Literal["body", "faint", "title", "heading", "good", "bad", "problem", "note"]
+Style = Literal["body", "faint", "title", "heading", "good", "bad", "problem", "note", "caution"]
 
 _WORD_JOINER = "\u2060"
 

@@ -45,7 +45,9 @@ def test_a_point_of_the_curve_shows_its_housing(solved):
     point.hover(force=True)
     expect(solved.panel.locator(".hovertext")).to_be_visible()
     point.click(force=True)
-    expect(solved.totals).to_have_text("3 of 8 households housed ✓ Nobody is unhappy")
+    expect(solved.totals).to_have_text(
+        "3 of 8 households housed 5 waiting; nobody is unhappy so far"
+    )
     assert len(solved.map.ids(kind="newcomer")) == 3
 
 
@@ -55,10 +57,17 @@ def test_a_picked_household_shows_where_it_could_go(open_sample):
     planner.settle()
     hints = planner.map.read("view => view.data.hints")
     assert {home: hint["upsets"] for home, hint in hints.items()} == {"3": 1, "4": 0}
+    expect(planner.totals).to_have_text("0 of 1 household housed Nobody is placed yet")
     planner.page.mouse.move(*planner.map.point("3"))
     expect(planner.map.root.get_by_role("tooltip")).to_contain_text("h2")
-    planner.map.click("4")
-    expect(planner.totals).to_contain_text("1 of 1 household housed")
+    planner.map.click("3")
+    expect(planner.totals).to_have_text("1 of 1 household housed ✗ 1 unhappy")
+
+    planner.press("Close")
+    planner.search("Why not?")
+    expect(planner.panel).to_contain_text("Nobody has to be unhappy")
+    expect(planner.control("h2")).to_be_visible()
+    expect(planner.panel).not_to_contain_text("everybody is content")
 
 
 def test_other_good_plans_use_other_homes(open_sample):

@@ -21,8 +21,13 @@ def test_a_map_is_previewed_adjusted_filled_and_solved(open_sample, tmp_path):
     expect(planner.dialog).to_contain_text("13 homes and 16 links")
     planner.press("Open as a new community")
     assert len(planner.map.ids(kind="resident")) == 13
+    planner.add_households(1)
     planner.press("Fill with example households")
+    expect(planner.panel.get_by_role("alert")).to_contain_text("invented approvals")
+    assert not planner.map.ids(kind="empty")
+    planner.press("Yes, invent them")
     planner.search()
+    expect(planner.panel).to_contain_text("Contains invented examples")
     expect(planner.totals).to_have_text("1 of 1 household housed ✓ Nobody is unhappy")
 
     planner.press("Download")

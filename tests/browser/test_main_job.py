@@ -12,7 +12,8 @@ from tests.browser.server import Server
 
 
 def keep_newcomers_away_by_count(planner):
-    planner.type("To", 0)
+    planner.panel.locator("[data-testid=stButtonGroup]").get_by_text("0", exact=True).click()
+    planner.settle()
 
 
 def keep_newcomers_away_by_name(planner):

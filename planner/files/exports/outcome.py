@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from planner.claims import housed_of, invented_notice
 from planner.plan import Plan
 from solvers import Community, Result
 from solvers.approvals import Model
-from solvers.wording import counted
 
 _GOING_BY: dict[Model, str] = {
     "anonymous": "Numbers: each resident says how many refugee households may live next door.",
@@ -23,6 +23,8 @@ class Outcome:
     method: str
     proven: bool
     proof: str
+    invented: str
+    """Empty where nothing is."""
 
 
 def outcome_of(plan: Plan, result: Result | None) -> Outcome:
@@ -30,9 +32,8 @@ def outcome_of(plan: Plan, result: Result | None) -> Outcome:
     if result is not None and not made_by(plan, result):
         result = None
     proven, proof = _proof(plan, result)
-    everybody = counted(len(community.refugees), "household")
     return Outcome(
-        housed=f"{len(verdict.housing):,} of {everybody} housed",
+        housed=housed_of(verdict),
         going_by=_GOING_BY[community.model],
         method=f"Found by the method “{result.method}”."
         if result
@@ -41,6 +42,7 @@ def outcome_of(plan: Plan, result: Result | None) -> Outcome:
         else "Nobody has been placed.",
         proven=proven,
         proof=proof,
+        invented=invented_notice(plan),
     )
 
 
@@ -60,6 +62,8 @@ def _proof(plan: Plan, result: Result | None) -> tuple[bool, str]:
     verdict = plan.verdict
     if verdict.broken_rules:
         return False, "This housing breaks a hard rule, so it cannot be used as it is."
+    if not verdict.community.refugees:
+        return False, "There is no refugee household to house."
     if verdict.respecting:
         return True, "Proven: everybody is housed and content, so no housing is better."
     if result is None or not result.proven:

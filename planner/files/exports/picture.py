@@ -10,6 +10,7 @@ from math import floor, log10
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
+from planner.claims import invented_notice
 from planner.files.exports.marks import draw_mark
 from planner.files.exports.outcome import outcome_of
 from planner.files.exports.scene import COLORS, Occupancy, Spot, spots_of, usual_gap
@@ -69,6 +70,9 @@ def draw_map(plan: Plan, spots: list[Spot], heading: tuple[str, str] | None = No
         draw_mark(draw, *view(spot.x, spot.y), size, spot.occupancy, spot.unhappy)
     if len(spots) <= _MOST_LABELED:
         _draw_labels(draw, spots, view, radius)
+    if plan.invented:
+        corner = _WIDTH - 70, view.top + 20
+        draw.text(corner, invented_notice(plan), COLORS["caution"], _font(52), "ra")
     if heading:
         draw.text((70, 50), _line(heading[0], 70), COLORS["accent"], _font(84))
         draw.text((70, 160), heading[1], COLORS["ink"], _font(52))

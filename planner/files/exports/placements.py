@@ -5,10 +5,12 @@ from __future__ import annotations
 import csv
 import io
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from planner.claims import invented_notice
 from planner.files.exports.outcome import outcome_of
-from planner.files.exports.spreadsheet import SheetContent, write_sheets
+from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
 from planner.plan import Plan
 from solvers import Refugee, Result
 from solvers.community import Agent
@@ -57,10 +59,19 @@ def unhappy_placements(plan: Plan) -> list[Placement]:
     )
 
 
+def _table(plan: Plan, rows: list[Placement]) -> tuple[Sequence[str], Sequence[Sequence[Value]]]:
+    """A row may be copied out alone, so each says so where the plan has invented parts."""
+    if not plan.invented:
+        return _HEADERS, rows
+    notice = invented_notice(plan)
+    return (*_HEADERS, "Invented"), [(*row, notice) for row in rows]
+
+
 def write_xlsx(plan: Plan, result: Result | None) -> bytes:
     outcome = outcome_of(plan, result)
     summary = [
         ("Community", plan.community.name),
+        *([("Invented", outcome.invented)] if outcome.invented else []),
         ("Result", f"{outcome.housed}; {len(plan.verdict.unhappy):,} unhappy."),
         *(("Broken rule", rule) for rule in plan.verdict.broken_rules),
         ("Approvals", outcome.going_by),
@@ -68,11 +79,12 @@ def write_xlsx(plan: Plan, result: Result | None) -> bytes:
         ("Proof", outcome.proof),
         *([("Map data", plan.credit)] if plan.credit else []),
     ]
-    housed = placements(plan, plan.community.refugees)
+    housed = _table(plan, placements(plan, plan.community.refugees))
+    unhappy = _table(plan, unhappy_placements(plan))
     return write_sheets(
         [
-            SheetContent("Placements", _HEADERS, housed, ("Size",), wrapped=True),
-            SheetContent("Unhappy", _HEADERS, unhappy_placements(plan), ("Size",), wrapped=True),
+            SheetContent("Placements", *housed, ("Size",), wrapped=True),
+            SheetContent("Unhappy", *unhappy, ("Size",), wrapped=True),
             SheetContent("Summary", ("Topic", "Finding"), summary, wrapped=True),
         ]
     )
@@ -81,8 +93,9 @@ def write_xlsx(plan: Plan, result: Result | None) -> bytes:
 def write_csv(plan: Plan, result: Result | None) -> bytes:
     file = io.StringIO()
     writer = csv.writer(file)
-    writer.writerow(_HEADERS)
-    for row in placements(plan, plan.community.refugees):
+    headers, rows = _table(plan, placements(plan, plan.community.refugees))
+    writer.writerow(headers)
+    for row in rows:
         writer.writerow(_FORMULA_START.sub(r"\1'", c) if isinstance(c, str) else c for c in row)
     # Without the mark, Excel reads the file in the local code page.
     return file.getvalue().encode("utf-8-sig", errors="replace")

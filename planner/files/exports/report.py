@@ -8,6 +8,7 @@ from typing import Any
 
 from pyvis.network import Network
 
+from planner.claims import mood_of
 from planner.files.exports.outcome import made_by, outcome_of
 from planner.files.exports.pages import templates
 from planner.files.exports.picture import draw_map
@@ -34,6 +35,7 @@ def write_report(plan: Plan, result: Result | None) -> bytes:
     explains = result and (made_by(plan, result) or (result.verdict is None and not plan.housing))
     network.templateEnv.globals.update(
         plan=plan,
+        mood=mood_of(plan.verdict),
         outcome=outcome_of(plan, result),
         explanation=result.reason if result and explains and plan.verdict.unhoused else "",
         refugees=placements(plan, community.refugees),

@@ -7,6 +7,7 @@ from math import dist
 from statistics import median
 from typing import Literal
 
+from planner.claims import invented_notice
 from planner.layout import SPACING, positioned
 from planner.plan import Plan
 from solvers import Home, Refugee
@@ -18,6 +19,7 @@ COLORS = {
     "content": "#2e7d4f",
     "unhappy": "#c0392b",
     "unhappy_ring": "#6b1a11",
+    "caution": "#8a5a00",
     "accent": "#1f5f8b",
     "ink": "#1f2933",
     "gray": "#7b8794",
@@ -59,6 +61,7 @@ def properties_of(plan: Plan, spot: Spot) -> dict[str, str | int | bool]:
         "occupancy": spot.occupancy,
         "beds": home.beds,
         "features": ", ".join(sorted(home.features)) or None,
+        "invented": invented_notice(plan) or None,
     }
     if household:
         properties |= {

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Mapping, Sequence
 
+from planner.claims import invented_notice
 from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
 from planner.files.tables import roles
 from planner.files.tables.approval_text import write_approval
@@ -59,6 +60,8 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
         "Links": links,
         "Credit": _optional(plan.credit),
     }
+    if plan.invented:
+        about["Invented"] = write_words(plan.invented)
     if plan.origin:
         about["Origin longitude"], about["Origin latitude"] = map(_number, plan.origin)
     home_columns: dict[Role, Sequence[Value]] = {
@@ -99,7 +102,10 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
             **_wishes(refugees),
         },
     }
-    help_sheet = SheetContent("Help", ("Topic", "How to fill it in"), _HELP, wrapped=True)
+    notices = [("Invented", invented_notice(plan))] if plan.invented else []
+    help_sheet = SheetContent(
+        "Help", ("Topic", "How to fill it in"), [*notices, *_HELP], wrapped=True
+    )
     return write_sheets([*(_sheet(*entry) for entry in sheets.items()), help_sheet])
 
 

@@ -33,6 +33,7 @@ def plan_from_sheets(
                 "The table lists households, but there are no homes for them. "
                 "Bring a map or a table of homes along with it."
             )
+        onto = replace(onto, invented=onto.invented | settings.invented)
         return with_households(onto, tables, onto.community.model, notes), "households"
 
     place = read_place(tables, settings, options, notes)
@@ -47,7 +48,12 @@ def plan_from_sheets(
         notes.understood.append("There is no table of residents, so every home is empty.")
     else:
         community = replace(community, inhabitants=stand_in_residents(place.homes, notes))
-    plan = Plan(community, credit=settings.credit or _credit(tables), origin=place.origin)
+    plan = Plan(
+        community,
+        credit=settings.credit or _credit(tables),
+        origin=place.origin,
+        invented=settings.invented,
+    )
     if tables["residents"] or tables["refugees"]:
         return with_households(plan, tables, settings.model, notes), "community"
     tables.raise_problems(notes)

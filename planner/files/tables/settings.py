@@ -6,9 +6,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from planner.files.tables.cells import read_number, read_text
+from planner.files.tables.cells import read_number, read_text, read_words
 from planner.files.tables.roles import SETTING, VALUE, bare
 from planner.files.tables.table import Table
+from planner.plan import INVENTED_PARTS, InventedPart
 from solvers import InvalidInput
 from solvers.approvals import MODELS, Model
 from solvers.wording import listed, quoted
@@ -24,6 +25,7 @@ class Settings:
     credit: str = ""
     longitude: float | None = None
     latitude: float | None = None
+    invented: frozenset[InventedPart] = frozenset()
     links_as_listed: bool = False
     """Homes and links are to be taken exactly as they stand, even with no link at all."""
 
@@ -57,11 +59,19 @@ def _as_listed(cell: str) -> bool:
     return cell.lower() == AS_LISTED
 
 
+def _invented(cell: str) -> frozenset[InventedPart]:
+    words = read_words(cell.lower())
+    if not words.issubset(INVENTED_PARTS):
+        raise InvalidInput(f"{quoted(cell)} is unknown. Write any of {listed(INVENTED_PARTS)}.")
+    return frozenset(part for part in INVENTED_PARTS if part in words)
+
+
 _READERS: dict[str, tuple[str, Callable[[str], Any]]] = {
     "Name": ("name", read_text),
     "Model": ("model", _model),
     "Credit": ("credit", read_text),
     "Links": ("links_as_listed", _as_listed),
+    "Invented": ("invented", _invented),
     "Origin longitude": ("longitude", lambda cell: read_degrees(cell, 180)),
     "Origin latitude": ("latitude", lambda cell: read_degrees(cell, 90)),
 }

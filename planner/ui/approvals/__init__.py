@@ -14,7 +14,7 @@ from planner.ui.approvals.handle import Handle
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Inhabitant
-from solvers.approvals import ANY_COUNT, Approval, Model
+from solvers.approvals import Approval, Model
 from solvers.community import Agent
 
 
@@ -38,8 +38,7 @@ def show(session: Session, agents: Sequence[Agent]) -> None:
     homes = [home for name in ids if (home := session.plan.verdict.home_of(name))]
     most = max((len(community.neighbors[home]) for home in homes), default=4)
     if model == "anonymous":
-        whole = handle.part("all", lambda value: value or ANY_COUNT, lambda _, new: new)
-        counts.show(whole, "Is comfortable with this many new neighbors", most)
+        counts.show(handle, "Is comfortable with this many new neighbors", most)
     elif model == "hedonic":
         others = community.refugees if isinstance(agents[0], Inhabitant) else community.inhabitants
         company.show(handle, others, most)

@@ -10,7 +10,7 @@ import streamlit as st
 from planner.naming import unique_names
 from planner.ui.approvals import counts, options
 from planner.ui.approvals.handle import Handle
-from solvers.approvals import Company, Exactly, Rule
+from solvers.approvals import ANY_COUNT, Company, Exactly, Rule
 from solvers.community import Agent
 
 _KINDS = {"A rule": Rule(), "Exactly these": Exactly()}
@@ -36,6 +36,9 @@ def show(handle: Handle[Any], others: Sequence[Agent], most_neighbors: int) -> N
             return
         for part, label in _RULE_PARTS.items():
             people(option.field(part), label, "Choose people")
-        counts.show(option.field("count"), "How many next door", most_neighbors)
+        count = option.field("count").part(
+            "given", lambda own: None if own == ANY_COUNT else own, lambda _, new: new or ANY_COUNT
+        )
+        counts.show(count, "How many next door", most_neighbors)
 
     options.show(handle, Company, _KINDS, show_option)

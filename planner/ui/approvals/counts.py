@@ -7,17 +7,24 @@ from functools import partial
 import streamlit as st
 
 from planner.ui.approvals.handle import Handle, without
-from solvers.approvals import Counts, Interval
+from planner.ui.text import say
+from solvers.approvals import ANY_COUNT, Counts, Interval
 from solvers.notation import LARGEST_COUNT
 
 _FEWEST_TICKS, _MOST_TICKS = 4, 24
+_NO_COUNT = Counts(())
 
 
-def show(handle: Handle[Counts], label: str, most_neighbors: int) -> None:
-    counts = handle.value
+def show(optional: Handle[Counts | None], label: str, most_neighbors: int) -> None:
+    """While nothing is set no number is ticked, so that the first click means that number."""
     ticks = range(min(max(most_neighbors + 1, _FEWEST_TICKS), _MOST_TICKS))
-    key = handle.bind("ticks", [n for n in ticks if n in counts], partial(_ticked, len(ticks)))
+    ticked = [number for number in ticks if number in (optional.value or _NO_COUNT)]
+    key = optional.bind("ticks", ticked, partial(_ticked, len(ticks)))
     st.pills(label, ticks, selection_mode="multi", key=key)
+    if optional.value is None:
+        say("Any number, until you choose some.", "faint")
+    handle = optional.part("set", lambda counts: counts or ANY_COUNT, lambda _, new: new)
+    counts = handle.value
     ranges = handle.field("intervals")
     for index in range(len(counts.intervals)):
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
@@ -54,15 +61,17 @@ def _range(handle: Handle[Interval], first: bool) -> None:
     )
 
 
-def _ticked(ticks: int, old: Counts, chosen: list[int]) -> Counts:
+def _ticked(ticks: int, old: Counts | None, chosen: list[int]) -> Counts | None:
     """Counts beyond the ticks stay, but one that runs on from the last tick goes with it."""
+    old = old or _NO_COUNT
     last_dropped = ticks - 1 in old and ticks - 1 not in chosen
     beyond = tuple(
         (max(low, ticks), high)
         for low, high in old.intervals
         if (high is None or high >= ticks) and not (last_dropped and low < ticks)
     )
-    return Counts.of(chosen) | Counts(beyond)
+    counts = Counts.of(chosen) | Counts(beyond)
+    return counts if counts.intervals else None
 
 
 def _extended(counts: Counts) -> Counts:

@@ -15,6 +15,7 @@ from planner.ui.panel import answers, curve
 from planner.ui.panel.pieces import folded, header
 from planner.ui.session import Session
 from planner.work.jobs import Limits
+from planner.work.why_not import WhyNot, why_not
 from solvers import analysis
 
 
@@ -26,9 +27,7 @@ class _Question:
 
 _WHY_NOT, _WHAT_HELPS, _HOW_FAR = "Why not?", "What would help?", "How far off?"
 _QUESTIONS = {
-    _WHY_NOT: _Question(
-        lambda p, limits: analysis.explain(p.community, **limits), answers.conflict
-    ),
+    _WHY_NOT: _Question(why_not, answers.why_not),
     _WHAT_HELPS: _Question(
         lambda p, limits: analysis.remedies(p.community, housing=p.housing, **limits),
         answers.remedies,
@@ -96,6 +95,4 @@ def show(session: Session) -> None:
 
 def highlight(session: Session) -> Sequence[str]:
     answer = session.answered.answer if session.answered else None
-    return (
-        answers.homes_in(session.plan, answer) if isinstance(answer, analysis.Explanation) else ()
-    )
+    return answers.homes_in(session.plan, answer) if isinstance(answer, WhyNot) else ()

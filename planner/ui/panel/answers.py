@@ -9,14 +9,14 @@ import streamlit as st
 
 from planner.editing.comparison import relocations
 from planner.plan import Plan
-from planner.ui.panel.pieces import mention, show_moves
+from planner.ui.panel.pieces import mention_some, show_moves
 from planner.ui.session import Proposal, Session
 from planner.ui.text import say
-from solvers.analysis import Alternatives, Closest, Explanation, Remedies, Remedy, Replan
+from planner.work.why_not import WhyNot
+from solvers.analysis import Alternatives, Closest, Remedies, Remedy, Replan
 from solvers.community import Housing
 from solvers.wording import counted
 
-_NAMES_LISTED = 12
 _CHANGES_LISTED = 6
 
 
@@ -31,7 +31,7 @@ class Reading:
 def begin(session: Session, answer: object) -> None:
     """Put an answer that has just arrived on the map."""
     match answer:
-        case Explanation():
+        case WhyNot():
             session.canvas.go_to(homes_in(session.plan, answer))
         case Alternatives(housings=(_, *_)):
             _step_to(session, answer, 0)
@@ -39,19 +39,36 @@ def begin(session: Session, answer: object) -> None:
             propose_housing(session, "the proposed housing", housing)
 
 
-def homes_in(plan: Plan, explanation: Explanation) -> list[str]:
-    named = () if explanation.by_numbers else explanation.conflict
-    return [home for name in named if (home := plan.verdict.home_of(name))]
+def homes_in(plan: Plan, answer: WhyNot) -> list[str]:
+    return [home for name in _in_conflict(answer) if (home := plan.verdict.home_of(name))]
 
 
-def conflict(session: Session, answer: Explanation) -> None:
-    say(answer.reason)
-    if answer.by_numbers:
-        return
-    for name in answer.conflict[:_NAMES_LISTED]:
-        mention(session, name, answer.sentences[name])
-    if (more := len(answer.conflict) - _NAMES_LISTED) > 0:
-        say(f"… and {more:,} more, ringed on the map.", "faint")
+def _in_conflict(answer: WhyNot) -> tuple[str, ...]:
+    return answer.conflict.conflict if answer.conflict and not answer.conflict.by_numbers else ()
+
+
+def why_not(session: Session, answer: WhyNot) -> None:
+    verdict = session.plan.verdict
+    if verdict.respecting:
+        say("Nothing is amiss: everybody is housed, and everybody is content.")
+    if answer.waiting:
+        say(
+            f"Why {counted(len(verdict.unhoused), 'household waits', 'households wait')}", "heading"
+        )
+        say(answer.waiting)
+    if verdict.unhappy:
+        say(f"Why {counted(len(verdict.unhappy), 'is', 'are')} unhappy", "heading")
+    elif answer.unhappy:
+        say("Once everybody is housed", "heading")
+    if answer.unhappy:
+        say(answer.unhappy)
+    in_conflict = _in_conflict(answer)
+    if answer.conflict:
+        mention_some(session, in_conflict, answer.conflict.sentences.__getitem__)
+    others = sorted(set(verdict.unhappy).difference(in_conflict))
+    if others and in_conflict:
+        say("Also unhappy in this plan", "heading")
+    mention_some(session, others, verdict.reason)
 
 
 def remedies(session: Session, answer: Remedies) -> None:
@@ -60,6 +77,12 @@ def remedies(session: Session, answer: Remedies) -> None:
         session.canvas.go_to(proposal.highlight)
 
     say(answer.reason, "faint")
+    if answer.proven and not answer.options and not session.plan.verdict.respecting:
+        say(
+            "That is about the homes and the approvals. "
+            "For the plan on the map, press “Find housing” or ask “Why not?”.",
+            "note",
+        )
     for number, remedy in enumerate(answer.options, 1):
         proposal = _proposal_for(session.plan, remedy, f"remedy {number}")
         with st.container(border=True, gap="xsmall"):

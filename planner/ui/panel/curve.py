@@ -24,7 +24,7 @@ def show(session: Session, answer: Capacity) -> None:
         if points:
             session.controls.later(partial(_propose, session, answer, int(points[0]["x"])))()
 
-    say(answer.reason, "faint")
+    say(f"At best, whatever the plan on the map: {answer.reason}", "faint")
     key = f"curve-{id(answer)}"
     description = "The fewest unhappy for each number of households housed"
     figure = _figure(answer, len(session.plan.community.refugees))
@@ -54,6 +54,8 @@ def _propose(session: Session, answer: Capacity, housed: int | None) -> None:
         raise InvalidInput(f"The hard rules allow no housing of exactly {housed:,}.")
     community, housing = found
     plan = replace(session.plan, community=community, housing=dict(housing))
+    if len(community.refugees) > len(session.plan.community.refugees):
+        plan = replace(plan, invented=plan.invented | {"households"})
     session.proposal = Proposal(f"{counted(housed, 'household')} housed", plan)
 
 

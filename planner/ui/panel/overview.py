@@ -7,10 +7,9 @@ from functools import partial
 import streamlit as st
 
 from planner.editing.comparison import MODEL_TITLES
-from planner.editing.examples import fill_with_examples
 from planner.editing.households import switch_model
 from planner.editing.placing import rehouse
-from planner.ui.panel import advice
+from planner.ui.panel import advice, examples
 from planner.ui.panel.pieces import folded, mention
 from planner.ui.session import Session
 from planner.ui.text import say
@@ -57,8 +56,7 @@ def _next_step(session: Session) -> None:
                 partial(session.show_dialog, "households"),
                 width="stretch",
             )
-        fill = partial(session.edit, "fill with examples", fill_with_examples)
-        button("Fill with example households", fill, width="stretch")
+        examples.offer(session)
     elif not session.plan.housing:
         say(
             "Press “Find housing”, or drag a household from the waiting list to an empty home. "
@@ -100,6 +98,7 @@ def _more(session: Session) -> None:
     if session.plan.housing:
         clear = partial(session.edit, "clear the housing", partial(rehouse, housing={}))
         session.controls.button("Move everybody back to the waiting list", clear, type="tertiary")
+    examples.offer_to_unmark(session)
 
 
 def _settings(session: Session) -> None:

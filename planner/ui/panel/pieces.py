@@ -14,6 +14,7 @@ from planner.ui.text import literal, say
 from solvers import Community
 
 _USUAL_FEATURES = ("step-free", "ground floor", "pets allowed")
+_NAMES_LISTED = 12
 
 
 def header(session: Session, title: str, close: Action | None = None) -> None:
@@ -38,6 +39,13 @@ def mention(session: Session, agent_id: str, sentence: str) -> None:
         go = partial(session.go_to, agent_id)
         session.controls.button(literal(name), go, key=f"mention-{agent_id}", type="tertiary")
         say(sentence, "faint")
+
+
+def mention_some(session: Session, agent_ids: Sequence[str], about: Callable[[str], str]) -> None:
+    for name in agent_ids[:_NAMES_LISTED]:
+        mention(session, name, about(name))
+    if len(agent_ids) > _NAMES_LISTED:
+        say(f"… and {len(agent_ids) - _NAMES_LISTED:,} more, marked on the map.", "faint")
 
 
 def show_moves(moves: Sequence[Relocation]) -> None:

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from functools import partial
+from html import escape
 
 import streamlit as st
 
+from planner.claims import housed_of, invented_notice, mood_of
+from planner.plan import Plan
 from planner.ui import searching
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Result, Verdict
-from solvers.wording import counted
 
 
 def show(session: Session) -> None:
@@ -21,19 +23,25 @@ def show(session: Session) -> None:
             find = partial(searching.find, session)
             session.controls.button(searching.FIND_HOUSING, find, type="primary", width="stretch")
     with st.container(key="status", gap="xxsmall"):
-        show_totals((session.proposal.plan if session.proposal else session.plan).verdict)
+        shown = session.proposal.plan if session.proposal else session.plan
+        show_totals(shown.verdict)
+        show_invented(shown)
         if result := _result(session):
             text = _without_names(result) if session.presenting else result.reason
             say(text, "faint" if result.status == "found" else "problem")
 
 
 def show_totals(verdict: Verdict) -> None:
-    everybody = counted(len(verdict.community.refugees), "household")
-    mood = f"✗ {len(verdict.unhappy):,} unhappy" if verdict.unhappy else "✓ Nobody is unhappy"
+    tone, mood = mood_of(verdict)
     st.html(
-        f'<p class="totals" role="status"><b>{len(verdict.housing):,} of {everybody} housed</b> '
-        f'<b class="{"bad" if verdict.unhappy else "good"}">{mood}</b></p>'
+        f'<p class="totals" role="status"><b>{escape(housed_of(verdict))}</b> '
+        f'<b class="{tone}">{escape(mood)}</b></p>'
     )
+
+
+def show_invented(plan: Plan) -> None:
+    if plan.invented:
+        say(invented_notice(plan), "caution")
 
 
 def _result(session: Session) -> Result | None:

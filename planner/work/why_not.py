@@ -1,0 +1,77 @@
+"""Why the plan on the screen falls short: who waits, who is unhappy, and whether it must be so."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from planner.plan import Plan
+from planner.work.jobs import Limits
+from solvers import InvalidInput, Result, Verdict, find_housing
+from solvers.analysis import Explanation, explain
+from solvers.hard_rules import broken_pin
+from solvers.matching import Matching, largest_matching, shortage
+from solvers.search import Interrupted, Search
+from solvers.solving import UNDECIDED
+from solvers.wording import counted
+
+
+@dataclass(frozen=True)
+class WhyNot:
+    """A sentence is None where there is nothing to say about that part of the plan."""
+
+    waiting: str | None = None
+    unhappy: str | None = None
+    conflict: Explanation | None = None
+    """The approvals that cannot all be met with everybody housed, where there are such."""
+
+
+def why_not(plan: Plan, limits: Limits) -> WhyNot:
+    verdict, community = plan.verdict, plan.community
+    if verdict.respecting:
+        return WhyNot()
+    if problem := broken_pin(community):
+        return WhyNot(waiting=problem)
+    try:
+        matching = largest_matching(community, Search(limits["time_limit"], limits["stop"]))
+    except Interrupted:
+        raise InvalidInput(UNDECIDED) from None
+    waiting = _why_waiting(verdict, matching) if verdict.unhoused else None
+    if len(matching.housing) < len(community.refugees):
+        # `explain` would stop at the shortage, and say nothing of those who are unhappy.
+        if not verdict.unhappy:
+            return WhyNot(waiting)
+        return WhyNot(waiting, _why_unhappy_with_some_housed(find_housing(community, **limits)))
+
+    explanation = explain(community, **limits)
+    if explanation.status == "impossible":
+        return WhyNot(waiting, explanation.reason, explanation)
+    if explanation.status == "found":
+        return WhyNot(
+            waiting,
+            "Nobody has to be unhappy: there is a housing that pleases everybody. "
+            "Press “Find housing” to get it.",
+        )
+    return WhyNot(waiting, explanation.reason)
+
+
+def _why_waiting(verdict: Verdict, matching: Matching) -> str:
+    room = len(matching.housing) - len(verdict.housing)
+    if room == len(verdict.unhoused):
+        return "Only because they have not been placed yet: there are homes enough."
+    cause = shortage(verdict.community, matching)
+    return f"{cause} There is room for {room:,} more than this plan houses." if room else cause
+
+
+def _why_unhappy_with_some_housed(best: Result) -> str:
+    housed = counted(len(best.housing or ()), "household")
+    if best.bound:
+        return (
+            f"With {housed} housed, as many as the homes allow, not every approval can be met: "
+            f"it is proven that no plan has fewer than {best.bound:,} unhappy."
+        )
+    if best.status == "found" and not best.unhappy:
+        return (
+            f"Nobody has to be unhappy: {housed}, as many as the homes allow, can be housed with "
+            "everybody content. Press “Find housing” to get that plan."
+        )
+    return UNDECIDED
