@@ -34,7 +34,9 @@ def capacity_command(
             "proven_points": fit.proven_points,
             "reason": fit.reason,
         }
-        status = "impossible" if all(value is None for value in fit.curve) else "found"
+        status = "found"
+        if all(value is None for value in fit.curve):
+            status = "impossible" if fit.proven else "undecided"
         return Answer(status, fields, lambda: _show(fit))
 
     answer_each(files, as_json, answer)
