@@ -17,7 +17,13 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 from planner.files.community_file import load_plan
 from solvers import Community, Refugee, judge
 from solvers.approvals import Company, Counts, Mix
-from solvers.engines.conditions import Options, company_options, count_within, mix_options, require
+from solvers.engines.cp_sat.conditions import (
+    Options,
+    company_options,
+    count_within,
+    mix_options,
+    require,
+)
 from solvers.hard_rules import obstacle, suits
 from solvers.search import Search
 from solvers.verdict import is_content

@@ -8,8 +8,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from solvers import Community, Home, Inhabitant, Refugee
+from solvers.agents import Agent
 from solvers.approvals import Approvals, Company, Counts, Mix, Model, Rule, Share, Shares
-from solvers.community import Agent, Housing, Link
+from solvers.community import Housing
+from solvers.homes import Link
 from solvers.verdict import noticed, occupants_under
 
 _GROUPS = ("early risers", "night owls", "gardeners")

@@ -19,8 +19,8 @@ from planner import Plan
 from planner.editing.homes import add_home
 from planner.store.changes import between
 from planner.store.journal import Step
-from planner.work.desk import Desk
 from planner.work.jobs import JobQueue
+from planner.work.open_community import OpenCommunity
 from planner.work.workspace import Workspace
 from tests.browser.driver import LAPTOP, Planner, launch_chromium
 from tests.browser.server import Server
@@ -49,16 +49,16 @@ def rows() -> Iterator[Row]:
 
 def _saving(folder: Path) -> Row:
     def milliseconds(size: int) -> float:
-        desk = Desk.draft(workspace, Plan(invented_town("anonymous", size, 1, False)))
-        desk.save()
+        opened = OpenCommunity.unsaved(workspace, Plan(invented_town("anonymous", size, 1, False)))
+        opened.save()
         times = []
         for edit in [partial(add_home, x=-50.0 * n, y=0) for n in range(1, 22)]:
-            after = edit(desk.plan)
-            step = Step("add a home", after, between(desk.plan, after))
+            after = edit(opened.plan)
+            step = Step("add a home", after, between(opened.plan, after))
             started = time.perf_counter()
-            state = desk.journal.record(desk.state, step)
+            state = opened.journal.record(opened.state, step)
             times.append(1000 * (time.perf_counter() - started))
-            desk.state = state  # not timed, since this frees the former town
+            opened.state = state  # not timed, since this frees the former town
         return median(times)
 
     workspace = Workspace(folder, JobQueue(0))

@@ -22,8 +22,8 @@ from planner.files.community_file import save_plan
 from planner.plan import Plan
 from solvers import Community
 from solvers.approvals import MODELS, Model
+from solvers.goals import GoalName
 from solvers.paper import from_cnf, from_dominating_set
-from solvers.search import Goal
 
 _SEEDS = (1, 2, 3)
 _ABOUT_THREE_SECONDS = 3.5
@@ -65,7 +65,7 @@ def rows() -> Iterator[Row]:
         yield _no_slower(work, community, goal)
 
 
-def _ten_times_ahead(model: Model, homes: int, goal: Goal) -> Row:
+def _ten_times_ahead(model: Model, homes: int, goal: GoalName) -> Row:
     tight = goal == "fewest-unhappy"
     towns = [invented_town(model, homes, seed, tight) for seed in _SEEDS]
     ours = [_ours(town, goal, 60) for town in towns]
@@ -117,7 +117,7 @@ def _growth() -> Row:
     )
 
 
-def _varied_workloads() -> Iterator[tuple[str, Community, Goal]]:
+def _varied_workloads() -> Iterator[tuple[str, Community, GoalName]]:
     for model in MODELS:
         towns = {
             "5% empty": invented_town(model, 2_000, tight=True, empty=0.05),
@@ -134,7 +134,7 @@ def _varied_workloads() -> Iterator[tuple[str, Community, Goal]]:
     yield "dominating a 9 by 9 grid with 19", from_dominating_set(grid, 19).community, "respect"
 
 
-def _no_slower(work: str, community: Community, goal: Goal) -> Row:
+def _no_slower(work: str, community: Community, goal: GoalName) -> Row:
     ours = _ours(community, goal, _VARIED_LIMIT)
     direct = _direct(community, goal, min(max(ours.solving, 2), _VARIED_LIMIT))
     measured = f"{ours}. Direct: {direct}"
@@ -150,17 +150,17 @@ def _beside(ours: Sequence[Answer], direct: Answer) -> str:
     return f"{'; '.join(map(str, ours))}. Direct, first town: {direct}"
 
 
-def _ours(community: Community, goal: Goal, limit: float) -> Answer:
+def _ours(community: Community, goal: GoalName, limit: float) -> Answer:
     return _command(["planner", "solve", "--json"], community, goal, limit)
 
 
-def _direct(community: Community, goal: Goal, limit: float) -> Answer:
+def _direct(community: Community, goal: GoalName, limit: float) -> Answer:
     """The better of CP-SAT's default and eight workers. Its limit leaves out reading the file."""
     commands = (["benchmarks.direct_model", "--workers", workers] for workers in ("0", "8"))
     return min((_command(c, community, goal, limit) for c in commands), key=lambda a: a.rank)
 
 
-def _command(module: list[str], community: Community, goal: Goal, limit: float) -> Answer:
+def _command(module: list[str], community: Community, goal: GoalName, limit: float) -> Answer:
     with TemporaryDirectory() as folder, TemporaryFile() as output:
         save_plan(Plan(community), file := Path(folder, "town.json"))
         arguments = [*module, str(file), "--goal", goal, "--time-limit", str(limit)]

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from solvers import Home
-from solvers.community import Agent
+from solvers.agents import Agent
 
 
 def unique_names(things: Iterable[Home | Agent]) -> dict[str, str]:

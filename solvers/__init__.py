@@ -3,9 +3,11 @@
 The names in `__all__` here, in `solvers.analysis` and in `solvers.paper` are the public API.
 """
 
-from solvers.community import Community, Home, Inhabitant, Refugee
+from solvers.agents import Inhabitant, Refugee
+from solvers.community import Community
 from solvers.errors import InvalidInput
 from solvers.graphs import from_networkx, to_networkx
+from solvers.homes import Home
 from solvers.methods import METHODS
 from solvers.notation import approves
 from solvers.result import Result

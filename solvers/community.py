@@ -3,85 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import dataclass
 from functools import cached_property
 
-from solvers.approvals import ANYTHING, Approval, Approvals, Model
+from solvers.agents import Agent, Inhabitant, Refugee
+from solvers.approvals import Approval, Model
 from solvers.errors import InvalidInput
+from solvers.homes import Home, Link
 from solvers.validation import problems_in
 
-Link = tuple[str, str]
-Ring = tuple[tuple[float, float], ...]
 Housing = Mapping[str, str]
 """The home of each housed refugee household, by id."""
-
-
-@dataclass(frozen=True, slots=True)
-class Home:
-    """`x` and `y` are meters east and north. `outline` holds the building's closed rings."""
-
-    id: str
-    _: KW_ONLY
-    x: float | None = None
-    y: float | None = None
-    label: str = ""
-    beds: int | None = None
-    features: frozenset[str] = frozenset()
-    closed: bool = False
-    outline: tuple[Ring, ...] = ()
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.features, frozenset):
-            object.__setattr__(self, "features", _words(self.features))
-
-    @property
-    def name(self) -> str:
-        return self.label or self.id
-
-
-@dataclass(frozen=True, slots=True)
-class Inhabitant:
-    """A resident household."""
-
-    id: str
-    home: str
-    _: KW_ONLY
-    approves: Approvals = ANYTHING
-    group: str | None = None
-    label: str = ""
-
-    @property
-    def name(self) -> str:
-        return self.label or self.id
-
-
-@dataclass(frozen=True, slots=True)
-class Refugee:
-    """A refugee household. It counts as one neighbor, whatever its size."""
-
-    id: str
-    _: KW_ONLY
-    approves: Approvals = ANYTHING
-    group: str | None = None
-    label: str = ""
-    size: int = 1
-    needs: frozenset[str] = frozenset()
-    pinned: str | None = None
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.needs, frozenset):
-            object.__setattr__(self, "needs", _words(self.needs))
-
-    @property
-    def name(self) -> str:
-        return self.label or self.id
-
-
-Agent = Inhabitant | Refugee
-
-
-def _words(words: list[str] | str) -> frozenset[str]:
-    return frozenset([words] if isinstance(words, str) else words)
 
 
 @dataclass(frozen=True)
@@ -107,7 +39,9 @@ class Community:
             object.__setattr__(self, "links", tuple(dict.fromkeys(links)))
         except (TypeError, ValueError):
             raise InvalidInput("Give each link as a pair of home ids.") from None
-        if problems := list(problems_in(self)):
+        parts = self.homes, self.links, self.inhabitants, self.refugees
+        problems = list(problems_in(self.model, *parts))
+        if problems:
             raise InvalidInput(*problems)
 
     @cached_property

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping
 from typing import TYPE_CHECKING, Any
 
+from solvers.agents import Inhabitant, Refugee
 from solvers.approvals import ANYTHING, MODELS, Approvals, Model
-from solvers.community import Community, Home, Inhabitant, Refugee
+from solvers.community import Community
+from solvers.homes import Home
 from solvers.notation import approves
 
 if TYPE_CHECKING:

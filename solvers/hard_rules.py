@@ -11,7 +11,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from solvers.community import Community, Home, Housing, Refugee
+from solvers.agents import Refugee
+from solvers.community import Community, Housing
+from solvers.homes import Home
 from solvers.wording import counted, listed
 
 Demand = TypeVar("Demand", bound=Hashable)

@@ -10,7 +10,8 @@ from collections import Counter, deque
 from collections.abc import Sequence
 from itertools import islice, pairwise
 
-from solvers.community import Home, Refugee
+from solvers.agents import Refugee
+from solvers.homes import Home
 from solvers.search import Search
 from solvers.suitability import positions
 

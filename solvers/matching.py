@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from solvers.community import Community, Home, Refugee
+from solvers.agents import Refugee
+from solvers.community import Community
 from solvers.hard_rules import BEDS, FEATURES, demands_of, free_homes, pins, unpinned
+from solvers.homes import Home
 from solvers.kind_flow import KindFlow
 from solvers.search import Overtime, Search
 from solvers.suitability import Suitability, positions

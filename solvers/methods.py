@@ -1,74 +1,187 @@
-"""The table of methods. A method's module is loaded only when it is asked for."""
+"""The table of methods.
+
+A method's module is imported only when it is asked for, since some take longer to load than a
+small community takes to solve.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from importlib import import_module
 from types import MappingProxyType
+from typing import Protocol
 
 from solvers.approvals import MODELS, Model
-from solvers.search import GOALS, Goal, Outcome, Search, Task
+from solvers.goals import GoalName
+from solvers.search import Outcome, Search, Task
 from solvers.wording import listed
+
+
+class Implementation(Protocol):
+    """What a method's module has."""
+
+    def refusal(self, task: Task, search: Search) -> str | None:
+        """Why the method cannot take this task, as a clause; None if it can."""
+
+    def run(self, task: Task, search: Search) -> Outcome:
+        """The answer. It may leave by `Interrupted`, with its best so far in `search`."""
 
 
 @dataclass(frozen=True)
 class Method:
-    """One way to solve. Its module has `run(task, search)` and may have `refusal(task, search)`."""
+    """One way to solve. It is asked only about the `models` and the `goals` that it names."""
 
     name: str
     summary: str
-    package: str
-    models: tuple[Model, ...] = MODELS
-    goals: tuple[Goal, ...] = GOALS
+    load: Callable[[], Implementation]
+    models: tuple[Model, ...]
+    goals: tuple[GoalName, ...]
     source: str = ""
     """Where the paper has it."""
 
-    def refusal(self, task: Task, search: Search | None = None) -> str | None:
+    def refusal(self, task: Task, search: Search) -> str | None:
         """Why the method does not apply to `task`, with the remedy; None if it does."""
+        cause: str | None
         if task.community.model not in self.models:
             cause = f"it is for the {listed(self.models, 'or')} model"
-        elif task.goal not in self.goals:
+        elif task.goal.name not in self.goals:
             cause = f"it is for the goal {listed(self.goals, 'or')}"
         else:
-            own_check = getattr(import_module(self._module), "refusal", None)
-            cause = own_check(task, search or Search()) if own_check else ""
+            cause = self.load().refusal(task, search)
         return self.apology(cause) if cause else None
-
-    def load(self) -> None:
-        """Import the method's module, so that a first solve does not spend its time limit on it."""
-        import_module(self._module)
 
     def apology(self, cause: str) -> str:
         return f"The method {self.name} does not apply: {cause}. Use the method auto."
 
     def run(self, task: Task, search: Search) -> Outcome:
-        outcome: Outcome = import_module(self._module).run(task, search)
-        return outcome
-
-    @property
-    def _module(self) -> str:
-        return f"solvers.{self.package}.{self.name.replace('-', '_')}"
+        return self.load().run(task, search)
 
 
-def _theorem(name: str, summary: str, source: str, *models: Model) -> Method:
-    return Method(name, summary, "paper", models or ("anonymous",), ("respect",), source)
+def _auto() -> Implementation:
+    from solvers.engines import auto
+
+    return auto
+
+
+def _cp_sat() -> Implementation:
+    from solvers.engines.cp_sat import method
+
+    return method
+
+
+def _elimination() -> Implementation:
+    from solvers.engines.elimination import method
+
+    return method
+
+
+def _local_search() -> Implementation:
+    from solvers.engines.local_search import method
+
+    return method
+
+
+def _brute_force() -> Implementation:
+    from solvers.engines import brute_force
+
+    return brute_force
+
+
+def _degree_two() -> Implementation:
+    from solvers.paper.methods import degree_two
+
+    return degree_two
+
+
+def _interval_ilp() -> Implementation:
+    from solvers.paper.methods import interval_ilp
+
+    return interval_ilp
+
+
+def _interval_guessing() -> Implementation:
+    from solvers.paper.methods import interval_guessing
+
+    return interval_guessing
+
+
+def _count_guessing() -> Implementation:
+    from solvers.paper.methods import count_guessing
+
+    return count_guessing
+
+
+def _home_types() -> Implementation:
+    from solvers.paper.methods import home_types
+
+    return home_types
+
+
+def _vertex_cover() -> Implementation:
+    from solvers.paper.methods import vertex_cover
+
+    return vertex_cover
+
+
+def _star() -> Implementation:
+    from solvers.paper.methods import star
+
+    return star
+
+
+_ENGINE_GOALS: tuple[GoalName, ...] = ("respect", "fewest-unhappy", "most-housed")
+_ANONYMOUS: tuple[Model, ...] = ("anonymous",)
+
+
+def _theorem(
+    name: str,
+    summary: str,
+    load: Callable[[], Implementation],
+    source: str,
+    models: tuple[Model, ...] = _ANONYMOUS,
+) -> Method:
+    return Method(name, summary, load, models, ("respect",), source)
 
 
 _TABLE = (
-    Method("auto", "Chooses and combines the three engines", "engines"),
-    Method("cp-sat", "Constraint solving; exact", "engines"),
-    Method("elimination", "Tables over few homes at a time; exact", "engines", ("anonymous",)),
-    Method("local-search", "Moves and swaps; quick, but seldom a proof", "engines"),
-    Method("brute-force", "Tries every housing", "paper", source="Theorems 3.9, 3.17, 4.6 and 5.5"),
-    _theorem("degree-two", "Walks along paths and rings", "Theorem 3.6"),
-    _theorem("interval-ilp", "One integer program", "Theorem 3.11"),
-    _theorem("interval-guessing", "Guesses each resident's interval", "Theorem 3.12"),
-    _theorem("count-guessing", "Guesses each resident's count", "Theorem 3.14"),
-    _theorem(
-        "home-types", "Guesses kinds of homes", "Theorems 3.16 and 4.7", "anonymous", "hedonic"
+    Method("auto", "Chooses and combines the three engines", _auto, MODELS, _ENGINE_GOALS),
+    Method("cp-sat", "Constraint solving; exact", _cp_sat, MODELS, _ENGINE_GOALS),
+    Method(
+        "elimination",
+        "Tables over few homes at a time; exact",
+        _elimination,
+        _ANONYMOUS,
+        _ENGINE_GOALS,
     ),
-    _theorem("vertex-cover", "Guesses inside a vertex cover", "Theorem 3.20"),
-    _theorem("star", "Looks at a star's center", "Proposition 4.5", "hedonic"),
+    Method(
+        "local-search",
+        "Moves and swaps; quick, but seldom a proof",
+        _local_search,
+        MODELS,
+        _ENGINE_GOALS,
+    ),
+    Method(
+        "brute-force",
+        "Tries every housing",
+        _brute_force,
+        MODELS,
+        _ENGINE_GOALS,
+        "Theorems 3.9, 3.17, 4.6 and 5.5",
+    ),
+    _theorem("degree-two", "Walks along paths and rings", _degree_two, "Theorem 3.6"),
+    _theorem("interval-ilp", "One integer program", _interval_ilp, "Theorem 3.11"),
+    _theorem(
+        "interval-guessing", "Guesses each resident's interval", _interval_guessing, "Theorem 3.12"
+    ),
+    _theorem("count-guessing", "Guesses each resident's count", _count_guessing, "Theorem 3.14"),
+    _theorem(
+        "home-types",
+        "Guesses kinds of homes",
+        _home_types,
+        "Theorems 3.16 and 4.7",
+        ("anonymous", "hedonic"),
+    ),
+    _theorem("vertex-cover", "Guesses inside a vertex cover", _vertex_cover, "Theorem 3.20"),
+    _theorem("star", "Looks at a star's center", _star, "Proposition 4.5", ("hedonic",)),
 )
 METHODS: Mapping[str, Method] = MappingProxyType({method.name: method for method in _TABLE})

@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TypeVar
 
+from solvers.agents import Inhabitant, Refugee
 from solvers.approvals import Oracle
-from solvers.community import Community, Inhabitant, Refugee
+from solvers.community import Community
 
 _Agent = TypeVar("_Agent", Inhabitant, Refugee)
 

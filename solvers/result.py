@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from solvers.community import Housing
-from solvers.search import Goal
+from solvers.goals import GoalName
 from solvers.verdict import Verdict
 
 Status = Literal["found", "impossible", "undecided", "refused"]
@@ -23,7 +23,7 @@ class Result:
     """
 
     status: Status
-    goal: Goal
+    goal: GoalName
     proven: bool
     method: str
     seconds: float

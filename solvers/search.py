@@ -7,12 +7,10 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from threading import Event
-from typing import Literal, TypeVar, get_args
+from typing import TypeVar
 
 from solvers.community import Community, Housing
-
-Goal = Literal["respect", "fewest-unhappy", "most-housed"]
-GOALS: tuple[Goal, ...] = get_args(Goal)
+from solvers.goals import Goal
 
 _Item = TypeVar("_Item")
 _OVERTIME_SECONDS = 1.0
@@ -25,7 +23,7 @@ class Task:
     community: Community
     goal: Goal
     housed: int
-    """Exactly how many households to house. For `most-housed`, at most how many can be."""
+    """Exactly how many households to house. Without a fixed number, at most how many can be."""
     lawful: Housing
     """A housing of `housed` households that keeps the hard rules and ignores the approvals."""
     seed: int = 0

@@ -9,14 +9,13 @@ from threading import Event
 
 from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
+from solvers.goals import FEWEST_UNHAPPY, GOALS, Goal, GoalName
 from solvers.hard_rules import broken_pin, pins
 from solvers.matching import Matching, largest_matching, shortage
 from solvers.methods import METHODS, Method
 from solvers.oracles import OracleMeter
 from solvers.result import Result, Status
 from solvers.search import (
-    GOALS,
-    Goal,
     Interrupted,
     NotApplicable,
     Outcome,
@@ -35,7 +34,7 @@ class RuledOut(Exception):
 
 def solve(
     community: Community,
-    goal: Goal = "respect",
+    goal: GoalName = "respect",
     *,
     method: str = "auto",
     time_limit: float | None = None,
@@ -56,7 +55,9 @@ def solve(
     _check_arguments(goal, method, time_limit, housed)
     METHODS[method].load()
     search = Search(time_limit, stop, on_progress)
-    return _answer(community, goal, method, search, lambda c: pose(c, goal, search, housed, seed))
+    return _answer(
+        community, GOALS[goal], method, search, lambda c: pose(c, GOALS[goal], search, housed, seed)
+    )
 
 
 def find_housing(
@@ -73,7 +74,7 @@ def find_housing(
     Nobody is left out to please a neighbor. A method that only decides `respect` is asked that.
     """
     _check_arguments("respect", method, time_limit, None)
-    if "fewest-unhappy" not in METHODS[method].goals:
+    if FEWEST_UNHAPPY.name not in METHODS[method].goals:
         return solve(
             community,
             method=method,
@@ -89,9 +90,9 @@ def find_housing(
     def as_many_as_fit(metered: Community) -> Task:
         matchings.append(_lawful_start(metered, search))
         lawful = matchings[0].housing
-        return Task(metered, "fewest-unhappy", len(lawful), lawful, seed)
+        return Task(metered, FEWEST_UNHAPPY, len(lawful), lawful, seed)
 
-    result = _answer(community, "fewest-unhappy", method, search, as_many_as_fit)
+    result = _answer(community, FEWEST_UNHAPPY, method, search, as_many_as_fit)
     if not result.unhoused:
         return result
     left = listed(community.refugee_by_id[name].name for name in result.unhoused)
@@ -111,7 +112,7 @@ def _answer(
     def result(status: Status, reason: str) -> Result:
         return Result(
             status=status,
-            goal=goal,
+            goal=goal.name,
             proven=status == "impossible",
             method=method,
             seconds=search.seconds,
@@ -132,13 +133,15 @@ def _answer(
     method = outcome.method or method
     if outcome.housing is None:
         if outcome.proven:
-            return result("impossible", _NO_HOUSING[goal])
+            return result("impossible", goal.impossible)
         return result("undecided", UNDECIDED)
 
     verdict = judge(community, outcome.housing)
-    _hold_to_goal(task, verdict, method)
-    value = len(verdict.housing) if goal == "most-housed" else len(verdict.unhappy)
-    ideal = task.housed if goal == "most-housed" else 0
+    if not goal.is_met(verdict, task.housed):
+        # A wrong answer is worse than none, so a method's mistake ends here.
+        raise AssertionError(f"{method} returned a housing that does not meet {goal.name}")
+    value = goal.value(len(verdict.unhappy), len(verdict.housing))
+    ideal = goal.value(0, task.housed)
     proven = outcome.proven or value in (ideal, search.bound)
     found = result("found", _summary(goal, verdict, proven))
     return replace(found, verdict=verdict, proven=proven, bound=value if proven else search.bound)
@@ -149,7 +152,7 @@ def pose(
 ) -> Task:
     """The task for a method. Raises `RuledOut` where the hard rules already give the answer."""
     matching = _lawful_start(community, search)
-    if goal == "most-housed":
+    if not goal.fixed_number:
         housed = len(matching.housing)
     elif housed is None:
         housed = len(community.refugees)
@@ -170,11 +173,6 @@ def _lawful_start(community: Community, search: Search) -> Matching:
     return largest_matching(community, search)
 
 
-_NO_HOUSING: dict[Goal, str] = {
-    "respect": "No housing of everybody keeps every household content.",
-    "fewest-unhappy": "The hard rules leave no housing.",
-    "most-housed": "However many are housed, somebody is unhappy.",
-}
 UNDECIDED = (
     "The search ended with nothing found and nothing proven. "
     "Allow more time, or try another method."
@@ -189,7 +187,7 @@ def _check_arguments(goal: str, method: str, time_limit: float | None, housed: i
         raise InvalidInput(f"The method {quoted(method)} is unknown. Use {known}.")
     if time_limit is not None and not time_limit >= 0:
         raise InvalidInput(f"The time limit {time_limit} cannot be kept. Give 0 or more seconds.")
-    if housed is not None and (goal != "fewest-unhappy" or housed < 0):
+    if housed is not None and (goal != FEWEST_UNHAPPY.name or housed < 0):
         raise InvalidInput("Give `housed` as 0 or more, and only with the goal fewest-unhappy.")
 
 
@@ -203,17 +201,9 @@ def _run(method: Method, task: Task, search: Search) -> Outcome:
             raise NotApplicable(method.apology(str(cause))) from None
     except Interrupted:
         outcome = Outcome(search.best, proven=False)
-    if outcome.housing is None and task.goal == "fewest-unhappy":
+    if outcome.housing is None and not task.goal.all_content:
         return Outcome(task.lawful, proven=False, method=outcome.method)
     return outcome
-
-
-def _hold_to_goal(task: Task, verdict: Verdict, method: str) -> None:
-    """A wrong answer is worse than none, so a method's mistake ends here."""
-    wrong_number = task.goal != "most-housed" and len(verdict.housing) != task.housed
-    wrongly_unhappy = task.goal != "fewest-unhappy" and verdict.unhappy
-    if verdict.broken_rules or wrong_number or wrongly_unhappy:
-        raise AssertionError(f"{method} returned a housing that does not meet {task.goal}")
 
 
 def _summary(goal: Goal, verdict: Verdict, proven: bool) -> str:
@@ -221,7 +211,7 @@ def _summary(goal: Goal, verdict: Verdict, proven: bool) -> str:
         return "Everybody is housed, and everybody is content."
     everybody = counted(len(verdict.community.refugees), "household")
     housed = f"{len(verdict.housing):,} of {everybody} housed"
-    if goal == "most-housed":
+    if goal.maximizes_housed:
         proof = "No more fit: that is proven." if proven else "More may fit: this is not proven."
         return f"{housed}, with everybody content. {proof}"
     if not verdict.unhappy:

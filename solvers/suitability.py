@@ -9,8 +9,10 @@ from itertools import repeat
 from operator import and_, or_
 from typing import Any
 
-from solvers.community import Community, Home, Refugee
+from solvers.agents import Refugee
+from solvers.community import Community
 from solvers.hard_rules import RULES, Demands, HardRule, demands_of, free_homes, unpinned
+from solvers.homes import Home
 from solvers.search import Search
 
 _AS_DIGITS = bytes.maketrans(b"\0\1", b"01")

@@ -3,28 +3,34 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Sequence
 from math import isfinite
-from typing import TYPE_CHECKING
 
-from solvers.approvals import MODELS, Approvals, Company
+from solvers.agents import Agent, Inhabitant, Refugee
+from solvers.approvals import MODELS, Approvals, Company, Model
+from solvers.homes import Home, Link
 from solvers.wording import listed, quoted
 
-if TYPE_CHECKING:
-    from solvers.community import Agent, Community
 
-
-def problems_in(community: Community) -> Iterator[str]:
-    if community.model not in MODELS:
-        yield f"The model {quoted(community.model)} is unknown. Use {listed(MODELS, 'or')}."
-    yield from _homes(community)
-    yield from _links(community)
-    yield from _ids("household", [a.id for a in community.inhabitants + community.refugees])
-    yield from _inhabitants(community)
-    yield from _refugees(community)
-    residents = {inhabitant.id: inhabitant for inhabitant in community.inhabitants}
-    yield from _approvals(community, community.inhabitants, community.refugee_by_id, "refugee")
-    yield from _approvals(community, community.refugees, residents, "resident")
+def problems_in(
+    model: Model,
+    homes: Sequence[Home],
+    links: Sequence[Link],
+    inhabitants: Sequence[Inhabitant],
+    refugees: Sequence[Refugee],
+) -> Iterator[str]:
+    """Every reason why these parts make no community."""
+    if model not in MODELS:
+        yield f"The model {quoted(model)} is unknown. Use {listed(MODELS, 'or')}."
+    home_ids = {home.id for home in homes}
+    yield from _homes(homes)
+    yield from _links(links, home_ids)
+    agents: list[Agent] = [*inhabitants, *refugees]
+    yield from _ids("household", [agent.id for agent in agents])
+    yield from _inhabitants(inhabitants, home_ids)
+    yield from _refugees(refugees, home_ids)
+    yield from _approvals(model, inhabitants, {agent.id for agent in refugees}, "refugee")
+    yield from _approvals(model, refugees, {agent.id for agent in inhabitants}, "resident")
 
 
 def _ids(kind: str, ids: list[str]) -> Iterator[str]:
@@ -35,18 +41,17 @@ def _ids(kind: str, ids: list[str]) -> Iterator[str]:
             yield f"The {kind} id {quoted(name)} is used {times} times. Give each its own id."
 
 
-def _homes(community: Community) -> Iterator[str]:
-    yield from _ids("home", [home.id for home in community.homes])
-    for home in community.homes:
+def _homes(homes: Sequence[Home]) -> Iterator[str]:
+    yield from _ids("home", [home.id for home in homes])
+    for home in homes:
         if home.beds is not None and home.beds < 0:
             yield f"Home {quoted(home.id)} has {home.beds} beds. Use 0 or more."
         if not (isfinite(home.x or 0) and isfinite(home.y or 0)):
             yield f"Home {quoted(home.id)} has no real position. Give x and y as numbers."
 
 
-def _links(community: Community) -> Iterator[str]:
-    homes = community.home_by_id
-    for one, other in community.links:
+def _links(links: Iterable[Link], homes: Container[str]) -> Iterator[str]:
+    for one, other in links:
         if one == other:
             yield f"A link joins home {quoted(one)} to itself. Remove that link."
         elif one not in homes or other not in homes:
@@ -56,25 +61,27 @@ def _links(community: Community) -> Iterator[str]:
             )
 
 
-def _inhabitants(community: Community) -> Iterator[str]:
-    for inhabitant in community.inhabitants:
-        if inhabitant.home not in community.home_by_id:
+def _inhabitants(inhabitants: Sequence[Inhabitant], homes: Container[str]) -> Iterator[str]:
+    last_in = {inhabitant.home: inhabitant for inhabitant in inhabitants}
+    for inhabitant in inhabitants:
+        other = last_in[inhabitant.home]
+        if inhabitant.home not in homes:
             yield (
                 f"Resident {quoted(inhabitant.id)} lives in the unknown home "
                 f"{quoted(inhabitant.home)}. Add that home or correct its id."
             )
-        elif (other := community.inhabitant_at[inhabitant.home]) is not inhabitant:
+        elif other is not inhabitant:
             yield (
                 f"Residents {quoted(inhabitant.id)} and {quoted(other.id)} both live in home "
                 f"{quoted(inhabitant.home)}. A home holds one household: move or remove one."
             )
 
 
-def _refugees(community: Community) -> Iterator[str]:
-    for refugee in community.refugees:
+def _refugees(refugees: Iterable[Refugee], homes: Container[str]) -> Iterator[str]:
+    for refugee in refugees:
         if refugee.size < 1:
             yield f"Household {quoted(refugee.id)} has the size {refugee.size}. Use 1 or more."
-        if refugee.pinned is not None and refugee.pinned not in community.home_by_id:
+        if refugee.pinned is not None and refugee.pinned not in homes:
             yield (
                 f"Household {quoted(refugee.id)} is pinned to the unknown home "
                 f"{quoted(refugee.pinned)}. Correct the id or remove the pin."
@@ -82,10 +89,10 @@ def _refugees(community: Community) -> Iterator[str]:
 
 
 def _approvals(
-    community: Community, agents: Iterable[Agent], other_side: Mapping[str, Agent], side: str
+    model: Model, agents: Iterable[Agent], other_side: Container[str], side: str
 ) -> Iterator[str]:
     for agent in agents:
-        if community.model == "diversity" and agent.group is None:
+        if model == "diversity" and agent.group is None:
             yield (
                 f"Household {quoted(agent.id)} has no group, which the diversity model needs. "
                 "Give it one."

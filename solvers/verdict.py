@@ -7,11 +7,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from types import MappingProxyType
 
+from solvers.agents import Agent, Refugee
 from solvers.approvals import Counts, Mix
-from solvers.community import Agent, Community, Housing, Refugee
+from solvers.community import Community, Housing
+from solvers.descriptions import reason_for
 from solvers.errors import InvalidInput
 from solvers.hard_rules import broken_rules
-from solvers.sentences import explain
 from solvers.wording import counted, quoted
 
 
@@ -47,7 +48,9 @@ class Verdict:
         agent, home = self.community.agent_by_id[agent_id], self.home_of(agent_id)
         if home is None:
             return "Is waiting for a home."
-        return explain(self.community, agent, noticed(self.community, agent, home, self.occupants))
+        return reason_for(
+            self.community, agent, noticed(self.community, agent, home, self.occupants)
+        )
 
 
 def judge(community: Community, housing: Housing) -> Verdict:

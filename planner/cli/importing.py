@@ -93,7 +93,7 @@ def import_command(
 
 
 def _choices(columns: Sequence[str]) -> dict[str, str]:
-    from planner.files.tables.roles import role_called
+    from planner.files.tables.column_roles import role_called
 
     if wrong := [quoted(choice) for choice in columns if "=" not in choice]:
         raise InvalidInput(f'Write {listed(wrong)} as ROLE=HEADER, such as "Latitude=Breite".')

@@ -11,7 +11,7 @@ import click
 from planner.cli.batch import Answer, answer_each, json_option, time_limit_option
 from planner.cli.output import say
 from planner.files.exports import EXPORTS
-from planner.files.exports.outcome import outcome_of
+from planner.files.exports.findings import findings_of
 from planner.files.writing import require_other_file, write_file
 from planner.plan import Plan
 from solvers import InvalidInput, find_housing
@@ -53,7 +53,7 @@ def report_command(
             result = find_housing(plan.community, time_limit=time_limit, stop=stop)
             plan = replace(plan, housing=dict(result.housing or {}))
         write_file(output, EXPORTS[key].write(plan, result))
-        outcome = outcome_of(plan, result)
+        outcome = findings_of(plan, result)
         summary = f"{outcome.housed}; {len(plan.verdict.unhappy):,} unhappy. {outcome.proof}"
         return Answer(
             result.status if result else "found",

@@ -18,7 +18,7 @@ from planner.cli.checking import show_unhappy
 from planner.cli.output import say, say_table
 from planner.plan import Plan
 from solvers import METHODS, Result, solve
-from solvers.search import GOALS, Goal
+from solvers.goals import GOALS, GoalName
 
 
 @click.command("solve")
@@ -29,7 +29,7 @@ from solvers.search import GOALS, Goal
 @click.option("--seed", default=0, help="Another seed may give another, equally good housing.")
 @json_option
 def solve_command(
-    files: tuple[str, ...], goal: Goal, method: str, time_limit: float, seed: int, as_json: bool
+    files: tuple[str, ...], goal: GoalName, method: str, time_limit: float, seed: int, as_json: bool
 ) -> None:
     """Find a housing, or prove that there is none."""
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from planner.plan import Plan
 from solvers import Community
-from solvers.community import Agent, Home
+from solvers.agents import Agent
+from solvers.homes import Home
 from solvers.wording import counted, listed
 
 MODEL_TITLES = {"anonymous": "How many", "hedonic": "Who", "diversity": "Mix of groups"}

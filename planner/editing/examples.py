@@ -13,8 +13,8 @@ from planner.editing.homes import set_use
 from planner.editing.households import add_refugees
 from planner.plan import InventedPart, Plan
 from solvers import Community, Inhabitant, InvalidInput, Refugee
+from solvers.agents import Agent
 from solvers.approvals import ANYTHING, Approvals, Company, Counts, Mix, Rule, Share, Shares
-from solvers.community import Agent
 from solvers.hard_rules import free_homes, pins, unpinned
 from solvers.matching import match
 from solvers.search import Search

@@ -10,8 +10,8 @@ from typing import Any
 from planner.editing.basics import UNGROUPED, changed, default_group, fresh_ids, require
 from planner.plan import Plan
 from solvers import Refugee
+from solvers.agents import Agent
 from solvers.approvals import Approval, Company, Exactly, Model, Rule
-from solvers.community import Agent
 
 
 def add_refugees(plan: Plan, number: int, **fields: Any) -> Plan:

@@ -9,7 +9,7 @@ from pathlib import Path
 from planner.files import limits
 from planner.files.file_checks import checked_record
 from planner.files.preview import Notes, reading
-from planner.files.reading.bulk import collector_paused
+from planner.files.reading.gc_pause import collector_paused
 from planner.files.reading.json_text import parse_json
 from planner.files.reading.text import read_file, unicode_text
 from planner.files.records import plan_from_record, plan_to_record

@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 
 from planner.files import limits, schema
 from planner.files.preview import Notes
-from planner.files.typos import meant
+from planner.files.spelling import meant
 from planner.plan import INVENTED_PARTS
 from solvers import InvalidInput
 from solvers.approvals import MODELS

@@ -13,7 +13,7 @@ from solvers.notation import write_approvals
 from solvers.verdict import require_known_ids
 from solvers.wording import quoted
 
-Record = dict[str, Any]
+JsonRecord = dict[str, Any]
 
 
 def plan_from_record(record: Mapping[str, Any]) -> Plan:
@@ -100,7 +100,7 @@ def _approvals(record: Mapping[str, Any]) -> Approvals:
     return approves(**written) if written else ANYTHING
 
 
-def plan_to_record(plan: Plan) -> Record:
+def plan_to_record(plan: Plan) -> JsonRecord:
     community = plan.community
     return {
         "version": VERSION,
@@ -116,7 +116,7 @@ def plan_to_record(plan: Plan) -> Record:
     }
 
 
-def home_to_record(home: Home) -> Record:
+def home_to_record(home: Home) -> JsonRecord:
     return _given(
         id=home.id,
         x=home.x,
@@ -129,7 +129,7 @@ def home_to_record(home: Home) -> Record:
     )
 
 
-def inhabitant_to_record(inhabitant: Inhabitant) -> Record:
+def inhabitant_to_record(inhabitant: Inhabitant) -> JsonRecord:
     return _given(
         id=inhabitant.id,
         home=inhabitant.home,
@@ -139,7 +139,7 @@ def inhabitant_to_record(inhabitant: Inhabitant) -> Record:
     )
 
 
-def refugee_to_record(refugee: Refugee) -> Record:
+def refugee_to_record(refugee: Refugee) -> JsonRecord:
     return _given(
         id=refugee.id,
         label=refugee.label or None,
@@ -151,5 +151,5 @@ def refugee_to_record(refugee: Refugee) -> Record:
     )
 
 
-def _given(**values: object) -> Record:
+def _given(**values: object) -> JsonRecord:
     return {key: value for key, value in values.items() if value is not None}

@@ -7,7 +7,6 @@ from dataclasses import replace
 from statistics import median_low
 
 from planner.files import limits
-from planner.files.bundle import Bundle, bundle_of
 from planner.files.formats import READERS, Source
 from planner.files.graphs.network import Network, plan_from_network
 from planner.files.maps.homes import plan_from_layer
@@ -20,12 +19,13 @@ from planner.files.preview import (
     Upload,
     reading,
 )
-from planner.files.reading.bulk import collector_paused
 from planner.files.reading.code_pages import CODE_PAGES
+from planner.files.reading.gc_pause import collector_paused
 from planner.files.reading.text import any_text, require_known_encoding
 from planner.files.tables.community import plan_from_sheets
 from planner.files.tables.delimited import read_delimited
 from planner.files.tables.sheet import Sheet
+from planner.files.upload_set import UploadSet, upload_set_of
 from planner.plan import Plan
 from solvers import Community, InvalidInput
 from solvers.wording import counted, listed, quoted
@@ -47,28 +47,28 @@ def read_uploads(
     """
     _check(options)
     notes = Notes()
-    bundle = bundle_of(uploads, notes)
+    upload_set = upload_set_of(uploads, notes)
     problems: list[str] = []
     whole = None
     try:
-        whole = _read_whole(bundle, options, notes)
+        whole = _read_whole(upload_set, options, notes)
     except InvalidInput as error:
         problems += error.problems
-    sheets = _read_sheets(bundle.tables, options, notes, problems)
+    sheets = _read_sheets(upload_set.tables, options, notes, problems)
     if problems:
         raise InvalidInput(*problems)
-    if whole and not bundle.tables:
+    if whole and not upload_set.tables:
         plan, kind = whole
     else:
         base = whole[0] if whole else onto
-        plan, kind = plan_from_sheets(sheets, bundle.name, options, base, notes)
+        plan, kind = plan_from_sheets(sheets, upload_set.name, options, base, notes)
         if whole and kind != "households":
             names = listed(quoted(upload.name) for upload in uploads)
             raise InvalidInput(f"The homes are given twice in {names}. Bring one of them.")
         kind = whole[1] if whole else kind
     if kind != "map" and options.has_neighbor_rule and whole:
         notes.dropped.append("The neighbor rule, as the file has its own links.")
-    credit = plan.credit or bundle.credit
+    credit = plan.credit or upload_set.credit
     return Preview(
         plan if credit == plan.credit or kind != "map" else replace(plan, credit=credit),
         kind,
@@ -93,16 +93,18 @@ def _check(options: ImportOptions) -> None:
         require_known_encoding(options.encoding)
 
 
-def _read_whole(bundle: Bundle, options: ImportOptions, notes: Notes) -> tuple[Plan, Kind] | None:
-    if bundle.whole is None:
+def _read_whole(
+    upload_set: UploadSet, options: ImportOptions, notes: Notes
+) -> tuple[Plan, Kind] | None:
+    if upload_set.whole is None:
         return None
-    with reading(bundle.whole.name):
-        source = Source(bundle.whole, bundle.beside, options.encoding, notes)
-        content = READERS[bundle.whole.suffix](source)
+    with reading(upload_set.whole.name):
+        source = Source(upload_set.whole, upload_set.beside, options.encoding, notes)
+        content = READERS[upload_set.whole.suffix](source)
         if isinstance(content, Layer):
-            return plan_from_layer(content, bundle.name, options, notes), "map"
+            return plan_from_layer(content, upload_set.name, options, notes), "map"
         if isinstance(content, Network):
-            return plan_from_network(content, bundle.name, notes), "graph"
+            return plan_from_network(content, upload_set.name, notes), "graph"
         return content, "community"
 
 

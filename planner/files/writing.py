@@ -27,18 +27,18 @@ def write_file(path: str | os.PathLike[str], content: bytes) -> None:
 
 
 def _replace(target: Path, content: bytes) -> None:
-    draft = target.with_name(f".{os.urandom(8).hex()}.part")
+    temporary = target.with_name(f".{os.urandom(8).hex()}.part")
     try:
-        with draft.open("xb") as file:
+        with temporary.open("xb") as file:
             with suppress(FileNotFoundError):
-                shutil.copymode(target, draft)
+                shutil.copymode(target, temporary)
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
         try:
-            draft.replace(target)
+            temporary.replace(target)
         except PermissionError:
-            # The folder has just taken the draft, so the fault is the file's. Windows refuses
+            # The folder has just taken a new file, so the fault is the target's. Windows refuses
             # to replace one that Excel holds open.
             raise InvalidInput(
                 f"{quoted(target, 200)} is open in another program, or is read-only. "
@@ -46,7 +46,7 @@ def _replace(target: Path, content: bytes) -> None:
             ) from None
     finally:
         with suppress(OSError):
-            draft.unlink()
+            temporary.unlink()
 
 
 def require_other_file(output: str, inputs: Iterable[str]) -> None:

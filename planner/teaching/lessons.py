@@ -9,7 +9,7 @@ from typing import Literal
 from planner.editing.placing import place
 from planner.plan import Plan
 from planner.teaching import puzzles
-from planner.teaching.puzzles import Choices, Puzzle
+from planner.teaching.puzzles import Puzzle, PuzzleSettings
 from solvers import InvalidInput, Result, solve
 
 _TIME_LIMIT = 10
@@ -21,7 +21,7 @@ class Lesson:
     task: str
     moral: str
     """Shown once the task is settled."""
-    build: Callable[[Choices], Puzzle]
+    build: Callable[[PuzzleSettings], Puzzle]
     control: Literal["households", "formula", "roads", "steps"] | None = None
 
 

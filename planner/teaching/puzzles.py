@@ -22,7 +22,7 @@ _REFUGEES = ("Wren", "Finch", "Lark", "Robin", "Swift", "Tern", "Dove", "Heron")
 
 
 @dataclass(frozen=True)
-class Choices:
+class PuzzleSettings:
     """What the student has set or typed."""
 
     households: int = 3

@@ -12,12 +12,12 @@ import streamlit as st
 from planner.editing.basics import changed
 from planner.editing.comparison import differences, relocations
 from planner.plan import Plan
-from planner.store import shelf
+from planner.store import saved_communities
 from planner.store.database import StoreFailure
 from planner.ui.canvas.component import Canvas, Look
 from planner.ui.charts import BLUE, RED, show_chart
-from planner.ui.panel.pieces import show_moves
 from planner.ui.panel.status import show_invented, show_totals
+from planner.ui.panel.widgets import show_moves
 from planner.ui.session import Session
 from planner.ui.text import say
 from planner.ui.top_bar import back_to_the_map, presenting_controls, top_bar
@@ -41,15 +41,15 @@ class _Sides:
     right: _Side = field(default_factory=lambda: _Side(Canvas("right")))
 
 
-def saved_scenarios(session: Session) -> list[shelf.Scenario]:
+def saved_scenarios(session: Session) -> list[saved_communities.Scenario]:
     try:
-        return shelf.scenarios(session.desk.journal.database, session.desk.id)
+        return saved_communities.scenarios(session.opened.journal.database, session.opened.id)
     except StoreFailure as failure:
         say(f"The scenarios cannot be read. {failure}", "problem")
         return []
 
 
-def restore(session: Session, scenario: shelf.Scenario) -> None:
+def restore(session: Session, scenario: saved_communities.Scenario) -> None:
     plan = _plan_of(session, scenario.id)
     session.edit("restore a scenario", lambda now: changed(plan, name=now.community.name))
     session.show_view("planner")
@@ -79,17 +79,21 @@ def show(session: Session) -> None:
     for column, side, key, plan in zip(st.columns(2), sides, chosen, (before, after), strict=True):
         with column:
             _choice(session, side, key, names, scenarios.get(key))
-            for _ in side.canvas.events(session.desk.id):
+            for _ in side.canvas.events(session.opened.id):
                 pass  # clicks on these maps mean nothing, but must be acknowledged
             look = Look(detail=session.detail, tray=False)
-            side.canvas.show(f"{session.desk.id} {key}", plan, look)
+            side.canvas.show(f"{session.opened.id} {key}", plan, look)
             show_totals(plan.verdict)
             show_invented(plan)
     _summary(session, before, after, [names[key] for key in chosen])
 
 
 def _choice(
-    session: Session, side: _Side, key: int, names: dict[int, str], scenario: shelf.Scenario | None
+    session: Session,
+    side: _Side,
+    key: int,
+    names: dict[int, str],
+    scenario: saved_communities.Scenario | None,
 ) -> None:
     place = side.canvas.name
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
@@ -152,6 +156,6 @@ def _load(session: Session, side: _Side, key: int) -> Plan:
 
 
 def _plan_of(session: Session, scenario_id: int) -> Plan:
-    if plan := shelf.scenario_plan(session.desk.journal.database, scenario_id):
+    if plan := saved_communities.scenario_plan(session.opened.journal.database, scenario_id):
         return plan
     raise InvalidInput("That scenario was deleted in another tab.")

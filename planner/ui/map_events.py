@@ -6,7 +6,7 @@ from functools import partial
 
 from planner.editing import homes, placing
 from planner.editing.basics import Edit
-from planner.store import shelf
+from planner.store import saved_communities
 from planner.store.database import StoreFailure
 from planner.store.journal import Receipt
 from planner.ui.canvas.component import Event
@@ -18,11 +18,11 @@ from solvers.wording import counted
 def take_in(session: Session) -> None:
     def already_taken(tab: str) -> int:
         try:
-            return shelf.last_receipt(session.desk.journal.database, tab)
+            return saved_communities.last_receipt(session.opened.journal.database, tab)
         except StoreFailure:
             return 0  # the edit's own attempt to save will report it
 
-    for event, receipt in session.canvas.events(session.desk.id, already_taken):
+    for event, receipt in session.canvas.events(session.opened.id, already_taken):
         session.attempt(partial(_handle, session, event, receipt))
 
 
@@ -35,7 +35,7 @@ def _handle(session: Session, event: Event, receipt: Receipt) -> None:
         case "households":
             session.show_dialog("households")
         case "undo" | "redo" as direction:
-            session.desk.travel(back=direction == "undo", receipt=receipt)
+            session.opened.travel(back=direction == "undo", receipt=receipt)
         case "place":
             _place(session, event["household"], event["home"], receipt)
         case _:

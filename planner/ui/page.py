@@ -7,7 +7,16 @@ from importlib.resources import files
 
 import streamlit as st
 
-from planner.ui import access, address, compare, dialogs, map_events, planning, searching, trouble
+from planner.ui import (
+    access,
+    compare,
+    dialogs,
+    map_events,
+    planning,
+    save_warnings,
+    searching,
+    url_state,
+)
 from planner.ui.classroom import page as classroom
 from planner.ui.dialogs import households
 from planner.ui.hosting import stay_on_this_machine
@@ -28,14 +37,14 @@ def run() -> None:
         return
     # A browser may ask to resume any session, so the session must be its own.
     if "session" not in st.session_state or st.session_state["session"].workspace is not workspace:
-        st.session_state["session"] = address.restore(workspace)
+        st.session_state["session"] = url_state.restore(workspace)
     session: Session = st.session_state["session"]
     try:
         _take_in(session)
         with st.container(key=f"{session.view}{'-presenting' if session.presenting else ''}"):
             _VIEWS[session.view](session)
         dialogs.show(session)
-        address.keep(session)
+        url_state.keep(session)
     except Exception:
         logging.getLogger(__name__).exception("The page failed")
         session.dialog = session.answered = session.proposal = None
@@ -44,7 +53,7 @@ def run() -> None:
             "Something went wrong in the planner. Your saved work is safe: reload the page.",
             "problem",
         )
-        trouble.offer_download(session)
+        save_warnings.offer_download(session)
 
 
 def _take_in(session: Session) -> None:
@@ -55,6 +64,6 @@ def _take_in(session: Session) -> None:
     map_events.take_in(session)
     for click in session.controls.clicks():
         session.attempt(click)
-    session.attempt(session.desk.refresh)
+    session.attempt(session.opened.refresh)
     session.attempt(lambda: searching.collect(session))
     advice.greet(session)

@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from planner.ui import trouble
+from planner.ui import save_warnings
 from planner.ui.canvas.component import Look
 from planner.ui.panel import advice, home, household, overview, status
 from planner.ui.session import Session
@@ -27,7 +27,7 @@ def show(session: Session) -> None:
     with st.container(key="stage", horizontal=True):
         with st.container(key="main-map"):
             shown = session.proposal.plan if session.proposal else session.plan
-            session.canvas.show(session.desk.id, shown, _look(session))
+            session.canvas.show(session.opened.id, shown, _look(session))
         with st.container(key="panel"):
             _panel(session)
     with top:
@@ -35,7 +35,7 @@ def show(session: Session) -> None:
 
 
 def _look(session: Session) -> Look:
-    state, proposal = session.desk.state, session.proposal
+    state, proposal = session.opened.state, session.proposal
     history = {"undo": state.undo_label, "redo": state.redo_label}
     if session.presenting:
         detail, picked = session.detail, session.picked
@@ -67,8 +67,8 @@ def _hints(session: Session) -> dict[str, dict[str, object]]:
 
 
 def _panel(session: Session) -> None:
-    with st.container(key="trouble"):
-        trouble.show(session)
+    with st.container(key="save-warnings"):
+        save_warnings.show(session)
     status.show(session)
     if session.presenting:
         return
@@ -84,12 +84,12 @@ def _panel(session: Session) -> None:
 
 
 def _top_bar(session: Session) -> None:
-    desk = session.desk
+    opened = session.opened
     saved = (
         "Not saved"
-        if desk.only_in_memory
+        if opened.only_in_memory
         else "Saved"
-        if desk.saved
+        if opened.saved
         else "Your first edit saves a copy"
     )
     with top_bar(session.plan.community.name or "Unnamed", "" if session.presenting else saved):

@@ -25,7 +25,7 @@ def ask(session: Session, topic: str, search: Callable[[Limits], object]) -> Non
     job = Job(topic, session.plan, search, session.time_limit)
     session.close_answer()
     session.select([])
-    session.workspace.start(session.desk.id, job)
+    session.workspace.start(session.opened.id, job)
     job.done.wait(_PATIENCE)
 
 
@@ -33,17 +33,17 @@ def find(session: Session) -> None:
     community, method = session.plan.community, session.method
     if not community.refugees:
         raise InvalidInput("Nobody is waiting for a home yet. Add refugee households first.")
-    session.desk.save()  # so that a refresh finds the search again
+    session.opened.save()  # so that a refresh finds the search again
     ask(session, FIND_HOUSING, lambda limits: find_housing(community, method=method, **limits))
 
 
 def running(session: Session) -> Job[Any] | None:
-    return session.workspace.jobs.get(session.desk.id)
+    return session.workspace.jobs.get(session.opened.id)
 
 
 def collect(session: Session) -> None:
     job = running(session)
-    if not job or not job.done.is_set() or not session.workspace.jobs.pop(session.desk.id, None):
+    if not job or not job.done.is_set() or not session.workspace.jobs.pop(session.opened.id, None):
         return
     plan = session.plan
     if job.problem or job.answer is None:
@@ -67,7 +67,7 @@ def _adopt(session: Session, result: Result) -> None:
         raise InvalidInput("The search ended before it could beat your housing, so yours stays.")
     if not present.unhoused and len(present.unhappy) == len(result.unhappy):
         housing = session.plan.housing
-    session.desk.apply("find housing", partial(rehouse, housing=housing), finding=result)
+    session.opened.apply("find housing", partial(rehouse, housing=housing), finding=result)
 
 
 def watch(job: Job[Any]) -> None:

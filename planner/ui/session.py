@@ -9,14 +9,14 @@ from typing import Any, Literal, TypeVar
 
 from planner.editing.basics import Edit
 from planner.plan import Plan
-from planner.store import shelf
+from planner.store import saved_communities
 from planner.store.database import StoreFailure
 from planner.store.journal import Receipt
 from planner.ui.canvas.component import Canvas
 from planner.ui.canvas.scene import Detail
 from planner.ui.controls import Action, Controls
-from planner.work.desk import Desk
 from planner.work.jobs import Job
+from planner.work.open_community import OpenCommunity
 from planner.work.workspace import Workspace
 from solvers import InvalidInput, Refugee
 
@@ -35,9 +35,9 @@ class Proposal:
 
 @dataclass
 class Session:
-    desk: Desk
+    opened: OpenCommunity
     sample: str | None = None
-    """The sample on the desk, until an edit makes it a copy."""
+    """The sample that is open, until an edit makes it a copy."""
     view: View = "planner"
     dialog: str | None = None
     dialog_message: str | None = None
@@ -57,11 +57,11 @@ class Session:
 
     @property
     def workspace(self) -> Workspace:
-        return self.desk.workspace
+        return self.opened.workspace
 
     @property
     def plan(self) -> Plan:
-        return self.desk.plan
+        return self.opened.plan
 
     @property
     def detail(self) -> Detail:
@@ -92,7 +92,7 @@ class Session:
         return self.controls.bind(key, getattr(state, name), partial(setattr, state, name))
 
     def edit(self, label: str, edit: Edit, receipt: Receipt | None = None) -> None:
-        self.desk.apply(label, edit, receipt)
+        self.opened.apply(label, edit, receipt)
 
     def replace_plan(self, label: str, plan: Plan) -> None:
         """Take a whole plan that was worked out from the present one."""
@@ -113,15 +113,15 @@ class Session:
         try:
             action()
         except InvalidInput as refusal:
-            self.desk.notices.append(str(refusal))
+            self.opened.notices.append(str(refusal))
         except StoreFailure as failure:
             self.workspace.note(failure)
-            self.desk.notices.append(str(self.workspace.trouble))
+            self.opened.notices.append(str(self.workspace.save_failure))
         self.catch_up()
 
     def catch_up(self) -> None:
-        """Pass on the desk's notices, and let go of what the plan no longer has."""
-        notices, self.desk.notices = list(dict.fromkeys(self.desk.notices)), []
+        """Pass on the open community's notices, and let go of what the plan no longer has."""
+        notices, self.opened.notices = list(dict.fromkeys(self.opened.notices)), []
         if notices:
             more = [f"… and {len(notices) - 3:,} more."] if len(notices) > 3 else []
             self.notify("\n".join(notices[:3] + more))
@@ -159,17 +159,17 @@ class Session:
     def show_view(self, view: View) -> None:
         self.view, self.dialog, self.proposal = view, None, None
 
-    def open(self, desk: Desk, sample: str | None = None) -> None:
-        self.desk, self.sample = desk, sample
+    def open(self, opened: OpenCommunity, sample: str | None = None) -> None:
+        self.opened, self.sample = opened, sample
         self.dialog = self.answered = self.proposal = None
         self.select([])
         self.reset()
         self.controls.forget()
         self.canvas.notify(None)
-        if desk.saved and not desk.only_in_memory:
-            shelf.remember_opened(self.workspace.database, desk.id)
+        if opened.saved and not opened.only_in_memory:
+            saved_communities.remember_opened(self.workspace.database, opened.id)
 
     def open_new(self, plan: Plan) -> None:
-        desk = Desk.draft(self.workspace, plan)
-        desk.save()
-        self.open(desk)
+        opened = OpenCommunity.unsaved(self.workspace, plan)
+        opened.save()
+        self.open(opened)

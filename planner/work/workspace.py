@@ -9,7 +9,7 @@ from typing import Any
 
 from platformdirs import user_data_path
 
-from planner.store import shelf
+from planner.store import saved_communities
 from planner.store.database import Database, StoreFailure
 from planner.store.journal import Journal
 from planner.work.jobs import Job, JobQueue
@@ -30,7 +30,7 @@ class Workspace:
         self.database = Database(folder / "planner.db")
         self.spare = Database(None)
         """Holds open work in memory while the disk refuses it."""
-        self.trouble: str | None = None
+        self.save_failure: str | None = None
         """Why the disk last refused."""
         self.damage: str | None = None
         """Where a damaged file went, until the user has read that."""
@@ -41,29 +41,29 @@ class Workspace:
 
     def note(self, failure: StoreFailure) -> None:
         """Remember a failure. A damaged file is set aside, so that saving can start afresh."""
-        self.trouble = str(failure)
+        self.save_failure = str(failure)
         if failure.damaged:
             try:
                 aside = self.database.set_aside()
             except StoreFailure as second:
-                self.trouble = f"{failure} {second}"
+                self.save_failure = f"{failure} {second}"
             else:
                 self.damage = (
                     f"The file of saved work was damaged. It is kept as {aside.name}, "
                     "and a new one was started. Upload your downloaded files to get them back."
                 )
         if self.visitor:  # the host's folders are none of a visitor's business
-            self.trouble = "The host's computer cannot save at the moment."
+            self.save_failure = "The host's computer cannot save at the moment."
 
     def journal(self, community_id: str) -> Journal:
         """The copy in memory, where there is one, is the newer."""
         rescued = Journal(self.spare, community_id)
         return Journal(self.database, community_id) if rescued.revision() is None else rescued
 
-    def communities(self) -> list[shelf.SavedCommunity]:
-        found = {saved.id: saved for saved in shelf.communities(self.spare)}
+    def communities(self) -> list[saved_communities.SavedCommunity]:
+        found = {saved.id: saved for saved in saved_communities.communities(self.spare)}
         try:
-            for saved in shelf.communities(self.database):
+            for saved in saved_communities.communities(self.database):
                 found.setdefault(saved.id, saved)
         except StoreFailure as failure:
             self.note(failure)
@@ -83,7 +83,7 @@ class Workspace:
         if job := self.jobs.pop(community_id, None):
             job.stop()
         for database in (self.spare, self.database):
-            shelf.delete_community(database, community_id)
+            saved_communities.delete_community(database, community_id)
 
     def erase(self) -> None:
         """Remove everything saved from the disk. The owner's visitors' work goes too."""
@@ -96,4 +96,4 @@ class Workspace:
                 shutil.rmtree(visitors)
             except OSError as error:
                 raise StoreFailure(f"{visitors} cannot be removed: {error.strerror}.") from error
-        self.trouble = self.damage = None
+        self.save_failure = self.damage = None

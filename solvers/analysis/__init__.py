@@ -4,14 +4,14 @@ Every function but `options_for` takes `time_limit`, `stop` and `on_progress` as
 returns its best so far when stopped, and says in `reason` what is proven.
 """
 
-from solvers.analysis.capacities import Capacity, capacity
+from solvers.analysis.capacities.capacity import Capacity, capacity
 from solvers.analysis.destinations import Option, options_for
-from solvers.analysis.explanation import Explanation, explain
+from solvers.analysis.explaining.explanation import Explanation, explain
 from solvers.analysis.near_misses import Closest, closest
 from solvers.analysis.other_plans import Alternatives, alternatives
-from solvers.analysis.remedy import Remedy
-from solvers.analysis.remedy_search import Remedies, remedies
-from solvers.analysis.replanning import Move, Replan, replan
+from solvers.analysis.remedy.changes import Remedy
+from solvers.analysis.remedy.remedies import Remedies, remedies
+from solvers.analysis.replanning.replan import Move, Replan, replan
 
 __all__ = [
     "Alternatives",

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from solvers.community import Agent, Community, Housing, Refugee
+from solvers.agents import Agent, Refugee
+from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
 from solvers.hard_rules import obstacle
 from solvers.verdict import accepts, is_content, noticed, occupants_under, require_known_ids

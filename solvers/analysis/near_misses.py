@@ -6,9 +6,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from threading import Event
 
-from solvers.analysis.inquiry import OUT_OF_TIME, Inquiry, OnProgress, checked
+from solvers.agents import Inhabitant
+from solvers.analysis.budgeted_solver import OUT_OF_TIME, BudgetedSolver, OnProgress, checked
 from solvers.approvals import Counts
-from solvers.community import Community, Housing, Inhabitant
+from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
 from solvers.hard_rules import broken_pin
 from solvers.search import Interrupted
@@ -43,25 +44,25 @@ def closest(
         raise InvalidInput(
             "How far off compares numbers of new neighbors. Switch to the anonymous model."
         )
-    inquiry = Inquiry(time_limit, stop, on_progress)
+    budget = BudgetedSolver(time_limit, stop, on_progress)
     if problem := broken_pin(community):
         return Closest(None, 0, True, problem)
-    inquiry.begin("Looking for the best housing")
+    budget.begin("Looking for the best housing")
     try:
-        best = inquiry.best_housing(community)
+        best = budget.best_housing(community)
     except Interrupted:
         return Closest(None, 0, False, OUT_OF_TIME)
     verdict, housed = best.verdict, len(best.verdict.housing)
     proven = len(verdict.unhappy) == best.bound and max(_misses(verdict), default=0) <= 1
     if not proven:
-        from solvers.analysis.optimizing import minimize, model_of, unhappy, wide_misses
+        from solvers.analysis.lexicographic import minimize, model_of, unhappy, wide_misses
 
-        inquiry.begin("Bringing the numbers closer to the wishes")
+        budget.begin("Bringing the numbers closer to the wishes")
         with suppress(Interrupted):
-            housings = model_of(community, housed, inquiry)
+            housings = model_of(community, housed, budget)
             housings.model.add(housings.unhappy >= best.bound)
             amounts = [unhappy(housings), wide_misses(housings)]
-            optimum = minimize(housings, amounts, inquiry, start=verdict.housing)
+            optimum = minimize(housings, amounts, budget, start=verdict.housing)
             if optimum.housing is not None:
                 verdict = min(verdict, checked(community, optimum.housing, housed), key=_rank)
                 proven = optimum.proven

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from random import Random
 from threading import Event
 
-from solvers.analysis.draft import Draft
-from solvers.analysis.inquiry import OUT_OF_TIME, Inquiry, OnProgress, checked
+from solvers.analysis.budgeted_solver import OUT_OF_TIME, BudgetedSolver, OnProgress, checked
+from solvers.analysis.editable_housing import EditableHousing
 from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
 from solvers.hard_rules import broken_pin
@@ -49,12 +49,12 @@ def alternatives(
     if count < 1:
         raise InvalidInput(f"{count} plans cannot be shown. Ask for 1 or more.")
     given = None if housing is None else judge(community, housing)
-    inquiry = Inquiry(time_limit, stop, on_progress)
+    budget = BudgetedSolver(time_limit, stop, on_progress)
     if problem := broken_pin(community):
         return Alternatives((), True, problem)
-    inquiry.begin("Looking for the best housing")
+    budget.begin("Looking for the best housing")
     try:
-        best = inquiry.best_housing(community)
+        best = budget.best_housing(community)
     except Interrupted:
         return Alternatives((), False, OUT_OF_TIME)
     plans, complete = [best.verdict], False
@@ -62,10 +62,10 @@ def alternatives(
         plans = [given]
     with suppress(Interrupted):
         while len(plans) < count and not complete:
-            inquiry.check()
-            inquiry.begin(f"Looking for plan {len(plans) + 1}")
-            other = _spread_out(plans[-1], plans, inquiry)
-            other = other or _any_other(plans, best.bound, inquiry)
+            budget.check()
+            budget.begin(f"Looking for plan {len(plans) + 1}")
+            other = _spread_out(plans[-1], plans, budget)
+            other = other or _any_other(plans, best.bound, budget)
             if other is None:
                 complete = True
             elif _rank(other) < _rank(plans[0]):
@@ -84,41 +84,41 @@ def _rank(verdict: Verdict) -> tuple[int, int]:
     return len(verdict.unhoused), len(verdict.unhappy)
 
 
-def _spread_out(start: Verdict, plans: list[Verdict], inquiry: Inquiry) -> Verdict | None:
+def _spread_out(start: Verdict, plans: list[Verdict], budget: BudgetedSolver) -> Verdict | None:
     """`start` after harmless moves to less used homes; None if that gives nothing new."""
     community, rng = start.community, Random(len(plans))
-    draft = Draft(community, start.housing)
+    editable = EditableHousing(community, start.housing)
     uses = Counter(home for plan in plans for home in plan.housing.values())
     homes = [home.id for home in community.open_homes]
     for name in sorted(start.housing, key=lambda name: -uses[start.housing[name]]):
-        inquiry.check()
+        budget.check()
         tried = rng.sample(homes, min(len(homes), _HOMES_TRIED))
         for home in sorted(tried, key=uses.__getitem__):
-            if uses[home] >= uses[draft.housing[name]]:
+            if uses[home] >= uses[editable.housing[name]]:
                 break
-            shift = None if home in draft.occupants else draft.move(name, home)
-            if shift and draft.cost(shift) <= 0:
-                draft.apply(shift)
+            shift = None if home in editable.occupants else editable.move(name, home)
+            if shift and editable.cost(shift) <= 0:
+                editable.apply(shift)
                 break
-    filled = set(draft.housing.values())
+    filled = set(editable.housing.values())
     if any(filled == set(plan.housing.values()) for plan in plans):
         return None
-    return checked(community, draft.housing, len(start.housing))
+    return checked(community, editable.housing, len(start.housing))
 
 
-def _any_other(plans: list[Verdict], fewest_unhappy: int, inquiry: Inquiry) -> Verdict | None:
+def _any_other(plans: list[Verdict], fewest_unhappy: int, budget: BudgetedSolver) -> Verdict | None:
     """A housing as good that fills other homes; None if it is proven that there is none."""
-    from solvers.analysis.optimizing import minimize, model_of, unhappy
+    from solvers.analysis.lexicographic import minimize, model_of, unhappy
 
     community, housed = plans[0].community, len(plans[0].housing)
-    housings = model_of(community, housed, inquiry)
+    housings = model_of(community, housed, budget)
     housings.model.add_linear_constraint(housings.unhappy, fewest_unhappy, len(plans[0].unhappy))
     for plan in plans:
         housings.model.add_bool_or([~housings.occupied[home] for home in plan.housing.values()])
-    optimum = minimize(housings, [unhappy(housings)], inquiry, start=plans[-1].housing)
+    optimum = minimize(housings, [unhappy(housings)], budget, start=plans[-1].housing)
     if optimum.housing is not None:
         found = checked(community, optimum.housing, housed)
-        return found if inquiry.over else _spread_out(found, plans, inquiry) or found
+        return found if budget.over else _spread_out(found, plans, budget) or found
     if not optimum.proven:
         raise Interrupted
     return None

@@ -7,9 +7,10 @@ from dataclasses import replace
 from itertools import count, islice
 from typing import TypeVar
 
+from solvers.agents import Inhabitant, Refugee
 from solvers.approvals import ANYTHING, Approvals
-from solvers.community import Community, Housing, Inhabitant, Refugee
-from solvers.engines.parties import named_households
+from solvers.community import Community, Housing
+from solvers.engines.household_classes import named_households
 from solvers.oracles import has_oracles
 from solvers.search import Search
 from solvers.suitability import Suitability

@@ -5,31 +5,36 @@ from __future__ import annotations
 from contextlib import suppress
 from functools import cached_property
 
-from solvers.engines.curve import Curve
-from solvers.engines.elimination import obstacle
-from solvers.engines.estimate import estimate
-from solvers.engines.local_search import LocalSearch
-from solvers.engines.oracle_tables import oracle_refusal
-from solvers.engines.parties import parties_of
-from solvers.engines.record import Record
-from solvers.engines.seating import seat
-from solvers.methods import METHODS
+from solvers.engines import brute_force
+from solvers.engines.assignment import assign
+from solvers.engines.cp_sat.oracle_tables import oracle_refusal
+from solvers.engines.elimination.curve import Curve
+from solvers.engines.elimination.method import why_inexact
+from solvers.engines.elimination.relaxation import estimate
+from solvers.engines.household_classes import household_classes
+from solvers.engines.incumbent import Incumbent
+from solvers.engines.local_search.method import LocalSearch
 from solvers.search import Interrupted, NotApplicable, Outcome, Search, Task
 
 _QUICK_CELLS, _QUICK_CELLS_PER_HOME = 100_000_000, 100_000
 """Elimination goes first where it computes no more cells than this."""
 _PATIENT_CELLS = 3_000_000_000
 _FEW_HOMES, _FEW_PLACEMENTS = 400, 4_000
-"""Up to so many open homes and pairs of party and home, the whole model goes to CP-SAT at once."""
+"""Up to so many open homes, and pairs of class and home, CP-SAT gets the whole model at once."""
 _NEIGHBORHOODS = 150
-_PATIENCE, _SKETCH_PATIENCE = 2, 10
+_PATIENCE, _AGGREGATE_PATIENCE = 2, 10
 _NEAR_MISS = 3
+
+
+def refusal(task: Task, search: Search) -> str | None:
+    """It takes every community."""
+    return None
 
 
 def run(task: Task, search: Search) -> Outcome:
     """Ends with a proof unless `search` ends first. Every stage is budgeted by work, not time."""
-    record = Record(task, search)
-    stages = _Stages(record)
+    incumbent = Incumbent(task, search)
+    stages = _Stages(incumbent)
     with suppress(Interrupted):
         for stage in (
             stages.eliminate_if_quick,
@@ -38,31 +43,31 @@ def run(task: Task, search: Search) -> Outcome:
             stages.estimate,
             stages.eliminate_if_possible,
             stages.move_and_swap_again,
-            stages.solve_wide_parts,
-            stages.sketch,
+            stages.solve_dense_parts,
+            stages.aggregate,
             stages.persist,
-            stages.replan_neighborhoods,
-            stages.finish_sketch,
+            stages.search_neighborhoods,
+            stages.finish_aggregate,
             stages.search_everything,
         ):
             stage()
-            if record.settled:
+            if incumbent.settled:
                 break
-    return record.outcome(record.engines)
+    return incumbent.outcome(incumbent.engines)
 
 
 class _Stages:
     """CP-SAT's modules are imported late: loading them takes longer than most tasks do."""
 
-    def __init__(self, record: Record) -> None:
-        self._record, self._task, self._search = record, record.task, record.search
-        self._community = record.task.community
+    def __init__(self, incumbent: Incumbent) -> None:
+        self._incumbent, self._task, self._search = incumbent, incumbent.task, incumbent.search
+        self._community = incumbent.task.community
         self._quick_work = _QUICK_CELLS + _QUICK_CELLS_PER_HOME * len(self._community.open_homes)
-        self._eliminated = self._sketch_unfinished = False
+        self._eliminated = self._aggregate_unfinished = False
 
     @cached_property
     def _moves(self) -> LocalSearch:
-        return LocalSearch(self._record)
+        return LocalSearch(self._incumbent)
 
     @cached_property
     def _cp_sat_applies(self) -> bool:
@@ -72,27 +77,29 @@ class _Stages:
     def _is_large(self) -> bool:
         if len(self._community.open_homes) > _FEW_HOMES:
             return True
-        parties = parties_of(self._community, self._search)
-        return sum(len(party.homes) for party in parties) > _FEW_PLACEMENTS
+        classes = household_classes(self._community, self._search)
+        return sum(len(household_class.homes) for household_class in classes) > _FEW_PLACEMENTS
 
     @cached_property
     def _only_numbers_matter(self) -> bool:
-        return self._community.model == "anonymous" and not obstacle(self._community, self._search)
+        return self._community.model == "anonymous" and not why_inexact(
+            self._community, self._search
+        )
 
     def glance_at_puzzle(self) -> None:
         """Small, and yet too wide to eliminate: more like a formula than a town."""
         is_wide = self._only_numbers_matter and not self._eliminated
-        if is_wide and self._task.goal == "respect" and not self._is_large:
-            from solvers.engines.cp_sat import AT_A_GLANCE, settle
+        if is_wide and self._task.goal.least is None and not self._is_large:
+            from solvers.engines.cp_sat.method import AT_A_GLANCE, settle
 
-            settle(self._record, AT_A_GLANCE)
+            settle(self._incumbent, AT_A_GLANCE)
 
     def move_and_swap(self) -> None:
         self._moves.round()
 
     def move_and_swap_again(self) -> None:
         """A small community that is still far from its bound is better off in CP-SAT."""
-        if (self._record.fewest or 0) - self._record.least <= _NEAR_MISS or self._is_large:
+        if (self._incumbent.fewest or 0) - self._incumbent.least <= _NEAR_MISS or self._is_large:
             self._moves.round()
 
     def eliminate_if_quick(self) -> None:
@@ -103,96 +110,96 @@ class _Stages:
 
     def _eliminate(self, most_work: float) -> None:
         """Settles the task, unless the tables are too large or beds and needs get in the way."""
-        record, task, community = self._record, self._task, self._community
+        incumbent, task, community = self._incumbent, self._task, self._community
         if community.model != "anonymous" or self._eliminated:
             return
-        record.begin("elimination", "Working through the town street by street")
+        incumbent.begin("elimination", "Working through the town street by street")
         try:
             curve = Curve(community, self._search, task.housed, most_work=most_work)
         except NotApplicable:
             return
         self._eliminated, housed, costs = True, task.housed, curve.fewest_unhappy
-        if task.goal == "most-housed":
+        if task.goal.maximizes_housed:
             housed = max((number for number, cost in enumerate(costs) if cost == 0), default=-1)
-            record.prove_housed(housed)
+            incumbent.prove_housed(housed)
         else:
-            record.prove_unhappy(costs[housed] or 0)
-        if record.settled:
+            incumbent.prove_unhappy(costs[housed] or 0)
+        if incumbent.settled:
             return
         if self._only_numbers_matter:
-            record.offer(curve.housing(housed), costs[housed])
+            incumbent.offer(curve.housing(housed), costs[housed])
             return
-        record.offer(start := seat(task, dict.fromkeys(curve.homes(housed)), self._search))
-        if not record.settled:
+        incumbent.offer(start := assign(task, dict.fromkeys(curve.homes(housed)), self._search))
+        if not incumbent.settled:
             self._moves.repair(start)
 
     def estimate(self) -> None:
         if not self._eliminated:
-            start = estimate(self._record)
+            start = estimate(self._incumbent)
             self._moves.repair(start)
 
-    def solve_wide_parts(self) -> None:
+    def solve_dense_parts(self) -> None:
         if self._is_large and self._community.model == "anonymous" and not self._eliminated:
-            from solvers.engines.cp_sat import BRIEFLY
-            from solvers.engines.wide_parts import solve_apart
+            from solvers.engines.cp_sat.dense_parts import solve_dense_parts
+            from solvers.engines.cp_sat.method import BRIEFLY
 
-            if start := solve_apart(self._record, BRIEFLY, self._quick_work):
+            if start := solve_dense_parts(self._incumbent, BRIEFLY, self._quick_work):
                 self._moves.repair(start)
 
-    def sketch(self, patience: float = 1) -> None:
+    def aggregate(self, patience: float = 1) -> None:
         if self._is_large and self._cp_sat_applies and not self._only_numbers_matter:
-            from solvers.engines.sketch import sketch
+            from solvers.engines.cp_sat.aggregate_model import solve_aggregate
 
-            found = sketch(self._record, patience)
-            self._sketch_unfinished = not found.finished
+            found = solve_aggregate(self._incumbent, patience)
+            self._aggregate_unfinished = not found.finished
             if found.start is not None:
                 self._moves.repair(found.start, found.unhappy)
 
-    def finish_sketch(self) -> None:
-        if self._sketch_unfinished:
-            self.sketch(_SKETCH_PATIENCE)
+    def finish_aggregate(self) -> None:
+        if self._aggregate_unfinished:
+            self.aggregate(_AGGREGATE_PATIENCE)
 
     def persist(self) -> None:
         if self._is_large or not self._cp_sat_applies:
             self._moves.persist(_PATIENCE)
 
-    def replan_neighborhoods(self) -> None:
+    def search_neighborhoods(self) -> None:
         if self._is_large and self._cp_sat_applies:
-            from solvers.engines.neighborhoods import replan
+            from solvers.engines.cp_sat.large_neighborhood_search import improve
 
-            replan(self._record, _NEIGHBORHOODS)
+            improve(self._incumbent, _NEIGHBORHOODS)
 
     def search_everything(self) -> None:
         if not self._cp_sat_applies:
-            _try_every_housing(self._record)
+            _try_every_housing(self._incumbent)
             return
-        from solvers.engines.cp_sat import TO_THE_END, settle
-        from solvers.engines.wide_parts import solve_apart
+        from solvers.engines.cp_sat.dense_parts import solve_dense_parts
+        from solvers.engines.cp_sat.method import TO_THE_END, settle
 
         if self._is_large and self._only_numbers_matter:
-            solve_apart(self._record, TO_THE_END, self._quick_work)
-        if not self._record.settled:
-            settle(self._record)
+            solve_dense_parts(self._incumbent, TO_THE_END, self._quick_work)
+        if not self._incumbent.settled:
+            settle(self._incumbent)
 
 
-def _try_every_housing(record: Record) -> None:
+def _try_every_housing(incumbent: Incumbent) -> None:
     """The one exact way left for approval functions that cannot be written out."""
-    record.begin("brute-force", "Trying every housing")
-    search = record.search
+    incumbent.begin("brute-force", "Trying every housing")
+    search = incumbent.search
     # Its own best so far starts from nothing, and must not replace a better one.
     inner = Search(search.remaining, search.stop)
     try:
-        outcome = METHODS["brute-force"].run(record.task, inner)
+        outcome = brute_force.run(incumbent.task, inner)
     except Interrupted:
         outcome = Outcome(inner.best, proven=False)
     search.work += inner.work
     if outcome.housing is not None:
-        record.offer(outcome.housing)
+        incumbent.offer(outcome.housing)
     if not outcome.proven:
         return
     if outcome.housing is None:
-        record.prove_impossible()
-    elif record.task.goal == "most-housed":
-        record.prove_housed(len(outcome.housing))
+        incumbent.prove_impossible()
+    elif incumbent.task.goal.maximizes_housed:
+        incumbent.prove_housed(len(outcome.housing))
     else:
-        record.prove_unhappy(record.fewest or 0)
+        incumbent.prove_unhappy(incumbent.fewest or 0)

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from heapq import heapify, heappop, heappush
 from typing import TypeVar
 
-from solvers.community import Link
+from solvers.homes import Link
 
 _Left = TypeVar("_Left", bound=Hashable)
 _Right = TypeVar("_Right", bound=Hashable)

@@ -11,7 +11,7 @@ from types import MappingProxyType
 
 from solvers.community import Community
 from solvers.errors import InvalidInput
-from solvers.paper.constructions.sketch import Sketch
+from solvers.paper.constructions.builder import CommunityBuilder
 from solvers.wording import listed, quoted
 
 
@@ -38,35 +38,35 @@ def growing_family(method: str) -> GrowingFamily:
 
 def _even_wishes(residents: int, homes_each: int) -> Community:
     """Each resident has homes of its own and wants an even number taken. The refugees are odd."""
-    sketch = Sketch("Even wishes, an odd number of refugees")
+    builder = CommunityBuilder("Even wishes, an odd number of refugees")
     for row in range(residents):
-        homes = sketch.block(f"p{row + 1}", homes_each, 1, 2 * row + 1, homes_each)
+        homes = builder.block(f"p{row + 1}", homes_each, 1, 2 * row + 1, homes_each)
         even = range(0, homes_each + 1, 2)
-        sketch.resident(f"h{row + 1}", 0, 2 * row, next_to=homes, approval=even)
-    sketch.refugees(residents * homes_each // 2 | 1)
-    return sketch.community()
+        builder.resident(f"h{row + 1}", 0, 2 * row, next_to=homes, approval=even)
+    builder.refugees(residents * homes_each // 2 | 1)
+    return builder.community()
 
 
 def _crowded_path(empty_homes: int) -> Community:
     """No two empty homes in a row may be taken, and there is one refugee too many for that."""
-    sketch = Sketch("A path")
-    homes = [sketch.home(f"p{index + 1}", 2 * index, 0) for index in range(empty_homes)]
+    builder = CommunityBuilder("A path")
+    homes = [builder.home(f"p{index + 1}", 2 * index, 0) for index in range(empty_homes)]
     for index in range(1, empty_homes):
         next_door = homes[index - 1 : index + 1]
-        sketch.resident(f"h{index}", 2 * index - 1, 0, next_to=next_door, approval=[0, 1])
-    sketch.refugees((empty_homes + 1) // 2 + 1)
-    return sketch.community()
+        builder.resident(f"h{index}", 2 * index - 1, 0, next_to=next_door, approval=[0, 1])
+    builder.refugees((empty_homes + 1) // 2 + 1)
+    return builder.community()
 
 
 def _three_types(refugees: int) -> Community:
     """Two residents who share no home both want the first household next door."""
-    sketch = Sketch("Three types of homes", "hedonic")
+    builder = CommunityBuilder("Three types of homes", "hedonic")
     for side in (0, 1):
-        homes = sketch.block(f"p{side + 1}", refugees, 1, 2 * side + 1, refugees)
-        sketch.resident(f"h{side + 1}", 0, 2 * side, next_to=homes, approval=[{"all_of": ["r1"]}])
-    sketch.block("apart", refugees, 1, 5, refugees)
-    sketch.refugees(refugees)
-    return sketch.community()
+        homes = builder.block(f"p{side + 1}", refugees, 1, 2 * side + 1, refugees)
+        builder.resident(f"h{side + 1}", 0, 2 * side, next_to=homes, approval=[{"all_of": ["r1"]}])
+    builder.block("apart", refugees, 1, 5, refugees)
+    builder.refugees(refugees)
+    return builder.community()
 
 
 def _covered_by_homes(cover: int) -> Community:
@@ -74,29 +74,29 @@ def _covered_by_homes(cover: int) -> Community:
 
     They want different counts of the same two homes, which only the program notices.
     """
-    sketch = Sketch("A small cover")
+    builder = CommunityBuilder("A small cover")
     for index in range(cover - 2):
-        home = sketch.home(f"p{index + 1}", index, 1)
+        home = builder.home(f"p{index + 1}", index, 1)
         for row in (0, 2):
-            sketch.resident(f"h{index + 1}.{row}", index, row, next_to=[home], approval="0-1")
-    shared = sketch.block("shared", 2, cover, 1, 2)
-    sketch.resident("one", cover, 0, next_to=shared, approval=[1])
-    sketch.resident("two", cover, 2, next_to=shared, approval=[2])
-    sketch.block("apart", cover, 0, 4, cover)
-    sketch.refugees(cover)
-    return sketch.community()
+            builder.resident(f"h{index + 1}.{row}", index, row, next_to=[home], approval="0-1")
+    shared = builder.block("shared", 2, cover, 1, 2)
+    builder.resident("one", cover, 0, next_to=shared, approval=[1])
+    builder.resident("two", cover, 2, next_to=shared, approval=[2])
+    builder.block("apart", cover, 0, 4, cover)
+    builder.refugees(cover)
+    return builder.community()
 
 
 def _star(size: int) -> Community:
     """As many residents as refugees around an empty center. Only the last resident objects."""
-    sketch = Sketch("A star", "hedonic")
-    center = sketch.home("center", (size - 1) / 2, 2)
+    builder = CommunityBuilder("A star", "hedonic")
+    center = builder.home("center", (size - 1) / 2, 2)
     for index in range(size):
-        sketch.link(center, sketch.home(f"p{index + 1}", index, 4))
+        builder.link(center, builder.home(f"p{index + 1}", index, 4))
         approval = [{"count": "2+" if index == size - 1 else "any"}]
-        sketch.resident(f"h{index + 1}", index, 0, next_to=[center], approval=approval)
-    sketch.refugees(size)
-    return sketch.community()
+        builder.resident(f"h{index + 1}", index, 0, next_to=[center], approval=approval)
+    builder.refugees(size)
+    return builder.community()
 
 
 _FAMILIES: Mapping[str, GrowingFamily] = MappingProxyType(

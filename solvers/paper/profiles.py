@@ -8,12 +8,14 @@ from dataclasses import dataclass
 from types import MappingProxyType
 
 from solvers.approvals import ANY_COUNT, Model
-from solvers.community import Community, Link
+from solvers.community import Community
+from solvers.goals import RESPECT
+from solvers.homes import Link
 from solvers.methods import METHODS
-from solvers.paper.counting import group_by_neighbors
 from solvers.paper.graph_measures import EXACT_UP_TO, cover_bounds, treewidth_bound
+from solvers.paper.methods.counting import group_by_neighbors
 from solvers.paper.reductions import links_within_a_side
-from solvers.search import Task
+from solvers.search import Search, Task
 
 
 @dataclass(frozen=True)
@@ -61,8 +63,10 @@ def profile_of(community: Community) -> Profile:
     least_cover, cover = cover_bounds(links)
     treewidth = min(treewidth_bound(links), cover)
     # A method looks only at the community and the goal to tell whether it applies.
-    task = Task(community, "respect", len(community.refugees), lawful={})
-    causes = {name: method.refusal(task) for name, method in METHODS.items() if method.source}
+    task = Task(community, RESPECT, len(community.refugees), lawful={})
+    causes = {
+        name: method.refusal(task, Search()) for name, method in METHODS.items() if method.source
+    }
     degrees = Counter(home for link in links for home in link)
     next_door = [community.neighbors[resident.home] for resident in community.inhabitants]
     return Profile(

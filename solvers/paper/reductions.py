@@ -10,9 +10,11 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from solvers.agents import Inhabitant
 from solvers.approvals import ANY_COUNT, ANYTHING
-from solvers.community import Community, Inhabitant, Link
+from solvers.community import Community
 from solvers.hard_rules import broken_pin, pins
+from solvers.homes import Link
 from solvers.wording import counted, listed
 
 

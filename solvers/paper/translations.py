@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cache
 from typing import TypeVar
 
+from solvers.agents import Inhabitant, Refugee
 from solvers.approvals import (
     ANY_COUNT,
     Alone,
@@ -20,7 +21,7 @@ from solvers.approvals import (
     Share,
     Shares,
 )
-from solvers.community import Community, Inhabitant, Refugee
+from solvers.community import Community
 from solvers.errors import InvalidInput
 from solvers.paper.reductions import links_within_a_side
 from solvers.wording import quoted

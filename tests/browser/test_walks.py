@@ -57,29 +57,29 @@ def test_the_teacher(planner):
     planner.press("Stop presenting")
     before = planner.map.homes
     planner.press("Classroom")
-    board, task = Map(planner, "lesson"), planner.page.locator(".st-key-task")
+    lesson, task = Map(planner, "lesson"), planner.page.locator(".st-key-task")
 
     def done(words="Everybody is content"):
         expect(task).to_contain_text(words)
         planner.press("Next")
 
-    assert board.is_centered
-    board.carry("Wren", "3")
-    assert board.color("2") == "red"
-    board.drag("3", "4")
+    assert lesson.is_centered
+    lesson.carry("Wren", "3")
+    assert lesson.color("2") == "red"
+    lesson.drag("3", "4")
     done()
-    board.carry("Wren", "4")
-    board.carry("Finch", "3")
+    lesson.carry("Wren", "4")
+    lesson.carry("Finch", "3")
     done()
     planner.press("It cannot be done")
-    expect(board.root.locator(".notice")).to_contain_text("It can be done")
+    expect(lesson.root.locator(".notice")).to_contain_text("It can be done")
     planner.press("Show me")
     done()
     planner.press("It cannot be done")
     done("ruled out every housing")
 
     for household, home in (("Wren", "a"), ("Finch", "b"), ("Lark", "c")):
-        board.carry(household, home)
+        lesson.carry(household, home)
     expect(task).to_contain_text("Everybody is content")
     planner.press("2")
     planner.press("Show me")
@@ -92,11 +92,11 @@ def test_the_teacher(planner):
     done("rain is true and sun is false")
     planner.type("Roads between towns", "A-B, B-C")
     planner.type("Clinics", 1)
-    board.carry("Wren", "v2")
+    lesson.carry("Wren", "v2")
     done("build in B")
     for _ in range(3):
         planner.press("Shrink")
-    assert len(board.homes) < 10
+    assert len(lesson.homes) < 10
     planner.press("Show me")
     done()
 

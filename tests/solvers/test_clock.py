@@ -11,7 +11,7 @@ import pytest
 from benchmarks.invented_towns import invented_town
 from solvers import approves, find_housing, search, solve
 from solvers.analysis import alternatives, capacity, closest, explain, remedies, replan
-from solvers.engines.board import Board
+from solvers.engines.local_search.incremental_state import IncrementalState
 from solvers.matching import largest_matching
 from solvers.search import Search
 
@@ -78,7 +78,7 @@ def test_a_housing_among_many_groups_is_set_up_in_linear_work():
     def work(homes):
         town = many_groups(homes)
         housing = largest_matching(town, Search()).housing
-        return lines_run(lambda: Board(town, Search()).load(housing))
+        return lines_run(lambda: IncrementalState(town, Search()).load(housing))
 
     assert work(4 * HOMES) < 5 * work(HOMES)
 

@@ -6,7 +6,7 @@ import pytest
 
 from solvers import METHODS, solve
 from solvers.approvals import MODELS
-from solvers.search import GOALS
+from solvers.goals import GOALS
 from tests.definitions import (
     random_community,
     true_answers,

@@ -3,8 +3,9 @@ import pytest
 
 from solvers import Community, Home, InvalidInput, Refugee, find_housing, from_networkx, solve
 from solvers.approvals import MODELS
+from solvers.goals import GOALS
 from solvers.methods import Method
-from solvers.search import GOALS, Outcome
+from solvers.search import Outcome
 from tests.definitions import random_community, true_curve
 
 

@@ -11,8 +11,8 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from planner.claims import invented_notice
-from planner.files.exports.marks import draw_mark
-from planner.files.exports.outcome import outcome_of
+from planner.files.exports.findings import findings_of
+from planner.files.exports.home_symbols import draw_mark
 from planner.files.exports.scene import COLORS, Occupancy, Spot, spots_of, usual_gap
 from planner.plan import Plan
 from solvers import Result
@@ -53,7 +53,7 @@ class _View:
 
 
 def write_png(plan: Plan, result: Result | None) -> bytes:
-    status = f"{outcome_of(plan, result).housed}; {len(plan.verdict.unhappy):,} unhappy."
+    status = f"{findings_of(plan, result).housed}; {len(plan.verdict.unhappy):,} unhappy."
     return draw_map(plan, spots_of(plan), (plan.community.name or "Housing plan", status))
 
 

@@ -9,11 +9,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from planner.claims import invented_notice
-from planner.files.exports.outcome import outcome_of
+from planner.files.exports.findings import findings_of
 from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
 from planner.plan import Plan
 from solvers import Refugee, Result
-from solvers.community import Agent
+from solvers.agents import Agent
 
 _HEADERS = ("Household id", "Name", "Size", "Needs", "Home id", "Address", "Status", "Why")
 # A program that splits at semicolons or tabs would start a cell in the middle of the text.
@@ -68,15 +68,15 @@ def _table(plan: Plan, rows: list[Placement]) -> tuple[Sequence[str], Sequence[S
 
 
 def write_xlsx(plan: Plan, result: Result | None) -> bytes:
-    outcome = outcome_of(plan, result)
+    findings = findings_of(plan, result)
     summary = [
         ("Community", plan.community.name),
-        *([("Invented", outcome.invented)] if outcome.invented else []),
-        ("Result", f"{outcome.housed}; {len(plan.verdict.unhappy):,} unhappy."),
+        *([("Invented", findings.invented)] if findings.invented else []),
+        ("Result", f"{findings.housed}; {len(plan.verdict.unhappy):,} unhappy."),
         *(("Broken rule", rule) for rule in plan.verdict.broken_rules),
-        ("Approvals", outcome.going_by),
-        ("Method", outcome.method),
-        ("Proof", outcome.proof),
+        ("Approvals", findings.going_by),
+        ("Method", findings.method),
+        ("Proof", findings.proof),
         *([("Map data", plan.credit)] if plan.credit else []),
     ]
     housed = _table(plan, placements(plan, plan.community.refugees))

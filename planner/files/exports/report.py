@@ -9,7 +9,7 @@ from typing import Any
 from pyvis.network import Network
 
 from planner.claims import mood_of
-from planner.files.exports.outcome import made_by, outcome_of
+from planner.files.exports.findings import findings_of, made_by
 from planner.files.exports.pages import templates
 from planner.files.exports.picture import draw_map
 from planner.files.exports.placements import placements, unhappy_placements
@@ -36,7 +36,7 @@ def write_report(plan: Plan, result: Result | None) -> bytes:
     network.templateEnv.globals.update(
         plan=plan,
         mood=mood_of(plan.verdict),
-        outcome=outcome_of(plan, result),
+        findings=findings_of(plan, result),
         explanation=result.reason if result and explains and plan.verdict.unhoused else "",
         refugees=placements(plan, community.refugees),
         unhappy=unhappy_placements(plan),

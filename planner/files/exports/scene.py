@@ -11,7 +11,7 @@ from planner.claims import invented_notice
 from planner.layout import SPACING, positioned
 from planner.plan import Plan
 from solvers import Home, Refugee
-from solvers.community import Agent
+from solvers.agents import Agent
 
 Occupancy = Literal["resident", "refugee", "empty", "closed"]
 

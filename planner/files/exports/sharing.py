@@ -6,7 +6,7 @@ mark would tell what the resident there approves of.
 
 from __future__ import annotations
 
-from planner.files.exports.outcome import outcome_of
+from planner.files.exports.findings import findings_of
 from planner.files.exports.pages import templates
 from planner.plan import Plan
 from solvers import Inhabitant, Result
@@ -17,11 +17,11 @@ SMALLEST_CROWD = 5
 
 def write_shared_report(plan: Plan, result: Result | None) -> bytes:
     community, verdict = plan.community, plan.verdict
-    outcome = outcome_of(plan, result)
+    findings = findings_of(plan, result)
     page = templates().get_template("summary.html")
     # The template is given numbers and fixed sentences, never the plan.
     return page.render(
-        outcome=outcome,
+        findings=findings,
         homes=len(community.homes),
         residents=len(community.inhabitants),
         open_homes=len(community.open_homes),

@@ -7,17 +7,22 @@ from collections.abc import Mapping, Sequence
 
 from planner.claims import invented_notice
 from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
-from planner.files.tables import roles
+from planner.files.tables import column_roles
 from planner.files.tables.approval_text import write_approval
 from planner.files.tables.cells import write_text, write_words
-from planner.files.tables.roles import Role
+from planner.files.tables.column_roles import Role
 from planner.files.tables.settings import AS_LISTED, MODEL_WORDS
 from planner.files.tables.sheet import CONTINUED, LONGEST_CELL
 from planner.plan import Plan
 from solvers import Result
-from solvers.community import Agent
+from solvers.agents import Agent
 
-_NUMERIC = (roles.X.name, roles.Y.name, roles.BEDS.name, roles.SIZE.name)
+_NUMERIC = (
+    column_roles.X.name,
+    column_roles.Y.name,
+    column_roles.BEDS.name,
+    column_roles.SIZE.name,
+)
 _HELP = (
     ("About", "The community's name, and its model: numbers, people or mix."),
     (
@@ -65,40 +70,44 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
     if plan.origin:
         about["Origin longitude"], about["Origin latitude"] = map(_number, plan.origin)
     home_columns: dict[Role, Sequence[Value]] = {
-        roles.HOME_ID: [write_text(home.id) for home in homes],
-        roles.ADDRESS: [_optional(home.label) for home in homes],
-        roles.X: [_number(home.x) for home in homes],
-        roles.Y: [_number(home.y) for home in homes],
-        roles.BEDS: [home.beds for home in homes],
-        roles.FEATURES: [write_words(home.features) for home in homes],
-        roles.CLOSED: ["yes" if home.closed else None for home in homes],
+        column_roles.HOME_ID: [write_text(home.id) for home in homes],
+        column_roles.ADDRESS: [_optional(home.label) for home in homes],
+        column_roles.X: [_number(home.x) for home in homes],
+        column_roles.Y: [_number(home.y) for home in homes],
+        column_roles.BEDS: [home.beds for home in homes],
+        column_roles.FEATURES: [write_words(home.features) for home in homes],
+        column_roles.CLOSED: ["yes" if home.closed else None for home in homes],
     }
     if any(home.outline for home in homes):
         encode = json.JSONEncoder(separators=(",", ":")).encode
-        home_columns[roles.OUTLINE] = [encode(h.outline) if h.outline else None for h in homes]
+        home_columns[column_roles.OUTLINE] = [
+            encode(h.outline) if h.outline else None for h in homes
+        ]
     # A row that equals the header would be read as a repeat of it.
-    header = roles.FROM.name, roles.TO.name
+    header = column_roles.FROM.name, column_roles.TO.name
     pairs = [link[::-1] if link == header else link for link in community.links]
     sheets: dict[str, Mapping[Role, Sequence[Value]]] = {
-        "About": {roles.SETTING: list(about), roles.VALUE: list(about.values())},
+        "About": {column_roles.SETTING: list(about), column_roles.VALUE: list(about.values())},
         "Homes": home_columns,
         "Links": {
-            roles.FROM: [write_text(one) for one, _ in pairs],
-            roles.TO: [write_text(other) for _, other in pairs],
+            column_roles.FROM: [write_text(one) for one, _ in pairs],
+            column_roles.TO: [write_text(other) for _, other in pairs],
         },
         "Residents": {
-            roles.RESIDENT_ID: [write_text(resident.id) for resident in residents],
-            roles.RESIDENT_NAME: [_optional(resident.label) for resident in residents],
-            roles.LIVES_IN: [write_text(resident.home) for resident in residents],
+            column_roles.RESIDENT_ID: [write_text(resident.id) for resident in residents],
+            column_roles.RESIDENT_NAME: [_optional(resident.label) for resident in residents],
+            column_roles.LIVES_IN: [write_text(resident.home) for resident in residents],
             **_wishes(residents),
         },
         "Refugees": {
-            roles.REFUGEE_ID: [write_text(refugee.id) for refugee in refugees],
-            roles.REFUGEE_NAME: [_optional(refugee.label) for refugee in refugees],
-            roles.SIZE: [refugee.size for refugee in refugees],
-            roles.NEEDS: [write_words(refugee.needs) for refugee in refugees],
-            roles.PINNED: [_optional(refugee.pinned) for refugee in refugees],
-            roles.HOUSED_IN: [_optional(plan.housing.get(refugee.id)) for refugee in refugees],
+            column_roles.REFUGEE_ID: [write_text(refugee.id) for refugee in refugees],
+            column_roles.REFUGEE_NAME: [_optional(refugee.label) for refugee in refugees],
+            column_roles.SIZE: [refugee.size for refugee in refugees],
+            column_roles.NEEDS: [write_words(refugee.needs) for refugee in refugees],
+            column_roles.PINNED: [_optional(refugee.pinned) for refugee in refugees],
+            column_roles.HOUSED_IN: [
+                _optional(plan.housing.get(refugee.id)) for refugee in refugees
+            ],
             **_wishes(refugees),
         },
     }
@@ -111,10 +120,12 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
 
 def _wishes(agents: Sequence[Agent]) -> dict[Role, Sequence[Value]]:
     return {
-        roles.GROUP: [None if agent.group is None else write_text(agent.group) for agent in agents],
+        column_roles.GROUP: [
+            None if agent.group is None else write_text(agent.group) for agent in agents
+        ],
         **{
             role: [write_approval(agent.approves.under(model)) for agent in agents]
-            for model, role in roles.APPROVES_UNDER.items()
+            for model, role in column_roles.APPROVES_UNDER.items()
         },
     }
 

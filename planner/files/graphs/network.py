@@ -11,7 +11,7 @@ from planner.files import limits
 from planner.files.preview import Notes, stand_in_residents
 from planner.plan import Plan
 from solvers import Community, Home, InvalidInput
-from solvers.community import Link
+from solvers.homes import Link
 from solvers.wording import counted, listed, quoted
 
 _USUAL_LINK_LENGTH = 30

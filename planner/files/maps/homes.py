@@ -20,7 +20,7 @@ from planner.files.maps.outlines import on_the_ground, rings_of
 from planner.files.preview import ImportOptions, Notes, stand_in_residents
 from planner.plan import Plan
 from solvers import Community, Home
-from solvers.community import Link
+from solvers.homes import Link
 from solvers.wording import counted
 
 _FLAT_SPACING = 1.0

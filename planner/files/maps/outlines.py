@@ -13,7 +13,7 @@ from planner.files.maps import ground
 from planner.files.maps.ground import Ground, Origin, Shapes
 from planner.files.preview import Notes
 from solvers import Home, InvalidInput
-from solvers.community import Ring
+from solvers.homes import Ring
 from solvers.wording import counted, listed, quoted
 
 _POLYGON = 3

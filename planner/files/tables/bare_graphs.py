@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from planner.files import limits
 from planner.files.preview import Notes
 from planner.files.tables.cells import BrokenCell, DateCell, composed, read_id, read_number
-from planner.files.tables.roles import FROM, TO, known_headers
+from planner.files.tables.column_roles import FROM, TO, known_headers
 from planner.files.tables.sheet import Row, Sheet
 from planner.files.tables.table import Table
 from solvers import InvalidInput

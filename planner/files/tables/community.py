@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from planner.files.preview import ImportOptions, Kind, Notes, stand_in_residents
+from planner.files.tables.classify_sheets import Tables, classify_sheets
+from planner.files.tables.column_roles import CREDIT
 from planner.files.tables.homes import read_place
 from planner.files.tables.households import with_households
-from planner.files.tables.roles import CREDIT
 from planner.files.tables.settings import read_settings
 from planner.files.tables.sheet import Sheet
-from planner.files.tables.sorting import Tables, sort_sheets
 from planner.plan import Plan
 from solvers import Community, InvalidInput
 from solvers.wording import listed
@@ -20,7 +20,7 @@ from solvers.wording import listed
 def plan_from_sheets(
     sheets: Sequence[Sheet], name: str, options: ImportOptions, onto: Plan | None, notes: Notes
 ) -> tuple[Plan, Kind]:
-    tables = sort_sheets(sheets, options.columns, notes)
+    tables = classify_sheets(sheets, options.columns, notes)
     settings = read_settings(tables["about"])
     lists_households = any(table.rows for table in (*tables["residents"], *tables["refugees"]))
     lists_homes = tables.matrix_homes or any(t.rows for t in (*tables["homes"], *tables["links"]))

@@ -11,10 +11,10 @@ from itertools import islice
 
 from planner.files import limits
 from planner.files.preview import Upload
+from planner.files.tables.classify_sheets import Chosen
+from planner.files.tables.column_roles import known_headers
 from planner.files.tables.length import FIRST_ROWS, check_length, limit_on_rows, may_be_too_long
-from planner.files.tables.roles import known_headers
 from planner.files.tables.sheet import Row, Sheet, row_of
-from planner.files.tables.sorting import Chosen
 from solvers import InvalidInput
 from solvers.wording import quoted
 

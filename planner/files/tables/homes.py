@@ -18,14 +18,14 @@ from planner.files.maps.homes import Site, locate
 from planner.files.maps.outlines import shapes_of
 from planner.files.preview import ImportOptions, Notes
 from planner.files.schema import Outline
-from planner.files.tables import cells, roles
+from planner.files.tables import cells, column_roles
+from planner.files.tables.classify_sheets import Tables
 from planner.files.tables.ids import KnownHomes, Register, note_look_alikes
 from planner.files.tables.settings import Settings, read_degrees
 from planner.files.tables.sheet import Row
-from planner.files.tables.sorting import Tables
 from planner.files.tables.table import Table
 from solvers import Home, InvalidInput
-from solvers.community import Link
+from solvers.homes import Link
 from solvers.wording import quoted
 
 _OUTLINE: TypeAdapter[Outline] = TypeAdapter(Outline)
@@ -93,7 +93,7 @@ def _site(
 
 
 def _has_degrees(table: Table) -> bool:
-    return table.has(roles.LONGITUDE, roles.LATITUDE)
+    return table.has(column_roles.LONGITUDE, column_roles.LATITUDE)
 
 
 def _homes(tables: Tables, notes: Notes) -> tuple[list[Home], list[shapely.Geometry | None]]:
@@ -107,49 +107,49 @@ def _homes(tables: Tables, notes: Notes) -> tuple[list[Home], list[shapely.Geome
             name = table.require(row, id_role, cells.read_id) if id_role else str(len(homes) + 1)
             home, shape = _home(table, row, name or ""), _shape(table, row)
             remedy = "Give each home its own id, or choose another column for the ids."
-            if name and register.claim(name, table, row, id_role or roles.HOME_ID, remedy):
+            if name and register.claim(name, table, row, id_role or column_roles.HOME_ID, remedy):
                 homes.append(home)
                 shapes.append(shape)
     return homes, shapes
 
 
-def _id_role(table: Table, is_referred_to: bool, notes: Notes) -> roles.Role | None:
+def _id_role(table: Table, is_referred_to: bool, notes: Notes) -> column_roles.Role | None:
     """None where the rows are to be numbered."""
-    ids = [table.cell(row, roles.HOME_ID) for row in table.rows]
+    ids = [table.cell(row, column_roles.HOME_ID) for row in table.rows]
     if not any(ids):
-        return roles.ADDRESS if is_referred_to and table.has(roles.ADDRESS) else None
+        return column_roles.ADDRESS if is_referred_to and table.has(column_roles.ADDRESS) else None
     # Address registers often have the id of the building or the parcel, or gaps.
     if _has_degrees(table) and not is_referred_to and len(set(ids) - {""}) < len(ids):
         notes.dropped.append(
             f"{table.sheet.place}, the ids, as some repeat or are missing. Homes are numbered."
         )
         return None
-    return roles.HOME_ID
+    return column_roles.HOME_ID
 
 
 def _home(table: Table, row: Row, name: str) -> Home:
     number, street, unit = (
-        table.read(row, role, cells.read_id) if table.has(roles.STREET) else None
-        for role in (roles.NUMBER, roles.STREET, roles.UNIT)
+        table.read(row, role, cells.read_id) if table.has(column_roles.STREET) else None
+        for role in (column_roles.NUMBER, column_roles.STREET, column_roles.UNIT)
     )
     address = " ".join(filter(None, (number, street))) + (f", {unit}" if unit else "")
     return Home(
         name,
-        label=table.read(row, roles.ADDRESS, cells.read_text) or address,
-        x=table.read(row, roles.X, cells.read_number),
-        y=table.read(row, roles.Y, cells.read_number),
-        beds=table.read(row, roles.BEDS, partial(cells.read_whole, least=0)),
-        features=table.read(row, roles.FEATURES, cells.read_words) or frozenset(),
-        closed=bool(table.read(row, roles.CLOSED, cells.read_yes_no)),
-        outline=table.read(row, roles.OUTLINE, _outline) or (),
+        label=table.read(row, column_roles.ADDRESS, cells.read_text) or address,
+        x=table.read(row, column_roles.X, cells.read_number),
+        y=table.read(row, column_roles.Y, cells.read_number),
+        beds=table.read(row, column_roles.BEDS, partial(cells.read_whole, least=0)),
+        features=table.read(row, column_roles.FEATURES, cells.read_words) or frozenset(),
+        closed=bool(table.read(row, column_roles.CLOSED, cells.read_yes_no)),
+        outline=table.read(row, column_roles.OUTLINE, _outline) or (),
     )
 
 
 def _shape(table: Table, row: Row) -> shapely.Geometry | None:
     if not _has_degrees(table):
-        return table.read(row, roles.SHAPE, _wkt)
-    longitude = table.read(row, roles.LONGITUDE, partial(read_degrees, most=180))
-    latitude = table.read(row, roles.LATITUDE, partial(read_degrees, most=90))
+        return table.read(row, column_roles.SHAPE, _wkt)
+    longitude = table.read(row, column_roles.LONGITUDE, partial(read_degrees, most=180))
+    latitude = table.read(row, column_roles.LATITUDE, partial(read_degrees, most=90))
     return None if longitude is None or latitude is None else shapely.Point(longitude, latitude)
 
 
@@ -175,7 +175,7 @@ def _require_clear_meters(table: Table) -> None:
     """1,234 may be a thousand meters or one. Another value in the column can settle that."""
     if table.sheet.decimal_comma or _has_degrees(table):
         return
-    found = [(row, role) for role in (roles.X, roles.Y) for row in table.rows]
+    found = [(row, role) for role in (column_roles.X, column_roles.Y) for row in table.rows]
     with_comma = [(row, role) for row, role in found if "," in table.cell(row, role)]
     unclear = [place for place in with_comma if cells.may_be_thousands(table.cell(*place))]
     if unclear and not any(
@@ -195,7 +195,7 @@ def _edges(tables: Tables, known: KnownHomes | None) -> list[Link]:
         for row in table.rows:
             one, other = (
                 known.read(table, row, role) if known else table.require(row, role, cells.read_id)
-                for role in (roles.FROM, roles.TO)
+                for role in (column_roles.FROM, column_roles.TO)
             )
             if one and other:
                 edges.append((one, other))

@@ -10,18 +10,18 @@ from typing import Any
 
 from planner.files import limits
 from planner.files.preview import Notes
-from planner.files.tables import cells, roles
+from planner.files.tables import cells, column_roles
 from planner.files.tables.approval_text import read_approval
+from planner.files.tables.classify_sheets import Tables
+from planner.files.tables.column_roles import Role
 from planner.files.tables.ids import KnownHomes, Register, note_look_alikes
-from planner.files.tables.roles import Role
 from planner.files.tables.settings import MODEL_WORDS
 from planner.files.tables.sheet import Row
-from planner.files.tables.sorting import Tables
 from planner.files.tables.table import Table
 from planner.plan import Plan
 from solvers import Community, Inhabitant, InvalidInput, Refugee
+from solvers.agents import Agent
 from solvers.approvals import MODELS, Approvals, Company, Model
-from solvers.community import Agent
 from solvers.wording import counted, listed, quoted
 
 Listed = tuple[Table, Row, Agent]
@@ -54,7 +54,7 @@ class _Reader:
         self.homes = KnownHomes(community.homes)
         self.housing: dict[str, str] = {}
         self.lives_in = [
-            [self.homes.read(table, row, roles.LIVES_IN) for row in table.rows]
+            [self.homes.read(table, row, column_roles.LIVES_IN) for row in table.rows]
             for table in tables["residents"]
         ]
         given = {home for homes in self.lives_in for home in homes}
@@ -67,22 +67,25 @@ class _Reader:
         lived_in = Register()
         remedy = "A home holds one household: move or remove one."
         for table, homes in zip(tables, self.lives_in, strict=True):
-            traits = self._traits(table, roles.RESIDENT_ID, roles.RESIDENT_NAME, "h")
+            traits = self._traits(table, column_roles.RESIDENT_ID, column_roles.RESIDENT_NAME, "h")
             for (row, name, common), home in zip(traits, homes, strict=True):
                 if home:
-                    lived_in.claim(home, table, row, roles.LIVES_IN, remedy)
+                    lived_in.claim(home, table, row, column_roles.LIVES_IN, remedy)
                 yield table, row, Inhabitant(name, home or "", **common)
 
     def refugees(self, tables: Sequence[Table]) -> Iterator[Listed]:
         for table in tables:
-            for row, name, common in self._traits(table, roles.REFUGEE_ID, roles.REFUGEE_NAME, "r"):
-                if home := self.homes.read(table, row, roles.HOUSED_IN, required=False):
+            for row, name, common in self._traits(
+                table, column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME, "r"
+            ):
+                if home := self.homes.read(table, row, column_roles.HOUSED_IN, required=False):
                     self.housing[name] = home
                 refugee = Refugee(
                     name,
-                    size=table.read(row, roles.SIZE, partial(cells.read_whole, least=1)) or 1,
-                    needs=table.read(row, roles.NEEDS, cells.read_words) or frozenset(),
-                    pinned=self.homes.read(table, row, roles.PINNED, required=False),
+                    size=table.read(row, column_roles.SIZE, partial(cells.read_whole, least=1))
+                    or 1,
+                    needs=table.read(row, column_roles.NEEDS, cells.read_words) or frozenset(),
+                    pinned=self.homes.read(table, row, column_roles.PINNED, required=False),
                     **common,
                 )
                 yield table, row, refugee
@@ -93,9 +96,11 @@ class _Reader:
         """Each row with its id, which is invented where the table has none, and its wishes."""
         has_ids = any(table.cell(row, id_role) for row in table.rows)
         invented = (new for n in count(1) if (new := f"{prefix}{n}") not in self.ids)
-        columns = [(model, role) for model, role in roles.APPROVES_UNDER.items() if table.has(role)]
-        if table.has(roles.APPROVES):
-            columns.insert(0, (_model_of_column(table, self.model), roles.APPROVES))
+        columns = [
+            (model, role) for model, role in column_roles.APPROVES_UNDER.items() if table.has(role)
+        ]
+        if table.has(column_roles.APPROVES):
+            columns.insert(0, (_model_of_column(table, self.model), column_roles.APPROVES))
         for row in table.rows:
             name = table.require(row, id_role, cells.read_id) if has_ids else next(invented)
             if name:
@@ -107,7 +112,7 @@ class _Reader:
             }
             common = {
                 "label": table.read(row, name_role, cells.read_text) or "",
-                "group": table.read(row, roles.GROUP, _group),
+                "group": table.read(row, column_roles.GROUP, _group),
                 "approves": Approvals(**approvals),
             }
             yield row, name or "", common
@@ -120,7 +125,9 @@ def _group(cell: str) -> str:
 def _model_of_column(table: Table, otherwise: Model | None) -> Model:
     """The model whose notation a column that is only called "Approves" is written in."""
     for row in table.rows[:1000]:
-        fitting = [model for model in MODELS if _reads(table.cell(row, roles.APPROVES), model)]
+        fitting = [
+            model for model in MODELS if _reads(table.cell(row, column_roles.APPROVES), model)
+        ]
         if len(fitting) == 1:
             return fitting[0]
     return otherwise or "anonymous"
@@ -147,12 +154,12 @@ def _check_wishes(rows: Sequence[Listed], others: Sequence[Agent], side: str, mo
     for table, row, agent in rows:
         if model == "diversity" and agent.group is None:
             problem = "The household has no group, which going by mix needs. Give it one."
-            table.complain(row, roles.GROUP, problem)
+            table.complain(row, column_roles.GROUP, problem)
         company = agent.approves.hedonic
         if isinstance(company, Company) and (unknown := sorted(company.named - known)):
             table.complain(
                 row,
-                roles.APPROVES_UNDER["hedonic"],
+                column_roles.APPROVES_UNDER["hedonic"],
                 f"No {side} has the id {listed(map(quoted, unknown), 'or')}. Correct the approval.",
             )
 

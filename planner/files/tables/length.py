@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from planner.files import limits
+from planner.files.tables.classify_sheets import Chosen, kinds_in
 from planner.files.tables.sheet import Sheet
-from planner.files.tables.sorting import Chosen, kinds_in
 
 FIRST_ROWS = 1_100
 """Enough to tell what a table lists."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from planner.files.tables.cells import read_number, read_text, read_words
-from planner.files.tables.roles import SETTING, VALUE, bare
+from planner.files.tables.column_roles import SETTING, VALUE, bare
 from planner.files.tables.table import Table
 from planner.plan import INVENTED_PARTS, InventedPart
 from solvers import InvalidInput

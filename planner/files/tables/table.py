@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from planner.files.preview import Notes
+from planner.files.spelling import meant
 from planner.files.tables.approval_text import TURNED_INTO_A_DATE
 from planner.files.tables.cells import TOTAL, BrokenCell, DateCell
-from planner.files.tables.roles import ROLES, Role, TableKind, bare, known_headers
+from planner.files.tables.column_roles import ROLES, Role, TableKind, bare, known_headers
 from planner.files.tables.sheet import CONTINUED, Row, Sheet
-from planner.files.typos import meant
 from solvers import InvalidInput
 from solvers.wording import counted, listed, quoted
 

@@ -18,9 +18,9 @@ from openpyxl.utils.escape import unescape
 from planner.files import limits
 from planner.files.reading.archives import open_archive
 from planner.files.tables.cells import BrokenCell, DateCell, NumberCell
+from planner.files.tables.classify_sheets import Chosen
 from planner.files.tables.length import FIRST_ROWS, check_length, limit_on_rows, may_be_too_long
 from planner.files.tables.sheet import Row, Sheet, row_of
-from planner.files.tables.sorting import Chosen
 from planner.files.tables.xlsx_survey import Survey, SurveyedArchive
 from solvers import InvalidInput
 from solvers.wording import quoted

@@ -14,8 +14,8 @@ from planner.ui.approvals.handle import Handle
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Inhabitant
+from solvers.agents import Agent
 from solvers.approvals import Approval, Model
-from solvers.community import Agent
 
 
 def show(session: Session, agents: Sequence[Agent]) -> None:

@@ -10,8 +10,8 @@ import streamlit as st
 from planner.naming import unique_names
 from planner.ui.approvals import counts, options
 from planner.ui.approvals.handle import Handle
+from solvers.agents import Agent
 from solvers.approvals import ANY_COUNT, Company, Exactly, Rule
-from solvers.community import Agent
 
 _KINDS = {"A rule": Rule(), "Exactly these": Exactly()}
 _RULE_PARTS = {"any_of": "At least one of", "all_of": "All of", "none_of": "None of"}

@@ -13,8 +13,8 @@ from planner.ui.approvals import options
 from planner.ui.approvals.handle import Handle
 from planner.ui.text import literal, say
 from solvers.approvals import Alone, Mix, Share, Shares
+from solvers.descriptions import describe_fraction
 from solvers.notation import read_fraction
-from solvers.sentences import describe_fraction
 
 _KINDS = {"A mix": Shares(), "Nobody next door": Alone()}
 _USUAL_SHARES = {Fraction(part, whole) for whole in (3, 4, 10) for part in range(whole + 1)}

@@ -15,7 +15,7 @@ import streamlit as st
 from planner.plan import Plan
 from planner.store.journal import Receipt
 from planner.ui.canvas.scene import Detail, scene_of, spacing_of
-from solvers.community import Ring
+from solvers.homes import Ring
 
 Event = Mapping[str, Any]
 

@@ -13,9 +13,9 @@ from typing import Any
 from planner.layout import SPACING, Point, spiral
 from planner.plan import Plan
 from solvers import Community, Home, Refugee
+from solvers.agents import Agent
 from solvers.approvals import Counts
-from solvers.community import Agent
-from solvers.sentences import describe, describe_counts
+from solvers.descriptions import describe, describe_counts
 from solvers.wording import counted
 
 _WAITING_LISTED = 100

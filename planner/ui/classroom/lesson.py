@@ -11,7 +11,7 @@ from typing import Any
 import streamlit as st
 
 from planner.teaching.lessons import Attempt, Lesson
-from planner.teaching.puzzles import Choices, shrinking_steps
+from planner.teaching.puzzles import PuzzleSettings, shrinking_steps
 from planner.teaching.typed import MOST_NAMES
 from planner.ui.canvas.component import Canvas, Look
 from planner.ui.canvas.scene import Detail
@@ -23,10 +23,10 @@ from solvers import InvalidInput
 
 
 @dataclass
-class _Board:
+class _LessonState:
     lesson: Lesson
     attempt: Attempt
-    choices: Choices = field(default_factory=Choices)
+    choices: PuzzleSettings = field(default_factory=PuzzleSettings)
     """As typed. While they cannot be read, the last good puzzle stays."""
     problem: str | None = None
     picked: str | None = None
@@ -44,46 +44,48 @@ class _Board:
 
 
 @dataclass
-class _Boards:
+class _Lessons:
     canvas: Canvas = field(default_factory=partial(Canvas, "lesson"))
-    by_title: dict[str, _Board] = field(default_factory=dict)
+    by_title: dict[str, _LessonState] = field(default_factory=dict)
 
 
 def show(session: Session, lesson: Lesson, go_on: Action) -> None:
-    boards = session.part(_Boards)
-    if lesson.title not in boards.by_title:
-        boards.by_title[lesson.title] = _Board(lesson, Attempt.afresh(lesson.build(Choices())))
-    board, canvas = boards.by_title[lesson.title], boards.canvas
+    lessons = session.part(_Lessons)
+    if lesson.title not in lessons.by_title:
+        lessons.by_title[lesson.title] = _LessonState(
+            lesson, Attempt.afresh(lesson.build(PuzzleSettings()))
+        )
+    state, canvas = lessons.by_title[lesson.title], lessons.canvas
 
     def play(move: Callable[[Attempt], Attempt]) -> None:
-        board.picked = None
+        state.picked = None
         try:
-            board.attempt = move(board.attempt)
+            state.attempt = move(state.attempt)
         except InvalidInput as refusal:
             canvas.notify(str(refusal))
         else:
             canvas.notify(None)
 
-    for event, _ in canvas.events(board.document):
+    for event, _ in canvas.events(state.document):
         if event["kind"] == "place":
             play(partial(Attempt.after_move, household=event["household"], home=event["home"]))
         else:
-            board.picked = event.get("household")
+            state.picked = event.get("household")
     with st.container(key="stage", horizontal=True):
         with st.container(key="lesson-map"):
-            look = Look(mode="play", detail=Detail(lesson=True), large=True, picked=board.picked)
-            canvas.show(board.document, board.attempt.plan, look)
+            look = Look(mode="play", detail=Detail(lesson=True), large=True, picked=state.picked)
+            canvas.show(state.document, state.attempt.plan, look)
         with st.container(key="panel"):
-            _panel(session, board, play, go_on)
+            _panel(session, state, play, go_on)
 
 
 def _panel(
     session: Session,
-    board: _Board,
+    state: _LessonState,
     play: Callable[[Callable[[Attempt], Attempt]], None],
     go_on: Action,
 ) -> None:
-    button, lesson, attempt = session.controls.button, board.lesson, board.attempt
+    button, lesson, attempt = session.controls.button, state.lesson, state.attempt
     with st.container(key="task", gap="xsmall"):
         if attempt.outcome:
             say(attempt.outcome, "good")
@@ -91,9 +93,9 @@ def _panel(
         else:
             say(attempt.puzzle.remark or lesson.task)
     with st.container(key="choices", gap="xsmall"):
-        _choices(session, board)
-        if board.problem:
-            say(board.problem, "problem")
+        _choices(session, state)
+        if state.problem:
+            say(state.problem, "problem")
     show_totals(attempt.plan.verdict)
     with st.container(horizontal=True, gap="xsmall"):
         if attempt.outcome:
@@ -104,12 +106,12 @@ def _panel(
             button("It cannot be done", partial(play, Attempt.after_giving_up))
 
 
-def _choices(session: Session, board: _Board) -> None:
+def _choices(session: Session, state: _LessonState) -> None:
     def bound(name: str) -> str:
-        value = getattr(board.choices, name)
-        return session.controls.bind(f"choice-{name}", value, partial(board.choose, name))
+        value = getattr(state.choices, name)
+        return session.controls.bind(f"choice-{name}", value, partial(state.choose, name))
 
-    match board.lesson.control:
+    match state.lesson.control:
         case "households":
             st.segmented_control("Households", [1, 2, 3], required=True, key=bound("households"))
         case "formula":
@@ -121,9 +123,9 @@ def _choices(session: Session, board: _Board) -> None:
             st.text_input("Roads between towns", key=bound("roads"))
             st.number_input("Clinics", 1, MOST_NAMES, key=bound("clinics"))
         case "steps":
-            steps, last = board.choices.steps, len(shrinking_steps())
+            steps, last = state.choices.steps, len(shrinking_steps())
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
                 for label, to in (("Step back", steps - 1), ("Shrink", steps + 1)):
-                    step = partial(board.choose, "steps", to)
+                    step = partial(state.choose, "steps", to)
                     session.controls.button(label, step, disabled=not 0 <= to <= last)
                 say(f"Step {steps} of {last}", "faint")

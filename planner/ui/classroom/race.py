@@ -10,7 +10,7 @@ import streamlit as st
 
 from planner.plan import Plan
 from planner.teaching.lessons import LESSONS
-from planner.teaching.puzzles import Choices
+from planner.teaching.puzzles import PuzzleSettings
 from planner.teaching.race import SECONDS_EACH, Race, race
 from planner.ui import searching
 from planner.ui.charts import show_chart
@@ -36,7 +36,7 @@ class _Track:
 def show(session: Session) -> None:
     def start() -> None:
         lesson = lessons.get(track.course)
-        plan = Plan(lesson.build(Choices()).community) if lesson else session.plan
+        plan = Plan(lesson.build(PuzzleSettings()).community) if lesson else session.plan
         track.job = Job("race", plan, lambda limits: race(plan.community, **limits), None)
         session.workspace.start("race", track.job)
 

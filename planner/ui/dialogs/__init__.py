@@ -40,8 +40,10 @@ def show(session: Session) -> None:
         if session.dialog != name:
             st.rerun()
         with st.container(key="dialog-message"):
-            if session.desk.only_in_memory:
-                say(f"Your changes are not being saved. {session.workspace.trouble}", "problem")
+            if session.opened.only_in_memory:
+                say(
+                    f"Your changes are not being saved. {session.workspace.save_failure}", "problem"
+                )
             if session.dialog_message:
                 say(session.dialog_message, "problem")
         body(session)

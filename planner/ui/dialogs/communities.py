@@ -11,10 +11,10 @@ import streamlit as st
 from planner.editing.basics import changed
 from planner.editing.templates import TEMPLATES, blank
 from planner.samples import FIRST_SAMPLE, SAMPLES, sample
-from planner.store.shelf import SavedCommunity
+from planner.store.saved_communities import SavedCommunity
 from planner.ui.session import Session
 from planner.ui.text import say
-from planner.work.desk import Desk
+from planner.work.open_community import OpenCommunity
 from solvers import InvalidInput
 
 _EVERYTHING = "everything"
@@ -85,10 +85,10 @@ def _mine(session: Session) -> None:
 
 def _row(session: Session, entry: SavedCommunity) -> None:
     def rename(name: str) -> None:
-        _desk(session, entry.id).apply("rename", lambda plan: changed(plan, name=name.strip()))
+        _opened(session, entry.id).apply("rename", lambda plan: changed(plan, name=name.strip()))
 
     def duplicate() -> None:
-        _desk(session, entry.id).copy(f"{entry.name} (copy)")
+        _opened(session, entry.id).copy(f"{entry.name} (copy)")
 
     state, controls = session.part(_State), session.controls
     with st.container(
@@ -96,12 +96,12 @@ def _row(session: Session, entry: SavedCommunity) -> None:
     ):
         edited = time.strftime("%d %b %Y, %H:%M", time.localtime(entry.edited))
         st.text_input(
-            f"Name ({'open now' if entry.id == session.desk.id else 'edited ' + edited})",
+            f"Name ({'open now' if entry.id == session.opened.id else 'edited ' + edited})",
             placeholder="Unnamed",
             key=controls.bind(f"name-{entry.id}", entry.name, rename),
         )
         controls.button(
-            "Open", lambda: session.open(_desk(session, entry.id)), key=f"open-{entry.id}"
+            "Open", lambda: session.open(_opened(session, entry.id)), key=f"open-{entry.id}"
         )
         controls.button("Duplicate", duplicate, key=f"copy-{entry.id}")
         controls.button(
@@ -119,7 +119,7 @@ def _confirm(session: Session, warning: str, label: str, community_id: str | Non
             session.workspace.erase()
         else:
             session.workspace.delete(community_id)
-        if community_id in (None, session.desk.id):
+        if community_id in (None, session.opened.id):
             _open_sample(session, FIRST_SAMPLE)
             session.notify("Deleted. This is a sample.")
 
@@ -130,13 +130,13 @@ def _confirm(session: Session, warning: str, label: str, community_id: str | Non
         session.controls.button("Keep", partial(setattr, state, "doomed", None))
 
 
-def _desk(session: Session, community_id: str) -> Desk:
-    if community_id == session.desk.id:
-        return session.desk
-    if desk := Desk.reopen(session.workspace, community_id):
-        return desk
+def _opened(session: Session, community_id: str) -> OpenCommunity:
+    if community_id == session.opened.id:
+        return session.opened
+    if opened := OpenCommunity.reopen(session.workspace, community_id):
+        return opened
     raise InvalidInput("That community was deleted in another tab.")
 
 
 def _open_sample(session: Session, name: str) -> None:
-    session.open(Desk.draft(session.workspace, sample(name)), name)
+    session.open(OpenCommunity.unsaved(session.workspace, sample(name)), name)

@@ -40,7 +40,7 @@ class _Order:
 
 
 def show(session: Session) -> None:
-    order, state = session.part(_Order), session.desk.state
+    order, state = session.part(_Order), session.opened.state
     st.radio(
         "What would you like?",
         list(_FORMATS),

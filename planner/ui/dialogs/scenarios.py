@@ -7,14 +7,14 @@ from functools import partial
 
 import streamlit as st
 
-from planner.store import shelf
+from planner.store import saved_communities
 from planner.ui import compare
 from planner.ui.session import Session
 from planner.ui.text import say
 
 
 @dataclass
-class _Draft:
+class _Form:
     name: str = ""
     note: str = ""
     doomed: int | None = None
@@ -22,16 +22,16 @@ class _Draft:
 
 def show(session: Session) -> None:
     def save() -> None:
-        session.desk.save_scenario(draft.name.strip() or usual_name, draft.note.strip())
-        session.reset(_Draft)
+        session.opened.save_scenario(form.name.strip() or usual_name, form.note.strip())
+        session.reset(_Form)
 
-    draft, button = session.part(_Draft), session.controls.button
+    form, button = session.part(_Form), session.controls.button
     saved = compare.saved_scenarios(session)
     usual_name = f"Scenario {len(saved) + 1}"
     say("A scenario keeps the community and its housing as they are now.", "faint")
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.text_input("Name", placeholder=usual_name, key=session.hold(draft, "name"))
-        st.text_input("Note on why", key=session.hold(draft, "note"))
+        st.text_input("Name", placeholder=usual_name, key=session.hold(form, "name"))
+        st.text_input("Note on why", key=session.hold(form, "note"))
         button("Save scenario", save, type="primary")
     for scenario in saved:
         _row(session, scenario)
@@ -39,17 +39,19 @@ def show(session: Session) -> None:
         button("Compare side by side", partial(session.show_view, "compare"), width="stretch")
 
 
-def _row(session: Session, scenario: shelf.Scenario) -> None:
-    draft, button = session.part(_Draft), session.controls.button
+def _row(session: Session, scenario: saved_communities.Scenario) -> None:
+    form, button = session.part(_Form), session.controls.button
     with st.container(horizontal=True, vertical_alignment="center", border=True, wrap=False):
         with st.container(gap=None):
             say(scenario.name, "heading")
             say(scenario.note, "faint")
         button("Restore", partial(compare.restore, session, scenario), key=f"restore-{scenario.id}")
-        if draft.doomed == scenario.id:
-            delete = partial(shelf.delete_scenario, session.desk.journal.database, scenario.id)
+        if form.doomed == scenario.id:
+            delete = partial(
+                saved_communities.delete_scenario, session.opened.journal.database, scenario.id
+            )
             button("Delete for good", delete, type="primary")
         else:
             button(
-                "Delete", partial(setattr, draft, "doomed", scenario.id), key=f"drop-{scenario.id}"
+                "Delete", partial(setattr, form, "doomed", scenario.id), key=f"drop-{scenario.id}"
             )

@@ -12,7 +12,7 @@ import streamlit as st
 from planner.plan import Plan
 from planner.ui import searching
 from planner.ui.panel import answers, curve
-from planner.ui.panel.pieces import folded, header
+from planner.ui.panel.widgets import folded, header
 from planner.ui.session import Session
 from planner.work.jobs import Limits
 from planner.work.why_not import WhyNot, why_not
@@ -51,7 +51,7 @@ _QUESTIONS = {
 def offer(session: Session) -> None:
     """The two first questions stand out once a search has left somebody unhappy or waiting."""
     plan = session.plan
-    searched = bool(plan.housing or session.answered or session.desk.state.finding)
+    searched = bool(plan.housing or session.answered or session.opened.state.finding)
     prominent = [_WHY_NOT, _WHAT_HELPS] if searched and not plan.verdict.respecting else []
     others = [title for title in _QUESTIONS if title not in prominent]
     if plan.community.model != "anonymous":

@@ -9,7 +9,7 @@ import streamlit as st
 
 from planner.editing.comparison import relocations
 from planner.plan import Plan
-from planner.ui.panel.pieces import mention_some, show_moves
+from planner.ui.panel.widgets import mention_some, show_moves
 from planner.ui.session import Proposal, Session
 from planner.ui.text import say
 from planner.work.why_not import WhyNot

@@ -9,7 +9,7 @@ import streamlit as st
 
 from planner.editing.examples import fill_with_examples, has_entered_data
 from planner.plan import Plan
-from planner.ui.panel.pieces import folded
+from planner.ui.panel.widgets import folded
 from planner.ui.session import Session
 from planner.ui.text import say
 

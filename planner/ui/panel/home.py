@@ -15,7 +15,7 @@ from planner.editing import homes, placing
 from planner.editing.homes import Use, use_of
 from planner.naming import unique_names
 from planner.ui.panel import household
-from planner.ui.panel.pieces import choose_features, folded, header
+from planner.ui.panel.widgets import choose_features, folded, header
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Home

@@ -11,11 +11,11 @@ from planner.editing import households, placing
 from planner.naming import unique_names
 from planner.ui import approvals
 from planner.ui.canvas.scene import request
-from planner.ui.panel.pieces import choose_features, folded, header
+from planner.ui.panel.widgets import choose_features, folded, header
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Inhabitant, Refugee
-from solvers.community import Agent
+from solvers.agents import Agent
 from solvers.hard_rules import obstacle
 from solvers.wording import counted
 

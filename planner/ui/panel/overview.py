@@ -10,7 +10,7 @@ from planner.editing.comparison import MODEL_TITLES
 from planner.editing.households import switch_model
 from planner.editing.placing import rehouse
 from planner.ui.panel import advice, examples
-from planner.ui.panel.pieces import folded, mention
+from planner.ui.panel.widgets import folded, mention
 from planner.ui.session import Session
 from planner.ui.text import say
 from planner.work.workspace import VISITOR_TIME_LIMIT
@@ -104,7 +104,7 @@ def _more(session: Session) -> None:
 def _settings(session: Session) -> None:
     st.selectbox("Method", list(METHODS), key=session.hold(session, "method"))
     say(f"{METHODS[session.method].summary}.", "faint")
-    if finding := session.desk.state.finding:
+    if finding := session.opened.state.finding:
         say(f"This housing came from {finding.method}, in {finding.seconds:.2f} seconds.", "faint")
     if session.workspace.visitor:
         say(

@@ -48,7 +48,7 @@ def _result(session: Session) -> Result | None:
     if session.answered and isinstance(session.answered.answer, Result):
         return session.answered.answer
     in_the_way = session.proposal or session.answered or session.selection or session.picked
-    return None if in_the_way else session.desk.state.finding
+    return None if in_the_way else session.opened.state.finding
 
 
 def _without_names(result: Result) -> str:

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from itertools import accumulate
 
 from solvers.community import Housing
+from solvers.paper.constructions.builder import CommunityBuilder
 from solvers.paper.constructions.construction import Construction, require_count
-from solvers.paper.constructions.sketch import Sketch
 
 _ROWS_PER_BIN = 3
 
@@ -30,7 +30,7 @@ def from_bin_packing(
     items = [int(size) for size in items]
     rows = range(min(bins, len(items)))
 
-    sketch = Sketch("A bin packing")
+    builder = CommunityBuilder("A bin packing")
     columns = list(accumulate((max(size, 1) + 1 for size in items), initial=2))
     leaves: list[list[list[str]]] = []
     for item, size in enumerate(items):
@@ -38,12 +38,12 @@ def from_bin_packing(
         leaves.append([])
         for row in rows:
             star, top = f"X{item + 1},{row + 1}", _ROWS_PER_BIN * row
-            homes = sketch.block(star, size, columns[item], top + 1, width=size)
-            sketch.resident(
+            homes = builder.block(star, size, columns[item], top + 1, width=size)
+            builder.resident(
                 star, middle, top, next_to=homes, approval=[0, size], label=f"0 or {size}"
             )
             leaves[item].append(homes)
-        sketch.resident(
+        builder.resident(
             f"item {item + 1}",
             middle + 0.5,
             _ROWS_PER_BIN * len(rows) + 0.5,
@@ -52,17 +52,17 @@ def from_bin_packing(
             approval=[size] if rows else [],
         )
     for row in rows:
-        sketch.resident(
+        builder.resident(
             f"bin {row + 1}",
             0,
             _ROWS_PER_BIN * row + 2.5,
             next_to=(home for stars in leaves for home in stars[row]),
             approval=f"0-{min(capacity, sum(items))}",
         )
-    sketch.refugees(sum(items))
+    builder.refugees(sum(items))
 
     def packing(housing: Housing) -> tuple[int, ...]:
         taken = set(housing.values())
         return tuple(next(row for row in rows if taken.issuperset(stars[row])) for stars in leaves)
 
-    return Construction(sketch.community(), "Theorem 3.19", packing)
+    return Construction(builder.community(), "Theorem 3.19", packing)

@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING
 
 from solvers.community import Housing
 from solvers.errors import InvalidInput
+from solvers.paper.constructions.builder import CommunityBuilder, spread, square_side
 from solvers.paper.constructions.construction import Construction, Item, in_order
-from solvers.paper.constructions.sketch import Sketch, spread, square_side
 from solvers.wording import quoted
 
 if TYPE_CHECKING:
@@ -38,21 +38,21 @@ def from_clique(
     side = square_side(stride * max(map(len, edges.values()), default=0))
     width = max(len(edges) * (max(side, 3) + 2), len(colors) * (stride + 1), 1)
 
-    sketch = Sketch("A multicolored clique")
+    builder = CommunityBuilder("A multicolored clique")
     selectors = []
     for i, color in enumerate(colors):
         column = spread(i, len(colors), width) - (len(color) - 1) / 2
-        selectors.append(sketch.block(f"S{i + 1}", len(color), column, 0, width=stride))
+        selectors.append(builder.block(f"S{i + 1}", len(color), column, 0, width=stride))
     if len(colors) == 1:
         # With no pair of classes, nobody else would ask for a vertex.
-        sketch.resident("G1", spread(0, 1, width), 2, next_to=selectors[0], approval="1+")
+        builder.resident("G1", spread(0, 1, width), 2, next_to=selectors[0], approval="1+")
     for index, ((i, j), ends) in enumerate(edges.items()):
         pair, middle = f"{i + 1},{j + 1}", spread(index, len(edges), width)
-        homes = sketch.block(f"T{pair}", stride * len(ends), middle - (side - 1) / 2, 5, side)
+        homes = builder.block(f"T{pair}", stride * len(ends), middle - (side - 1) / 2, 5, side)
         numbers = [stride * (edge + 1) for edge in range(len(ends))]
-        sketch.resident(f"M{pair}", middle, 6 + side, next_to=homes, approval=numbers)
+        builder.resident(f"M{pair}", middle, 6 + side, next_to=homes, approval=numbers)
         for end, (own, other) in enumerate([(i, j), (j, i)]):
-            sketch.resident(
+            builder.resident(
                 f"G{own + 1},{other + 1}",
                 middle + 2 * end - 1,
                 3,
@@ -60,8 +60,8 @@ def from_clique(
                 approval=[n + edge[end] + 1 for n, edge in zip(numbers, ends, strict=True)],
             )
     refugees = sum(map(len, colors)) + stride * sum(map(len, edges.values()))
-    sketch.block("spare", refugees, 0, 8 + side, width)
-    sketch.refugees(refugees)
+    builder.block("spare", refugees, 0, 8 + side, width)
+    builder.refugees(refugees)
 
     def clique(housing: Housing) -> tuple[Item, ...]:
         taken = set(housing.values())
@@ -70,7 +70,7 @@ def from_clique(
             for color, homes in zip(colors, selectors, strict=True)
         )
 
-    return Construction(sketch.community(), "Theorem 3.13", clique)
+    return Construction(builder.community(), "Theorem 3.13", clique)
 
 
 def diversity_from_clique(
@@ -91,33 +91,33 @@ def diversity_from_clique(
     def on_circle(place: float, distance: float) -> tuple[float, float]:
         return distance * sin(tau * place / places), -distance * cos(tau * place / places)
 
-    sketch = Sketch("A multicolored clique", "diversity")
+    builder = CommunityBuilder("A multicolored clique", "diversity")
     homes: list[list[str]] = []
     start = 0
     for i, (color, group) in enumerate(zip(colors, groups, strict=True)):
         homes.append(
             [
-                sketch.home(f"v{i + 1}.{v + 1}", *on_circle(start + v, radius), str(vertex))
+                builder.home(f"v{i + 1}.{v + 1}", *on_circle(start + v, radius), str(vertex))
                 for v, vertex in enumerate(color)
             ]
         )
-        sketch.resident(
+        builder.resident(
             group,
             *on_circle(start + (len(color) - 1) / 2, 1.3 * radius + 1),
             next_to=homes[i],
             approval=[{group: 1}],
             group=group,
         )
-        sketch.refugee(f"r{i + 1}", [dict.fromkeys(groups, Fraction(1, len(groups)))], group)
+        builder.refugee(f"r{i + 1}", [dict.fromkeys(groups, Fraction(1, len(groups)))], group)
         start += len(color) + 1
     for i, j in combinations(range(len(colors)), 2):
         for one, other in _edges(graph, colors, i, j):
-            sketch.link(homes[i][one], homes[j][other])
+            builder.link(homes[i][one], homes[j][other])
 
     def clique(housing: Housing) -> tuple[Item, ...]:
         return tuple(color[homes[i].index(housing[f"r{i + 1}"])] for i, color in enumerate(colors))
 
-    return Construction(sketch.community(), "Theorem 5.6", clique)
+    return Construction(builder.community(), "Theorem 5.6", clique)
 
 
 def _read(graph: nx.Graph[Item], classes: Iterable[Iterable[Item]]) -> list[list[Item]]:

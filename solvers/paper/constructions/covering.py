@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from solvers.community import Housing
+from solvers.paper.constructions.builder import CommunityBuilder, spread
 from solvers.paper.constructions.construction import Construction, Item, in_order, require_count
-from solvers.paper.constructions.sketch import Sketch, spread
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -23,10 +23,10 @@ def from_dominating_set(graph: nx.Graph[Item], k: int) -> Construction[frozenset
     """
     require_count("The size k", k)
     graph = graph.to_undirected(as_view=True)
-    sketch = Sketch("A dominating set")
-    home_of = {v: sketch.home(f"v{i + 1}", 1.5 * i, 0, str(v)) for i, v in enumerate(graph)}
+    builder = CommunityBuilder("A dominating set")
+    home_of = {v: builder.home(f"v{i + 1}", 1.5 * i, 0, str(v)) for i, v in enumerate(graph)}
     for index, vertex in enumerate(graph):
-        sketch.resident(
+        builder.resident(
             f"h{index + 1}",
             1.5 * index,
             2 + len(graph) // 6,
@@ -35,13 +35,13 @@ def from_dominating_set(graph: nx.Graph[Item], k: int) -> Construction[frozenset
             label=f"N[{vertex}]",
         )
     # Exactly this many are housed, and a dominating set stays one when vertices are added.
-    sketch.refugees(min(k, len(graph)))
+    builder.refugees(min(k, len(graph)))
 
     def dominating_set(housing: Housing) -> frozenset[Item]:
         taken = set(housing.values())
         return frozenset(vertex for vertex, home in home_of.items() if home in taken)
 
-    return Construction(sketch.community(), "Theorem 3.8", dominating_set)
+    return Construction(builder.community(), "Theorem 3.8", dominating_set)
 
 
 def diversity_from_set_cover(
@@ -54,15 +54,17 @@ def diversity_from_set_cover(
     """
     require_count("The size k", k)
     elements, family = in_order(universe), [set(members) for members in sets]
-    sketch = Sketch("A set cover", "diversity")
+    builder = CommunityBuilder("A set cover", "diversity")
     width = 1.5 * max(len(elements), len(family))
-    homes = [sketch.home(f"S{i + 1}", spread(i, len(family), width), 0) for i in range(len(family))]
+    homes = [
+        builder.home(f"S{i + 1}", spread(i, len(family), width), 0) for i in range(len(family))
+    ]
     homes_with: dict[Item, list[str]] = defaultdict(list)
     for home, members in zip(homes, family, strict=True):
         for element in members:
             homes_with[element].append(home)
     for index, element in enumerate(elements):
-        sketch.resident(
+        builder.resident(
             f"u{index + 1}",
             spread(index, len(elements), width),
             2 + width // 9,
@@ -73,10 +75,10 @@ def diversity_from_set_cover(
         )
     # A refugee wants an element next door, so a set that covers nothing can take none.
     useful = {home for element in elements for home in homes_with[element]}
-    sketch.refugees(min(k, len(useful)), [{"elements": 1, "sets": 0}], "sets")
+    builder.refugees(min(k, len(useful)), [{"elements": 1, "sets": 0}], "sets")
 
     def cover(housing: Housing) -> tuple[int, ...]:
         taken = set(housing.values())
         return tuple(position for position, home in enumerate(homes) if home in taken)
 
-    return Construction(sketch.community(), "Theorem 5.4", cover)
+    return Construction(builder.community(), "Theorem 5.4", cover)

@@ -10,8 +10,8 @@ from numbers import Integral
 
 from solvers.community import Housing
 from solvers.errors import InvalidInput
+from solvers.paper.constructions.builder import CommunityBuilder, spread
 from solvers.paper.constructions.construction import Construction
-from solvers.paper.constructions.sketch import Sketch, spread
 from solvers.wording import quoted
 
 _Clause = tuple[int, ...]
@@ -26,17 +26,17 @@ def from_cnf(clauses: Iterable[Iterable[int]]) -> Construction[dict[int, bool]]:
     The solution has a value for each variable that occurs.
     """
     formula, variables = _read(clauses)
-    sketch = Sketch("A formula")
+    builder = CommunityBuilder("A formula")
     width = max(3 * len(variables), 2 * len(formula))
     for index, variable in enumerate(variables):
         column = spread(index, len(variables), width)
         homes = [
-            sketch.home(_literal(variable), column - 0.6, 1),
-            sketch.home(_literal(-variable), column + 0.6, 1),
+            builder.home(_literal(variable), column - 0.6, 1),
+            builder.home(_literal(-variable), column + 0.6, 1),
         ]
-        sketch.resident(f"x{variable}?", column, 0, next_to=homes, approval=[1])
+        builder.resident(f"x{variable}?", column, 0, next_to=homes, approval=[1])
     for index, clause in enumerate(formula):
-        sketch.resident(
+        builder.resident(
             f"C{index + 1}",
             spread(index, len(formula), width),
             3 + width // 10,
@@ -44,13 +44,13 @@ def from_cnf(clauses: Iterable[Iterable[int]]) -> Construction[dict[int, bool]]:
             approval="1+",
             label=_label(clause),
         )
-    sketch.refugees(len(variables))
+    builder.refugees(len(variables))
 
     def assignment(housing: Housing) -> dict[int, bool]:
         taken = set(housing.values())
         return {variable: _literal(variable) in taken for variable in variables}
 
-    return Construction(sketch.community(), "Theorem 3.7", assignment)
+    return Construction(builder.community(), "Theorem 3.7", assignment)
 
 
 def hedonic_from_cnf(
@@ -66,22 +66,22 @@ def hedonic_from_cnf(
     and a solver can reason about it.
     """
     formula, variables = _read(clauses)
-    sketch = Sketch("A formula", "hedonic")
+    builder = CommunityBuilder("A formula", "hedonic")
     width = max(1.5 * len(variables), 1 if oracle else 2 * len(formula))
     true_row = 2 + width // 10
     leaves = []
     for index, variable in enumerate(variables):
         column = spread(index, len(variables), width)
-        leaves.append(sketch.home(f"true {index + 1}", column, true_row, "true"))
-        sketch.home(f"false {index + 1}", column, true_row + 2, "false")
-        sketch.refugee(_literal(variable))
+        leaves.append(builder.home(f"true {index + 1}", column, true_row, "true"))
+        builder.home(f"false {index + 1}", column, true_row + 2, "false")
+        builder.refugee(_literal(variable))
     if oracle:
-        sketch.resident(
+        builder.resident(
             "formula", spread(0, 1, width), 0, next_to=leaves, approval=_oracle(formula)
         )
     else:
         for index, clause in enumerate(formula):
-            sketch.resident(
+            builder.resident(
                 f"C{index + 1}",
                 spread(index, len(formula), width),
                 0,
@@ -93,7 +93,7 @@ def hedonic_from_cnf(
     def assignment(housing: Housing) -> dict[int, bool]:
         return {variable: housing[_literal(variable)] in leaves for variable in variables}
 
-    return Construction(sketch.community(), "Theorem 4.4", assignment)
+    return Construction(builder.community(), "Theorem 4.4", assignment)
 
 
 def _oracle(formula: Sequence[_Clause]) -> Callable[[frozenset[str]], bool]:

@@ -12,7 +12,7 @@ from planner.files.community_file import read_plan, write_plan
 from planner.files.exports import EXPORTS
 from planner.files.preview import Upload
 from planner.files.uploads import read_uploads
-from planner.work.desk import Desk
+from planner.work.open_community import OpenCommunity
 from solvers.approvals import Counts
 
 STREET = templates.street(8)
@@ -59,9 +59,9 @@ def test_every_export_says_so(name):
 def test_the_mark_survives_the_file_the_workbook_and_the_store_until_undone(workspace):
     workbook = Upload("all.xlsx", EXPORTS["workbook"].write(FILLED, None))
     assert read_plan(write_plan(FILLED)) == read_uploads([workbook]).plan == FILLED
-    desk = Desk.draft(workspace, STREET)
-    desk.apply("fill", fill_with_examples)
-    reopened = Desk.reopen(workspace, desk.id)
-    assert reopened.plan.invented == desk.plan.invented != frozenset()
+    opened = OpenCommunity.unsaved(workspace, STREET)
+    opened.apply("fill", fill_with_examples)
+    reopened = OpenCommunity.reopen(workspace, opened.id)
+    assert reopened.plan.invented == opened.plan.invented != frozenset()
     reopened.travel(back=True)
     assert not reopened.plan.invented

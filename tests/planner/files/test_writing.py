@@ -7,7 +7,7 @@ from solvers import InvalidInput
 
 
 def test_a_file_that_another_program_holds_open_is_named_and_kept(tmp_path, monkeypatch):
-    def as_on_windows(draft, target):
+    def as_on_windows(temporary, target):
         raise PermissionError(13, "Access is denied")
 
     target = tmp_path / "plan.xlsx"

@@ -1,5 +1,6 @@
 """The page's script, run without a server, so that nothing listens beyond this process."""
 
+import sys
 from pathlib import Path
 
 import pytest
@@ -14,6 +15,8 @@ APP = Path(access.__file__).with_name("script.py")
 @pytest.mark.parametrize("address", [None, "0.0.0.0"])
 def test_started_some_other_way_on_the_network_it_shows_nothing(address, monkeypatch, tmp_path):
     monkeypatch.setattr(streamlit, "get_option", {"server.address": address}.get)
+    # Streamlit makes the script the main module, which every later child process would run.
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
     page = AppTest.from_file(APP, default_timeout=60).run()
     assert "not open to the network" in "".join(part.proto.body for part in page.get("html"))
     assert not page.button

@@ -5,7 +5,7 @@ import pytest
 
 from planner.samples import sample
 from planner.serving.passcode import Visitors
-from planner.work.desk import Desk
+from planner.work.open_community import OpenCommunity
 
 PASSCODE = "1234-5678"
 
@@ -43,11 +43,11 @@ def test_wrong_guesses_wait_ever_longer_and_hold_up_nobody_else(visitors, clock)
 
 def test_visitors_see_neither_each_others_work_nor_the_hosts(visitors, workspace):
     one, other = (visitors.workspace_of(enter(visitors, PASSCODE, "pupil")) for _ in range(2))
-    desks = [Desk.draft(place, sample("example-3.2")) for place in (workspace, one)]
-    for desk in desks:
-        desk.save()
+    all_opened = [OpenCommunity.unsaved(place, sample("example-3.2")) for place in (workspace, one)]
+    for opened in all_opened:
+        opened.save()
     assert not other.communities()
-    assert not any(Desk.reopen(other, desk.id) for desk in desks)
+    assert not any(OpenCommunity.reopen(other, opened.id) for opened in all_opened)
 
 
 @pytest.mark.parametrize("token", [None, "", "made up", "../planner.db"])
@@ -58,7 +58,7 @@ def test_a_token_that_was_not_issued_opens_nothing(visitors, token):
 
 def test_after_a_restart_the_new_passcode_leads_back_to_the_same_work(visitors, workspace, queue):
     token = enter(visitors, PASSCODE, "pupil")
-    Desk.draft(visitors.workspace_of(token), sample("example-3.2")).save()
+    OpenCommunity.unsaved(visitors.workspace_of(token), sample("example-3.2")).save()
     restarted = Visitors("8765-4321", workspace.folder, queue)
     assert restarted.workspace_of(token) is None
     assert (

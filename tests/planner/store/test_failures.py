@@ -9,7 +9,7 @@ from planner import Plan
 from planner.editing import homes
 from planner.samples import sample
 from planner.store.database import StoreFailure
-from planner.work.desk import Desk
+from planner.work.open_community import OpenCommunity
 from planner.work.workspace import Workspace
 from solvers import InvalidInput
 
@@ -18,10 +18,10 @@ LONG_LABEL = partial(homes.update_homes, ids=["1"], label=SECRET * 5000)
 
 
 @pytest.fixture
-def desk(workspace):
-    desk = Desk.draft(workspace, sample("example-3.2"))
-    desk.save()
-    return desk
+def opened(workspace):
+    opened = OpenCommunity.unsaved(workspace, sample("example-3.2"))
+    opened.save()
+    return opened
 
 
 def pragma(workspace, setting):
@@ -40,69 +40,74 @@ def bytes_in(folder):
         ("query_only=ON", "query_only=OFF", "cannot be written to"),
     ],
 )
-def test_a_refusing_disk_costs_no_edit(desk, workspace, fault, cure, words):
+def test_a_refusing_disk_costs_no_edit(opened, workspace, fault, cure, words):
     pragma(workspace, fault)
-    desk.apply("edit", LONG_LABEL)
-    desk.save_scenario("Kept", "")
-    assert desk.only_in_memory
-    assert words in workspace.trouble
-    assert Desk.reopen(workspace, desk.id).plan == LONG_LABEL(sample("example-3.2"))
+    opened.apply("edit", LONG_LABEL)
+    opened.save_scenario("Kept", "")
+    assert opened.only_in_memory
+    assert words in workspace.save_failure
+    assert OpenCommunity.reopen(workspace, opened.id).plan == LONG_LABEL(sample("example-3.2"))
     with pytest.raises(InvalidInput, match="Saving still fails"):
-        desk.save_again()
+        opened.save_again()
 
     pragma(workspace, cure)
-    recovered = desk.save_again()
+    recovered = opened.save_again()
     assert not recovered.only_in_memory
-    assert Desk.reopen(workspace, recovered.id).plan.community.homes == desk.plan.community.homes
+    assert (
+        OpenCommunity.reopen(workspace, recovered.id).plan.community.homes
+        == opened.plan.community.homes
+    )
 
 
 def test_a_folder_that_cannot_be_made_leaves_the_work_in_memory(tmp_path, queue):
     (tmp_path / "file").touch()
-    desk = Desk.draft(Workspace(tmp_path / "file" / "data", queue), sample("example-3.2"))
-    desk.apply("edit", LONG_LABEL)
-    assert desk.only_in_memory
-    assert "HOUSING_PLANNER_HOME" in desk.workspace.trouble
+    opened = OpenCommunity.unsaved(
+        Workspace(tmp_path / "file" / "data", queue), sample("example-3.2")
+    )
+    opened.apply("edit", LONG_LABEL)
+    assert opened.only_in_memory
+    assert "HOUSING_PLANNER_HOME" in opened.workspace.save_failure
 
 
 @pytest.mark.parametrize("start", [0, 4096])
-def test_a_damaged_file_is_set_aside_untouched(desk, workspace, start):
+def test_a_damaged_file_is_set_aside_untouched(opened, workspace, start):
     workspace.database.close()
     path = workspace.database.path
     damaged = path.read_bytes()[:start] + b"rubbish!" * 1024 + path.read_bytes()[start + 8192 :]
     path.write_bytes(damaged)
-    desk.apply("edit", LONG_LABEL)
+    opened.apply("edit", LONG_LABEL)
     (aside,) = workspace.folder.glob("*.damaged-*.db")
     assert aside.read_bytes() == damaged
     assert aside.name in workspace.damage
-    assert not desk.save_again().only_in_memory
+    assert not opened.save_again().only_in_memory
 
 
-def test_a_newer_store_is_left_alone(desk, workspace):
+def test_a_newer_store_is_left_alone(opened, workspace):
     workspace.database.close()
     connection = sqlite3.connect(workspace.database.path)
     connection.execute("PRAGMA user_version=99")
     connection.close()
     before = bytes_in(workspace.folder)
     with pytest.raises(StoreFailure, match="newer planner"):
-        Desk.reopen(workspace, desk.id)
+        OpenCommunity.reopen(workspace, opened.id)
     assert bytes_in(workspace.folder) == before
 
 
-def test_only_the_owner_can_read_the_store(desk, workspace):
+def test_only_the_owner_can_read_the_store(opened, workspace):
     paths = [workspace.folder, *workspace.folder.iterdir()]
     assert [stat.S_IMODE(path.stat().st_mode) & 0o077 for path in paths] == [0, 0]
 
 
-def test_a_deleted_community_leaves_the_disk(desk, workspace):
-    desk.apply("edit", LONG_LABEL)
+def test_a_deleted_community_leaves_the_disk(opened, workspace):
+    opened.apply("edit", LONG_LABEL)
     assert SECRET.encode() in bytes_in(workspace.folder)
-    workspace.delete(desk.id)
+    workspace.delete(opened.id)
     assert SECRET.encode() not in bytes_in(workspace.folder)
 
 
-def test_erasing_removes_our_files_and_no_others(desk, workspace, queue):
+def test_erasing_removes_our_files_and_no_others(opened, workspace, queue):
     visitor = Workspace(workspace.folder / "visitors" / "one", queue, visitor=True)
-    Desk.draft(visitor, sample("example-3.2")).save()
+    OpenCommunity.unsaved(visitor, sample("example-3.2")).save()
     (workspace.folder / "planner.damaged-1.db").touch()
     (workspace.folder / "letter.txt").touch()
     workspace.erase()
@@ -111,11 +116,11 @@ def test_erasing_removes_our_files_and_no_others(desk, workspace, queue):
 
 def test_an_edit_writes_as_much_on_a_large_town_as_on_a_small_one(workspace):
     def pages_written(size):
-        desk = Desk.draft(workspace, Plan(invented_town("anonymous", size, 1, False)))
-        desk.save()
+        opened = OpenCommunity.unsaved(workspace, Plan(invented_town("anonymous", size, 1, False)))
+        opened.save()
         before = pages()
-        home = desk.plan.community.homes[size // 2].id
-        desk.apply("edit", partial(homes.update_homes, ids=[home], label="Moved"))
+        home = opened.plan.community.homes[size // 2].id
+        opened.apply("edit", partial(homes.update_homes, ids=[home], label="Moved"))
         return len(pages().items() - before.items())
 
     def pages():

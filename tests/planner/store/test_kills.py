@@ -4,20 +4,22 @@ import time
 from contextlib import suppress
 
 from planner.editing import homes, templates
-from planner.work.desk import Desk
 from planner.work.jobs import JobQueue
+from planner.work.open_community import OpenCommunity
 from planner.work.workspace import Workspace
 
 # Each editor is forked from one process that has done the imports, which saves fifty start-ups.
 processes = multiprocessing.get_context("forkserver")
-processes.set_forkserver_preload(["pytest", "planner.editing.templates", "planner.work.desk"])
+processes.set_forkserver_preload(
+    ["pytest", "planner.editing.templates", "planner.work.open_community"]
+)
 
 
 def edit_until_killed(folder, community_id, acknowledgements):
-    desk = Desk.reopen(Workspace(folder, JobQueue(0)), community_id)
+    opened = OpenCommunity.reopen(Workspace(folder, JobQueue(0)), community_id)
     while True:
-        desk.apply("step east", lambda plan: homes.move_homes(plan, ["1"], 1, 0))
-        acknowledgements.send(desk.plan.community.homes[0].x)
+        opened.apply("step east", lambda plan: homes.move_homes(plan, ["1"], 1, 0))
+        acknowledgements.send(opened.plan.community.homes[0].x)
 
 
 def last_acknowledged_before_a_kill(folder, community_id, seconds):
@@ -37,13 +39,13 @@ def last_acknowledged_before_a_kill(folder, community_id, seconds):
 
 def test_no_acknowledged_edit_is_lost_in_fifty_kills(workspace):
     rng = random.Random(1)
-    desk = Desk.draft(workspace, templates.street(4))
-    desk.save()
+    opened = OpenCommunity.unsaved(workspace, templates.street(4))
+    opened.save()
     for _ in range(50):
         workspace.database.close()
         seconds = rng.uniform(0, 0.02)
-        acknowledged = last_acknowledged_before_a_kill(workspace.folder, desk.id, seconds)
-        state = Desk.reopen(workspace, desk.id).state
+        acknowledged = last_acknowledged_before_a_kill(workspace.folder, opened.id, seconds)
+        state = OpenCommunity.reopen(workspace, opened.id).state
         # One more may have been committed in the instant before it could be acknowledged.
         assert state.plan.community.homes[0].x in (acknowledged, acknowledged + 1)
         assert state.position == state.plan.community.homes[0].x

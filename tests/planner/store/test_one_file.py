@@ -12,9 +12,9 @@ import pytest
 
 from planner.editing import homes
 from planner.samples import sample
-from planner.store import shelf
+from planner.store import saved_communities
 from planner.store.database import Database
-from planner.work.desk import Desk
+from planner.work.open_community import OpenCommunity
 from planner.work.workspace import Workspace
 
 RELEASED_STORE = Path(__file__).parents[2] / "released" / "store-1.db"
@@ -27,11 +27,11 @@ def copy_of_the_one_file(workspace, folder, queue):
 
 
 def test_a_copy_of_the_file_holds_every_acknowledged_edit(workspace, tmp_path, queue):
-    desk = Desk.draft(workspace, sample("example-3.2"))
+    opened = OpenCommunity.unsaved(workspace, sample("example-3.2"))
     for label in ("The mill", "The forge"):
-        desk.apply("rename", partial(homes.update_homes, ids=["1"], label=label))
+        opened.apply("rename", partial(homes.update_homes, ids=["1"], label=label))
         copy = copy_of_the_one_file(workspace, tmp_path / label, queue)
-        assert Desk.reopen(copy, desk.id).plan.community.home_by_id["1"].label == label
+        assert OpenCommunity.reopen(copy, opened.id).plan.community.home_by_id["1"].label == label
 
 
 def test_work_left_in_a_write_ahead_log_moves_into_the_file(workspace, tmp_path, queue):
@@ -59,7 +59,7 @@ def test_planners_that_start_together_all_open_the_store(tmp_path, is_released):
     def start(path):
         with closing(Database(path)) as database:
             together.wait()
-            return len(shelf.communities(database))
+            return len(saved_communities.communities(database))
 
     with ThreadPoolExecutor(3) as planners:
         for attempt in range(8):

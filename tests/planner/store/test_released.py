@@ -4,8 +4,8 @@ import shutil
 from pathlib import Path
 
 from planner import load_plan
-from planner.store import shelf
-from planner.work.desk import Desk
+from planner.store import saved_communities
+from planner.work.open_community import OpenCommunity
 from solvers import approves
 
 RELEASED = Path(__file__).parents[2] / "released"
@@ -29,15 +29,15 @@ def test_a_community_file_of_version_1():
 def test_a_store_of_version_1(workspace):
     workspace.folder.mkdir()
     shutil.copy(RELEASED / "store-1.db", workspace.database.path)
-    desk = Desk.reopen(workspace, shelf.last_opened(workspace.database))
-    assert desk.plan == load_plan(RELEASED / "community-1.json")
-    assert desk.state.finding.proven
-    (scenario,) = shelf.scenarios(workspace.database, desk.id)
+    opened = OpenCommunity.reopen(workspace, saved_communities.last_opened(workspace.database))
+    assert opened.plan == load_plan(RELEASED / "community-1.json")
+    assert opened.state.finding.proven
+    (scenario,) = saved_communities.scenarios(workspace.database, opened.id)
     assert (scenario.name, scenario.note) == ("First try", "Before the pin")
-    assert not shelf.scenario_plan(workspace.database, scenario.id).housing
+    assert not saved_communities.scenario_plan(workspace.database, scenario.id).housing
 
-    desk.travel(back=False)
-    assert len(desk.plan.community.homes) == 4
+    opened.travel(back=False)
+    assert len(opened.plan.community.homes) == 4
     for _ in range(3):
-        desk.travel(back=True)
-    assert desk.plan == shelf.scenario_plan(workspace.database, scenario.id)
+        opened.travel(back=True)
+    assert opened.plan == saved_communities.scenario_plan(workspace.database, scenario.id)

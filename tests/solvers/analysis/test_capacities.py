@@ -20,7 +20,7 @@ def assert_housings_match(fit):
 
 @every_model
 def test_the_curve_is_exact(model, monkeypatch):
-    monkeypatch.setattr("solvers.analysis.sweep._WORTH_A_FLOOR", 2)
+    monkeypatch.setattr("solvers.analysis.capacities.sweep._WORTH_A_FLOOR", 2)
     for community in communities(model, 120):
         fit = capacity(community)
         assert list(fit.curve) == true_curve(community)

@@ -25,7 +25,7 @@ def rank(community, current, housing):
 @every_model
 @pytest.mark.parametrize(("large", "number"), [(False, 150), (True, 50)])
 def test_the_moves_are_fewest(model, large, number, monkeypatch):
-    monkeypatch.setattr("solvers.analysis.replanning.is_large", lambda _: large)
+    monkeypatch.setattr("solvers.analysis.replanning.replan.is_large", lambda _: large)
     rng, moved = random.Random(1), set()
     for community in communities(model, number):
         # Any homes at all: the current plan may have come to break hard rules.

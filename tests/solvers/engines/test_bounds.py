@@ -8,14 +8,15 @@ import pytest
 from benchmarks.invented_towns import invented_town
 from solvers import Refugee, from_networkx, judge, solve
 from solvers.approvals import MODELS
-from solvers.engines import pricing
-from solvers.engines.cp_sat import TO_THE_END
-from solvers.engines.estimate import estimate
-from solvers.engines.neighborhoods import replan
-from solvers.engines.record import Record
-from solvers.engines.sketch import sketch
-from solvers.engines.wide_parts import solve_apart
-from solvers.search import GOALS, Search
+from solvers.engines.cp_sat.aggregate_model import solve_aggregate
+from solvers.engines.cp_sat.dense_parts import solve_dense_parts
+from solvers.engines.cp_sat.large_neighborhood_search import improve
+from solvers.engines.cp_sat.method import TO_THE_END
+from solvers.engines.elimination import lagrangian_bound
+from solvers.engines.elimination.relaxation import estimate
+from solvers.engines.incumbent import Incumbent
+from solvers.goals import GOALS
+from solvers.search import Search
 from solvers.solving import RuledOut, pose
 from tests.definitions import random_community, true_curve, unhappy_under
 
@@ -25,7 +26,7 @@ def tasks(model, goal, seeds=150):
     for seed in range(seeds):
         community = random_community(seed, model, hard_rules=seed % 2, homes=(4, 8))
         try:
-            yield pose(community, goal, Search()), true_curve(community)
+            yield pose(community, GOALS[goal], Search()), true_curve(community)
         except RuledOut:
             continue
 
@@ -36,29 +37,29 @@ def most_content(curve):
 
 def assert_lawful(task, housing):
     assert not judge(task.community, housing).broken_rules
-    assert task.goal == "most-housed" or len(housing) == task.housed
+    assert not task.goal.fixed_number or len(housing) == task.housed
 
 
-def assert_sound(record, curve):
-    assert record.least <= curve[record.task.housed]
-    assert record.most >= most_content(curve)
-    if record.settled and record.outcome().housing is None:
+def assert_sound(incumbent, curve):
+    assert incumbent.least <= curve[incumbent.task.housed]
+    assert incumbent.most >= most_content(curve)
+    if incumbent.settled and incumbent.outcome().housing is None:
         assert most_content(curve) < (
-            0 if record.task.goal == "most-housed" else record.task.housed
+            0 if incumbent.not task.goal.fixed_number else incumbent.task.housed
         )
 
 
 @pytest.mark.parametrize("widest", [4, 2**17], ids=["split-tables", "whole-tables"])
-@pytest.mark.parametrize("goal", GOALS[1:])
+@pytest.mark.parametrize("goal", [*GOALS][1:])
 @pytest.mark.parametrize("model", MODELS)
-def test_priced_bounds_hold_and_are_often_met(model, goal, widest, monkeypatch):
-    monkeypatch.setattr(pricing, "_WIDEST_TABLE", widest)
+def test_lagrangian_bounds_hold_and_are_often_met(model, goal, widest, monkeypatch):
+    monkeypatch.setattr(lagrangian_bound, "_WIDEST_TABLE", widest)
     met = 0
     for task, curve in tasks(model, goal):
-        record = Record(task, Search())
-        assert_lawful(task, estimate(record))
-        assert_sound(record, curve)
-        met += record.settled or 0 < record.least == curve[task.housed]
+        incumbent = Incumbent(task, Search())
+        assert_lawful(task, estimate(incumbent))
+        assert_sound(incumbent, curve)
+        met += incumbent.settled or 0 < incumbent.least == curve[task.housed]
     assert met >= 10
 
 
@@ -67,33 +68,37 @@ def test_a_household_wanted_in_two_places_is_seen_to_disappoint_one():
     town = from_networkx(
         nx.Graph([(0, 1), (2, 3)]), inhabitants=wishes, refugees=2, model="hedonic"
     )
-    record = Record(pose(town, "fewest-unhappy", Search()), Search())
-    estimate(record)
-    assert record.least == 1
+    incumbent = Incumbent(pose(town, GOALS["fewest-unhappy"], Search()), Search())
+    estimate(incumbent)
+    assert incumbent.least == 1
 
 
 @pytest.mark.parametrize("goal", GOALS)
 @pytest.mark.parametrize("model", MODELS)
-def test_the_sketch_never_rules_out_a_real_housing(model, goal):
+def test_the_aggregate_model_never_rules_out_a_real_housing(model, goal):
     useful = 0
     for task, curve in tasks(model, goal, seeds=100):
-        record = Record(task, Search())
-        if (start := sketch(record).start) is not None:
+        incumbent = Incumbent(task, Search())
+        if (start := solve_aggregate(incumbent).start) is not None:
             assert_lawful(task, start)
-        assert_sound(record, curve)
-        useful += record.settled or record.least > 0 or record.most < task.housed
+        assert_sound(incumbent, curve)
+        useful += incumbent.settled or incumbent.least > 0 or incumbent.most < task.housed
     assert useful >= 10
 
 
 @pytest.mark.parametrize("model", MODELS)
 def test_replanning_improves_a_poor_housing(model):
-    task = pose(invented_town(model, 200, tight=True, needs=True), "fewest-unhappy", Search())
-    record = Record(task, Search())
-    record.offer(task.lawful)
-    before = record.fewest
-    replan(record, 20)
-    assert_lawful(task, record.closest)
-    assert len(unhappy_under(task.community, record.closest)) == record.fewest < before * 2 / 3
+    task = pose(
+        invented_town(model, 200, tight=True, needs=True), GOALS["fewest-unhappy"], Search()
+    )
+    incumbent = Incumbent(task, Search())
+    incumbent.offer(task.lawful)
+    before = incumbent.fewest
+    improve(incumbent, 20)
+    assert_lawful(task, incumbent.closest)
+    assert (
+        len(unhappy_under(task.community, incumbent.closest)) == incumbent.fewest < before * 2 / 3
+    )
 
 
 @pytest.mark.parametrize("goal", GOALS)
@@ -103,8 +108,8 @@ def test_wide_and_narrow_parts_add_up_to_the_exact_answer(seed, goal):
     pinned = Refugee("pinned", pinned=solve(town, "fewest-unhappy").housing["r1"])
     # So many households that the number housed costs something in every part.
     town = replace(town, refugees=(pinned, *(Refugee(f"r{n}") for n in range(15 + 4 * seed))))
-    record = Record(pose(town, goal, Search()), Search())
-    solve_apart(record, TO_THE_END, most_work=100)
+    incumbent = Incumbent(pose(town, GOALS[goal], Search()), Search())
+    solve_dense_parts(incumbent, TO_THE_END, most_work=100)
     exact = solve(town, goal, method="elimination")
-    assert record.settled
-    assert record.search.best_value == exact.bound
+    assert incumbent.settled
+    assert incumbent.search.best_value == exact.bound

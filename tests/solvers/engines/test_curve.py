@@ -4,8 +4,8 @@ import networkx as nx
 import pytest
 
 from solvers import Refugee, from_networkx, judge, solve
-from solvers.engines.curve import Curve
-from solvers.engines.elimination import obstacle
+from solvers.engines.elimination.curve import Curve
+from solvers.engines.elimination.method import why_inexact
 from solvers.hard_rules import broken_pin
 from solvers.search import Search
 from tests.definitions import random_community, true_curve
@@ -15,7 +15,7 @@ def test_the_curve_and_its_housings_are_exact():
     compared = 0
     for seed in range(200):
         community = random_community(seed, "anonymous", hard_rules=seed % 2, most_refugees=4)
-        if broken_pin(community) or obstacle(community, Search()):
+        if broken_pin(community) or why_inexact(community, Search()):
             continue
         curve = Curve(community, Search())
         for housed, fewest in enumerate(true_curve(community)):

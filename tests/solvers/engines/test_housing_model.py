@@ -7,8 +7,8 @@ import pytest
 
 from solvers import from_networkx, solve
 from solvers.approvals import MODELS
-from solvers.engines.housing_model import HousingModel
-from solvers.engines.sat_runner import run_model
+from solvers.engines.cp_sat.housing_model import HousingModel
+from solvers.engines.cp_sat.runner import run_model
 from solvers.hard_rules import broken_pin
 from solvers.search import Search
 from tests.definitions import lawful_housings, random_community, unhappy_under

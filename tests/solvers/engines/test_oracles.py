@@ -7,8 +7,8 @@ import networkx as nx
 import pytest
 
 from solvers import approves, from_networkx, solve
-from solvers.engines import oracle_tables
-from solvers.search import GOALS
+from solvers.engines.cp_sat import oracle_tables
+from solvers.goals import GOALS
 from tests.definitions import random_community, true_answers, value_of
 
 

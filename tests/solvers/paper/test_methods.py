@@ -10,9 +10,10 @@ from threading import Event
 import networkx as nx
 import pytest
 
-from solvers import Community, Home, Inhabitant, Refugee, approves, from_networkx, solve
+from solvers import METHODS, Community, Home, Inhabitant, Refugee, approves, from_networkx, solve
+from solvers.goals import GOALS
 from solvers.paper.growth import growing_family
-from solvers.search import GOALS, Interrupted, Search
+from solvers.search import Interrupted, Search
 from solvers.solving import pose
 from tests.definitions import (
     lawful_housings,
@@ -169,7 +170,9 @@ def test_stop_at_any_moment_never_reads_as_a_proof(method):
     for community in filter(has_respecting_housing, communities):
         for looks in range(5):
             try:
-                outcome = method.run(pose(community, "respect", Search()), StoppedLater(looks))
+                outcome = method.run(
+                    pose(community, GOALS["respect"], Search()), StoppedLater(looks)
+                )
             except Interrupted:
                 interruptions += 1
             else:
@@ -289,6 +292,6 @@ def test_the_housing_does_not_depend_on_string_hashes():
 
 
 def test_importing_the_methods_loads_no_heavy_library():
-    modules = ", ".join(f"solvers.paper.{name.replace('-', '_')}" for name in NAMES)
+    modules = ", ".join(METHODS[name].load().__name__ for name in NAMES)
     loaded = run_python(f"import sys, {modules}; print(*sys.modules)").split()
     assert not {"networkx", "numpy", "ortools"} & set(loaded)

@@ -11,7 +11,7 @@ from PIL import Image, ImageColor
 from playwright.sync_api import sync_playwright
 
 from planner.files.exports import EXPORTS
-from planner.files.exports.outcome import outcome_of
+from planner.files.exports.findings import findings_of
 from planner.files.exports.scene import COLORS
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant, Refugee, approves, find_housing
@@ -56,16 +56,16 @@ def test_every_export_takes_an_empty_plan_and_one_without_positions(key):
 def test_a_proof_is_claimed_only_for_what_was_proven():
     plan = street()
     result = find_housing(plan.community, method="brute-force")
-    assert outcome_of(plan, result).proven
+    assert findings_of(plan, result).proven
     assert "brute-force" in write("report", plan, result).decode()
-    assert not outcome_of(plan, None).proven
-    assert not outcome_of(plan, replace(result, proven=False)).proven
-    assert not outcome_of(replace(plan, housing={}), result).proven
+    assert not findings_of(plan, None).proven
+    assert not findings_of(plan, replace(result, proven=False)).proven
+    assert not findings_of(replace(plan, housing={}), result).proven
     grown = replace(plan.community, homes=[*plan.community.homes, Home("new")])
-    assert not outcome_of(replace(plan, community=grown), result).proven
-    assert outcome_of(street(strict=None), None).proven
+    assert not findings_of(replace(plan, community=grown), result).proven
+    assert findings_of(street(strict=None), None).proven
     in_lived_in_home = replace(street(strict=None), housing={"Ashr0": "Ash0"})
-    assert "breaks a hard rule" in outcome_of(in_lived_in_home, None).proof
+    assert "breaks a hard rule" in findings_of(in_lived_in_home, None).proof
 
 
 def test_the_placements_say_who_lives_where_and_who_is_unhappy():

@@ -1,0 +1,120 @@
+"""Sorting out what was uploaded together: the main file, its companions, and tables."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from planner.files import limits
+from planner.files.formats import READERS, SHAPEFILE_PARTS
+from planner.files.maps.layer import OSM_CREDIT, layer_rank
+from planner.files.preview import Notes, Upload, reading
+from planner.files.reading.archives import unpack
+from solvers import InvalidInput
+from solvers.wording import listed, quoted
+
+_TABLES = (".xlsx", ".xlsm", ".csv", ".tsv", ".tab", ".txt", ".edges", ".edgelist")
+_ARCHIVES = (".zip", ".kmz")
+SUFFIXES = (*READERS, *_TABLES, *_ARCHIVES, *SHAPEFILE_PARTS[:4])
+"""The endings of the files that can be uploaded."""
+
+_ABOUT_THE_DATA = re.compile(r"(?i)readme|licen[cs]e|copyright|attribution|credit")
+_SHAPE_TYPES = {1: "POINT", 3: "LINE", 5: "POLYGON", 8: "POINT"}
+_LONGEST_CREDIT = 300
+
+
+@dataclass(frozen=True)
+class UploadSet:
+    name: str
+    whole: Upload | None
+    """The one file that is a map, a graph or a community."""
+    beside: Sequence[Upload]
+    tables: Sequence[Upload]
+    credit: str
+
+
+def upload_set_of(uploads: Sequence[Upload], notes: Notes) -> UploadSet:
+    if not uploads:
+        raise InvalidInput("There is no file to read. Choose one.")
+    if problems := [problem for upload in uploads for problem in _problems(upload)]:
+        raise InvalidInput(*problems)
+    limits.UNPACKED_SIZE.check(sum(len(upload.content) for upload in uploads) / limits.MEGABYTE)
+    files, credit = [], ""
+    for upload in uploads:
+        if upload.suffix not in _ARCHIVES:
+            files.append(upload)
+            continue
+        with reading(upload.name):
+            members = unpack(upload.content)
+        files += _useful(members, notes)
+        credit = credit or _credit(members)
+        limits.UNPACKED_SIZE.check(sum(len(file.content) for file in files) / limits.MEGABYTE)
+    whole = _only_whole([file for file in files if file.suffix in READERS], notes)
+    tables = [file for file in files if file.suffix in _TABLES]
+    if whole is None and not tables:
+        raise InvalidInput(
+            f"There is no map, graph or table in {listed(quoted(u.name) for u in uploads)}. "
+            "A Shapefile needs its .shp; an archive inside an archive must be unpacked first."
+        )
+    name = next((upload for upload in uploads if upload is whole), uploads[0]).stem
+    return UploadSet(name.removesuffix(".osm"), whole, files, tables, credit)
+
+
+def _problems(upload: Upload) -> Iterator[str]:
+    name = quoted(upload.name)
+    try:
+        limits.FILE_SIZE.check(len(upload.content) / limits.MEGABYTE)
+    except InvalidInput as error:
+        yield f"{name}: {error}"
+    if upload.suffix in (".xls", ".ods", ".numbers", ".xlsb"):
+        yield f"{name} is in a spreadsheet format that is not read. Save it as .xlsx or CSV."
+    elif upload.suffix not in (*SUFFIXES, *SHAPEFILE_PARTS):
+        yield (
+            f"{name} has no ending that says what it is. Bring a file that ends in "
+            f"{listed((*READERS, *_TABLES, *_ARCHIVES), 'or', most=30)}."
+        )
+    elif not upload.content and upload.suffix not in SHAPEFILE_PARTS:
+        yield f"{name} is empty. Save or download it again."
+
+
+def _useful(members: Sequence[Upload], notes: Notes) -> list[Upload]:
+    """An archive of a map also holds descriptions, styles and pictures."""
+    data = [member for member in members if not _ABOUT_THE_DATA.match(member.stem)]
+    has_map = any(member.suffix in (".shp", ".gpkg", ".kml", ".geojson") for member in data)
+    asides = (".txt", ".xml", ".json") if has_map else ()
+    known = {*READERS, *_TABLES, *SHAPEFILE_PARTS}.difference(asides)
+    if others := [quoted(member.name) for member in data if member.suffix not in known]:
+        notes.dropped.append(f"Other files in the archive: {listed(others)}.")
+    return [member for member in data if member.suffix in known]
+
+
+def _credit(members: Sequence[Upload]) -> str:
+    for member in members:
+        if _ABOUT_THE_DATA.match(member.stem) and member.suffix in ("", ".txt", ".md"):
+            text = member.content[:20_000].decode("utf-8-sig", "replace")
+            if "OpenStreetMap" in text:
+                return OSM_CREDIT
+            if len(text) <= _LONGEST_CREDIT and not member.stem.lower().startswith("readme"):
+                return " ".join(text.split())
+    return ""
+
+
+def _only_whole(files: Sequence[Upload], notes: Notes) -> Upload | None:
+    if len(files) <= 1:
+        return files[0] if files else None
+    if all(file.suffix == ".shp" for file in files):
+        best, second, *_ = ranked = sorted(files, key=_shapefile_rank, reverse=True)
+        if _shapefile_rank(best) > _shapefile_rank(second):
+            others = listed((quoted(file.name) for file in ranked[1:]), "or")
+            notes.dropped.append(f"Only the layer {quoted(best.name)} was read, not {others}.")
+            return best
+    raise InvalidInput(
+        f"{listed(quoted(file.name) for file in files)} are each a whole map, graph or community. "
+        "Bring one at a time."
+    )
+
+
+def _shapefile_rank(file: Upload) -> tuple[bool, bool, bool]:
+    shape_type = int.from_bytes(file.content[32:36], "little") % 10
+    return layer_rank(file.stem, _SHAPE_TYPES.get(shape_type))

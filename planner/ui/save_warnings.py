@@ -1,0 +1,52 @@
+"""Warnings about saving. They stay until they are dealt with."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+
+import streamlit as st
+
+from planner.files.community_file import write_plan
+from planner.serving.downloads import Download
+from planner.ui.download_link import download_link
+from planner.ui.session import Session
+from planner.ui.text import say
+
+
+def show(session: Session) -> None:
+    opened, workspace, button = session.opened, session.workspace, session.controls.button
+    if workspace.damage:
+        say(workspace.damage, "problem")
+        button("Understood", partial(setattr, workspace, "damage", None))
+    if opened.only_in_memory:
+        say(
+            f"Your changes are not being saved. {workspace.save_failure or ''} "
+            "They last until the planner ends, so download your work now.",
+            "problem",
+        )
+        with st.container(horizontal=True):
+            offer_download(session)
+            button("Try saving again", lambda: session.open(opened.save_again()))
+    if opened.clashes:
+        say(
+            f"Another tab has just changed the same thing, so your edit ({opened.clashes[0].label}) "
+            "is on hold. The map shows the other tab's version.",
+            "problem",
+        )
+        with st.container(horizontal=True):
+            button("Make my edit", partial(opened.resolve_clash, keep_mine=True))
+            button("Keep theirs", partial(opened.resolve_clash, keep_mine=False))
+
+
+@dataclass
+class _Rescue:
+    download: Download | None = None
+
+
+def offer_download(session: Session) -> None:
+    rescue = session.part(_Rescue)
+    rescue.download = rescue.download or Download(
+        session.workspace, "community.json", "application/json", lambda: write_plan(session.plan)
+    )
+    download_link("Download my work", rescue.download)

@@ -1,0 +1,186 @@
+"""The community that is open in one tab. An edit is on the disk before it is shown."""
+
+from __future__ import annotations
+
+import secrets
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from planner.editing.basics import Edit, changed
+from planner.editing.comparison import same_question
+from planner.editing.placing import settled
+from planner.layout import positioned
+from planner.plan import Plan
+from planner.store import changes, saved_communities
+from planner.store.database import StoreFailure
+from planner.store.journal import Journal, Outdated, Receipt, State, Step
+from planner.work.workspace import Workspace
+from solvers import InvalidInput, Result
+
+_OTHER_TAB = "This community was changed in another tab."
+
+
+@dataclass(frozen=True)
+class Clash:
+    """An edit that would overwrite what another tab did. The user decides."""
+
+    label: str
+    edit: Edit
+
+
+class OpenCommunity:
+    """An edit that cannot be made raises `InvalidInput`, and leaves the plan as it was."""
+
+    def __init__(self, workspace: Workspace, journal: Journal, state: State, saved: bool) -> None:
+        self.workspace = workspace
+        self.journal = journal
+        self.state = state
+        self.saved = saved
+        """False for a sample, until its first edit makes a copy."""
+        self.clashes: list[Clash] = []
+        self.notices: list[str] = []
+        """Side effects that the user should hear of. The page takes them from here."""
+
+    @classmethod
+    def unsaved(cls, workspace: Workspace, plan: Plan) -> OpenCommunity:
+        """A plan that is not in the store yet."""
+        plan, evictions = settled(replace(plan, community=positioned(plan.community)))
+        journal = Journal(workspace.database, secrets.token_hex(8))
+        opened = cls(workspace, journal, State(plan), saved=False)
+        opened.notices += evictions
+        return opened
+
+    @classmethod
+    def reopen(cls, workspace: Workspace, community_id: str) -> OpenCommunity | None:
+        """None if the workspace has no such community. Raises `StoreFailure`."""
+        journal = workspace.journal(community_id)
+        state = journal.read()
+        return cls(workspace, journal, state, saved=True) if state else None
+
+    @property
+    def id(self) -> str:
+        return self.journal.id
+
+    @property
+    def plan(self) -> Plan:
+        return self.state.plan
+
+    @property
+    def only_in_memory(self) -> bool:
+        return self.journal.database is self.workspace.spare
+
+    def save(self) -> None:
+        """Put an unsaved community in the store."""
+        self._write(lambda: self.state)
+
+    def apply(
+        self, label: str, edit: Edit, receipt: Receipt | None = None, finding: Result | None = None
+    ) -> None:
+        """Make an edit. After another tab's edits it is made on top, if it overwrites none."""
+        step, evictions = self._prepare(label, edit, finding)
+        if not step.change and not finding:
+            return
+        while True:
+            try:
+                self._record(step, receipt)
+                break
+            except Outdated:
+                self.refresh()
+                seen = step.change.overwritten()
+                step, evictions = self._prepare(label, edit, None)
+                if step.change.overwritten() != seen:
+                    self.clashes.append(Clash(label, edit))
+                    return
+        self.notices += evictions
+
+    def resolve_clash(self, keep_mine: bool) -> None:
+        """Settle the oldest clash."""
+        clash = self.clashes.pop(0) if self.clashes else None
+        if clash and keep_mine:
+            self.apply(clash.label, clash.edit)
+
+    def travel(self, back: bool, receipt: Receipt | None = None) -> None:
+        """Undo or redo."""
+        if not (self.state.undo_label if back else self.state.redo_label):
+            return
+        try:
+            self._write(lambda: self.journal.travel(self.state, back, receipt))
+        except Outdated:
+            self.refresh()
+            raise InvalidInput("Nothing was undone or redone. Look, then try again.") from None
+
+    def refresh(self) -> None:
+        """Catch up with what other tabs have done."""
+        if not self.saved:
+            return
+        self.journal = self.workspace.journal(self.id)
+        try:
+            if self.journal.revision() == self.state.revision:
+                return
+            latest = self.journal.read()
+        except StoreFailure as failure:
+            self._rescue(failure)
+            return
+        if latest:
+            self.state = latest
+            self.notices.append(f"{_OTHER_TAB} You now see the latest version.")
+        else:
+            self.state, self.saved = State(self.plan), False
+            self.notices.append("This community was deleted elsewhere. An edit saves it again.")
+
+    def copy(self, name: str) -> OpenCommunity:
+        """Save the plan as another community."""
+        other = OpenCommunity.unsaved(self.workspace, changed(self.plan, name=name))
+        other.save()
+        return other
+
+    def save_again(self) -> OpenCommunity:
+        """Try the disk once more for work that is only in memory, with its scenarios."""
+        spare = self.workspace.spare
+        other = self.copy(f"{self.plan.community.name} (recovered)")
+        if other.only_in_memory:
+            saved_communities.delete_community(spare, other.id)
+            raise InvalidInput(f"Saving still fails. {self.workspace.save_failure}")
+        for scenario in saved_communities.scenarios(spare, self.id):
+            if plan := saved_communities.scenario_plan(spare, scenario.id):
+                other.save_scenario(scenario.name, scenario.note, plan)
+        saved_communities.delete_community(spare, self.id)
+        return other
+
+    def save_scenario(self, name: str, note: str, plan: Plan | None = None) -> None:
+        def write() -> State:
+            saved_communities.save_scenario(
+                self.journal.database, self.id, name, note, plan or self.plan
+            )
+            return self.state
+
+        self._write(write)
+
+    def _prepare(self, label: str, edit: Edit, finding: Result | None) -> tuple[Step, list[str]]:
+        plan, evictions = settled(edit(self.plan))
+        standing = self.state.finding
+        if not finding and standing and plan.housing == self.plan.housing:
+            finding = standing if same_question(plan.community, self.plan.community) else None
+        return Step(label, plan, changes.between(self.plan, plan), finding), evictions
+
+    def _record(self, step: Step, receipt: Receipt | None) -> None:
+        self._write(lambda: self.journal.record(self.state, step, receipt))
+
+    def _write(self, write: Callable[[], State]) -> None:
+        try:
+            if not self.saved:
+                if self.journal.revision() is None:
+                    self.state = self.journal.begin(self.plan)
+                saved_communities.remember_opened(self.journal.database, self.id)
+                self.saved = True
+            self.state = write()
+        except StoreFailure as failure:
+            self._rescue(failure)
+            self.state = write()
+
+    def _rescue(self, failure: StoreFailure) -> None:
+        """Carry on in memory, so that a failing disk costs no edit."""
+        self.workspace.note(failure)
+        self.journal, self.saved = Journal(self.workspace.spare, self.id), True
+        if self.journal.revision() is None:
+            self.state = self.journal.begin(self.plan)

@@ -1,0 +1,73 @@
+"""One clock, Stop button and progress line for an analysis that solves many times."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from threading import Event
+
+from solvers.community import Community, Housing
+from solvers.errors import InvalidInput
+from solvers.goals import GoalName
+from solvers.matching import Matching, largest_matching
+from solvers.result import Result
+from solvers.search import Progress, Search
+from solvers.solving import solve
+from solvers.verdict import Verdict, judge
+
+OnProgress = Callable[[Progress], None] | None
+
+OUT_OF_TIME = "The search ended before it had any housing. Allow more time."
+
+
+class BudgetedSolver(Search):
+    """A search that starts other searches. Its progress names stages, and has no single value."""
+
+    def __init__(
+        self, time_limit: float | None, stop: Event | None, on_progress: OnProgress
+    ) -> None:
+        if time_limit is not None and not time_limit >= 0:
+            raise InvalidInput(
+                f"The time limit {time_limit} cannot be kept. Give 0 or more seconds."
+            )
+        super().__init__(time_limit, stop, on_progress)
+
+    def solve(
+        self, community: Community, goal: GoalName, *, housed: int | None = None, share: float = 1
+    ) -> Result:
+        """Solve within a `share` of the remaining time. A refusal raises `InvalidInput`."""
+        result = solve(
+            community, goal, housed=housed, time_limit=self.remaining * share, stop=self.stop
+        )
+        if result.status == "refused":
+            raise InvalidInput(result.reason)
+        return result
+
+    def best_housing(self, community: Community, share: float = 0.5) -> Best:
+        """What `find_housing` finds. Assumes that `broken_pin` finds nothing.
+
+        Half of the time is left over by default: a proof may never come, and there is more to do.
+        Raises `Interrupted` if it runs out before there is any housing.
+        """
+        matching = largest_matching(community, self)
+        housed = len(matching.housing)
+        result = self.solve(community, "fewest-unhappy", housed=housed, share=share)
+        verdict = result.verdict or judge(community, matching.housing)
+        return Best(verdict, result.bound or 0, matching)
+
+
+@dataclass(frozen=True)
+class Best:
+    """A housing of as many as the hard rules allow. None has fewer unhappy than `bound`."""
+
+    verdict: Verdict
+    bound: int
+    matching: Matching
+
+
+def checked(community: Community, housing: Housing, housed: int) -> Verdict:
+    """The verdict on an answer. A wrong answer is worse than none, so a mistake ends here."""
+    verdict = judge(community, housing)
+    if verdict.broken_rules or len(verdict.housing) != housed:
+        raise AssertionError("An analysis made a housing that breaks a rule or leaves somebody out")
+    return verdict

@@ -1,0 +1,1 @@
+"""The fewest unhappy for each number housed."""

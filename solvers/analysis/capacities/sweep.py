@@ -1,0 +1,105 @@
+"""Settling the points of a capacity curve, with the steps that settle many at once first."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import partial
+
+from solvers.analysis.budgeted_solver import BudgetedSolver
+from solvers.analysis.capacities.anonymous_relaxation import by_numbers
+from solvers.analysis.capacities.curve_bounds import CurveBounds
+from solvers.analysis.variants import is_large
+from solvers.community import Community
+from solvers.matching import largest_matching
+from solvers.oracles import has_oracles
+from solvers.search import Interrupted, NotApplicable
+
+_LEAST_SHARE_OF_TIME = 0.15
+_SLOPES = (0, 1, 2)
+_WORTH_A_FLOOR = 3
+"""With fewer points near the line, a solve for each is as quick as one for all."""
+_EFFORT_FOR_A_FLOOR = 0.5
+
+
+def settled_curve(community: Community, budget: BudgetedSolver) -> CurveBounds:
+    """Every point has a housing, and is settled unless the budget ends first."""
+    largest = largest_matching(community, budget).housing
+    known = CurveBounds(community, largest)
+    with suppress(Interrupted, NotApplicable):
+        _eliminate(community, known, budget)
+    if not known.unsettled:
+        return known
+    known.offer_with_parts(largest)
+    _solve(community, known, len(largest), budget, share=0.3)
+    with suppress(Interrupted):
+        for slope in _SLOPES:
+            _find_floor(community, known, budget, slope)
+    while (numbers := known.unsettled) and not budget.over:
+        # Evenly spread points first, so that a curve cut short is good all along.
+        numbers.sort(key=lambda number: (-(number & -number), -number))
+        for done, number in enumerate(numbers):
+            share = max(1 / (len(numbers) - done), _LEAST_SHARE_OF_TIME)
+            _solve(community, known, number, budget, share)
+    return known
+
+
+def _eliminate(community: Community, known: CurveBounds, budget: BudgetedSolver) -> None:
+    """A bound for every point at once. Where only numbers matter, the housings too."""
+    from solvers.engines.elimination.curve import Curve
+    from solvers.engines.elimination.method import why_inexact
+
+    budget.begin("Working through the town street by street")
+    exact = community.model == "anonymous" and why_inexact(community, budget) is None
+    curve = Curve(by_numbers(community, budget), budget, known.numbers[-1])
+    for number in known.numbers:
+        fewest = curve.fewest_unhappy[number]
+        assert fewest is not None
+        known.prove(number, fewest)
+        if exact:
+            known.offer(number, fewest, partial(curve.housing, number))
+
+
+def _find_floor(
+    community: Community, known: CurveBounds, budget: BudgetedSolver, slope: int
+) -> None:
+    """The lowest line that falls by `slope` a household and touches the curve is under all of it.
+
+    So one solve settles a whole straight stretch.
+    """
+
+    def height(number: int) -> int:
+        return known.unhappy[number] + slope * number
+
+    numbers = known.unsettled
+    lowest = min(map(height, numbers), default=0)
+    on_the_line = [number for number in numbers if height(number) <= lowest + 1]
+    if len(on_the_line) < _WORTH_A_FLOOR or is_large(community) or has_oracles(community):
+        return
+    from solvers.analysis.lexicographic import Amount, minimize, model_of
+
+    budget.begin("Working out how good a housing can be")
+    housings = model_of(community, numbers, budget)
+    start = known.housings[min(numbers, key=height)]()
+    most = len(housings.content) + slope * max(numbers)
+    objective = Amount(housings.unhappy + slope * housings.housed, most)
+    floor = minimize(housings, [objective], budget, start=start, effort=_EFFORT_FOR_A_FLOOR)
+    if floor.housing is None:
+        return
+    known.offer_with_parts(floor.housing)
+    if floor.proven:
+        for number in numbers:
+            known.prove(number, height(len(floor.housing)) - slope * number)
+
+
+def _solve(
+    community: Community, known: CurveBounds, number: int, budget: BudgetedSolver, share: float
+) -> None:
+    if known.settled(number) or budget.over:
+        return
+    budget.begin(f"Housing {number:,} of {len(community.refugees):,} households")
+    result = budget.solve(community, "fewest-unhappy", housed=number, share=share)
+    if result.housing is None:
+        return
+    known.prove(number, result.bound or 0)
+    if len(result.unhappy) < known.unhappy[number]:
+        known.offer_with_parts(result.housing)

@@ -1,0 +1,123 @@
+"""A housing that can be changed a move at a time, rejudging only the homes next door."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from solvers.agents import Refugee
+from solvers.community import Community, Housing
+from solvers.hard_rules import suits
+from solvers.search import Overtime, Search
+from solvers.verdict import is_content, judge
+
+Shift = Mapping[str, str | None]
+"""The new home of each household that moves. None takes it out of the housing."""
+
+
+class EditableHousing:
+    """Starts from a lawful housing, and stays lawful under the shifts that it proposes."""
+
+    def __init__(self, community: Community, housing: Housing) -> None:
+        verdict = judge(community, housing)
+        self.community = community
+        self.housing = dict(verdict.housing)
+        self.occupants = dict(verdict.occupants)
+        self.unhappy = set(verdict.unhappy)
+
+    def move(self, name: str, home: str) -> Shift | None:
+        """The household goes to `home`, and whoever is there takes its place; None if forbidden."""
+        mover, other = self.community.refugee_by_id[name], self.occupants.get(home)
+        if other is mover or not self._may_take(mover, home):
+            return None
+        if other is None:
+            return {name: home}
+        vacated = self.housing.get(name)
+        if isinstance(other, Refugee) and self._may_take(other, vacated):
+            return {name: home, other.id: vacated}
+        return None
+
+    def moves_around(self, agent_id: str, homes: Iterable[str]) -> Iterator[Shift]:
+        """The moves and swaps, between `homes` and its own street, that an agent would notice."""
+        agent = self.community.agent_by_id[agent_id]
+        home = self.housing[agent_id] if isinstance(agent, Refugee) else agent.home
+        street = [
+            near
+            for near in (home, *self.community.neighbors[home])
+            if near not in self.community.inhabitant_at
+        ]
+        for far in homes:
+            for near in street:
+                start, end = (near, far) if near in self.occupants else (far, near)
+                mover = self.occupants.get(start)
+                if isinstance(mover, Refugee) and (shift := self.move(mover.id, end)):
+                    yield shift
+
+    def effect(self, shift: Shift) -> tuple[set[str], set[str]]:
+        """Who would become unhappy, and who would cease to be."""
+        back = self._relocate(shift)
+        touched = {home for home in (*shift.values(), *back.values()) if home is not None}
+        touched.update([near for home in touched for near in self.community.neighbors[home]])
+        upset, pleased = set(), self.unhappy.intersection(shift)
+        for home in touched:
+            if (agent := self.occupants.get(home)) is None:
+                continue
+            if is_content(self.community, agent, home, self.occupants):
+                if agent.id in self.unhappy:
+                    pleased.add(agent.id)
+            elif agent.id in self.unhappy:
+                pleased.discard(agent.id)
+            else:
+                upset.add(agent.id)
+        self._relocate(back)
+        return upset, pleased
+
+    def cost(self, shift: Shift) -> int:
+        """By how much the number of unhappy would grow."""
+        upset, pleased = self.effect(shift)
+        return len(upset) - len(pleased)
+
+    def apply(self, shift: Shift) -> Shift:
+        """Make the shift, and return the one that undoes it."""
+        upset, pleased = self.effect(shift)
+        self.unhappy -= pleased
+        self.unhappy |= upset
+        return self._relocate(shift)
+
+    def _may_take(self, refugee: Refugee, home: str | None) -> bool:
+        if refugee.pinned is not None or home is None:
+            return refugee.pinned is None
+        place = self.community.home_by_id[home]
+        return not place.closed and suits(self.community, refugee, place)
+
+    def _relocate(self, shift: Shift) -> Shift:
+        back = {name: self.housing.get(name) for name in shift}
+        for home in back.values():
+            if home is not None:
+                del self.occupants[home]
+        for name, home in shift.items():
+            if home is None:
+                self.housing.pop(name, None)
+            else:
+                self.housing[name] = home
+                self.occupants[home] = self.community.refugee_by_id[name]
+        return back
+
+
+def moved_back(community: Community, housing: Housing, current: Housing, search: Search) -> Housing:
+    """`housing`, with households back in their `current` homes wherever that costs nothing."""
+    if not current:
+        return housing
+    editable, progress, overtime = EditableHousing(community, housing), True, Overtime(search)
+    while progress:
+        progress = False
+        for name, home in current.items():
+            if overtime.over:
+                return editable.housing
+            if not (shift := editable.move(name, home)):
+                continue
+            displaced = [other for other in shift if other != name and other in current]
+            harmless = all(shift[other] and current[other] != home for other in displaced)
+            if harmless and editable.cost(shift) <= 0:
+                editable.apply(shift)
+                progress = True
+    return editable.housing

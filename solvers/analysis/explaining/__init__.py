@@ -1,0 +1,1 @@
+"""Why no housing pleases everybody."""

@@ -1,0 +1,1 @@
+"""The smallest changes after which a housing pleases everybody."""

@@ -1,0 +1,150 @@
+"""What would help: the smallest changes after which everybody is housed and content."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+from threading import Event
+
+from solvers.analysis.budgeted_solver import OUT_OF_TIME, BudgetedSolver, OnProgress
+from solvers.analysis.remedy.changes import Changes, Remedy
+from solvers.analysis.replanning.nearby_housings import close_to
+from solvers.analysis.variants import (
+    closed_homes,
+    far_from_the_unhappy,
+    is_large,
+    with_opened,
+    with_pins,
+)
+from solvers.community import Community, Housing
+from solvers.goals import RESPECT
+from solvers.hard_rules import pins
+from solvers.search import Interrupted
+from solvers.solving import RuledOut, pose
+from solvers.verdict import judge, require_known_ids
+from solvers.wording import counted
+
+_MOST_OPTIONS = 5
+_EFFORT_FOR_A_RUNNER_UP = 1.5
+
+
+@dataclass(frozen=True)
+class Remedies:
+    """No `options` means that nothing needs to change, or that no such change is enough."""
+
+    options: tuple[Remedy, ...]
+    """The fewest changes first, then the smallest steps, then the fewest moves."""
+    proven: bool
+    """No remedy has fewer changes than the first."""
+    reason: str
+
+
+def remedies(
+    community: Community,
+    housing: Housing | None = None,
+    *,
+    time_limit: float | None = None,
+    stop: Event | None = None,
+    on_progress: OnProgress = None,
+) -> Remedies:
+    """Up to five ways to widen approvals, open closed homes and release pins; none holds another.
+
+    Of equally small remedies, those that move few from `housing` are preferred.
+    Costs a solve, and a CP-SAT search for each option.
+    """
+    current = housing or {}
+    require_known_ids(community, current)
+    budget = BudgetedSolver(time_limit, stop, on_progress)
+    closed, pinned = closed_homes(community), pins(community)
+    loosened = with_pins(with_opened(community, set(closed)), dict.fromkeys(pinned))
+    try:
+        if cause := _ruled_out(loosened, budget):
+            even = "Even with every closed home open and every pin released: "
+            advice = "Only more homes can help, or homes with more beds or features."
+            return Remedies((), True, f"{even if closed or pinned else ''}{cause} {advice}")
+        budget.begin("Looking for the best housing")
+        best = budget.best_housing(loosened if _ruled_out(community, budget) else community)
+    except Interrupted:
+        return Remedies((), False, OUT_OF_TIME)
+    # Opening a home or releasing a pin may spare many widenings, but it is a change too.
+    least = min(best.bound, 1) if closed or pinned else best.bound
+
+    def rank(changes: Changes) -> tuple[int, Fraction | int, int]:
+        moved = sum(changes.housing[name] != home for name, home in current.items())
+        return len(changes), changes.size, moved
+
+    starts = islice(close_to(current, best.verdict, budget), None if is_large(loosened) else 1)
+    found = [min((Changes(community, start.housing, budget) for start in starts), key=rank)]
+    if len(found[0]):
+        start = found[0].housing
+        with suppress(Interrupted):
+            for changes, smallest in _search(community, loosened, start, current, budget):
+                found.append(changes)
+                least = len(changes) if smallest else least
+    found.sort(key=rank)
+    if not len(found[0]):
+        return Remedies((), True, "Nothing needs to change: everybody can be housed and content.")
+    options = _really_different(found)[:_MOST_OPTIONS]
+    proven = len(options[0]) == least
+    return Remedies(tuple(option.remedy() for option in options), proven, _reason(options, proven))
+
+
+def _ruled_out(community: Community, budget: BudgetedSolver) -> str | None:
+    try:
+        pose(community, RESPECT, budget)
+    except RuledOut as cause:
+        return str(cause)
+    return None
+
+
+def _search(
+    community: Community,
+    loosened: Community,
+    start: Housing,
+    current: Housing,
+    budget: BudgetedSolver,
+) -> Iterator[tuple[Changes, bool]]:
+    """Remedies, each with whether it is proven that none at all has fewer changes."""
+    from solvers.analysis.remedy.model import RemedyModel
+
+    whole = not is_large(loosened)
+    if not whole:
+        # Only those near the unhappy may move, which keeps the model small and proves nothing.
+        far, pinned = far_from_the_unhappy(judge(loosened, start), links=1), pins(community)
+        settled = {n: h for n, h in far.items() if n not in pinned and h not in pinned.values()}
+        loosened = with_pins(loosened, settled)
+    model = RemedyModel(community, loosened, current, budget)
+    for number in range(_MOST_OPTIONS):
+        budget.begin(f"Looking for remedy {number + 1}")
+        exact = whole and number == 0
+        optimum = model.smallest(start, math.inf if exact else _EFFORT_FOR_A_RUNNER_UP)
+        if optimum.housing is None:
+            return
+        changes = Changes(community, optimum.housing, budget)
+        yield changes, exact and optimum.proven
+        model.exclude(changes)
+
+
+def _really_different(ranked: list[Changes]) -> list[Changes]:
+    """Without those that make all the changes of a better one."""
+    kept: list[Changes] = []
+    for changes in ranked:
+        if not any(better.subjects <= changes.subjects for better in kept):
+            kept.append(changes)
+    return kept
+
+
+def _reason(options: list[Changes], proven: bool) -> str:
+    ways = counted(len(options), "way")
+    needs = "It needs" if len(options) == 1 else "The smallest needs"
+    proof = (
+        "It is proven that fewer changes are not enough."
+        if proven
+        else "It is not proven that fewer changes would not do."
+    )
+    changes = counted(len(options[0]), "change")
+    return f"Found {ways} to house everybody with everybody content. {needs} {changes}. {proof}"

@@ -1,0 +1,143 @@
+"""The least step by which an approval comes to accept a given neighborhood."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from solvers.agents import Agent
+from solvers.analysis.explaining.situations import new_neighbors
+from solvers.approvals import (
+    Alone,
+    Approvals,
+    Company,
+    Counts,
+    Exactly,
+    Mix,
+    Oracle,
+    Rule,
+    Share,
+    Shares,
+)
+from solvers.community import Community
+from solvers.descriptions import describe, describe_counts
+from solvers.wording import listed
+
+
+@dataclass(frozen=True)
+class Widening:
+    """An approval that accepts all that it did, and the given neighborhood too."""
+
+    approvals: Approvals
+    """Those for the other two models are as they were."""
+    size: Fraction | int
+    """In neighbors (anonymous), in names and neighbors (hedonic) or in shares (diversity)."""
+    words: str
+    """What follows the household's name in a sentence."""
+
+
+def widen(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> Widening:
+    """For an `agent` that does not accept `neighbors`, as `noticed` returns them."""
+    approval = community.approval_of(agent)
+    if isinstance(approval, Counts):
+        return _widen_counts(community, agent, approval, len(neighbors))
+    if isinstance(approval, Mix):
+        return _widen_mix(community, agent, approval, Counter(str(n.group) for n in neighbors))
+    assert approval is not None
+    company = frozenset(neighbor.id for neighbor in neighbors)
+    ways = [_add_company(community, agent, approval, company)]
+    if isinstance(approval, Company):
+        ways[:0] = [
+            _loosen_rule(community, agent, approval, option, company)
+            for option in approval.options
+            # An `any_of` cannot be loosened to accept nobody; it could only be struck out.
+            if isinstance(option, Rule) and (company or not option.any_of)
+        ]
+    return min(ways, key=lambda way: way.size)
+
+
+def _stretched(counts: Counts, number: int) -> Counts:
+    """The nearest interval reaches to `number`."""
+    miss = counts.distance(number) or 0
+    if number - miss >= 0 and number - miss in counts:
+        return counts | Counts.between(number - miss, number)
+    return counts | Counts.between(number, number + miss)
+
+
+def _widen_counts(community: Community, agent: Agent, counts: Counts, number: int) -> Widening:
+    wider = _stretched(counts, number)
+    before = f", instead of {describe_counts(counts)}" if counts.intervals else ""
+    words = f"accepts {new_neighbors(community, wider)}{before}"
+    return Widening(replace(agent.approves, anonymous=wider), counts.distance(number) or 1, words)
+
+
+def _names(community: Community, ids: frozenset[str], conjunction: str = "and") -> str:
+    return listed(sorted(community.agent_by_id[name].name for name in ids), conjunction)
+
+
+def _add_company(
+    community: Community, agent: Agent, approval: Company | Oracle, company: frozenset[str]
+) -> Widening:
+    wider: Company | Oracle
+    if isinstance(approval, Oracle):
+        wider, size = Oracle(lambda ids: ids == company or approval.accepts(ids)), 1
+    else:
+        wider = Company((*approval.options, Exactly(company)))
+        differences = (len(o.ids ^ company) for o in approval.options if isinstance(o, Exactly))
+        size = min(differences, default=len(company) + 1)
+    others = "new neighbors" if agent.id not in community.refugee_by_id else "residents"
+    who = f"just {_names(community, company)}" if company else f"no {others}"
+    return Widening(replace(agent.approves, hedonic=wider), size, f"also accepts {who} next door")
+
+
+def _loosen_rule(
+    community: Community, agent: Agent, approval: Company, rule: Rule, company: frozenset[str]
+) -> Widening:
+    looser, size, phrases = rule, 0, []
+    if len(company) not in rule.count:
+        looser = replace(looser, count=_stretched(rule.count, len(company)))
+        size += rule.count.distance(len(company)) or 1
+        before = f", instead of {describe_counts(rule.count)}" if rule.count.intervals else ""
+        phrases.append(f"accepts {describe_counts(looser.count)} next door{before}")
+    if absent := rule.all_of - company:
+        looser, size = replace(looser, all_of=rule.all_of - absent), size + len(absent)
+        phrases.append(f"no longer asks for {_names(community, absent)} next door")
+    if present := rule.none_of & company:
+        looser, size = replace(looser, none_of=rule.none_of - present), size + len(present)
+        phrases.append(f"accepts {_names(community, present)} next door")
+    if rule.any_of and rule.any_of.isdisjoint(company):
+        stand_in = frozenset([min(company)])
+        looser, size = replace(looser, any_of=rule.any_of | stand_in), size + 1
+        asked_for = _names(community, rule.any_of, "or")
+        phrases.append(f"accepts {_names(community, stand_in)} in place of {asked_for}")
+    wider = Company(tuple(looser if option is rule else option for option in approval.options))
+    return Widening(replace(agent.approves, hedonic=wider), size, ", and ".join(phrases))
+
+
+def _widen_mix(community: Community, agent: Agent, mix: Mix, groups: Counter[str]) -> Widening:
+    def actual(group: str) -> Fraction:
+        return Fraction(groups[group], groups.total() or 1)
+
+    def stretched(share: Share) -> Share:
+        value = actual(share.group)
+        return Share(share.group, min(share.low, value), max(share.high, value))
+
+    def stretch(option: Shares) -> Fraction | int:
+        ends = ((share, stretched(share)) for share in option.shares)
+        return sum(old.low - new.low + new.high - old.high for old, new in ends)
+
+    nearest = min((o for o in mix.options if isinstance(o, Shares)), key=stretch, default=None)
+    new: Shares | Alone
+    if nearest is None or not groups:
+        new = Shares(tuple(Share(g, actual(g), actual(g)) for g in groups)) if groups else Alone()
+        wider = Mix((*mix.options, new))
+        words = f"also accepts {describe(community, Mix((new,)))}"
+    else:
+        new = Shares(tuple(map(stretched, nearest.shares)))
+        wider = Mix(tuple(new if option is nearest else option for option in mix.options))
+        after, before = (describe(community, Mix((option,))) for option in (new, nearest))
+        words = f"accepts {after} next door, instead of {before}"
+    size = 1 if nearest is None else stretch(nearest)
+    return Widening(replace(agent.approves, diversity=wider), size, words)

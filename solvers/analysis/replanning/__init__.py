@@ -1,0 +1,1 @@
+"""The best housing that moves the fewest households."""

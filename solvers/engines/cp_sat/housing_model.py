@@ -1,0 +1,282 @@
+"""Every lawful housing of a community as a CP-SAT model, with no goal yet."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import cache, partial
+from typing import Protocol
+
+from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LinearExprT, LiteralT
+
+from solvers.agents import Inhabitant, Refugee
+from solvers.approvals import Approval, Counts, Mix, Oracle
+from solvers.community import Community, Housing
+from solvers.engines.cp_sat.conditions import (
+    Options,
+    company_options,
+    count_within,
+    mix_options,
+    require,
+)
+from solvers.engines.cp_sat.oracle_tables import oracle_refusal, written_out
+from solvers.engines.hedonic_options import residents_beside, shuns
+from solvers.engines.household_classes import HouseholdClass, household_classes
+from solvers.homes import Home
+from solvers.matching import match
+from solvers.search import NotApplicable, Search
+from solvers.suitability import Suitability
+from solvers.verdict import judge
+
+
+class Solution(Protocol):
+    """A solver after a solve, or a callback during one."""
+
+    def boolean_value(self, literal: LiteralT, /) -> bool: ...
+
+    def value(self, expression: LinearExprT, /) -> int: ...
+
+
+class HousingModel:
+    """The hard rules and the approvals. The caller adds the number housed and the objective.
+
+    Interchangeable households share their variables, but for those in `distinct`. With
+    `all_content` everybody must approve, and pairs of household and home that cannot work get
+    no variable. `classes` and `residents` narrow the model to a part of town.
+
+    Assumes that `broken_pin` finds nothing. Building raises `Interrupted` when `search` is over,
+    and `NotApplicable` for approval functions too large to write out.
+    """
+
+    def __init__(
+        self,
+        community: Community,
+        search: Search,
+        *,
+        all_content: bool = False,
+        distinct: Collection[str] = (),
+        classes: Sequence[HouseholdClass] | None = None,
+        residents: Sequence[Inhabitant] | None = None,
+    ) -> None:
+        if refusal := oracle_refusal(community):
+            raise NotApplicable(refusal)
+        self.community = community
+        self.model = CpModel()
+        self.occupied: dict[str, IntVar] = {}
+        """For each open home, whether a household moves in."""
+        self.content: dict[str, IntVar] = {}
+        """For each agent with an approval: if true, the agent approves or is not housed."""
+        self._search = search
+        self._all_content = all_content
+        self._places: dict[HouseholdClass, dict[str, IntVar]] = {}
+        self._groups_at: dict[str, dict[str, IntVar]] = {}
+        self._approved: dict[tuple[Mix, str], IntVar] = {}
+        self._company = cache(partial(residents_beside, community))
+        self._candidates: dict[str, dict[str, list[IntVar]]] = {}
+
+        if classes is None:
+            classes = household_classes(community, search, distinct)
+            self._candidates = {home.id: {} for home in community.open_homes}
+        self._class_of = {
+            member.id: household_class
+            for household_class in classes
+            for member in household_class.members
+        }
+        for household_class in classes:
+            self._place(household_class)
+        self._one_household_per_home()
+        for inhabitant in community.inhabitants if residents is None else residents:
+            self._ask_resident(inhabitant)
+        for household_class in classes:
+            self._ask_households(household_class)
+        self.housed = LinearExpr.sum(list(self.occupied.values()))
+        """The number of households housed."""
+        self.unhappy = len(self.content) - LinearExpr.sum(list(self.content.values()))
+        """At least the number of unhappy agents, and exactly that when minimized."""
+
+    def places(self, refugee_id: str) -> dict[str, IntVar]:
+        """By home, whether the household lives there; unless `distinct`, or one like it does."""
+        return self._places[self._class_of[refugee_id]] if refugee_id in self._class_of else {}
+
+    def newcomers_beside(self, home: str) -> LinearExpr:
+        """The number of refugee households next door."""
+        return LinearExpr.sum(self._beside(home, self.occupied))
+
+    def hint(self, housing: Housing) -> None:
+        """Start the next solve from `housing`."""
+        self.model.proto.clear_solution_hint()
+        class_at = {
+            home: household_class
+            for name, home in housing.items()
+            if (household_class := self._class_in(name, home))
+        }
+        unhappy = set(judge(self.community, housing).unhappy)
+        values = {self.content[name].index: name not in unhappy for name in self.content}
+        values |= {self.occupied[home].index: home in class_at for home in self.occupied}
+        for home, groups in self._groups_at.items():
+            present = class_at[home].group if home in class_at else None
+            values |= {literal.index: group == present for group, literal in groups.items()}
+        for household_class, places in self._places.items():
+            self._search.check()
+            values |= {
+                place.index: class_at.get(home) is household_class for home, place in places.items()
+            }
+        self.model.proto.solution_hint.vars.extend(list(values))
+        self.model.proto.solution_hint.values.extend([int(value) for value in values.values()])
+
+    def housing(self, solution: Solution) -> dict[str, str]:
+        """The housing that a solution stands for. Whoever it calls content is content."""
+        taken = [home for home, literal in self.occupied.items() if solution.boolean_value(literal)]
+        housing: dict[str, str] = {}
+        for household_class, places in self._places.items():
+            homes = [h for h in taken if h in places and solution.boolean_value(places[h])]
+            if household_class.approval is None:
+                # A solution that was found must be read, even if the time is up.
+                housing |= match(
+                    self.community, household_class.members, self.homes(homes), Search()
+                ).housing
+                continue
+            # The members that may be unhappy take the homes that are not approved.
+            names = [member.id for member in household_class.members]
+            names.sort(key=lambda name: solution.boolean_value(self.content[name]))
+            if len(names) > 1:
+                approval = household_class.approval
+                homes.sort(key=lambda home: solution.boolean_value(self._approves(approval, home)))
+            housing.update(zip(names, homes, strict=False))
+        return housing
+
+    def homes(self, ids: Iterable[str]) -> list[Home]:
+        return [self.community.home_by_id[name] for name in ids]
+
+    def _class_in(self, name: str, home: str) -> HouseholdClass | None:
+        return self._class_of.get(name)
+
+    def _place(self, household_class: HouseholdClass) -> None:
+        self._search.check()
+        homes = [
+            home for home in household_class.homes if not self._ruled_out(household_class, home.id)
+        ]
+        places = self._places[household_class] = {
+            home.id: self.model.new_bool_var("") for home in homes
+        }
+        for home, place in places.items():
+            self._candidates.setdefault(home, {}).setdefault(
+                household_class.group or "", []
+            ).append(place)
+        if household_class.settled:
+            self.model.add_exactly_one(places.values())
+        elif len(household_class.members) == 1:
+            self.model.add_at_most_one(places.values())
+        else:
+            self._meet_needs(household_class.members, places)
+
+    def _ruled_out(self, household_class: HouseholdClass, home: str) -> bool:
+        if not self._all_content or self.community.model != "hedonic":
+            return False
+        if household_class.approval is not None and not self._approves(
+            household_class.approval, home
+        ):
+            return True
+        name = household_class.members[0].id
+        agents = self.community.agent_by_id
+        return any(shuns(agents[near].approves.hedonic, name) for near in self._company(home))
+
+    def _meet_needs(
+        self,
+        households: Sequence[Refugee],
+        places: Mapping[str, IntVar],
+        elsewhere: Callable[[str], Iterable[IntVar]] = lambda _: (),
+    ) -> None:
+        """A flow from kinds of members to kinds of homes, in place of a variable for each pair.
+
+        `elsewhere(id)` are the literals that house a member outside this flow.
+        """
+        suitability = Suitability(self.community, households, self.homes(places), self._search)
+        kinds = suitability.kinds
+        sent = [[place for member in kind for place in elsewhere(member.id)] for kind in kinds]
+        for suited, alike in suitability.homes_by_kinds(self._search).items():
+            self._search.check()
+            flows = [self.model.new_int_var(0, len(kinds[kind]), "") for kind in suited]
+            taken = LinearExpr.sum([places[home.id] for home in alike])
+            self.model.add(taken == LinearExpr.sum(flows))
+            for kind, flow in zip(suited, flows, strict=True):
+                sent[kind].append(flow)
+        for members, flows in zip(kinds, sent, strict=True):
+            self._search.check()
+            self.model.add(LinearExpr.sum(flows) <= len(members))
+
+    def _one_household_per_home(self) -> None:
+        for home, candidates in self._candidates.items():
+            self._search.check()
+            groups = {group: self._one_of(literals) for group, literals in candidates.items()}
+            self.occupied[home] = self._one_of(list(groups.values()))
+            if self.community.model == "diversity":
+                self._groups_at[home] = groups
+
+    def _one_of(self, literals: list[IntVar]) -> IntVar:
+        """Allow at most one of the literals, and return whether there is one."""
+        if len(literals) == 1:
+            return literals[0]
+        some = self.model.new_bool_var("")
+        self.model.add_exactly_one([~some, *literals])
+        return some
+
+    def _ask_resident(self, inhabitant: Inhabitant) -> None:
+        self._search.check()
+        approval, home = self.community.approval_of(inhabitant), inhabitant.home
+        if approval is None:
+            return
+        if isinstance(approval, Oracle):
+            approval = written_out(self.community, inhabitant, approval, self._search)
+        occupied = self._beside(home, self.occupied)
+        if isinstance(approval, Counts):
+            options = [[count_within(occupied, approval)]]
+        elif isinstance(approval, Mix):
+            options = self._mix_options(approval, home)
+        else:
+            options = company_options(
+                approval, occupied, lambda name: self._beside(home, self.places(name))
+            )
+        require(self.model, self._new_content(inhabitant.id), options)
+
+    def _ask_households(self, household_class: HouseholdClass) -> None:
+        if household_class.approval is None:
+            return
+        content = [self._new_content(member.id) for member in household_class.members]
+        upsets: list[IntVar] = []
+        for home, place in self._places[household_class].items():
+            self._search.check()
+            approved = self._approves(household_class.approval, home)
+            if approved is False:
+                upsets.append(place)
+            elif approved is True:
+                continue
+            elif len(content) == 1 or self._all_content:
+                self.model.add_bool_or([~place, approved, ~content[0]])
+            else:
+                upsets.append(self.model.new_bool_var(""))
+                self.model.add_bool_or([~place, approved, upsets[-1]])
+        self.model.add(LinearExpr.sum(upsets + content) <= len(content))
+
+    def _approves(self, approval: Approval, home: str) -> IntVar | bool:
+        """True only if a household with this approval is content in the open home."""
+        if not isinstance(approval, Mix):
+            assert not isinstance(approval, Counts)
+            return approval.accepts(self._company(home))
+        if (literal := self._approved.get((approval, home))) is None:
+            literal = self._approved[approval, home] = self.model.new_bool_var("")
+            require(self.model, literal, self._mix_options(approval, home))
+        return literal
+
+    def _mix_options(self, approval: Mix, home: str) -> Options:
+        around, living = self.community.neighbors[home], self.community.inhabitant_at
+        residents = Counter(str(living[near].group) for near in around if near in living)
+        homes = [self._groups_at[near] for near in around if near in self._groups_at]
+        return mix_options(approval, residents, homes)
+
+    def _new_content(self, agent_id: str) -> IntVar:
+        self.content[agent_id] = self.model.new_int_var(int(self._all_content), 1, "")
+        return self.content[agent_id]
+
+    def _beside(self, home: str, literals: dict[str, IntVar]) -> list[IntVar]:
+        return [literals[near] for near in self.community.neighbors[home] if near in literals]

@@ -1,0 +1,79 @@
+"""The factor graph that sees only how many homes are taken next to each resident."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache, partial, reduce
+from operator import add
+
+import numpy as np
+
+from solvers.approvals import Company, Counts
+from solvers.community import Community
+from solvers.engines.elimination.factor_graph import CostTable, Factor, FactorGraph, usable_homes
+from solvers.engines.hedonic_options import possible_counts
+from solvers.hard_rules import pins
+from solvers.homes import Home
+from solvers.search import Search
+
+
+def by_number(community: Community, search: Search) -> FactorGraph:
+    """Exact for the anonymous model, and never too high for the hedonic one. Linear time."""
+    homes = usable_homes(community, search)
+
+    @cache
+    def costs_of(counts: Counts, pinned: int, room: int) -> tuple[tuple[int, ...], bool]:
+        costs = tuple(int(pinned + taken not in counts) for taken in range(room + 1))
+        return costs, len(set(costs)) > 1
+
+    always_unhappy = 0
+    costs_by_view: dict[tuple[str, ...], tuple[int, ...]] = {}
+    for counts, pinned, seen in _counters(community, homes):
+        costs, varies = costs_of(counts, pinned, len(seen))
+        if not varies:
+            always_unhappy += costs[0]
+        elif (view := tuple(seen)) in costs_by_view:
+            costs_by_view[view] = tuple(map(add, costs_by_view[view], costs))
+        else:
+            costs_by_view[view] = costs
+    search.check()
+
+    seen_by: dict[str, list[int]] = {home.id: [] for home in homes}
+    for number, view in enumerate(costs_by_view):
+        for name in view:
+            seen_by[name].append(number)
+    alike: dict[tuple[int, ...], list[Home]] = defaultdict(list)
+    for home in homes:
+        alike[tuple(seen_by[home.id])].append(home)
+    sites = list(alike.values())
+    site_of = {home.id: number for number, site in enumerate(sites) for home in site}
+
+    @cache
+    def spread(costs: tuple[int, ...], rooms: tuple[int, ...]) -> CostTable:
+        totals = reduce(np.add.outer, [np.arange(room + 1, dtype=np.int32) for room in rooms])
+        return np.array(costs, dtype=np.int32)[totals]
+
+    def table(costs: tuple[int, ...], scope: Sequence[int]) -> CostTable:
+        return spread(costs, tuple([len(sites[site]) for site in scope]))
+
+    factors = [
+        Factor(tuple({site_of[name] for name in view}), partial(table, costs))
+        for view, costs in costs_by_view.items()
+    ]
+    return FactorGraph(sites, factors, always_unhappy)
+
+
+def _counters(community: Community, homes: list[Home]) -> Iterator[tuple[Counts, int, list[str]]]:
+    """For each resident: the approved counts, the pinned neighbors and the homes next door."""
+    beside: dict[str, list[str]] = defaultdict(list)
+    for home in homes:
+        for near in community.neighbors[home.id]:
+            beside[near].append(home.id)
+    pinned = Counter(near for h in pins(community).values() for near in community.neighbors[h])
+    for inhabitant in community.inhabitants:
+        approval = community.approval_of(inhabitant)
+        if isinstance(approval, Company):
+            approval = possible_counts(approval)
+        if isinstance(approval, Counts):
+            yield approval, pinned.get(inhabitant.home, 0), beside.get(inhabitant.home, [])

@@ -1,0 +1,37 @@
+"""The exact engine for the anonymous model: one pass over tables answers all three goals."""
+
+from __future__ import annotations
+
+from solvers.community import Community
+from solvers.engines.elimination.curve import Curve
+from solvers.search import Outcome, Search, Task
+from solvers.suitability import Suitability
+
+
+def why_inexact(community: Community, search: Search) -> str | None:
+    """Why a `Curve` of this anonymous community would not be exact; None if it would."""
+    if Suitability.of_unpinned(community, search).is_uniform:
+        return None
+    return "beds or needs make some homes suit only some of the households"
+
+
+def refusal(task: Task, search: Search) -> str | None:
+    return why_inexact(task.community, search)
+
+
+def run(task: Task, search: Search) -> Outcome:
+    """Always a proof. Time is exponential only in how many empty homes must be seen at once."""
+    search.begin("Working through the town street by street")
+    curve = Curve(task.community, search, task.housed)
+    if task.goal.maximizes_housed:
+        fitting = [housed for housed, cost in enumerate(curve.fewest_unhappy) if cost == 0]
+        if not fitting:
+            return Outcome(None, proven=True)
+        housed = value = fitting[-1]
+    else:
+        housed, value = task.housed, curve.fewest_unhappy[task.housed] or 0
+        if value and task.goal.least is None:
+            return Outcome(None, proven=True)
+    search.prove_bound(value)
+    search.improve(curve.housing(housed), value)
+    return Outcome(search.best, proven=True)

@@ -1,0 +1,165 @@
+"""What an agent sees next door, packed into one integer: its *view*.
+
+Each newcomer next door adds its weight to the view. The lowest digit counts the newcomers, and
+the digits above it say as much about them as some approval can tell apart.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from functools import cache
+
+from solvers.agents import Agent, Refugee
+from solvers.approvals import Approval, Company, Counts, Mix, Oracle
+from solvers.community import Community
+from solvers.engines.hedonic_options import accepts_among, residents_beside
+
+_MOST_REMEMBERED = 50_000
+_WIDEST_REMEMBERED = 1 << 256
+"""Views of many groups are long and seldom come twice. Keeping them would only fill memory."""
+
+
+class Verdicts(dict[int, int]):
+    """For each view, 1 if an approval rejects it and 0 if not, worked out when first asked."""
+
+    def __init__(self, accepts: Callable[[int], bool], widest: float = math.inf) -> None:
+        self._accepts, self._widest = accepts, widest
+
+    def __missing__(self, view: int) -> int:
+        verdict = int(not self._accepts(view))
+        if len(self) > _MOST_REMEMBERED:
+            self.clear()
+        if view < self._widest:
+            self[view] = verdict
+        return verdict
+
+
+class Views:
+    """By numbers: a view is the count of newcomers, and nothing else."""
+
+    def __init__(self, community: Community) -> None:
+        self._community = community
+        most_neighbors = max(map(len, community.neighbors.values()), default=0)
+        self._digit = most_neighbors.bit_length()
+        self._base = 1 << self._digit
+        self.indifferent = Verdicts(lambda view: True, _WIDEST_REMEMBERED)
+        self._shared_verdicts = cache(self._verdicts_of)
+
+    def weight(self, household: Refugee) -> int:
+        """What the household adds to the view of everybody next door."""
+        return 1
+
+    def extra_weights(self, resident: Agent) -> dict[str, int]:
+        """What some households, by id, add to this resident's view on top of that."""
+        return {}
+
+    def before_anybody_comes(self, home: str) -> int:
+        """The view from `home` with no newcomer next door."""
+        return 0
+
+    def verdicts(self, agent: Agent) -> Verdicts:
+        approval = self._community.approval_of(agent)
+        return self.indifferent if approval is None else self._shared_verdicts(approval)
+
+    def _verdicts_of(self, approval: Approval) -> Verdicts:
+        assert isinstance(approval, Counts)
+        return Verdicts(approval.__contains__)
+
+
+class _ViewsByName(Views):
+    """A resident sees a bit for each household that it names.
+
+    A household's company is the residents next door, so its view is just its home's number.
+    """
+
+    def __init__(self, community: Community) -> None:
+        super().__init__(community)
+        self._home_number = {home.id: number for number, home in enumerate(community.open_homes)}
+        self._everybody = sorted(community.refugee_by_id)
+
+    def extra_weights(self, resident: Agent) -> dict[str, int]:
+        return {name: self._base << place for place, name in enumerate(self._names(resident))}
+
+    def before_anybody_comes(self, home: str) -> int:
+        return self._home_number.get(home, 0)
+
+    def verdicts(self, agent: Agent) -> Verdicts:
+        approval = agent.approves.hedonic
+        if approval is None or isinstance(agent, Refugee):
+            return super().verdicts(agent)
+        names = self._names(agent)
+
+        def accepts(view: int) -> bool:
+            bits, count = divmod(view, self._base)
+            company = {name for place, name in enumerate(names) if bits >> place & 1}
+            if isinstance(approval, Oracle):
+                return approval.accepts(company)
+            return accepts_among(approval, company, count)
+
+        return Verdicts(accepts)
+
+    def _names(self, resident: Agent) -> list[str]:
+        approval = resident.approves.hedonic
+        return sorted(approval.named) if isinstance(approval, Company) else self._everybody
+
+    def _verdicts_of(self, approval: Approval) -> Verdicts:
+        assert isinstance(approval, Company | Oracle)
+        community = self._community
+        return Verdicts(
+            lambda home: approval.accepts(
+                residents_beside(community, community.open_homes[home].id)
+            )
+        )
+
+
+class _ViewsByGroup(Views):
+    """Above the count comes a number for the residents next door, who never change, and then a
+    digit for each group that both has newcomers and is named in some approval.
+    """
+
+    def __init__(self, community: Community) -> None:
+        super().__init__(community)
+        mixes = {agent.approves.diversity for agent in community.agent_by_id.values()}
+        named = {share.group for mix in mixes if mix for share in mix.shares()}
+        told_apart = sorted(named & {refugee.group for refugee in community.refugees})
+        self._residents_bits = len(community.homes).bit_length()
+        first = self._digit + self._residents_bits
+        self._shift = {group: first + n * self._digit for n, group in enumerate(told_apart)}
+        self._number_of: dict[tuple[str, ...], int] = {}
+        self._residents: list[Counter[str]] = []
+
+    def weight(self, household: Refugee) -> int:
+        shift = self._shift.get(str(household.group))
+        return 1 if shift is None else 1 + (1 << shift)
+
+    def before_anybody_comes(self, home: str) -> int:
+        living = self._community.inhabitant_at
+        around = self._community.neighbors[home]
+        groups = tuple(sorted(str(living[near].group) for near in around if near in living))
+        if groups not in self._number_of:
+            self._number_of[groups] = len(self._residents)
+            self._residents.append(Counter(groups))
+        return self._number_of[groups] << self._digit
+
+    def _verdicts_of(self, approval: Approval) -> Verdicts:
+        assert isinstance(approval, Mix)
+        own_groups = {share.group for share in approval.shares()}
+        shifts = {group: self._shift[group] for group in own_groups if group in self._shift}
+        one_digit, residents_mask = self._base - 1, (1 << self._residents_bits) - 1
+
+        def accepts(view: int) -> bool:
+            residents = self._residents[view >> self._digit & residents_mask]
+            members = {group: residents[group] for group in own_groups}
+            for group, shift in shifts.items():
+                members[group] += view >> shift & one_digit
+            neighbors = residents.total() + (view & one_digit)
+            return any(option.holds(members, neighbors) for option in approval.options)
+
+        return Verdicts(accepts, _WIDEST_REMEMBERED)
+
+
+def views_of(community: Community) -> Views:
+    kinds = {"anonymous": Views, "hedonic": _ViewsByName, "diversity": _ViewsByGroup}
+    return kinds[community.model](community)

@@ -1,0 +1,147 @@
+"""Dynamic programming along paths and rings (Theorem 3.6 and Algorithm 1)."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from solvers.paper.methods.counting import CountingProblem, Resident, counting_problem, outcome_of
+from solvers.paper.methods.eligibility import binding_rule
+from solvers.search import Outcome, Search, Task
+
+_State = tuple[int, int]
+"""Whether the component's first home is taken, and whether the latest one is."""
+_Row = dict[_State, int]
+"""For each state, a bit for each number of refugees that the homes so far can take."""
+
+_BETWEEN_COMPONENTS: _State = (0, 0)
+_ROWS_PER_CHECKPOINT = 256
+
+
+@dataclass(frozen=True)
+class _Stop:
+    """A home on the walk, with the residents whose last neighbor it is."""
+
+    home: str
+    previous: str | None
+    first: str
+    ends_component: bool
+    residents: Sequence[Resident]
+
+    def moves(self, state: _State) -> Iterator[tuple[int, _State]]:
+        """Each way to take the home (1) or leave it (0) that its residents approve."""
+        for taken in (0, 1):
+            flags = {self.first: state[0], self.previous: state[1], self.home: taken}
+            counts = ((r, sum(flags[home] for home in r.homes)) for r in self.residents)
+            if all(resident.approves_between(count, count) for resident, count in counts):
+                after = _BETWEEN_COMPONENTS if self.ends_component else (flags[self.first], taken)
+                yield taken, after
+
+
+def refusal(task: Task, search: Search) -> str | None:
+    if rule := binding_rule(task.community, search):
+        return rule
+    problem = counting_problem(task.community)
+    limit = "it allows two neighbors a home, and after the reductions"
+    for resident in problem.residents:
+        if len(resident.homes) > 2:
+            return f"{limit} {resident.name} has {len(resident.homes):,} empty homes next door"
+    for home, degree in Counter(h for r in problem.residents for h in r.homes).items():
+        if degree > 2:
+            name = task.community.home_by_id[home].name
+            return f"{limit} home {name} has {degree:,} residents next door"
+    return None
+
+
+def run(task: Task, search: Search) -> Outcome:
+    """Exact, in O(n R) steps for n homes and R refugees. One step is one home with one number.
+
+    The table of Theorem 3.6 is carried on from each component into the next, which shares the
+    refugees among them as Algorithm 1 does, a share of none included. Remembering the first
+    home's flag closes a ring.
+    """
+    search.begin("Walking along paths and rings")
+    problem = counting_problem(task.community)
+    if not all(resident.approved for resident in problem.residents):
+        return outcome_of(task, None)
+    return outcome_of(task, _choose_homes(list(_walk(problem)), problem.refugees, search))
+
+
+def _choose_homes(stops: Sequence[_Stop], refugees: int, search: Search) -> list[str] | None:
+    # All the rows would take quadratic memory, so the way back recomputes them stretch by stretch.
+    checkpoints = []
+    row = {_BETWEEN_COMPONENTS: 1}
+    for start in range(0, len(stops), _ROWS_PER_CHECKPOINT):
+        stretch = stops[start : start + _ROWS_PER_CHECKPOINT]
+        checkpoints.append((row, stretch))
+        search.step(len(stretch) * (refugees + 1))
+        row = _rows(row, stretch, refugees)[-1]
+    state, left = _BETWEEN_COMPONENTS, refugees
+    if not row.get(state, 0) >> left & 1:
+        return None
+
+    chosen = []
+    for row, stretch in reversed(checkpoints):
+        search.check()
+        rows_before = _rows(row, stretch[:-1], refugees)
+        for stop, before in zip(reversed(stretch), reversed(rows_before), strict=True):
+            state, taken = _step_back(stop, before, state, left)
+            left -= taken
+            if taken:
+                chosen.append(stop.home)
+    return chosen[::-1]
+
+
+def _rows(start: _Row, stops: Sequence[_Stop], refugees: int) -> list[_Row]:
+    """`start`, and the row after each stop."""
+    wanted = (1 << refugees + 1) - 1
+    rows = [start]
+    for stop in stops:
+        row: _Row = {}
+        for state, numbers in rows[-1].items():
+            for taken, after in stop.moves(state):
+                row[after] = row.get(after, 0) | (numbers << taken & wanted)
+        rows.append(row)
+    return rows
+
+
+def _step_back(stop: _Stop, before: _Row, state: _State, housed: int) -> tuple[_State, int]:
+    """A state and a move that lead to `state` with `housed` refugees housed."""
+    return next(
+        (earlier, taken)
+        for earlier, numbers in before.items()
+        for taken, after in stop.moves(earlier)
+        if after == state and numbers << taken >> housed & 1
+    )
+
+
+def _walk(problem: CountingProblem) -> Iterator[_Stop]:
+    components = list(_components(problem))
+    position = {home: index for homes in components for index, home in enumerate(homes)}
+    settled_at: dict[str, list[Resident]] = defaultdict(list)
+    for resident in problem.residents:
+        settled_at[max(resident.homes, key=position.__getitem__)].append(resident)
+    for homes in components:
+        for previous, home in zip([None, *homes], homes, strict=False):
+            yield _Stop(home, previous, homes[0], home == homes[-1], settled_at[home])
+
+
+def _components(problem: CountingProblem) -> Iterator[list[str]]:
+    """The empty homes of each path, from one end, and then of each ring."""
+    beyond: dict[str, list[str]] = {home: [] for home in problem.homes}
+    for resident in problem.residents:
+        if len(resident.homes) == 2:
+            one, other = resident.homes
+            beyond[one].append(other)
+            beyond[other].append(one)
+    seen: set[str] = set()
+    for start in sorted(problem.homes, key=lambda home: len(beyond[home])):
+        homes: list[str] = []
+        ahead = [] if start in seen else [start]
+        while ahead:
+            homes.append(ahead[0])
+            seen.add(ahead[0])
+            ahead = [home for home in beyond[ahead[0]] if home not in seen]
+        if homes:
+            yield homes

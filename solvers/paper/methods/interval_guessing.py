@@ -1,0 +1,21 @@
+"""Guess which of its intervals each resident's count falls in (Theorem 3.12)."""
+
+from __future__ import annotations
+
+from solvers.paper.methods.counting import counting_problem, outcome_of
+from solvers.paper.methods.eligibility import binding_rule
+from solvers.paper.methods.guessing import guess_intervals
+from solvers.search import Outcome, Search, Task
+
+
+def refusal(task: Task, search: Search) -> str | None:
+    return binding_rule(task.community, search)
+
+
+def run(task: Task, search: Search) -> Outcome:
+    """Exact, with O(δ^I) programs of Theorem 3.11 for I residents with δ intervals each.
+
+    One step is a guess, or a step of a program.
+    """
+    search.begin("Guessing each resident's interval")
+    return outcome_of(task, guess_intervals(counting_problem(task.community), search, task.seed))

@@ -1,0 +1,67 @@
+"""Hedonic approvals on a star (Proposition 4.5)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from solvers.agents import Refugee
+from solvers.community import Community, Housing
+from solvers.paper.methods.eligibility import binding_rule, common_homes
+from solvers.search import Outcome, Search, Task
+from solvers.verdict import accepts, judge
+
+
+def refusal(task: Task, search: Search) -> str | None:
+    community = task.community
+    if center := _center(community):
+        others = len(community.homes) - 1
+        if not len(community.neighbors[center]) == len(community.links) == others:
+            return "it needs a star: one home linked to all the others, and no other links"
+    return binding_rule(community, search)
+
+
+def run(task: Task, search: Search) -> Outcome:
+    """Exact, in polynomial time. One step is one household's approval asked.
+
+    The leaves are interchangeable, so the only choice is who, if anybody, takes an empty center.
+    For I residents and R refugees that takes O(I R + I + R) steps. Leaves may be lived in or empty.
+    """
+    search.begin("Looking at the star's center")
+    community = task.community
+    center, homes = _center(community), common_homes(community)
+    leaves = [home for home in homes if home != center]
+    if len(leaves) >= len(community.refugees):
+        housing = _on_leaves(community.refugees, leaves)
+        search.step(len(community.agent_by_id))
+        if judge(community, housing).respecting:
+            return Outcome(housing, proven=True)
+    if center is not None and center in homes and (host := _host(community, search)):
+        others = [refugee for refugee in community.refugees if refugee is not host]
+        return Outcome({host.id: center, **_on_leaves(others, leaves)}, proven=True)
+    return Outcome(None, proven=True)
+
+
+def _center(community: Community) -> str | None:
+    return max(community.neighbors, key=lambda home: len(community.neighbors[home]), default=None)
+
+
+def _on_leaves(refugees: Sequence[Refugee], leaves: Sequence[str]) -> Housing:
+    return {refugee.id: leaf for refugee, leaf in zip(refugees, leaves, strict=False)}
+
+
+def _host(community: Community, search: Search) -> Refugee | None:
+    """A household for the empty center. It meets every resident, and the others meet none."""
+    search.step(len(community.refugees))
+    sociable = [r for r in community.refugees if not accepts(community, r, [])]
+    if len(sociable) > 1:
+        return None
+    for refugee in sociable or community.refugees:
+        for resident in community.inhabitants:
+            search.step()
+            if not accepts(community, resident, [refugee]):
+                break
+        else:
+            search.step()
+            if accepts(community, refugee, community.inhabitants):
+                return refugee
+    return None

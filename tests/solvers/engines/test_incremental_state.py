@@ -1,0 +1,26 @@
+import random
+
+import pytest
+
+from solvers.approvals import MODELS
+from solvers.engines.local_search.incremental_state import NOBODY, IncrementalState
+from solvers.search import Search
+from tests.definitions import random_community, unhappy_under
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_the_running_count_and_the_cost_of_a_change_match_the_definition(model):
+    changes = 0
+    for seed in range(60):
+        rng = random.Random(seed)
+        community = random_community(seed, model, homes=(6, 12), most_refugees=5)
+        state = IncrementalState(community, Search())
+        for _ in range(20):
+            waiting = [n for n in range(len(state.households)) if state.where[n] == NOBODY]
+            home, household = rng.randrange(len(state.homes)), rng.choice([NOBODY, *waiting])
+            expected = state.unhappy + state.cost(home, household)
+            changes += expected != state.unhappy
+            state.put(home, household)
+            truth = len(unhappy_under(community, state.housing(state.who)))
+            assert state.unhappy == expected == truth
+    assert changes > 100
