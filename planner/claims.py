@@ -6,37 +6,47 @@ from typing import Literal
 
 from planner.plan import InventedPart, Plan
 from solvers import Verdict
-from solvers.wording import counted, listed
+from solvers.text import listed, message, plural
 
 Tone = Literal["good", "bad", "neutral"]
 
 _INVENTED: dict[InventedPart, str] = {
-    "homes": "which homes are empty",
-    "households": "refugee households",
-    "groups": "groups",
-    "approvals": "approvals",
+    "homes": message("which homes are empty"),
+    "households": message("refugee households"),
+    "groups": message("groups"),
+    "approvals": message("approvals"),
 }
 
 
 def housed_of(verdict: Verdict) -> str:
-    everybody = counted(len(verdict.community.refugees), "household")
-    return f"{len(verdict.housing):,} of {everybody} housed"
+    return plural(
+        "{housed} of {count} household housed",
+        "{housed} of {count} households housed",
+        len(verdict.community.refugees),
+        housed=len(verdict.housing),
+    )
 
 
 def mood_of(verdict: Verdict) -> tuple[Tone, str]:
     """Green is for a finished job: nobody minds a newcomer who has not come."""
     if verdict.unhappy:
-        return "bad", f"✗ {len(verdict.unhappy):,} unhappy"
+        return "bad", message("✗ {number} unhappy", number=len(verdict.unhappy))
     if not verdict.housing:
-        return "neutral", "Nobody is placed yet"
+        return "neutral", message("Nobody is placed yet")
     if verdict.broken_rules:
-        return "bad", "✗ A hard rule is broken"
+        return "bad", message("✗ A hard rule is broken")
     if verdict.unhoused:
-        return "neutral", f"{len(verdict.unhoused):,} waiting; nobody is unhappy so far"
-    return "good", "✓ Nobody is unhappy"
+        return "neutral", message(
+            "{number} waiting; nobody is unhappy so far", number=len(verdict.unhoused)
+        )
+    return "good", message("✓ Nobody is unhappy")
 
 
 def invented_notice(plan: Plan) -> str:
     """Empty where nothing is invented."""
     parts = [words for part, words in _INVENTED.items() if part in plan.invented]
-    return f"Contains invented examples, not facts: {listed(parts)}." if parts else ""
+    return (
+        message("Contains invented examples, not facts: {parts}.", parts=listed(parts))
+        if parts
+        else ""
+    )

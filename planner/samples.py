@@ -7,18 +7,19 @@ from importlib.resources import files
 
 from planner.files.community_file import read_plan
 from planner.plan import Plan
+from solvers.text import message
 
 FIRST_SAMPLE = "millbrook"
 
 SAMPLES = {
-    "millbrook": "A village where residents say how many new neighbors suit them.",
-    "fernhollow": "A village where households say who they would like next door.",
-    "larkfield": "A village of early risers and night owls, who care about the mix.",
-    "thornwick": "A village where not everybody can be pleased.",
-    "example-3.2": "Four homes from the paper, by how many.",
-    "example-4.2": "Four homes from the paper, by who.",
-    "example-5.2": "Four homes from the paper, by the mix of groups.",
-    "proposition-3.3": "Three homes from the paper, with no answer.",
+    "millbrook": message("A village where residents say how many new neighbors suit them."),
+    "fernhollow": message("A village where households say who they would like next door."),
+    "larkfield": message("A village of early risers and night owls, who care about the mix."),
+    "thornwick": message("A village where not everybody can be pleased."),
+    "example-3.2": message("Four homes from the paper, by how many."),
+    "example-4.2": message("Four homes from the paper, by who."),
+    "example-5.2": message("Four homes from the paper, by the mix of groups."),
+    "proposition-3.3": message("Three homes from the paper, with no answer."),
 }
 
 

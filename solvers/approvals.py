@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Literal, get_args
 
 from solvers.errors import InvalidInput
+from solvers.text import message
 
 Model = Literal["anonymous", "hedonic", "diversity"]
 MODELS: tuple[Model, ...] = get_args(Model)
@@ -31,9 +32,17 @@ class Counts:
         merged: list[Interval] = []
         for low, high in sorted(self.intervals, key=lambda interval: interval[0]):
             if low < 0:
-                raise InvalidInput(f"The count {low} is negative. Use 0 or more.")
+                raise InvalidInput(
+                    message("The count {low} is negative. Use 0 or more.", low=str(low))
+                )
             if high is not None and high < low:
-                raise InvalidInput(f"The range {low}-{high} runs backwards. Write {high}-{low}.")
+                raise InvalidInput(
+                    message(
+                        "The range {low}-{high} runs backwards. Write {high}-{low}.",
+                        low=str(low),
+                        high=str(high),
+                    )
+                )
             if not merged or (merged[-1][1] is not None and low > merged[-1][1] + 1):
                 merged.append((low, high))
             elif (last_high := merged[-1][1]) is not None:
@@ -153,13 +162,20 @@ class Share:
         if self.high > 1 or self.low > 1 or self.low < 0:
             wrong = self.low if not 0 <= self.low <= 1 else self.high
             raise InvalidInput(
-                f"The share {wrong} is not between 0 and 1. Write a half as 1/2 or 0.5."
+                message(
+                    "The share {wrong} is not between 0 and 1. Write a half as 1/2 or 0.5.",
+                    wrong=str(wrong),
+                )
             )
         if max(self.low.denominator, self.high.denominator) > _FINEST_SHARE:
-            raise InvalidInput("A share has more than 200 digits. Round it.")
+            raise InvalidInput(message("A share has more than 200 digits. Round it."))
         if self.low > self.high:
             raise InvalidInput(
-                f"The shares {self.low} to {self.high} run backwards. Put the smaller one first."
+                message(
+                    "The shares {low} to {high} run backwards. Put the smaller one first.",
+                    low=str(self.low),
+                    high=str(self.high),
+                )
             )
 
     def holds(self, members: int, neighbors: int) -> bool:
@@ -180,7 +196,9 @@ class Shares:
     def __post_init__(self) -> None:
         object.__setattr__(self, "shares", tuple(sorted(self.shares)))
         if len({share.group for share in self.shares}) < len(self.shares):
-            raise InvalidInput("An option lists the same group twice. Keep one range per group.")
+            raise InvalidInput(
+                message("An option lists the same group twice. Keep one range per group.")
+            )
 
     def holds(self, groups: Mapping[str, int], neighbors: int) -> bool:
         return all(share.holds(groups.get(share.group, 0), neighbors) for share in self.shares)
@@ -228,7 +246,7 @@ class Approvals:
             and isinstance(self.hedonic, Company | Oracle | None)
             and isinstance(self.diversity, Mix | None)
         ):
-            raise InvalidInput("To give approvals as text or lists, use approves(...).")
+            raise InvalidInput(message("To give approvals as text or lists, use approves(...)."))
 
     def under(self, model: Model) -> Approval | None:
         approval: Approval | None = getattr(self, model)

@@ -10,6 +10,7 @@ from solvers.agents import Agent, Inhabitant, Refugee
 from solvers.approvals import Approval, Model
 from solvers.errors import InvalidInput
 from solvers.homes import Home, Link
+from solvers.text import message
 from solvers.validation import problems_in
 
 Housing = Mapping[str, str]
@@ -38,7 +39,7 @@ class Community:
         try:
             object.__setattr__(self, "links", tuple(dict.fromkeys(links)))
         except (TypeError, ValueError):
-            raise InvalidInput("Give each link as a pair of home ids.") from None
+            raise InvalidInput(message("Give each link as a pair of home ids.")) from None
         parts = self.homes, self.links, self.inhabitants, self.refugees
         problems = list(problems_in(self.model, *parts))
         if problems:

@@ -1,4 +1,7 @@
-"""Neighborhoods and approvals in a caseworker's words."""
+"""Neighborhoods and approvals in a caseworker's words.
+
+The page words every household's verdict after each edit, so what many share is remembered.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +18,7 @@ from solvers.approvals import (
     Company,
     Counts,
     Exactly,
+    Interval,
     Mix,
     Oracle,
     Rule,
@@ -22,110 +26,181 @@ from solvers.approvals import (
     Shares,
 )
 from solvers.community import Community
-from solvers.wording import counted, listed
+from solvers.text import joined, listed, message, plural
+from solvers.text.language import Conjunction
+
+_REMEMBERED = 4096
+_OPTIONS_SHOWN = 5
+_HAS_NO_SAY = message("Has a home; only residents' wishes count when going by numbers.")
+_ANY_NEIGHBORS = message("any neighbors")
 
 
 def reason_for(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> str:
     """'Has 3 new neighbors; is comfortable with 0–2.'"""
-    if community.model == "anonymous" and isinstance(agent, Refugee):
-        return "Has a home; only residents' wishes count when going by numbers."
-    situation = _situation(community, agent, neighbors)
-    return f"{situation}; is comfortable with {describe(community, community.approval_of(agent))}."
-
-
-def _situation(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> str:
+    approval = community.approval_of(agent)
     if community.model == "anonymous":
-        return f"Has {counted(len(neighbors), 'new neighbor')}"
-    if community.model == "hedonic":
-        if neighbors:
-            return f"Lives next to {listed(sorted(other.name for other in neighbors))}"
-        return (
-            "Has no residents next door" if isinstance(agent, Refugee) else "Has no new neighbors"
+        if isinstance(agent, Refugee):
+            return _HAS_NO_SAY
+        return _reason_by_number(len(neighbors), approval or ANY_COUNT)
+    if community.model == "diversity":
+        return _reason_by_group(tuple(sorted([str(other.group) for other in neighbors])), approval)
+    approved = describe(community, approval)
+    if neighbors:
+        return message(
+            "Lives next to {neighbors}; is comfortable with {approved}.",
+            neighbors=listed(sorted(other.name for other in neighbors)),
+            approved=approved,
         )
-    if not neighbors:
-        return "Has nobody next door"
-    groups = sorted(Counter(str(other.group) for other in neighbors).items())
-    mix = ", ".join(f"{group}: {members}" for group, members in groups)
-    return f"Has {counted(len(neighbors), 'neighbor')} ({mix})"
+    if isinstance(agent, Refugee):
+        return message(
+            "Has no residents next door; is comfortable with {approved}.", approved=approved
+        )
+    return message("Has no new neighbors; is comfortable with {approved}.", approved=approved)
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _reason_by_number(neighbors: int, approval: Counts) -> str:
+    return plural(
+        "Has {count} new neighbor; is comfortable with {approved}.",
+        "Has {count} new neighbors; is comfortable with {approved}.",
+        neighbors,
+        approved=describe_counts(approval),
+    )
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _reason_by_group(groups: tuple[str, ...], approval: Mix | None) -> str:
+    approved = _ANY_NEIGHBORS if approval is None else _mix(approval)
+    if not groups:
+        return message("Has nobody next door; is comfortable with {approved}.", approved=approved)
+    members = (
+        message("{group}: {members}", group=group, members=number)
+        for group, number in Counter(groups).items()
+    )
+    return plural(
+        "Has {count} neighbor ({mix}); is comfortable with {approved}.",
+        "Has {count} neighbors ({mix}); is comfortable with {approved}.",
+        len(groups),
+        mix=joined(members, ", "),
+        approved=approved,
+    )
 
 
 def describe(community: Community, approval: Approval | None) -> str:
-    """The words that follow 'is comfortable with'."""
+    """What the approval accepts, to fill the place `approved`."""
     match approval:
         case None:
-            return "any number" if community.model == "anonymous" else "any neighbors"
+            return describe_counts(ANY_COUNT) if community.model == "anonymous" else _ANY_NEIGHBORS
         case Counts():
             return describe_counts(approval)
         case Oracle():
-            return "what its own function accepts"
+            return message("what its own function accepts")
         case Company(options):
             return _either([_company_option(community, option) for option in options])
         case Mix():
             return _mix(approval)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=_REMEMBERED)
 def describe_counts(counts: Counts) -> str:
+    """'0–2 or 4'."""
     if counts == ANY_COUNT:
-        return "any number"
-    parts = (
-        f"{low} or more" if high is None else str(low) if high == low else f"{low}–{high}"
-        for low, high in counts.intervals
-    )
-    return listed(parts, "or", most=10) or "no number at all"
+        return message("any number")
+    if not counts.intervals:
+        return message("no number at all")
+    return listed(map(describe_interval, counts.intervals), "or", most=10)
 
 
-def _either(options: list[str], most: int = 5) -> str:
+def describe_interval(interval: Interval) -> str:
+    low, high = interval
+    if high is None:
+        return message("{low} or more", low=str(low))
+    return str(low) if high == low else f"{low}–{high}"
+
+
+def describe_new_neighbors(counts: Counts) -> str:
+    """'0–2 new neighbors'."""
+    if not counts.intervals:
+        return message("no number of new neighbors")
+    if counts == Counts.of([1]):
+        return message("1 new neighbor")
+    return message("{numbers} new neighbors", numbers=describe_counts(counts))
+
+
+def names_of(community: Community, ids: Iterable[str], conjunction: Conjunction = "and") -> str:
+    return listed(sorted(community.agent_by_id[name].name for name in ids), conjunction)
+
+
+def _either(options: list[str]) -> str:
     options = list(dict.fromkeys(options))
-    if len(options) > most:
-        options = [*options[: most - 1], f"{len(options) - most + 1:,} other options"]
-    return ", or ".join(options) or "no neighborhood at all"
+    if not options:
+        return message("no neighborhood at all")
+    if len(options) == 1:
+        return options[0]
+    if len(options) > _OPTIONS_SHOWN:
+        others = len(options) - _OPTIONS_SHOWN + 1
+        options[_OPTIONS_SHOWN - 1 :] = [message("{number} other options", number=others)]
+    # An option may hold a list of its own, so each gets the comma and the word.
+    return joined(options, message(", or "))
 
 
 def _company_option(community: Community, option: Exactly | Rule) -> str:
-    def names(ids: Iterable[str], conjunction: str) -> str:
-        return listed(sorted(community.agent_by_id[name].name for name in ids), conjunction)
-
     if isinstance(option, Exactly):
-        return f"just {names(option.ids, 'and')}" if option.ids else "none next door"
-    amount = f"{describe_counts(option.count)} next door"
+        if not option.ids:
+            return message("none next door")
+        return message("just {names}", names=names_of(community, option.ids))
     conditions = []
     if option.all_of:
-        conditions.append(f"including {names(option.all_of, 'and')}")
+        conditions.append(message("including {names}", names=names_of(community, option.all_of)))
     if option.any_of:
-        conditions.append(f"including {names(option.any_of, 'or')}")
+        names = names_of(community, option.any_of, "or")
+        conditions.append(message("including {names}", names=names))
     if option.none_of:
-        conditions.append(f"not including {names(option.none_of, 'or')}")
-    return f"{amount} ({'; '.join(conditions)})" if conditions else amount
+        names = names_of(community, option.none_of, "or")
+        conditions.append(message("not including {names}", names=names))
+    if not conditions:
+        return _so_many_next_door(option.count)
+    return message(
+        "{numbers} next door ({conditions})",
+        numbers=describe_counts(option.count),
+        conditions=joined(conditions, "; "),
+    )
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=_REMEMBERED)
+def _so_many_next_door(counts: Counts) -> str:
+    return message("{numbers} next door", numbers=describe_counts(counts))
+
+
+@lru_cache(maxsize=_REMEMBERED)
 def _mix(mix: Mix) -> str:
     return _either([_mix_option(option) for option in mix.options])
 
 
 def _mix_option(option: Shares | Alone) -> str:
     if isinstance(option, Alone):
-        return "nobody next door"
+        return message("nobody next door")
     shares = option.shares
     if sum(share.low for share in shares) == 1:  # "only A" need not go on "and no B"
         shares = tuple(share for share in shares if share.low)
-    return listed(_share(share) for share in shares) or "any mix"
+    return listed(map(_share, shares)) if shares else message("any mix")
 
 
 def _share(share: Share) -> str:
-    low, high = describe_fraction(share.low), describe_fraction(share.high)
+    low, high, group = describe_fraction(share.low), describe_fraction(share.high), share.group
     if share.high == 0:
-        return f"no {share.group}"
+        return message("no {group}", group=group)
     if share.low == 1:
-        return f"only {share.group}"
+        return message("only {group}", group=group)
     if share.low == share.high:
-        return f"exactly {low} {share.group}"
+        return message("exactly {share} {group}", share=low, group=group)
+    if share.low == 0 and share.high == 1:
+        return message("any share of {group}", group=group)
     if share.low == 0:
-        return f"any share of {share.group}" if share.high == 1 else f"at most {high} {share.group}"
+        return message("at most {share} {group}", share=high, group=group)
     if share.high == 1:
-        return f"at least {low} {share.group}"
-    return f"{low} to {high} {share.group}"
+        return message("at least {share} {group}", share=low, group=group)
+    return message("{low} to {high} {group}", low=low, high=high, group=group)
 
 
 def describe_fraction(share: Fraction) -> str:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from solvers.text import lines, message
+
 _PROBLEMS_SHOWN = 25
 
 
@@ -12,8 +14,20 @@ class InvalidInput(ValueError):
         super().__init__(*problems)
         self.problems = problems
 
+    @property
+    def message(self) -> str:
+        """The problems, a line each. Unlike `str(error)`, it can be shown in another language."""
+        hidden = len(self.problems) - _PROBLEMS_SHOWN
+        more = message("… and {number} more.", number=hidden) if hidden > 0 else None
+        return lines([*self.problems[:_PROBLEMS_SHOWN], more])
+
     def __str__(self) -> str:
-        lines = list(self.problems[:_PROBLEMS_SHOWN])
-        if hidden := len(self.problems) - len(lines):
-            lines.append(f"… and {hidden:,} more.")
-        return "\n".join(lines)
+        return str(self.message)
+
+
+class Explained(Exception):
+    """An outcome other than bad input, with a message for the user."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(message)
+        self.message = message

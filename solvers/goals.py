@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Literal
 
+from solvers.text import message
 from solvers.verdict import Verdict
 
 GoalName = Literal["respect", "fewest-unhappy", "most-housed"]
@@ -52,21 +53,21 @@ RESPECT = Goal(
     fixed_number=True,
     all_content=True,
     least=None,
-    impossible="No housing of everybody keeps every household content.",
+    impossible=message("No housing of everybody keeps every household content."),
 )
 FEWEST_UNHAPPY = Goal(
     name="fewest-unhappy",
     fixed_number=True,
     all_content=False,
     least="unhappy",
-    impossible="The hard rules leave no housing.",
+    impossible=message("The hard rules leave no housing."),
 )
 MOST_HOUSED = Goal(
     name="most-housed",
     fixed_number=False,
     all_content=True,
     least="waiting",
-    impossible="However many are housed, somebody is unhappy.",
+    impossible=message("However many are housed, somebody is unhappy."),
 )
 GOALS: Mapping[GoalName, Goal] = MappingProxyType(
     {goal.name: goal for goal in (RESPECT, FEWEST_UNHAPPY, MOST_HOUSED)}

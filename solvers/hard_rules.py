@@ -14,7 +14,7 @@ from typing import Any, Generic, TypeVar
 from solvers.agents import Refugee
 from solvers.community import Community, Housing
 from solvers.homes import Home
-from solvers.wording import counted, listed
+from solvers.text import joined, listed, message, plural
 
 Demand = TypeVar("Demand", bound=Hashable)
 Offer = TypeVar("Offer", bound=Hashable)
@@ -36,12 +36,23 @@ class HardRule(Generic[Demand, Offer]):
 
 
 def _lacks_features(refugee: Refugee, home: Home, missing: Sequence[str]) -> str:
-    return f"Home {home.name} lacks what {refugee.name} needs: {listed(sorted(missing))}."
+    return message(
+        "Home {home} lacks what {refugee} needs: {missing}.",
+        home=home.name,
+        refugee=refugee.name,
+        missing=listed(sorted(missing)),
+    )
 
 
 def _lacks_beds(refugee: Refugee, home: Home, sizes: Sequence[int]) -> str:
-    beds = counted(home.beds or 0, "bed")
-    return f"Home {home.name} has {beds}; {refugee.name} needs {refugee.size}."
+    return plural(
+        "Home {home} has {count} bed; {household} needs {size}.",
+        "Home {home} has {count} beds; {household} needs {size}.",
+        home.beds or 0,
+        home=home.name,
+        household=refugee.name,
+        size=str(refugee.size),
+    )
 
 
 FEATURES: HardRule[str, frozenset[str]] = HardRule(
@@ -81,11 +92,11 @@ def suits(community: Community, refugee: Refugee, home: Home) -> bool:
 def obstacle(community: Community, refugee: Refugee, home: Home) -> str | None:
     """Why the household cannot live in the home, as a sentence; None if it can."""
     if home.id in community.inhabitant_at:
-        return f"Home {home.name} is lived in."
+        return message("Home {home} is lived in.", home=home.name)
     if home.closed:
-        return f"Home {home.name} is closed."
+        return message("Home {home} is closed.", home=home.name)
     if refugee.pinned not in (None, home.id):
-        return f"{refugee.name} is pinned to another home."
+        return message("{refugee} is pinned to another home.", refugee=refugee.name)
     for rule in RULES:
         offer = rule.offer(home)
         unmet = [d for d in rule.demands(community, refugee) if not rule.meets(offer, d)]
@@ -100,13 +111,25 @@ def broken_rules(community: Community, housing: Housing) -> Iterator[str]:
     for refugee in community.refugees:
         if refugee.id not in housing:
             if refugee.pinned is not None:
-                yield f"{refugee.name} is pinned to a home but is not housed."
+                yield message(
+                    "{refugee} is pinned to a home but is not housed.", refugee=refugee.name
+                )
             continue
         home = community.home_by_id[housing[refugee.id]]
         if problem := obstacle(community, refugee, home):
-            yield f"{refugee.name} cannot live in home {home.name}. {problem}"
+            yield message(
+                "{refugee} cannot live in home {home}. {problem}",
+                refugee=refugee.name,
+                home=home.name,
+                problem=problem,
+            )
         if (first := taken.setdefault(home.id, refugee)) is not refugee:
-            yield f"{first.name} and {refugee.name} are both in home {home.name}."
+            yield message(
+                "{first} and {refugee} are both in home {home}.",
+                first=first.name,
+                refugee=refugee.name,
+                home=home.name,
+            )
 
 
 def pins(community: Community) -> dict[str, str]:
@@ -127,7 +150,10 @@ def free_homes(community: Community) -> list[Home]:
 
 def broken_pin(community: Community) -> str | None:
     """Why the pins alone rule out every housing; None if they do not."""
-    problems = list(broken_rules(community, pins(community)))
-    if not problems:
+    broken = list(broken_rules(community, pins(community)))
+    if not broken:
         return None
-    return f"A pin breaks a hard rule: {' '.join(problems[:3])} Release or move the pin."
+    problems = joined(broken[:3])
+    return message(
+        "A pin breaks a hard rule: {problems} Release or move the pin.", problems=problems
+    )

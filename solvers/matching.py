@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -12,7 +13,9 @@ from solvers.homes import Home
 from solvers.kind_flow import KindFlow
 from solvers.search import Overtime, Search
 from solvers.suitability import Suitability, positions
-from solvers.wording import counted, listed
+from solvers.text import listed, message, plural
+
+_VOWEL_SOUND = re.compile(r"(?!one\b|eu|uni|us[aeu]|ut[io])[aeiou]", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -56,26 +59,47 @@ def largest_matching(community: Community, search: Search) -> Matching:
 def shortage(community: Community, matching: Matching) -> str:
     """Why `matching`, a largest one, leaves somebody out."""
     households, homes = len(community.refugees), len(community.open_homes)
+    # Each clause has a number of its own, and so a plural of its own.
     if households > homes == len(matching.housing):
-        return (
-            f"{counted(households, 'household needs', 'households need')} a home; "
-            f"only {counted(homes, 'empty home is', 'empty homes are')} open."
+        demand = plural(
+            "{count} household needs a home", "{count} households need a home", households
         )
-    wishes = dict.fromkeys(_wish(community, refugee) for refugee in matching.short)
-    scarce = len(matching.scarce)
-    supply = counted(scarce, "exists", "exist") if scarce else "none exists"
-    return (
-        f"{counted(len(matching.short), 'household needs', 'households need')} "
-        f"{listed(wishes, 'or', most=4)}; {supply}"
-        f"{' beside the pinned homes' if pins(community) else ''}."
+        supply = plural(
+            "only {count} empty home is open", "only {count} empty homes are open", homes
+        )
+        return message("{demand}; {supply}.", demand=demand, supply=supply)
+    wanted = dict.fromkeys(_home_for(community, refugee) for refugee in matching.short)
+    demand = plural(
+        "{count} household needs {homes}",
+        "{count} households need {homes}",
+        len(matching.short),
+        homes=listed(wanted, "or", most=4),
     )
+    scarce = len(matching.scarce)
+    supply = plural("{count} exists", "{count} exist", scarce) if scarce else message("none exists")
+    if pins(community):
+        return message("{demand}; {supply} beside the pinned homes.", demand=demand, supply=supply)
+    return message("{demand}; {supply}.", demand=demand, supply=supply)
 
 
-def _wish(community: Community, refugee: Refugee) -> str:
+def _home_for(community: Community, refugee: Refugee) -> str:
+    """'a step-free home with at least 4 beds'."""
     if any(rule not in (BEDS, FEATURES) for rule, _ in demands_of(community, refugee)):
-        return f"a home that suits {refugee.name}"
-    features = "".join(f" {need}" for need in sorted(refugee.needs))
-    article = "an" if features[1:2].lower() in set("aeiou") else "a"
-    if refugee.size == 1 and features:
-        return f"{article}{features} home"
-    return f"{article}{features} home with at least {counted(refugee.size, 'bed')}"
+        return message("a home that suits {household}", household=refugee.name)
+    if not refugee.needs:
+        return plural(
+            "a home with at least {count} bed", "a home with at least {count} beds", refugee.size
+        )
+    features = " ".join(sorted(refugee.needs))
+    if _VOWEL_SOUND.match(features):
+        home = message("an {features} home", features=features)
+    else:
+        home = message("a {features} home", features=features)
+    if refugee.size == 1:
+        return home
+    return plural(
+        "{home} with at least {count} bed",
+        "{home} with at least {count} beds",
+        refugee.size,
+        home=home,
+    )

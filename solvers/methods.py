@@ -14,7 +14,7 @@ from typing import Protocol
 from solvers.approvals import MODELS, Model
 from solvers.goals import GoalName
 from solvers.search import Outcome, Search, Task
-from solvers.wording import listed
+from solvers.text import listed, message
 
 
 class Implementation(Protocol):
@@ -43,15 +43,19 @@ class Method:
         """Why the method does not apply to `task`, with the remedy; None if it does."""
         cause: str | None
         if task.community.model not in self.models:
-            cause = f"it is for the {listed(self.models, 'or')} model"
+            cause = message("it is for the {models} model", models=listed(self.models, "or"))
         elif task.goal.name not in self.goals:
-            cause = f"it is for the goal {listed(self.goals, 'or')}"
+            cause = message("it is for the goal {goals}", goals=listed(self.goals, "or"))
         else:
             cause = self.load().refusal(task, search)
         return self.apology(cause) if cause else None
 
     def apology(self, cause: str) -> str:
-        return f"The method {self.name} does not apply: {cause}. Use the method auto."
+        return message(
+            "The method {name} does not apply: {cause}. Use the method auto.",
+            name=self.name,
+            cause=cause,
+        )
 
     def run(self, task: Task, search: Search) -> Outcome:
         return self.load().run(task, search)
@@ -144,44 +148,51 @@ def _theorem(
 
 
 _TABLE = (
-    Method("auto", "Chooses and combines the three engines", _auto, MODELS, _ENGINE_GOALS),
-    Method("cp-sat", "Constraint solving; exact", _cp_sat, MODELS, _ENGINE_GOALS),
+    Method("auto", message("Chooses and combines the three engines"), _auto, MODELS, _ENGINE_GOALS),
+    Method("cp-sat", message("Constraint solving; exact"), _cp_sat, MODELS, _ENGINE_GOALS),
     Method(
         "elimination",
-        "Tables over few homes at a time; exact",
+        message("Tables over few homes at a time; exact"),
         _elimination,
         _ANONYMOUS,
         _ENGINE_GOALS,
     ),
     Method(
         "local-search",
-        "Moves and swaps; quick, but seldom a proof",
+        message("Moves and swaps; quick, but seldom a proof"),
         _local_search,
         MODELS,
         _ENGINE_GOALS,
     ),
     Method(
         "brute-force",
-        "Tries every housing",
+        message("Tries every housing"),
         _brute_force,
         MODELS,
         _ENGINE_GOALS,
         "Theorems 3.9, 3.17, 4.6 and 5.5",
     ),
-    _theorem("degree-two", "Walks along paths and rings", _degree_two, "Theorem 3.6"),
-    _theorem("interval-ilp", "One integer program", _interval_ilp, "Theorem 3.11"),
+    _theorem("degree-two", message("Walks along paths and rings"), _degree_two, "Theorem 3.6"),
+    _theorem("interval-ilp", message("One integer program"), _interval_ilp, "Theorem 3.11"),
     _theorem(
-        "interval-guessing", "Guesses each resident's interval", _interval_guessing, "Theorem 3.12"
+        "interval-guessing",
+        message("Guesses each resident's interval"),
+        _interval_guessing,
+        "Theorem 3.12",
     ),
-    _theorem("count-guessing", "Guesses each resident's count", _count_guessing, "Theorem 3.14"),
+    _theorem(
+        "count-guessing", message("Guesses each resident's count"), _count_guessing, "Theorem 3.14"
+    ),
     _theorem(
         "home-types",
-        "Guesses kinds of homes",
+        message("Guesses kinds of homes"),
         _home_types,
         "Theorems 3.16 and 4.7",
         ("anonymous", "hedonic"),
     ),
-    _theorem("vertex-cover", "Guesses inside a vertex cover", _vertex_cover, "Theorem 3.20"),
-    _theorem("star", "Looks at a star's center", _star, "Proposition 4.5", ("hedonic",)),
+    _theorem(
+        "vertex-cover", message("Guesses inside a vertex cover"), _vertex_cover, "Theorem 3.20"
+    ),
+    _theorem("star", message("Looks at a star's center"), _star, "Proposition 4.5", ("hedonic",)),
 )
 METHODS: Mapping[str, Method] = MappingProxyType({method.name: method for method in _TABLE})

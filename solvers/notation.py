@@ -23,7 +23,7 @@ from solvers.approvals import (
     Shares,
 )
 from solvers.errors import InvalidInput
-from solvers.wording import listed, quoted
+from solvers.text import listed, message, quoted
 
 LARGEST_COUNT = 10**15 - 1
 
@@ -57,10 +57,15 @@ def read_counts(value: object) -> Counts:
         return _counts_from_text(value)
     if isinstance(value, (*_COLLECTION, range)) and all(type(item) is int for item in value):
         if max(value, default=0) > LARGEST_COUNT:
-            raise InvalidInput('A count has over 15 digits. For no limit, write such as "3+".')
+            raise InvalidInput(
+                message('A count has over 15 digits. For no limit, write such as "3+".')
+            )
         return Counts.of(value)
     raise InvalidInput(
-        f'{quoted(value)} is no list of counts. Write whole numbers such as [0, 2], or "0-2, 4".'
+        message(
+            '{value} is no list of counts. Write whole numbers such as [0, 2], or "0-2, 4".',
+            value=quoted(value),
+        )
     )
 
 
@@ -75,7 +80,10 @@ def _counts_from_text(text: str) -> Counts:
             intervals.append((int(low), None if is_open else int(high or low)))
         else:
             raise InvalidInput(
-                f"{quoted(text)} cannot be read as counts. Write, for example, 0-2, 4 or 1+ or any."
+                message(
+                    "{text} cannot be read as counts. Write, for example, 0-2, 4 or 1+ or any.",
+                    text=quoted(text),
+                )
             )
     return Counts(tuple(intervals))
 
@@ -87,7 +95,10 @@ def read_company(value: object) -> Company | Oracle:
         return Oracle(value)
     if not isinstance(value, _COLLECTION):
         raise InvalidInput(
-            f'{quoted(value)} is no list of options. Write, for example, [[], ["r1"]].'
+            message(
+                '{value} is no list of options. Write, for example, [[], ["r1"]].',
+                value=quoted(value),
+            )
         )
     return Company(tuple(_read_company_option(option) for option in value))
 
@@ -98,7 +109,11 @@ def _read_company_option(option: object) -> Exactly | Rule:
     for key in option:
         if key != "count" and key not in _ID_PARTS:
             known = listed((*_ID_PARTS, "count"), "or")
-            raise InvalidInput(f"A rule has the unknown key {quoted(key)}. Use {known}.")
+            raise InvalidInput(
+                message(
+                    "A rule has the unknown key {key}. Use {known}.", key=quoted(key), known=known
+                )
+            )
     all_of, any_of, none_of = (_read_ids(option.get(part, ())) for part in _ID_PARTS)
     return Rule(all_of, any_of, none_of, read_counts(option.get("count", ANY_COUNT)))
 
@@ -106,7 +121,9 @@ def _read_company_option(option: object) -> Exactly | Rule:
 def _read_ids(value: object) -> frozenset[str]:
     if isinstance(value, _COLLECTION) and all(isinstance(item, str) for item in value):
         return frozenset(value)
-    raise InvalidInput(f'{quoted(value)} is no list of ids. Write, for example, ["r1", "r2"].')
+    raise InvalidInput(
+        message('{value} is no list of ids. Write, for example, ["r1", "r2"].', value=quoted(value))
+    )
 
 
 def read_mix(value: object) -> Mix:
@@ -114,7 +131,10 @@ def read_mix(value: object) -> Mix:
         return value
     if not isinstance(value, list | tuple):
         raise InvalidInput(
-            f'{quoted(value)} is no list of options. Write, for example, [{{"A": "1/2"}}].'
+            message(
+                '{value} is no list of options. Write, for example, [{{"A": "1/2"}}].',
+                value=quoted(value),
+            )
         )
     return Mix(tuple(_read_mix_option(option) for option in value))
 
@@ -124,14 +144,20 @@ def _read_mix_option(option: object) -> Shares | Alone:
         return Alone()
     if not isinstance(option, Mapping):
         raise InvalidInput(
-            f'{quoted(option)} is no option. Write "alone", or shares such as {{"A": "1/2"}}.'
+            message(
+                '{option} is no option. Write "alone", or shares such as {{"A": "1/2"}}.',
+                option=quoted(option),
+            )
         )
     shares = []
     for group, wanted in option.items():
         ends = wanted if isinstance(wanted, list | tuple) else (wanted, wanted)
         if len(ends) != 2:
             raise InvalidInput(
-                f'The range for {quoted(group)} needs two ends. Write, for example, ["0", "1/2"].'
+                message(
+                    'The range for {group} needs two ends. Write, for example, ["0", "1/2"].',
+                    group=quoted(group),
+                )
             )
         shares.append(_share(str(group), str(ends[0]), str(ends[1])))
     return Shares(tuple(shares))
@@ -149,7 +175,9 @@ def read_fraction(text: str) -> Fraction:
             return Fraction(text)
         except ZeroDivisionError:
             pass
-    raise InvalidInput(f"{quoted(text)} is no share. Write, for example, 1/3, 0.25 or 1.")
+    raise InvalidInput(
+        message("{text} is no share. Write, for example, 1/3, 0.25 or 1.", text=quoted(text))
+    )
 
 
 def write_counts(counts: Counts) -> str | list[int]:
@@ -175,7 +203,10 @@ def write_approvals(approvals: Approvals) -> dict[str, object]:
                 written[model] = [_write_mix_option(option) for option in mixes]
             case Oracle():
                 raise InvalidInput(
-                    "An approval given as a function cannot be saved. Give it as a list of options."
+                    message(
+                        "An approval given as a function cannot be saved. "
+                        "Give it as a list of options."
+                    )
                 )
     return written
 

@@ -10,7 +10,9 @@ from threading import Event
 from typing import TypeVar
 
 from solvers.community import Community, Housing
+from solvers.errors import Explained, InvalidInput
 from solvers.goals import Goal
+from solvers.text import message
 
 _Item = TypeVar("_Item")
 _OVERTIME_SECONDS = 1.0
@@ -55,8 +57,18 @@ class Interrupted(Exception):
     """The time is up, or the user pressed Stop."""
 
 
-class NotApplicable(Exception):
+class NotApplicable(Explained):
     """A method cannot take this task. The message gives the cause and the remedy."""
+
+
+def require_time_limit(seconds: float | None) -> None:
+    if seconds is not None and not seconds >= 0:  # written so that NaN is refused too
+        raise InvalidInput(
+            message(
+                "The time limit {seconds} cannot be kept. Give 0 or more seconds.",
+                seconds=str(seconds),
+            )
+        )
 
 
 class Search:

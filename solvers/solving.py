@@ -8,7 +8,7 @@ from itertools import islice
 from threading import Event
 
 from solvers.community import Community, Housing
-from solvers.errors import InvalidInput
+from solvers.errors import Explained, InvalidInput
 from solvers.goals import FEWEST_UNHAPPY, GOALS, Goal, GoalName
 from solvers.hard_rules import broken_pin, pins
 from solvers.matching import Matching, largest_matching, shortage
@@ -23,12 +23,14 @@ from solvers.search import (
     Progress,
     Search,
     Task,
+    require_time_limit,
 )
-from solvers.verdict import Verdict, judge
-from solvers.wording import counted, listed, quoted
+from solvers.summaries import UNDECIDED, summary, summary_with_waiting
+from solvers.text import listed, message, plural, quoted
+from solvers.verdict import judge
 
 
-class RuledOut(Exception):
+class RuledOut(Explained):
     """The hard rules alone leave no housing. The message says why."""
 
 
@@ -55,9 +57,13 @@ def solve(
     _check_arguments(goal, method, time_limit, housed)
     METHODS[method].load()
     search = Search(time_limit, stop, on_progress)
-    return _answer(
-        community, GOALS[goal], method, search, lambda c: pose(c, GOALS[goal], search, housed, seed)
-    )
+    try:
+        task = pose(community, GOALS[goal], search, housed, seed)
+    except RuledOut as cause:
+        return _result("impossible", cause.message, GOALS[goal], method, search)
+    except Interrupted:
+        return _result("undecided", UNDECIDED, GOALS[goal], method, search)
+    return _answer(task, METHODS[method], search)
 
 
 def find_housing(
@@ -85,65 +91,56 @@ def find_housing(
         )
     METHODS[method].load()
     search = Search(time_limit, stop, on_progress)
-    matchings: list[Matching] = []
-
-    def as_many_as_fit(metered: Community) -> Task:
-        matchings.append(_lawful_start(metered, search))
-        lawful = matchings[0].housing
-        return Task(metered, FEWEST_UNHAPPY, len(lawful), lawful, seed)
-
-    result = _answer(community, FEWEST_UNHAPPY, method, search, as_many_as_fit)
-    if not result.unhoused:
-        return result
-    left = listed(community.refugee_by_id[name].name for name in result.unhoused)
-    reason = f"{result.reason} {shortage(community, matchings[0])} Still waiting: {left}."
-    return replace(result, reason=reason)
-
-
-def _answer(
-    community: Community,
-    goal: Goal,
-    method: str,
-    search: Search,
-    task_of: Callable[[Community], Task],
-) -> Result:
-    meter = OracleMeter(community)
-
-    def result(status: Status, reason: str) -> Result:
-        return Result(
-            status=status,
-            goal=goal.name,
-            proven=status == "impossible",
-            method=method,
-            seconds=search.seconds,
-            reason=reason,
-            work=search.work,
-            oracle_calls=meter.calls,
-        )
-
     try:
-        task = task_of(meter.community)
-        outcome = _run(METHODS[method], task, search)
+        matching = _lawful_start(community, search)
     except RuledOut as cause:
-        return result("impossible", str(cause))
-    except NotApplicable as refusal:
-        return result("refused", str(refusal))
+        return _result("impossible", cause.message, FEWEST_UNHAPPY, method, search)
     except Interrupted:
-        return result("undecided", UNDECIDED)
-    method = outcome.method or method
+        return _result("undecided", UNDECIDED, FEWEST_UNHAPPY, method, search)
+    task = Task(community, FEWEST_UNHAPPY, len(matching.housing), matching.housing, seed)
+    result = _answer(task, METHODS[method], search)
+    if result.verdict is None:
+        return result
+    return replace(result, reason=summary_with_waiting(result.verdict, result.proven, matching))
+
+
+def _result(status: Status, reason: str, goal: Goal, method: str, search: Search) -> Result:
+    return Result(
+        status=status,
+        goal=goal.name,
+        proven=status == "impossible",
+        method=method,
+        seconds=search.seconds,
+        reason=reason,
+        work=search.work,
+    )
+
+
+def _answer(task: Task, method: Method, search: Search) -> Result:
+    meter = OracleMeter(task.community)
+    try:
+        outcome = _run(method, replace(task, community=meter.community), search)
+    except NotApplicable as refusal:
+        result = _result("refused", refusal.message, task.goal, method.name, search)
+    else:
+        result = _judged(outcome, task, outcome.method or method.name, search)
+    return replace(result, oracle_calls=meter.calls)
+
+
+def _judged(outcome: Outcome, task: Task, method: str, search: Search) -> Result:
+    goal = task.goal
     if outcome.housing is None:
         if outcome.proven:
-            return result("impossible", goal.impossible)
-        return result("undecided", UNDECIDED)
-
-    verdict = judge(community, outcome.housing)
+            return _result("impossible", goal.impossible, goal, method, search)
+        return _result("undecided", UNDECIDED, goal, method, search)
+    verdict = judge(task.community, outcome.housing)
     if not goal.is_met(verdict, task.housed):
         # A wrong answer is worse than none, so a method's mistake ends here.
         raise AssertionError(f"{method} returned a housing that does not meet {goal.name}")
     value = goal.value(len(verdict.unhappy), len(verdict.housing))
     ideal = goal.value(0, task.housed)
     proven = outcome.proven or value in (ideal, search.bound)
-    found = result("found", _summary(goal, verdict, proven))
+    found = _result("found", summary(goal, verdict, proven), goal, method, search)
     return replace(found, verdict=verdict, proven=proven, bound=value if proven else search.bound)
 
 
@@ -157,11 +154,23 @@ def pose(
     elif housed is None:
         housed = len(community.refugees)
     if housed > len(community.refugees):
-        raise RuledOut(f"There are only {counted(len(community.refugees), 'household')} to house.")
+        raise RuledOut(
+            plural(
+                "There are only {count} household to house.",
+                "There are only {count} households to house.",
+                len(community.refugees),
+            )
+        )
     if housed > len(matching.housing):
         raise RuledOut(shortage(community, matching))
     if housed < (pinned := len(pins(community))):
-        raise RuledOut(f"{counted(pinned, 'household is', 'households are')} pinned to a home.")
+        raise RuledOut(
+            plural(
+                "{count} household is pinned to a home.",
+                "{count} households are pinned to a home.",
+                pinned,
+            )
+        )
     # The pinned households come first in the matching, so every prefix keeps them.
     lawful: Housing = dict(islice(matching.housing.items(), housed))
     return Task(community, goal, housed, lawful, seed)
@@ -173,22 +182,27 @@ def _lawful_start(community: Community, search: Search) -> Matching:
     return largest_matching(community, search)
 
 
-UNDECIDED = (
-    "The search ended with nothing found and nothing proven. "
-    "Allow more time, or try another method."
-)
-
-
 def _check_arguments(goal: str, method: str, time_limit: float | None, housed: int | None) -> None:
     if goal not in GOALS:
-        raise InvalidInput(f"The goal {quoted(goal)} is unknown. Use {listed(GOALS, 'or')}.")
+        raise InvalidInput(
+            message(
+                "The goal {goal} is unknown. Use {goals}.",
+                goal=quoted(goal),
+                goals=listed(GOALS, "or"),
+            )
+        )
     if method not in METHODS:
         known = listed(METHODS, "or", most=len(METHODS))
-        raise InvalidInput(f"The method {quoted(method)} is unknown. Use {known}.")
-    if time_limit is not None and not time_limit >= 0:
-        raise InvalidInput(f"The time limit {time_limit} cannot be kept. Give 0 or more seconds.")
+        raise InvalidInput(
+            message(
+                "The method {method} is unknown. Use {known}.", method=quoted(method), known=known
+            )
+        )
+    require_time_limit(time_limit)
     if housed is not None and (goal != FEWEST_UNHAPPY.name or housed < 0):
-        raise InvalidInput("Give `housed` as 0 or more, and only with the goal fewest-unhappy.")
+        raise InvalidInput(
+            message("Give `housed` as 0 or more, and only with the goal fewest-unhappy.")
+        )
 
 
 def _run(method: Method, task: Task, search: Search) -> Outcome:
@@ -198,28 +212,9 @@ def _run(method: Method, task: Task, search: Search) -> Outcome:
         try:
             outcome = method.run(task, search)
         except NotApplicable as cause:
-            raise NotApplicable(method.apology(str(cause))) from None
+            raise NotApplicable(method.apology(cause.message)) from None
     except Interrupted:
         outcome = Outcome(search.best, proven=False)
     if outcome.housing is None and not task.goal.all_content:
         return Outcome(task.lawful, proven=False, method=outcome.method)
     return outcome
-
-
-def _summary(goal: Goal, verdict: Verdict, proven: bool) -> str:
-    if verdict.respecting:
-        return "Everybody is housed, and everybody is content."
-    everybody = counted(len(verdict.community.refugees), "household")
-    housed = f"{len(verdict.housing):,} of {everybody} housed"
-    if goal.maximizes_housed:
-        proof = "No more fit: that is proven." if proven else "More may fit: this is not proven."
-        return f"{housed}, with everybody content. {proof}"
-    if not verdict.unhappy:
-        return f"{housed}, with nobody unhappy."
-    start = housed if verdict.unhoused else "Everybody is housed"
-    proof = (
-        "It is proven that no housing has fewer."
-        if proven
-        else "This is the best found so far; it is not proven that none is better."
-    )
-    return f"{start}, with {len(verdict.unhappy):,} unhappy. {proof}"

@@ -9,7 +9,7 @@ from math import isfinite
 from solvers.agents import Agent, Inhabitant, Refugee
 from solvers.approvals import MODELS, Approvals, Company, Model
 from solvers.homes import Home, Link
-from solvers.wording import listed, quoted
+from solvers.text import listed, message, quoted
 
 
 def problems_in(
@@ -21,43 +21,77 @@ def problems_in(
 ) -> Iterator[str]:
     """Every reason why these parts make no community."""
     if model not in MODELS:
-        yield f"The model {quoted(model)} is unknown. Use {listed(MODELS, 'or')}."
+        yield message(
+            "The model {model} is unknown. Use {models}.",
+            model=quoted(model),
+            models=listed(MODELS, "or"),
+        )
     home_ids = {home.id for home in homes}
     yield from _homes(homes)
     yield from _links(links, home_ids)
-    agents: list[Agent] = [*inhabitants, *refugees]
-    yield from _ids("household", [agent.id for agent in agents])
+    yield from _household_ids([*inhabitants, *refugees])
     yield from _inhabitants(inhabitants, home_ids)
     yield from _refugees(refugees, home_ids)
-    yield from _approvals(model, inhabitants, {agent.id for agent in refugees}, "refugee")
-    yield from _approvals(model, refugees, {agent.id for agent in inhabitants}, "resident")
+    yield from _approvals(model, inhabitants, {agent.id for agent in refugees})
+    yield from _approvals(model, refugees, {agent.id for agent in inhabitants})
 
 
-def _ids(kind: str, ids: list[str]) -> Iterator[str]:
-    for name, times in Counter(ids).items():
+def _home_ids(homes: Iterable[Home]) -> Iterator[str]:
+    for name, times in Counter([home.id for home in homes]).items():
         if not isinstance(name, str) or not name:
-            yield f"A {kind} has the id {name!r}. Give it a text that is not empty."
+            yield message(
+                "A home has the id {id}. Give it a text that is not empty.", id=repr(name)
+            )
         elif times > 1:
-            yield f"The {kind} id {quoted(name)} is used {times} times. Give each its own id."
+            yield message(
+                "The home id {id} is used {times} times. Give each its own id.",
+                id=quoted(name),
+                times=str(times),
+            )
+
+
+def _household_ids(agents: Iterable[Agent]) -> Iterator[str]:
+    for name, times in Counter([agent.id for agent in agents]).items():
+        if not isinstance(name, str) or not name:
+            yield message(
+                "A household has the id {id}. Give it a text that is not empty.", id=repr(name)
+            )
+        elif times > 1:
+            yield message(
+                "The household id {id} is used {times} times. Give each its own id.",
+                id=quoted(name),
+                times=str(times),
+            )
 
 
 def _homes(homes: Sequence[Home]) -> Iterator[str]:
-    yield from _ids("home", [home.id for home in homes])
+    yield from _home_ids(homes)
     for home in homes:
         if home.beds is not None and home.beds < 0:
-            yield f"Home {quoted(home.id)} has {home.beds} beds. Use 0 or more."
+            yield message(
+                "Home {home} has {beds} beds. Use 0 or more.",
+                home=quoted(home.id),
+                beds=str(home.beds),
+            )
         if not (isfinite(home.x or 0) and isfinite(home.y or 0)):
-            yield f"Home {quoted(home.id)} has no real position. Give x and y as numbers."
+            yield message(
+                "Home {home} has no real position. Give x and y as numbers.", home=quoted(home.id)
+            )
 
 
 def _links(links: Iterable[Link], homes: Container[str]) -> Iterator[str]:
     for one, other in links:
         if one == other:
-            yield f"A link joins home {quoted(one)} to itself. Remove that link."
+            yield message("A link joins home {one} to itself. Remove that link.", one=quoted(one))
         elif one not in homes or other not in homes:
             yield (
-                f"The link between {quoted(one)} and {quoted(other)} names the unknown home "
-                f"{quoted(other if one in homes else one)}. Add that home or correct the link."
+                message(
+                    "The link between {one} and {other} names the unknown home {other_other}. "
+                    "Add that home or correct the link.",
+                    one=quoted(one),
+                    other=quoted(other),
+                    other_other=quoted(other if one in homes else one),
+                )
             )
 
 
@@ -67,41 +101,73 @@ def _inhabitants(inhabitants: Sequence[Inhabitant], homes: Container[str]) -> It
         other = last_in[inhabitant.home]
         if inhabitant.home not in homes:
             yield (
-                f"Resident {quoted(inhabitant.id)} lives in the unknown home "
-                f"{quoted(inhabitant.home)}. Add that home or correct its id."
+                message(
+                    "Resident {inhabitant} lives in the unknown home {home}. "
+                    "Add that home or correct its id.",
+                    inhabitant=quoted(inhabitant.id),
+                    home=quoted(inhabitant.home),
+                )
             )
         elif other is not inhabitant:
             yield (
-                f"Residents {quoted(inhabitant.id)} and {quoted(other.id)} both live in home "
-                f"{quoted(inhabitant.home)}. A home holds one household: move or remove one."
+                message(
+                    "Residents {inhabitant} and {other} both live in home {home}. "
+                    "A home holds one household: move or remove one.",
+                    inhabitant=quoted(inhabitant.id),
+                    other=quoted(other.id),
+                    home=quoted(inhabitant.home),
+                )
             )
 
 
 def _refugees(refugees: Iterable[Refugee], homes: Container[str]) -> Iterator[str]:
     for refugee in refugees:
         if refugee.size < 1:
-            yield f"Household {quoted(refugee.id)} has the size {refugee.size}. Use 1 or more."
+            yield message(
+                "Household {refugee} has the size {size}. Use 1 or more.",
+                refugee=quoted(refugee.id),
+                size=str(refugee.size),
+            )
         if refugee.pinned is not None and refugee.pinned not in homes:
             yield (
-                f"Household {quoted(refugee.id)} is pinned to the unknown home "
-                f"{quoted(refugee.pinned)}. Correct the id or remove the pin."
+                message(
+                    "Household {refugee} is pinned to the unknown home {pinned}. "
+                    "Correct the id or remove the pin.",
+                    refugee=quoted(refugee.id),
+                    pinned=quoted(refugee.pinned),
+                )
             )
 
 
-def _approvals(
-    model: Model, agents: Iterable[Agent], other_side: Container[str], side: str
-) -> Iterator[str]:
+def _approvals(model: Model, agents: Iterable[Agent], other_side: Container[str]) -> Iterator[str]:
     for agent in agents:
         if model == "diversity" and agent.group is None:
             yield (
-                f"Household {quoted(agent.id)} has no group, which the diversity model needs. "
-                "Give it one."
+                message(
+                    "Household {agent} has no group, which the diversity model needs. Give it one.",
+                    agent=quoted(agent.id),
+                )
             )
         if not isinstance(agent.approves, Approvals):
-            yield f"The approvals of {quoted(agent.id)} are not Approvals. Use approves(...)."
+            yield message(
+                "The approvals of {agent} are not Approvals. Use approves(...).",
+                agent=quoted(agent.id),
+            )
         elif isinstance(company := agent.approves.hedonic, Company):
             for name in sorted(name for name in company.named if name not in other_side):
-                yield (
-                    f"The hedonic approval of {quoted(agent.id)} names {quoted(name)}, which is "
-                    f"not the id of a {side} household. Correct the id or remove it."
-                )
+                yield _unknown_company(agent, name)
+
+
+def _unknown_company(agent: Agent, name: str) -> str:
+    places = {"household": quoted(agent.id), "other": quoted(name)}
+    if isinstance(agent, Refugee):
+        return message(
+            "The hedonic approval of {household} names {other}, which is "
+            "not the id of a resident household. Correct the id or remove it.",
+            **places,
+        )
+    return message(
+        "The hedonic approval of {household} names {other}, which is "
+        "not the id of a refugee household. Correct the id or remove it.",
+        **places,
+    )

@@ -13,7 +13,7 @@ from solvers.community import Community, Housing
 from solvers.descriptions import reason_for
 from solvers.errors import InvalidInput
 from solvers.hard_rules import broken_rules
-from solvers.wording import counted, quoted
+from solvers.text import message, plural, quoted
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,13 @@ class Verdict:
     @property
     def summary(self) -> str:
         """'3 of 4 households housed, 1 unhappy'."""
-        everybody = counted(len(self.community.refugees), "household")
-        return f"{len(self.housing):,} of {everybody} housed, {len(self.unhappy):,} unhappy"
+        return plural(
+            "{housed} of {count} household housed, {unhappy} unhappy",
+            "{housed} of {count} households housed, {unhappy} unhappy",
+            len(self.community.refugees),
+            housed=len(self.housing),
+            unhappy=len(self.unhappy),
+        )
 
     def home_of(self, agent_id: str) -> str | None:
         agent = self.community.agent_by_id[agent_id]
@@ -47,7 +52,7 @@ class Verdict:
         """Why this household is content or not, in a sentence."""
         agent, home = self.community.agent_by_id[agent_id], self.home_of(agent_id)
         if home is None:
-            return "Is waiting for a home."
+            return message("Is waiting for a home.")
         return reason_for(
             self.community, agent, noticed(self.community, agent, home, self.occupants)
         )
@@ -83,13 +88,20 @@ def require_known_ids(community: Community, housing: Housing) -> None:
     for name, home in housing.items():
         if name not in community.refugee_by_id:
             problems.append(
-                f"The housing places {quoted(name)}, which is not a refugee household. "
-                "Correct the id or remove the entry."
+                message(
+                    "The housing places {name}, which is not a refugee household. "
+                    "Correct the id or remove the entry.",
+                    name=quoted(name),
+                )
             )
         elif home not in community.home_by_id:
             problems.append(
-                f"The housing places {quoted(name)} in the unknown home {quoted(home)}. "
-                "Correct the id or remove the entry."
+                message(
+                    "The housing places {name} in the unknown home {home}. "
+                    "Correct the id or remove the entry.",
+                    name=quoted(name),
+                    home=quoted(home),
+                )
             )
     if problems:
         raise InvalidInput(*problems)

@@ -50,7 +50,7 @@ def answer_each(
             try:
                 reply = answer(load_plan(path), stop)
             except InvalidInput as error:
-                reply = refusal(str(error))
+                reply = refusal(error.message)
             if as_json:
                 say_json({"status": reply.status, **reply.fields})
             else:

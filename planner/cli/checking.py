@@ -11,6 +11,7 @@ from planner.cli.output import say, say_table
 from planner.files.housing_file import load_housing
 from planner.plan import Plan
 from solvers import InvalidInput, Verdict, judge
+from solvers.text import message
 
 
 @click.command("check")
@@ -31,7 +32,9 @@ def check_command(file: str, result: str, as_json: bool) -> None:
             "reasons": {name: verdict.reason(name) for name in verdict.unhappy},
         }
         if verdict.broken_rules:
-            heading = "The housing breaks a hard rule. Move these households, or solve again."
+            heading = message(
+                "The housing breaks a hard rule. Move these households, or solve again."
+            )
             return refusal(str(InvalidInput(heading, *verdict.broken_rules)), **fields)
         return Answer("found", fields, lambda: _show(verdict))
 

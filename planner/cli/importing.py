@@ -14,13 +14,13 @@ from planner.files.preview import ImportOptions, UnclearColumns, Upload, reading
 from planner.files.reading.text import read_file
 from planner.files.writing import require_other_file, write_file
 from solvers import InvalidInput
-from solvers.wording import listed, quoted
+from solvers.text import listed, message, quoted
 
 
 def _write_template(context: click.Context, _: click.Parameter, path: str | None) -> None:
     if path:
         write_file(path, workbook_template())
-        say(f"Wrote {path}.")
+        say(message("Wrote {path}.", path=path))
         context.exit()
 
 
@@ -67,14 +67,18 @@ def import_command(
         options = ImportOptions(within, nearest, all_buildings, _choices(columns), encoding)
         preview = read_uploads(_uploads(sources), options, load_plan(onto) if onto else None)
         if onto and preview.kind != "households":
-            raise InvalidInput("Only a table of households can be added. Leave out --onto.")
+            raise InvalidInput(
+                message("Only a table of households can be added. Leave out --onto.")
+            )
         save_plan(preview.plan, output)
     except InvalidInput as error:
         if as_json:
             say_json({"status": "refused", "error": str(error)})
         if isinstance(error, UnclearColumns) and not any(error.columns.values()) and error.columns:
             roles = listed(error.columns, "or", most=len(error.columns))
-            hint = f'Name a column with --column "ROLE=HEADER". The roles are {roles}.'
+            hint = message(
+                'Name a column with --column "ROLE=HEADER". The roles are {roles}.', roles=roles
+            )
             raise InvalidInput(*error.problems, hint) from None
         raise
     community = preview.plan.community
@@ -86,17 +90,19 @@ def import_command(
     for sentence in preview.understood:
         say(sentence)
     for sentence in preview.dropped:
-        say(f"Dropped: {sentence}")
+        say(message("Dropped: {sentence}", sentence=sentence))
     if preview.plan.credit:
-        say(f"Credit: {preview.plan.credit}")
-    say(f"Wrote {output}.")
+        say(message("Credit: {credit}", credit=preview.plan.credit))
+    say(message("Wrote {output}.", output=output))
 
 
 def _choices(columns: Sequence[str]) -> dict[str, str]:
     from planner.files.tables.column_roles import role_called
 
     if wrong := [quoted(choice) for choice in columns if "=" not in choice]:
-        raise InvalidInput(f'Write {listed(wrong)} as ROLE=HEADER, such as "Latitude=Breite".')
+        raise InvalidInput(
+            message('Write {wrong} as ROLE=HEADER, such as "Latitude=Breite".', wrong=listed(wrong))
+        )
     pairs = (choice.partition("=") for choice in columns)
     return {role_called(role): header for role, _, header in pairs}
 

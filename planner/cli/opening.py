@@ -11,6 +11,7 @@ from planner.cli.output import say
 from planner.cli.server import serve
 from planner.files.community_file import load_plan
 from planner.serving.launch import Launch
+from solvers.text import message
 
 
 @click.command("open")
@@ -30,11 +31,13 @@ def open_command(
     passcode = f"{secrets.randbelow(10**4):04}-{secrets.randbelow(10**4):04}" if share else None
 
     def announce(urls: list[str]) -> None:
-        say(f"The planner is at {' or '.join(urls)}")
+        say(message("The planner is at {addresses}", addresses=" or ".join(urls)))
         if passcode:
-            say(f"Passcode: {passcode}")
-            say("Sharing is not encrypted: use invented data, on a network that you trust.")
-        say("Press Ctrl+C to end it. Your work is saved as you go.")
+            say(message("Passcode: {passcode}", passcode=passcode))
+            say(
+                message("Sharing is not encrypted: use invented data, on a network that you trust.")
+            )
+        say(message("Press Ctrl+C to end it. Your work is saved as you go."))
 
     serve(
         Launch(Path(file).resolve() if file else None, passcode),

@@ -15,7 +15,7 @@ from planner.files.exports.findings import findings_of
 from planner.files.writing import require_other_file, write_file
 from planner.plan import Plan
 from solvers import InvalidInput, find_housing
-from solvers.wording import listed, quoted
+from solvers.text import listed, message, quoted
 
 _BY_ENDING = {
     ".html": "report",
@@ -53,12 +53,23 @@ def report_command(
             result = find_housing(plan.community, time_limit=time_limit, stop=stop)
             plan = replace(plan, housing=dict(result.housing or {}))
         write_file(output, EXPORTS[key].write(plan, result))
-        outcome = findings_of(plan, result)
-        summary = f"{outcome.housed}; {len(plan.verdict.unhappy):,} unhappy. {outcome.proof}"
+        findings = findings_of(plan, result)
+        summary = message(
+            "{housed}; {number} unhappy. {proof}",
+            housed=findings.housed,
+            number=len(plan.verdict.unhappy),
+            proof=findings.proof,
+        )
         return Answer(
             result.status if result else "found",
-            {"proven": result.proven if result else outcome.proven, "report": output},
-            lambda: say(f"{result.reason if result else summary}\nWrote {output}."),
+            {"proven": result.proven if result else findings.proven, "report": output},
+            lambda: say(
+                message(
+                    "{reason}\nWrote {output}.",
+                    reason=result.reason if result else summary,
+                    output=output,
+                )
+            ),
         )
 
     answer_each([file], as_json, answer)
@@ -68,6 +79,9 @@ def _kind_by_ending(output: str) -> str:
     if kind := _BY_ENDING.get(Path(output).suffix.lower()):
         return kind
     raise InvalidInput(
-        f"No report is written as {quoted(Path(output).name)}. "
-        f"End its name in {listed(_BY_ENDING, 'or', most=len(_BY_ENDING))}."
+        message(
+            "No report is written as {name}. End its name in {endings}.",
+            name=quoted(Path(output).name),
+            endings=listed(_BY_ENDING, "or", most=len(_BY_ENDING)),
+        )
     )

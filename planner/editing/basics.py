@@ -9,6 +9,7 @@ from typing import Any
 
 from planner.plan import Plan
 from solvers import Community, InvalidInput
+from solvers.text import message
 
 Edit = Callable[[Plan], Plan]
 
@@ -29,7 +30,12 @@ def default_group(community: Community) -> str | None:
     return UNGROUPED if community.model == "diversity" else None
 
 
-def require(ids: Iterable[str], known: Container[str], what: str) -> None:
+def require_homes(ids: Iterable[str], community: Community) -> None:
     """An edit may arrive after another has removed what it is about."""
+    if any(name not in community.home_by_id for name in ids):
+        raise InvalidInput(message("That home is no longer there, so nothing was changed."))
+
+
+def require_households(ids: Iterable[str], known: Container[str]) -> None:
     if any(name not in known for name in ids):
-        raise InvalidInput(f"That {what} is no longer there, so nothing was changed.")
+        raise InvalidInput(message("That household is no longer there, so nothing was changed."))

@@ -2,16 +2,49 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
 from solvers import Community
 from solvers.agents import Agent
 from solvers.homes import Home
-from solvers.wording import counted, listed
+from solvers.question import decisive
+from solvers.text import Message, listed, message, plural
 
-MODEL_TITLES = {"anonymous": "How many", "hedonic": "Who", "diversity": "Mix of groups"}
+_Words = Callable[[int], Message]
+_HOME_WORDS: Sequence[_Words] = (
+    lambda n: plural("{count} home added", "{count} homes added", n),
+    lambda n: plural("{count} home removed", "{count} homes removed", n),
+    lambda n: plural(
+        "{count} home opened, closed or refitted", "{count} homes opened, closed or refitted", n
+    ),
+)
+_RESIDENT_WORDS: Sequence[_Words] = (
+    lambda n: plural("{count} resident added", "{count} residents added", n),
+    lambda n: plural("{count} resident removed", "{count} residents removed", n),
+    lambda n: plural(
+        "{count} resident with another approval", "{count} residents with another approval", n
+    ),
+    lambda n: plural(
+        "{count} resident with other details", "{count} residents with other details", n
+    ),
+)
+_REFUGEE_WORDS: Sequence[_Words] = (
+    lambda n: plural("{count} refugee household added", "{count} refugee households added", n),
+    lambda n: plural("{count} refugee household removed", "{count} refugee households removed", n),
+    lambda n: plural(
+        "{count} refugee household with another approval",
+        "{count} refugee households with another approval",
+        n,
+    ),
+    lambda n: plural(
+        "{count} refugee household with other details",
+        "{count} refugee households with other details",
+        n,
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -20,9 +53,9 @@ class Difference:
     names: tuple[str, ...] = ()
 
     def sentence(self, with_names: bool) -> str:
-        return (
-            f"{self.what}: {listed(self.names)}." if self.names and with_names else f"{self.what}."
-        )
+        if self.names and with_names:
+            return message("{what}: {names}.", what=self.what, names=listed(self.names))
+        return message("{what}.", what=self.what)
 
 
 @dataclass(frozen=True)
@@ -34,54 +67,44 @@ class Relocation:
     after: str | None
 
 
-def same_question(one: Community, other: Community) -> bool:
-    """Whether a housing is as good in one as in the other: names and positions do not matter."""
-
-    def essence(community: Community) -> object:
-        return (
-            community.model,
-            community.links,
-            [(home.id, _offer(home)) for home in community.homes],
-            [(a.id, a.home, a.group, a.approves) for a in community.inhabitants],
-            [(a.id, a.group, a.approves, a.size, a.needs, a.pinned) for a in community.refugees],
-        )
-
-    return one is other or essence(one) == essence(other)
-
-
 def differences(before: Community, after: Community) -> list[Difference]:
     found = []
     if before.model != after.model:
-        old, new = MODEL_TITLES[before.model], MODEL_TITLES[after.model]
-        found.append(Difference(f"Approvals go by “{new}” instead of “{old}”"))
-    for noun, change, things in _changes(before, after):
+        old, new = MODEL_WORDS[before.model].title, MODEL_WORDS[after.model].title
+        found.append(
+            Difference(message("Approvals go by “{new}” instead of “{old}”", new=new, old=old))
+        )
+    for words, things in _changes(before, after):
         if things:
-            names = tuple(thing.name for thing in things)
-            found.append(Difference(f"{counted(len(names), noun)} {change}", names))
+            found.append(Difference(words(len(things)), tuple(thing.name for thing in things)))
     old_links, new_links = set(before.links), set(after.links)
-    for change, links in (("added", new_links - old_links), ("removed", old_links - new_links)):
-        if links:
-            found.append(Difference(f"{counted(len(links), 'link')} {change}"))
+    if added := len(new_links - old_links):
+        found.append(Difference(plural("{count} link added", "{count} links added", added)))
+    if removed := len(old_links - new_links):
+        found.append(Difference(plural("{count} link removed", "{count} links removed", removed)))
     return found
 
 
 def _changes(
     before: Community, after: Community
-) -> Iterator[tuple[str, str, list[Home] | list[Agent]]]:
+) -> Iterator[tuple[_Words, Sequence[Home | Agent]]]:
     old_homes, new_homes = before.home_by_id, after.home_by_id
-    yield "home", "added", [home for home in after.homes if home.id not in old_homes]
-    yield "home", "removed", [home for home in before.homes if home.id not in new_homes]
-    refitted = [h for h in after.homes if _offer(old_homes.get(h.id, h)) != _offer(h)]
-    yield "home", "opened, closed or refitted", refitted
-    for noun, old, new in (
-        ("resident", _residents(before), _residents(after)),
-        ("refugee household", before.refugee_by_id, after.refugee_by_id),
+    refitted = [h for h in after.homes if decisive(old_homes.get(h.id, h)) != decisive(h)]
+    home_changes = _only_in(new_homes, old_homes), _only_in(old_homes, new_homes), refitted
+    yield from zip(_HOME_WORDS, home_changes, strict=True)
+    for words, old, new in (
+        (_RESIDENT_WORDS, _residents(before), _residents(after)),
+        (_REFUGEE_WORDS, before.refugee_by_id, after.refugee_by_id),
     ):
-        yield noun, "added", [agent for name, agent in new.items() if name not in old]
-        yield noun, "removed", [agent for name, agent in old.items() if name not in new]
         kept = [(old[name], agent) for name, agent in new.items() if name in old]
-        yield noun, "with another approval", [b for a, b in kept if a.approves != b.approves]
-        yield noun, "with other details", [b for a, b in kept if _details(a) != _details(b)]
+        approvals = [b for a, b in kept if a.approves != b.approves]
+        details = [b for a, b in kept if decisive(a, "approves") != decisive(b, "approves")]
+        changes = _only_in(new, old), _only_in(old, new), approvals, details
+        yield from zip(words, changes, strict=True)
+
+
+def _only_in(these: Mapping[str, Home | Agent], those: Container[str]) -> list[Home | Agent]:
+    return [thing for name, thing in these.items() if name not in those]
 
 
 def relocations(before: Plan, after: Plan) -> list[Relocation]:
@@ -97,11 +120,3 @@ def relocations(before: Plan, after: Plan) -> list[Relocation]:
 
 def _residents(community: Community) -> Mapping[str, Agent]:
     return {inhabitant.id: inhabitant for inhabitant in community.inhabitants}
-
-
-def _offer(home: Home) -> object:
-    return home.beds, home.features, home.closed
-
-
-def _details(agent: Agent) -> object:
-    return [getattr(agent, field, None) for field in ("group", "home", "size", "needs", "pinned")]

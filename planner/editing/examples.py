@@ -18,6 +18,7 @@ from solvers.approvals import ANYTHING, Approvals, Company, Counts, Mix, Rule, S
 from solvers.hard_rules import free_homes, pins, unpinned
 from solvers.matching import match
 from solvers.search import Search
+from solvers.text import message
 from solvers.verdict import occupants_under
 
 _GROUPS = ("early risers", "night owls")
@@ -31,7 +32,9 @@ def fill_with_examples(plan: Plan, seed: int = 0) -> Plan:
     can all be met at once. The plan remembers which parts were invented.
     """
     if not plan.community.homes:
-        raise InvalidInput("There are no homes to fill yet. Draw some, or start from a template.")
+        raise InvalidInput(
+            message("There are no homes to fill yet. Draw some, or start from a template.")
+        )
     filled = _filled(plan, random.Random(seed))
     return replace(
         filled, invented=plan.invented | _parts_changed(plan.community, filled.community)

@@ -8,7 +8,12 @@ from heapq import nsmallest
 from math import dist
 from typing import Any, Literal
 
-from planner.editing.basics import changed, default_group, fresh_ids, require
+from planner.editing.basics import (
+    changed,
+    default_group,
+    fresh_ids,
+    require_homes,
+)
 from planner.editing.households import remove_households
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant
@@ -116,7 +121,7 @@ def _revise(plan: Plan, ids: Collection[str], revise: Callable[[Home], Home]) ->
 
 def _existing(plan: Plan, ids: Iterable[str]) -> set[str]:
     chosen = set(ids)
-    require(chosen, plan.community.home_by_id, "home")
+    require_homes(chosen, plan.community)
     return chosen
 
 

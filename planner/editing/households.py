@@ -7,7 +7,13 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from planner.editing.basics import UNGROUPED, changed, default_group, fresh_ids, require
+from planner.editing.basics import (
+    UNGROUPED,
+    changed,
+    default_group,
+    fresh_ids,
+    require_households,
+)
 from planner.plan import Plan
 from solvers import Refugee
 from solvers.agents import Agent
@@ -45,7 +51,7 @@ def remove_households(plan: Plan, ids: Collection[str]) -> Plan:
     """The others' approvals keep their meaning: those who left are never next door again."""
     gone = frozenset(ids)
     community = plan.community
-    require(gone, community.agent_by_id, "household")
+    require_households(gone, community.agent_by_id)
     return changed(
         replace(plan, housing={r: home for r, home in plan.housing.items() if r not in gone}),
         inhabitants=[
@@ -58,7 +64,7 @@ def remove_households(plan: Plan, ids: Collection[str]) -> Plan:
 def _revise(plan: Plan, ids: Collection[str], revise: Callable[[Agent], Agent]) -> Plan:
     chosen = set(ids)
     community = plan.community
-    require(chosen, community.agent_by_id, "household")
+    require_households(chosen, community.agent_by_id)
     return changed(
         plan,
         inhabitants=[revise(a) if a.id in chosen else a for a in community.inhabitants],

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from planner.editing.basics import require
+from planner.editing.basics import require_homes, require_households
 from planner.editing.households import update_households
 from planner.plan import Plan
 from solvers import InvalidInput
 from solvers.community import Housing
 from solvers.hard_rules import obstacle, pins
+from solvers.text import message
 
 
 def place(plan: Plan, household: str, home: str | None) -> Plan:
@@ -17,10 +18,10 @@ def place(plan: Plan, household: str, home: str | None) -> Plan:
 
     Whoever is in that home takes the household's former place.
     """
-    require([household], plan.community.refugee_by_id, "household")
+    require_households([household], plan.community.refugee_by_id)
     moves = {household: home}
     if home is not None:
-        require([home], plan.community.home_by_id, "home")
+        require_homes([home], plan.community)
         former = plan.housing.get(household)
         moves = {other: former for other, at in plan.housing.items() if at == home} | moves
     housing = dict(plan.housing)
@@ -37,9 +38,13 @@ def place(plan: Plan, household: str, home: str | None) -> Plan:
 def _check_move(plan: Plan, name: str, home: str | None) -> None:
     refugee = plan.community.refugee_by_id[name]
     if refugee.pinned not in (None, home):
-        raise InvalidInput(f"{refugee.name} is pinned. Release the pin to move this household.")
+        raise InvalidInput(
+            message(
+                "{refugee} is pinned. Release the pin to move this household.", refugee=refugee.name
+            )
+        )
     if home and (problem := obstacle(plan.community, refugee, plan.community.home_by_id[home])):
-        raise InvalidInput(f"{problem} Choose another home.")
+        raise InvalidInput(message("{problem} Choose another home.", problem=problem))
 
 
 def pin(plan: Plan, household: str, home: str | None) -> Plan:
@@ -59,16 +64,22 @@ def settled(plan: Plan) -> tuple[Plan, list[str]]:
     community = plan.community
     housing: dict[str, str] = {}
     taken: set[str] = set()
-    evictions = []
+    evictions: list[str] = []
     fixed = pins(community)
     for name, home in (*fixed.items(), *(p for p in plan.housing.items() if p[0] not in fixed)):
         refugee, place = community.refugee_by_id[name], community.home_by_id[home]
         problem = obstacle(community, refugee, place)
         if not problem and home in taken:
-            problem = f"Home {place.name} is taken."
+            problem = message("Home {place} is taken.", place=place.name)
         if not problem:
             housing[name] = home
             taken.add(home)
         elif name in plan.housing:
-            evictions.append(f"{refugee.name} is back on the waiting list. {problem}")
+            evictions.append(
+                message(
+                    "{refugee} is back on the waiting list. {problem}",
+                    refugee=refugee.name,
+                    problem=problem,
+                )
+            )
     return (plan if housing == plan.housing else replace(plan, housing=housing)), evictions

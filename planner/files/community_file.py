@@ -16,6 +16,7 @@ from planner.files.records import plan_from_record, plan_to_record
 from planner.files.writing import write_file
 from planner.plan import Plan
 from solvers import InvalidInput
+from solvers.text import message
 
 _OTHER_FORMATS = (b"PK\x03\x04", b"SQLite", b"<")
 
@@ -38,8 +39,10 @@ def read_plan(content: bytes, notes: Notes | None = None) -> Plan:
     limits.FILE_SIZE.check(len(content) / limits.MEGABYTE)
     if content.startswith(_OTHER_FORMATS):
         raise InvalidInput(
-            "This is not a community file, which is JSON. "
-            "Make one from it with `housing-planner import`."
+            message(
+                "This is not a community file, which is JSON. "
+                "Make one from it with `housing-planner import`."
+            )
         )
     record = checked_record(parse_json(unicode_text(content), exact=True), notes or Notes())
     return plan_from_record(record)

@@ -15,12 +15,12 @@ from planner.files.spelling import meant
 from planner.plan import INVENTED_PARTS
 from solvers import InvalidInput
 from solvers.approvals import MODELS
-from solvers.wording import listed, quoted
+from solvers.text import listed, message, quoted
 
 _PARTS: dict[str, tuple[str, type]] = {
-    "homes": ("Home", schema.HomeRecord),
-    "inhabitants": ("Resident", schema.InhabitantRecord),
-    "refugees": ("Refugee household", schema.RefugeeRecord),
+    "homes": (message("Home"), schema.HomeRecord),
+    "inhabitants": (message("Resident"), schema.InhabitantRecord),
+    "refugees": (message("Refugee household"), schema.RefugeeRecord),
 }
 _OTHER_WORDS = {
     **dict.fromkeys(("approval", "approvals", "approved", "preferences", *MODELS), "approves"),
@@ -28,27 +28,30 @@ _OTHER_WORDS = {
     "residents": "inhabitants",
     "edges": "links",
 }
-_TEXT = "text in double quotes"
-_METERS = "a number of meters, without quotes"
-_WORDS = 'a list of texts, such as ["step-free"]'
+_TEXT = message("text in double quotes")
+_METERS = message("a number of meters, without quotes")
+_WORDS = message('a list of texts, such as ["step-free"]')
 _WANTED = {
     "model": listed((f'"{model}"' for model in MODELS), "or"),
-    "homes": 'a list of records such as {"id": "1"}',
-    "inhabitants": 'a list of records such as {"id": "h1", "home": "1"}',
-    "refugees": 'a list of records such as {"id": "r1"}',
-    "links": 'pairs of home ids in double quotes, such as [["1", "2"]]',
-    "housing": 'ids of households and their homes, such as {"r1": "2"}',
-    "origin": "a longitude and a latitude, such as [11.9, 48.5]",
-    "invented": f"a list of any of {listed(f'“{part}”' for part in INVENTED_PARTS)}",
+    "homes": message('a list of records such as {{"id": "1"}}'),
+    "inhabitants": message('a list of records such as {{"id": "h1", "home": "1"}}'),
+    "refugees": message('a list of records such as {{"id": "r1"}}'),
+    "links": message('pairs of home ids in double quotes, such as [["1", "2"]]'),
+    "housing": message('ids of households and their homes, such as {{"r1": "2"}}'),
+    "origin": message("a longitude and a latitude, such as [11.9, 48.5]"),
+    "invented": message(
+        "a list of any of {parts}",
+        parts=listed(f"“{part}”" for part in INVENTED_PARTS),
+    ),
     "x": _METERS,
     "y": _METERS,
-    "beds": "a whole number without quotes, such as 4",
-    "size": "a whole number without quotes, such as 4",
-    "closed": "true or false, without quotes",
+    "beds": message("a whole number without quotes, such as 4"),
+    "size": message("a whole number without quotes, such as 4"),
+    "closed": message("true or false, without quotes"),
     "features": _WORDS,
     "needs": _WORDS,
-    "outline": "a list of rings, each a list of [x, y] in meters",
-    "approves": f"a record with the keys {listed(MODELS, 'or')}",
+    "outline": message("a list of rings, each a list of [x, y] in meters"),
+    "approves": message("a record with the keys {models}", models=listed(MODELS, "or")),
 }
 _BATCH = 2_000
 _MOST_PROBLEMS = 200
@@ -91,19 +94,36 @@ def checked_record(document: Any, notes: Notes) -> Mapping[str, Any]:
 def _require_our_version(document: Any) -> None:
     if not isinstance(document, dict) or not {"version", "model", "homes"} & document.keys():
         raise InvalidInput(
-            "This is not a community file: it has no “version”, “model” and “homes”. "
-            "To make one from a map or a graph, use `housing-planner import`."
+            message(
+                "This is not a community file: it has no “version”, “model” and “homes”. "
+                "To make one from a map or a graph, use `housing-planner import`."
+            )
         )
     version = document.get("version")
     is_number = isinstance(version, int | float) and not isinstance(version, bool)
     if is_number and version > schema.VERSION:  # type: ignore[operator]
         raise InvalidInput(
-            f"The file has format version {_shown(version)}, which is newer than version "
-            f"{schema.VERSION}, the one that this planner reads. Update the planner."
+            message(
+                "The file has format version {version}, which is newer than version "
+                "{known}, the one that this planner reads. Update the planner.",
+                version=_shown(version),
+                known=schema.VERSION,
+            )
         )
     if not is_number or version != schema.VERSION:
-        found = f"is {_shown(version)}" if "version" in document else "is missing"
-        raise InvalidInput(f'The key “version” {found}. Write "version": {schema.VERSION}.')
+        if "version" not in document:
+            raise InvalidInput(
+                message(
+                    'The key “version” is missing. Write "version": {known}.', known=schema.VERSION
+                )
+            )
+        raise InvalidInput(
+            message(
+                'The key “version” is {version}. Write "version": {known}.',
+                version=_shown(version),
+                known=schema.VERSION,
+            )
+        )
     document["version"] = schema.VERSION
 
 
@@ -124,47 +144,77 @@ def _misspelled_keys(
                     guesses[key] = _OTHER_WORDS.get(key.lower()) or meant(key, known)
                 guess = guesses[key]
                 if guess in known and (guess not in entry or key in MODELS):
-                    remedy = "Move it into" if key in MODELS else "Rename it to"
+                    remedy = (
+                        message("Move it into “{key}”, or remove it.", key=guess)
+                        if key in MODELS
+                        else message("Rename it to “{key}”, or remove it.", key=guess)
+                    )
                     yield (
-                        f"{_owner(part, entry, index)} has the unknown key {quoted(key)}. "
-                        f"{remedy} “{guess}”, or remove it."
+                        message(
+                            "{owner} has the unknown key {key}. {remedy}",
+                            owner=_owner(part, entry, index),
+                            key=quoted(key),
+                            remedy=remedy,
+                        )
                     )
                 else:
-                    passed_over[quoted(key) + (f" in {part}" if part else "")] = None
+                    where = message("{key} in {part}", key=quoted(key), part=part)
+                    passed_over[where if part else quoted(key)] = None
     if passed_over:
-        notes.dropped.append(f"Keys that the planner does not know: {listed(passed_over)}.")
+        notes.dropped.append(
+            message(
+                "Keys that the planner does not know: {passed_over}.",
+                passed_over=listed(passed_over),
+            )
+        )
 
 
 def _problem(piece: Mapping[str, Any], error: ErrorDetails, offset: int) -> str:
     path: Sequence[Any] = error["loc"]
-    owner, key, value = "The file", path[0], piece.get(path[0])
+    owner: str = message("The file")
+    key, value = path[0], piece.get(path[0])
     if len(path) > 1 and key in (*_PARTS, "links"):
         part, value = key, piece[key][path[1]]
         if part == "links" or len(path) == 2:
-            return (
-                f"Entry {offset + path[1] + 1:,} of “{part}” is {_shown(value)}. "
-                f"Write {_WANTED[part]}."
+            return message(
+                "Entry {number} of “{part}” is {value}. Write {wanted}.",
+                number=offset + path[1] + 1,
+                part=part,
+                value=_shown(value),
+                wanted=_WANTED[part],
             )
         owner, key, value = _owner(part, value, offset + path[1]), path[2], value.get(path[2])
     if error["type"] == "extra_forbidden":
         guess = meant(path[-1], MODELS)
-        return (
-            f"{owner} has the unknown key {quoted(path[-1])} in “approves”. "
-            f"Use {quoted(guess) if guess else listed(MODELS, 'or')}."
+        return message(
+            "{owner} has the unknown key {key} in “approves”. Use {guess}.",
+            owner=owner,
+            key=quoted(path[-1]),
+            guess=quoted(guess) if guess else listed(MODELS, "or"),
         )
     wanted = _WANTED.get(key, _TEXT)
     if error["type"] == "missing" and path[-1] == key:
-        return f"{owner} lacks the key “{key}”. Add it, as {wanted}."
-    size = ", which is out of range" if error["type"].endswith("than_equal") else ""
-    return f"{owner} has {_shown(value)} as “{key}”{size}. Write {wanted}."
+        return message(
+            "{owner} lacks the key “{key}”. Add it, as {wanted}.",
+            owner=owner,
+            key=key,
+            wanted=wanted,
+        )
+    places = {"owner": owner, "value": _shown(value), "key": key, "wanted": wanted}
+    if error["type"].endswith("than_equal"):
+        return message(
+            "{owner} has {value} as “{key}”, which is out of range. Write {wanted}.", **places
+        )
+    return message("{owner} has {value} as “{key}”. Write {wanted}.", **places)
 
 
 def _owner(part: str, entry: Mapping[str, Any], index: int) -> str:
     if not part:
-        return "The file"
-    name = entry.get("id")
-    which = quoted(name) if isinstance(name, str) else f"number {index + 1:,}"
-    return f"{_PARTS[part][0]} {which}"
+        return message("The file")
+    kind, name = _PARTS[part][0], entry.get("id")
+    if isinstance(name, str):
+        return message("{kind} {id}", kind=kind, id=quoted(name))
+    return message("{kind} number {number}", kind=kind, number=index + 1)
 
 
 def _shown(value: object, longest: int = 50) -> str:

@@ -24,7 +24,7 @@ from planner.files.reading.text import any_text
 from planner.files.reading.xml_text import root_tag, xml_text
 from planner.plan import Plan
 from solvers import InvalidInput
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 Content = Layer | Network | Plan
 
@@ -59,8 +59,10 @@ def _json(source: Source) -> Content:
         if "version" in document and "type" not in document and "elements" not in document:
             return read_plan(text.encode(), source.notes)
     raise InvalidInput(
-        "This JSON is no community file (with “homes”), GeoJSON (with “features”) or graph "
-        "(with “nodes”). Export it as one of those."
+        message(
+            "This JSON is no community file (with “homes”), GeoJSON (with “features”) or graph "
+            "(with “nodes”). Export it as one of those."
+        )
     )
 
 
@@ -81,8 +83,11 @@ def _any_xml(source: Source) -> Content:
     text = source.xml()
     if (root := root_tag(text)) not in _XML:
         raise InvalidInput(
-            f"XML of the kind {quoted(root)} is not read. "
-            "Export it as OpenStreetMap, KML, GraphML or GEXF."
+            message(
+                "XML of the kind {root} is not read. "
+                "Export it as OpenStreetMap, KML, GraphML or GEXF.",
+                root=quoted(root),
+            )
         )
     return _XML[root](text)
 

@@ -8,6 +8,7 @@ from planner.files.preview import reading
 from planner.files.reading.json_text import parse_json
 from planner.files.reading.text import read_file, unicode_text
 from solvers import InvalidInput
+from solvers.text import message
 
 
 def load_housing(path: str) -> dict[str, str]:
@@ -16,7 +17,10 @@ def load_housing(path: str) -> dict[str, str]:
     housing = content.get("housing") if isinstance(content, dict) else None
     if not isinstance(housing, dict) or not all(isinstance(h, str) for h in housing.values()):
         raise InvalidInput(
-            f'{path} holds no housing. Give it one such as {{"housing": {{"r1": "2"}}}}, '
-            "as `solve --json` prints when it finds one."
+            message(
+                '{path} holds no housing. Give it one such as {{"housing": {{"r1": '
+                '"2"}}}}, as `solve --json` prints when it finds one.',
+                path=path,
+            )
         )
     return housing

@@ -10,7 +10,7 @@ from typing import Literal
 
 from planner.plan import Plan
 from solvers import Home, Inhabitant, InvalidInput
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 Kind = Literal["community", "map", "graph", "households"]
 
@@ -94,12 +94,16 @@ def reading(name: str) -> Iterator[None]:
     try:
         yield
     except InvalidInput as error:
-        raise InvalidInput(*(f"{quoted(name)}: {problem}" for problem in error.problems)) from None
+        problems = (
+            message("{file}: {problem}", file=quoted(name), problem=problem)
+            for problem in error.problems
+        )
+        raise InvalidInput(*problems) from None
 
 
 def stand_in_residents(homes: Sequence[Home], notes: Notes) -> tuple[Inhabitant, ...]:
     """Nobody should be sent to a home that was not said to be empty."""
-    notes.understood.append("Every home counts as lived-in until you mark it empty.")
+    notes.understood.append(message("Every home counts as lived-in until you mark it empty."))
     # They go by their address, which is all that is known of them.
     return tuple(
         Inhabitant(f"resident-{home.id}", home.id, label=home.label)

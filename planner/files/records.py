@@ -10,8 +10,8 @@ from planner.plan import Plan
 from solvers import Community, Home, Inhabitant, InvalidInput, Refugee, approves
 from solvers.approvals import ANYTHING, Approvals
 from solvers.notation import write_approvals
+from solvers.text import message, quoted
 from solvers.verdict import require_known_ids
-from solvers.wording import quoted
 
 JsonRecord = dict[str, Any]
 
@@ -25,7 +25,13 @@ def plan_from_record(record: Mapping[str, Any]) -> Plan:
             try:
                 agents[part].append(read(entry))
             except InvalidInput as error:
-                problems.append(f"In the approvals of {quoted(entry['id'])}: {error}")
+                problems.append(
+                    message(
+                        "In the approvals of {household}: {problem}",
+                        household=quoted(entry["id"]),
+                        problem=error.message,
+                    )
+                )
                 agents[part].append(read({**entry, "approves": {}}))
     housing = dict(record.get("housing") or {})
     try:

@@ -12,7 +12,7 @@ from planner.files.maps.layer import OSM_CREDIT, layer_rank
 from planner.files.preview import Notes, Upload, reading
 from planner.files.reading.archives import unpack
 from solvers import InvalidInput
-from solvers.wording import listed, quoted
+from solvers.text import listed, message, quoted
 
 _TABLES = (".xlsx", ".xlsm", ".csv", ".tsv", ".tab", ".txt", ".edges", ".edgelist")
 _ARCHIVES = (".zip", ".kmz")
@@ -36,7 +36,7 @@ class UploadSet:
 
 def upload_set_of(uploads: Sequence[Upload], notes: Notes) -> UploadSet:
     if not uploads:
-        raise InvalidInput("There is no file to read. Choose one.")
+        raise InvalidInput(message("There is no file to read. Choose one."))
     if problems := [problem for upload in uploads for problem in _problems(upload)]:
         raise InvalidInput(*problems)
     limits.UNPACKED_SIZE.check(sum(len(upload.content) for upload in uploads) / limits.MEGABYTE)
@@ -54,8 +54,11 @@ def upload_set_of(uploads: Sequence[Upload], notes: Notes) -> UploadSet:
     tables = [file for file in files if file.suffix in _TABLES]
     if whole is None and not tables:
         raise InvalidInput(
-            f"There is no map, graph or table in {listed(quoted(u.name) for u in uploads)}. "
-            "A Shapefile needs its .shp; an archive inside an archive must be unpacked first."
+            message(
+                "There is no map, graph or table in {uploads}. A Shapefile needs its .shp; "
+                "an archive inside an archive must be unpacked first.",
+                uploads=listed(quoted(u.name) for u in uploads),
+            )
         )
     name = next((upload for upload in uploads if upload is whole), uploads[0]).stem
     return UploadSet(name.removesuffix(".osm"), whole, files, tables, credit)
@@ -66,16 +69,22 @@ def _problems(upload: Upload) -> Iterator[str]:
     try:
         limits.FILE_SIZE.check(len(upload.content) / limits.MEGABYTE)
     except InvalidInput as error:
-        yield f"{name}: {error}"
+        yield message("{file}: {problem}", file=name, problem=error.message)
     if upload.suffix in (".xls", ".ods", ".numbers", ".xlsb"):
-        yield f"{name} is in a spreadsheet format that is not read. Save it as .xlsx or CSV."
+        yield message(
+            "{name} is in a spreadsheet format that is not read. Save it as .xlsx or CSV.",
+            name=name,
+        )
     elif upload.suffix not in (*SUFFIXES, *SHAPEFILE_PARTS):
         yield (
-            f"{name} has no ending that says what it is. Bring a file that ends in "
-            f"{listed((*READERS, *_TABLES, *_ARCHIVES), 'or', most=30)}."
+            message(
+                "{name} has no ending that says what it is. Bring a file that ends in {endings}.",
+                name=name,
+                endings=listed((*READERS, *_TABLES, *_ARCHIVES), "or", most=30),
+            )
         )
     elif not upload.content and upload.suffix not in SHAPEFILE_PARTS:
-        yield f"{name} is empty. Save or download it again."
+        yield message("{name} is empty. Save or download it again.", name=name)
 
 
 def _useful(members: Sequence[Upload], notes: Notes) -> list[Upload]:
@@ -85,7 +94,9 @@ def _useful(members: Sequence[Upload], notes: Notes) -> list[Upload]:
     asides = (".txt", ".xml", ".json") if has_map else ()
     known = {*READERS, *_TABLES, *SHAPEFILE_PARTS}.difference(asides)
     if others := [quoted(member.name) for member in data if member.suffix not in known]:
-        notes.dropped.append(f"Other files in the archive: {listed(others)}.")
+        notes.dropped.append(
+            message("Other files in the archive: {others}.", others=listed(others))
+        )
     return [member for member in data if member.suffix in known]
 
 
@@ -107,11 +118,19 @@ def _only_whole(files: Sequence[Upload], notes: Notes) -> Upload | None:
         best, second, *_ = ranked = sorted(files, key=_shapefile_rank, reverse=True)
         if _shapefile_rank(best) > _shapefile_rank(second):
             others = listed((quoted(file.name) for file in ranked[1:]), "or")
-            notes.dropped.append(f"Only the layer {quoted(best.name)} was read, not {others}.")
+            notes.dropped.append(
+                message(
+                    "Only the layer {best} was read, not {others}.",
+                    best=quoted(best.name),
+                    others=others,
+                )
+            )
             return best
     raise InvalidInput(
-        f"{listed(quoted(file.name) for file in files)} are each a whole map, graph or community. "
-        "Bring one at a time."
+        message(
+            "{files} are each a whole map, graph or community. Bring one at a time.",
+            files=listed(quoted(file.name) for file in files),
+        )
     )
 
 

@@ -28,7 +28,7 @@ from planner.files.tables.sheet import Sheet
 from planner.files.upload_set import UploadSet, upload_set_of
 from planner.plan import Plan
 from solvers import Community, InvalidInput
-from solvers.wording import counted, listed, quoted
+from solvers.text import listed, message, plural, quoted
 
 ENCODINGS = {name: page.title for name, page in CODE_PAGES.items()}
 """The usual values of `ImportOptions.encoding`, with their titles."""
@@ -64,10 +64,12 @@ def read_uploads(
         plan, kind = plan_from_sheets(sheets, upload_set.name, options, base, notes)
         if whole and kind != "households":
             names = listed(quoted(upload.name) for upload in uploads)
-            raise InvalidInput(f"The homes are given twice in {names}. Bring one of them.")
+            raise InvalidInput(
+                message("The homes are given twice in {names}. Bring one of them.", names=names)
+            )
         kind = whole[1] if whole else kind
     if kind != "map" and options.has_neighbor_rule and whole:
-        notes.dropped.append("The neighbor rule, as the file has its own links.")
+        notes.dropped.append(message("The neighbor rule, as the file has its own links."))
     credit = plan.credit or upload_set.credit
     return Preview(
         plan if credit == plan.credit or kind != "map" else replace(plan, credit=credit),
@@ -84,10 +86,20 @@ def read_uploads(
 
 def _check(options: ImportOptions) -> None:
     if options.within is not None and not 0 <= options.within < float("inf"):
-        raise InvalidInput(f"Homes cannot be within {options.within} m. Give 0 or more meters.")
+        raise InvalidInput(
+            message(
+                "Homes cannot be within {within} m. Give 0 or more meters.",
+                within=str(options.within),
+            )
+        )
     if options.nearest is not None:
         if options.nearest < 1:
-            raise InvalidInput(f"The nearest {options.nearest} homes are none. Ask for 1 or more.")
+            raise InvalidInput(
+                message(
+                    "The nearest {nearest} homes are none. Ask for 1 or more.",
+                    nearest=options.nearest,
+                )
+            )
         limits.NEAREST.check(options.nearest)
     if options.encoding:
         require_known_encoding(options.encoding)
@@ -131,15 +143,35 @@ def _summary(community: Community, before: Plan | None) -> list[str]:
     if before:
         known = before.community.agent_by_id
         added = sum(known.get(name) is not agent for name, agent in community.agent_by_id.items())
-        return [f"{counted(added, 'household')} to add to the open community."]
-    parts = [counted(len(community.homes), "home"), counted(len(community.links), "link")]
+        return [
+            plural(
+                "{count} household to add to the open community.",
+                "{count} households to add to the open community.",
+                added,
+            )
+        ]
+    parts = [
+        plural("{count} home", "{count} homes", len(community.homes)),
+        plural("{count} link", "{count} links", len(community.links)),
+    ]
     if community.refugees:
-        parts.append(counted(len(community.refugees), "refugee household"))
-    sentences = [f"{listed(parts)}."]
-    if degrees := [len(others) for others in community.neighbors.values()]:
-        alone = degrees.count(0)
-        sentences.append(
-            f"A typical home has {counted(median_low(degrees), 'neighbor')}"
-            + (f"; {counted(alone, 'home has', 'homes have')} none." if alone else ".")
+        parts.append(
+            plural(
+                "{count} refugee household", "{count} refugee households", len(community.refugees)
+            )
         )
-    return sentences
+    contents = message("{contents}.", contents=listed(parts))
+    degrees = [len(others) for others in community.neighbors.values()]
+    return [contents, _about_neighbors(degrees)] if degrees else [contents]
+
+
+def _about_neighbors(degrees: list[int]) -> str:
+    typical = plural("{count} neighbor", "{count} neighbors", median_low(degrees))
+    if 0 not in degrees:
+        return message("A typical home has {neighbors}.", neighbors=typical)
+    return plural(
+        "A typical home has {neighbors}; {count} home has none.",
+        "A typical home has {neighbors}; {count} homes have none.",
+        degrees.count(0),
+        neighbors=typical,
+    )

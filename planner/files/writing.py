@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from solvers import InvalidInput
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 
 def write_file(path: str | os.PathLike[str], content: bytes) -> None:
@@ -21,8 +21,12 @@ def write_file(path: str | os.PathLike[str], content: bytes) -> None:
             _replace(target.resolve(), content)
     except OSError as error:
         raise InvalidInput(
-            f"{quoted(target, 200)} cannot be written ({error.strerror}). "
-            "Choose a file in a folder that exists and that you may write to."
+            message(
+                "{target} cannot be written ({cause}). "
+                "Choose a file in a folder that exists and that you may write to.",
+                target=quoted(target, 200),
+                cause=str(error.strerror),
+            )
         ) from None
 
 
@@ -41,8 +45,11 @@ def _replace(target: Path, content: bytes) -> None:
             # The folder has just taken a new file, so the fault is the target's. Windows refuses
             # to replace one that Excel holds open.
             raise InvalidInput(
-                f"{quoted(target, 200)} is open in another program, or is read-only. "
-                "Close it there, or choose another name."
+                message(
+                    "{target} is open in another program, or is read-only. "
+                    "Close it there, or choose another name.",
+                    target=quoted(target, 200),
+                )
             ) from None
     finally:
         with suppress(OSError):
@@ -54,6 +61,9 @@ def require_other_file(output: str, inputs: Iterable[str]) -> None:
         with suppress(OSError):
             if Path(output).samefile(name):
                 raise InvalidInput(
-                    f"Writing {quoted(output, 200)} would overwrite the file that is read. "
-                    "Choose another name."
+                    message(
+                        "Writing {output} would overwrite the file that is read. "
+                        "Choose another name.",
+                        output=quoted(output, 200),
+                    )
                 )

@@ -17,8 +17,9 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
 from planner.work.workspace import Workspace
+from solvers.text import message
 
-_GONE = "This download is no longer on offer. Press “Download” in the planner again."
+_GONE = message("This download is no longer on offer. Press “Download” in the planner again.")
 
 _on_offer: WeakValueDictionary[str, Download] = WeakValueDictionary()
 

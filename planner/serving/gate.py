@@ -12,6 +12,7 @@ from planner.serving import passcode_page
 from planner.serving.launch import Launch
 from planner.serving.network import is_loopback
 from planner.serving.passcode import VISITOR_COOKIE, visitors_with
+from solvers.text import message
 
 _ON_EVERY_RESPONSE = {
     "Content-Security-Policy": "frame-ancestors 'none'",
@@ -19,8 +20,8 @@ _ON_EVERY_RESPONSE = {
     "Cross-Origin-Resource-Policy": "same-origin",
     "Referrer-Policy": "same-origin",
 }
-_FOREIGN = "The planner answers only its own page. Open the address that it printed."
-_LOCKED = "The passcode is needed. Reload the page to enter it."
+_FOREIGN = message("The planner answers only its own page. Open the address that it printed.")
+_LOCKED = message("The passcode is needed. Reload the page to enter it.")
 
 
 class Gate:

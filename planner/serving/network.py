@@ -9,6 +9,7 @@ from ipaddress import ip_address
 import psutil
 
 from solvers import InvalidInput
+from solvers.text import message
 
 _USUAL_PORTS = range(8501, 8601)
 _ANY_PORT = 0
@@ -47,7 +48,17 @@ def listen(address: str, wanted: int | None) -> socket.socket:
             if error.errno != errno.EADDRINUSE and not is_reserved:
                 cause = str(error.strerror).partition(" (while")[0]
                 raise InvalidInput(
-                    f"The planner cannot listen on {address}, port {port}: {cause}. "
-                    "Choose another --port or --address."
+                    message(
+                        "The planner cannot listen on {address}, port {port}: {cause}. "
+                        "Choose another --port or --address.",
+                        address=address,
+                        port=str(port),
+                        cause=cause,
+                    )
                 ) from None
-    raise InvalidInput(f"Port {wanted or _USUAL_PORTS[0]} is in use. Choose another with --port.")
+    raise InvalidInput(
+        message(
+            "Port {port} is in use. Choose another with --port.",
+            port=str(wanted or _USUAL_PORTS[0]),
+        )
+    )

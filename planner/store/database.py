@@ -11,6 +11,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from threading import RLock
 
+from solvers.errors import Explained
+from solvers.text import message
+
 MIGRATIONS = (
     """
     CREATE TABLE communities (
@@ -45,6 +48,10 @@ MIGRATIONS = (
     CREATE TABLE receipts (tab TEXT PRIMARY KEY, number INTEGER NOT NULL);
     CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL);
     """,
+    """
+    -- The label as a message, so that it can be shown in any language. Older steps have none.
+    ALTER TABLE steps ADD COLUMN label_message TEXT;
+    """,
 )
 """Entry n turns schema version n into n + 1. Add entries; never change a released one."""
 
@@ -61,7 +68,7 @@ _SETTINGS = (
 )
 
 
-class StoreFailure(Exception):
+class StoreFailure(Explained):
     """Saved work cannot be read or written. The message gives the cause and the remedy."""
 
     def __init__(self, message: str, damaged: bool = False) -> None:
@@ -136,16 +143,29 @@ class Database:
 
     def _failure(self, error: Exception) -> StoreFailure:
         code = getattr(error, "sqlite_errorname", "")
-        folder = self.path.parent if self.path else "memory"
+        folder = str(self.path.parent) if self.path else message("memory")
         if code.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB")) or "no such table" in str(error):
-            return StoreFailure(f"The file of saved work in {folder} is damaged.", damaged=True)
+            return StoreFailure(
+                message("The file of saved work in {folder} is damaged.", folder=folder),
+                damaged=True,
+            )
         if code == "SQLITE_FULL" or "No space" in str(error):
-            return StoreFailure(f"The disk that holds {folder} is full. Free some space.")
+            return StoreFailure(
+                message("The disk that holds {folder} is full. Free some space.", folder=folder)
+            )
         if code.startswith("SQLITE_BUSY"):
-            return StoreFailure(f"Another program is using the saved work in {folder}. Close it.")
+            return StoreFailure(
+                message(
+                    "Another program is using the saved work in {folder}. Close it.", folder=folder
+                )
+            )
         return StoreFailure(
-            f"The folder {folder} cannot be written to ({getattr(error, 'strerror', error)}). "
-            "Check its free space and permissions, or set HOUSING_PLANNER_HOME to another folder."
+            message(
+                "The folder {folder} cannot be written to ({cause}). Check its free space and "
+                "permissions, or set HOUSING_PLANNER_HOME to another folder.",
+                folder=folder,
+                cause=str(getattr(error, "strerror", error)),
+            )
         )
 
 
@@ -188,7 +208,7 @@ def _open(path: Path | None) -> sqlite3.Connection:
 def _prepare(connection: sqlite3.Connection) -> None:
     is_current = _version(connection) == len(MIGRATIONS)
     if connection.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
-        raise StoreFailure("The file of saved work is damaged.", damaged=True)
+        raise StoreFailure(message("The file of saved work is damaged."), damaged=True)
     for setting in _SETTINGS:
         connection.execute(f"PRAGMA {setting}")
     if not is_current:
@@ -198,7 +218,9 @@ def _prepare(connection: sqlite3.Connection) -> None:
 def _version(connection: sqlite3.Connection) -> int:
     version: int = connection.execute("PRAGMA user_version").fetchone()[0]
     if version > len(MIGRATIONS):
-        raise StoreFailure("The saved work comes from a newer planner. Update the planner.")
+        raise StoreFailure(
+            message("The saved work comes from a newer planner. Update the planner.")
+        )
     return version
 
 

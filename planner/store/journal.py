@@ -16,11 +16,18 @@ from planner.plan import Plan
 from planner.store.changes import Change, replay
 from planner.store.database import Database, StoreFailure
 from solvers import Result
+from solvers.goals import GOALS
+from solvers.matching import largest_matching
+from solvers.search import Search
+from solvers.summaries import summary, summary_with_waiting
+from solvers.text import message
+from solvers.text.records import from_record, to_record
 
 Receipt = tuple[str, int]
 """A browser tab, and the number that it gave to an edit."""
 
-_FINDING = ("status", "goal", "proven", "method", "seconds", "reason", "bound")
+_FINDING = ("status", "goal", "proven", "method", "seconds", "bound")
+"""What is stored of a search that found the step's housing."""
 
 
 @dataclass(frozen=True)
@@ -82,14 +89,15 @@ class Journal:
         """Add a step after `state`. The steps that could have been redone are dropped."""
         position = state.position + 1
         finding = step.finding and json.dumps({key: getattr(step.finding, key) for key in _FINDING})
+        change, label = json.dumps(vars(step.change)), json.dumps(to_record(step.label))
         with self.database.transaction(write=True) as db:
             revision = self._advance(db, state, step.plan, position, receipt)
             db.execute(
                 "DELETE FROM steps WHERE community = ? AND position >= ?", (self.id, position)
             )
             db.execute(
-                "INSERT INTO steps VALUES (?, ?, ?, ?, ?)",
-                (self.id, position, step.label, finding, json.dumps(vars(step.change))),
+                "INSERT INTO steps VALUES (?, ?, ?, ?, ?, ?)",
+                (self.id, position, str(step.label), finding, change, label),
             )
             return self._state(db, step.plan, revision, position)
 
@@ -133,15 +141,19 @@ class Journal:
         return revision
 
     def _state(self, db: sqlite3.Connection, plan: Plan, revision: int, position: int) -> State:
-        def step_at(place: int) -> Any:
-            query = "SELECT label, finding FROM steps WHERE community = ? AND position = ?"
-            return db.execute(query, (self.id, place)).fetchone() or (None, None)
+        def step_at(place: int) -> tuple[str | None, str | None]:
+            query = (
+                "SELECT label, label_message, finding FROM steps "
+                "WHERE community = ? AND position = ?"
+            )
+            row = db.execute(query, (self.id, place)).fetchone()
+            label, as_message, finding = row or (None, None, None)
+            return from_record(json.loads(as_message)) if as_message else label, finding
 
-        (undo_label, stored), (redo_label, _) = step_at(position), step_at(position + 1)
-        finding = Result(**json.loads(stored)) if stored else None
-        if finding and finding.status == "found":
-            finding = replace(finding, verdict=plan.verdict)
-        return State(plan, finding, revision, position, undo_label, redo_label)
+        undo_label, finding = step_at(position)
+        redo_label, _ = step_at(position + 1)
+        result = _result_for(plan, json.loads(finding)) if finding else None
+        return State(plan, result, revision, position, undo_label, redo_label)
 
 
 @dataclass(frozen=True)
@@ -152,6 +164,19 @@ class Step:
     plan: Plan
     change: Change
     finding: Result | None = None
+
+
+def _result_for(plan: Plan, finding: dict[str, Any]) -> Result:
+    """The sentence is worded anew, so that it has the households' present names."""
+    result = Result(reason="", **{key: finding[key] for key in _FINDING})
+    verdict = plan.verdict
+    goal = GOALS[result.goal]
+    if verdict.unhoused and goal.fixed_number:
+        matching = largest_matching(plan.community, Search())
+        reason = summary_with_waiting(verdict, result.proven, matching)
+    else:
+        reason = summary(goal, verdict, result.proven)
+    return replace(result, reason=reason, verdict=verdict)
 
 
 def _new_revision() -> int:
@@ -174,6 +199,8 @@ def intact() -> Iterator[None]:
         yield
     except (ValueError, LookupError, TypeError) as error:
         raise StoreFailure(
-            "This saved community is damaged and cannot be read. It is left as it is; "
-            "open a downloaded copy of it instead."
+            message(
+                "This saved community is damaged and cannot be read. It is left as it is; "
+                "open a downloaded copy of it instead."
+            )
         ) from error

@@ -11,6 +11,7 @@ from planner.plan import Plan
 from planner.teaching import puzzles
 from planner.teaching.puzzles import Puzzle, PuzzleSettings
 from solvers import InvalidInput, Result, solve
+from solvers.text import joined, message
 
 _TIME_LIMIT = 10
 
@@ -27,64 +28,91 @@ class Lesson:
 
 LESSONS = (
     Lesson(
-        "How many",
-        "Each resident says how many new neighbors suit them. "
-        "Drag Wren into an empty home so that everybody stays green.",
-        "Only the number next door counted. This is the anonymous model (Example 3.2).",
+        message("How many"),
+        message(
+            "Each resident says how many new neighbors suit them. "
+            "Drag Wren into an empty home so that everybody stays green."
+        ),
+        message("Only the number next door counted. This is the anonymous model (Example 3.2)."),
         lambda _: puzzles.from_the_paper("example-3.2"),
     ),
     Lesson(
-        "Who",
-        "Now it matters who moves in, and the newcomers have wishes too. House both, all green.",
-        "Exchange the two, and it fails: names matter. This is the hedonic model (Example 4.2).",
+        message("Who"),
+        message(
+            "Now it matters who moves in, and the newcomers have wishes too. House both, all green."
+        ),
+        message(
+            "Exchange the two, and it fails: names matter. This is the hedonic model (Example 4.2)."
+        ),
         lambda _: puzzles.from_the_paper("example-4.2"),
     ),
     Lesson(
-        "The mix",
-        "Here everybody looks at the share of early risers (E) and night owls (N) next door. "
-        "Find Wren a home.",
-        "Shares counted, not names. This is the diversity model (Example 5.2).",
+        message("The mix"),
+        message(
+            "Here everybody looks at the share of early risers (E) and night owls (N) next door. "
+            "Find Wren a home."
+        ),
+        message("Shares counted, not names. This is the diversity model (Example 5.2)."),
         lambda _: puzzles.from_the_paper("example-5.2"),
     ),
     Lesson(
-        "No answer",
-        "Two households, two empty homes. House both and keep Alder green, or say that it "
-        "cannot be done.",
-        "Enough homes is not enough (Proposition 3.3). The planner would still house both, "
-        "and show who is unhappy.",
+        message("No answer"),
+        message(
+            "Two households, two empty homes. "
+            "House both and keep Alder green, or say that it cannot be done."
+        ),
+        message(
+            "Enough homes is not enough (Proposition 3.3). "
+            "The planner would still house both, and show who is unhappy."
+        ),
         lambda _: puzzles.from_the_paper("proposition-3.3"),
     ),
     Lesson(
-        "Three, not two",
-        "Each resident wants exactly one new neighbor. House three households. "
-        "Then try two: is that easier?",
-        "One fits and three fit, but two do not. Fewer households can be harder.",
+        message("Three, not two"),
+        message(
+            "Each resident wants exactly one new neighbor. House three households. Then try two: "
+            "is that easier?"
+        ),
+        message("One fits and three fit, but two do not. Fewer households can be harder."),
         lambda choices: puzzles.one_or_three(choices.households),
         "households",
     ),
     Lesson(
-        "A formula",
-        "Your conditions have become a village. A household in “a” makes a true; one in "
-        "“not a” makes it false. Turn everybody green.",
-        "Whoever can house quickly can solve any formula quickly. So housing is NP-hard "
-        "(Theorem 3.7).",
+        message("A formula"),
+        message(
+            "Your conditions have become a village. A household in “a” makes a true; "
+            "one in “not a” makes it false. Turn everybody green."
+        ),
+        message(
+            "Whoever can house quickly can solve any formula quickly. "
+            "So housing is NP-hard (Theorem 3.7)."
+        ),
         lambda choices: puzzles.formula(choices.formula),
         "formula",
     ),
     Lesson(
-        "A graph",
-        "Each town wants a clinic in it or one road away. A household in the top row "
-        "stands for a clinic there. Serve every town.",
-        "This is Dominating Set in disguise, so even few refugees can be hard to house "
-        "(Theorem 3.8).",
+        message("A graph"),
+        message(
+            "Each town wants a clinic in it or one road away. "
+            "A household in the top row stands for a clinic there. Serve every town."
+        ),
+        message(
+            "This is Dominating Set in disguise, so even few refugees can be hard to house "
+            "(Theorem 3.8)."
+        ),
         lambda choices: puzzles.clinics(choices.roads, choices.clinics),
         "roads",
     ),
     Lesson(
-        "Shrink it",
-        "Take away what cannot matter, one step at a time. Then house both households in "
-        "what is left.",
-        "No step changed the answers, and each made them easier to see (Propositions 3.4 and 3.5).",
+        message("Shrink it"),
+        message(
+            "Take away what cannot matter, one step at a time. "
+            "Then house both households in what is left."
+        ),
+        message(
+            "No step changed the answers, and each made them easier to see (Propositions 3.4 and "
+            "3.5)."
+        ),
         lambda choices: puzzles.shrinking(choices.steps),
         "steps",
     ),
@@ -105,11 +133,12 @@ class Attempt:
     def outcome(self) -> str | None:
         """None until the task is settled."""
         if self.proven_impossible:
-            return "It cannot be done: the solver has ruled out every housing."
+            return message("It cannot be done: the solver has ruled out every housing.")
         if not self.plan.verdict.respecting:
             return None
         read_back = self.puzzle.read_back
-        return f"Everybody is content! {read_back(self.plan.housing) if read_back else ''}".strip()
+        solution = read_back(self.plan.housing) if read_back else None
+        return joined([message("Everybody is content!"), solution])
 
     def after_move(self, household: str, home: str | None) -> Attempt:
         return replace(self, plan=place(self.plan, household, home))
@@ -117,7 +146,7 @@ class Attempt:
     def after_giving_up(self) -> Attempt:
         if self._best().unhappy:
             return replace(self, proven_impossible=True)
-        raise InvalidInput("It can be done. Keep trying, or press “Show me”.")
+        raise InvalidInput(message("It can be done. Keep trying, or press “Show me”."))
 
     def shown(self) -> Attempt:
         """With a respecting housing or, where there is none, the nearest to one."""
@@ -128,5 +157,5 @@ class Attempt:
     def _best(self) -> Result:
         result = solve(self.plan.community, "fewest-unhappy", time_limit=_TIME_LIMIT)
         if result.status != "found" or not result.proven:
-            raise InvalidInput("The solver did not settle this in time. Try again.")
+            raise InvalidInput(message("The solver did not settle this in time. Try again."))
         return result

@@ -15,7 +15,7 @@ from solvers import Community, Home, Inhabitant, Refugee, approves
 from solvers.community import Housing
 from solvers.paper import from_cnf, from_dominating_set, reduction_steps
 from solvers.paper.reductions import ReductionStep
-from solvers.wording import listed
+from solvers.text import listed, message
 
 _RESIDENTS = ("Alder", "Birch", "Cedar", "Elm", "Fern", "Hazel")
 _REFUGEES = ("Wren", "Finch", "Lark", "Robin", "Swift", "Tern", "Dove", "Heron")
@@ -63,7 +63,10 @@ def shrinking(steps: int) -> Puzzle:
     if not steps:
         return Puzzle(_to_shrink())
     step = shrinking_steps()[steps - 1]
-    return Puzzle(step.community, f"{step.removal.sentence} ({step.removal.source})")
+    return Puzzle(
+        step.community,
+        message("{step} ({source})", step=step.removal.sentence, source=step.removal.source),
+    )
 
 
 @cache
@@ -91,8 +94,13 @@ def formula(text: str) -> Puzzle:
 
     def read_back(housing: Housing) -> str:
         values = construction.solution(housing)
-        facts = (f"{names[n - 1]} is {'true' if value else 'false'}" for n, value in values.items())
-        return f"Read back: {listed(facts, most=len(names))}."
+        facts = (
+            message("{name} is true", name=names[n - 1])
+            if value
+            else message("{name} is false", name=names[n - 1])
+            for n, value in values.items()
+        )
+        return message("Read back: {facts}.", facts=listed(facts, most=len(names)))
 
     community = construction.community
     relabelled = replace(
@@ -109,7 +117,10 @@ def clinics(roads: str, number: int) -> Puzzle:
     construction = from_dominating_set(read_graph(roads), number)
 
     def read_back(housing: Housing) -> str:
-        return f"Read back: build in {listed(sorted(construction.solution(housing)))}."
+        return message(
+            "Read back: build in {solution}.",
+            solution=listed(sorted(construction.solution(housing))),
+        )
 
     community = construction.community
     residents = tuple(replace(i, label=f"Town {i.label[2:-1]}") for i in community.inhabitants)

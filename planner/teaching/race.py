@@ -10,6 +10,7 @@ from threading import Event
 from solvers import METHODS, Community, Progress, Result, solve
 from solvers.paper import Profile, profile_of
 from solvers.paper.growth import GrowingFamily, growing_family
+from solvers.text import message
 
 SECONDS_EACH = 1.5
 
@@ -45,7 +46,7 @@ def race(
     for name in runners:
         if stop.is_set():
             break
-        on_progress(Progress(0, f"Running {name}"))
+        on_progress(Progress(0, message("Running {name}", name=name)))
         results[name] = solve(community, method=name, time_limit=each, stop=stop)
         if METHODS[name].source and results[name].status != "refused":
             growth[name] = _growth(name, stop)

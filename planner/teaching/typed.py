@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import networkx as nx
 
 from solvers import InvalidInput
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 MOST_NAMES, MOST_CLAUSES = 8, 10
 
@@ -26,15 +26,23 @@ def read_formula(text: str) -> tuple[list[list[int]], list[str]]:
             match = _LITERAL.fullmatch(part.strip())
             if not match or match[2].lower() == "not":
                 raise InvalidInput(
-                    f"Line {line}: {quoted(clause)} cannot be read. "
-                    "Write one condition a line, such as: a or not b"
+                    message(
+                        "Line {line}: {clause} cannot be read. "
+                        "Write one condition a line, such as: a or not b",
+                        line=line,
+                        clause=quoted(clause),
+                    )
                 )
             number = numbers.setdefault(match[2], len(numbers) + 1)
             literals.append(-number if match[1] else number)
         clauses.append(literals)
     if not 0 < len(clauses) <= MOST_CLAUSES or len(numbers) > MOST_NAMES:
         raise InvalidInput(
-            f"Write 1 to {MOST_CLAUSES} conditions, with at most {MOST_NAMES} names."
+            message(
+                "Write 1 to {most_clauses} conditions, with at most {most_names} names.",
+                most_clauses=MOST_CLAUSES,
+                most_names=MOST_NAMES,
+            )
         )
     return clauses, list(numbers)
 
@@ -44,13 +52,22 @@ def read_graph(text: str) -> nx.Graph[str]:
     for line, edge in _pieces(text, r"[;,]"):
         if not (match := _EDGE.fullmatch(edge)):
             raise InvalidInput(
-                f"Line {line}: {quoted(edge)} cannot be read. Write roads such as: A-B, B-C"
+                message(
+                    "Line {line}: {edge} cannot be read. Write roads such as: A-B, B-C",
+                    line=line,
+                    edge=quoted(edge),
+                )
             )
         graph.add_node(match[1])
         if match[2] not in (None, match[1]):
             graph.add_edge(match[1], match[2])
     if not 0 < len(graph) <= MOST_NAMES:
-        raise InvalidInput(f"Write roads between 1 to {MOST_NAMES} towns, such as: A-B, B-C")
+        raise InvalidInput(
+            message(
+                "Write roads between 1 to {most_names} towns, such as: A-B, B-C",
+                most_names=MOST_NAMES,
+            )
+        )
     return graph
 
 

@@ -10,6 +10,7 @@ from planner.serving.passcode import VISITOR_COOKIE, visitors_with
 from planner.ui.text import say
 from planner.work.jobs import JobQueue
 from planner.work.workspace import Workspace, data_folder
+from solvers.text import message
 
 
 @st.cache_resource(show_spinner=False)
@@ -24,9 +25,12 @@ def admit() -> Workspace | None:
     if is_loopback(st.get_option("server.address")):
         return _owners_workspace()
     with st.container(key="refusal"):
-        say("This planner is not open to the network", "title")
+        say(message("This planner is not open to the network"), "title")
         say(
-            "It was started on an address that other computers can reach, so it shows nothing. "
-            "Start “housing-planner” for yourself, or “housing-planner --share” for a class."
+            message(
+                "It was started on an address that other computers can reach, so it shows "
+                "nothing. Start “housing-planner” for yourself, or “housing-planner --share” for "
+                "a class."
+            )
         )
     return None

@@ -19,11 +19,12 @@ from planner.ui.charts import BLUE, RED, show_chart
 from planner.ui.panel.status import show_invented, show_totals
 from planner.ui.panel.widgets import show_moves
 from planner.ui.session import Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from planner.ui.top_bar import back_to_the_map, presenting_controls, top_bar
 from solvers import InvalidInput
-from solvers.wording import counted
+from solvers.text import lines, message, plural
 
+_SIDE_LABELS = {"left": message("Scenario on the left"), "right": message("Scenario on the right")}
 _NOW = 0
 """Stands for the open plan among the scenarios' ids."""
 
@@ -45,15 +46,17 @@ def saved_scenarios(session: Session) -> list[saved_communities.Scenario]:
     try:
         return saved_communities.scenarios(session.opened.journal.database, session.opened.id)
     except StoreFailure as failure:
-        say(f"The scenarios cannot be read. {failure}", "problem")
+        say(message("The scenarios cannot be read. {cause}", cause=failure.message), "problem")
         return []
 
 
 def restore(session: Session, scenario: saved_communities.Scenario) -> None:
     plan = _plan_of(session, scenario.id)
-    session.edit("restore a scenario", lambda now: changed(plan, name=now.community.name))
+    session.edit(message("restore a scenario"), lambda now: changed(plan, name=now.community.name))
     session.show_view("planner")
-    restored = f"Restored “{scenario.name}”. Undo brings back what was there."
+    restored = message(
+        "Restored “{scenario}”. Undo brings back what was there.", scenario=scenario.name
+    )
     session.notify(restored, until_next_edit=True)
 
 
@@ -63,7 +66,12 @@ def show(session: Session) -> None:
         presenting_controls(session)
     scenarios = {scenario.id: scenario for scenario in saved_scenarios(session)}
     if not scenarios:
-        say("There is nothing to compare yet. On the map, save the plan under “Scenarios”.", "note")
+        say(
+            message(
+                "There is nothing to compare yet. On the map, save the plan under “Scenarios”."
+            ),
+            "note",
+        )
         return
     names = {key: f"{n}. {entry.name}" for n, (key, entry) in enumerate(scenarios.items(), 1)}
     usual = list(names)[-2:] if len(names) > 1 else [*names, _NOW]
@@ -74,7 +82,7 @@ def show(session: Session) -> None:
     try:
         before, after = (_load(session, *pair) for pair in zip(sides, chosen, strict=True))
     except (InvalidInput, StoreFailure) as failure:
-        say(str(failure), "problem")
+        say(failure.message, "problem")
         return
     for column, side, key, plan in zip(st.columns(2), sides, chosen, (before, after), strict=True):
         with column:
@@ -98,32 +106,38 @@ def _choice(
     place = side.canvas.name
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.selectbox(
-            f"Scenario on the {place}",
+            shown(_SIDE_LABELS[place]),
             list(names),
             format_func=names.__getitem__,
             label_visibility="collapsed",
             key=session.controls.bind(f"compare-{place}", key, partial(setattr, side, "chosen")),
         )
         if scenario:
-            session.controls.button("Restore", partial(restore, session, scenario), key=place)
+            session.controls.button(
+                message("Restore"), partial(restore, session, scenario), key=place
+            )
     if not session.presenting:  # a note may name somebody
-        say(scenario.note if scenario and scenario.note else "No note.", "faint")
+        say(scenario.note if scenario and scenario.note else message("No note."), "faint")
 
 
 def _summary(session: Session, before: Plan, after: Plan, names: list[str]) -> None:
     changes, moves, chart = st.container(key="summary").columns(3)
     with changes:
-        say("What changed", "heading")
+        say(message("What changed"), "heading")
         found = differences(before.community, after.community)
-        lines = [entry.sentence(with_names=not session.presenting) for entry in found]
-        say("\n".join(lines) or "The community is the same in both.")
+        sentences = [entry.sentence(with_names=not session.presenting) for entry in found]
+        say(lines(sentences) or message("The community is the same in both."))
     with moves:
-        say("Who moved", "heading")
+        say(message("Who moved"), "heading")
         moved = relocations(before, after)
         if moved and not session.presenting:
             show_moves(moved)
         else:
-            say(f"{counted(len(moved), 'household')} moved." if moved else "Nobody moved.")
+            say(
+                plural("{count} household moved.", "{count} households moved.", len(moved))
+                if moved
+                else message("Nobody moved.")
+            )
     with chart:
         show_chart(_totals([before, after], names), "Housed and unhappy in each scenario", 170)
 
@@ -158,4 +172,4 @@ def _load(session: Session, side: _Side, key: int) -> Plan:
 def _plan_of(session: Session, scenario_id: int) -> Plan:
     if plan := saved_communities.scenario_plan(session.opened.journal.database, scenario_id):
         return plan
-    raise InvalidInput("That scenario was deleted in another tab.")
+    raise InvalidInput(message("That scenario was deleted in another tab."))

@@ -15,6 +15,8 @@ from typing import Any
 
 import streamlit as st
 
+from planner.ui.text import shown
+
 Action = Callable[[], object]
 
 _MISSING = object()
@@ -48,7 +50,7 @@ class Controls:
         return binding.key
 
     def button(self, label: str, action: Action, key: str | None = None, **look: Any) -> None:
-        st.button(label, key=key, on_click=self.later(action), **look)
+        st.button(shown(label), key=key, on_click=self.later(action), **look)
 
     def later(self, action: Action) -> Callable[[], None]:
         return partial(self._clicked.append, action)

@@ -7,6 +7,7 @@ from html import escape
 import streamlit as st
 
 from planner.serving.downloads import Download
+from planner.ui.text import shown
 
 
 def download_link(label: str, download: Download, primary: bool = False) -> None:
@@ -14,6 +15,6 @@ def download_link(label: str, download: Download, primary: bool = False) -> None
     look = "download primary" if primary else "download"
     st.html(
         f'<a class="{look}" role="button" href="{download.path}" '
-        f'download="{escape(download.name)}">{escape(label)}</a>',
+        f'download="{escape(download.name)}">{escape(shown(label))}</a>',
         width="content",
     )

@@ -12,7 +12,7 @@ from planner.store.journal import Receipt
 from planner.ui.canvas.component import Event
 from planner.ui.session import Session
 from solvers import InvalidInput
-from solvers.wording import counted
+from solvers.text import message, plural
 
 
 def take_in(session: Session) -> None:
@@ -46,10 +46,12 @@ def _handle(session: Session, event: Event, receipt: Receipt) -> None:
 
 def _place(session: Session, household: str, home: str | None, receipt: Receipt) -> None:
     try:
-        session.edit("move a household", lambda p: placing.place(p, household, home), receipt)
+        session.edit(
+            message("move a household"), lambda p: placing.place(p, household, home), receipt
+        )
     except InvalidInput:
         if session.presenting:  # the real reason would name a household and its needs
-            raise InvalidInput("That household cannot move there.") from None
+            raise InvalidInput(message("That household cannot move there.")) from None
         raise
     session.select([home] if home and not session.presenting else [])
 
@@ -57,14 +59,16 @@ def _place(session: Session, household: str, home: str | None, receipt: Receipt)
 def _drawing(event: Event) -> tuple[str, Edit]:
     match event:
         case {"kind": "add", "x": x, "y": y, "use": use, "reach": reach}:
-            return "add a home", lambda plan: homes.add_home(plan, x, y, use, reach)
+            return message("add a home"), lambda plan: homes.add_home(plan, x, y, use, reach)
         case {"kind": "move", "homes": ids, "east": east, "north": north}:
-            label = f"move {counted(len(ids), 'home')}"
+            label = plural("move {count} home", "move {count} homes", len(ids))
             return label, lambda plan: homes.move_homes(plan, ids, east, north)
         case {"kind": "delete", "homes": ids}:
-            return f"delete {counted(len(ids), 'home')}", lambda plan: homes.delete_homes(plan, ids)
+            return plural(
+                "delete {count} home", "delete {count} homes", len(ids)
+            ), lambda plan: homes.delete_homes(plan, ids)
         case {"kind": "link", "homes": [one, other]}:
-            return "change a link", lambda plan: homes.toggle_link(plan, one, other)
+            return message("change a link"), lambda plan: homes.toggle_link(plan, one, other)
         case {"kind": "unlink", "homes": [one, other]}:
-            return "delete a link", lambda plan: homes.unlink(plan, [(one, other)])
-    raise InvalidInput("The map is from another version of the planner. Reload the page.")
+            return message("delete a link"), lambda plan: homes.unlink(plan, [(one, other)])
+    raise InvalidInput(message("The map is from another version of the planner. Reload the page."))

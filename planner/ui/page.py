@@ -23,6 +23,7 @@ from planner.ui.hosting import stay_on_this_machine
 from planner.ui.panel import advice
 from planner.ui.session import Session
 from planner.ui.text import say
+from solvers.text import message
 
 _STYLE = (files(__package__) / "page.css").read_text(encoding="utf-8")
 _ICON = (files(__package__) / "icon.svg").read_text(encoding="utf-8")
@@ -50,7 +51,9 @@ def run() -> None:
         session.dialog = session.answered = session.proposal = None
         session.select([])
         say(
-            "Something went wrong in the planner. Your saved work is safe: reload the page.",
+            message(
+                "Something went wrong in the planner. Your saved work is safe: reload the page."
+            ),
             "problem",
         )
         save_warnings.offer_download(session)

@@ -12,6 +12,7 @@ from planner.ui.panel import advice, home, household, overview, status
 from planner.ui.session import Session
 from planner.ui.top_bar import link, presenting_controls, top_bar
 from solvers.analysis import options_for
+from solvers.text import message
 
 _DIALOG_LINKS = (
     ("Communities", "folder_open", "communities"),
@@ -41,7 +42,7 @@ def _look(session: Session) -> Look:
         detail, picked = session.detail, session.picked
         return Look(mode="play", detail=detail, large=True, history=history, picked=picked)
     if proposal:
-        banner = f"Preview: {proposal.title}"
+        banner = message("Preview: {title}", title=proposal.title)
         return Look(toolbar=True, history=history, highlight=proposal.highlight, banner=banner)
     return Look(
         mode="edit",

@@ -12,31 +12,38 @@ from planner.serving.downloads import Download
 from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import say
+from solvers.text import message
 
 
 def show(session: Session) -> None:
     opened, workspace, button = session.opened, session.workspace, session.controls.button
     if workspace.damage:
         say(workspace.damage, "problem")
-        button("Understood", partial(setattr, workspace, "damage", None))
+        button(message("Understood"), partial(setattr, workspace, "damage", None))
     if opened.only_in_memory:
         say(
-            f"Your changes are not being saved. {workspace.save_failure or ''} "
-            "They last until the planner ends, so download your work now.",
+            message(
+                "Your changes are not being saved. {cause} "
+                "They last until the planner ends, so download your work now.",
+                cause=workspace.save_failure,
+            ),
             "problem",
         )
         with st.container(horizontal=True):
             offer_download(session)
-            button("Try saving again", lambda: session.open(opened.save_again()))
+            button(message("Try saving again"), lambda: session.open(opened.save_again()))
     if opened.clashes:
         say(
-            f"Another tab has just changed the same thing, so your edit ({opened.clashes[0].label}) "
-            "is on hold. The map shows the other tab's version.",
+            message(
+                "Another tab has just changed the same thing, so your edit ({clashes}) is on "
+                "hold. The map shows the other tab's version.",
+                clashes=opened.clashes[0].label,
+            ),
             "problem",
         )
         with st.container(horizontal=True):
-            button("Make my edit", partial(opened.resolve_clash, keep_mine=True))
-            button("Keep theirs", partial(opened.resolve_clash, keep_mine=False))
+            button(message("Make my edit"), partial(opened.resolve_clash, keep_mine=True))
+            button(message("Keep theirs"), partial(opened.resolve_clash, keep_mine=False))
 
 
 @dataclass
@@ -49,4 +56,4 @@ def offer_download(session: Session) -> None:
     rescue.download = rescue.download or Download(
         session.workspace, "community.json", "application/json", lambda: write_plan(session.plan)
     )
-    download_link("Download my work", rescue.download)
+    download_link(message("Download my work"), rescue.download)

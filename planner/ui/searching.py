@@ -8,14 +8,15 @@ from typing import Any
 
 import streamlit as st
 
-from planner.editing.comparison import same_question
 from planner.editing.placing import rehouse
 from planner.ui.session import Session
 from planner.ui.text import say
 from planner.work.jobs import Job, Limits
 from solvers import InvalidInput, Result, find_housing
+from solvers.question import same_question
+from solvers.text import joined, message
 
-FIND_HOUSING = "Find housing"
+FIND_HOUSING = message("Find housing")
 
 # Most searches end within this time, and then no progress bar flashes up.
 _PATIENCE = 0.4
@@ -32,7 +33,9 @@ def ask(session: Session, topic: str, search: Callable[[Limits], object]) -> Non
 def find(session: Session) -> None:
     community, method = session.plan.community, session.method
     if not community.refugees:
-        raise InvalidInput("Nobody is waiting for a home yet. Add refugee households first.")
+        raise InvalidInput(
+            message("Nobody is waiting for a home yet. Add refugee households first.")
+        )
     session.opened.save()  # so that a refresh finds the search again
     ask(session, FIND_HOUSING, lambda limits: find_housing(community, method=method, **limits))
 
@@ -47,27 +50,29 @@ def collect(session: Session) -> None:
         return
     plan = session.plan
     if job.problem or job.answer is None:
-        raise InvalidInput(job.problem or "Stopped before the search had its turn.")
+        raise InvalidInput(job.problem or message("Stopped before the search had its turn."))
     if job.plan.housing != plan.housing or not same_question(job.plan.community, plan.community):
         raise InvalidInput(
-            "The plan changed during the search, so its answer was not used. Ask again."
+            message("The plan changed during the search, so its answer was not used. Ask again.")
         )
     if job.topic == FIND_HOUSING and job.answer.housing is not None:
         _adopt(session, job.answer)
     elif job.topic == FIND_HOUSING or job.plan == plan:
         job.plan, session.answered = plan, job
     else:  # advice carries a copy of the community, and applying it would undo the edit
-        raise InvalidInput("The map changed during the search. Ask again.")
+        raise InvalidInput(message("The map changed during the search. Ask again."))
 
 
 def _adopt(session: Session, result: Result) -> None:
     """Nobody is moved for a housing that is no better than the present one."""
     present, housing = session.plan.verdict, result.housing or {}
     if len(present.housing) == len(housing) and len(present.unhappy) < len(result.unhappy):
-        raise InvalidInput("The search ended before it could beat your housing, so yours stays.")
+        raise InvalidInput(
+            message("The search ended before it could beat your housing, so yours stays.")
+        )
     if not present.unhoused and len(present.unhappy) == len(result.unhappy):
         housing = session.plan.housing
-    session.opened.apply("find housing", partial(rehouse, housing=housing), finding=result)
+    session.opened.apply(message("find housing"), partial(rehouse, housing=housing), finding=result)
 
 
 def watch(job: Job[Any]) -> None:
@@ -87,12 +92,18 @@ def watch(job: Job[Any]) -> None:
 
 def _state_of(job: Job[Any]) -> str:
     if job.seconds is None:
-        return "Waiting for a turn: other searches are running."
+        return message("Waiting for a turn: other searches are running.")
     progress = job.progress
-    words = [
-        f"{progress.stage if progress and progress.stage else 'Searching'} ({job.seconds:.0f} s)."
-    ]
-    if progress and progress.best is not None and job.topic == FIND_HOUSING:
-        floor = f"; at least {progress.bound:,} will be" if progress.bound else ""
-        words.append(f"Best so far: {progress.best:,} unhappy{floor}. Stop keeps it.")
-    return " ".join(words)
+    stage = progress.stage if progress and progress.stage else message("Searching")
+    running = message("{stage} ({seconds} s).", stage=stage, seconds=round(job.seconds))
+    if not progress or progress.best is None or job.topic != FIND_HOUSING:
+        return running
+    if progress.bound:
+        best = message(
+            "Best so far: {best} unhappy; at least {bound} will be. Stop keeps it.",
+            best=progress.best,
+            bound=progress.bound,
+        )
+    else:
+        best = message("Best so far: {best} unhappy. Stop keeps it.", best=progress.best)
+    return joined([running, best])

@@ -19,6 +19,7 @@ from planner.work.jobs import Job
 from planner.work.open_community import OpenCommunity
 from planner.work.workspace import Workspace
 from solvers import InvalidInput, Refugee
+from solvers.text import lines, message
 
 View = Literal["planner", "compare", "classroom"]
 T = TypeVar("T")
@@ -100,7 +101,9 @@ class Session:
 
         def take(present: Plan) -> Plan:
             if present is not basis:
-                raise InvalidInput("The plan has changed in the meantime. Look, then try again.")
+                raise InvalidInput(
+                    message("The plan has changed in the meantime. Look, then try again.")
+                )
             return plan
 
         self.edit(label, take)
@@ -113,18 +116,18 @@ class Session:
         try:
             action()
         except InvalidInput as refusal:
-            self.opened.notices.append(str(refusal))
+            self.opened.notices.append(refusal.message)
         except StoreFailure as failure:
             self.workspace.note(failure)
-            self.opened.notices.append(str(self.workspace.save_failure))
+            self.opened.notices.append(self.workspace.save_failure)
         self.catch_up()
 
     def catch_up(self) -> None:
         """Pass on the open community's notices, and let go of what the plan no longer has."""
         notices, self.opened.notices = list(dict.fromkeys(self.opened.notices)), []
         if notices:
-            more = [f"… and {len(notices) - 3:,} more."] if len(notices) > 3 else []
-            self.notify("\n".join(notices[:3] + more))
+            more = message("… and {number} more.", number=len(notices) - 3)
+            self.notify(lines([*notices[:3], more if len(notices) > 3 else None]))
         community = self.plan.community
         self.selection = tuple(home for home in self.selection if home in community.home_by_id)
         if self.picked is None or self.picked not in community.refugee_by_id:

@@ -10,6 +10,8 @@ from typing import Literal
 
 import streamlit as st
 
+from solvers.text import ENGLISH, Language, in_language
+
 Style = Literal["body", "faint", "title", "heading", "good", "bad", "problem", "note", "caution"]
 
 _WORD_JOINER = "\u2060"
@@ -22,21 +24,36 @@ class Marked:
     text: str
 
 
+def language() -> Language:
+    """This tab's. One process serves many people, so a language is never global."""
+    chosen: Language = st.session_state.get("language", ENGLISH)
+    return chosen
+
+
+def shown(text: str) -> str:
+    """A message in this tab's language. Call it at the last moment, and keep the message."""
+    return in_language(text, language())
+
+
 def say(text: str, style: Style = "body") -> None:
     role = ' role="alert"' if style == "problem" else ""
     tag = {"title": "h2", "heading": "h3"}.get(style, "p")
-    st.html(f'<{tag} class="say {style}"{role}>{escape(text)}</{tag}>')
+    st.html(f'<{tag} class="say {style}"{role}>{_html(text)}</{tag}>')
 
 
 def say_table(caption: str, headers: Sequence[str], rows: Iterable[Sequence[str | Marked]]) -> None:
     def cell(content: str | Marked) -> str:
         if isinstance(content, Marked):
-            return f"<td><mark>{escape(content.text)}</mark></td>"
-        return f"<td>{escape(content)}</td>"
+            return f"<td><mark>{_html(content.text)}</mark></td>"
+        return f"<td>{_html(content)}</td>"
 
-    head = "".join(f'<th scope="col">{escape(header)}</th>' for header in headers)
+    head = "".join(f'<th scope="col">{_html(header)}</th>' for header in headers)
     body = "".join(f"<tr>{''.join(map(cell, row))}</tr>" for row in rows)
-    st.html(f'<table class="say"><caption>{escape(caption)}</caption><tr>{head}</tr>{body}</table>')
+    st.html(f'<table class="say"><caption>{_html(caption)}</caption><tr>{head}</tr>{body}</table>')
+
+
+def _html(text: str) -> str:
+    return escape(shown(text))
 
 
 def literal(text: str) -> str:

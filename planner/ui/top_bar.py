@@ -11,13 +11,15 @@ import streamlit as st
 
 from planner.ui.controls import Action
 from planner.ui.session import Session
+from planner.ui.text import shown
 
 
 @contextmanager
 def top_bar(title: str, aside: str = "") -> Iterator[None]:
     """What is drawn inside goes to the right of the title."""
     with st.container(key="top-bar", horizontal=True, vertical_alignment="center", gap="xxsmall"):
-        st.html(f'<div class="name"><h1>{escape(title)}</h1><span>{escape(aside)}</span></div>')
+        name, remark = escape(shown(title)), escape(shown(aside))
+        st.html(f'<div class="name"><h1>{name}</h1><span>{remark}</span></div>')
         yield
 
 

@@ -30,10 +30,10 @@ def restore(workspace: Workspace) -> Session:
     try:
         session = _on_sample(workspace, wanted) or _on_saved(workspace, asked.get("community"))
     except InvalidInput as refusal:
-        session, notices = None, [str(refusal)]
+        session, notices = None, [refusal.message]
     except StoreFailure as failure:
         workspace.note(failure)
-        session, notices = None, [] if failure.damaged else [str(workspace.save_failure)]
+        session, notices = None, [] if failure.damaged else [workspace.save_failure]
     session = session or Session(
         OpenCommunity.unsaved(workspace, sample(FIRST_SAMPLE)), FIRST_SAMPLE
     )

@@ -12,11 +12,14 @@ from weakref import WeakSet
 
 from planner.plan import Plan
 from solvers import InvalidInput, Progress
+from solvers.text import message
 
 T = TypeVar("T")
 
 _AT_ONCE = 2
-_FAILED = "The search failed, and nothing was changed. The terminal has the details to report."
+_FAILED = message(
+    "The search failed, and nothing was changed. The terminal has the details to report."
+)
 
 
 class Limits(TypedDict):
@@ -62,7 +65,7 @@ class Job(Generic[T]):
                     Limits(time_limit=self.time_limit, stop=self._stop, on_progress=self._note)
                 )
         except InvalidInput as error:
-            self.problem = str(error)
+            self.problem = error.message
         except Exception:
             logging.getLogger(__name__).exception("A search failed")
             self.problem = _FAILED

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from planner.editing.basics import Edit, changed
-from planner.editing.comparison import same_question
 from planner.editing.placing import settled
 from planner.layout import positioned
 from planner.plan import Plan
@@ -16,8 +15,8 @@ from planner.store.database import StoreFailure
 from planner.store.journal import Journal, Outdated, Receipt, State, Step
 from planner.work.workspace import Workspace
 from solvers import InvalidInput, Result
-
-_OTHER_TAB = "This community was changed in another tab."
+from solvers.question import same_question
+from solvers.text import message
 
 
 @dataclass(frozen=True)
@@ -107,7 +106,9 @@ class OpenCommunity:
             self._write(lambda: self.journal.travel(self.state, back, receipt))
         except Outdated:
             self.refresh()
-            raise InvalidInput("Nothing was undone or redone. Look, then try again.") from None
+            raise InvalidInput(
+                message("Nothing was undone or redone. Look, then try again.")
+            ) from None
 
     def refresh(self) -> None:
         """Catch up with what other tabs have done."""
@@ -123,10 +124,16 @@ class OpenCommunity:
             return
         if latest:
             self.state = latest
-            self.notices.append(f"{_OTHER_TAB} You now see the latest version.")
+            self.notices.append(
+                message(
+                    "This community was changed in another tab. You now see the latest version."
+                )
+            )
         else:
             self.state, self.saved = State(self.plan), False
-            self.notices.append("This community was deleted elsewhere. An edit saves it again.")
+            self.notices.append(
+                message("This community was deleted elsewhere. An edit saves it again.")
+            )
 
     def copy(self, name: str) -> OpenCommunity:
         """Save the plan as another community."""
@@ -140,7 +147,9 @@ class OpenCommunity:
         other = self.copy(f"{self.plan.community.name} (recovered)")
         if other.only_in_memory:
             saved_communities.delete_community(spare, other.id)
-            raise InvalidInput(f"Saving still fails. {self.workspace.save_failure}")
+            raise InvalidInput(
+                message("Saving still fails. {cause}", cause=self.workspace.save_failure)
+            )
         for scenario in saved_communities.scenarios(spare, self.id):
             if plan := saved_communities.scenario_plan(spare, scenario.id):
                 other.save_scenario(scenario.name, scenario.note, plan)

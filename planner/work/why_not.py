@@ -11,8 +11,8 @@ from solvers.analysis import Explanation, explain
 from solvers.hard_rules import broken_pin
 from solvers.matching import Matching, largest_matching, shortage
 from solvers.search import Interrupted, Search
-from solvers.solving import UNDECIDED
-from solvers.wording import counted
+from solvers.summaries import UNDECIDED
+from solvers.text import message, plural
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,10 @@ def why_not(plan: Plan, limits: Limits) -> WhyNot:
     if explanation.status == "found":
         return WhyNot(
             waiting,
-            "Nobody has to be unhappy: there is a housing that pleases everybody. "
-            "Press “Find housing” to get it.",
+            message(
+                "Nobody has to be unhappy: there is a housing that pleases everybody. "
+                "Press “Find housing” to get it."
+            ),
         )
     return WhyNot(waiting, explanation.reason)
 
@@ -57,21 +59,30 @@ def why_not(plan: Plan, limits: Limits) -> WhyNot:
 def _why_waiting(verdict: Verdict, matching: Matching) -> str:
     room = len(matching.housing) - len(verdict.housing)
     if room == len(verdict.unhoused):
-        return "Only because they have not been placed yet: there are homes enough."
+        return message("Only because they have not been placed yet: there are homes enough.")
     cause = shortage(verdict.community, matching)
-    return f"{cause} There is room for {room:,} more than this plan houses." if room else cause
+    return (
+        message(
+            "{cause} There is room for {room} more than this plan houses.", cause=cause, room=room
+        )
+        if room
+        else cause
+    )
 
 
 def _why_unhappy_with_some_housed(best: Result) -> str:
-    housed = counted(len(best.housing or ()), "household")
+    housed = plural("{count} household", "{count} households", len(best.housing or ()))
     if best.bound:
-        return (
-            f"With {housed} housed, as many as the homes allow, not every approval can be met: "
-            f"it is proven that no plan has fewer than {best.bound:,} unhappy."
+        return message(
+            "With {housed} housed, as many as the homes allow, not every approval can be met: "
+            "it is proven that no plan has fewer than {bound} unhappy.",
+            housed=housed,
+            bound=best.bound,
         )
     if best.status == "found" and not best.unhappy:
-        return (
-            f"Nobody has to be unhappy: {housed}, as many as the homes allow, can be housed with "
-            "everybody content. Press “Find housing” to get that plan."
+        return message(
+            "Nobody has to be unhappy: {housed}, as many as the homes allow, can be housed "
+            "with everybody content. Press “Find housing” to get that plan.",
+            housed=housed,
         )
     return UNDECIDED

@@ -13,6 +13,7 @@ from planner.store import saved_communities
 from planner.store.database import Database, StoreFailure
 from planner.store.journal import Journal
 from planner.work.jobs import Job, JobQueue
+from solvers.text import joined, message
 
 VISITOR_TIME_LIMIT = 20.0
 VISITORS_FOLDER = "visitors"
@@ -30,7 +31,7 @@ class Workspace:
         self.database = Database(folder / "planner.db")
         self.spare = Database(None)
         """Holds open work in memory while the disk refuses it."""
-        self.save_failure: str | None = None
+        self.save_failure = ""
         """Why the disk last refused."""
         self.damage: str | None = None
         """Where a damaged file went, until the user has read that."""
@@ -41,19 +42,20 @@ class Workspace:
 
     def note(self, failure: StoreFailure) -> None:
         """Remember a failure. A damaged file is set aside, so that saving can start afresh."""
-        self.save_failure = str(failure)
+        self.save_failure = failure.message
         if failure.damaged:
             try:
                 aside = self.database.set_aside()
             except StoreFailure as second:
-                self.save_failure = f"{failure} {second}"
+                self.save_failure = joined([failure.message, second.message])
             else:
-                self.damage = (
-                    f"The file of saved work was damaged. It is kept as {aside.name}, "
-                    "and a new one was started. Upload your downloaded files to get them back."
+                self.damage = message(
+                    "The file of saved work was damaged. It is kept as {aside}, and a new one "
+                    "was started. Upload your downloaded files to get them back.",
+                    aside=aside.name,
                 )
         if self.visitor:  # the host's folders are none of a visitor's business
-            self.save_failure = "The host's computer cannot save at the moment."
+            self.save_failure = message("The host's computer cannot save at the moment.")
 
     def journal(self, community_id: str) -> Journal:
         """The copy in memory, where there is one, is the newer."""
@@ -95,5 +97,11 @@ class Workspace:
             try:
                 shutil.rmtree(visitors)
             except OSError as error:
-                raise StoreFailure(f"{visitors} cannot be removed: {error.strerror}.") from error
-        self.save_failure = self.damage = None
+                raise StoreFailure(
+                    message(
+                        "{visitors} cannot be removed: {cause}.",
+                        visitors=str(visitors),
+                        cause=str(error.strerror),
+                    )
+                ) from error
+        self.save_failure, self.damage = "", None

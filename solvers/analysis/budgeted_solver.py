@@ -11,13 +11,14 @@ from solvers.errors import InvalidInput
 from solvers.goals import GoalName
 from solvers.matching import Matching, largest_matching
 from solvers.result import Result
-from solvers.search import Progress, Search
+from solvers.search import Progress, Search, require_time_limit
 from solvers.solving import solve
+from solvers.text import message
 from solvers.verdict import Verdict, judge
 
 OnProgress = Callable[[Progress], None] | None
 
-OUT_OF_TIME = "The search ended before it had any housing. Allow more time."
+OUT_OF_TIME = message("The search ended before it had any housing. Allow more time.")
 
 
 class BudgetedSolver(Search):
@@ -26,10 +27,7 @@ class BudgetedSolver(Search):
     def __init__(
         self, time_limit: float | None, stop: Event | None, on_progress: OnProgress
     ) -> None:
-        if time_limit is not None and not time_limit >= 0:
-            raise InvalidInput(
-                f"The time limit {time_limit} cannot be kept. Give 0 or more seconds."
-            )
+        require_time_limit(time_limit)
         super().__init__(time_limit, stop, on_progress)
 
     def solve(

@@ -9,8 +9,8 @@ from solvers.agents import Agent, Refugee
 from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
 from solvers.hard_rules import obstacle
+from solvers.text import listed, message, quoted
 from solvers.verdict import accepts, is_content, noticed, occupants_under, require_known_ids
-from solvers.wording import listed, quoted
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,8 +24,8 @@ class Option:
     reason: str
 
 
-_HARMLESS = Option(True, (), "This move upsets nobody.")
-_STAYING = Option(True, (), "The household lives here now, and is content.")
+_HARMLESS = Option(True, (), message("This move upsets nobody."))
+_STAYING = Option(True, (), message("The household lives here now, and is content."))
 
 
 def options_for(community: Community, housing: Housing, household_id: str) -> Mapping[str, Option]:
@@ -36,7 +36,10 @@ def options_for(community: Community, housing: Housing, household_id: str) -> Ma
     require_known_ids(community, housing)
     if (mover := community.refugee_by_id.get(household_id)) is None:
         raise InvalidInput(
-            f"{quoted(household_id)} is not a refugee household. Choose one that is."
+            message(
+                "{household_id} is not a refugee household. Choose one that is.",
+                household_id=quoted(household_id),
+            )
         )
     street = _Street(community, housing, mover)
     reserved = {r.pinned: r for r in community.refugees if r.pinned is not None and r is not mover}
@@ -46,12 +49,18 @@ def options_for(community: Community, housing: Housing, household_id: str) -> Ma
             continue
         problem = obstacle(community, mover, home)
         if problem is None and home.id in reserved:
-            problem = f"{reserved[home.id].name} is pinned to home {home.name}."
+            problem = message(
+                "{reserved} is pinned to home {home}.",
+                reserved=reserved[home.id].name,
+                home=home.name,
+            )
         if problem:
             options[home.id] = Option(False, (), problem)
         elif upsets := street.upset_by(home.id):
             names = listed(community.agent_by_id[name].name for name in upsets)
-            options[home.id] = Option(True, upsets, f"{names} would not be comfortable.")
+            options[home.id] = Option(
+                True, upsets, message("{names} would not be comfortable.", names=names)
+            )
         else:
             options[home.id] = _STAYING if home.id == housing.get(mover.id) else _HARMLESS
     return options

@@ -14,6 +14,7 @@ from solvers.engines.cp_sat.housing_model import HousingModel
 from solvers.engines.cp_sat.runner import Strategy, run_model
 from solvers.errors import InvalidInput
 from solvers.search import Interrupted, NotApplicable, Search
+from solvers.text import message
 
 _SCHEDULE: tuple[tuple[Strategy, float], ...] = (
     ("linear", 0.5),
@@ -48,7 +49,10 @@ def model_of(
         housings = HousingModel(community, search, distinct=distinct)
     except NotApplicable as cause:
         raise InvalidInput(
-            f"This analysis cannot be made: {cause}. Give the approvals as lists of options."
+            message(
+                "This analysis cannot be made: {message}. Give the approvals as lists of options.",
+                message=cause.message,
+            )
         ) from None
     numbers = Domain.from_values(housed if isinstance(housed, list) else [housed])
     housings.model.add_linear_expression_in_domain(housings.housed, numbers)

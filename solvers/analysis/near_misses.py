@@ -13,8 +13,8 @@ from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
 from solvers.hard_rules import broken_pin
 from solvers.search import Interrupted
+from solvers.text import joined, message, plural
 from solvers.verdict import Verdict, noticed
-from solvers.wording import counted
 
 
 @dataclass(frozen=True)
@@ -42,12 +42,12 @@ def closest(
     """
     if community.model != "anonymous":
         raise InvalidInput(
-            "How far off compares numbers of new neighbors. Switch to the anonymous model."
+            message("How far off compares numbers of new neighbors. Switch to the anonymous model.")
         )
     budget = BudgetedSolver(time_limit, stop, on_progress)
     if problem := broken_pin(community):
         return Closest(None, 0, True, problem)
-    budget.begin("Looking for the best housing")
+    budget.begin(message("Looking for the best housing"))
     try:
         best = budget.best_housing(community)
     except Interrupted:
@@ -57,7 +57,7 @@ def closest(
     if not proven:
         from solvers.analysis.lexicographic import minimize, model_of, unhappy, wide_misses
 
-        budget.begin("Bringing the numbers closer to the wishes")
+        budget.begin(message("Bringing the numbers closer to the wishes"))
         with suppress(Interrupted):
             housings = model_of(community, housed, budget)
             housings.model.add(housings.unhappy >= best.bound)
@@ -89,15 +89,29 @@ def _rank(verdict: Verdict) -> tuple[int, int]:
 
 def _reason(verdict: Verdict, proven: bool) -> str:
     if not verdict.unhappy:
-        return f"{verdict.summary}: no wish is missed."
+        return message("{summary}: no wish is missed.", summary=verdict.summary)
     misses = _misses(verdict)
-    parts = [f"{verdict.summary}, off by {counted(sum(misses), 'neighbor')} in all."]
+    parts = [
+        plural(
+            "{summary}, off by {count} neighbor in all.",
+            "{summary}, off by {count} neighbors in all.",
+            sum(misses),
+            summary=verdict.summary,
+        )
+    ]
     if unmeasured := len(verdict.unhappy) - len(misses):
-        who = counted(unmeasured, "resident lists", "residents list")
-        parts.append(f"{who} no comfortable number, so there is nothing to measure there.")
+        parts.append(
+            plural(
+                "{count} resident lists no comfortable number, "
+                "so there is nothing to measure there.",
+                "{count} residents list no comfortable number, "
+                "so there is nothing to measure there.",
+                unmeasured,
+            )
+        )
     parts.append(
-        "It is proven that no housing has fewer unhappy, or as few and comes closer."
+        message("It is proven that no housing has fewer unhappy, or as few and comes closer.")
         if proven
-        else "This is the closest found so far; it is not proven that none is closer."
+        else message("This is the closest found so far; it is not proven that none is closer.")
     )
-    return " ".join(parts)
+    return joined(parts)

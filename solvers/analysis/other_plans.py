@@ -14,8 +14,8 @@ from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
 from solvers.hard_rules import broken_pin
 from solvers.search import Interrupted
+from solvers.text import joined, message, plural
 from solvers.verdict import Verdict, judge
-from solvers.wording import counted
 
 _HOMES_TRIED = 40
 """For each household and each plan, so that large towns take linear time."""
@@ -47,12 +47,14 @@ def alternatives(
     when that finds nothing new. The plans are not the most different ones possible.
     """
     if count < 1:
-        raise InvalidInput(f"{count} plans cannot be shown. Ask for 1 or more.")
+        raise InvalidInput(
+            message("{count_} plans cannot be shown. Ask for 1 or more.", count_=str(count))
+        )
     given = None if housing is None else judge(community, housing)
     budget = BudgetedSolver(time_limit, stop, on_progress)
     if problem := broken_pin(community):
         return Alternatives((), True, problem)
-    budget.begin("Looking for the best housing")
+    budget.begin(message("Looking for the best housing"))
     try:
         best = budget.best_housing(community)
     except Interrupted:
@@ -63,7 +65,7 @@ def alternatives(
     with suppress(Interrupted):
         while len(plans) < count and not complete:
             budget.check()
-            budget.begin(f"Looking for plan {len(plans) + 1}")
+            budget.begin(message("Looking for plan {number}", number=len(plans) + 1))
             other = _spread_out(plans[-1], plans, budget)
             other = other or _any_other(plans, best.bound, budget)
             if other is None:
@@ -125,11 +127,22 @@ def _any_other(plans: list[Verdict], fewest_unhappy: int, budget: BudgetedSolver
 
 
 def _reason(plans: list[Verdict], optimal: bool, complete: bool, count: int) -> str:
-    found = "1 plan" if len(plans) == 1 else f"{counted(len(plans), 'plan')} in different homes"
-    parts = [f"{found}: {plans[0].summary}."]
-    parts.append(f"It is {'' if optimal else 'not '}proven that no housing is better.")
+    summary = plans[0].summary
+    parts = [
+        message("1 plan: {summary}.", summary=summary)
+        if len(plans) == 1
+        else plural(
+            "{count} plan in different homes: {summary}.",
+            "{count} plans in different homes: {summary}.",
+            len(plans),
+            summary=summary,
+        ),
+        message("It is proven that no housing is better.")
+        if optimal
+        else message("It is not proven that no housing is better."),
+    ]
     if complete:
-        parts.append("No other choice of homes is as good.")
+        parts.append(message("No other choice of homes is as good."))
     elif len(plans) < count:
-        parts.append("The search ended early, so there may be more.")
-    return " ".join(parts)
+        parts.append(message("The search ended early, so there may be more."))
+    return joined(parts)

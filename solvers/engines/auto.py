@@ -15,6 +15,7 @@ from solvers.engines.household_classes import household_classes
 from solvers.engines.incumbent import Incumbent
 from solvers.engines.local_search.method import LocalSearch
 from solvers.search import Interrupted, NotApplicable, Outcome, Search, Task
+from solvers.text import message
 
 _QUICK_CELLS, _QUICK_CELLS_PER_HOME = 100_000_000, 100_000
 """Elimination goes first where it computes no more cells than this."""
@@ -113,7 +114,7 @@ class _Stages:
         incumbent, task, community = self._incumbent, self._task, self._community
         if community.model != "anonymous" or self._eliminated:
             return
-        incumbent.begin("elimination", "Working through the town street by street")
+        incumbent.begin("elimination", message("Working through the town street by street"))
         try:
             curve = Curve(community, self._search, task.housed, most_work=most_work)
         except NotApplicable:
@@ -184,7 +185,7 @@ class _Stages:
 
 def _try_every_housing(incumbent: Incumbent) -> None:
     """The one exact way left for approval functions that cannot be written out."""
-    incumbent.begin("brute-force", "Trying every housing")
+    incumbent.begin("brute-force", message("Trying every housing"))
     search = incumbent.search
     # Its own best so far starts from nothing, and must not replace a better one.
     inner = Search(search.remaining, search.stop)

@@ -13,6 +13,7 @@ from solvers.hard_rules import pins, unpinned
 from solvers.oracles import has_oracles
 from solvers.search import Outcome, Search, Task
 from solvers.suitability import Suitability
+from solvers.text import message
 from solvers.verdict import is_content, occupants_under
 
 
@@ -28,7 +29,7 @@ def run(task: Task, search: Search) -> Outcome:
     (Theorems 4.6 and 5.5). Households that nobody can tell apart are not permuted, which leaves
     the C(U, R) subsets of Theorems 3.9 and 3.17 in the anonymous model.
     """
-    search.begin("Trying every housing")
+    search.begin(message("Trying every housing"))
     if task.goal.minimizes_unhappy:
         return _fewest_unhappy(task, search)
     community = task.community

@@ -7,6 +7,7 @@ from typing import Literal
 
 from solvers.approvals import Model
 from solvers.paper.profiles import Figure, Profile
+from solvers.text import message
 
 Parameter = Literal[
     "none", "refugees", "inhabitants", "refugees + inhabitants", "vertex cover", "treewidth"
@@ -27,17 +28,19 @@ class ComplexityCell:
     def meaning(self) -> str:
         """The cell in a plain sentence."""
         if self.parameter == "none":
-            return "No method is quick on every community, unless P = NP."
+            return message("No method is quick on every community, unless P = NP.")
         return _MEANINGS[self.complexity]
 
 
-_GROWING_EXPONENT = "Polynomial while this figure is fixed, but the exponent likely grows with it."
+_GROWING_EXPONENT = message(
+    "Polynomial while this figure is fixed, but the exponent likely grows with it."
+)
 _MEANINGS = {
-    "NP-hard": "Hard even when this figure is a small constant.",
-    "W[1]-hard": "Any polynomial's exponent likely grows with this figure.",
+    "NP-hard": message("Hard even when this figure is a small constant."),
+    "W[1]-hard": message("Any polynomial's exponent likely grows with this figure."),
     "W[1]-hard, XP": _GROWING_EXPONENT,
     "W[2]-hard, XP": _GROWING_EXPONENT,
-    "FPT": "Quick when this figure is small, however many homes there are.",
+    "FPT": message("Quick when this figure is small, however many homes there are."),
 }
 
 _AGENTS: Parameter = "refugees + inhabitants"

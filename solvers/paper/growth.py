@@ -12,7 +12,7 @@ from types import MappingProxyType
 from solvers.community import Community
 from solvers.errors import InvalidInput
 from solvers.paper.constructions.builder import CommunityBuilder
-from solvers.wording import listed, quoted
+from solvers.text import listed, message, quoted
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,13 @@ def growing_family(method: str) -> GrowingFamily:
     """The family for one of the paper's methods."""
     if method not in _FAMILIES:
         known = listed(_FAMILIES, "or", most=len(_FAMILIES))
-        raise InvalidInput(f"The method {quoted(method)} has no growing family. Use {known}.")
+        raise InvalidInput(
+            message(
+                "The method {method} has no growing family. Use {known}.",
+                method=quoted(method),
+                known=known,
+            )
+        )
     return _FAMILIES[method]
 
 

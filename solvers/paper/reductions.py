@@ -15,7 +15,7 @@ from solvers.approvals import ANY_COUNT, ANYTHING
 from solvers.community import Community
 from solvers.hard_rules import broken_pin, pins
 from solvers.homes import Link
-from solvers.wording import counted, listed
+from solvers.text import listed, message, plural
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,14 +107,21 @@ def _removals(community: Community) -> Iterator[Removal]:
     lived_in = community.inhabitant_at
     if links := links_within_a_side(community):
         yield Removal(
-            sentence="Residents look only at refugees, and refugees at most at residents: remove "
-            f"{counted(len(links), 'link')} between two lived-in or two empty homes.",
+            sentence=plural(
+                "Residents look only at refugees, and refugees at most at residents: "
+                "remove {count} link between two lived-in or two empty homes.",
+                "Residents look only at refugees, and refugees at most at residents: "
+                "remove {count} links between two lived-in or two empty homes.",
+                len(links),
+            ),
             source="Proposition 3.5",
             links=links,
         )
     if closed := [home for home in community.homes if home.closed and home.id not in lived_in]:
         yield Removal(
-            sentence=f"Closed homes take nobody: remove {listed(h.name for h in closed)}.",
+            sentence=message(
+                "Closed homes take nobody: remove {closed}.", closed=listed(h.name for h in closed)
+            ),
             homes=tuple(home.id for home in closed),
         )
     if community.model == "anonymous":
@@ -123,29 +130,49 @@ def _removals(community: Community) -> Iterator[Removal]:
 
 def _wants_nobody(community: Community, resident: Inhabitant, lost: Sequence[str]) -> Removal:
     names = listed(community.home_by_id[home].name for home in lost)
-    sentence = (
-        f"{resident.name} is content only if nobody moves in next door: remove {resident.name} "
-        f"and the empty {'home' if len(lost) == 1 else 'homes'} {names}."
-        if lost
-        else f"{resident.name} has no empty home next door and is comfortable with no new "
-        f"neighbors, so is always content: remove {resident.name}."
-    )
+    if lost:
+        sentence = plural(
+            "{resident} is content only if nobody moves in next door: "
+            "remove {resident} and the empty home {homes}.",
+            "{resident} is content only if nobody moves in next door: "
+            "remove {resident} and the empty homes {homes}.",
+            len(lost),
+            resident=resident.name,
+            homes=names,
+        )
+    else:
+        sentence = message(
+            "{resident} has no empty home next door and is comfortable with no new "
+            "neighbors, so is always content: remove {resident}.",
+            resident=resident.name,
+        )
     homes = (resident.home, *lost)
     return Removal(sentence=sentence, source="Proposition 3.4", homes=homes, resident=resident.id)
 
 
 def _cannot_be_content(resident: Inhabitant, supply: int) -> Removal:
-    homes = counted(supply, "empty home") if supply else "no empty home"
-    return _dead_end(resident, f"has {homes} next door and approves of no count that can occur")
+    homes = plural("{count} empty home", "{count} empty homes", supply)
+    sentence = message(
+        "{resident} has {homes} next door and approves of no count that can occur: "
+        "no respecting housing exists.",
+        resident=resident.name,
+        homes=homes if supply else message("no empty home"),
+    )
+    return _dead_end(resident, sentence)
 
 
 def _pinned_next_door(resident: Inhabitant) -> Removal:
-    return _dead_end(resident, "wants nobody next door, where a household is pinned")
+    sentence = message(
+        "{resident} wants nobody next door, where a household is pinned: "
+        "no respecting housing exists.",
+        resident=resident.name,
+    )
+    return _dead_end(resident, sentence)
 
 
-def _dead_end(resident: Inhabitant, cause: str) -> Removal:
+def _dead_end(resident: Inhabitant, sentence: str) -> Removal:
     return Removal(
-        sentence=f"{resident.name} {cause}: no respecting housing exists.",
+        sentence=sentence,
         source="Proposition 3.4",
         resident=resident.id,
         impossible=True,

@@ -24,7 +24,7 @@ from solvers.approvals import (
 from solvers.community import Community
 from solvers.errors import InvalidInput
 from solvers.paper.reductions import links_within_a_side
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 _Agent = TypeVar("_Agent", Inhabitant, Refugee)
 _NONE = Fraction(0)
@@ -70,8 +70,11 @@ def hedonic_to_diversity(community: Community) -> Community:
         company = agent.approves.hedonic
         if isinstance(company, Oracle):
             raise InvalidInput(
-                f"The approval of {quoted(agent.id)} is a function, which cannot be written as "
-                "shares. Give it as a list of options."
+                message(
+                    "The approval of {agent} is a function, which cannot be written as shares. "
+                    "Give it as a list of options.",
+                    agent=quoted(agent.id),
+                )
             )
         mix = None if company is None else as_mix(company, isinstance(agent, Refugee))
         return replace(agent, group=agent.id, approves=replace(agent.approves, diversity=mix))
@@ -116,6 +119,10 @@ def _one_among(name: str, fewest: int, most: int) -> Share:
 def _require_model(community: Community, model: Model) -> None:
     if community.model != model:
         raise InvalidInput(
-            f"This translation starts from the {model} model, and the community is in the "
-            f"{community.model} one. Switch its model, or use the other translation."
+            message(
+                "This translation starts from the {model} model, and the community is in the "
+                "{other_model} one. Switch its model, or use the other translation.",
+                model=model,
+                other_model=community.model,
+            )
         )

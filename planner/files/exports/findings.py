@@ -5,16 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from planner.claims import housed_of, invented_notice
+from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
-from solvers import Community, Result
-from solvers.approvals import Model
+from solvers import Result
 from solvers.goals import GOALS
-
-_GOING_BY: dict[Model, str] = {
-    "anonymous": "Numbers: each resident says how many refugee households may live next door.",
-    "hedonic": "People: residents and refugee households say whom they would live next to.",
-    "diversity": "Mix: every household says what share of its neighbors each group may have.",
-}
+from solvers.question import same_question
+from solvers.text import message
 
 
 @dataclass(frozen=True)
@@ -35,12 +31,12 @@ def findings_of(plan: Plan, result: Result | None) -> Findings:
     proven, proof = _proof(plan, result)
     return Findings(
         housed=housed_of(verdict),
-        going_by=_GOING_BY[community.model],
-        method=f"Found by the method “{result.method}”."
+        going_by=MODEL_WORDS[community.model].in_report,
+        method=message("Found by the method “{method}”.", method=result.method)
         if result
-        else "Placed by hand, or read from a file."
+        else message("Placed by hand, or read from a file.")
         if plan.housing
-        else "Nobody has been placed.",
+        else message("Nobody has been placed."),
         proven=proven,
         proof=proof,
         invented=invented_notice(plan),
@@ -51,25 +47,21 @@ def made_by(plan: Plan, result: Result) -> bool:
     """A proof holds only for the housing and the community that it was made for."""
     if result.verdict is None or dict(result.verdict.housing) != dict(plan.housing):
         return False
-    return _question(result.verdict.community) == _question(plan.community)
-
-
-def _question(community: Community) -> object:
-    homes = [(home.id, home.beds, home.features, home.closed) for home in community.homes]
-    return homes, community.links, community.inhabitants, community.refugees, community.model
+    return same_question(result.verdict.community, plan.community)
 
 
 def _proof(plan: Plan, result: Result | None) -> tuple[bool, str]:
     verdict = plan.verdict
     if verdict.broken_rules:
-        return False, "This housing breaks a hard rule, so it cannot be used as it is."
+        return False, message("This housing breaks a hard rule, so it cannot be used as it is.")
     if not verdict.community.refugees:
-        return False, "There is no refugee household to house."
+        return False, message("There is no refugee household to house.")
     if verdict.respecting:
-        return True, "Proven: everybody is housed and content, so no housing is better."
+        return True, message("Proven: everybody is housed and content, so no housing is better.")
     if result is None or not result.proven:
-        return False, "Not proven: a better housing may exist."
+        return False, message("Not proven: a better housing may exist.")
     if GOALS[result.goal].maximizes_housed:
-        return True, "Proven: no housing that keeps everybody content houses more."
-    whom = "this many households" if verdict.unhoused else "everybody"
-    return True, f"Proven: no housing of {whom} leaves fewer unhappy."
+        return True, message("Proven: no housing that keeps everybody content houses more.")
+    if verdict.unhoused:
+        return True, message("Proven: no housing of this many households leaves fewer unhappy.")
+    return True, message("Proven: no housing of everybody leaves fewer unhappy.")

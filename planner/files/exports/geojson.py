@@ -14,6 +14,7 @@ from planner.files.maps.ground import FARTHEST, Ground, Numbers
 from planner.files.maps.outlines import shapes_of
 from planner.plan import Plan
 from solvers import InvalidInput, Result
+from solvers.text import message
 
 _DECIMALS = 8  # a millimeter
 
@@ -29,7 +30,10 @@ def write_geojson(plan: Plan, result: Result | None) -> bytes:
     def degrees(meters: Numbers) -> Numbers:
         if (np.abs(meters - shift) > FARTHEST).any():
             raise InvalidInput(
-                "The homes lie too far apart for one map. Check their x and y, or export GraphML."
+                message(
+                    "The homes lie too far apart for one map. "
+                    "Check their x and y, or export GraphML."
+                )
             )
         return np.round(ground.degrees(meters - shift), _DECIMALS)
 
@@ -53,7 +57,9 @@ def write_geojson(plan: Plan, result: Result | None) -> bytes:
         "neighbors": AS_DRAWN,
     }
     if not plan.origin:
-        head["description"] = "This community is not on a real map. Only its distances are true."
+        head["description"] = message(
+            "This community is not on a real map. Only its distances are true."
+        )
     opening = json.dumps(head, ensure_ascii=False).removesuffix("}")
     text = f'{opening}, "features": [\n' + ",\n".join(features) + "\n]}\n"
     return text.encode(errors="replace")

@@ -10,7 +10,7 @@ from planner.files.exports.scene import properties_of, spots_of
 from planner.files.exports.spreadsheet import xml_safe
 from planner.plan import Plan
 from solvers import InvalidInput, Result
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 
 def write_graphml(plan: Plan, result: Result | None) -> bytes:
@@ -20,8 +20,11 @@ def write_graphml(plan: Plan, result: Result | None) -> bytes:
     for spot in spots_of(plan):
         if xml_safe(spot.home.id) != spot.home.id:
             raise InvalidInput(
-                f"The home id {quoted(ascii(spot.home.id))} has a character that GraphML cannot "
-                "hold. Change the id, or export the workbook."
+                message(
+                    "The home id {home} has a character that GraphML cannot hold. "
+                    "Change the id, or export the workbook.",
+                    home=quoted(ascii(spot.home.id)),
+                )
             )
         properties = {
             key: xml_safe(value) if isinstance(value, str) else value

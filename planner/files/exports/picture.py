@@ -16,6 +16,7 @@ from planner.files.exports.home_symbols import draw_mark
 from planner.files.exports.scene import COLORS, Occupancy, Spot, spots_of, usual_gap
 from planner.plan import Plan
 from solvers import Result
+from solvers.text import message
 
 # Sizes are in pixels of the drawing, which is halved at the end to smooth its edges.
 _WIDTH = 4000
@@ -53,7 +54,11 @@ class _View:
 
 
 def write_png(plan: Plan, result: Result | None) -> bytes:
-    status = f"{findings_of(plan, result).housed}; {len(plan.verdict.unhappy):,} unhappy."
+    status = message(
+        "{housed}; {number} unhappy.",
+        housed=findings_of(plan, result).housed,
+        number=len(plan.verdict.unhappy),
+    )
     return draw_map(plan, spots_of(plan), (plan.community.name or "Housing plan", status))
 
 
@@ -141,7 +146,11 @@ def _draw_footer(draw: ImageDraw.ImageDraw, plan: Plan, view: _View) -> None:
         end = 70 + meters * view.scale
         draw.line([(70, y + 110), (end, y + 110)], COLORS["ink"], 8)
         draw.text(
-            (end + 25, y + 110), f"{meters:,g} m; north is up", COLORS["ink"], _font(42), "lm"
+            (end + 25, y + 110),
+            message("{meters} m; north is up", meters=f"{meters:,g}"),
+            COLORS["ink"],
+            _font(42),
+            "lm",
         )
 
 

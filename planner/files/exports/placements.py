@@ -14,6 +14,7 @@ from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
 from planner.plan import Plan
 from solvers import Refugee, Result
 from solvers.agents import Agent
+from solvers.text import message
 
 _HEADERS = ("Household id", "Name", "Size", "Needs", "Home id", "Address", "Status", "Why")
 # A program that splits at semicolons or tabs would start a cell in the middle of the text.
@@ -72,7 +73,14 @@ def write_xlsx(plan: Plan, result: Result | None) -> bytes:
     summary = [
         ("Community", plan.community.name),
         *([("Invented", findings.invented)] if findings.invented else []),
-        ("Result", f"{findings.housed}; {len(plan.verdict.unhappy):,} unhappy."),
+        (
+            "Result",
+            message(
+                "{housed}; {number} unhappy.",
+                housed=findings.housed,
+                number=len(plan.verdict.unhappy),
+            ),
+        ),
         *(("Broken rule", rule) for rule in plan.verdict.broken_rules),
         ("Approvals", findings.going_by),
         ("Method", findings.method),

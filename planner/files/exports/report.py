@@ -16,6 +16,7 @@ from planner.files.exports.placements import placements, unhappy_placements
 from planner.files.exports.scene import Spot, spots_of, usual_gap
 from planner.plan import Plan
 from solvers import Result
+from solvers.text import message
 
 MOST_INTERACTIVE = 20_000, 80_000
 """With more homes or links, a browser would stall, and the report shows only the picture."""
@@ -74,7 +75,7 @@ def _looks(plan: Plan, spot: Spot) -> dict[str, object]:
         about = f"{household.name}\n{feeling} {plan.verdict.reason(household.id)}"
     else:
         about = spot.occupancy.capitalize()
-    address = spot.home.label or f"Home {spot.home.id}"
+    address = spot.home.label or message("Home {home}", home=spot.home.id)
     return {
         "occupancy": spot.occupancy,
         "unhappy": spot.unhappy,

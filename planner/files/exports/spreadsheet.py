@@ -15,6 +15,7 @@ from openpyxl.utils import get_column_letter
 
 from planner.files.exports.scene import COLORS
 from solvers import InvalidInput
+from solvers.text import message
 
 Value = str | int | float | None
 
@@ -42,8 +43,11 @@ def write_sheets(sheets: Sequence[SheetContent]) -> bytes:
     for content in sheets:
         if len(content.rows) > _MOST_ROWS:
             raise InvalidInput(
-                f"The sheet “{content.title}” would have more rows than a spreadsheet holds. "
-                "Download the community file instead."
+                message(
+                    "The sheet “{title}” would have more rows than a spreadsheet holds. "
+                    "Download the community file instead.",
+                    title=content.title,
+                )
             )
     workbook = Workbook(write_only=True)
     for content in sheets:

@@ -11,11 +11,13 @@ from planner.files.tables import column_roles
 from planner.files.tables.approval_text import write_approval
 from planner.files.tables.cells import write_text, write_words
 from planner.files.tables.column_roles import Role
-from planner.files.tables.settings import AS_LISTED, MODEL_WORDS
+from planner.files.tables.settings import AS_LISTED
 from planner.files.tables.sheet import CONTINUED, LONGEST_CELL
+from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
 from solvers import Result
 from solvers.agents import Agent
+from solvers.text import message
 
 _NUMERIC = (
     column_roles.X.name,
@@ -24,35 +26,50 @@ _NUMERIC = (
     column_roles.SIZE.name,
 )
 _HELP = (
-    ("About", "The community's name, and its model: numbers, people or mix."),
+    ("About", message("The community's name, and its model: numbers, people or mix.")),
     (
         "Homes",
-        "One row for each home, with an id of its own. The rest is optional. "
-        "Columns called Longitude and Latitude may stand in for x and y.",
+        message(
+            "One row for each home, with an id of its own. The rest is optional. "
+            "Columns called Longitude and Latitude may stand in for x and y."
+        ),
     ),
     (
         "Links",
-        "One row for each pair of neighbors. To have them found from the positions, "
-        "remove the rows and set Links to automatic on the sheet About.",
+        message(
+            "One row for each pair of neighbors. To have them found from the positions, remove "
+            "the rows and set Links to automatic on the sheet About."
+        ),
     ),
-    ("Residents", "One row for each resident household. A home without one is empty."),
-    ("Refugees", "One row for each refugee household. A need must be among its home's features."),
-    ("Approvals", "An empty cell approves anything. The word nothing approves nothing."),
+    ("Residents", message("One row for each resident household. A home without one is empty.")),
+    (
+        "Refugees",
+        message("One row for each refugee household. A need must be among its home's features."),
+    ),
+    ("Approvals", message("An empty cell approves anything. The word nothing approves nothing.")),
     (
         "Approves: numbers",
-        "How many refugee households may live next door: 0-2 or 0, 2 or 1+ or any.",
+        message("How many refugee households may live next door: 0-2 or 0, 2 or 1+ or any."),
     ),
     (
         "Approves: people",
-        "Options joined by the word or. Each is: nobody; anybody; exactly r1, r2; or conditions "
-        "joined by the word and: all of r1, r2 and any of r3, r4 and none of r5 and count 1-2.",
+        message(
+            "Options joined by the word or. Each is: nobody; anybody; exactly r1, r2; or "
+            "conditions joined by the word and: all of r1, r2 and any of r3, r4 and none of r5 "
+            "and count 1-2."
+        ),
     ),
     (
         "Approves: mix",
-        "Options joined by the word or. Each is: alone; any mix; or groups' shares joined by the "
-        "word and: early risers: 1/4 to 1/2 and night owls: at most 50%.",
+        message(
+            "Options joined by the word or. Each is: alone; any mix; or groups' shares joined by "
+            "the word and: early risers: 1/4 to 1/2 and night owls: at most 50%."
+        ),
     ),
-    ("Text", "Keep the cells formatted as text, or the spreadsheet turns 1-2 into a date."),
+    (
+        "Text",
+        message("Keep the cells formatted as text, or the spreadsheet turns 1-2 into a date."),
+    ),
 )
 
 
@@ -61,7 +78,7 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
     homes, residents, refugees = community.homes, community.inhabitants, community.refugees
     about: dict[str, Value] = {
         "Name": _optional(community.name),
-        "Model": MODEL_WORDS[community.model],
+        "Model": MODEL_WORDS[community.model].in_workbook,
         "Links": links,
         "Credit": _optional(plan.credit),
     }

@@ -11,7 +11,7 @@ from planner.files import limits
 from planner.files.graphs.network import Network, coordinate
 from planner.files.reading.text import place_in
 from solvers import InvalidInput
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 _TOKEN = re.compile(r'#[^\r\n]*|"(?:[^"\\]|\\"(?![ \t]*[\r\n\]])|\\)*+"|[\[\]"]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&#?\w{1,10};")
@@ -22,8 +22,10 @@ Block = dict[str, Any]
 def read_gml(text: str) -> Network:
     if text.lstrip().startswith("<"):
         raise InvalidInput(
-            "This is the map format that is also called GML, not the graph format. "
-            "Export the map as GeoPackage or GeoJSON."
+            message(
+                "This is the map format that is also called GML, not the graph format. "
+                "Export the map as GeoPackage or GeoJSON."
+            )
         )
     network = Network()
     for key, block in _blocks(text):
@@ -70,8 +72,12 @@ def _blocks(text: str) -> Iterator[tuple[str, Block]]:
             key = word.lower()
         elif key is None or word in ("]", '"'):
             raise InvalidInput(
-                f"{place_in(text, token.start())}: the GML is broken at {quoted(word, 20)}. "
-                "Look for a missing quote, bracket or value, or export the graph again."
+                message(
+                    "{place_in}: the GML is broken at {word}. "
+                    "Look for a missing quote, bracket or value, or export the graph again.",
+                    place_in=place_in(text, token.start()),
+                    word=quoted(word, 20),
+                )
             )
         else:
             if word == "[":
@@ -81,7 +87,9 @@ def _blocks(text: str) -> Iterator[tuple[str, Block]]:
                 path[-1][1][key] = _unquoted(word)
             key = None
     if key or len(path) > 1:
-        raise InvalidInput("The GML ends too early. Close its brackets, or export it again.")
+        raise InvalidInput(
+            message("The GML ends too early. Close its brackets, or export it again.")
+        )
 
 
 def _unquoted(word: str) -> str:

@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element
 
 from planner.files.graphs.network import Network, coordinate
 from planner.files.reading.xml_text import records
+from solvers.text import message
 
 
 def read_graphml(text: str) -> Network:
@@ -22,7 +23,9 @@ def read_graphml(text: str) -> Network:
                 network.add_edge(element.get("source"), element.get("target"))
             case "hyperedge":
                 network.problems.append(
-                    "The graph has a hyperedge. Replace it with edges between two nodes each."
+                    message(
+                        "The graph has a hyperedge. Replace it with edges between two nodes each."
+                    )
                 )
             case "graph":
                 data = _data(element, key_names)

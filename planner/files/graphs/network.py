@@ -12,7 +12,7 @@ from planner.files.preview import Notes, stand_in_residents
 from planner.plan import Plan
 from solvers import Community, Home, InvalidInput
 from solvers.homes import Link
-from solvers.wording import counted, listed, quoted
+from solvers.text import listed, message, plural, quoted
 
 _USUAL_LINK_LENGTH = 30
 _SHORTEST_DRAWABLE = 2
@@ -33,9 +33,15 @@ class Network:
         self, node: str | None, label: str | None = "", x: object = None, y: object = None
     ) -> None:
         if not node:
-            self.problems.append(f"Node number {len(self.homes) + 1:,} has no id. Give it one.")
+            self.problems.append(
+                message("Node number {number} has no id. Give it one.", number=len(self.homes) + 1)
+            )
         elif node in self.homes:
-            self.problems.append(f"The node id {quoted(node)} is used twice. Give each its own id.")
+            self.problems.append(
+                message(
+                    "The node id {node} is used twice. Give each its own id.", node=quoted(node)
+                )
+            )
         else:
             east, north = coordinate(x), coordinate(y)
             if east is None or north is None:
@@ -61,25 +67,39 @@ def plan_from_network(network: Network, name: str, notes: Notes) -> Plan:
     edges = [edge for edge in network.edges if network.groups.isdisjoint(edge)]
     if network.groups:
         lost = len(network.edges) - len(edges)
+        nodes = plural("{count} group node", "{count} group nodes", len(network.groups))
         notes.dropped.append(
-            f"{counted(len(network.groups), 'group node')}, as a group is no home"
-            + (f", and {counted(lost, 'edge')} to a group." if lost else ".")
+            plural(
+                "{nodes}, as a group is no home, and {count} edge to a group.",
+                "{nodes}, as a group is no home, and {count} edges to a group.",
+                lost,
+                nodes=nodes,
+            )
+            if lost
+            else message("{nodes}, as a group is no home.", nodes=nodes)
         )
     problems = list(network.problems)
     ends = dict.fromkeys(end for edge in edges for end in edge)
     if "" in ends:
-        problems.append("An edge lacks its source or its target. Complete or remove it.")
+        problems.append(message("An edge lacks its source or its target. Complete or remove it."))
     if unknown := [quoted(end) for end in ends if end and end not in network.homes]:
         problems.append(
-            f"Edges lead to {listed(unknown)}, but the graph has no such node. "
-            "Add the node, or remove its edges."
+            message(
+                "Edges lead to {unknown}, but the graph has no such node. "
+                "Add the node, or remove its edges.",
+                unknown=listed(unknown),
+            )
         )
     if not network.homes:
-        problems.append("The graph has no nodes. Export it again with its nodes and edges.")
+        problems.append(
+            message("The graph has no nodes. Export it again with its nodes and edges.")
+        )
     if problems:
         raise InvalidInput(*problems)
     if network.directed:
-        notes.understood.append("The edges' directions were ignored: neighbors are mutual.")
+        notes.understood.append(
+            message("The edges' directions were ignored: neighbors are mutual.")
+        )
     links = distinct_links(edges, notes)
     homes = at_street_scale(list(network.homes.values()), links, notes)
     residents = stand_in_residents(homes, notes)
@@ -98,10 +118,18 @@ def distinct_links(edges: Iterable[Link], notes: Notes) -> list[Link]:
             links[(one, other) if one < other else (other, one)] = None
     limits.LINKS.check(len(links))
     if loops:
-        notes.dropped.append(f"{counted(loops, 'link')} from a home to itself.")
+        notes.dropped.append(
+            plural(
+                "{count} link from a home to itself.", "{count} links from a home to itself.", loops
+            )
+        )
     if repeats := total - loops - len(links):
         notes.dropped.append(
-            f"{counted(repeats, 'repeated or reversed link')}: each pair of homes is linked once."
+            plural(
+                "{count} repeated or reversed link: each pair of homes is linked once.",
+                "{count} repeated or reversed links: each pair of homes is linked once.",
+                repeats,
+            )
         )
     return list(links)
 
@@ -119,5 +147,7 @@ def at_street_scale(homes: Sequence[Home], links: Sequence[Link], notes: Notes) 
     scale = 10 ** round(log10(_USUAL_LINK_LENGTH / usual))
     if max(abs(number) for spot in spots.values() for number in spot) * scale > 1e12:
         return homes
-    notes.understood.append(f"The drawing was enlarged {scale:,} times, to the scale of a street.")
+    notes.understood.append(
+        message("The drawing was enlarged {scale} times, to the scale of a street.", scale=scale)
+    )
     return [replace(h, x=spots[h.id][0] * scale, y=spots[h.id][1] * scale) for h in homes]

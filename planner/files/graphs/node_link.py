@@ -7,6 +7,7 @@ from typing import Any
 
 from planner.files.graphs.network import Network, coordinate
 from solvers import InvalidInput
+from solvers.text import message
 
 
 def is_node_link(document: Mapping[str, Any]) -> bool:
@@ -17,7 +18,9 @@ def read_node_link(document: Mapping[str, Any]) -> Network:
     parts = document if "nodes" in document else document["elements"]
     nodes, edges = parts["nodes"], parts.get("links") or parts.get("edges") or []
     if not isinstance(nodes, list) or not isinstance(edges, list):
-        raise InvalidInput("The graph's “nodes” and “links” must be lists. Export it again.")
+        raise InvalidInput(
+            message("The graph's “nodes” and “links” must be lists. Export it again.")
+        )
     network = Network(directed=document.get("directed") is True)
     network.name = _name(_record(document.get("graph")).get("name"))
     ids = [_add_node(network, node, index) for index, node in enumerate(nodes)]
@@ -41,7 +44,7 @@ def read_node_link(document: Mapping[str, Any]) -> Network:
         for target in targets if isinstance(targets, list) else [None]:
             network.add_edge(source, end(target))
     if parts is document and not {"links", "edges", "adjacency"} & document.keys():
-        network.problems.append("The graph has no list of “links” or “edges”. Add one.")
+        network.problems.append(message("The graph has no list of “links” or “edges”. Add one."))
     return network
 
 

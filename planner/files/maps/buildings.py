@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +13,7 @@ from planner.files.maps import tags
 from planner.files.maps.layer import Feature, Layer
 from planner.files.preview import Notes
 from solvers import InvalidInput
-from solvers.wording import counted, listed
+from solvers.text import listed, message, plural
 
 _POINT, _LINE, _AREA = 0, 1, 2
 _TOUCHING = 1e-9
@@ -24,9 +25,17 @@ def choose_buildings(layer: Layer, all_buildings: bool, notes: Notes) -> list[Fe
         features = _each_building_once(_without_other_features(layer, notes), notes)
     if not features:
         raise InvalidInput(
-            "The map has no buildings or address points. Export a layer that has them."
+            message("The map has no buildings or address points. Export a layer that has them.")
         )
     return features if all_buildings else _lived_in(features, notes)
+
+
+_NO_BUILDINGS: Mapping[str, Callable[[int], str]] = {
+    "line": lambda n: plural("{count} line", "{count} lines", n),
+    "other feature": lambda n: plural("{count} other feature", "{count} other features", n),
+    "other way": lambda n: plural("{count} other way", "{count} other ways", n),
+    "network link": lambda n: plural("{count} network link", "{count} network links", n),
+}
 
 
 def _without_other_features(layer: Layer, notes: Notes) -> list[Feature]:
@@ -45,8 +54,8 @@ def _without_other_features(layer: Layer, notes: Notes) -> list[Feature]:
         else:
             kept.append(feature)
     if skipped:
-        kinds = listed(counted(number, kind) for kind, number in skipped.items())
-        notes.dropped.append(f"Left out for being no building: {kinds}.")
+        kinds = listed(_NO_BUILDINGS[kind](number) for kind, number in skipped.items())
+        notes.dropped.append(message("Left out for being no building: {kinds}.", kinds=kinds))
     return kept
 
 
@@ -70,12 +79,22 @@ def _each_building_once(features: list[Feature], notes: Notes) -> list[Feature]:
     extra = set(points[found].tolist())
     if extra:
         notes.dropped.append(
-            f"{counted(len(extra), 'point')} inside an outline: each building counts once."
+            plural(
+                "{count} point inside an outline: each building counts once.",
+                "{count} points inside an outline: each building counts once.",
+                len(extra),
+            )
         )
     # Where the buildings are mapped, a loose address is a gate, a shop or an empty plot.
     loose = [p for p in points.tolist() if p not in extra and "building" not in features[p].tags]
     if 0 < len(loose) < sum("building" in features[area].tags for area in areas):
-        notes.dropped.append(f"{counted(len(loose), 'address point')} without a building.")
+        notes.dropped.append(
+            plural(
+                "{count} address point without a building.",
+                "{count} address points without a building.",
+                len(loose),
+            )
+        )
         extra.update(loose)
     return [feature for index, feature in enumerate(features) if index not in extra]
 
@@ -84,12 +103,24 @@ def _lived_in(features: list[Feature], notes: Notes) -> list[Feature]:
     uses = [tags.other_use(feature.tags) for feature in features]
     if all(uses):
         raise InvalidInput(
-            "The map has only buildings that nobody lives in. Ask for all buildings to keep them."
+            message(
+                "The map has only buildings that nobody lives in. "
+                "Ask for all buildings to keep them."
+            )
         )
     if others := Counter(filter(None, uses)):
-        kinds = listed(f"{use} ({number:,})" for use, number in others.most_common())
+        kinds = listed(
+            message("{use} ({number})", use=use, number=number)
+            for use, number in others.most_common()
+        )
         notes.dropped.append(
-            f"{counted(others.total(), 'building')} that nobody lives in: {kinds}. "
-            "Ask for all buildings to keep them."
+            plural(
+                "{count} building that nobody lives in: {kinds}. "
+                "Ask for all buildings to keep them.",
+                "{count} buildings that nobody lives in: {kinds}. "
+                "Ask for all buildings to keep them.",
+                others.total(),
+                kinds=kinds,
+            )
         )
     return [feature for feature, use in zip(features, uses, strict=True) if not use]

@@ -29,17 +29,22 @@ from planner.files.maps.pbf import check_blocks
 from planner.files.preview import Notes
 from planner.files.reading.text import any_text
 from solvers import InvalidInput
+from solvers.text import message
 
 _SHAPEFILE_START = b"\x00\x00\x27\x0a"
 _COLLECTION = 7
 _OTHER_TAG = re.compile(r'"((?:[^"\\]|\\.)*)"=>"((?:[^"\\]|\\.)*)"')
-_DAMAGED = "The file is damaged, or is not what its name says. Export or download it again."
+_DAMAGED = message(
+    "The file is damaged, or is not what its name says. Export or download it again."
+)
 
 
 def read_shapefile(parts: Mapping[str, bytes], encoding: str | None, notes: Notes) -> Layer:
     """`parts` holds the files of one Shapefile by their endings."""
     if ".shx" not in parts:
-        raise InvalidInput("Its .shx file is missing. Zip the .shp, .shx, .dbf and .prj together.")
+        raise InvalidInput(
+            message("Its .shx file is missing. Zip the .shp, .shx, .dbf and .prj together.")
+        )
     if not (_is_whole(parts[".shp"]) and _is_whole(parts[".shx"])):
         raise InvalidInput(_DAMAGED)
     count = (len(parts[".shx"]) - 100) // 8
@@ -51,9 +56,13 @@ def read_shapefile(parts: Mapping[str, bytes], encoding: str | None, notes: Note
             if ending in parts:
                 (folder / f"map{ending}").write_bytes(parts[ending])
         if ".dbf" not in parts:
-            notes.dropped.append("Addresses and uses of buildings, as the .dbf file is missing.")
+            notes.dropped.append(
+                message("Addresses and uses of buildings, as the .dbf file is missing.")
+            )
         elif int.from_bytes(parts[".dbf"][4:8], "little") != count:
-            raise InvalidInput("Its .dbf and .shp files do not belong together. Export it again.")
+            raise InvalidInput(
+                message("Its .dbf and .shp files do not belong together. Export it again.")
+            )
         # Latin-1 hands the bytes through, so that they are decoded like all other text.
         rows = list(_rows(folder / "map.shp", encoding="ISO-8859-1"))
     texts = {value for _, row in rows for value in row.values() if isinstance(value, str)}
@@ -133,7 +142,9 @@ def _rows(path: Path, **options: str) -> Iterator[tuple[shapely.Geometry | None,
     except (DataSourceError, DataLayerError, ValueError, NotImplementedError, OverflowError):
         raise InvalidInput(_DAMAGED) from None
     if shapes is None:
-        raise InvalidInput("The map has no shapes. Export a layer of buildings or addresses.")
+        raise InvalidInput(
+            message("The map has no shapes. Export a layer of buildings or addresses.")
+        )
     for index in np.flatnonzero(shapely.get_type_id(shapes) == _COLLECTION):
         shapes[index] = as_one_shape(shapely.get_parts(shapes[index]))
     for shape, *values in zip(shapes, *(field.tolist() for field in fields), strict=True):

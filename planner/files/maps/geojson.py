@@ -13,6 +13,7 @@ from shapely.errors import ShapelyError
 from planner.files.maps.ground import crs_by_name, longitude_latitude
 from planner.files.maps.layer import Layer, tag_text
 from solvers import InvalidInput
+from solvers.text import message
 
 AS_DRAWN = "as drawn"
 """As the member "neighbors": every feature is a home, and the lines are all the links."""
@@ -24,7 +25,9 @@ _MALFORMED = (ShapelyError, ValueError, TypeError, LookupError, OverflowError)
 def read_geojson(document: Mapping[str, Any]) -> Layer:
     features = [document] if document.get("type") == "Feature" else document.get("features")
     if not isinstance(features, list):
-        raise InvalidInput("The GeoJSON has no list of features. Export it as a FeatureCollection.")
+        raise InvalidInput(
+            message("The GeoJSON has no list of features. Export it as a FeatureCollection.")
+        )
     credits = (document.get(key) for key in _CREDIT_KEYS)
     layer = Layer(
         _crs(document.get("crs")),
@@ -58,8 +61,10 @@ def _crs(member: object) -> CRS:
     name = member if isinstance(member, str) else properties.get("name") or properties.get("code")
     if not name:
         raise InvalidInput(
-            "The “crs” names no coordinate system, and a link to one is never followed. "
-            "Export the map again as WGS 84 (EPSG:4326)."
+            message(
+                "The “crs” names no coordinate system, and a link to one is never followed. "
+                "Export the map again as WGS 84 (EPSG:4326)."
+            )
         )
     return crs_by_name(str(name))
 

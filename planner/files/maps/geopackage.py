@@ -18,7 +18,7 @@ from planner.files.maps.ground import crs_by_definition, crs_by_name
 from planner.files.maps.layer import layer_rank
 from planner.files.preview import Notes
 from solvers import InvalidInput
-from solvers.wording import listed, quoted
+from solvers.text import listed, message, quoted
 
 _TABLE = "buildings"
 _FRAME = """
@@ -42,7 +42,9 @@ def copy_buildings(
 ) -> tuple[str, CRS | None]:
     """Write `target`, and return the name of its one table and the coordinate system."""
     if not content.startswith(b"SQLite format 3\0"):
-        raise InvalidInput("This is not a GeoPackage. Export the map again in that format.")
+        raise InvalidInput(
+            message("This is not a GeoPackage. Export the map again in that format.")
+        )
     scratch.write_bytes(content)
     try:
         with closing(sqlite3.connect(f"{scratch.as_uri()}?immutable=1", uri=True)) as database:
@@ -51,7 +53,9 @@ def copy_buildings(
             _copy(database, table, shape_column, target)
             return _TABLE, _crs(database, system)
     except (sqlite3.Error, UnicodeError):
-        raise InvalidInput("The GeoPackage is damaged. Export or download it again.") from None
+        raise InvalidInput(
+            message("The GeoPackage is damaged. Export or download it again.")
+        ) from None
 
 
 def _is_plain(database: sqlite3.Connection, table: object) -> bool:
@@ -69,7 +73,9 @@ def _is_plain(database: sqlite3.Connection, table: object) -> bool:
 
 def _choose_layer(database: sqlite3.Connection, notes: Notes) -> tuple[str, str, object]:
     if not all(_is_plain(database, t) for t in ("gpkg_geometry_columns", "gpkg_spatial_ref_sys")):
-        raise InvalidInput("The GeoPackage lists no map layers. Export the buildings again.")
+        raise InvalidInput(
+            message("The GeoPackage lists no map layers. Export the buildings again.")
+        )
     layers = database.execute(
         "SELECT table_name, column_name, geometry_type_name, srs_id FROM gpkg_geometry_columns "
         "LIMIT ?",
@@ -78,13 +84,19 @@ def _choose_layer(database: sqlite3.Connection, notes: Notes) -> tuple[str, str,
     plain = [layer for layer in layers if _is_plain(database, layer[0])]
     if not plain:
         raise InvalidInput(
-            "The GeoPackage has no layer that is stored in it; views and virtual tables are not "
-            "read. Export the buildings into a new GeoPackage."
+            message(
+                "The GeoPackage has no layer that is stored in it; views and virtual tables are "
+                "not read. Export the buildings into a new GeoPackage."
+            )
         )
     table, column, _, system = max(plain, key=lambda layer: layer_rank(str(layer[0]), layer[2]))
     if others := [quoted(layer[0]) for layer in layers if layer[0] != table]:
         notes.dropped.append(
-            f"Only the layer {quoted(table)} was read, not {listed(others, 'or')}."
+            message(
+                "Only the layer {table} was read, not {others}.",
+                table=quoted(table),
+                others=listed(others, "or"),
+            )
         )
     return str(table), str(column), system
 

@@ -14,7 +14,7 @@ from pyproj.exceptions import ProjError
 from pyproj.network import set_network_enabled  # type: ignore[attr-defined]
 
 from solvers import InvalidInput
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 Shapes = NDArray[np.object_]
 Numbers = NDArray[np.float64]
@@ -28,7 +28,7 @@ _NAMES_A_FILE = re.compile(
     r"(?:init|grids?|file|model)\s*=\s*(?!@null\s)|PARAMETERFILE|_GRIDS|GEOIDMODEL|PROJ-based",
     re.IGNORECASE,
 )
-_REMEDY = "Export the map again as WGS 84 (EPSG:4326)."
+_REMEDY = message("Export the map again as WGS 84 (EPSG:4326).")
 
 
 @cache
@@ -45,18 +45,28 @@ def crs_by_name(name: str) -> CRS:
             return CRS.from_epsg(code[1])
     except ProjError:
         pass
-    raise InvalidInput(f"The coordinate system {quoted(name)} is unknown. {_REMEDY}")
+    raise InvalidInput(
+        message(
+            "The coordinate system {name} is unknown. {remedy}", name=quoted(name), remedy=_REMEDY
+        )
+    )
 
 
 def crs_by_definition(wkt: str) -> CRS:
     if _NAMES_A_FILE.search(wkt):
-        raise InvalidInput(f"The coordinate system refers to another file. {_REMEDY}")
+        raise InvalidInput(
+            message("The coordinate system refers to another file. {remedy}", remedy=_REMEDY)
+        )
     try:
         if re.match(r"\s*\w+\s*\[", wkt):
             return CRS.from_wkt(wkt.strip())
     except ProjError:
         pass
-    raise InvalidInput(f"The coordinate system {quoted(wkt)} cannot be read. {_REMEDY}")
+    raise InvalidInput(
+        message(
+            "The coordinate system {wkt} cannot be read. {remedy}", wkt=quoted(wkt), remedy=_REMEDY
+        )
+    )
 
 
 def in_degrees(shapes: Shapes, crs: CRS) -> Shapes:
@@ -69,7 +79,11 @@ def in_degrees(shapes: Shapes, crs: CRS) -> Shapes:
         transformer = None
     if transformer is None or not (crs.is_geographic or crs.is_projected):
         raise InvalidInput(
-            f"The coordinate system {quoted(crs.name)} cannot be placed on the earth. {_REMEDY}"
+            message(
+                "The coordinate system {crs} cannot be placed on the earth. {remedy}",
+                crs=quoted(crs.name),
+                remedy=_REMEDY,
+            )
         )
     return shapely.transform(shapes, lambda xy: np.column_stack(transformer.transform(*xy.T)))
 

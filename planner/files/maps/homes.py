@@ -21,7 +21,7 @@ from planner.files.preview import ImportOptions, Notes, stand_in_residents
 from planner.plan import Plan
 from solvers import Community, Home
 from solvers.homes import Link
-from solvers.wording import counted
+from solvers.text import message, plural
 
 _FLAT_SPACING = 1.0
 
@@ -50,8 +50,13 @@ def locate(homes: Sequence[Home], shapes: Shapes, crs: CRS | None, notes: Notes)
     centers, shared = fanned_out(shapely.get_coordinates(shapely.centroid(shapes)), _FLAT_SPACING)
     if shared.any():
         notes.understood.append(
-            f"{counted(int(shared.sum()), 'home')} share their spot with another, as flats do. "
-            "They are drawn slightly apart."
+            plural(
+                "{count} home share their spot with another, as flats do. "
+                "They are drawn slightly apart.",
+                "{count} homes share their spot with another, as flats do. "
+                "They are drawn slightly apart.",
+                int(shared.sum()),
+            )
         )
     positions = (np.round(centers, 2) + 0.0).tolist()
     located = [
@@ -73,11 +78,13 @@ def plan_from_layer(layer: Layer, name: str, options: ImportOptions, notes: Note
     site = locate(homes, shapes, layer.crs, notes)
     is_linked = layer.links or layer.is_complete
     if is_linked and not options.has_neighbor_rule and _joins_homes(layer.links, site):
-        notes.understood.append("The links drawn in the file were kept.")
+        notes.understood.append(message("The links drawn in the file were kept."))
         links = distinct_links(layer.links, notes)
     else:
         if layer.links:
-            notes.dropped.append("The lines in the file were replaced by the neighbor rule.")
+            notes.dropped.append(
+                message("The lines in the file were replaced by the neighbor rule.")
+            )
         links = site.links(options, notes)
     community = Community(
         tuple(site.homes), tuple(links), stand_in_residents(site.homes, notes), name=name

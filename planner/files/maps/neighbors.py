@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from planner.files import limits
 from planner.files.maps.ground import FARTHEST, Numbers, Shapes
 from planner.files.preview import ImportOptions, Notes
-from solvers.wording import counted
+from solvers.text import message, plural
 
 Indices = NDArray[np.intp]
 
@@ -30,7 +30,9 @@ def find_neighbors(shapes: Shapes, centers: Numbers, rule: ImportOptions, notes:
     """Sorted pairs of indices, the smaller one first."""
     if rule.within is not None and rule.nearest is None:
         pairs = _within(shapes, rule.within)
-        notes.understood.append(f"Homes at most {rule.within:g} m apart are neighbors.")
+        notes.understood.append(
+            message("Homes at most {within} m apart are neighbors.", within=f"{rule.within:g}")
+        )
     else:
         count = rule.nearest or _AUTOMATIC_NEAREST
         limits.LINKS.check(len(shapes) * min(count, len(shapes) - 1) / 2)
@@ -41,8 +43,18 @@ def find_neighbors(shapes: Shapes, centers: Numbers, rule: ImportOptions, notes:
             pairs = pairs[gaps <= reach]
         pairs = np.sort(pairs, axis=1)
         notes.understood.append(
-            f"Each home is linked to the {counted(count, 'nearest home')}"
-            + ("." if reach == inf else f" within {reach:,g} m.")
+            plural(
+                "Each home is linked to the {count} nearest home.",
+                "Each home is linked to the {count} nearest homes.",
+                count,
+            )
+            if reach == inf
+            else plural(
+                "Each home is linked to the {count} nearest home within {meters} m.",
+                "Each home is linked to the {count} nearest homes within {meters} m.",
+                count,
+                meters=f"{reach:,g}",
+            )
         )
     keys = np.unique(pairs[:, 0] * len(shapes) + pairs[:, 1])
     limits.LINKS.check(len(keys))

@@ -14,7 +14,7 @@ from planner.files.maps.ground import Ground, Origin, Shapes
 from planner.files.preview import Notes
 from solvers import Home, InvalidInput
 from solvers.homes import Ring
-from solvers.wording import counted, listed, quoted
+from solvers.text import listed, message, plural, quoted
 
 _POLYGON = 3
 
@@ -27,17 +27,21 @@ def on_the_ground(
     def drop(unusable: NDArray[np.bool_], why: str) -> Shapes:
         lost = np.flatnonzero(unusable & ~shapely.is_missing(shapes))
         if len(lost):
-            notes.dropped.append(f"{_some(lost, names)} {why}.")
+            notes.dropped.append(message("{some} {why}.", some=_some(lost, names), why=why))
         remaining = shapes.copy()
         remaining[lost] = None
         if shapely.is_missing(remaining).all():
             raise InvalidInput(
-                f"No home is left: {_some(lost, names)} {why}. "
-                "Check the coordinates, or export the map again with its coordinate system."
+                message(
+                    "No home is left: {some} {why}. "
+                    "Check the coordinates, or export the map again with its coordinate system.",
+                    some=_some(lost, names),
+                    why=why,
+                )
             )
         return remaining
 
-    broken = "left out for a missing or broken outline or position"
+    broken = message("left out for a missing or broken outline or position")
     shapes = np.where(shapely.is_missing(shapes), np.array(shapely.Point()), shapes)
     shapes = drop(_outside(shapes, 1e12, 1e12), broken)
     crs = crs or _assumed_crs(shapes, notes)
@@ -47,16 +51,22 @@ def on_the_ground(
         shapes = shapely.transform(shapes, lambda xy: xy - middle)
     else:
         shapes = ground.in_degrees(shapes, crs)
-        shapes = drop(_outside(shapes, 180, 90), "left out for lying outside the earth's degrees")
+        shapes = drop(
+            _outside(shapes, 180, 90), message("left out for lying outside the earth's degrees")
+        )
         origin = ground.middle_of(_corners(shapes))
         shapes = shapely.transform(shapes, Ground(origin).meters)
-    far = f"left out for lying over {ground.FARTHEST // 1000:,} km from the rest"
+    far = message(
+        "left out for lying over {farthest} km from the rest", farthest=ground.FARTHEST // 1000
+    )
     shapes = drop(_outside(shapes, ground.FARTHEST, ground.FARTHEST), far)
 
     invalid = np.flatnonzero(~shapely.is_valid(shapes) & ~shapely.is_missing(shapes))
     if len(invalid):
         shapes[invalid] = shapely.make_valid(shapes[invalid], method="structure")
-        notes.understood.append(f"A broken outline was repaired for {_some(invalid, names)}.")
+        notes.understood.append(
+            message("A broken outline was repaired for {some}.", some=_some(invalid, names))
+        )
     return drop(shapely.is_empty(shapes), broken), origin
 
 
@@ -92,8 +102,11 @@ def shapes_of(homes: Sequence[Home]) -> Shapes:
 def _assumed_crs(shapes: Shapes, notes: Notes) -> CRS | None:
     degrees = ground.look_like_degrees(_corners(shapes))
     notes.understood.append(
-        "The file does not say its coordinate system. The numbers were taken as "
-        f"{'longitude and latitude' if degrees else 'meters'}; check the distances on the map."
+        message(
+            "The file does not say its coordinate system. The numbers were taken as "
+            "{unit}; check the distances on the map.",
+            unit=message("longitude and latitude") if degrees else message("meters"),
+        )
     )
     return ground.longitude_latitude() if degrees else None
 
@@ -112,4 +125,9 @@ def _outside(shapes: Shapes, x_most: float, y_most: float) -> NDArray[np.bool_]:
 
 def _some(indices: NDArray[np.intp], names: Sequence[str]) -> str:
     examples = listed((quoted(names[index]) for index in indices), most=4)
-    return f"{counted(len(indices), 'building')} ({examples})"
+    return plural(
+        "{count} building ({examples})",
+        "{count} buildings ({examples})",
+        len(indices),
+        examples=examples,
+    )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from planner.files import limits
 from solvers import InvalidInput
+from solvers.text import message
 
 _FIRST_BLOCK = b"\x0a\x09OSMHeader"
 _BLOCK_SIZE, _UNPACKED_SIZE = 3, 2  # field numbers in a BlobHeader and in a Blob
@@ -13,7 +14,9 @@ _NUMBER, _BYTES = 0, 2
 def check_blocks(content: bytes) -> None:
     """Refuse what is no PBF, is cut short, or unpacks to more than the limit."""
     if content[:2] != b"\0\0" or not content.startswith(_FIRST_BLOCK, 4):
-        raise InvalidInput("This is not an OpenStreetMap PBF file. Download the extract again.")
+        raise InvalidInput(
+            message("This is not an OpenStreetMap PBF file. Download the extract again.")
+        )
     position = unpacked = 0
     try:
         while position < len(content):
@@ -23,7 +26,9 @@ def check_blocks(content: bytes) -> None:
             unpacked += _numbers(content, header_end, position).get(_UNPACKED_SIZE, size)
             limits.UNPACKED_SIZE.check(unpacked / limits.MEGABYTE)
     except LookupError:
-        raise InvalidInput("The file is damaged or cut short. Download it again.") from None
+        raise InvalidInput(
+            message("The file is damaged or cut short. Download it again.")
+        ) from None
 
 
 def _numbers(content: bytes, position: int, end: int) -> dict[int, int]:

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from planner.files import limits
 from planner.files.preview import Upload
 from solvers import InvalidInput
+from solvers.text import message
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
 _USUAL_RATIO = 100
@@ -41,11 +42,15 @@ def open_archive(content: bytes) -> zipfile.ZipFile:
     repetitive = (m.file_size for m in members if m.file_size > _USUAL_RATIO * m.compress_size)
     limits.REPETITIVE_SIZE.check(sum(repetitive) / limits.MEGABYTE)
     if any(member.flag_bits & 1 for member in members):
-        raise InvalidInput("The archive has a password. Unpack it, and bring the files inside.")
+        raise InvalidInput(
+            message("The archive has a password. Unpack it, and bring the files inside.")
+        )
     # The other methods cannot be unpacked a bounded piece at a time.
     if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
         raise InvalidInput(
-            "The archive is packed in an unusual way. Unpack it, and bring the files inside."
+            message(
+                "The archive is packed in an unusual way. Unpack it, and bring the files inside."
+            )
         )
     return archive
 
@@ -67,5 +72,5 @@ def _refusing_damage() -> Iterator[None]:
         raise
     except _DAMAGE:
         raise InvalidInput(
-            "The file is damaged, or is not what its name says. Save or download it again."
+            message("The file is damaged, or is not what its name says. Save or download it again.")
         ) from None

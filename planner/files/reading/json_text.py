@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 from planner.files import limits
 from planner.files.reading.text import place_in
 from solvers import InvalidInput
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 _STRING = r'"(?:[^"\\]|\\.)*+"?'
 _TOKEN = re.compile(rf"(?P<key>{_STRING})\s*:|{_STRING}|[{{}}]|(?P<bare>[-+.\w]+)")
@@ -23,17 +23,23 @@ _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
 _EXACT_FLOAT_LENGTH = 16
 _LONGEST_NUMBER = 400
 _REMEDIES = {
-    "Expecting ','": "a comma or a closing bracket is missing before this place. Add it.",
-    "Expecting ':'": "a colon is missing after the key. Add it.",
-    "Expecting property": "a key in straight double quotes must come here. "
-    "Remove a comma or a comment that is left over, or correct the quotes.",
-    "Expecting value": "a value must come here. "
-    "Remove a comma or a comment that is left over, or put text in straight double quotes.",
-    "Illegal trailing comma": "a comma is left over. Remove it.",
-    "Unterminated": "this text never ends. Add the closing quote.",
-    "Invalid control": "a text holds a line break or a tab. Add the closing quote, or write \\n.",
-    "Invalid \\": "a backslash starts no valid escape. Write it twice.",
-    "Extra data": "more follows after the end. Remove it, or keep one document in a file.",
+    "Expecting ','": message("a comma or a closing bracket is missing before this place. Add it."),
+    "Expecting ':'": message("a colon is missing after the key. Add it."),
+    "Expecting property": message(
+        "a key in straight double quotes must come here. "
+        "Remove a comma or a comment that is left over, or correct the quotes."
+    ),
+    "Expecting value": message(
+        "a value must come here. "
+        "Remove a comma or a comment that is left over, or put text in straight double quotes."
+    ),
+    "Illegal trailing comma": message("a comma is left over. Remove it."),
+    "Unterminated": message("this text never ends. Add the closing quote."),
+    "Invalid control": message(
+        "a text holds a line break or a tab. Add the closing quote, or write \\n."
+    ),
+    "Invalid \\": message("a backslash starts no valid escape. Write it twice."),
+    "Extra data": message("more follows after the end. Remove it, or keep one document in a file."),
 }
 
 
@@ -53,7 +59,7 @@ class _WrittenNumber(float):
 def parse_json(text: str, *, exact: bool = False) -> Any:
     """With `exact`, repeated keys and NaN are refused, and no digit of a number is lost."""
     if not text.strip():
-        raise InvalidInput("The file is empty. Save or download it again.")
+        raise InvalidInput(message("The file is empty. Save or download it again."))
     _check_size(text)
     hooks: dict[str, Any] = {
         "object_pairs_hook": _without_repeats,
@@ -70,8 +76,12 @@ def parse_json(text: str, *, exact: bool = False) -> Any:
         for escape in _ESCAPE.finditer(text):
             if escape["lone"]:
                 raise InvalidInput(
-                    f"{place_in(text, escape.start())}: {escape[0]} is only half of a character. "
-                    "Remove it, or type the character itself."
+                    message(
+                        "{place_in}: {escape} is only half of a character. "
+                        "Remove it, or type the character itself.",
+                        place_in=place_in(text, escape.start()),
+                        escape=escape[0],
+                    )
                 )
     return value
 
@@ -109,13 +119,18 @@ def _number(written: str) -> float:
 def _syntax_problem(error: json.JSONDecodeError) -> str:
     place = place_in(error.doc, error.pos)
     if error.pos >= len(error.doc.rstrip()):
-        return f"{place}: the JSON ends too early. Close its brackets, or get the whole file again."
+        return message(
+            "{place}: the JSON ends too early. Close its brackets, or get the whole file again.",
+            place=place,
+        )
     remedy = next(
         (remedy for start, remedy in _REMEDIES.items() if error.msg.startswith(start)),
-        "correct it, or save the file again.",
+        message("correct it, or save the file again."),
     )
     near = quoted(error.doc[error.pos : error.pos + 20].partition("\n")[0].strip())
-    return f"{place}: the JSON is broken at {near}: {remedy}"
+    return message(
+        "{place}: the JSON is broken at {near}: {remedy}", place=place, near=near, remedy=remedy
+    )
 
 
 def _flaws(text: str, most: int = 25) -> list[str]:
@@ -130,14 +145,21 @@ def _flaws(text: str, most: int = 25) -> list[str]:
         elif token["key"]:
             key = _key(token["key"])
             if key in open_records[-1]:
-                flaw = f"the key {quoted(key)} is given twice in one record. Keep one."
+                flaw = message(
+                    "the key {key} is given twice in one record. Keep one.", key=quoted(key)
+                )
             open_records[-1].add(key)
         elif token["bare"] in ("NaN", "Infinity", "-Infinity"):
-            flaw = f"{token[0]} is not a number that JSON allows. Give a number, or remove the key."
+            flaw = message(
+                "{token} is not a number that JSON allows. Give a number, or remove the key.",
+                token=token[0],
+            )
         elif len(token["bare"] or "") > _LONGEST_NUMBER:
-            flaw = f"the number {quoted(token[0], 12)} is far too long. Correct it."
+            flaw = message(
+                "the number {token} is far too long. Correct it.", token=quoted(token[0], 12)
+            )
         if flaw:
-            flaws.append(f"{place_in(text, token.start())}: {flaw}")
+            flaws.append(message("{place}: {flaw}", place=place_in(text, token.start()), flaw=flaw))
             if len(flaws) == most:
                 break
     return flaws

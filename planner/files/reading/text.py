@@ -11,7 +11,7 @@ from planner.files import limits
 from planner.files.preview import Notes
 from planner.files.reading.code_pages import CODE_PAGES, likeliest_code_page
 from solvers import InvalidInput
-from solvers.wording import listed, quoted
+from solvers.text import listed, message, quoted
 
 # UTF-32 comes first, because its mark begins with that of UTF-16.
 _MARKS = (
@@ -32,13 +32,18 @@ def read_file(path: str | PathLike[str]) -> bytes:
             # A pipe has no size to look at beforehand.
             content = file.read(limits.FILE_SIZE.allowed * limits.MEGABYTE + 1)
     except FileNotFoundError:
-        raise InvalidInput("There is no such file. Check the name and the folder.") from None
+        raise InvalidInput(
+            message("There is no such file. Check the name and the folder.")
+        ) from None
     except IsADirectoryError:
-        raise InvalidInput("This is a folder. Name a file in it.") from None
+        raise InvalidInput(message("This is a folder. Name a file in it.")) from None
     except OSError as error:
         raise InvalidInput(
-            f"The file cannot be read ({error.strerror}). "
-            "Close it in other programs, and check that you may open it."
+            message(
+                "The file cannot be read ({cause}). "
+                "Close it in other programs, and check that you may open it.",
+                cause=str(error.strerror),
+            )
         ) from None
     limits.FILE_SIZE.check(len(content) / limits.MEGABYTE)
     return content
@@ -63,14 +68,21 @@ def any_text(content: bytes, encoding: str | None, notes: Notes) -> str:
     guess = likeliest_code_page(content)
     if guess is None:
         raise InvalidInput(
-            "The letters of this file fit no known encoding, or several are mixed. "
-            "Save it as UTF-8, or choose its encoding."
+            message(
+                "The letters of this file fit no known encoding, or several are mixed. "
+                "Save it as UTF-8, or choose its encoding."
+            )
         )
     text = _decoded(content, guess)
     samples = list(dict.fromkeys(_FOREIGN_WORD.findall(text[:100_000])))[:3]
     notes.understood.append(
-        f"The file does not say its encoding, and was read as {CODE_PAGES[guess].title} ({guess}). "
-        f"If {listed(map(quoted, samples), 'or') or 'a name'} looks wrong, choose another encoding."
+        message(
+            "The file does not say its encoding, and was read as {title} ({encoding}). "
+            "If {words} looks wrong, choose another encoding.",
+            title=CODE_PAGES[guess].title,
+            encoding=guess,
+            words=listed(map(quoted, samples), "or") or message("a name"),
+        )
     )
     return text
 
@@ -88,7 +100,10 @@ def require_known_encoding(encoding: str) -> None:
         known = False
     if not known:
         raise InvalidInput(
-            f"The encoding {quoted(encoding)} is unknown. Use, for example, utf-8 or cp1252."
+            message(
+                "The encoding {encoding} is unknown. Use, for example, utf-8 or cp1252.",
+                encoding=quoted(encoding),
+            )
         )
 
 
@@ -110,7 +125,11 @@ def _decoded(content: bytes, encoding: str) -> str:
     except UnicodeDecodeError as error:
         line = content[: error.start].decode(encoding, "replace").count("\n") + 1
         raise InvalidInput(
-            f"Line {line:,} is not {encoding.upper()} text. Save the file again as UTF-8."
+            message(
+                "Line {line} is not {encoding} text. Save the file again as UTF-8.",
+                line=line,
+                encoding=encoding.upper(),
+            )
         ) from None
     return text.lstrip("\ufeff")
 
@@ -119,4 +138,4 @@ def place_in(text: str, offset: int) -> str:
     """'Line 3, column 7'."""
     line = text.count("\n", 0, offset) + 1
     column = offset - text.rfind("\n", 0, offset)
-    return f"Line {line:,}, column {column:,}"
+    return message("Line {line}, column {column}", line=line, column=column)

@@ -15,7 +15,7 @@ from planner.files import limits
 from planner.files.preview import Notes
 from planner.files.reading.text import any_text
 from solvers import InvalidInput
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"'](?!(?i:utf))([-\w]+)")
 
@@ -41,8 +41,12 @@ def records(text: str, root: str, tags: Collection[str]) -> Iterator[Element]:
         if event == "start":
             if not path and element.tag != root:
                 raise InvalidInput(
-                    f"Its content is {quoted(element.tag)}, but its name promises {quoted(root)}. "
-                    "Export it again in that format, or correct the ending of its name."
+                    message(
+                        "Its content is {tag}, but its name promises {root}. "
+                        "Export it again in that format, or correct the ending of its name.",
+                        tag=quoted(element.tag),
+                        root=quoted(root),
+                    )
                 )
             path.append(element)
             open_records += element.tag in tags
@@ -72,13 +76,20 @@ def _events(text: str) -> Iterator[tuple[str, Element]]:
         line, column = error.position
         line += text.count("\n", 0, _Reader(text).offset)
         raise InvalidInput(
-            f"Line {line:,}, column {column + 1:,}: the XML is broken ({ErrorString(error.code)}). "
-            "Correct it, or export the file again."
+            message(
+                "Line {line}, column {column}: the XML is broken ({cause}). "
+                "Correct it, or export the file again.",
+                line=line,
+                column=column + 1,
+                cause=ErrorString(error.code),
+            )
         ) from None
     except DefusedXmlException:
         raise InvalidInput(
-            "The XML defines entities, which could pull in other files. "
-            "Remove its DOCTYPE, or export the file again."
+            message(
+                "The XML defines entities, which could pull in other files. "
+                "Remove its DOCTYPE, or export the file again."
+            )
         ) from None
 
 

@@ -29,15 +29,20 @@ from solvers.approvals import (
     Shares,
 )
 from solvers.notation import read_counts, read_fraction, write_counts
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 Words = Sequence[str]
 
 NOTHING = "nothing"
-TURNED_INTO_A_DATE = (
-    "The spreadsheet has turned what was typed, such as 1-2, into the date {}. "
-    "Format the column as text, and type it again."
-)
+
+
+def turned_into_a_date(cell: str) -> str:
+    return message(
+        "The spreadsheet has turned what was typed, such as 1-2, into the date {date}. "
+        "Format the column as text, and type it again.",
+        date=cell,
+    )
+
 
 _WORD = re.compile(rf'{QUOTED}?|[,:;]|[^\s,:;"]+')
 _RULE_PARTS = {"all of": "all_of", "any of": "any_of", "none of": "none_of"}
@@ -55,7 +60,7 @@ _DAY_NUMBERS = re.compile(r"[45][0-9]{4}")
 
 def read_approval(cell: str, model: Model) -> Approval | None:
     if _DATE.fullmatch(cell) or _DAY_NUMBERS.fullmatch(cell):
-        raise InvalidInput(TURNED_INTO_A_DATE.format(quoted(cell)))
+        raise InvalidInput(turned_into_a_date(quoted(cell)))
     if cell.startswith("["):
         return approves(**{model: parse_json(cell, exact=True)}).under(model)
     if model == "anonymous":
@@ -72,8 +77,11 @@ def read_approval(cell: str, model: Model) -> Approval | None:
 def _counts(cell: str) -> Counts:
     if isinstance(cell, NumberCell) and not cell.isdigit():
         raise InvalidInput(
-            f"The spreadsheet has turned what was typed, such as 0,2, into the number {cell}. "
-            "Format the column as text, and type it again."
+            message(
+                "The spreadsheet has turned what was typed, such as 0,2, into the number {cell}. "
+                "Format the column as text, and type it again.",
+                cell=cell,
+            )
         )
     text = " ".join(plain_digits(cell).lower().split())
     if text == NOTHING:
@@ -110,8 +118,11 @@ def _company_option(words: Words) -> Exactly | Rule:
             count = _counts(" ".join(part[1:]))
         else:
             raise InvalidInput(
-                f"{quoted(' '.join(words))} cannot be read as people. Write nobody, or "
-                "“exactly r1, r2”, or join “all of”, “any of”, “none of” and “count” with “and”."
+                message(
+                    "{text} cannot be read as people. Write nobody, or “exactly r1, r2”, or join "
+                    "“all of”, “any of”, “none of” and “count” with “and”.",
+                    text=quoted(" ".join(words)),
+                )
             )
     return Rule(count=ANY_COUNT if count is None else count, **ids)
 
@@ -125,8 +136,11 @@ def _name(words: Words) -> str:
         return inner
     if not words or any(word[0] in '":,' or word.lower() == "and" for word in words):
         raise InvalidInput(
-            f"{quoted(' '.join(words))} is no name. Put commas between names, "
-            "and double quotes around a name that has punctuation."
+            message(
+                "{text} is no name. Put commas between names, and double quotes around a name "
+                "that has punctuation.",
+                text=quoted(" ".join(words)),
+            )
         )
     return composed(" ".join(words))
 
@@ -144,8 +158,11 @@ def _share(words: Words) -> Share:
     group, *rest = _split(words, ":")
     if len(rest) != 1:
         raise InvalidInput(
-            f"{quoted(' '.join(words))} cannot be read as a mix. "
-            "Write alone, or a group and its share, such as “larks: 1/4 to 1/2”."
+            message(
+                "{text} cannot be read as a mix. "
+                "Write alone, or a group and its share, such as “larks: 1/4 to 1/2”.",
+                text=quoted(" ".join(words)),
+            )
         )
     match [word.lower() for word in rest[0]]:
         case ["at", "most", *high]:
@@ -156,7 +173,9 @@ def _share(words: Words) -> Share:
             ends = re.split(r" to |(?<=[0-9% ])[-–]", " ".join(shares), maxsplit=1)
     if ends[-1].endswith("%") and not re.search("[%/]", ends[0]):
         if not ends[0].strip().isdigit():
-            raise InvalidInput(f"In {quoted(' '.join(words))}, write both ends with a % sign.")
+            raise InvalidInput(
+                message("In {text}, write both ends with a % sign.", text=quoted(" ".join(words)))
+            )
         ends[0] += "%"
     return Share(_name(group), _fraction(ends[0]), _fraction(ends[-1]))
 
@@ -179,7 +198,9 @@ def write_approval(approval: Approval | None) -> str:
             return " or ".join(map(_write_mix_option, approval.options)) or NOTHING
         case Oracle():
             raise InvalidInput(
-                "An approval given as a function cannot be saved. Give it as a list of options."
+                message(
+                    "An approval given as a function cannot be saved. Give it as a list of options."
+                )
             )
 
 

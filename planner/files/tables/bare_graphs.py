@@ -11,7 +11,7 @@ from planner.files.tables.column_roles import FROM, TO, known_headers
 from planner.files.tables.sheet import Row, Sheet
 from planner.files.tables.table import Table
 from solvers import InvalidInput
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 Pair = tuple[str, str]
 
@@ -31,17 +31,25 @@ def matrix_as_links(
     table = Table(sheet, ["From", "To"], [], problems)
     for row in rows:
         if len(row.cells) > len(names) + 1:
-            table.complain(row, None, "The row is longer than the header. Remove what is extra.")
+            table.complain(
+                row, None, message("The row is longer than the header. Remove what is extra.")
+            )
         for name, cell in zip(names, row.cells[1:], strict=False):
             try:
                 if _is_linked(cell):
                     table.rows.append(Row(row.number, [row.cells[0], name]))
             except InvalidInput:
-                remedy = "Write 1 for neighbors and 0 for others."
-                table.complain(row, None, f"{quoted(cell)} is no number. {remedy}")
+                remedy = message("Write 1 for neighbors and 0 for others.")
+                table.complain(
+                    row,
+                    None,
+                    message("{cell} is no number. {remedy}", cell=quoted(cell), remedy=remedy),
+                )
         limits.LINKS.check(len(table.rows) / 2)
     table.columns = {FROM: 0, TO: 1}
-    notes.understood.append(f"{sheet.place} is a matrix: every number but 0 is a link.")
+    notes.understood.append(
+        message("{place} is a matrix: every number but 0 is a link.", place=sheet.place)
+    )
     return [read_id(name) for name in names], table
 
 
@@ -88,9 +96,13 @@ def edge_list(sheet: Sheet, says_links: bool, problems: list[str], notes: Notes)
         return None
     pairs = [(row.cells[0].strip(), row.cells[1].strip()) for row in rows if len(row.cells) > 1]
     if _starts_with_a_link(pairs):
-        notes.understood.append(f"{sheet.place} has no header: each row links two homes.")
+        notes.understood.append(
+            message("{place} has no header: each row links two homes.", place=sheet.place)
+        )
     elif _starts_with_a_header(pairs, says_links):
-        notes.understood.append(f"{sheet.place}: each row below the header links two homes.")
+        notes.understood.append(
+            message("{place}: each row below the header links two homes.", place=sheet.place)
+        )
         rows = rows[1:]
     else:
         return None
@@ -98,7 +110,7 @@ def edge_list(sheet: Sheet, says_links: bool, problems: list[str], notes: Notes)
     table = Table(sheet, ["From", "To"], ends, problems, columns={FROM: 0, TO: 1})
     for row in rows:
         if not _is_pair(row):
-            table.complain(row, None, "This is not a pair of home ids. Correct the row.")
+            table.complain(row, None, message("This is not a pair of home ids. Correct the row."))
     return table
 
 

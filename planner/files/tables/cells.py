@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from unicodedata import is_normalized, normalize
 
 from solvers import InvalidInput
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 
 class DateCell(str):
@@ -86,13 +86,16 @@ def read_id(cell: str) -> str:
     """`12.0` is the id 12 after a stay in a column of numbers. `007` and `NA` stay as they are."""
     if _ROUNDED_ID.fullmatch(cell):
         raise InvalidInput(
-            f"The spreadsheet has rounded a long id to {quoted(cell)}. "
-            "Format the column as text, and enter the ids again."
+            message(
+                "The spreadsheet has rounded a long id to {cell}. "
+                "Format the column as text, and enter the ids again.",
+                cell=quoted(cell),
+            )
         )
     whole = _WHOLE_AS_DECIMAL.fullmatch(cell)
     if name := whole[1] if whole else read_text(cell):
         return name
-    raise InvalidInput("The id is empty. Fill it in.")
+    raise InvalidInput(message("The id is empty. Fill it in."))
 
 
 def read_words(cell: str) -> frozenset[str]:
@@ -132,7 +135,9 @@ def read_number(cell: str) -> float:
         text = text.replace(grouped[1], "")
     text = text.replace(",", ".")
     if not _DECIMAL.fullmatch(text) or abs(float(text)) > 1e12:
-        raise InvalidInput(f"{quoted(cell)} is no usable number. Write, for example, 12.5.")
+        raise InvalidInput(
+            message("{cell} is no usable number. Write, for example, 12.5.", cell=quoted(cell))
+        )
     return float(text)
 
 
@@ -143,7 +148,11 @@ def read_whole(cell: str, least: int) -> int:
         number = -1.0
     if may_be_thousands(cell) or not (number.is_integer() and least <= number <= 10**9):
         raise InvalidInput(
-            f"{quoted(cell)} is no whole number from {least} up. Write plain digits, such as 4."
+            message(
+                "{cell} is no whole number from {least} up. Write plain digits, such as 4.",
+                cell=quoted(cell),
+                least=least,
+            )
         )
     return int(number)
 
@@ -151,5 +160,9 @@ def read_whole(cell: str, least: int) -> int:
 def read_yes_no(cell: str) -> bool:
     word = _WHOLE_AS_DECIMAL.sub(r"\1", cell.casefold()) if len(cell) < 9 else cell
     if word not in _YES and word not in _NO:
-        raise InvalidInput(f"{quoted(cell)} is neither yes nor no. Write yes, or leave it empty.")
+        raise InvalidInput(
+            message(
+                "{cell} is neither yes nor no. Write yes, or leave it empty.", cell=quoted(cell)
+            )
+        )
     return word in _YES

@@ -13,7 +13,7 @@ from planner.files.tables.column_roles import ROLE_BY_NAME, ROLES, Role, TableKi
 from planner.files.tables.sheet import Sheet
 from planner.files.tables.table import Table, find_table
 from solvers import InvalidInput
-from solvers.wording import listed, quoted
+from solvers.text import joined, listed, message, quoted
 
 Chosen = Mapping[str, str | None]
 
@@ -95,7 +95,7 @@ def classify_sheets(sheets: Sequence[Sheet], chosen: Chosen, notes: Notes) -> Ta
     for table in unknown:
         _settle(table, tables, chosen, notes)
     if not tables.by_kind.keys() - {"about"}:
-        raise InvalidInput("The table is empty. Fill it in, or start from the template.")
+        raise InvalidInput(message("The table is empty. Fill it in, or start from the template."))
     return tables
 
 
@@ -116,7 +116,9 @@ def _settle(table: Table, tables: Tables, chosen: Chosen, notes: Notes) -> None:
         table.adopt("homes", chosen, notes)
         tables.add("homes", table)
     elif table.sheet.place.startswith("Sheet") and tables.by_kind and not _looks_meant(table):
-        notes.dropped.append(f"{table.sheet.place}, which lists no homes, links or households.")
+        notes.dropped.append(
+            message("{place}, which lists no homes, links or households.", place=table.sheet.place)
+        )
     else:
         raise _unclear(table, chosen, notes)
 
@@ -128,20 +130,29 @@ def _looks_meant(table: Table) -> bool:
 def _unclear(table: Table, chosen: Chosen, notes: Notes) -> UnclearColumns:
     named = _kind_by_name(table.sheet.name)
     wanted = {
-        "homes": "the homes' ids or positions",
-        "links": "the two homes that each link joins",
-        "residents": "the home that each resident lives in",
-        "refugees": "the households' ids or names",
-        None: "longitude and latitude, or the two ends of a link, or a household's name and size",
+        "homes": message("the homes' ids or positions"),
+        "links": message("the two homes that each link joins"),
+        "residents": message("the home that each resident lives in"),
+        "refugees": message("the households' ids or names"),
+        None: message(
+            "longitude and latitude, or the two ends of a link, or a household's name and size"
+        ),
     }[named]
     is_square = not table.sheet.rows[0].cells[0].strip() and len(table.rows) > 1
-    matrix = " A matrix needs the same names along the top and down the side, and nothing else."
+    matrix = message(
+        "A matrix needs the same names along the top and down the side, and nothing else."
+    )
+    problem = message(
+        "{sheet} has the columns {headers}. "
+        "Choose which of them hold {wanted}, or use the headers of the template.",
+        sheet=table.sheet.place,
+        headers=listed(map(quoted, table.headers), most=12),
+        wanted=wanted,
+    )
     asked = {role.name: chosen.get(role.name) for role in (ROLES[named] if named else _ASKED)}
     return UnclearColumns(
         *table.problems,
-        f"{table.sheet.place} has the columns {listed(map(quoted, table.headers), most=12)}. "
-        f"Choose which of them hold {wanted}, or use the headers of the template."
-        + (matrix if is_square else ""),
+        joined([problem, matrix if is_square else None]),
         headers=list(dict.fromkeys([*notes.headers, *table.headers])),
         columns={**asked, **{name: header for name, header in notes.columns.items() if header}},
     )
@@ -153,11 +164,21 @@ def _require_choices(chosen: Chosen, tables: Sequence[Table]) -> None:
     for name, header in chosen.items():
         if name not in ROLE_BY_NAME:
             known = listed(ROLE_BY_NAME, "or", most=len(ROLE_BY_NAME))
-            problems.append(f"No column can be chosen for {quoted(name)}. Use {known}.")
+            problems.append(
+                message(
+                    "No column can be chosen for {name}. Use {known}.",
+                    name=quoted(name),
+                    known=known,
+                )
+            )
         elif header and all(table.column_of(header) is None for table in tables):
             problems.append(
-                f"There is no column {quoted(header)} for {quoted(name)}. "
-                f"Choose {listed(map(quoted, headers), 'or', most=20) or 'none'}."
+                message(
+                    "There is no column {header} for {role}. Choose {headers}.",
+                    header=quoted(header),
+                    role=quoted(name),
+                    headers=listed(map(quoted, headers), "or", most=20) or message("none"),
+                )
             )
     if problems:
         columns = dict.fromkeys(name for name in chosen if name in ROLE_BY_NAME)

@@ -14,7 +14,7 @@ from planner.files.tables.settings import read_settings
 from planner.files.tables.sheet import Sheet
 from planner.plan import Plan
 from solvers import Community, InvalidInput
-from solvers.wording import listed
+from solvers.text import listed, message
 
 
 def plan_from_sheets(
@@ -27,11 +27,15 @@ def plan_from_sheets(
     if not lists_homes and not settings.links_as_listed:
         tables.raise_problems(notes)
         if not lists_households:
-            raise InvalidInput("The table has a header but no rows. Fill it in, and save it again.")
+            raise InvalidInput(
+                message("The table has a header but no rows. Fill it in, and save it again.")
+            )
         if onto is None:
             raise InvalidInput(
-                "The table lists households, but there are no homes for them. "
-                "Bring a map or a table of homes along with it."
+                message(
+                    "The table lists households, but there are no homes for them. "
+                    "Bring a map or a table of homes along with it."
+                )
             )
         onto = replace(onto, invented=onto.invented | settings.invented)
         return with_households(onto, tables, onto.community.model, notes), "households"
@@ -43,9 +47,9 @@ def plan_from_sheets(
         name=settings.name or ("" if settings.links_as_listed else name),
     )
     if tables["residents"]:
-        notes.understood.append("A home without a listed resident is empty.")
+        notes.understood.append(message("A home without a listed resident is empty."))
     elif tables["refugees"]:
-        notes.understood.append("There is no table of residents, so every home is empty.")
+        notes.understood.append(message("There is no table of residents, so every home is empty."))
     else:
         community = replace(community, inhabitants=stand_in_residents(place.homes, notes))
     plan = Plan(

@@ -16,7 +16,7 @@ from planner.files.tables.column_roles import known_headers
 from planner.files.tables.length import FIRST_ROWS, check_length, limit_on_rows, may_be_too_long
 from planner.files.tables.sheet import Row, Sheet, row_of
 from solvers import InvalidInput
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 # The comma comes last, because it also occurs inside numbers and approvals.
 _DELIMITERS = "\t;|,"
@@ -28,7 +28,7 @@ _SAMPLE = 200_000
 
 def read_delimited(upload: Upload, text: str, chosen: Chosen) -> Sheet:
     if "\0" in text or _MARKUP.match(text):
-        raise InvalidInput("This is not a table of text. Save it again as CSV or .xlsx.")
+        raise InvalidInput(message("This is not a table of text. Save it again as CSV or .xlsx."))
     stated = _STATED.match(text)
     text = text[stated.end() if stated else 0 :].rstrip("\x1a")
     delimiter = stated[1] if stated else _delimiter(text[:_SAMPLE])
@@ -81,8 +81,11 @@ def _rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
                 yield row
     except csv.Error:
         raise _BrokenQuote(
-            f"In row {number + 1:,}, a double quote is not closed where its cell ends, "
-            "or a cell is far too long. Correct that cell."
+            message(
+                "In row {number}, a double quote is not closed where its cell ends, or a cell is "
+                "far too long. Correct that cell.",
+                number=number + 1,
+            )
         ) from None
 
 

@@ -26,7 +26,7 @@ from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from solvers import Home, InvalidInput
 from solvers.homes import Link
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 _OUTLINE: TypeAdapter[Outline] = TypeAdapter(Outline)
 _WKT = re.compile(r"(?i)(?:SRID=\d+;)?((?:MULTI)?(?:POINT|POLYGON)[-+\d\s.,()EZM]+)")
@@ -49,7 +49,7 @@ def read_place(tables: Tables, settings: Settings, options: ImportOptions, notes
         ends = dict.fromkeys([*tables.matrix_homes, *(end for edge in edges for end in edge)])
         limits.HOMES.check(len(ends))
         homes = [Home(name) for name in ends]
-        note_look_alikes(ends, "homes", notes)
+        note_look_alikes(ends, message("homes"), notes)
     links = distinct_links(edges, notes)
     if tables.problems or not homes:
         return Place(homes, links, None, is_map=False)
@@ -60,11 +60,13 @@ def read_place(tables: Tables, settings: Settings, options: ImportOptions, notes
         if not settings.links_as_listed:
             homes = list(at_street_scale(homes, links, notes))
         if wants_rule:
-            notes.dropped.append("The neighbor rule, as the homes have no positions.")
+            notes.dropped.append(message("The neighbor rule, as the homes have no positions."))
         return Place(homes, links, settings.origin, is_map=False)
     if wants_rule:
         if links:
-            notes.dropped.append("The listed links, which were replaced by the neighbor rule.")
+            notes.dropped.append(
+                message("The listed links, which were replaced by the neighbor rule.")
+            )
         return Place(site.homes, site.links(options, notes), site.origin, is_map=True)
     kept = {home.id for home in site.homes}
     links = [link for link in links if kept.issuperset(link)]
@@ -106,7 +108,7 @@ def _homes(tables: Tables, notes: Notes) -> tuple[list[Home], list[shapely.Geome
         for row in table.rows:
             name = table.require(row, id_role, cells.read_id) if id_role else str(len(homes) + 1)
             home, shape = _home(table, row, name or ""), _shape(table, row)
-            remedy = "Give each home its own id, or choose another column for the ids."
+            remedy = message("Give each home its own id, or choose another column for the ids.")
             if name and register.claim(name, table, row, id_role or column_roles.HOME_ID, remedy):
                 homes.append(home)
                 shapes.append(shape)
@@ -121,7 +123,10 @@ def _id_role(table: Table, is_referred_to: bool, notes: Notes) -> column_roles.R
     # Address registers often have the id of the building or the parcel, or gaps.
     if _has_degrees(table) and not is_referred_to and len(set(ids) - {""}) < len(ids):
         notes.dropped.append(
-            f"{table.sheet.place}, the ids, as some repeat or are missing. Homes are numbered."
+            message(
+                "{place}, the ids, as some repeat or are missing. Homes are numbered.",
+                place=table.sheet.place,
+            )
         )
         return None
     return column_roles.HOME_ID
@@ -158,7 +163,9 @@ def _wkt(cell: str) -> shapely.Geometry:
     with np.errstate(all="ignore"):
         shape: shapely.Geometry | None = shapely.from_wkt(match and match[1], on_invalid="fix")
     if shape is None:
-        raise InvalidInput(f"{quoted(cell)} is no shape. Write, for example, POINT (11.9 48.5).")
+        raise InvalidInput(
+            message("{cell} is no shape. Write, for example, POINT (11.9 48.5).", cell=quoted(cell))
+        )
     return shape
 
 
@@ -167,7 +174,7 @@ def _outline(cell: str) -> Outline:
         return _OUTLINE.validate_json(cell)
     except ValidationError:
         raise InvalidInput(
-            "The outline is damaged. Empty the cell, or export the workbook again."
+            message("The outline is damaged. Empty the cell, or export the workbook again.")
         ) from None
 
 
@@ -183,8 +190,11 @@ def _require_clear_meters(table: Table) -> None:
     ):
         table.complain(
             *unclear[0],
-            f"The comma in {quoted(table.cell(*unclear[0]))} could mark thousands or decimals. "
-            "Write the numbers with a decimal point and no thousands mark.",
+            message(
+                "The comma in {cell} could mark thousands or decimals. "
+                "Write the numbers with a decimal point and no thousands mark.",
+                cell=quoted(table.cell(*unclear[0])),
+            ),
         )
 
 

@@ -15,14 +15,14 @@ from planner.files.tables.approval_text import read_approval
 from planner.files.tables.classify_sheets import Tables
 from planner.files.tables.column_roles import Role
 from planner.files.tables.ids import KnownHomes, Register, note_look_alikes
-from planner.files.tables.settings import MODEL_WORDS
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
+from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
 from solvers import Community, Inhabitant, InvalidInput, Refugee
 from solvers.agents import Agent
 from solvers.approvals import MODELS, Approvals, Company, Model
-from solvers.wording import counted, listed, quoted
+from solvers.text import joined, listed, message, plural, quoted
 
 Listed = tuple[Table, Row, Agent]
 
@@ -36,13 +36,19 @@ def with_households(plan: Plan, tables: Tables, model: Model | None, notes: Note
     refugees = list(reader.refugees(tables["refugees"]))
     added = [agent for _, _, agent in (*residents, *refugees)]
     model = model or _model_in_use(added, notes)
-    inhabitants = (*reader.staying, *(agent for agent in added if isinstance(agent, Inhabitant)))
+    inhabitants = (*reader.remaining, *(agent for agent in added if isinstance(agent, Inhabitant)))
     arrivals = (*community.refugees, *(agent for agent in added if isinstance(agent, Refugee)))
-    _check_wishes(residents, arrivals, "refugee household", model)
-    _check_wishes(refugees, inhabitants, "resident", model)
+    _check_wishes(residents, arrivals, model)
+    _check_wishes(refugees, inhabitants, model)
     tables.raise_problems(notes)
-    if replaced := len(community.inhabitants) - len(reader.staying):
-        notes.dropped.append(f"{counted(replaced, 'resident')} whose home the table gives anew.")
+    if replaced := len(community.inhabitants) - len(reader.remaining):
+        notes.dropped.append(
+            plural(
+                "{count} resident whose home the table gives anew.",
+                "{count} residents whose home the table gives anew.",
+                replaced,
+            )
+        )
     community = replace(community, inhabitants=inhabitants, refugees=arrivals, model=model)
     _note_loose_ends(community, added, notes)
     return replace(plan, community=community, housing={**plan.housing, **reader.housing})
@@ -58,14 +64,14 @@ class _Reader:
             for table in tables["residents"]
         ]
         given = {home for homes in self.lives_in for home in homes}
-        self.staying = [agent for agent in community.inhabitants if agent.home not in given]
+        self.remaining = [agent for agent in community.inhabitants if agent.home not in given]
         # While a home is in doubt, it is not known whose ids stay taken.
-        staying = [] if None in given else [agent.id for agent in self.staying]
-        self.ids = Register([*staying, *community.refugee_by_id])
+        remaining = [] if None in given else [agent.id for agent in self.remaining]
+        self.ids = Register([*remaining, *community.refugee_by_id])
 
     def residents(self, tables: Sequence[Table]) -> Iterator[Listed]:
         lived_in = Register()
-        remedy = "A home holds one household: move or remove one."
+        remedy = message("A home holds one household: move or remove one.")
         for table, homes in zip(tables, self.lives_in, strict=True):
             traits = self._traits(table, column_roles.RESIDENT_ID, column_roles.RESIDENT_NAME, "h")
             for (row, name, common), home in zip(traits, homes, strict=True):
@@ -104,7 +110,9 @@ class _Reader:
         for row in table.rows:
             name = table.require(row, id_role, cells.read_id) if has_ids else next(invented)
             if name:
-                self.ids.claim(name, table, row, id_role, "Give each household its own id.")
+                self.ids.claim(
+                    name, table, row, id_role, message("Give each household its own id.")
+                )
             approvals: dict[str, Any] = {
                 model: table.read(row, role, partial(read_approval, model=model))
                 for model, role in columns
@@ -143,41 +151,51 @@ def _reads(cell: str, model: Model) -> bool:
 
 def _model_in_use(agents: Sequence[Agent], notes: Notes) -> Model:
     used = [model for model in MODELS if any(agent.approves.under(model) for agent in agents)]
-    if used:
-        others = " The others are kept for when you switch the model." if len(used) > 1 else ""
-        notes.understood.append(f"The approvals by {MODEL_WORDS[used[0]]} count.{others}")
-    return used[0] if used else "anonymous"
+    if not used:
+        return "anonymous"
+    counting = message("The approvals by {model} count.", model=MODEL_WORDS[used[0]].in_workbook)
+    others = message("The others are kept for when you switch the model.")
+    notes.understood.append(joined([counting, others]) if len(used) > 1 else counting)
+    return used[0]
 
 
-def _check_wishes(rows: Sequence[Listed], others: Sequence[Agent], side: str, model: Model) -> None:
+def _check_wishes(rows: Sequence[Listed], others: Sequence[Agent], model: Model) -> None:
     known = {other.id for other in others}
     for table, row, agent in rows:
         if model == "diversity" and agent.group is None:
-            problem = "The household has no group, which going by mix needs. Give it one."
+            problem = message("The household has no group, which going by mix needs. Give it one.")
             table.complain(row, column_roles.GROUP, problem)
         company = agent.approves.hedonic
         if isinstance(company, Company) and (unknown := sorted(company.named - known)):
-            table.complain(
-                row,
-                column_roles.APPROVES_UNDER["hedonic"],
-                f"No {side} has the id {listed(map(quoted, unknown), 'or')}. Correct the approval.",
-            )
+            ids = listed(map(quoted, unknown), "or")
+            if isinstance(agent, Refugee):
+                problem = message("No resident has the id {ids}. Correct the approval.", ids=ids)
+            else:
+                problem = message(
+                    "No refugee household has the id {ids}. Correct the approval.", ids=ids
+                )
+            table.complain(row, column_roles.APPROVES_UNDER["hedonic"], problem)
 
 
 def _note_loose_ends(community: Community, added: Sequence[Agent], notes: Notes) -> None:
     """Allowed, but most often a difference in spelling."""
     offered = {feature for home in community.homes for feature in home.features}
     needs = {need for agent in added if isinstance(agent, Refugee) for need in agent.needs}
-    note_look_alikes(community.groups, "groups", notes)
-    note_look_alikes(sorted(offered | needs), "features", notes)
+    note_look_alikes(community.groups, message("groups"), notes)
+    note_look_alikes(sorted(offered | needs), message("features"), notes)
     if unmet := sorted(needs - offered):
         notes.understood.append(
-            f"No home has the feature {listed(map(quoted, unmet), 'or')}, so households that need "
-            "it cannot be housed yet. Check the spelling, or give homes that feature."
+            message(
+                "No home has the feature {unmet}, so households that need it cannot be housed "
+                "yet. Check the spelling, or give homes that feature.",
+                unmet=listed(map(quoted, unmet), "or"),
+            )
         )
     mixes = [agent.approves.diversity for agent in added if agent.approves.diversity]
     if empty := sorted({s.group for mix in mixes for s in mix.shares()} - set(community.groups)):
         notes.understood.append(
-            f"Nobody is in the group {listed(map(quoted, empty), 'or')}, which an approval names. "
-            "Check the spelling."
+            message(
+                "Nobody is in the group {empty}, which an approval names. Check the spelling.",
+                empty=listed(map(quoted, empty), "or"),
+            )
         )

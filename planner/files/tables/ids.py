@@ -12,7 +12,7 @@ from planner.files.tables.column_roles import Role
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from solvers import Home
-from solvers.wording import listed, quoted
+from solvers.text import listed, message, quoted
 
 
 class Register:
@@ -28,12 +28,24 @@ class Register:
         if name not in self._first:
             self._first[name] = table, row
             return True
-        where = "the open community"
-        if first := self._first[name]:
-            where = f"row {first[1].number}"
-            where += "" if first[0] is table else f" of {first[0].sheet.place}"
-        table.complain(row, role, f"{quoted(name)} is already in {where}. {remedy}")
+        where = self._where(name, table)
+        table.complain(
+            row,
+            role,
+            message(
+                "{id} is already in {where}. {remedy}", id=quoted(name), where=where, remedy=remedy
+            ),
+        )
         return False
+
+    def _where(self, name: str, seen_from: Table) -> str:
+        first = self._first[name]
+        if first is None:
+            return message("the open community")
+        table, row = first
+        if table is seen_from:
+            return message("row {row}", row=str(row.number))
+        return message("row {row} of {sheet}", row=str(row.number), sheet=table.sheet.place)
 
 
 class KnownHomes:
@@ -45,10 +57,19 @@ class KnownHomes:
         name = (table.require if required else table.read)(row, role, read_id)
         if name is None or name in self._homes:
             return name
-        remedy = "Add that home, or correct the id."
+        remedy = message("Add that home, or correct the id.")
         if near := self._near.get(_loosely(name)):
-            remedy = f"If {quoted(near)} is meant, write exactly that, in a cell formatted as text."
-        table.complain(row, role, f"There is no home with the id {quoted(name)}. {remedy}")
+            remedy = message(
+                "If {near} is meant, write exactly that, in a cell formatted as text.",
+                near=quoted(near),
+            )
+        table.complain(
+            row,
+            role,
+            message(
+                "There is no home with the id {name}. {remedy}", name=quoted(name), remedy=remedy
+            ),
+        )
         return None
 
     @cached_property
@@ -67,7 +88,11 @@ def note_look_alikes(names: Iterable[str], what: str, notes: Notes) -> None:
     ]
     if pairs:
         notes.understood.append(
-            f"These count as different {what}: {listed(pairs)}. If one is meant, spell it alike."
+            message(
+                "These count as different {what}: {pairs}. If one is meant, spell it alike.",
+                what=what,
+                pairs=listed(pairs),
+            )
         )
 
 

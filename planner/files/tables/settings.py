@@ -9,12 +9,12 @@ from typing import Any
 from planner.files.tables.cells import read_number, read_text, read_words
 from planner.files.tables.column_roles import SETTING, VALUE, bare
 from planner.files.tables.table import Table
+from planner.model_words import MODEL_WORDS
 from planner.plan import INVENTED_PARTS, InventedPart
 from solvers import InvalidInput
 from solvers.approvals import MODELS, Model
-from solvers.wording import listed, quoted
+from solvers.text import listed, message, quoted
 
-MODEL_WORDS: dict[Model, str] = {"anonymous": "numbers", "hedonic": "people", "diversity": "mix"}
 AS_LISTED = "as listed"
 
 
@@ -38,31 +38,49 @@ class Settings:
 
 def _model(cell: str) -> Model:
     for model in MODELS:
-        if cell.lower() in (model, MODEL_WORDS[model]):
+        if cell.lower() in (model, MODEL_WORDS[model].in_workbook):
             return model
-    raise InvalidInput(f"The model {quoted(cell)} is unknown. Write numbers, people or mix.")
+    raise InvalidInput(
+        message("The model {cell} is unknown. Write numbers, people or mix.", cell=quoted(cell))
+    )
 
 
 def read_degrees(cell: str, most: int) -> float:
     degrees = read_number(cell)
     if abs(degrees) > most:
         raise InvalidInput(
-            f"{quoted(cell)} is not between -{most} and {most} degrees. Check for a lost decimal "
-            "point and for swapped columns; for meters, choose the columns as x and y."
+            message(
+                "{cell} is not between -{most} and {most} degrees. Check for a lost decimal point "
+                "and for swapped columns; for meters, choose the columns as x and y.",
+                cell=quoted(cell),
+                most=most,
+            )
         )
     return degrees
 
 
 def _as_listed(cell: str) -> bool:
     if cell.lower() not in (AS_LISTED, "automatic"):
-        raise InvalidInput(f"{quoted(cell)} is unknown. Write “{AS_LISTED}” or “automatic”.")
+        raise InvalidInput(
+            message(
+                "{cell} is unknown. Write “{as_listed}” or “automatic”.",
+                cell=quoted(cell),
+                as_listed=AS_LISTED,
+            )
+        )
     return cell.lower() == AS_LISTED
 
 
 def _invented(cell: str) -> frozenset[InventedPart]:
     words = read_words(cell.lower())
     if not words.issubset(INVENTED_PARTS):
-        raise InvalidInput(f"{quoted(cell)} is unknown. Write any of {listed(INVENTED_PARTS)}.")
+        raise InvalidInput(
+            message(
+                "{cell} is unknown. Write any of {invented_parts}.",
+                cell=quoted(cell),
+                invented_parts=listed(INVENTED_PARTS),
+            )
+        )
     return frozenset(part for part in INVENTED_PARTS if part in words)
 
 
@@ -84,8 +102,16 @@ def read_settings(tables: Sequence[Table]) -> Settings:
         for row in table.rows:
             title = table.cell(row, SETTING)
             if bare(title) not in readers:
-                remedy = f"Use {listed(_READERS, 'or')}."
-                table.complain(row, SETTING, f"The setting {quoted(title)} is unknown. {remedy}")
+                remedy = message("Use {readers}.", readers=listed(_READERS, "or"))
+                table.complain(
+                    row,
+                    SETTING,
+                    message(
+                        "The setting {title} is unknown. {remedy}",
+                        title=quoted(title),
+                        remedy=remedy,
+                    ),
+                )
                 continue
             attribute, parse = readers[bare(title)]
             if (value := table.read(row, VALUE, parse)) is not None:

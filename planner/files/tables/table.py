@@ -9,17 +9,23 @@ from typing import TypeVar
 
 from planner.files.preview import Notes
 from planner.files.spelling import meant
-from planner.files.tables.approval_text import TURNED_INTO_A_DATE
+from planner.files.tables.approval_text import turned_into_a_date
 from planner.files.tables.cells import TOTAL, BrokenCell, DateCell
 from planner.files.tables.column_roles import ROLES, Role, TableKind, bare, known_headers
 from planner.files.tables.sheet import CONTINUED, Row, Sheet
 from solvers import InvalidInput
-from solvers.wording import counted, listed, quoted
+from solvers.text import listed, message, plural, quoted
 
 T = TypeVar("T")
 
 _TITLE_ROWS = 30
 _MOST_PROBLEMS = 500
+_KIND_WORDS = {
+    "homes": message("homes"),
+    "links": message("links"),
+    "residents": message("residents"),
+    "refugees": message("refugees"),
+}
 
 
 @dataclass
@@ -46,26 +52,29 @@ class Table:
         cell = self.cell(row, role)
         try:
             if isinstance(cell, DateCell):
-                raise InvalidInput(TURNED_INTO_A_DATE.format(cell))
+                raise InvalidInput(turned_into_a_date(cell))
             if isinstance(cell, BrokenCell):
                 raise InvalidInput(
-                    f"The cell holds {cell} without a result. Type the value itself."
+                    message(
+                        "The cell holds {cell} without a result. Type the value itself.", cell=cell
+                    )
                 )
             return parse(cell) if cell else None
         except InvalidInput as error:
-            self.complain(row, role, str(error))
+            self.complain(row, role, error.message)
             return None
 
     def require(self, row: Row, role: Role, parse: Callable[[str], T]) -> T | None:
         if not self.cell(row, role):
-            self.complain(row, role, "The cell is empty. Fill it in, or remove the row.")
+            self.complain(row, role, message("The cell is empty. Fill it in, or remove the row."))
         return self.read(row, role, parse)
 
     def complain(self, row: Row, role: Role | None, problem: str) -> None:
-        column = (
-            f", column {quoted(self.headers[self.columns[role]])}" if role in self.columns else ""
-        )
-        self.problems.append(f"{self.sheet.place}, row {row.number}{column}: {problem}")
+        where = message("{sheet}, row {row}", sheet=self.sheet.place, row=str(row.number))
+        if role in self.columns:
+            header = quoted(self.headers[self.columns[role]])
+            where = message("{row}, column {header}", row=where, header=header)
+        self.problems.append(message("{place}: {problem}", place=where, problem=problem))
         if len(self.problems) >= _MOST_PROBLEMS:
             raise InvalidInput(*self.problems)
 
@@ -103,17 +112,27 @@ class Table:
             header = self.headers[self.columns[role]] if self.has(role) else None
             notes.columns[role.name] = notes.columns.get(role.name) or header
         notes.understood.append(
-            f"{self.sheet.place} lists {kind}: {counted(len(self.rows), 'row')}."
+            plural(
+                "{place} lists {kind}: {count} row.",
+                "{place} lists {kind}: {count} rows.",
+                len(self.rows),
+                place=self.sheet.place,
+                kind=_KIND_WORDS[kind],
+            )
         )
         unfilled = [role.name for role in ROLES[kind] if not self.has(role)]
         unused = [
-            quoted(header) + (f" (is it “{near}”?)" if (near := meant(header, unfilled)) else "")
+            _with_suggestion(header, unfilled)
             for column, header in enumerate(self.headers)
             if column not in self.columns.values()
         ]
         if unused and self.rows:
             notes.dropped.append(
-                f"{self.sheet.place}, columns not used: {listed(unused, most=30)}."
+                message(
+                    "{place}, columns not used: {unused}.",
+                    place=self.sheet.place,
+                    unused=listed(unused, most=30),
+                )
             )
 
     def _check_columns(self, chosen: Mapping[str, str | None]) -> None:
@@ -122,30 +141,66 @@ class Table:
             twins = [h for h in self.headers if h.casefold() == f"{header} (2)".casefold()]
             if twins and role.name not in chosen:
                 self.problems.append(
-                    f"{self.sheet.place} has two columns called {quoted(header)}. Rename one."
+                    message(
+                        "{place} has two columns called {header}. Rename one.",
+                        place=self.sheet.place,
+                        header=quoted(header),
+                    )
                 )
         for row in self.rows:
             if len(row.cells) > len(self.headers):
                 self.complain(
                     row,
                     None,
-                    f"{quoted(row.cells[-1])} stands beyond the last header. Give its column a "
-                    "header, or put double quotes around a value that has a comma in it.",
+                    message(
+                        "{cells} stands beyond the last header. Give its column a header, or put "
+                        "double quotes around a value that has a comma in it.",
+                        cells=quoted(row.cells[-1]),
+                    ),
                 )
+
+
+def _with_suggestion(header: str, roles: Sequence[str]) -> str:
+    near = meant(header, roles)
+    if near is None:
+        return quoted(header)
+    return message("{header} (is it “{role}”?)", header=quoted(header), role=near)
 
 
 def find_table(sheet: Sheet, problems: list[str]) -> Table:
     """Pass over titles above the header, repeats of it, and a total at the end."""
     start = _header_index(sheet.rows[:_TITLE_ROWS])
-    header, remarks = sheet.rows[start], []
+    header = sheet.rows[start]
+    remarks: list[str] = []
     if start:
         title = quoted(" ".join(sheet.rows[0].filled))
-        remarks.append(f"{sheet.place}, {counted(start, 'row')} above the header: {title}.")
+        remarks.append(
+            plural(
+                "{place}, {count} row above the header: {title}.",
+                "{place}, {count} rows above the header: {title}.",
+                start,
+                place=sheet.place,
+                title=title,
+            )
+        )
     rows = [row for row in sheet.rows[start + 1 :] if row.cells != header.cells]
     if repeats := len(sheet.rows) - start - 1 - len(rows):
-        remarks.append(f"{sheet.place}, {counted(repeats, 'repeat')} of the header.")
+        remarks.append(
+            plural(
+                "{place}, {count} repeat of the header.",
+                "{place}, {count} repeats of the header.",
+                repeats,
+                place=sheet.place,
+            )
+        )
     if rows and TOTAL.fullmatch(rows[-1].filled[0]):
-        remarks.append(f"{sheet.place}, row {rows.pop().number}, which is a total.")
+        remarks.append(
+            message(
+                "{place}, row {number}, which is a total.",
+                place=sheet.place,
+                number=str(rows.pop().number),
+            )
+        )
     cells, rows = _join_continued(header.cells, rows)
     return Table(sheet, _distinct(cells), rows, problems, remarks)
 

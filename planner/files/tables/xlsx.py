@@ -23,7 +23,7 @@ from planner.files.tables.length import FIRST_ROWS, check_length, limit_on_rows,
 from planner.files.tables.sheet import Row, Sheet, row_of
 from planner.files.tables.xlsx_survey import Survey, SurveyedArchive
 from solvers import InvalidInput
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 _RANGE = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})")
 
@@ -31,8 +31,10 @@ _RANGE = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})")
 def read_xlsx(content: bytes, chosen: Chosen) -> list[Sheet]:
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InvalidInput(
-            "The workbook has a password or is in the old Excel format. "
-            "Save it as .xlsx without a password."
+            message(
+                "The workbook has a password or is in the old Excel format. "
+                "Save it as .xlsx without a password."
+            )
         )
     open_archive(content).close()
     try:
@@ -47,7 +49,9 @@ def read_xlsx(content: bytes, chosen: Chosen) -> list[Sheet]:
         if isinstance(error.__cause__, InvalidInput):
             raise error.__cause__ from None
         raise InvalidInput(
-            "The workbook is damaged, or is no .xlsx file. Open it and save it again as .xlsx."
+            message(
+                "The workbook is damaged, or is no .xlsx file. Open it and save it again as .xlsx."
+            )
         ) from None
 
 
@@ -63,7 +67,11 @@ def _sheet(worksheet: Any, survey: Survey, chosen: Chosen) -> Sheet:
     limits.ROWS.check(max(survey.widths, default=0))
     limits.COLUMNS.check(max(survey.widths.values(), default=0))
     rows = _rows(worksheet, survey)
-    sheet = Sheet(worksheet.title, f"Sheet {quoted(worksheet.title)}", [*islice(rows, FIRST_ROWS)])
+    sheet = Sheet(
+        worksheet.title,
+        message("Sheet {title}", title=quoted(worksheet.title)),
+        [*islice(rows, FIRST_ROWS)],
+    )
     if sheet.rows and may_be_too_long(len(survey.widths)):
         limit = limit_on_rows(sheet, chosen)
         if limit:

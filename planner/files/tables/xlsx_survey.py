@@ -16,6 +16,7 @@ from openpyxl.utils import column_index_from_string
 
 from planner.files import limits
 from solvers import InvalidInput
+from solvers.text import message
 
 _CHUNK = 2**20
 _CELLS_IN_AN_EXCEL_ROW = 16_384
@@ -143,4 +144,6 @@ class _Surveyor:
 
 
 def _refuse_entities(*_: object) -> None:
-    raise InvalidInput("The workbook defines XML entities. Open it and save it again as .xlsx.")
+    raise InvalidInput(
+        message("The workbook defines XML entities. Open it and save it again as .xlsx.")
+    )

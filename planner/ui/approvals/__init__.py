@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from planner.editing.basics import require
+from planner.editing.basics import require_households
 from planner.editing.households import set_approval
 from planner.plan import Plan
 from planner.ui.approvals import company, counts, mix
@@ -16,6 +16,7 @@ from planner.ui.text import say
 from solvers import Inhabitant
 from solvers.agents import Agent
 from solvers.approvals import Approval, Model
+from solvers.text import message
 
 
 def show(session: Session, agents: Sequence[Agent]) -> None:
@@ -25,7 +26,7 @@ def show(session: Session, agents: Sequence[Agent]) -> None:
 
     def change(revise: Callable[[Any], Approval | None]) -> None:
         session.edit(
-            "change an approval",
+            message("change an approval"),
             lambda plan: set_approval(plan, ids, model, revise(_shared(plan, ids, model))),
         )
 
@@ -34,7 +35,7 @@ def show(session: Session, agents: Sequence[Agent]) -> None:
     )
     own = {agent.approves.under(model) for agent in agents}
     if len(own) > 1:
-        say("Their approvals differ. What you set here replaces them all.", "faint")
+        say(message("Their approvals differ. What you set here replaces them all."), "faint")
     homes = [home for name in ids if (home := session.plan.verdict.home_of(name))]
     most = max((len(community.neighbors[home]) for home in homes), default=4)
     if model == "anonymous":
@@ -45,11 +46,13 @@ def show(session: Session, agents: Sequence[Agent]) -> None:
     else:
         mix.show(handle, community.groups)
     if own != {None}:
-        session.controls.button("Approve of anything", partial(handle.set, None), type="tertiary")
+        session.controls.button(
+            message("Approve of anything"), partial(handle.set, None), type="tertiary"
+        )
 
 
 def _shared(plan: Plan, ids: Sequence[str], model: Model) -> Any:
     agents = plan.community.agent_by_id
-    require(ids, agents, "household")
+    require_households(ids, agents)
     own = {agents[name].approves.under(model) for name in ids}
     return own.pop() if len(own) == 1 else None

@@ -10,6 +10,7 @@ from planner.ui.approvals.handle import Handle, without
 from planner.ui.text import say
 from solvers.approvals import ANY_COUNT, Counts, Interval
 from solvers.notation import LARGEST_COUNT
+from solvers.text import message
 
 _FEWEST_TICKS, _MOST_TICKS = 4, 24
 _NO_COUNT = Counts(())
@@ -22,7 +23,7 @@ def show(optional: Handle[Counts | None], label: str, most_neighbors: int) -> No
     key = optional.bind("ticks", ticked, partial(_ticked, len(ticks)))
     st.pills(label, ticks, selection_mode="multi", key=key)
     if optional.value is None:
-        say("Any number, until you choose some.", "faint")
+        say(message("Any number, until you choose some."), "faint")
     handle = optional.part("set", lambda counts: counts or ANY_COUNT, lambda _, new: new)
     counts = handle.value
     ranges = handle.field("intervals")
@@ -30,9 +31,11 @@ def show(optional: Handle[Counts | None], label: str, most_neighbors: int) -> No
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
             _range(ranges.item(index), first=index == 0)
             if len(counts.intervals) > 1:
-                ranges.button("Remove", partial(without, index), str(index), type="tertiary")
+                ranges.button(
+                    message("Remove"), partial(without, index), str(index), type="tertiary"
+                )
     if counts.distance(LARGEST_COUNT) not in (0, 1):  # there is room for another
-        handle.button("Add a range", _extended, type="tertiary")
+        handle.button(message("Add a range"), _extended, type="tertiary")
 
 
 def _range(handle: Handle[Interval], first: bool) -> None:

@@ -9,6 +9,7 @@ from typing import Any, Generic, TypeVar
 
 from planner.ui.controls import Controls
 from solvers import InvalidInput
+from solvers.text import message
 
 T = TypeVar("T")
 P = TypeVar("P")
@@ -32,7 +33,9 @@ class Handle(Generic[T]):
                 try:
                     part = get(whole)
                 except (LookupError, AttributeError):
-                    raise InvalidInput("That part of the approval is no longer there.") from None
+                    raise InvalidInput(
+                        message("That part of the approval is no longer there.")
+                    ) from None
                 return put(whole, revise(part))
 
             self.change(revise_whole)

@@ -11,20 +11,23 @@ import streamlit as st
 
 from planner.ui.approvals import options
 from planner.ui.approvals.handle import Handle
-from planner.ui.text import literal, say
+from planner.ui.text import literal, say, shown
 from solvers.approvals import Alone, Mix, Share, Shares
 from solvers.descriptions import describe_fraction
 from solvers.notation import read_fraction
+from solvers.text import message
 
 _KINDS = {"A mix": Shares(), "Nobody next door": Alone()}
 _USUAL_SHARES = {Fraction(part, whole) for whole in (3, 4, 10) for part in range(whole + 1)}
-_CAUTION = "Steering people by origin or religion is unlawful in many places: do not group by them."
+_CAUTION = message(
+    "Steering people by origin or religion is unlawful in many places: do not group by them."
+)
 
 
 def show(handle: Handle[Any], groups: Sequence[str]) -> None:
     def show_option(option: Handle[Any]) -> None:
         if isinstance(option.value, Alone):
-            say("Nobody next door")
+            say(message("Nobody next door"))
             return
         shares = option.field("shares")
         listed = [share.group for share in shares.value]
@@ -58,13 +61,13 @@ def _range(handle: Handle[Share]) -> None:
     share = handle.value
     choices = [describe_fraction(x) for x in sorted({*_USUAL_SHARES, share.low, share.high})]
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-        for label, end, revise in (("from", share.low, from_low), ("to", share.high, to_high)):
-            st.selectbox(
-                f"{literal(share.group)} {label}",
-                choices,
-                accept_new_options=True,
-                key=handle.bind(label, describe_fraction(end), revise),
-            )
+        group = literal(share.group)
+        for name, label, end, revise in (
+            ("from", message("{group} from", group=group), share.low, from_low),
+            ("to", message("{group} to", group=group), share.high, to_high),
+        ):
+            key = handle.bind(name, describe_fraction(end), revise)
+            st.selectbox(shown(label), choices, accept_new_options=True, key=key)
 
 
 def _read(text: str) -> Fraction:

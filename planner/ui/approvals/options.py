@@ -10,6 +10,7 @@ import streamlit as st
 
 from planner.ui.approvals.handle import Handle, without
 from planner.ui.text import say
+from solvers.text import message
 
 _OPTIONS_A_PAGE = 5
 
@@ -26,11 +27,15 @@ def show(
     )
     total = len(options.value)
     if approval.value is None:
-        say("Is comfortable with any neighbors. To say more, add an option:")
+        say(message("Is comfortable with any neighbors. To say more, add an option:"))
     elif total:
-        say("Is comfortable if one of these holds:" if total > 1 else "Is comfortable with:")
+        say(
+            message("Is comfortable if one of these holds:")
+            if total > 1
+            else message("Is comfortable with:")
+        )
     else:
-        say("Has no option, and so is never content. Add one:")
+        say(message("Has no option, and so is never content. Add one:"))
     pages = -(-total // _OPTIONS_A_PAGE)
     first = (
         (st.pagination(pages, key=f"{options.name}-page") - 1) * _OPTIONS_A_PAGE if pages > 1 else 0
@@ -40,7 +45,7 @@ def show(
             show_option(options.item(index))
             if total > 1:
                 remove = partial(without, index)
-                options.button("Remove this option", remove, str(index), type="tertiary")
+                options.button(message("Remove this option"), remove, str(index), type="tertiary")
     with st.container(horizontal=True, gap="xsmall"):
         for label, option in kinds.items():
             options.button(label, partial(_with, option), icon=":material/add:")

@@ -15,7 +15,9 @@ import streamlit as st
 from planner.plan import Plan
 from planner.store.journal import Receipt
 from planner.ui.canvas.scene import Detail, scene_of, spacing_of
+from planner.ui.text import language
 from solvers.homes import Ring
+from solvers.text import Language, in_language
 
 Event = Mapping[str, Any]
 
@@ -56,7 +58,7 @@ class Canvas:
         self.name = name
         self._receipt: Receipt = ("", 0)
         self._document: tuple[str, float] | None = None
-        self._scene: tuple[Plan, Detail, str] | None = None
+        self._scene: tuple[Plan, tuple[Detail, Language], str] | None = None
         self._outlines: tuple[list[Ring], bytes] | None = None
         self._focus: dict[str, object] = {"number": "", "homes": []}
         self._notice: dict[str, str] | None = None
@@ -106,7 +108,8 @@ class Canvas:
             "notice": self._notice,
         }
         # The scene is encoded once for each plan, and its fields are joined to the others as text.
-        data = f"{_encode(small)[:-1]},{self._encoded_scene(plan, look.detail)[1:]}"
+        settings = _encode(_in_words(small, language()))
+        data = f"{settings[:-1]},{self._encoded_scene(plan, look.detail)[1:]}"
         with st.container(key=f"canvas-{self.name}", gap=None):
             st.components.v2.component("map", js=_SCRIPT % "showMap", css=_STYLE)(
                 key=self._key, data=data.encode(), on_outbox_change=lambda: None
@@ -122,9 +125,9 @@ class Canvas:
         return f"map-{self.name}"
 
     def _encoded_scene(self, plan: Plan, detail: Detail) -> str:
-        if not self._scene or self._scene[0] is not plan or self._scene[1] != detail:
-            scene = {"sceneVersion": secrets.token_hex(4), **scene_of(plan, detail)}
-            self._scene = plan, detail, _encode(scene)
+        if not self._scene or self._scene[0] is not plan or self._scene[1] != (detail, language()):
+            scene = {"sceneVersion": secrets.token_hex(4), **scene_of(plan, detail, language())}
+            self._scene = plan, (detail, language()), _encode(scene)
         return self._scene[2]
 
     def _encoded_outlines(self, plan: Plan) -> bytes:
@@ -134,6 +137,13 @@ class Canvas:
             header = _encode({"canvas": self.name, "version": secrets.token_hex(4)})
             self._outlines = rings, f"{header}\n{_encode(rings)}".encode()
         return self._outlines[1]
+
+
+def _in_words(value: object, into: Language) -> object:
+    """With every message in it put into that language."""
+    if isinstance(value, dict):
+        return {key: _in_words(inner, into) for key, inner in value.items()}
+    return in_language(value, into) if isinstance(value, str) else value
 
 
 def _encode(value: object) -> str:

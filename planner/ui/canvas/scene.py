@@ -16,7 +16,7 @@ from solvers import Community, Home, Refugee
 from solvers.agents import Agent
 from solvers.approvals import Counts
 from solvers.descriptions import describe, describe_counts
-from solvers.wording import counted
+from solvers.text import Language, in_language, joined, message, plural
 
 _WAITING_LISTED = 100
 _CAPTION_WIDTH = 27
@@ -35,7 +35,7 @@ class Detail:
     """Spell out every approval on the map, and leave out what a lesson does not need."""
 
 
-def scene_of(plan: Plan, detail: Detail) -> dict[str, Any]:
+def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
     community, verdict = plan.community, plan.verdict
     unhappy = set(verdict.unhappy)
     homes = community.homes
@@ -71,16 +71,20 @@ def scene_of(plan: Plan, detail: Detail) -> dict[str, Any]:
         "name": ["" if detail.private else h.label if detail.lesson else h.name for h in homes],
         "who": [who(home, agent) for home, agent in pairs],
         "why": [number_of(why(home, agent)) for home, agent in pairs],
-        "caption": [number_of(_caption(community, agent, detail)) for agent in living],
+        "caption": [number_of(_caption(community, agent, detail, language)) for agent in living],
         "group": [groups.get(agent.group or "", -1) if agent else -1 for agent in living],
         "household": [agent.id if isinstance(agent, Refugee) else "" for agent in living],
         "pinned": "".join("p" if getattr(agent, "pinned", None) else " " for agent in living),
     }
     links = [index[home] for link in community.links for home in link]
     return {
-        "scene": {"homes": columns, "links": links, "texts": list(texts)},
+        "scene": {
+            "homes": columns,
+            "links": links,
+            "texts": [in_language(text, language) for text in texts],
+        },
         "groups": _lettered(list(groups)),
-        "waiting": _waiting(plan, detail),
+        "waiting": _waiting(plan, detail, language),
         "waitingCount": len(verdict.unhoused),
         "householdCount": len(community.refugees),
         "credit": plan.credit,
@@ -90,13 +94,16 @@ def scene_of(plan: Plan, detail: Detail) -> dict[str, Any]:
 
 def offer(home: Home) -> str:
     """'4 beds, step-free'."""
-    beds = [] if home.beds is None else [counted(home.beds, "bed")]
-    return ", ".join([*beds, *sorted(home.features)])
+    if home.beds is None and not home.features:
+        return ""
+    beds = None if home.beds is None else plural("{count} bed", "{count} beds", home.beds)
+    return joined([beds, *sorted(home.features)], ", ")
 
 
 def request(refugee: Refugee) -> str:
     """'3 people, step-free'."""
-    return ", ".join([counted(refugee.size, "person", "people"), *sorted(refugee.needs)])
+    people = plural("{count} person", "{count} people", refugee.size)
+    return joined([people, *sorted(refugee.needs)], ", ")
 
 
 def positions(community: Community) -> list[Point]:
@@ -132,16 +139,17 @@ def _kind(home: Home, agent: Agent | None) -> str:
     return "n" if isinstance(agent, Refugee) else "r"
 
 
-def _caption(community: Community, agent: Agent | None, detail: Detail) -> str:
+def _caption(community: Community, agent: Agent | None, detail: Detail, language: Language) -> str:
     approval = community.approval_of(agent) if agent and not detail.private else None
     if approval and detail.lesson:
-        words = f"wants {describe(community, approval)}".replace(" or more", "+")
+        wish = message("wants {approved}", approved=describe(community, approval))
+        words = in_language(wish, language).replace(" or more", "+")
         options = words.replace(", or ", "\nor ").split("\n")
         return "\n".join(line for option in options for line in wrap(option, _CAPTION_WIDTH))
     return describe_counts(approval) if isinstance(approval, Counts) else ""
 
 
-def _waiting(plan: Plan, detail: Detail) -> list[dict[str, str]]:
+def _waiting(plan: Plan, detail: Detail, language: Language) -> list[dict[str, str]]:
     community = plan.community
     waiting = [
         (number, refugee)
@@ -151,11 +159,15 @@ def _waiting(plan: Plan, detail: Detail) -> list[dict[str, str]]:
 
     def chip(number: int, refugee: Refugee) -> dict[str, str]:
         if detail.private:
-            return {"id": refugee.id, "name": f"Household {number}", "detail": ""}
-        facts = [] if detail.lesson else [request(refugee)]
+            return {
+                "id": refugee.id,
+                "name": in_language(message("Household {number}", number=number), language),
+                "detail": "",
+            }
+        facts = [] if detail.lesson else [in_language(request(refugee), language)]
         if community.model == "diversity":
             facts.append(str(refugee.group))
-        facts.append(_caption(community, refugee, detail).replace("\n", " "))
+        facts.append(_caption(community, refugee, detail, language).replace("\n", " "))
         return {"id": refugee.id, "name": refugee.name, "detail": " · ".join(filter(None, facts))}
 
     return [chip(*entry) for entry in waiting[:_WAITING_LISTED]]

@@ -20,6 +20,7 @@ from planner.ui.panel.status import show_totals
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import InvalidInput
+from solvers.text import message
 
 
 @dataclass
@@ -38,7 +39,7 @@ class _LessonState:
         try:
             self.attempt = Attempt.afresh(self.lesson.build(self.choices))
         except InvalidInput as refusal:
-            self.problem = str(refusal)
+            self.problem = refusal.message
         if name in ("formula", "roads"):  # another map, which has to be fitted
             self.document = secrets.token_hex(4)
 
@@ -62,7 +63,7 @@ def show(session: Session, lesson: Lesson, go_on: Action) -> None:
         try:
             state.attempt = move(state.attempt)
         except InvalidInput as refusal:
-            canvas.notify(str(refusal))
+            canvas.notify(refusal.message)
         else:
             canvas.notify(None)
 
@@ -99,11 +100,11 @@ def _panel(
     show_totals(attempt.plan.verdict)
     with st.container(horizontal=True, gap="xsmall"):
         if attempt.outcome:
-            button("Next", go_on, type="primary")
-            button("Try again", partial(play, lambda done: Attempt.afresh(done.puzzle)))
+            button(message("Next"), go_on, type="primary")
+            button(message("Try again"), partial(play, lambda done: Attempt.afresh(done.puzzle)))
         else:
-            button("Show me", partial(play, Attempt.shown), type="primary")
-            button("It cannot be done", partial(play, Attempt.after_giving_up))
+            button(message("Show me"), partial(play, Attempt.shown), type="primary")
+            button(message("It cannot be done"), partial(play, Attempt.after_giving_up))
 
 
 def _choices(session: Session, state: _LessonState) -> None:
@@ -128,4 +129,4 @@ def _choices(session: Session, state: _LessonState) -> None:
                 for label, to in (("Step back", steps - 1), ("Shrink", steps + 1)):
                     step = partial(state.choose, "steps", to)
                     session.controls.button(label, step, disabled=not 0 <= to <= last)
-                say(f"Step {steps} of {last}", "faint")
+                say(message("Step {steps} of {last}", steps=steps, last=last), "faint")

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from planner.plan import Plan
-from planner.teaching.lessons import LESSONS
+from planner.teaching.lessons import LESSONS, Lesson
 from planner.teaching.puzzles import PuzzleSettings
 from planner.teaching.race import SECONDS_EACH, Race, race
 from planner.ui import searching
@@ -21,6 +21,7 @@ from solvers import METHODS
 from solvers.approvals import MODELS
 from solvers.paper import Profile
 from solvers.paper.complexity import COMPLEXITY_TABLE, ComplexityCell, Parameter, cells_for
+from solvers.text import joined, lines, message
 
 _OPEN_COMMUNITY = "The community on the map"
 _ANSWERS = {"found": "✓ Yes", "impossible": "✗ No, proven", "undecided": "Out of time"}
@@ -41,23 +42,29 @@ def show(session: Session) -> None:
         session.workspace.start("race", track.job)
 
     track = session.part(_Track)
-    lessons = {f"Lesson {n}: {lesson.title}": lesson for n, lesson in enumerate(LESSONS, 1)}
+    lessons: dict[str, Lesson] = {
+        message("Lesson {n}: {title}", n=n, title=lesson.title): lesson
+        for n, lesson in enumerate(LESSONS, 1)
+    }
     job = track.job
     with st.container(horizontal=True, vertical_alignment="bottom"):
         courses = [_OPEN_COMMUNITY, *lessons]
         st.selectbox("Race on", courses, key=session.hold(track, "course"), width=320)
-        session.controls.button("Start the race", start, type="primary")
+        session.controls.button(message("Start the race"), start, type="primary")
     if job is None:
         say(
-            "Each method is asked whether everybody can be housed and content, and has "
-            f"{SECONDS_EACH:g} seconds to answer. Which do you expect to win?",
+            message(
+                "Each method is asked whether everybody can be housed and content, and has "
+                "{seconds_each} seconds to answer. Which do you expect to win?",
+                seconds_each=f"{SECONDS_EACH:g}",
+            ),
             "note",
         )
     elif not job.done.is_set():
         with st.container(width=480):
             searching.watch(job)
     elif job.answer is None:
-        say(job.problem or "The race was stopped before it began.", "problem")
+        say(job.problem or message("The race was stopped before it began."), "problem")
     else:
         _results(job.answer)
 
@@ -72,7 +79,7 @@ def _results(finished: Race) -> None:
                 name,
                 METHODS[name].source,
                 _ANSWERS[ran[name].status],
-                f"{ran[name].seconds * 1000:,.1f} ms",
+                message("{seconds} ms", seconds=f"{ran[name].seconds * 1000:,.1f}"),
             )
             for name in order
         ]
@@ -83,7 +90,7 @@ def _results(finished: Race) -> None:
         )
         _complexity(finished.profile)
     with right:
-        say("How the work grows, on communities made hard for each method", "heading")
+        say(message("How the work grows, on communities made hard for each method"), "heading")
         show_chart(_growth_chart(finished), "Steps against the number of homes, by method", 520)
         with st.expander("The methods that do not apply"):
             for result in finished.results.values():
@@ -96,21 +103,38 @@ def _complexity(profile: Profile) -> None:
         if entry not in figures:
             return entry.complexity
         figure = figures[entry]
-        return Marked(entry.complexity if figure is None else f"{entry.complexity}\nhere: {figure}")
+        return Marked(
+            entry.complexity
+            if figure is None
+            else message(
+                "{complexity}\nhere: {figure}", complexity=entry.complexity, figure=str(figure)
+            )
+        )
 
     figures = cells_for(profile, at_most=None)
     parameters = get_args(Parameter)
     say_table(
-        "The paper's table: how hard is it when this figure is small?",
+        message("The paper's table: how hard is it when this figure is small?"),
         ("Model", *("in general" if name == "none" else name for name in parameters)),
         ([model, *(cell(c) for c in COMPLEXITY_TABLE if c.model == model)] for model in MODELS),
     )
     meanings = {entry.complexity: entry.meaning for entry in figures if entry.parameter != "none"}
-    say("\n".join(f"{name}: {meaning}" for name, meaning in meanings.items()), "faint")
-    intervals = f", intervals per approval: {profile.intervals}" if profile.intervals else ""
     say(
-        f"Empty homes: {profile.empty_homes:,}, kinds of them: {profile.home_types:,}, "
-        f"largest degree: {profile.largest_degree}{intervals}.",
+        lines(
+            message("{complexity}: {meaning}", complexity=name, meaning=meaning)
+            for name, meaning in meanings.items()
+        ),
+        "faint",
+    )
+    others = [
+        message("Empty homes: {number}", number=profile.empty_homes),
+        message("kinds of them: {number}", number=profile.home_types),
+        message("largest degree: {number}", number=profile.largest_degree),
+    ]
+    if profile.intervals:
+        others.append(message("intervals per approval: {number}", number=profile.intervals))
+    say(
+        message("{figures}.", figures=joined(others, ", ")),
         "faint",
     )
 

@@ -11,6 +11,7 @@ import streamlit as st
 from planner.ui.dialogs import communities, download, guide, households, scenarios, upload
 from planner.ui.session import Session
 from planner.ui.text import say
+from solvers.text import message
 
 _DIALOGS: dict[str, tuple[str, Literal["small", "medium", "large"], Callable[[Session], None]]] = {
     "communities": ("Communities", "medium", communities.show),
@@ -42,7 +43,11 @@ def show(session: Session) -> None:
         with st.container(key="dialog-message"):
             if session.opened.only_in_memory:
                 say(
-                    f"Your changes are not being saved. {session.workspace.save_failure}", "problem"
+                    message(
+                        "Your changes are not being saved. {cause}",
+                        cause=session.workspace.save_failure,
+                    ),
+                    "problem",
                 )
             if session.dialog_message:
                 say(session.dialog_message, "problem")

@@ -13,9 +13,10 @@ from planner.editing.templates import TEMPLATES, blank
 from planner.samples import FIRST_SAMPLE, SAMPLES, sample
 from planner.store.saved_communities import SavedCommunity
 from planner.ui.session import Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from planner.work.open_community import OpenCommunity
 from solvers import InvalidInput
+from solvers.text import message
 
 _EVERYTHING = "everything"
 _MOST_TEMPLATE_HOMES = 500
@@ -43,7 +44,7 @@ def show(session: Session) -> None:
                     say(sample(name).community.name, "heading")
                     say(description, "faint")
                 session.controls.button(
-                    "Open", partial(_open_sample, session, name), key=f"sample-{name}"
+                    message("Open"), partial(_open_sample, session, name), key=f"sample-{name}"
                 )
 
 
@@ -53,9 +54,9 @@ def _start(session: Session) -> None:
         session.open_new(build(state.size or usual_size))
 
     state = session.part(_State)
-    say("Start a new one", "heading")
+    say(message("Start a new one"), "heading")
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        session.controls.button("Blank map", lambda: session.open_new(blank()))
+        session.controls.button(message("Blank map"), lambda: session.open_new(blank()))
         for name in TEMPLATES:
             session.controls.button(name, partial(from_template, name))
         st.number_input(
@@ -73,19 +74,30 @@ def _mine(session: Session) -> None:
     state, button = session.part(_State), session.controls.button
     saved = sorted(session.workspace.communities(), key=lambda entry: -entry.edited)
     if not saved:
-        say("Nothing is saved yet. Edit a sample, start a new community, or upload one.", "faint")
+        say(
+            message("Nothing is saved yet. Edit a sample, start a new community, or upload one."),
+            "faint",
+        )
     for entry in saved:
         _row(session, entry)
     if state.doomed == _EVERYTHING:
-        warning = "This removes all communities, scenarios and history from the disk, for good."
+        warning = message(
+            "This removes all communities, scenarios and history from the disk, for good."
+        )
         _confirm(session, warning, "Yes, erase everything", None)
     else:
-        button("Erase everything", partial(setattr, state, "doomed", _EVERYTHING), type="tertiary")
+        button(
+            message("Erase everything"),
+            partial(setattr, state, "doomed", _EVERYTHING),
+            type="tertiary",
+        )
 
 
 def _row(session: Session, entry: SavedCommunity) -> None:
     def rename(name: str) -> None:
-        _opened(session, entry.id).apply("rename", lambda plan: changed(plan, name=name.strip()))
+        _opened(session, entry.id).apply(
+            message("rename"), lambda plan: changed(plan, name=name.strip())
+        )
 
     def duplicate() -> None:
         _opened(session, entry.id).copy(f"{entry.name} (copy)")
@@ -96,19 +108,27 @@ def _row(session: Session, entry: SavedCommunity) -> None:
     ):
         edited = time.strftime("%d %b %Y, %H:%M", time.localtime(entry.edited))
         st.text_input(
-            f"Name ({'open now' if entry.id == session.opened.id else 'edited ' + edited})",
+            shown(
+                message("Name (open now)")
+                if entry.id == session.opened.id
+                else message("Name (edited {time})", time=edited)
+            ),
             placeholder="Unnamed",
             key=controls.bind(f"name-{entry.id}", entry.name, rename),
         )
         controls.button(
-            "Open", lambda: session.open(_opened(session, entry.id)), key=f"open-{entry.id}"
+            message("Open"),
+            lambda: session.open(_opened(session, entry.id)),
+            key=f"open-{entry.id}",
         )
-        controls.button("Duplicate", duplicate, key=f"copy-{entry.id}")
+        controls.button(message("Duplicate"), duplicate, key=f"copy-{entry.id}")
         controls.button(
-            "Delete", partial(setattr, state, "doomed", entry.id), key=f"delete-{entry.id}"
+            message("Delete"), partial(setattr, state, "doomed", entry.id), key=f"delete-{entry.id}"
         )
     if state.doomed == entry.id:
-        warning = f"This removes “{entry.name}” with its scenarios and history, for good."
+        warning = message(
+            "This removes “{name}” with its scenarios and history, for good.", name=entry.name
+        )
         _confirm(session, warning, "Yes, delete it", entry.id)
 
 
@@ -121,13 +141,13 @@ def _confirm(session: Session, warning: str, label: str, community_id: str | Non
             session.workspace.delete(community_id)
         if community_id in (None, session.opened.id):
             _open_sample(session, FIRST_SAMPLE)
-            session.notify("Deleted. This is a sample.")
+            session.notify(message("Deleted. This is a sample."))
 
     state = session.part(_State)
     say(warning, "problem")
     with st.container(horizontal=True):
         session.controls.button(label, remove, type="primary")
-        session.controls.button("Keep", partial(setattr, state, "doomed", None))
+        session.controls.button(message("Keep"), partial(setattr, state, "doomed", None))
 
 
 def _opened(session: Session, community_id: str) -> OpenCommunity:
@@ -135,7 +155,7 @@ def _opened(session: Session, community_id: str) -> OpenCommunity:
         return session.opened
     if opened := OpenCommunity.reopen(session.workspace, community_id):
         return opened
-    raise InvalidInput("That community was deleted in another tab.")
+    raise InvalidInput(message("That community was deleted in another tab."))
 
 
 def _open_sample(session: Session, name: str) -> None:

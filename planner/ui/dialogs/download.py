@@ -15,6 +15,7 @@ from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import InvalidInput
+from solvers.text import message
 
 _FORMATS = {
     "community": Export(
@@ -57,12 +58,14 @@ def show(session: Session) -> None:
                 order.download = Download(session.workspace, name, export.mime, content)
                 order.made_from = order.format, state
         except InvalidInput as refusal:
-            say(str(refusal), "problem")
+            say(refusal.message, "problem")
             return
     assert order.download
-    download_link(f"Download {order.download.name}", order.download, primary=True)
+    download_link(
+        message("Download {download}", download=order.download.name), order.download, primary=True
+    )
     if export.mime == "text/html":
-        say("It opens in any browser, also offline. Print it from there.", "faint")
+        say(message("It opens in any browser, also offline. Print it from there."), "faint")
 
 
 def _file_stem(format_name: str, state: State) -> str:

@@ -17,7 +17,7 @@ from planner.naming import unique_names
 from planner.plan import Plan
 from planner.ui.session import Session
 from planner.ui.text import say
-from solvers.wording import counted
+from solvers.text import message, plural
 
 _MOST_AT_ONCE = 10_000
 
@@ -77,16 +77,19 @@ def show(session: Session) -> None:
             "label": st.column_config.TextColumn("Name or code"),
             "size": st.column_config.NumberColumn("People", min_value=1, max_value=10**9, step=1),
             "needs": st.column_config.TextColumn(
-                "Needs", help="Such as step-free. Commas between."
+                "Needs", help=message("Such as step-free. Commas between.")
             ),
             "group": st.column_config.TextColumn("Group"),
             "pinned": st.column_config.SelectboxColumn("Pinned to", options=names),
         },
     )
     say(
-        "Double-click a cell to change it. To add a spreadsheet of households, use Upload.", "faint"
+        message(
+            "Double-click a cell to change it. To add a spreadsheet of households, use Upload."
+        ),
+        "faint",
     )
-    session.controls.button("Done", partial(session.show_dialog, None))
+    session.controls.button(message("Done"), partial(session.show_dialog, None))
 
 
 def take_in(session: Session) -> None:
@@ -101,7 +104,7 @@ def take_in(session: Session) -> None:
 
     def apply() -> None:
         table.plan = None  # so that the editor begins again after a refusal
-        session.edit("change households", partial(with_rows, before=before, after=after))
+        session.edit(message("change households"), partial(with_rows, before=before, after=after))
         table.plan, table.rows = session.plan, named(after, session.plan.community)
 
     session.dialog_message = None
@@ -110,7 +113,7 @@ def take_in(session: Session) -> None:
 
 def _add_by_number(session: Session) -> None:
     def add() -> None:
-        label = f"add {counted(batch.number, 'household')}"
+        label = plural("add {count} household", "add {count} households", batch.number)
         session.edit(label, partial(households.add_refugees, number=batch.number, size=batch.size))
 
     batch = session.part(_Batch)
@@ -119,4 +122,4 @@ def _add_by_number(session: Session) -> None:
             "Households", 1, _MOST_AT_ONCE, key=session.hold(batch, "number"), width=160
         )
         st.number_input("People in each", 1, 99, key=session.hold(batch, "size"), width=160)
-        session.controls.button("Add households", add, type="primary")
+        session.controls.button(message("Add households"), add, type="primary")

@@ -10,7 +10,8 @@ import streamlit as st
 from planner.store import saved_communities
 from planner.ui import compare
 from planner.ui.session import Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
+from solvers.text import message
 
 
 @dataclass
@@ -27,16 +28,18 @@ def show(session: Session) -> None:
 
     form, button = session.part(_Form), session.controls.button
     saved = compare.saved_scenarios(session)
-    usual_name = f"Scenario {len(saved) + 1}"
-    say("A scenario keeps the community and its housing as they are now.", "faint")
+    usual_name = shown(message("Scenario {number}", number=len(saved) + 1))
+    say(message("A scenario keeps the community and its housing as they are now."), "faint")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input("Name", placeholder=usual_name, key=session.hold(form, "name"))
         st.text_input("Note on why", key=session.hold(form, "note"))
-        button("Save scenario", save, type="primary")
+        button(message("Save scenario"), save, type="primary")
     for scenario in saved:
         _row(session, scenario)
     if saved:
-        button("Compare side by side", partial(session.show_view, "compare"), width="stretch")
+        button(
+            message("Compare side by side"), partial(session.show_view, "compare"), width="stretch"
+        )
 
 
 def _row(session: Session, scenario: saved_communities.Scenario) -> None:
@@ -45,13 +48,19 @@ def _row(session: Session, scenario: saved_communities.Scenario) -> None:
         with st.container(gap=None):
             say(scenario.name, "heading")
             say(scenario.note, "faint")
-        button("Restore", partial(compare.restore, session, scenario), key=f"restore-{scenario.id}")
+        button(
+            message("Restore"),
+            partial(compare.restore, session, scenario),
+            key=f"restore-{scenario.id}",
+        )
         if form.doomed == scenario.id:
             delete = partial(
                 saved_communities.delete_scenario, session.opened.journal.database, scenario.id
             )
-            button("Delete for good", delete, type="primary")
+            button(message("Delete for good"), delete, type="primary")
         else:
             button(
-                "Delete", partial(setattr, form, "doomed", scenario.id), key=f"drop-{scenario.id}"
+                message("Delete"),
+                partial(setattr, form, "doomed", scenario.id),
+                key=f"drop-{scenario.id}",
             )

@@ -22,6 +22,7 @@ from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import literal, say
 from solvers import InvalidInput
+from solvers.text import lines, message
 
 _RULES: dict[str, dict[str, float | None]] = {
     "Automatic": {"within": None, "nearest": None},
@@ -61,7 +62,7 @@ def show(session: Session) -> None:
         session.reset(_Import)
         session.part(_Import).files = ids
     if not files:
-        say("You will see what was understood before anything changes.", "faint")
+        say(message("You will see what was understood before anything changes."), "faint")
         _offer_template(session)
         return
     state = session.part(_Import)
@@ -73,8 +74,11 @@ def show(session: Session) -> None:
     with words:
         if isinstance(state.outcome, Preview):
             _understood(session, state.outcome)
-        else:
-            say(f"{state.outcome}\nThe open community is as it was.", "problem")
+        elif state.outcome:
+            say(
+                lines([state.outcome.message, message("The open community is as it was.")]),
+                "problem",
+            )
     with picture:
         if isinstance(state.outcome, Preview):
             for _ in state.canvas.events(state.document):
@@ -89,7 +93,7 @@ def _offer_template(session: Session) -> None:
     template.download = template.download or Download(
         session.workspace, "community-template.xlsx", EXPORTS["workbook"].mime, workbook_template
     )
-    download_link("Download a spreadsheet template", template.download)
+    download_link(message("Download a spreadsheet template"), template.download)
 
 
 def _read(state: _Import, uploads: list[Upload], onto: Plan) -> None:
@@ -104,20 +108,22 @@ def _read(state: _Import, uploads: list[Upload], onto: Plan) -> None:
 
 def _understood(session: Session, preview: Preview) -> None:
     def add_households() -> None:
-        session.replace_plan("add households from a file", preview.plan)
+        session.replace_plan(message("add households from a file"), preview.plan)
         session.show_dialog(None)
         session.reset(_Import)
 
     if preview.kind == "households":
-        session.controls.button("Add to the open community", add_households, type="primary")
+        session.controls.button(
+            message("Add to the open community"), add_households, type="primary"
+        )
     else:
         open_it = partial(session.open_new, preview.plan)
-        session.controls.button("Open as a new community", open_it, type="primary")
-    say("Understood", "heading")
-    say("\n".join(preview.understood))
+        session.controls.button(message("Open as a new community"), open_it, type="primary")
+    say(message("Understood"), "heading")
+    say(lines(preview.understood))
     if preview.dropped:
-        say("Left out", "heading")
-        say("\n".join(preview.dropped))
+        say(message("Left out"), "heading")
+        say(lines(preview.dropped))
 
 
 def _adjustments(session: Session, state: _Import) -> None:

@@ -17,6 +17,7 @@ from planner.ui.session import Session
 from planner.work.jobs import Limits
 from planner.work.why_not import WhyNot, why_not
 from solvers import analysis
+from solvers.text import message
 
 
 @dataclass(frozen=True)
@@ -25,14 +26,18 @@ class _Question:
     show: Callable[[Session, Any], None]
 
 
-_WHY_NOT, _WHAT_HELPS, _HOW_FAR = "Why not?", "What would help?", "How far off?"
+_WHY_NOT, _WHAT_HELPS, _HOW_FAR = (
+    message("Why not?"),
+    message("What would help?"),
+    message("How far off?"),
+)
 _QUESTIONS = {
     _WHY_NOT: _Question(why_not, answers.why_not),
     _WHAT_HELPS: _Question(
         lambda p, limits: analysis.remedies(p.community, housing=p.housing, **limits),
         answers.remedies,
     ),
-    "How many fit?": _Question(
+    message("How many fit?"): _Question(
         lambda p, limits: analysis.capacity(p.community, beyond=True, **limits), curve.show
     ),
     "Other good plans": _Question(
@@ -59,7 +64,7 @@ def offer(session: Session) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for title in prominent:
             session.controls.button(title, partial(ask, session, title), width="stretch")
-    folded("More questions", partial(_list, session, others))
+    folded(message("More questions"), partial(_list, session, others))
 
 
 def _list(session: Session, titles: Sequence[str]) -> None:

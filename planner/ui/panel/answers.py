@@ -11,11 +11,11 @@ from planner.editing.comparison import relocations
 from planner.plan import Plan
 from planner.ui.panel.widgets import mention_some, show_moves
 from planner.ui.session import Proposal, Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from planner.work.why_not import WhyNot
 from solvers.analysis import Alternatives, Closest, Remedies, Remedy, Replan
 from solvers.community import Housing
-from solvers.wording import counted
+from solvers.text import lines, message, plural
 
 _CHANGES_LISTED = 6
 
@@ -36,7 +36,7 @@ def begin(session: Session, answer: object) -> None:
         case Alternatives(housings=(_, *_)):
             _step_to(session, answer, 0)
         case Replan(housing=housing) | Closest(housing=housing) if housing is not None:
-            propose_housing(session, "the proposed housing", housing)
+            propose_housing(session, message("the proposed housing"), housing)
 
 
 def homes_in(plan: Plan, answer: WhyNot) -> list[str]:
@@ -50,16 +50,22 @@ def _in_conflict(answer: WhyNot) -> tuple[str, ...]:
 def why_not(session: Session, answer: WhyNot) -> None:
     verdict = session.plan.verdict
     if verdict.respecting:
-        say("Nothing is amiss: everybody is housed, and everybody is content.")
+        say(message("Nothing is amiss: everybody is housed, and everybody is content."))
     if answer.waiting:
         say(
-            f"Why {counted(len(verdict.unhoused), 'household waits', 'households wait')}", "heading"
+            plural(
+                "Why {count} household waits", "Why {count} households wait", len(verdict.unhoused)
+            ),
+            "heading",
         )
         say(answer.waiting)
     if verdict.unhappy:
-        say(f"Why {counted(len(verdict.unhappy), 'is', 'are')} unhappy", "heading")
+        say(
+            plural("Why {count} is unhappy", "Why {count} are unhappy", len(verdict.unhappy)),
+            "heading",
+        )
     elif answer.unhappy:
-        say("Once everybody is housed", "heading")
+        say(message("Once everybody is housed"), "heading")
     if answer.unhappy:
         say(answer.unhappy)
     in_conflict = _in_conflict(answer)
@@ -67,7 +73,7 @@ def why_not(session: Session, answer: WhyNot) -> None:
         mention_some(session, in_conflict, answer.conflict.sentences.__getitem__)
     others = sorted(set(verdict.unhappy).difference(in_conflict))
     if others and in_conflict:
-        say("Also unhappy in this plan", "heading")
+        say(message("Also unhappy in this plan"), "heading")
     mention_some(session, others, verdict.reason)
 
 
@@ -79,25 +85,30 @@ def remedies(session: Session, answer: Remedies) -> None:
     say(answer.reason, "faint")
     if answer.proven and not answer.options and not session.plan.verdict.respecting:
         say(
-            "That is about the homes and the approvals. "
-            "For the plan on the map, press “Find housing” or ask “Why not?”.",
+            message(
+                "That is about the homes and the approvals. "
+                "For the plan on the map, press “Find housing” or ask “Why not?”."
+            ),
             "note",
         )
     for number, remedy in enumerate(answer.options, 1):
-        proposal = _proposal_for(session.plan, remedy, f"remedy {number}")
+        proposal = _proposal_for(session.plan, remedy, message("remedy {number}", number=number))
         with st.container(border=True, gap="xsmall"):
             more = len(remedy.changes) - _CHANGES_LISTED
-            say("\n".join(remedy.changes[:_CHANGES_LISTED]))
+            say(lines(remedy.changes[:_CHANGES_LISTED]))
             if more > 0:
-                with st.expander(f"{more:,} more"):
-                    say("\n".join(remedy.changes[_CHANGES_LISTED:]))
+                with st.expander(shown(message("{number} more", number=more))):
+                    say(lines(remedy.changes[_CHANGES_LISTED:]))
             with st.container(horizontal=True, gap="xsmall"):
-                shown = session.proposal is not None and session.proposal.title == proposal.title
+                is_shown = session.proposal is not None and session.proposal.title == proposal.title
                 session.controls.button(
-                    "Preview", partial(preview, proposal), key=f"preview-{number}", disabled=shown
+                    message("Preview"),
+                    partial(preview, proposal),
+                    key=f"preview-{number}",
+                    disabled=is_shown,
                 )
                 session.controls.button(
-                    "Apply", partial(apply, session, proposal), key=f"apply-{number}"
+                    message("Apply"), partial(apply, session, proposal), key=f"apply-{number}"
                 )
 
 
@@ -115,13 +126,15 @@ def alternatives(session: Session, answer: Alternatives) -> None:
         for label, to in (("Previous", position - 1), ("Next", position + 1)):
             step = partial(_step_to, session, answer, to)
             session.controls.button(label, step, disabled=not 0 <= to < total)
-        say(f"Plan {position + 1} of {total}")
+        say(message("Plan {position} of {total}", position=position + 1, total=total))
     show_proposal(session)
 
 
 def _step_to(session: Session, answer: Alternatives, position: int) -> None:
     session.part(Reading).position = position
-    propose_housing(session, f"plan {position + 1}", answer.housings[position])
+    propose_housing(
+        session, message("plan {position}", position=position + 1), answer.housings[position]
+    )
 
 
 def one_housing(session: Session, answer: Replan | Closest) -> None:
@@ -140,14 +153,16 @@ def show_proposal(session: Session) -> None:
         return
     moves = relocations(session.plan, session.proposal.plan)
     if not moves:
-        say("This is the housing that you have now.", "note")
+        say(message("This is the housing that you have now."), "note")
         return
-    session.controls.button("Apply", partial(apply, session, session.proposal), width="stretch")
-    say(counted(len(moves), "change"), "heading")
+    session.controls.button(
+        message("Apply"), partial(apply, session, session.proposal), width="stretch"
+    )
+    say(plural("{count} change", "{count} changes", len(moves)), "heading")
     show_moves(moves)
 
 
 def apply(session: Session, proposal: Proposal) -> None:
-    session.replace_plan(f"apply {proposal.title}", proposal.plan)
+    session.replace_plan(message("apply {title}", title=proposal.title), proposal.plan)
     session.close_answer()
-    session.notify("Applied. Undo takes it back.", until_next_edit=True)
+    session.notify(message("Applied. Undo takes it back."), until_next_edit=True)

@@ -15,7 +15,7 @@ from planner.ui.session import Proposal, Session
 from planner.ui.text import say
 from solvers import InvalidInput
 from solvers.analysis import Capacity
-from solvers.wording import counted
+from solvers.text import message, plural
 
 
 def show(session: Session, answer: Capacity) -> None:
@@ -24,7 +24,7 @@ def show(session: Session, answer: Capacity) -> None:
         if points:
             session.controls.later(partial(_propose, session, answer, int(points[0]["x"])))()
 
-    say(f"At best, whatever the plan on the map: {answer.reason}", "faint")
+    say(message("At best, whatever the plan on the map: {reason}", reason=answer.reason), "faint")
     key = f"curve-{id(answer)}"
     description = "The fewest unhappy for each number of households housed"
     figure = _figure(answer, len(session.plan.community.refugees))
@@ -42,7 +42,14 @@ def show(session: Session, answer: Capacity) -> None:
             session.plan.community.refugees
         )
         if invented:
-            say(f"This needs {counted(invented, 'more household')} than you have entered.", "note")
+            say(
+                plural(
+                    "This needs {count} more household than you have entered.",
+                    "This needs {count} more households than you have entered.",
+                    invented,
+                ),
+                "note",
+            )
         show_proposal(session)
 
 
@@ -51,12 +58,16 @@ def _propose(session: Session, answer: Capacity, housed: int | None) -> None:
     if housed is None:
         return
     if not (found := answer.housing_at(housed)):
-        raise InvalidInput(f"The hard rules allow no housing of exactly {housed:,}.")
+        raise InvalidInput(
+            message("The hard rules allow no housing of exactly {housed}.", housed=housed)
+        )
     community, housing = found
     plan = replace(session.plan, community=community, housing=dict(housing))
     if len(community.refugees) > len(session.plan.community.refugees):
         plan = replace(plan, invented=plan.invented | {"households"})
-    session.proposal = Proposal(f"{counted(housed, 'household')} housed", plan)
+    session.proposal = Proposal(
+        plural("{count} household housed", "{count} households housed", housed), plan
+    )
 
 
 def _figure(answer: Capacity, waiting: int) -> go.Figure:

@@ -12,6 +12,7 @@ from planner.plan import Plan
 from planner.ui.panel.widgets import folded
 from planner.ui.session import Session
 from planner.ui.text import say
+from solvers.text import message
 
 
 @dataclass
@@ -23,7 +24,7 @@ class _Question:
 def offer(session: Session) -> None:
     def fill() -> None:
         question.about = None
-        session.edit("fill with examples", fill_with_examples)
+        session.edit(message("fill with examples"), fill_with_examples)
 
     def fill_or_ask() -> None:
         if has_entered_data(session.plan.community):
@@ -33,25 +34,32 @@ def offer(session: Session) -> None:
 
     question, button = session.part(_Question), session.controls.button
     if question.about is not session.plan:
-        button("Fill with example households", fill_or_ask, width="stretch")
+        button(message("Fill with example households"), fill_or_ask, width="stretch")
         return
     say(
-        "This puts invented approvals and groups on the households here, and makes up what else "
-        "is missing. The page and every download will say so. Do not plan for real people with it.",
+        message(
+            "This puts invented approvals and groups on the households here, and makes up what "
+            "else is missing. The page and every download will say so. Do not plan for real "
+            "people with it."
+        ),
         "problem",
     )
     with st.container(horizontal=True, gap="xsmall"):
-        button("Yes, invent them", fill)
-        button("Cancel", partial(setattr, question, "about", None))
+        button(message("Yes, invent them"), fill)
+        button(message("Cancel"), partial(setattr, question, "about", None))
 
 
 def offer_to_unmark(session: Session) -> None:
     def unmark() -> None:
-        session.edit("remove the notice", lambda plan: replace(plan, invented=frozenset()))
+        session.edit(message("remove the notice"), lambda plan: replace(plan, invented=frozenset()))
 
     def explain() -> None:
-        say("Undo takes the examples out. Or replace every one of them with facts, and then:")
-        session.controls.button("Nothing is invented any more", unmark)
+        say(
+            message(
+                "Undo takes the examples out. Or replace every one of them with facts, and then:"
+            )
+        )
+        session.controls.button(message("Nothing is invented any more"), unmark)
 
     if session.plan.invented:
-        folded("Invented examples", explain)
+        folded(message("Invented examples"), explain)

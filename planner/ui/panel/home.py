@@ -20,9 +20,14 @@ from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Home
 from solvers.hard_rules import obstacle
-from solvers.wording import counted
+from solvers.text import joined, message, plural
 
 _USES: dict[Use, str] = {"lived-in": "Lived in", "empty": "Empty", "closed": "Closed"}
+_USED: dict[Use, str] = {
+    "lived-in": message("lived in"),
+    "empty": message("empty"),
+    "closed": message("closed"),
+}
 _NEIGHBORS_OFFERED = 200
 
 
@@ -32,9 +37,9 @@ def show(session: Session) -> None:
     agents = [occupants[home.id] for home in chosen if home.id in occupants]
     only = chosen[0] if len(chosen) == 1 else None
     if only:
-        header(session, only.label or f"Home {only.id}")
+        header(session, only.label or message("Home {id}", id=only.id))
     else:
-        header(session, f"{len(chosen):,} homes")
+        header(session, message("{number} homes", number=len(chosen)))
     if not session.household_in_hand:
         _use(session)
     if only and agents:
@@ -53,11 +58,11 @@ def _details(session: Session, chosen: list[Home]) -> None:
     if len(chosen) == 1:
         _name_and_neighbors(session, chosen[0])
     _fittings(session, chosen)
-    label = counted(len(chosen), "home")
+    undo_label = plural("delete {count} home", "delete {count} homes", len(chosen))
     delete = partial(homes.delete_homes, ids=session.selection)
     session.controls.button(
-        "Delete this home" if len(chosen) == 1 else f"Delete {label}",
-        partial(session.edit, f"delete {label}", delete),
+        plural("Delete this home", "Delete {count} homes", len(chosen)),
+        partial(session.edit, undo_label, delete),
         icon=":material/delete:",
     )
 
@@ -69,7 +74,9 @@ def _bind(session: Session, name: str, value: object, on_change: Callable[[Any],
 def _use(session: Session) -> None:
     def choose(use: Use | None) -> None:
         if use:
-            label = f"make {counted(len(ids), 'home')} {_USES[use].lower()}"
+            label = plural(
+                "make {count} home {use}", "make {count} homes {use}", len(ids), use=_USED[use]
+            )
             session.edit(label, lambda plan: homes.set_use(plan, ids, use))
 
     ids = session.selection
@@ -84,12 +91,13 @@ def _use(session: Session) -> None:
         key=_bind(session, "use", next(iter(uses)) if len(uses) == 1 else None, choose),
     )
     if len(uses) > 1:
-        say(", ".join(f"{uses[u]:,} {_USES[u].lower()}" for u in _USES if uses[u]), "faint")
+        parts = (message("{number} {use}", number=uses[u], use=_USED[u]) for u in _USED if uses[u])
+        say(joined(parts, ", "), "faint")
 
 
 def _move_in(session: Session, home: Home) -> None:
     def move(name: str) -> None:
-        session.edit("move a household", lambda plan: placing.place(plan, name, home.id))
+        session.edit(message("move a household"), lambda plan: placing.place(plan, name, home.id))
 
     community = session.plan.community
     names = unique_names(r for r in community.refugees if not obstacle(community, r, home))
@@ -105,11 +113,14 @@ def _move_in(session: Session, home: Home) -> None:
 def _name_and_neighbors(session: Session, home: Home) -> None:
     def rename(label: str) -> None:
         session.edit(
-            "rename a home", lambda p: homes.update_homes(p, [home.id], label=label.strip())
+            message("rename a home"),
+            lambda p: homes.update_homes(p, [home.id], label=label.strip()),
         )
 
     def relink(others: list[str]) -> None:
-        session.edit("change neighbors", lambda plan: homes.set_neighbors(plan, home.id, others))
+        session.edit(
+            message("change neighbors"), lambda plan: homes.set_neighbors(plan, home.id, others)
+        )
 
     def gap(other: Home) -> float:
         return dist((home.x or 0, home.y or 0), (other.x or 0, other.y or 0))
@@ -131,11 +142,13 @@ def _name_and_neighbors(session: Session, home: Home) -> None:
 
 def _fittings(session: Session, chosen: list[Home]) -> None:
     def set_beds(beds: int | None) -> None:
-        session.edit("change beds", lambda plan: homes.update_homes(plan, ids, beds=beds))
+        session.edit(message("change beds"), lambda plan: homes.update_homes(plan, ids, beds=beds))
 
     def set_features(wanted: list[str]) -> None:
         added, removed = frozenset(wanted) - shared, shared - frozenset(wanted)
-        session.edit("change features", lambda plan: homes.refit(plan, ids, added, removed))
+        session.edit(
+            message("change features"), lambda plan: homes.refit(plan, ids, added, removed)
+        )
 
     ids = session.selection
     beds = {home.beds for home in chosen}

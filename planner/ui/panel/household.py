@@ -17,36 +17,51 @@ from planner.ui.text import say
 from solvers import Inhabitant, Refugee
 from solvers.agents import Agent
 from solvers.hard_rules import obstacle
-from solvers.wording import counted
+from solvers.text import joined, message, plural
 
 
 def show(session: Session, agent: Agent) -> None:
     """A household that has a home."""
     verdict = session.plan.verdict
     is_unhappy = agent.id in verdict.unhappy
-    mood = f"✗ {agent.name} is unhappy" if is_unhappy else f"✓ {agent.name} is content"
+    mood = (
+        message("✗ {agent} is unhappy", agent=agent.name)
+        if is_unhappy
+        else message("✓ {agent} is content", agent=agent.name)
+    )
     with st.container(gap=None):
         say(mood, "bad" if is_unhappy else "good")
         say(verdict.reason(agent.id))
     if isinstance(agent, Refugee):
         _placement(session, agent)
     _wishes(session, [agent])
-    folded("About the household", partial(_details, session, agent))
+    folded(message("About the household"), partial(_details, session, agent))
 
 
 def show_waiting(session: Session, refugee: Refugee) -> None:
     header(session, refugee.name)
-    say(f"Is waiting for a home: {request(refugee)}.")
+    say(message("Is waiting for a home: {request}.", request=request(refugee)))
     _placement(session, refugee)
     _wishes(session, [refugee])
-    folded("About the household", partial(_details, session, refugee))
+    folded(message("About the household"), partial(_details, session, refugee))
 
 
 def show_many(session: Session, agents: Sequence[Agent]) -> None:
     """Residents and refugees name each other, so one approval cannot serve both sides."""
     residents = [agent for agent in agents if isinstance(agent, Inhabitant)]
-    noun = "resident" if residents else "refugee household"
-    say(f"One approval for {counted(len(residents or agents), noun)}", "heading")
+    if residents:
+        heading = plural(
+            "One approval for {count} resident",
+            "One approval for {count} residents",
+            len(residents),
+        )
+    else:
+        heading = plural(
+            "One approval for {count} refugee household",
+            "One approval for {count} refugee households",
+            len(agents),
+        )
+    say(heading, "heading")
     _wishes(session, residents or agents)
 
 
@@ -67,18 +82,28 @@ def _wishes(session: Session, agents: Sequence[Agent]) -> None:
 
 def _placement(session: Session, refugee: Refugee) -> None:
     def move(home: str | None) -> None:
-        session.edit("move a household", lambda plan: placing.place(plan, refugee.id, home))
+        session.edit(
+            message("move a household"), lambda plan: placing.place(plan, refugee.id, home)
+        )
         session.pick(refugee.id)
 
     def pin(pinned: bool) -> None:
-        label = "pin a household" if pinned else "release a pin"
+        label = message("pin a household") if pinned else message("release a pin")
         session.edit(label, lambda plan: placing.pin(plan, refugee.id, at if pinned else None))
 
     community, bind = session.plan.community, session.controls.bind
     at = session.plan.housing.get(refugee.id)
     if refugee.pinned and not at:
         problem = obstacle(community, refugee, community.home_by_id[refugee.pinned])
-        say(f"It is pinned to a home where it cannot live. {problem or 'It is taken.'}", "problem")
+        say(
+            joined(
+                [
+                    message("It is pinned to a home where it cannot live."),
+                    problem or message("It is taken."),
+                ]
+            ),
+            "problem",
+        )
     if at or refugee.pinned:
         key = bind(f"pin-{refugee.id}", refugee.pinned is not None, pin)
         st.toggle("Pin to this home", key=key)
@@ -103,7 +128,8 @@ def _details(session: Session, agent: Agent) -> None:
     choose_features("Needs", session.plan.community, field("needs", sorted(agent.needs)))
     remove = partial(households.remove_households, ids=[agent.id])
     session.controls.button(
-        "Remove this household", partial(session.edit, "remove a household", remove)
+        message("Remove this household"),
+        partial(session.edit, message("remove a household"), remove),
     )
 
 
@@ -111,7 +137,8 @@ def _field(session: Session, agents: Sequence[Agent], name: str, value: object) 
     def update(new: object) -> None:
         fields = {name: new.strip() if isinstance(new, str) else new}
         session.edit(
-            "change a household", lambda plan: households.update_households(plan, ids, **fields)
+            message("change a household"),
+            lambda plan: households.update_households(plan, ids, **fields),
         )
 
     ids = tuple(agent.id for agent in agents)

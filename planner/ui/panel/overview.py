@@ -6,23 +6,20 @@ from functools import partial
 
 import streamlit as st
 
-from planner.editing.comparison import MODEL_TITLES
 from planner.editing.households import switch_model
 from planner.editing.placing import rehouse
+from planner.model_words import MODEL_WORDS
 from planner.ui.panel import advice, examples
 from planner.ui.panel.widgets import folded, mention
 from planner.ui.session import Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from planner.work.workspace import VISITOR_TIME_LIMIT
 from solvers import METHODS, Community
 from solvers.approvals import Model
+from solvers.text import message
 
 _UNHAPPY_LISTED = 8
-_MODEL_MEANINGS: dict[Model, str] = {
-    "anonymous": "Residents say how many new neighbors they are comfortable with.",
-    "hedonic": "Residents and refugee households say who they would like next door.",
-    "diversity": "Everybody says what mix of groups suits them next door.",
-}
+
 _TIME_LIMITS = {"10 seconds": 10, "1 minute": 60, "10 minutes": 600, "Until I press Stop": None}
 
 
@@ -34,11 +31,14 @@ def show(session: Session) -> None:
     if session.plan.community.refugees:
         advice.offer(session)
     if verdict.unhappy:
-        say("Who is unhappy", "heading")
+        say(message("Who is unhappy"), "heading")
         for name in verdict.unhappy[:_UNHAPPY_LISTED]:
             mention(session, name, verdict.reason(name))
         if (more := len(verdict.unhappy) - _UNHAPPY_LISTED) > 0:
-            say(f"… and {more:,} more. The table above the map lists them all.", "faint")
+            say(
+                message("… and {more} more. The table above the map lists them all.", more=more),
+                "faint",
+            )
     _model(session)
     _more(session)
 
@@ -48,67 +48,85 @@ def _next_step(session: Session) -> None:
     if missing := _what_is_missing(community):
         say(missing, "note")
         if not community.homes:
-            button("Start from a template", partial(session.show_dialog, "communities"))
+            button(message("Start from a template"), partial(session.show_dialog, "communities"))
             return
         if not community.refugees:
             button(
-                "Add refugee households",
+                message("Add refugee households"),
                 partial(session.show_dialog, "households"),
                 width="stretch",
             )
         examples.offer(session)
     elif not session.plan.housing:
         say(
-            "Press “Find housing”, or drag a household from the waiting list to an empty home. "
-            "Click any home to see who lives there.",
+            message(
+                "Press “Find housing”, or drag a household from the waiting list to an empty "
+                "home. Click any home to see who lives there."
+            ),
             "note",
         )
 
 
 def _what_is_missing(community: Community) -> str | None:
     if not community.homes:
-        return "Click on the map to add homes, or upload a map of your town."
+        return message("Click on the map to add homes, or upload a map of your town.")
     if not community.open_homes:
-        return "No home is empty yet. Click a home, or draw a box around many, and choose “Empty”."
+        return message(
+            "No home is empty yet. Click a home, or draw a box around many, and choose “Empty”."
+        )
     if not community.refugees:
-        return "Nobody is waiting for a home yet."
+        return message("Nobody is waiting for a home yet.")
     if all(community.approval_of(agent) is None for agent in community.agent_by_id.values()):
-        return "So far everybody is comfortable with anything. Select homes to set their approvals."
+        return message(
+            "So far everybody is comfortable with anything. Select homes to set their approvals."
+        )
     return None
 
 
 def _model(session: Session) -> None:
     def switch(model: Model) -> None:
-        session.edit("change what approvals go by", partial(switch_model, model=model))
+        session.edit(message("change what approvals go by"), partial(switch_model, model=model))
 
     model = session.plan.community.model
     st.segmented_control(
         "Approvals go by",
-        list(MODEL_TITLES),
-        format_func=MODEL_TITLES.__getitem__,
+        list(MODEL_WORDS),
+        format_func=lambda name: shown(MODEL_WORDS[name].title),
         required=True,
         width="stretch",
         key=session.controls.bind("model", model, switch),
     )
-    say(_MODEL_MEANINGS[model], "faint")
+    say(MODEL_WORDS[model].meaning, "faint")
 
 
 def _more(session: Session) -> None:
-    folded("Search settings", partial(_settings, session))
+    folded(message("Search settings"), partial(_settings, session))
     if session.plan.housing:
-        clear = partial(session.edit, "clear the housing", partial(rehouse, housing={}))
-        session.controls.button("Move everybody back to the waiting list", clear, type="tertiary")
+        clear = partial(session.edit, message("clear the housing"), partial(rehouse, housing={}))
+        session.controls.button(
+            message("Move everybody back to the waiting list"), clear, type="tertiary"
+        )
     examples.offer_to_unmark(session)
 
 
 def _settings(session: Session) -> None:
     st.selectbox("Method", list(METHODS), key=session.hold(session, "method"))
-    say(f"{METHODS[session.method].summary}.", "faint")
+    say(message("{summary}.", summary=METHODS[session.method].summary), "faint")
     if finding := session.opened.state.finding:
-        say(f"This housing came from {finding.method}, in {finding.seconds:.2f} seconds.", "faint")
+        say(
+            message(
+                "This housing came from {method}, in {seconds} seconds.",
+                method=finding.method,
+                seconds=f"{finding.seconds:.2f}",
+            ),
+            "faint",
+        )
     if session.workspace.visitor:
         say(
-            f"A search has {VISITOR_TIME_LIMIT:.0f} seconds, so that everybody gets a turn.",
+            message(
+                "A search has {visitor_time_limit} seconds, so that everybody gets a turn.",
+                visitor_time_limit=f"{VISITOR_TIME_LIMIT:.0f}",
+            ),
             "faint",
         )
         return

@@ -11,8 +11,9 @@ from planner.claims import housed_of, invented_notice, mood_of
 from planner.plan import Plan
 from planner.ui import searching
 from planner.ui.session import Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from solvers import Result, Verdict
+from solvers.text import message
 
 
 def show(session: Session) -> None:
@@ -23,9 +24,9 @@ def show(session: Session) -> None:
             find = partial(searching.find, session)
             session.controls.button(searching.FIND_HOUSING, find, type="primary", width="stretch")
     with st.container(key="status", gap="xxsmall"):
-        shown = session.proposal.plan if session.proposal else session.plan
-        show_totals(shown.verdict)
-        show_invented(shown)
+        plan = session.proposal.plan if session.proposal else session.plan
+        show_totals(plan.verdict)
+        show_invented(plan)
         if result := _result(session):
             text = _without_names(result) if session.presenting else result.reason
             say(text, "faint" if result.status == "found" else "problem")
@@ -34,8 +35,8 @@ def show(session: Session) -> None:
 def show_totals(verdict: Verdict) -> None:
     tone, mood = mood_of(verdict)
     st.html(
-        f'<p class="totals" role="status"><b>{escape(housed_of(verdict))}</b> '
-        f'<b class="{tone}">{escape(mood)}</b></p>'
+        f'<p class="totals" role="status"><b>{escape(shown(housed_of(verdict)))}</b> '
+        f'<b class="{tone}">{escape(shown(mood))}</b></p>'
     )
 
 
@@ -53,7 +54,11 @@ def _result(session: Session) -> Result | None:
 
 def _without_names(result: Result) -> str:
     if result.status != "found":
-        return "No housing was found. Stop presenting and search again to read why."
+        return message("No housing was found. Stop presenting and search again to read why.")
     if not result.unhappy and not result.unhoused:
         return result.reason
-    return "It is proven that no housing is better." if result.proven else "The best found so far."
+    return (
+        message("It is proven that no housing is better.")
+        if result.proven
+        else message("The best found so far.")
+    )

@@ -10,8 +10,9 @@ import streamlit as st
 from planner.editing.comparison import Relocation
 from planner.ui.controls import Action
 from planner.ui.session import Session
-from planner.ui.text import literal, say
+from planner.ui.text import literal, say, shown
 from solvers import Community
+from solvers.text import lines, message
 
 _USUAL_FEATURES = ("step-free", "ground floor", "pets allowed")
 _NAMES_LISTED = 12
@@ -20,13 +21,15 @@ _NAMES_LISTED = 12
 def header(session: Session, title: str, close: Action | None = None) -> None:
     with st.container(key="header", horizontal=True, vertical_alignment="center", wrap=False):
         say(title, "title")
-        session.controls.button("Close", close or partial(session.select, []), type="tertiary")
+        session.controls.button(
+            message("Close"), close or partial(session.select, []), type="tertiary"
+        )
 
 
 def folded(label: str, fill: Callable[[], None], start_open: bool = False) -> None:
     """An expander that is filled only while it is open, since every widget slows each edit."""
     key = f"folded-{label}-{start_open}"
-    expander = st.expander(label, start_open, key=key, on_change="rerun")
+    expander = st.expander(shown(label), start_open, key=key, on_change="rerun")
     if expander.open:
         with expander:
             fill()
@@ -45,16 +48,24 @@ def mention_some(session: Session, agent_ids: Sequence[str], about: Callable[[st
     for name in agent_ids[:_NAMES_LISTED]:
         mention(session, name, about(name))
     if len(agent_ids) > _NAMES_LISTED:
-        say(f"… and {len(agent_ids) - _NAMES_LISTED:,} more, marked on the map.", "faint")
+        say(
+            message(
+                "… and {number} more, marked on the map.", number=len(agent_ids) - _NAMES_LISTED
+            ),
+            "faint",
+        )
 
 
 def show_moves(moves: Sequence[Relocation]) -> None:
-    lines = [
-        f"{move.household}: {move.before or 'waiting'} → {move.after or 'waiting'}"
-        for move in moves
-    ]
-    with st.container(height=150 if len(lines) > 6 else "content", border=False):
-        say("\n".join(lines))
+    def line(move: Relocation) -> str:
+        waiting = message("waiting")
+        before, after = move.before or waiting, move.after or waiting
+        return message(
+            "{household}: {before} → {after}", household=move.household, before=before, after=after
+        )
+
+    with st.container(height=150 if len(moves) > 6 else "content", border=False):
+        say(lines(map(line, moves)))
 
 
 def choose_features(label: str, community: Community, key: str) -> None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import groupby
 from threading import Event
 
 from solvers.analysis.budgeted_solver import OUT_OF_TIME, BudgetedSolver, OnProgress, checked
@@ -14,7 +13,7 @@ from solvers.analysis.variants import filled_up
 from solvers.community import Community, Housing
 from solvers.hard_rules import broken_pin, pins
 from solvers.search import Interrupted, Overtime
-from solvers.wording import listed
+from solvers.text import joined, listed, message
 
 
 @dataclass(frozen=True)
@@ -77,7 +76,10 @@ def _capacity(community: Community, beyond: bool, budget: BudgetedSolver) -> Cap
     settled = tuple(number not in known.numbers or known.settled(number) for number in numbers)
     reason = _reason(curve, settled)
     if beyond and fuller is None:
-        reason += " The curve ends with the households listed, as it matters who else would come."
+        end = message(
+            "The curve ends with the households listed, as it matters who else would come."
+        )
+        reason = joined([reason, end])
     plans = partial(_plan, community, fuller, known.housings)
     return Capacity(curve, all(settled), reason, settled, plans)
 
@@ -104,21 +106,44 @@ def _reason(curve: tuple[int | None, ...], settled: tuple[bool, ...]) -> str:
     fewest = min(value for value in curve if value is not None)
     numbers = _ranges([number for number, value in enumerate(curve) if value == fewest])
     if fewest:
-        parts = [f"The fewest unhappy found is {fewest:,}, with {numbers} housed."]
+        parts = [
+            message(
+                "The fewest unhappy found is {fewest}, with {numbers} housed.",
+                fewest=fewest,
+                numbers=numbers,
+            )
+        ]
     else:
-        parts = [f"Everybody is content with {numbers} housed."]
+        parts = [message("Everybody is content with {numbers} housed.", numbers=numbers)]
     if ruled_out := [number for number, value in enumerate(curve) if value is None]:
-        parts.append(f"The hard rules allow no housing of {_ranges(ruled_out)}.")
+        parts.append(
+            message("The hard rules allow no housing of {ranges}.", ranges=_ranges(ruled_out))
+        )
     if doubtful := settled.count(False):
         parts.append(
-            f"For {doubtful:,} of the {len(curve):,} points, fewer unhappy may be possible."
+            message(
+                "For {doubtful} of the {number} points, fewer unhappy may be possible.",
+                doubtful=doubtful,
+                number=len(curve),
+            )
         )
     else:
-        parts.append("Every point is proven.")
-    return " ".join(parts)
+        parts.append(message("Every point is proven."))
+    return joined(parts)
 
 
 def _ranges(numbers: list[int]) -> str:
     """'0–3, 5 or 7'."""
-    runs = ([n for _, n in run] for _, run in groupby(enumerate(numbers), lambda p: p[1] - p[0]))
-    return listed((f"{r[0]:,}" if len(r) == 1 else f"{r[0]:,}–{r[-1]:,}" for r in runs), "or")
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and runs[-1][-1] == number - 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return listed(map(_range, runs), "or")
+
+
+def _range(run: list[int]) -> str:
+    if len(run) == 1:
+        return message("{number}", number=run[0])
+    return message("{first}–{last}", first=run[0], last=run[-1])

@@ -13,6 +13,7 @@ from solvers.community import Community
 from solvers.matching import largest_matching
 from solvers.oracles import has_oracles
 from solvers.search import Interrupted, NotApplicable
+from solvers.text import message
 
 _LEAST_SHARE_OF_TIME = 0.15
 _SLOPES = (0, 1, 2)
@@ -48,7 +49,7 @@ def _eliminate(community: Community, known: CurveBounds, budget: BudgetedSolver)
     from solvers.engines.elimination.curve import Curve
     from solvers.engines.elimination.method import why_inexact
 
-    budget.begin("Working through the town street by street")
+    budget.begin(message("Working through the town street by street"))
     exact = community.model == "anonymous" and why_inexact(community, budget) is None
     curve = Curve(by_numbers(community, budget), budget, known.numbers[-1])
     for number in known.numbers:
@@ -77,7 +78,7 @@ def _find_floor(
         return
     from solvers.analysis.lexicographic import Amount, minimize, model_of
 
-    budget.begin("Working out how good a housing can be")
+    budget.begin(message("Working out how good a housing can be"))
     housings = model_of(community, numbers, budget)
     start = known.housings[min(numbers, key=height)]()
     most = len(housings.content) + slope * max(numbers)
@@ -96,7 +97,13 @@ def _solve(
 ) -> None:
     if known.settled(number) or budget.over:
         return
-    budget.begin(f"Housing {number:,} of {len(community.refugees):,} households")
+    budget.begin(
+        message(
+            "Housing {number} of {other_number} households",
+            number=number,
+            other_number=len(community.refugees),
+        )
+    )
     result = budget.solve(community, "fewest-unhappy", housed=number, share=share)
     if result.housing is None:
         return

@@ -13,7 +13,7 @@ from solvers.analysis.variants import closed_homes, filled_up, with_opened, with
 from solvers.community import Community, Housing
 from solvers.hard_rules import free_homes, pins
 from solvers.search import Interrupted
-from solvers.wording import counted, listed
+from solvers.text import joined, listed, message, plural
 
 _SHARE_OF_TIME = 0.25
 _NAMES_SHOWN = 4
@@ -24,33 +24,44 @@ def numbers(heeded: Community, households: int, budget: BudgetedSolver) -> str |
 
     `heeded` has only their approvals, and no respecting housing.
     """
-    budget.begin("Counting how many households fit")
-    start = (
-        "It is a matter of numbers: it is proven that the wishes of "
-        f"{counted(households, 'household')} together"
-    )
+    budget.begin(message("Counting how many households fit"))
+    wishes = plural("{count} household", "{count} households", households)
     everybody = len(heeded.refugees)
     fewer = budget.solve(heeded, "most-housed", share=_SHARE_OF_TIME)
     if fewer.housing is not None:
         most = everybody - 1 if fewer.bound is None else min(fewer.bound, everybody - 1)
-        room = f"at most {most:,}" if most else "none"
-        return f"{start} leave room for {room} of the {everybody:,} to be housed."
+        room = message("at most {number}", number=most) if most else message("none")
+        return message(
+            "It is a matter of numbers: it is proven that the wishes of {households} together "
+            "leave room for {room} of the {everybody} to be housed.",
+            households=wishes,
+            room=room,
+            everybody=everybody,
+        )
     fuller = None
     if fewer.status == "impossible":
         with suppress(Interrupted):
             fuller = filled_up(heeded, budget)
     if fuller and budget.solve(fuller, "most-housed", share=_SHARE_OF_TIME).housing:
-        return f"{start} ask for more new neighbors than the {everybody:,} to be housed."
+        return message(
+            "It is a matter of numbers: it is proven that the wishes of {households} together "
+            "ask for more new neighbors than the {everybody} to be housed.",
+            households=wishes,
+            everybody=everybody,
+        )
     return None
 
 
 def hard_rules(heeded: Community, budget: BudgetedSolver) -> str | None:
     """A sentence if one kind of hard rule is all that keeps these wishes from being met."""
-    budget.begin("Looking at the hard rules")
+    budget.begin(message("Looking at the hard rules"))
     ways = [*_pins(heeded, budget), *_closed_homes(heeded, budget), *_needs(heeded, budget)]
     if not ways:
         return None
-    return f"The hard rules play a part: this would not arise {', or '.join(ways)}."
+    return message(
+        "The hard rules play a part: this would not arise {conditions}.",
+        conditions=joined(ways, message(", or ")),
+    )
 
 
 def _respecting(community: Community, budget: BudgetedSolver) -> Housing | None:
@@ -70,15 +81,19 @@ def _pins(community: Community, budget: BudgetedSolver) -> Iterator[str]:
     if housing := _respecting(released, budget):
         housing = moved_back(released, housing, pinned, budget)
         who = _names(r for r in community.refugees if r.pinned not in (None, housing[r.id]))
-        yield f"with {who} no longer pinned"
+        yield message("with {who} no longer pinned", who=who)
 
 
 def _closed_homes(community: Community, budget: BudgetedSolver) -> Iterator[str]:
     closed = set(closed_homes(community))
     if closed and (housing := _respecting(with_opened(community, closed), budget)):
         used = [community.home_by_id[home].name for home in housing.values() if home in closed]
-        homes = "home" if len(used) == 1 else "homes"
-        yield f"with the closed {homes} {listed(used, most=_NAMES_SHOWN)} open"
+        yield plural(
+            "with the closed home {homes} open",
+            "with the closed homes {homes} open",
+            len(used),
+            homes=listed(used, most=_NAMES_SHOWN),
+        )
 
 
 def _needs(community: Community, budget: BudgetedSolver) -> Iterator[str]:
@@ -94,13 +109,19 @@ def _needs(community: Community, budget: BudgetedSolver) -> Iterator[str]:
     for need in sorted({need for refugee in waiting for need in refugee.needs}):
         if works(replace(r, needs=r.needs - {need}) for r in community.refugees):
             who = _names(refugee for refugee in waiting if need in refugee.needs)
-            exist = counted(sum(need in home.features for home in homes), "exists", "exist")
-            yield f"with more {need} homes for {who} ({exist})"
+            existing = sum(need in home.features for home in homes)
+            yield plural(
+                "with more {need} homes for {who} ({count} exists)",
+                "with more {need} homes for {who} ({count} exist)",
+                existing,
+                need=need,
+                who=who,
+            )
     fewest_beds = min((home.beds for home in homes if home.beds is not None), default=None)
     for size in sorted({refugee.size for refugee in waiting}, reverse=True):
         if fewest_beds is None or size <= fewest_beds or size == 1:
             return
         if works(replace(r, size=min(r.size, size - 1)) for r in community.refugees):
             who = _names(refugee for refugee in waiting if refugee.size >= size)
-            yield f"with more homes that have enough beds for {who}"
+            yield message("with more homes that have enough beds for {who}", who=who)
             return

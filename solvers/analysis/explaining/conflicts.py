@@ -7,6 +7,7 @@ from solvers.analysis.editable_housing import EditableHousing
 from solvers.analysis.variants import heeding_only
 from solvers.community import Community, Housing
 from solvers.search import Interrupted
+from solvers.text import message
 
 
 class Conflict:
@@ -52,7 +53,9 @@ class Conflict:
 
     def _try_without(self, batch: set[str]) -> None:
         self._budget.check()
-        self._budget.begin(f"Narrowing down from {len(self.members):,} households")
+        self._budget.begin(
+            message("Narrowing down from {number} households", number=len(self.members))
+        )
         rest = [name for name in self.members if name not in batch]
         result = self._budget.solve(heeding_only(self._community, set(rest)), "respect")
         if result.status == "impossible":

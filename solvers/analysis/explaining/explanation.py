@@ -14,8 +14,9 @@ from solvers.community import Community, Housing
 from solvers.goals import RESPECT
 from solvers.result import Status
 from solvers.search import Interrupted
-from solvers.solving import UNDECIDED, RuledOut, pose
-from solvers.wording import counted, listed
+from solvers.solving import RuledOut, pose
+from solvers.summaries import UNDECIDED
+from solvers.text import joined, listed, message, plural
 
 _FEW = 6
 """More households than this are no longer worth naming one by one."""
@@ -57,10 +58,11 @@ def explain(
     try:
         pose(community, RESPECT, budget)
     except RuledOut as cause:
-        return Explanation("impossible", (), True, f"{cause} No neighbor's wish plays a part.")
+        reason = joined([cause.message, message("No neighbor's wish plays a part.")])
+        return Explanation("impossible", (), True, reason)
     except Interrupted:
         return Explanation("undecided", (), False, UNDECIDED)
-    budget.begin("Looking for a housing that suits everybody")
+    budget.begin(message("Looking for a housing that suits everybody"))
     result = budget.solve(community, "respect")
     if result.status != "impossible":
         return Explanation(result.status, (), False, result.reason, housing=result.housing)
@@ -81,22 +83,32 @@ def explain(
     if hard_rules := causes.hard_rules(conflict.heeded(), budget):
         parts.append(hard_rules)
     if not conflict.minimal:
-        parts.append("The search ended early, so fewer households may be enough to cause this.")
+        parts.append(
+            message("The search ended early, so fewer households may be enough to cause this.")
+        )
     return Explanation(
         "impossible",
         tuple(names),
         conflict.minimal,
-        " ".join(parts),
+        joined(parts),
         Situations(community, names),
         by_numbers=numbers is not None,
     )
 
 
 def _clash(community: Community, names: list[str], minimal: bool) -> str:
-    who = listed(community.agent_by_id[name].name for name in names)
+    households = listed(community.agent_by_id[name].name for name in names)
     if len(names) == 1:
-        return f"It is proven that no way of housing everybody meets the wishes of {who}."
+        return message(
+            "It is proven that no way of housing everybody meets the wishes of {households}.",
+            households=households,
+        )
     if len(names) > _FEW:
-        who = counted(len(names), "household")
-    clash = f"It is proven that no way of housing everybody meets the wishes of {who} together."
-    return f"{clash} Without any one of these wishes, the others can be met." if minimal else clash
+        households = plural("{count} household", "{count} households", len(names))
+    clash = message(
+        "It is proven that no way of housing everybody meets the wishes of {households} together.",
+        households=households,
+    )
+    if minimal:
+        return joined([clash, message("Without any one of these wishes, the others can be met.")])
+    return clash

@@ -8,17 +8,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from solvers.agents import Inhabitant, Refugee
 from solvers.approvals import Company, Counts, Mix
 from solvers.community import Community
-from solvers.descriptions import describe
+from solvers.descriptions import describe, describe_new_neighbors
 from solvers.hard_rules import free_homes, suits
-from solvers.wording import counted, listed
-
-
-def new_neighbors(community: Community, counts: Counts) -> str:
-    """'0–2 new neighbors'."""
-    if not counts.intervals:
-        return "no number of new neighbors"
-    noun = "new neighbor" if counts == Counts.of([1]) else "new neighbors"
-    return f"{describe(community, counts)} {noun}"
+from solvers.text import listed, message, plural
 
 
 class Situations(Mapping[str, str]):
@@ -45,18 +37,22 @@ class Situations(Mapping[str, str]):
 def wish_and_situation(community: Community, agent_id: str) -> str:
     """'Is comfortable with 2–3 new neighbors; has 1 empty home next door.'"""
     agent = community.agent_by_id[agent_id]
-    approval = community.approval_of(agent)
-    if isinstance(approval, Counts):
-        wish = new_neighbors(community, approval)
-    else:
-        wish = describe(community, approval)
     if isinstance(agent, Inhabitant):
         situation = _next_door(community, agent)
     else:
         situation = _choice_of_homes(community, agent)
+    approval = community.approval_of(agent)
     if isinstance(approval, Company | Mix) and not approval.options:
-        return f"Has no neighborhood listed as comfortable; {situation}."
-    return f"Is comfortable with {wish}; {situation}."
+        return message(
+            "Has no neighborhood listed as comfortable; {situation}.", situation=situation
+        )
+    if isinstance(approval, Counts):
+        approved = describe_new_neighbors(approval)
+    else:
+        approved = describe(community, approval)
+    return message(
+        "Is comfortable with {approved}; {situation}.", approved=approved, situation=situation
+    )
 
 
 def _next_door(community: Community, resident: Inhabitant) -> str:
@@ -65,20 +61,31 @@ def _next_door(community: Community, resident: Inhabitant) -> str:
     vacant = [community.home_by_id[home] for home in around if home not in living]
     closed = sum(home.closed for home in vacant)
     empty = len(vacant) - closed - len(pinned)
-    parts = [counted(empty, "empty home") if empty else "no empty home"]
+    parts = [
+        plural("{count} empty home", "{count} empty homes", empty)
+        if empty
+        else message("no empty home")
+    ]
     if closed:
-        parts.append(counted(closed, "closed home"))
-    if community.model == "diversity":
-        groups = Counter(str(living[home].group) for home in around if home in living)
-        if mix := listed(f"{number} {group}" for group, number in sorted(groups.items())):
-            parts.append(f"{counted(groups.total(), 'resident')} ({mix})")
+        parts.append(plural("{count} closed home", "{count} closed homes", closed))
+    groups = Counter(str(living[home].group) for home in around if home in living)
+    if community.model == "diversity" and groups:
+        mix = listed(
+            message("{number} {group}", number=number, group=group)
+            for group, number in sorted(groups.items())
+        )
+        parts.append(
+            plural("{count} resident ({mix})", "{count} residents ({mix})", groups.total(), mix=mix)
+        )
     if pinned:
-        parts.append(f"{listed(refugee.name for refugee in pinned)} pinned")
-    return f"has {listed(parts)} next door"
+        parts.append(message("{households} pinned", households=listed(r.name for r in pinned)))
+    return message("has {neighbors} next door", neighbors=listed(parts))
 
 
 def _choice_of_homes(community: Community, refugee: Refugee) -> str:
     if refugee.pinned is not None:
-        return f"is pinned to home {community.home_by_id[refugee.pinned].name}"
+        return message("is pinned to home {home}", home=community.home_by_id[refugee.pinned].name)
     suitable = sum(suits(community, refugee, home) for home in free_homes(community))
-    return f"{counted(suitable, 'empty home meets', 'empty homes meet')} its needs"
+    return plural(
+        "{count} empty home meets its needs", "{count} empty homes meet its needs", suitable
+    )

@@ -14,6 +14,7 @@ from solvers.community import Community, Housing
 from solvers.engines.household_classes import interchangeable
 from solvers.hard_rules import pins
 from solvers.search import Search
+from solvers.text import message
 from solvers.verdict import judge, noticed
 
 _HOMES_TRIED = 60
@@ -84,16 +85,19 @@ class Changes:
         verdict = judge(after, self.housing)
         if not verdict.respecting:
             raise AssertionError("A remedy does not make its housing a respecting one")
-        changes = [f"Open the closed home {before.home_by_id[home].name}." for home in self.opened]
+        changes: list[str] = [
+            message("Open the closed home {home}.", home=before.home_by_id[home].name)
+            for home in self.opened
+        ]
         changes += [
-            f"Release the pin that holds {before.refugee_by_id[name].name} "
-            f"to home {before.home_by_id[home].name}."
+            message(
+                "Release the pin that holds {refugee} to home {home}.",
+                refugee=before.refugee_by_id[name].name,
+                home=before.home_by_id[home].name,
+            )
             for name, home in self.released.items()
         ]
-        changes += [
-            f"{before.agent_by_id[name].name} {widening.words}."
-            for name, widening in self.widened.items()
-        ]
+        changes += [widening.sentence for widening in self.widened.values()]
         homes = [*self.opened, *self.released.values(), *map(self._home_of, self.widened)]
         return Remedy(tuple(changes), after, verdict.housing, tuple(dict.fromkeys(homes)))
 

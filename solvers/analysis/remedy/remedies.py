@@ -25,8 +25,8 @@ from solvers.goals import RESPECT
 from solvers.hard_rules import pins
 from solvers.search import Interrupted
 from solvers.solving import RuledOut, pose
+from solvers.text import joined, message, plural
 from solvers.verdict import judge, require_known_ids
-from solvers.wording import counted
 
 _MOST_OPTIONS = 5
 _EFFORT_FOR_A_RUNNER_UP = 1.5
@@ -63,10 +63,13 @@ def remedies(
     loosened = with_pins(with_opened(community, set(closed)), dict.fromkeys(pinned))
     try:
         if cause := _ruled_out(loosened, budget):
-            even = "Even with every closed home open and every pin released: "
-            advice = "Only more homes can help, or homes with more beds or features."
-            return Remedies((), True, f"{even if closed or pinned else ''}{cause} {advice}")
-        budget.begin("Looking for the best housing")
+            if closed or pinned:
+                cause = message(
+                    "Even with every closed home open and every pin released: {cause}", cause=cause
+                )
+            advice = message("Only more homes can help, or homes with more beds or features.")
+            return Remedies((), True, joined([cause, advice]))
+        budget.begin(message("Looking for the best housing"))
         best = budget.best_housing(loosened if _ruled_out(community, budget) else community)
     except Interrupted:
         return Remedies((), False, OUT_OF_TIME)
@@ -87,7 +90,9 @@ def remedies(
                 least = len(changes) if smallest else least
     found.sort(key=rank)
     if not len(found[0]):
-        return Remedies((), True, "Nothing needs to change: everybody can be housed and content.")
+        return Remedies(
+            (), True, message("Nothing needs to change: everybody can be housed and content.")
+        )
     options = _really_different(found)[:_MOST_OPTIONS]
     proven = len(options[0]) == least
     return Remedies(tuple(option.remedy() for option in options), proven, _reason(options, proven))
@@ -97,7 +102,7 @@ def _ruled_out(community: Community, budget: BudgetedSolver) -> str | None:
     try:
         pose(community, RESPECT, budget)
     except RuledOut as cause:
-        return str(cause)
+        return cause.message
     return None
 
 
@@ -119,7 +124,7 @@ def _search(
         loosened = with_pins(loosened, settled)
     model = RemedyModel(community, loosened, current, budget)
     for number in range(_MOST_OPTIONS):
-        budget.begin(f"Looking for remedy {number + 1}")
+        budget.begin(message("Looking for remedy {number}", number=number + 1))
         exact = whole and number == 0
         optimum = model.smallest(start, math.inf if exact else _EFFORT_FOR_A_RUNNER_UP)
         if optimum.housing is None:
@@ -139,12 +144,18 @@ def _really_different(ranked: list[Changes]) -> list[Changes]:
 
 
 def _reason(options: list[Changes], proven: bool) -> str:
-    ways = counted(len(options), "way")
-    needs = "It needs" if len(options) == 1 else "The smallest needs"
-    proof = (
-        "It is proven that fewer changes are not enough."
-        if proven
-        else "It is not proven that fewer changes would not do."
+    found = plural(
+        "Found {count} way to house everybody with everybody content.",
+        "Found {count} ways to house everybody with everybody content.",
+        len(options),
     )
-    changes = counted(len(options[0]), "change")
-    return f"Found {ways} to house everybody with everybody content. {needs} {changes}. {proof}"
+    changes = len(options[0])
+    if len(options) == 1:
+        size = plural("It needs {count} change.", "It needs {count} changes.", changes)
+    else:
+        size = plural(
+            "The smallest needs {count} change.", "The smallest needs {count} changes.", changes
+        )
+    if proven:
+        return joined([found, size, message("It is proven that fewer changes are not enough.")])
+    return joined([found, size, message("It is not proven that fewer changes would not do.")])

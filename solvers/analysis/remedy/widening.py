@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from solvers.agents import Agent
-from solvers.analysis.explaining.situations import new_neighbors
 from solvers.approvals import (
     Alone,
     Approvals,
@@ -22,8 +21,8 @@ from solvers.approvals import (
     Shares,
 )
 from solvers.community import Community
-from solvers.descriptions import describe, describe_counts
-from solvers.wording import listed
+from solvers.descriptions import describe, describe_counts, describe_new_neighbors, names_of
+from solvers.text import joined, message
 
 
 @dataclass(frozen=True)
@@ -34,15 +33,14 @@ class Widening:
     """Those for the other two models are as they were."""
     size: Fraction | int
     """In neighbors (anonymous), in names and neighbors (hedonic) or in shares (diversity)."""
-    words: str
-    """What follows the household's name in a sentence."""
+    sentence: str
 
 
 def widen(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> Widening:
     """For an `agent` that does not accept `neighbors`, as `noticed` returns them."""
     approval = community.approval_of(agent)
     if isinstance(approval, Counts):
-        return _widen_counts(community, agent, approval, len(neighbors))
+        return _widen_counts(agent, approval, len(neighbors))
     if isinstance(approval, Mix):
         return _widen_mix(community, agent, approval, Counter(str(n.group) for n in neighbors))
     assert approval is not None
@@ -66,15 +64,22 @@ def _stretched(counts: Counts, number: int) -> Counts:
     return counts | Counts.between(number, number + miss)
 
 
-def _widen_counts(community: Community, agent: Agent, counts: Counts, number: int) -> Widening:
+def _widen_counts(agent: Agent, counts: Counts, number: int) -> Widening:
     wider = _stretched(counts, number)
-    before = f", instead of {describe_counts(counts)}" if counts.intervals else ""
-    words = f"accepts {new_neighbors(community, wider)}{before}"
-    return Widening(replace(agent.approves, anonymous=wider), counts.distance(number) or 1, words)
-
-
-def _names(community: Community, ids: frozenset[str], conjunction: str = "and") -> str:
-    return listed(sorted(community.agent_by_id[name].name for name in ids), conjunction)
+    household, approved = agent.name, describe_new_neighbors(wider)
+    if counts.intervals:
+        sentence = message(
+            "{household} accepts {approved}, instead of {former}.",
+            household=household,
+            approved=approved,
+            former=describe_counts(counts),
+        )
+    else:
+        sentence = message(
+            "{household} accepts {approved}.", household=household, approved=approved
+        )
+    size = counts.distance(number) or 1
+    return Widening(replace(agent.approves, anonymous=wider), size, sentence)
 
 
 def _add_company(
@@ -87,33 +92,64 @@ def _add_company(
         wider = Company((*approval.options, Exactly(company)))
         differences = (len(o.ids ^ company) for o in approval.options if isinstance(o, Exactly))
         size = min(differences, default=len(company) + 1)
-    others = "new neighbors" if agent.id not in community.refugee_by_id else "residents"
-    who = f"just {_names(community, company)}" if company else f"no {others}"
-    return Widening(replace(agent.approves, hedonic=wider), size, f"also accepts {who} next door")
+    if company:
+        sentence = message(
+            "{household} also accepts just {names} next door.",
+            household=agent.name,
+            names=names_of(community, company),
+        )
+    elif agent.id in community.refugee_by_id:
+        sentence = message("{household} also accepts no residents next door.", household=agent.name)
+    else:
+        sentence = message(
+            "{household} also accepts no new neighbors next door.", household=agent.name
+        )
+    return Widening(replace(agent.approves, hedonic=wider), size, sentence)
 
 
 def _loosen_rule(
     community: Community, agent: Agent, approval: Company, rule: Rule, company: frozenset[str]
 ) -> Widening:
-    looser, size, phrases = rule, 0, []
+    looser, size, changes = rule, 0, []
     if len(company) not in rule.count:
         looser = replace(looser, count=_stretched(rule.count, len(company)))
         size += rule.count.distance(len(company)) or 1
-        before = f", instead of {describe_counts(rule.count)}" if rule.count.intervals else ""
-        phrases.append(f"accepts {describe_counts(looser.count)} next door{before}")
-    if absent := rule.all_of - company:
-        looser, size = replace(looser, all_of=rule.all_of - absent), size + len(absent)
-        phrases.append(f"no longer asks for {_names(community, absent)} next door")
-    if present := rule.none_of & company:
-        looser, size = replace(looser, none_of=rule.none_of - present), size + len(present)
-        phrases.append(f"accepts {_names(community, present)} next door")
+        changes.append(_more_numbers(rule.count, looser.count))
+    absent, present = rule.all_of - company, rule.none_of & company
+    looser = replace(looser, all_of=rule.all_of - absent, none_of=rule.none_of - present)
+    size += len(absent) + len(present)
+    if absent:
+        changes.append(
+            message("no longer asks for {names} next door", names=names_of(community, absent))
+        )
+    if present:
+        changes.append(message("accepts {names} next door", names=names_of(community, present)))
     if rule.any_of and rule.any_of.isdisjoint(company):
         stand_in = frozenset([min(company)])
-        looser, size = replace(looser, any_of=rule.any_of | stand_in), size + 1
-        asked_for = _names(community, rule.any_of, "or")
-        phrases.append(f"accepts {_names(community, stand_in)} in place of {asked_for}")
+        looser = replace(looser, any_of=rule.any_of | stand_in)
+        size += 1
+        changes.append(
+            message(
+                "accepts {name} in place of {names}",
+                name=names_of(community, stand_in),
+                names=names_of(community, rule.any_of, "or"),
+            )
+        )
     wider = Company(tuple(looser if option is rule else option for option in approval.options))
-    return Widening(replace(agent.approves, hedonic=wider), size, ", and ".join(phrases))
+    sentence = message(
+        "{household} {changes}.", household=agent.name, changes=joined(changes, message(", and "))
+    )
+    return Widening(replace(agent.approves, hedonic=wider), size, sentence)
+
+
+def _more_numbers(former: Counts, wider: Counts) -> str:
+    if not former.intervals:
+        return message("accepts {numbers} next door", numbers=describe_counts(wider))
+    return message(
+        "accepts {numbers} next door, instead of {former}",
+        numbers=describe_counts(wider),
+        former=describe_counts(former),
+    )
 
 
 def _widen_mix(community: Community, agent: Agent, mix: Mix, groups: Counter[str]) -> Widening:
@@ -133,11 +169,20 @@ def _widen_mix(community: Community, agent: Agent, mix: Mix, groups: Counter[str
     if nearest is None or not groups:
         new = Shares(tuple(Share(g, actual(g), actual(g)) for g in groups)) if groups else Alone()
         wider = Mix((*mix.options, new))
-        words = f"also accepts {describe(community, Mix((new,)))}"
+        sentence = message(
+            "{household} also accepts {approved}.",
+            household=agent.name,
+            approved=describe(community, Mix((new,))),
+        )
     else:
         new = Shares(tuple(map(stretched, nearest.shares)))
         wider = Mix(tuple(new if option is nearest else option for option in mix.options))
         after, before = (describe(community, Mix((option,))) for option in (new, nearest))
-        words = f"accepts {after} next door, instead of {before}"
+        sentence = message(
+            "{household} accepts {approved} next door, instead of {former}.",
+            household=agent.name,
+            approved=after,
+            former=before,
+        )
     size = 1 if nearest is None else stretch(nearest)
-    return Widening(replace(agent.approves, diversity=wider), size, words)
+    return Widening(replace(agent.approves, diversity=wider), size, sentence)

@@ -14,8 +14,9 @@ from solvers.community import Community, Housing
 from solvers.hard_rules import broken_pin
 from solvers.matching import Matching, shortage
 from solvers.search import Interrupted
+from solvers.summaries import BEST_SO_FAR
+from solvers.text import joined, message, plural
 from solvers.verdict import Verdict, require_known_ids
-from solvers.wording import counted
 
 _EFFORT_WITH_STAYERS_HELD = 3.0
 
@@ -58,7 +59,7 @@ def replan(
     budget = BudgetedSolver(time_limit, stop, on_progress)
     if problem := broken_pin(community):
         return Replan(None, (), True, problem)
-    budget.begin("Looking for the best housing")
+    budget.begin(message("Looking for the best housing"))
     try:
         best = budget.best_housing(community, share=0.4)
     except Interrupted:
@@ -71,14 +72,14 @@ def replan(
         moved = sum(new != old for new, old in zip(after, housing.values(), strict=True))
         return after.count(None), len(candidate.unhappy), moved
 
-    budget.begin("Keeping households where they are")
+    budget.begin(message("Keeping households where they are"))
     verdict = best.verdict
     for candidate in close_to(housing, best.verdict, budget):
         verdict = min(verdict, candidate, key=rank)
         if proven := rank(verdict) == ideal:
             break
     else:
-        budget.begin("Looking for fewer moves")
+        budget.begin(message("Looking for fewer moves"))
         with suppress(Interrupted):
             if is_large(community):
                 stayers = {
@@ -121,14 +122,23 @@ def _fewest_moves(
 
 def _reason(verdict: Verdict, moves: tuple[Move, ...], proven: bool, matching: Matching) -> str:
     moved = sum(move.before is not None for move in moves)
-    who = counted(moved, "household already placed has", "households already placed have")
-    parts = [f"{verdict.summary}; {who if moved else 'nobody already placed has'} to move."]
+    summary = verdict.summary
+    parts: list[str] = [
+        plural(
+            "{summary}; {count} household already placed has to move.",
+            "{summary}; {count} households already placed have to move.",
+            moved,
+            summary=summary,
+        )
+        if moved
+        else message("{summary}; nobody already placed has to move.", summary=summary)
+    ]
     if verdict.unhoused:
         parts.append(shortage(verdict.community, matching))
-        parts.append("Those already placed come first.")
+        parts.append(message("Those already placed come first."))
     parts.append(
-        "It is proven that no such plan has fewer unhappy, or as few with fewer moves."
+        message("It is proven that no such plan has fewer unhappy, or as few with fewer moves.")
         if proven
-        else "This is the best found so far; it is not proven that none is better."
+        else BEST_SO_FAR
     )
-    return " ".join(parts)
+    return joined(parts)

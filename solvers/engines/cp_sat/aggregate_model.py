@@ -19,6 +19,7 @@ from solvers.engines.household_classes import HouseholdClass, pinned_classes
 from solvers.engines.incumbent import Incumbent
 from solvers.hard_rules import free_homes, suits
 from solvers.search import Task
+from solvers.text import message
 
 _MOST_CHOICES = 40
 """A household that approves of more homes than this is taken to find one of them."""
@@ -37,7 +38,7 @@ class Aggregate:
 def solve_aggregate(incumbent: Incumbent, patience: float = 1) -> Aggregate:
     """Proves a bound. `patience` multiplies the effort allowed."""
     task = incumbent.task
-    incumbent.begin("cp-sat", "Working out how good a housing can be")
+    incumbent.begin("cp-sat", message("Working out how good a housing can be"))
     housings = (_ByName if task.community.model == "hedonic" else _ByGroup)(incumbent)
     aim(housings.model, incumbent, housings.housed, housings.unhappy)
     # With nothing to minimize, linear programs rarely pay for themselves.

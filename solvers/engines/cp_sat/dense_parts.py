@@ -20,20 +20,21 @@ from solvers.engines.household_classes import HouseholdClass, pinned_classes
 from solvers.engines.incumbent import Incumbent
 from solvers.hard_rules import pins
 from solvers.search import Search
+from solvers.text import message
 from solvers.verdict import judge
 
 
 def solve_dense_parts(incumbent: Incumbent, attempts: Attempts, most_work: float) -> Housing | None:
     """Exact but for beds and needs, which the bound ignores. Returns the last housing tried."""
     task, search, community = incumbent.task, incumbent.search, incumbent.task.community
-    incumbent.begin("elimination", "Working through the town street by street")
+    incumbent.begin("elimination", message("Working through the town street by street"))
     graph = by_number(community, search)
     schedule = Schedule(graph, task.housed - len(pins(community)), search, most_work)
     if not schedule.wide or not schedule.narrow:
         return None
     narrow = Tables(schedule, schedule.narrow, search)
 
-    incumbent.begin("cp-sat", "Searching the densest parts of town")
+    incumbent.begin("cp-sat", message("Searching the densest parts of town"))
     homes = [home for part in schedule.wide for site in part.sites for home in graph.sites[site]]
     beside = {near for home in homes for near in community.neighbors[home.id]}
     residents = [inhabitant for inhabitant in community.inhabitants if inhabitant.home in beside]

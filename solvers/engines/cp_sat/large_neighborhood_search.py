@@ -12,6 +12,7 @@ from solvers.engines.hedonic_options import wanted
 from solvers.engines.household_classes import HouseholdClass, counted_group
 from solvers.engines.incumbent import Incumbent
 from solvers.hard_rules import free_homes, suits
+from solvers.text import message
 from solvers.verdict import judge
 
 _NEAR_HOMES, _FAR_HOMES = 14, 10
@@ -22,7 +23,7 @@ _EFFORT = 0.1
 def improve(incumbent: Incumbent, most_neighborhoods: int) -> None:
     """One sweep over the unhappy agents of the incumbent's closest housing."""
     community, rng = incumbent.task.community, random.Random(incumbent.task.seed)
-    incumbent.begin("cp-sat", "Re-planning around each unhappy household")
+    incumbent.begin("cp-sat", message("Re-planning around each unhappy household"))
     verdict = judge(community, incumbent.closest or incumbent.task.lawful)
     free = [home.id for home in free_homes(community)]
     is_free = set(free)

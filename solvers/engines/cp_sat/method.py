@@ -13,6 +13,7 @@ from solvers.engines.cp_sat.oracle_tables import oracle_refusal
 from solvers.engines.cp_sat.runner import Run, Strategy, run_model
 from solvers.engines.incumbent import Incumbent
 from solvers.search import Outcome, Search, Task
+from solvers.text import message
 
 Attempts = Sequence[tuple[Strategy, float]]
 """Strategies to try in turn, each with its effort."""
@@ -47,10 +48,10 @@ def run(task: Task, search: Search) -> Outcome:
 def settle(incumbent: Incumbent, attempts: Attempts = TO_THE_END) -> None:
     """Start from the incumbent's housing and bound, and close the gap between them."""
     task = incumbent.task
-    incumbent.begin("cp-sat", "Writing down every rule")
+    incumbent.begin("cp-sat", message("Writing down every rule"))
     housings = HousingModel(task.community, incumbent.search, all_content=task.goal.all_content)
     aim(housings.model, incumbent, housings.housed, housings.unhappy)
-    incumbent.begin("cp-sat", "Searching all housings")
+    incumbent.begin("cp-sat", message("Searching all housings"))
     pursue(housings, incumbent, attempts, housings.housing)
 
 

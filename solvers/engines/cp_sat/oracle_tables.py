@@ -9,6 +9,7 @@ from solvers.agents import Inhabitant
 from solvers.approvals import Company, Exactly, Oracle
 from solvers.community import Community
 from solvers.search import Search
+from solvers.text import message
 
 MOST_QUESTIONS = 20_000
 
@@ -22,9 +23,10 @@ def oracle_refusal(community: Community) -> str | None:
         for size in _sizes(community, inhabitant)
     )
     if any(total > MOST_QUESTIONS for total in questions):
-        return (
+        return message(
             "the residents' approval functions would have to be asked about more than "
-            f"{MOST_QUESTIONS:,} sets of neighbors"
+            "{most_questions} sets of neighbors",
+            most_questions=MOST_QUESTIONS,
         )
     return None
 

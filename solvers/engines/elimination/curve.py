@@ -20,6 +20,7 @@ from solvers.engines.elimination.min_plus import UNREACHED, Total, combine
 from solvers.engines.elimination.ordering import aligned, order_of
 from solvers.hard_rules import pins
 from solvers.search import NotApplicable, Search
+from solvers.text import message
 
 MOST_CELLS = 120_000_000
 """At four bytes a cell, this bounds the memory."""
@@ -191,7 +192,7 @@ class Curve:
         schedule = Schedule(graph, max(most - len(self._pins), 0), search, most_work)
         if schedule.wide:
             raise NotApplicable(
-                "so many empty homes share neighbors that its tables would be too large"
+                message("so many empty homes share neighbors that its tables would be too large")
             )
         self._tables = Tables(schedule, schedule.narrow, search)
         self.fewest_unhappy: list[int | None] = [None] * len(self._pins)

@@ -6,13 +6,14 @@ from solvers.community import Community
 from solvers.engines.elimination.curve import Curve
 from solvers.search import Outcome, Search, Task
 from solvers.suitability import Suitability
+from solvers.text import message
 
 
 def why_inexact(community: Community, search: Search) -> str | None:
     """Why a `Curve` of this anonymous community would not be exact; None if it would."""
     if Suitability.of_unpinned(community, search).is_uniform:
         return None
-    return "beds or needs make some homes suit only some of the households"
+    return message("beds or needs make some homes suit only some of the households")
 
 
 def refusal(task: Task, search: Search) -> str | None:
@@ -21,7 +22,7 @@ def refusal(task: Task, search: Search) -> str | None:
 
 def run(task: Task, search: Search) -> Outcome:
     """Always a proof. Time is exponential only in how many empty homes must be seen at once."""
-    search.begin("Working through the town street by street")
+    search.begin(message("Working through the town street by street"))
     curve = Curve(task.community, search, task.housed)
     if task.goal.maximizes_housed:
         fitting = [housed for housed, cost in enumerate(curve.fewest_unhappy) if cost == 0]

@@ -14,6 +14,7 @@ from solvers.engines.elimination.lagrangian_bound import least_unhappy, most_con
 from solvers.engines.household_classes import counted_group
 from solvers.engines.incumbent import Incumbent
 from solvers.search import Search, Task
+from solvers.text import message
 
 _MOST_PASSES = 4
 
@@ -21,7 +22,7 @@ _MOST_PASSES = 4
 def estimate(incumbent: Incumbent) -> Housing:
     """Proves a bound in nearly linear time. Returns a lawful housing for local search to mend."""
     task, search, community = incumbent.task, incumbent.search, incumbent.task.community
-    incumbent.begin("elimination", "Working out how good a housing can be")
+    incumbent.begin("elimination", message("Working out how good a housing can be"))
     waiting = [refugee for refugee in community.refugees if refugee.pinned is None]
     pinned = len(community.refugees) - len(waiting)
     demand: Counter[Tenant] = Counter(counted_group(community, refugee) for refugee in waiting)

@@ -10,6 +10,7 @@ from solvers.engines.local_search.annealing import Annealer
 from solvers.engines.local_search.incremental_state import NOBODY, IncrementalState
 from solvers.hard_rules import pins
 from solvers.search import Outcome, Search, Task
+from solvers.text import message
 
 _STEPS_PER_HOME = 30
 _FEWEST_STEPS = 40
@@ -39,7 +40,7 @@ def run(task: Task, search: Search) -> Outcome:
 class LocalSearch:
     def __init__(self, incumbent: Incumbent) -> None:
         self._incumbent = incumbent
-        incumbent.begin("local-search", "Making a first plan")
+        incumbent.begin("local-search", message("Making a first plan"))
         self._state = state = IncrementalState(incumbent.task.community, incumbent.search)
         self._annealer = Annealer(state, incumbent.search, incumbent.task.seed)
         self._steps = max(_STEPS_PER_HOME * len(state.homes), _FEWEST_STEPS)
@@ -68,7 +69,7 @@ class LocalSearch:
         incumbent = self._incumbent
         if incumbent.settled:
             return
-        incumbent.begin("local-search", "Trying moves and swaps")
+        incumbent.begin("local-search", message("Trying moves and swaps"))
         steps = self._steps << self._rounds
         self._rounds += 1
         if not (incumbent.task.goal.maximizes_housed and incumbent.least):
@@ -86,7 +87,7 @@ class LocalSearch:
         incumbent, state = self._incumbent, self._state
         if incumbent.settled:
             return
-        incumbent.begin("local-search", "Trying moves and swaps")
+        incumbent.begin("local-search", message("Trying moves and swaps"))
         state.load(start)
         if incumbent.task.goal.maximizes_housed:
             self._house_more(self._steps, _WAITING_COSTS[-1:], keep_number_first=True)

@@ -8,6 +8,7 @@ from itertools import accumulate
 from solvers.community import Housing
 from solvers.paper.constructions.builder import CommunityBuilder
 from solvers.paper.constructions.construction import Construction, require_count
+from solvers.text import message
 
 _ROWS_PER_BIN = 3
 
@@ -23,10 +24,10 @@ def from_bin_packing(
     The solution gives each item's bin, counted from 0.
     """
     items = list(sizes)
-    require_count("The number of bins", bins)
-    require_count("The capacity", capacity)
+    require_count(message("The number of bins"), bins)
+    require_count(message("The capacity"), capacity)
     for number, size in enumerate(items, 1):
-        require_count(f"The size of item {number}", size)
+        require_count(message("The size of item {number}", number=number), size)
     items = [int(size) for size in items]
     rows = range(min(bins, len(items)))
 

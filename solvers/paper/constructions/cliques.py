@@ -16,7 +16,7 @@ from solvers.community import Housing
 from solvers.errors import InvalidInput
 from solvers.paper.constructions.builder import CommunityBuilder, spread, square_side
 from solvers.paper.constructions.construction import Construction, Item, in_order
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -127,13 +127,21 @@ def _read(graph: nx.Graph[Item], classes: Iterable[Iterable[Item]]) -> list[list
         for vertex in color:
             if vertex not in graph:
                 raise InvalidInput(
-                    f"Class {number} has the vertex {quoted(vertex)}, which is not in the graph. "
-                    "Add it there or remove it here."
+                    message(
+                        "Class {number} has the vertex {vertex}, which is not in the graph. "
+                        "Add it there or remove it here.",
+                        number=number,
+                        vertex=quoted(vertex),
+                    )
                 )
             if (first := class_of.setdefault(vertex, number)) != number:
                 raise InvalidInput(
-                    f"The vertex {quoted(vertex)} is in classes {first} and {number}. "
-                    "Keep it in one."
+                    message(
+                        "The vertex {vertex} is in classes {first} and {number}. Keep it in one.",
+                        vertex=quoted(vertex),
+                        first=first,
+                        number=number,
+                    )
                 )
     return colors
 

@@ -9,8 +9,8 @@ from typing import Generic, TypeVar
 
 from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
+from solvers.text import message, quoted
 from solvers.verdict import judge
-from solvers.wording import quoted
 
 _Solution = TypeVar("_Solution")
 Item = TypeVar("Item", bound=Hashable)
@@ -29,15 +29,21 @@ class Construction(Generic[_Solution]):
         """The source problem's solution that a respecting housing stands for."""
         if housing is None or not judge(self.community, housing).respecting:
             raise InvalidInput(
-                "Only a respecting housing stands for a solution. "
-                "Pass the housing of a result that was found with the goal respect."
+                message(
+                    "Only a respecting housing stands for a solution. "
+                    "Pass the housing of a result that was found with the goal respect."
+                )
             )
         return self._read(housing)
 
 
 def require_count(what: str, value: object) -> None:
     if isinstance(value, bool) or not isinstance(value, Integral) or value < 0:
-        raise InvalidInput(f"{what} is {quoted(value)}. Give a whole number, 0 or more.")
+        raise InvalidInput(
+            message(
+                "{what} is {value}. Give a whole number, 0 or more.", what=what, value=quoted(value)
+            )
+        )
 
 
 def in_order(items: Iterable[Item]) -> list[Item]:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from solvers.community import Housing
 from solvers.paper.constructions.builder import CommunityBuilder, spread
 from solvers.paper.constructions.construction import Construction, Item, in_order, require_count
+from solvers.text import message
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -21,7 +22,7 @@ def from_dominating_set(graph: nx.Graph[Item], k: int) -> Construction[frozenset
     an adjacent vertex. The solution is a dominating set of at most `k` vertices. Edges have no
     direction.
     """
-    require_count("The size k", k)
+    require_count(message("The size k"), k)
     graph = graph.to_undirected(as_view=True)
     builder = CommunityBuilder("A dominating set")
     home_of = {v: builder.home(f"v{i + 1}", 1.5 * i, 0, str(v)) for i, v in enumerate(graph)}
@@ -52,7 +53,7 @@ def diversity_from_set_cover(
     Each set is an empty home next to the residents that stand for its elements. The solution
     gives the positions in `sets` of at most `k` sets that cover `universe`.
     """
-    require_count("The size k", k)
+    require_count(message("The size k"), k)
     elements, family = in_order(universe), [set(members) for members in sets]
     builder = CommunityBuilder("A set cover", "diversity")
     width = 1.5 * max(len(elements), len(family))

@@ -12,7 +12,7 @@ from solvers.community import Housing
 from solvers.errors import InvalidInput
 from solvers.paper.constructions.builder import CommunityBuilder, spread
 from solvers.paper.constructions.construction import Construction
-from solvers.wording import quoted
+from solvers.text import message, quoted
 
 _Clause = tuple[int, ...]
 _LITERALS_IN_A_LABEL = 4
@@ -117,14 +117,22 @@ def _read(clauses: Iterable[Iterable[int]]) -> tuple[Sequence[_Clause], Sequence
     for number, clause in enumerate(clauses, 1):
         if not isinstance(clause, Iterable):
             raise InvalidInput(
-                f"Clause {number} is {quoted(clause)}. Give a list, such as [1, -2]."
+                message(
+                    "Clause {number} is {clause}. Give a list, such as [1, -2].",
+                    number=number,
+                    clause=quoted(clause),
+                )
             )
         literals = list(clause)
         for literal in literals:
             if isinstance(literal, bool) or not isinstance(literal, Integral) or not literal:
                 raise InvalidInput(
-                    f"Clause {number} has the literal {quoted(literal)}. "
-                    "Number the variables from 1, and write -2 for the negation of 2."
+                    message(
+                        "Clause {number} has the literal {literal}. "
+                        "Number the variables from 1, and write -2 for the negation of 2.",
+                        number=number,
+                        literal=quoted(literal),
+                    )
                 )
         formula.append(tuple(dict.fromkeys(map(int, literals))))
     return formula, sorted({abs(literal) for clause in formula for literal in clause})

@@ -6,6 +6,7 @@ from solvers.paper.methods.counting import counting_problem, outcome_of
 from solvers.paper.methods.eligibility import binding_rule
 from solvers.paper.methods.guessing import guess_spans
 from solvers.search import Outcome, Search, Task
+from solvers.text import message
 
 
 def refusal(task: Task, search: Search) -> str | None:
@@ -17,7 +18,7 @@ def run(task: Task, search: Search) -> Outcome:
 
     That is n^O(I) programs on n homes. One step is a guess, or a step of a program.
     """
-    search.begin("Guessing each resident's count")
+    search.begin(message("Guessing each resident's count"))
     problem = counting_problem(task.community)
     options = [
         [

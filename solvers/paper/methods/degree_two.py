@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from solvers.paper.methods.counting import CountingProblem, Resident, counting_problem, outcome_of
 from solvers.paper.methods.eligibility import binding_rule
 from solvers.search import Outcome, Search, Task
+from solvers.text import message
 
 _State = tuple[int, int]
 """Whether the component's first home is taken, and whether the latest one is."""
@@ -43,14 +44,23 @@ def refusal(task: Task, search: Search) -> str | None:
     if rule := binding_rule(task.community, search):
         return rule
     problem = counting_problem(task.community)
-    limit = "it allows two neighbors a home, and after the reductions"
     for resident in problem.residents:
         if len(resident.homes) > 2:
-            return f"{limit} {resident.name} has {len(resident.homes):,} empty homes next door"
+            return message(
+                "it allows two neighbors a home, and after the reductions {resident} has {number} "
+                "empty homes next door",
+                resident=resident.name,
+                number=len(resident.homes),
+            )
     for home, degree in Counter(h for r in problem.residents for h in r.homes).items():
         if degree > 2:
-            name = task.community.home_by_id[home].name
-            return f"{limit} home {name} has {degree:,} residents next door"
+            home_name = task.community.home_by_id[home].name
+            return message(
+                "it allows two neighbors a home, and after the reductions home {home_name} has "
+                "{degree} residents next door",
+                home_name=home_name,
+                degree=degree,
+            )
     return None
 
 
@@ -61,7 +71,7 @@ def run(task: Task, search: Search) -> Outcome:
     refugees among them as Algorithm 1 does, a share of none included. Remembering the first
     home's flag closes a ring.
     """
-    search.begin("Walking along paths and rings")
+    search.begin(message("Walking along paths and rings"))
     problem = counting_problem(task.community)
     if not all(resident.approved for resident in problem.residents):
         return outcome_of(task, None)

@@ -9,6 +9,7 @@ from solvers.community import Community
 from solvers.hard_rules import obstacle, suits, unpinned
 from solvers.search import Search
 from solvers.suitability import Suitability
+from solvers.text import message
 
 
 def common_homes(community: Community) -> tuple[str, ...]:
@@ -31,11 +32,14 @@ def binding_rule(community: Community, search: Search) -> str | None:
     if all(homes == allowed[0] for homes in allowed):
         return None
     if pinned:
-        return f"it knows no pins, and {pinned[0].name} is pinned to a home"
+        return message("it knows no pins, and {pinned} is pinned to a home", pinned=pinned[0].name)
     home = community.home_by_id[min(allowed[0] ^ allowed[1])]
     fits, misfit = samples if home.id in allowed[0] else reversed(samples)
-    return (
-        f"it knows no beds or needs, and home {home.name} suits {fits.name} but not {misfit.name}"
+    return message(
+        "it knows no beds or needs, and home {home} suits {fits} but not {misfit}",
+        home=home.name,
+        fits=fits.name,
+        misfit=misfit.name,
     )
 
 

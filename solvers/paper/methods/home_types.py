@@ -12,6 +12,7 @@ from solvers.paper.methods.counting import counting_problem, group_by_neighbors,
 from solvers.paper.methods.eligibility import binding_rule, common_homes
 from solvers.paper.methods.fillings import fillings
 from solvers.search import Outcome, Search, Task
+from solvers.text import message
 from solvers.verdict import accepts
 
 
@@ -26,7 +27,7 @@ def run(task: Task, search: Search) -> Outcome:
     types, and R refugees have at most T^R choices however many homes there are. In the anonymous
     model only the number of refugees in each type is guessed.
     """
-    search.begin("Guessing types of homes")
+    search.begin(message("Guessing types of homes"))
     if task.community.model == "hedonic":
         return Outcome(_hedonic_housing(task.community, search), proven=True)
     problem = counting_problem(task.community)

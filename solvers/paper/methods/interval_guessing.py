@@ -6,6 +6,7 @@ from solvers.paper.methods.counting import counting_problem, outcome_of
 from solvers.paper.methods.eligibility import binding_rule
 from solvers.paper.methods.guessing import guess_intervals
 from solvers.search import Outcome, Search, Task
+from solvers.text import message
 
 
 def refusal(task: Task, search: Search) -> str | None:
@@ -17,5 +18,5 @@ def run(task: Task, search: Search) -> Outcome:
 
     One step is a guess, or a step of a program.
     """
-    search.begin("Guessing each resident's interval")
+    search.begin(message("Guessing each resident's interval"))
     return outcome_of(task, guess_intervals(counting_problem(task.community), search, task.seed))

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from solvers.descriptions import describe_interval
 from solvers.paper.methods.counting import counting_problem, outcome_of
 from solvers.paper.methods.eligibility import binding_rule
 from solvers.paper.methods.integer_program import IntegerProgram
 from solvers.search import Outcome, Search, Task
-from solvers.wording import listed
+from solvers.text import listed, message
 
 
 def refusal(task: Task, search: Search) -> str | None:
@@ -15,9 +16,11 @@ def refusal(task: Task, search: Search) -> str | None:
         return rule
     for resident in counting_problem(task.community).residents:
         if len(resident.approved) > 1:
-            spans = (f"{low}–{high}" if low < high else str(low) for low, high in resident.approved)
-            return (
-                f"it needs counts without gaps, and {resident.name} approves {listed(spans, 'or')}"
+            spans = map(describe_interval, resident.approved)
+            return message(
+                "it needs counts without gaps, and {resident} approves {spans}",
+                resident=resident.name,
+                spans=listed(spans, "or"),
             )
     return None
 
@@ -29,7 +32,7 @@ def run(task: Task, search: Search) -> Outcome:
     2^O(I log I) times a polynomial, is that of Eisenbrand and Weismantel's algorithm for so few
     rows. CP-SAT, which solves the program here, promises no such bound.
     """
-    search.begin("Solving the integer program")
+    search.begin(message("Solving the integer program"))
     problem = counting_problem(task.community)
     if not all(resident.approved for resident in problem.residents):
         return outcome_of(task, None)

@@ -8,6 +8,7 @@ from solvers.agents import Refugee
 from solvers.community import Community, Housing
 from solvers.paper.methods.eligibility import binding_rule, common_homes
 from solvers.search import Outcome, Search, Task
+from solvers.text import message
 from solvers.verdict import accepts, judge
 
 
@@ -16,7 +17,7 @@ def refusal(task: Task, search: Search) -> str | None:
     if center := _center(community):
         others = len(community.homes) - 1
         if not len(community.neighbors[center]) == len(community.links) == others:
-            return "it needs a star: one home linked to all the others, and no other links"
+            return message("it needs a star: one home linked to all the others, and no other links")
     return binding_rule(community, search)
 
 
@@ -26,7 +27,7 @@ def run(task: Task, search: Search) -> Outcome:
     The leaves are interchangeable, so the only choice is who, if anybody, takes an empty center.
     For I residents and R refugees that takes O(I R + I + R) steps. Leaves may be lived in or empty.
     """
-    search.begin("Looking at the star's center")
+    search.begin(message("Looking at the star's center"))
     community = task.community
     center, homes = _center(community), common_homes(community)
     leaves = [home for home in homes if home != center]

@@ -13,6 +13,7 @@ from solvers.paper.methods.eligibility import binding_rule
 from solvers.paper.methods.fillings import fillings
 from solvers.paper.methods.guessing import guess_intervals
 from solvers.search import Outcome, Search, Task
+from solvers.text import message
 
 
 def refusal(task: Task, search: Search) -> str | None:
@@ -26,7 +27,7 @@ def run(task: Task, search: Search) -> Outcome:
     whose intervals are guessed as in Theorem 3.12. The reduced graph is bipartite, so a smallest
     cover takes polynomial time. One step is a guess, or a step of a program.
     """
-    search.begin("Guessing inside a vertex cover")
+    search.begin(message("Guessing inside a vertex cover"))
     problem = counting_problem(task.community)
     positions, inside = bipartite_cover(
         (position, home)

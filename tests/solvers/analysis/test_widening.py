@@ -62,4 +62,4 @@ def test_the_least_step_in_words(model, approval, neighbors, words):
         model=model,
     )
     company = [community.refugee_by_id[name] for name in neighbors]
-    assert widen(community, resident, company).words == words
+    assert widen(community, resident, company).sentence == f"h {words}."

@@ -45,7 +45,7 @@ def assert_sound(incumbent, curve):
     assert incumbent.most >= most_content(curve)
     if incumbent.settled and incumbent.outcome().housing is None:
         assert most_content(curve) < (
-            0 if incumbent.not task.goal.fixed_number else incumbent.task.housed
+            incumbent.task.housed if incumbent.task.goal.fixed_number else 0
         )
 
 

@@ -1,0 +1,62 @@
+"""What a search found, in a sentence or two. It follows from the housing, so it is never stored."""
+
+from __future__ import annotations
+
+from solvers.goals import FEWEST_UNHAPPY, Goal
+from solvers.matching import Matching, shortage
+from solvers.text import joined, listed, message, plural
+from solvers.verdict import Verdict
+
+UNDECIDED = message(
+    "The search ended with nothing found and nothing proven. "
+    "Allow more time, or try another method."
+)
+BEST_SO_FAR = message("This is the best found so far; it is not proven that none is better.")
+
+
+def summary(goal: Goal, verdict: Verdict, proven: bool) -> str:
+    if verdict.respecting:
+        return message("Everybody is housed, and everybody is content.")
+    everybody, housed = len(verdict.community.refugees), len(verdict.housing)
+    if goal.maximizes_housed:
+        found = plural(
+            "{housed} of {count} household housed, with everybody content.",
+            "{housed} of {count} households housed, with everybody content.",
+            everybody,
+            housed=housed,
+        )
+        if proven:
+            return joined([found, message("No more fit: that is proven.")])
+        return joined([found, message("More may fit: this is not proven.")])
+    if not verdict.unhappy:
+        return plural(
+            "{housed} of {count} household housed, with nobody unhappy.",
+            "{housed} of {count} households housed, with nobody unhappy.",
+            everybody,
+            housed=housed,
+        )
+    if verdict.unhoused:
+        found = plural(
+            "{housed} of {count} household housed, with {unhappy} unhappy.",
+            "{housed} of {count} households housed, with {unhappy} unhappy.",
+            everybody,
+            housed=housed,
+            unhappy=len(verdict.unhappy),
+        )
+    else:
+        found = message(
+            "Everybody is housed, with {unhappy} unhappy.", unhappy=len(verdict.unhappy)
+        )
+    proof = message("It is proven that no housing has fewer.") if proven else BEST_SO_FAR
+    return joined([found, proof])
+
+
+def summary_with_waiting(verdict: Verdict, proven: bool, matching: Matching) -> str:
+    """For a housing of as many as `matching`, a largest one, has."""
+    found = summary(FEWEST_UNHAPPY, verdict, proven)
+    if not verdict.unhoused:
+        return found
+    community = verdict.community
+    waiting = listed(community.refugee_by_id[name].name for name in verdict.unhoused)
+    still_waiting = message("Still waiting: {households}.", households=waiting)
+    return joined([found, shortage(community, matching), still_waiting])

@@ -1,0 +1,114 @@
+"""A message, and the ways to make one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from solvers.text.language import ENGLISH, Conjunction, Language
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    """'a, b and c'."""
+
+    items: tuple[str, ...]
+    conjunction: Conjunction
+
+
+@dataclass(frozen=True, slots=True)
+class Series:
+    """Items with a separator between them."""
+
+    items: tuple[str, ...]
+    separator: str
+
+
+Place = str | int | Listing | Series
+"""A plain `str` is the user's own text, and is never translated."""
+
+
+class Message(str):
+    """The English text, which also remembers how to say itself in another language.
+
+    It is a `str`, so programs that use the library get the strings that they always did.
+    """
+
+    __slots__ = ("places", "plural_template", "template")
+    template: str
+    plural_template: str | None
+    """With it, the place `count` chooses between the two."""
+    places: Mapping[str, Place]
+
+    def __new__(
+        cls, template: str, plural_template: str | None, places: Mapping[str, Place]
+    ) -> Message:
+        self = super().__new__(cls, _rendered(template, plural_template, places, ENGLISH))
+        self.template, self.plural_template, self.places = template, plural_template, places
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Message, (self.template, self.plural_template, self.places)
+
+
+def message(template: str, /, **places: str | int) -> Message:
+    """`template` must be a literal, so that it can be collected for translators."""
+    return Message(template, None, places)
+
+
+def plural(one: str, many: str, count: int, /, **places: str | int) -> Message:
+    """A message whose words depend on `count`, which also fills the place of that name."""
+    return Message(one, many, {"count": count, **places})
+
+
+def listed(items: Iterable[str], conjunction: Conjunction = "and", most: int = 6) -> Message:
+    """'a, b and c'; past `most` items, 'a, b and 7 more'."""
+    shown = list(items)
+    if len(shown) > most:
+        shown[most - 1 :] = [message("{number} more", number=len(shown) - most + 1)]
+    return Message("{items}", None, {"items": Listing(tuple(shown), conjunction)})
+
+
+def joined(items: Iterable[str | None], separator: str = " ") -> Message:
+    """Whole sentences one after the other, or other items with a `separator`. None is left out."""
+    return Message("{items}", None, {"items": Series(tuple(filter(None, items)), separator)})
+
+
+def lines(items: Iterable[str | None]) -> Message:
+    return joined(items, "\n")
+
+
+def quoted(value: object, longest: int = 60) -> Message:
+    """A user's value, fit for the middle of a message."""
+    text = str(value)
+    return message("“{text}”", text=text if len(text) <= longest else text[: longest - 1] + "…")
+
+
+def in_language(text: str, language: Language) -> str:
+    """The one place where a message becomes words. Any other text stays as it is."""
+    if language is ENGLISH or not isinstance(text, Message):
+        return text
+    return _rendered(text.template, text.plural_template, text.places, language)
+
+
+def _rendered(
+    template: str, plural_template: str | None, places: Mapping[str, Place], language: Language
+) -> str:
+    count = places.get("count")
+    if plural_template is not None and isinstance(count, int):
+        template = language.catalog.ngettext(template, plural_template, count)
+    else:
+        template = language.catalog.gettext(template)
+    return template.format_map({name: _filled(place, language) for name, place in places.items()})
+
+
+def _filled(place: Place, language: Language) -> str:
+    if isinstance(place, int):
+        return language.number(place)
+    if isinstance(place, Listing):
+        return language.list([in_language(i, language) for i in place.items], place.conjunction)
+    if isinstance(place, Series):
+        separator = in_language(place.separator, language)
+        return separator.join([in_language(item, language) for item in place.items])
+    return in_language(place, language)
