@@ -39,7 +39,7 @@ def positioned(community: Community) -> Community:
         min((x for x, _ in places.values()), default=0.0),
         min((y for _, y in places.values()), default=2 * SPACING) - 2 * SPACING,
     )
-    places |= _shelve([(part, _draw(graph, part)) for part in parts], corner)
+    places |= _in_rows([(part, _draw(graph, part)) for part in parts], corner)
     return replace(
         community,
         homes=tuple(
@@ -73,49 +73,43 @@ def _draw(graph: nx.Graph[str], part: list[str]) -> Points:
     """One connected part, so that distances on the map follow distances in the graph."""
     if len(part) <= 2:
         return np.array([(SPACING * number, 0.0) for number in range(len(part))])
-    small = len(part) <= _MOST_FOR_STRESS
-    hops = _hops(graph, part, len(part) if small else _PIVOTS)
-    points = _scale_down(hops)
+    position = {home: number for number, home in enumerate(part)}
+    numbered: nx.Graph[int] = nx.empty_graph(len(part))
+    numbered.add_edges_from((position[one], position[other]) for one, other in graph.edges(part))
+    points = _pivot_scaling(numbered)
     # Homes with the same neighbors would coincide.
     points += np.random.default_rng(0).normal(0, 0.1, points.shape)
-    return SPACING * (_relax(points, hops) if small else points)
+    return SPACING * (_relaxed(numbered, points) if len(part) <= _MOST_FOR_STRESS else points)
 
 
-def _hops(graph: nx.Graph[str], part: list[str], pivots: int) -> Points:
-    """Graph distances from all homes, or from some that lie far apart, to all homes."""
+def _pivot_scaling(graph: nx.Graph[int]) -> Points:
+    """Multidimensional scaling from a few far-apart homes (Brandes and Pich), in units of one hop.
+
+    NetworkX's spectral layout takes half a minute on a long street, and folds a long town flat.
+    """
     rows: list[list[int]] = []
-    nearest = np.full(len(part), np.inf)
-    for number in range(pivots):
-        pivot = part[number if pivots == len(part) else int(nearest.argmax())]
-        lengths = nx.single_source_shortest_path_length(graph, pivot)
-        rows.append([lengths[home] for home in part])
-        nearest = np.minimum(nearest, rows[-1])
-    return np.array(rows, dtype=float)
-
-
-def _scale_down(hops: Points) -> Points:
-    """Pivot multidimensional scaling (Brandes and Pich), in units of one hop."""
+    nearest_pivot = np.full(len(graph), np.inf)
+    for _ in range(min(_PIVOTS, len(graph))):
+        lengths = nx.single_source_shortest_path_length(graph, int(nearest_pivot.argmax()))
+        rows.append([lengths[home] for home in graph])
+        nearest_pivot = np.minimum(nearest_pivot, rows[-1])
+    hops = np.array(rows, dtype=float)
     squares = hops**2
     centered = squares - squares.mean(0) - squares.mean(1, keepdims=True) + squares.mean()
     _, weights, axes = np.linalg.svd(centered, full_matrices=False)
     points: Points = axes[:2].T * np.sqrt(weights[:2])
-    extent = max(hops.max(), sqrt(hops.shape[1]))
+    extent = max(hops.max(), sqrt(len(graph)))
     return points * float(extent / np.ptp(points, axis=0).max())
 
 
-def _relax(points: Points, hops: Points) -> Points:
-    """Stress majorization. NetworkX's own needs SciPy."""
-    weights = np.divide(1, hops**2, out=np.zeros_like(hops), where=hops > 0)
-    for _ in range(80):
-        offsets = points[:, None] - points[None]
-        gaps = np.maximum(np.linalg.norm(offsets, axis=2), 1e-9)
-        wished = points[None] + offsets * (hops / gaps)[..., None]
-        moved = (wished * weights[..., None]).sum(1) / weights.sum(1)[:, None]
-        points = (points + 3 * moved) / 4
-    return points
+def _relaxed(graph: nx.Graph[int], start: Points) -> Points:
+    """Evens out the links, and keeps the unit of one hop."""
+    places = nx.kamada_kawai_layout(graph, pos=dict(enumerate(start)), weight=None)
+    points = np.array([places[home] for home in graph])
+    return points / median(dist(points[one], points[other]) for one, other in graph.edges)
 
 
-def _shelve(drawings: list[tuple[list[str], Points]], corner: Point) -> dict[str, Point]:
+def _in_rows(drawings: list[tuple[list[str], Points]], corner: Point) -> dict[str, Point]:
     """Set the parts in rows, starting at the top left `corner`."""
     sizes = [np.ptp(points, axis=0) + 1.3 * SPACING for _, points in drawings]
     row_width = sqrt(1.6 * sum(width * height for width, height in sizes))

@@ -163,7 +163,8 @@ def pose(
         )
     if housed > len(matching.housing):
         raise RuledOut(shortage(community, matching))
-    if housed < (pinned := len(pins(community))):
+    pinned = len(pins(community))
+    if housed < pinned:
         raise RuledOut(
             plural(
                 "{count} household is pinned to a home.",

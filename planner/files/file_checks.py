@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, KeysView, Mapping, Sequence
 from typing import Any
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from planner.files import limits, schema
+from planner.files.fields import PARTS
 from planner.files.preview import Notes
 from planner.files.spelling import meant
+from planner.files.value_types import ID
 from planner.plan import INVENTED_PARTS
 from solvers import InvalidInput
 from solvers.approvals import MODELS
 from solvers.text import listed, message, quoted
 
-_PARTS: dict[str, tuple[str, type]] = {
-    "homes": (message("Home"), schema.HomeRecord),
-    "inhabitants": (message("Resident"), schema.InhabitantRecord),
-    "refugees": (message("Refugee household"), schema.RefugeeRecord),
+_NOUNS = {
+    "homes": message("Home"),
+    "inhabitants": message("Resident"),
+    "refugees": message("Refugee household"),
 }
 _OTHER_WORDS = {
     **dict.fromkeys(("approval", "approvals", "approved", "preferences", *MODELS), "approves"),
@@ -28,9 +30,6 @@ _OTHER_WORDS = {
     "residents": "inhabitants",
     "edges": "links",
 }
-_TEXT = message("text in double quotes")
-_METERS = message("a number of meters, without quotes")
-_WORDS = message('a list of texts, such as ["step-free"]')
 _WANTED = {
     "model": listed((f'"{model}"' for model in MODELS), "or"),
     "homes": message('a list of records such as {{"id": "1"}}'),
@@ -43,15 +42,6 @@ _WANTED = {
         "a list of any of {parts}",
         parts=listed(f"“{part}”" for part in INVENTED_PARTS),
     ),
-    "x": _METERS,
-    "y": _METERS,
-    "beds": message("a whole number without quotes, such as 4"),
-    "size": message("a whole number without quotes, such as 4"),
-    "closed": message("true or false, without quotes"),
-    "features": _WORDS,
-    "needs": _WORDS,
-    "outline": message("a list of rings, each a list of [x, y] in meters"),
-    "approves": message("a record with the keys {models}", models=listed(MODELS, "or")),
 }
 _BATCH = 2_000
 _MOST_PROBLEMS = 200
@@ -62,7 +52,7 @@ def checked_record(document: Any, notes: Notes) -> Mapping[str, Any]:
     _require_our_version(document)
     lists = {
         part: entries
-        for part in (*_PARTS, "links")
+        for part in (*PARTS, "links")
         if isinstance(entries := document.get(part), list)
     }
     limits.HOMES.check(len(lists.get("homes", ())))
@@ -131,10 +121,11 @@ def _misspelled_keys(
     document: Mapping[str, Any], lists: Mapping[str, list[Any]], notes: Notes
 ) -> Iterator[str]:
     passed_over: dict[str, None] = {}
-    places = [("", schema.CommunityFile, [document])]
-    places += [(part, kind, lists.get(part, [])) for part, (_, kind) in _PARTS.items()]  # type: ignore[misc]
-    for part, kind, entries in places:
-        known = kind.__annotations__.keys()
+    places: list[tuple[str, KeysView[str], list[Any]]] = [
+        ("", schema.CommunityFile.__annotations__.keys(), [document])
+    ]
+    places += [(part, fields.by_name.keys(), lists.get(part, [])) for part, fields in PARTS.items()]
+    for part, known, entries in places:
         guesses: dict[str, str | None] = {}
         for index, entry in enumerate(entries):
             if not isinstance(entry, dict) or entry.keys() <= known:
@@ -173,7 +164,8 @@ def _problem(piece: Mapping[str, Any], error: ErrorDetails, offset: int) -> str:
     path: Sequence[Any] = error["loc"]
     owner: str = message("The file")
     key, value = path[0], piece.get(path[0])
-    if len(path) > 1 and key in (*_PARTS, "links"):
+    is_field = len(path) > 2 and key in PARTS
+    if len(path) > 1 and key in (*PARTS, "links"):
         part, value = key, piece[key][path[1]]
         if part == "links" or len(path) == 2:
             return message(
@@ -192,7 +184,7 @@ def _problem(piece: Mapping[str, Any], error: ErrorDetails, offset: int) -> str:
             key=quoted(path[-1]),
             guess=quoted(guess) if guess else listed(MODELS, "or"),
         )
-    wanted = _WANTED.get(key, _TEXT)
+    wanted = PARTS[path[0]].by_name[key].type.wanted if is_field else _WANTED.get(key, ID.wanted)
     if error["type"] == "missing" and path[-1] == key:
         return message(
             "{owner} lacks the key “{key}”. Add it, as {wanted}.",
@@ -211,7 +203,7 @@ def _problem(piece: Mapping[str, Any], error: ErrorDetails, offset: int) -> str:
 def _owner(part: str, entry: Mapping[str, Any], index: int) -> str:
     if not part:
         return message("The file")
-    kind, name = _PARTS[part][0], entry.get("id")
+    kind, name = _NOUNS[part], entry.get("id")
     if isinstance(name, str):
         return message("{kind} {id}", kind=kind, id=quoted(name))
     return message("{kind} number {number}", kind=kind, number=index + 1)

@@ -2,30 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-from planner.files import records
+from planner.files.fields import PARTS
 from planner.plan import Plan
 from solvers import Community
 
 Entries = list[tuple[int, Any]]
 """Records with their positions in a list, in ascending order."""
 
-_LISTS: Mapping[str, tuple[Callable[[Any], Any], Callable[[Any], Any]]] = {
-    "homes": (records.home_to_record, records.home_from_record),
-    "links": (list, tuple),
-    "inhabitants": (records.inhabitant_to_record, records.inhabitant_from_record),
-    "refugees": (records.refugee_to_record, records.refugee_from_record),
-}
+
+class _Codec(NamedTuple):
+    to_record: Callable[[Any], Any]
+    from_record: Callable[[Any], Any]
+
+
+_LISTS = {part: _Codec(fields.to_record, fields.from_record) for part, fields in PARTS.items()}
+_LISTS["links"] = _Codec(list, tuple)
 
 
 @dataclass(frozen=True)
 class Change:
-    """Every value is a pair of what was and what is. Its size is that of the edit alone."""
+    """Every value is a pair of what was and what is. Its size is that of the edit alone.
+
+    The names of these fields are part of the store's format.
+    """
 
     lists: dict[str, tuple[Entries, Entries]]
+    """Removed entries by their former positions, and added ones by their new positions."""
     housing: dict[str, tuple[str | None, str | None]]
     fields: dict[str, tuple[Any, Any]]
 
@@ -49,84 +55,104 @@ class Change:
 
 def between(before: Plan, after: Plan) -> Change:
     lists = {}
-    for part, (to_record, _) in _LISTS.items():
+    for part, codec in _LISTS.items():
         old, new = getattr(before.community, part), getattr(after.community, part)
-        if old != new:
-            removed, added = _differing(old, new)
-            lists[part] = (
-                [(index, to_record(old[index])) for index in removed],
-                [(index, to_record(new[index])) for index in added],
-            )
-    return Change(
-        lists, _pairs(before.housing, after.housing), _pairs(_fields(before), _fields(after))
-    )
+        if old == new:
+            continue
+        removed, added = _differing(old, new)
+        lists[part] = (
+            [(index, codec.to_record(old[index])) for index in removed],
+            [(index, codec.to_record(new[index])) for index in added],
+        )
+    housing = _changed(before.housing, after.housing)
+    return Change(lists, housing, _changed(_single_values(before), _single_values(after)))
 
 
 def replay(plan: Plan, changes: Iterable[Change]) -> Plan:
     """Builds and checks the community once, however many changes there are."""
     lists = {part: getattr(plan.community, part) for part in _LISTS}
     housing: dict[str, str | None] = dict(plan.housing)
-    fields = _fields(plan)
-    community_changed = False
+    values = _single_values(plan)
+    is_community_changed = False
     for change in changes:
         for part, (removed, added) in change.lists.items():
-            lists[part] = _spliced(lists[part], removed, added, _LISTS[part][1])
+            arrivals = [(index, _LISTS[part].from_record(record)) for index, record in added]
+            lists[part] = _inserted(_without(lists[part], removed), arrivals)
         housing.update((name, new) for name, (_, new) in change.housing.items())
-        fields.update((name, new) for name, (_, new) in change.fields.items())
-        community_changed |= bool(change.lists or change.fields)
+        values.update((name, new) for name, (_, new) in change.fields.items())
+        is_community_changed |= bool(change.lists or change.fields)
+
+    community = plan.community
+    if is_community_changed:
+        community = Community(**lists, model=values["model"], name=values["name"])
     return Plan(
-        Community(**lists, model=fields["model"], name=fields["name"])
-        if community_changed
-        else plan.community,
+        community,
         {name: home for name, home in housing.items() if home is not None},
-        fields["credit"],
-        tuple(fields["origin"]) if fields["origin"] else None,
-        frozenset(fields["invented"]),
+        credit=values["credit"],
+        origin=tuple(values["origin"]) if values["origin"] else None,
+        invented=frozenset(values["invented"]),
     )
 
 
-def _fields(plan: Plan) -> dict[str, Any]:
-    community = plan.community
+def _single_values(plan: Plan) -> dict[str, Any]:
     return {
-        "name": community.name,
-        "model": community.model,
+        "name": plan.community.name,
+        "model": plan.community.model,
         "credit": plan.credit,
         "origin": plan.origin,
         "invented": sorted(plan.invented),
     }
 
 
-def _pairs(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, tuple[Any, Any]]:
-    return {
-        key: (old.get(key), new.get(key)) for key in {**old, **new} if old.get(key) != new.get(key)
-    }
+def _changed(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, tuple[Any, Any]]:
+    pairs = {key: (old.get(key), new.get(key)) for key in {**old, **new}}
+    return {key: (before, after) for key, (before, after) in pairs.items() if before != after}
 
 
 def _differing(old: Sequence[Any], new: Sequence[Any]) -> tuple[list[int], list[int]]:
-    """The positions in `old` and in `new` outside a common subsequence, in linear time."""
-    position = {getattr(item, "id", item): index for index, item in enumerate(old)}
-    kept, added, last = set(), [], -1
+    """The positions in `old` and in `new` outside a common subsequence, in linear time.
+
+    It need not be the longest. Edits seldom reorder a list, and any common one replays correctly.
+    """
+    position = {_identity(item): index for index, item in enumerate(old)}
+    kept, added, last_kept = set(), [], -1
     for index, item in enumerate(new):
-        former = position.get(getattr(item, "id", item), -1)
-        if former > last and (old[former] is item or old[former] == item):
-            kept.add(last := former)
+        former = position.get(_identity(item), -1)
+        keeps_the_order = former > last_kept
+        # An edit shares the records that it leaves alone, so `is` spares most comparisons.
+        if keeps_the_order and (old[former] is item or old[former] == item):
+            kept.add(former)
+            last_kept = former
         else:
             added.append(index)
-    return [index for index in range(len(old)) if index not in kept], added
+    removed = [index for index in range(len(old)) if index not in kept]
+    return removed, added
 
 
-def _spliced(
-    items: Sequence[Any], removed: Entries, added: Entries, from_record: Callable[[Any], Any]
-) -> list[Any]:
+def _identity(item: Any) -> Hashable:
+    """A link has no id, and stands for itself."""
+    identity: Hashable = getattr(item, "id", item)
+    return identity
+
+
+def _without(items: Sequence[Any], removed: Entries) -> list[Any]:
+    """Copies whole stretches, so that replaying a long journal on a large town stays quick."""
     kept: list[Any] = []
     start = 0
     for index, _ in removed:
         kept += items[start:index]
         start = index + 1
     kept += items[start:]
+    return kept
+
+
+def _inserted(kept: list[Any], arrivals: Entries) -> list[Any]:
     result: list[Any] = []
     start = 0
-    for already_added, (index, record) in enumerate(added):
-        result += kept[start : (start := index - already_added)]
-        result.append(from_record(record))
+    for already_inserted, (index, item) in enumerate(arrivals):
+        # A position counts the earlier arrivals too, and `kept` has none of them.
+        end = index - already_inserted
+        result += kept[start:end]
+        result.append(item)
+        start = end
     return result + kept[start:]

@@ -109,7 +109,8 @@ def wide_misses(housings: HousingModel) -> Amount:
         room = sum(home in housings.occupied for home in community.neighbors[resident.home])
         misses = [counts.distance(number) or 0 for number in range(room + 1)]
         for tolerated in range(max(min(misses), 1), max(misses)):
-            steps.append(further := model.new_bool_var(""))
+            further = model.new_bool_var("")
+            steps.append(further)
             within = [number for number, miss in enumerate(misses) if miss <= tolerated]
             model.add_linear_expression_in_domain(
                 housings.newcomers_beside(resident.home), Domain.from_values(within)

@@ -130,7 +130,8 @@ class _Stages:
         if self._only_numbers_matter:
             incumbent.offer(curve.housing(housed), costs[housed])
             return
-        incumbent.offer(start := assign(task, dict.fromkeys(curve.homes(housed)), self._search))
+        start = assign(task, dict.fromkeys(curve.homes(housed)), self._search)
+        incumbent.offer(start)
         if not incumbent.settled:
             self._moves.repair(start)
 

@@ -8,7 +8,7 @@ from itertools import islice
 from solvers.agents import Refugee
 from solvers.approvals import Approval, Company, Counts, Exactly, Oracle, Rule
 from solvers.community import Community
-from solvers.hard_rules import suits
+from solvers.hard_rules import suits, unpinned
 from solvers.homes import Home
 from solvers.search import Search
 
@@ -88,10 +88,10 @@ def choosy_households(
         suitable = (home for home in candidates(approval) if suits(community, refugee, by_id[home]))
         return list(islice((h for h in suitable if approval.accepts(company[h])), most + 1))
 
-    return {
-        refugee.id: choice
-        for refugee in community.refugees
-        if refugee.pinned is None
-        and refugee.approves.hedonic is not None
-        and len(choice := approved(refugee, refugee.approves.hedonic)) <= most
-    }
+    choosy = {}
+    for refugee in unpinned(community):
+        if refugee.approves.hedonic is not None:
+            choice = approved(refugee, refugee.approves.hedonic)
+            if len(choice) <= most:
+                choosy[refugee.id] = choice
+    return choosy

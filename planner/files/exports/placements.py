@@ -5,18 +5,21 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from planner.claims import invented_notice
 from planner.files.exports.findings import findings_of
 from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
+from planner.files.fields import REFUGEE
 from planner.plan import Plan
 from solvers import Refugee, Result
 from solvers.agents import Agent
 from solvers.text import message
 
-_HEADERS = ("Household id", "Name", "Size", "Needs", "Home id", "Address", "Status", "Why")
+_DETAILS = [REFUGEE.column_of(field.name).name for field in REFUGEE.exported]
+_HEADERS = ("Household id", "Name", *_DETAILS, "Home id", "Address", "Status", "Why")
+_NUMERIC = [role.name for role, field in REFUGEE.by_column.items() if field.type.is_number]
 # A program that splits at semicolons or tabs would start a cell in the middle of the text.
 _FORMULA_START = re.compile(r"(^|[;\t\r\n])(?=[ \"\x00]*[-=+@＝＋－＠])|^(?=[\t\r])")
 
@@ -24,12 +27,17 @@ _FORMULA_START = re.compile(r"(^|[;\t\r\n])(?=[ \"\x00]*[-=+@＝＋－＠])|^(?=
 class Placement(NamedTuple):
     id: str
     name: str
-    size: int | None
-    needs: str
+    details: Mapping[str, Value]
+    """The exported fields of a refugee household, by their headers."""
     home: str
     address: str
     status: str
     reason: str
+
+    @property
+    def cells(self) -> list[Value]:
+        details = (self.details.get(header) for header in _DETAILS)
+        return [self.id, self.name, *details, self.home, self.address, self.status, self.reason]
 
 
 def placements(plan: Plan, agents: tuple[Agent, ...]) -> list[Placement]:
@@ -37,13 +45,12 @@ def placements(plan: Plan, agents: tuple[Agent, ...]) -> list[Placement]:
     rows = []
     for agent in agents:
         home = verdict.home_of(agent.id)
-        size, needs = (agent.size, agent.needs) if isinstance(agent, Refugee) else (None, ())
+        values = REFUGEE.for_people(agent).values() if isinstance(agent, Refugee) else ()
         rows.append(
             Placement(
                 agent.id,
                 agent.label,
-                size,
-                ", ".join(sorted(needs)),
+                dict(zip(_DETAILS, values, strict=False)),
                 home or "",
                 plan.community.home_by_id[home].label if home else "",
                 "waiting" if home is None else "unhappy" if agent.id in unhappy else "content",
@@ -63,9 +70,9 @@ def unhappy_placements(plan: Plan) -> list[Placement]:
 def _table(plan: Plan, rows: list[Placement]) -> tuple[Sequence[str], Sequence[Sequence[Value]]]:
     """A row may be copied out alone, so each says so where the plan has invented parts."""
     if not plan.invented:
-        return _HEADERS, rows
+        return _HEADERS, [row.cells for row in rows]
     notice = invented_notice(plan)
-    return (*_HEADERS, "Invented"), [(*row, notice) for row in rows]
+    return (*_HEADERS, "Invented"), [(*row.cells, notice) for row in rows]
 
 
 def write_xlsx(plan: Plan, result: Result | None) -> bytes:
@@ -91,8 +98,8 @@ def write_xlsx(plan: Plan, result: Result | None) -> bytes:
     unhappy = _table(plan, unhappy_placements(plan))
     return write_sheets(
         [
-            SheetContent("Placements", *housed, ("Size",), wrapped=True),
-            SheetContent("Unhappy", *unhappy, ("Size",), wrapped=True),
+            SheetContent("Placements", *housed, _NUMERIC, wrapped=True),
+            SheetContent("Unhappy", *unhappy, _NUMERIC, wrapped=True),
             SheetContent("Summary", ("Topic", "Finding"), summary, wrapped=True),
         ]
     )

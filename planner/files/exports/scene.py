@@ -8,6 +8,7 @@ from statistics import median
 from typing import Literal
 
 from planner.claims import invented_notice
+from planner.files.fields import HOME
 from planner.layout import SPACING, positioned
 from planner.plan import Plan
 from solvers import Home, Refugee
@@ -53,14 +54,13 @@ def spots_of(plan: Plan) -> list[Spot]:
     return spots
 
 
-def properties_of(plan: Plan, spot: Spot) -> dict[str, str | int | bool]:
+def properties_of(plan: Plan, spot: Spot) -> dict[str, str | float | bool]:
     """The attributes of a home in a file for another program."""
     home, household = spot.home, spot.household
-    properties: dict[str, str | int | bool | None] = {
+    properties: dict[str, str | float | bool | None] = {
         "label": home.label or None,
         "occupancy": spot.occupancy,
-        "beds": home.beds,
-        "features": ", ".join(sorted(home.features)) or None,
+        **{name: None if value == "" else value for name, value in HOME.for_people(home).items()},
         "invented": invented_notice(plan) or None,
     }
     if household:

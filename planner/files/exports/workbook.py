@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from planner.claims import invented_notice
 from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
+from planner.files.fields import HOME, INHABITANT, PARTS, REFUGEE, Fields
 from planner.files.tables import column_roles
 from planner.files.tables.approval_text import write_approval
 from planner.files.tables.cells import write_text, write_words
-from planner.files.tables.column_roles import Role
+from planner.files.tables.role import Role
 from planner.files.tables.settings import AS_LISTED
 from planner.files.tables.sheet import CONTINUED, LONGEST_CELL
 from planner.model_words import MODEL_WORDS
@@ -22,8 +23,12 @@ from solvers.text import message
 _NUMERIC = (
     column_roles.X.name,
     column_roles.Y.name,
-    column_roles.BEDS.name,
-    column_roles.SIZE.name,
+    *(
+        role.name
+        for fields in PARTS.values()
+        for role, field in fields.by_column.items()
+        if field.type.is_number
+    ),
 )
 _HELP = (
     ("About", message("The community's name, and its model: numbers, people or mix.")),
@@ -91,15 +96,8 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
         column_roles.ADDRESS: [_optional(home.label) for home in homes],
         column_roles.X: [_number(home.x) for home in homes],
         column_roles.Y: [_number(home.y) for home in homes],
-        column_roles.BEDS: [home.beds for home in homes],
-        column_roles.FEATURES: [write_words(home.features) for home in homes],
-        column_roles.CLOSED: ["yes" if home.closed else None for home in homes],
+        **_plain_columns(HOME, homes),
     }
-    if any(home.outline for home in homes):
-        encode = json.JSONEncoder(separators=(",", ":")).encode
-        home_columns[column_roles.OUTLINE] = [
-            encode(h.outline) if h.outline else None for h in homes
-        ]
     # A row that equals the header would be read as a repeat of it.
     header = column_roles.FROM.name, column_roles.TO.name
     pairs = [link[::-1] if link == header else link for link in community.links]
@@ -114,13 +112,13 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
             column_roles.RESIDENT_ID: [write_text(resident.id) for resident in residents],
             column_roles.RESIDENT_NAME: [_optional(resident.label) for resident in residents],
             column_roles.LIVES_IN: [write_text(resident.home) for resident in residents],
+            **_plain_columns(INHABITANT, residents),
             **_wishes(residents),
         },
         "Refugees": {
             column_roles.REFUGEE_ID: [write_text(refugee.id) for refugee in refugees],
             column_roles.REFUGEE_NAME: [_optional(refugee.label) for refugee in refugees],
-            column_roles.SIZE: [refugee.size for refugee in refugees],
-            column_roles.NEEDS: [write_words(refugee.needs) for refugee in refugees],
+            **_plain_columns(REFUGEE, refugees),
             column_roles.PINNED: [_optional(refugee.pinned) for refugee in refugees],
             column_roles.HOUSED_IN: [
                 _optional(plan.housing.get(refugee.id)) for refugee in refugees
@@ -133,6 +131,16 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
         "Help", ("Topic", "How to fill it in"), [*notices, *_HELP], wrapped=True
     )
     return write_sheets([*(_sheet(*entry) for entry in sheets.items()), help_sheet])
+
+
+def _plain_columns(fields: Fields[Any], things: Sequence[object]) -> dict[Role, Sequence[Value]]:
+    columns: dict[Role, Sequence[Value]] = {}
+    for role, field in fields.by_column.items():
+        values = [getattr(thing, field.name) for thing in things]
+        column = [None if value is None else field.type.to_cell(value) for value in values]
+        if field.always_in_workbook or any(cell not in (None, "") for cell in column):
+            columns[role] = column
+    return columns
 
 
 def _wishes(agents: Sequence[Agent]) -> dict[Role, Sequence[Value]]:

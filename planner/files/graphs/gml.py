@@ -44,7 +44,8 @@ def read_gml(text: str) -> Network:
 def _add_node(network: Network, node: Block) -> None:
     x: object = _text(node, "x")
     y: object = _text(node, "y")
-    if isinstance(graphics := node.get("graphics"), dict) and "x" in graphics:
+    graphics = node.get("graphics")
+    if isinstance(graphics, dict) and "x" in graphics:
         x, y = graphics["x"], coordinate(graphics.get("y"), sign=-1)  # a screen's y points down
     network.add_node(_text(node, "id"), _text(node, "label") or _text(node, "name"), x, y)
 

@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from planner.files.preview import Notes, UnclearColumns
 from planner.files.tables import column_roles
 from planner.files.tables.bare_graphs import edge_list, matrix_as_links
-from planner.files.tables.column_roles import ROLE_BY_NAME, ROLES, Role, TableKind, bare
+from planner.files.tables.column_roles import ROLE_BY_NAME, ROLES, TableKind
+from planner.files.tables.role import Role, bare
 from planner.files.tables.sheet import Sheet
 from planner.files.tables.table import Table, find_table
 from solvers import InvalidInput

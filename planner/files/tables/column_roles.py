@@ -1,34 +1,15 @@
-"""What a column can be for, and the headers that people give it."""
+"""The columns that each kind of table can have."""
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from typing import Literal
 
+from planner.files.fields import HOME, INHABITANT, REFUGEE
+from planner.files.tables.role import Role, bare
 from solvers.approvals import Model
 
 TableKind = Literal["homes", "links", "residents", "refugees", "about"]
-
-
-@dataclass(frozen=True, eq=False)
-class Role:
-    name: str
-    """In plain words. It is unique, and always works as a header."""
-    aliases: str
-    """Other headers, the best first, in the form that `bare` gives."""
-
-    @property
-    def headers(self) -> list[str]:
-        return [bare(self.name), *map(bare, self.aliases.split())]
-
-
-def bare(header: str) -> str:
-    """Without case, accents, spaces, punctuation and a remark in brackets."""
-    text = unicodedata.normalize("NFKD", header[:100].casefold())
-    return "".join(filter(str.isalnum, re.sub(r"(?<=.)[(\[].*[)\]]", "", text)))
 
 
 _NAME = "name label familyname surname lastname fullname nom ім'я прізвище الاسم"
@@ -49,10 +30,8 @@ LATITUDE = Role(
 X = Role("x in meters", "x easting east xcoord xcoordinate coordx pointx posx rechtswert")
 Y = Role("y in meters", "y northing north ycoord ycoordinate coordy pointy posy hochwert")
 SHAPE = Role("Shape as WKT", "wkt geometry geom thegeom")
-BEDS = Role("Beds", "bed numberofbeds capacity sleeps betten lits")
-FEATURES = Role("Features", "feature amenities facilities")
-CLOSED = Role("Closed", "isclosed unavailable")
-OUTLINE = Role("Outline", "")
+
+
 CREDIT = Role("Source of the data", "credit attribution copyright source")
 
 FROM = Role(
@@ -71,12 +50,8 @@ RESIDENT_NAME = Role("Resident name", f"{_NAME} resident household family")
 LIVES_IN = Role("Lives in", "home homeid house houseid livesat")
 REFUGEE_ID = Role("Household id", f"{_HOUSEHOLD} refugeeid refugee")
 REFUGEE_NAME = Role("Household name", f"{_NAME} household family refugeehousehold familie")
-SIZE = Role(
-    "Size",
-    "householdsize familysize people persons members numberofpeople personen größe taille "
-    "розмір осіб кількість عددالأفراد",
-)
-NEEDS = Role("Needs", "need requirements requires specialneeds bedarf потреби")
+
+
 PINNED = Role("Pinned to", "pinned pin pinnedhome")
 HOUSED_IN = Role("Housed in", "housing placedin placement")
 
@@ -89,14 +64,18 @@ APPROVES_UNDER: Mapping[Model, Role] = {
 }
 SETTING, VALUE = Role("Setting", ""), Role("Value", "")
 
+# The columns that tell a table's kind. They are declared with their fields, like all plain ones.
+BEDS, FEATURES, CLOSED = (HOME.column_of(name) for name in ("beds", "features", "closed"))
+SIZE, NEEDS = REFUGEE.column_of("size"), REFUGEE.column_of("needs")
+
 _WISHES = (GROUP, *APPROVES_UNDER.values(), APPROVES)
 _ADDRESS = (ADDRESS, STREET, NUMBER, UNIT)
 _PLACE = (LONGITUDE, LATITUDE, X, Y, SHAPE)
 ROLES: Mapping[TableKind, tuple[Role, ...]] = {
-    "homes": (HOME_ID, *_ADDRESS, *_PLACE, BEDS, FEATURES, CLOSED, OUTLINE, CREDIT),
+    "homes": (HOME_ID, *_ADDRESS, *_PLACE, *HOME.columns, CREDIT),
     "links": (FROM, TO),
-    "residents": (RESIDENT_ID, RESIDENT_NAME, LIVES_IN, *_WISHES),
-    "refugees": (REFUGEE_ID, REFUGEE_NAME, SIZE, NEEDS, PINNED, HOUSED_IN, *_WISHES),
+    "residents": (RESIDENT_ID, RESIDENT_NAME, LIVES_IN, *INHABITANT.columns, *_WISHES),
+    "refugees": (REFUGEE_ID, REFUGEE_NAME, *REFUGEE.columns, PINNED, HOUSED_IN, *_WISHES),
     "about": (SETTING, VALUE),
 }
 ROLE_BY_NAME = {role.name: role for roles in ROLES.values() for role in roles}

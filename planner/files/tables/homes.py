@@ -9,18 +9,18 @@ from functools import partial
 
 import numpy as np
 import shapely
-from pydantic import TypeAdapter, ValidationError
 
 from planner.files import limits
+from planner.files.fields import HOME
 from planner.files.graphs.network import at_street_scale, distinct_links
 from planner.files.maps.ground import Origin, longitude_latitude
 from planner.files.maps.homes import Site, locate
 from planner.files.maps.outlines import shapes_of
 from planner.files.preview import ImportOptions, Notes
-from planner.files.schema import Outline
 from planner.files.tables import cells, column_roles
 from planner.files.tables.classify_sheets import Tables
 from planner.files.tables.ids import KnownHomes, Register, note_look_alikes
+from planner.files.tables.role import Role
 from planner.files.tables.settings import Settings, read_degrees
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
@@ -28,7 +28,6 @@ from solvers import Home, InvalidInput
 from solvers.homes import Link
 from solvers.text import message, quoted
 
-_OUTLINE: TypeAdapter[Outline] = TypeAdapter(Outline)
 _WKT = re.compile(r"(?i)(?:SRID=\d+;)?((?:MULTI)?(?:POINT|POLYGON)[-+\d\s.,()EZM]+)")
 
 
@@ -115,7 +114,7 @@ def _homes(tables: Tables, notes: Notes) -> tuple[list[Home], list[shapely.Geome
     return homes, shapes
 
 
-def _id_role(table: Table, is_referred_to: bool, notes: Notes) -> column_roles.Role | None:
+def _id_role(table: Table, is_referred_to: bool, notes: Notes) -> Role | None:
     """None where the rows are to be numbered."""
     ids = [table.cell(row, column_roles.HOME_ID) for row in table.rows]
     if not any(ids):
@@ -143,10 +142,7 @@ def _home(table: Table, row: Row, name: str) -> Home:
         label=table.read(row, column_roles.ADDRESS, cells.read_text) or address,
         x=table.read(row, column_roles.X, cells.read_number),
         y=table.read(row, column_roles.Y, cells.read_number),
-        beds=table.read(row, column_roles.BEDS, partial(cells.read_whole, least=0)),
-        features=table.read(row, column_roles.FEATURES, cells.read_words) or frozenset(),
-        closed=bool(table.read(row, column_roles.CLOSED, cells.read_yes_no)),
-        outline=table.read(row, column_roles.OUTLINE, _outline) or (),
+        **table.values(row, HOME),
     )
 
 
@@ -167,15 +163,6 @@ def _wkt(cell: str) -> shapely.Geometry:
             message("{cell} is no shape. Write, for example, POINT (11.9 48.5).", cell=quoted(cell))
         )
     return shape
-
-
-def _outline(cell: str) -> Outline:
-    try:
-        return _OUTLINE.validate_json(cell)
-    except ValidationError:
-        raise InvalidInput(
-            message("The outline is damaged. Empty the cell, or export the workbook again.")
-        ) from None
 
 
 def _require_clear_meters(table: Table) -> None:

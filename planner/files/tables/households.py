@@ -9,12 +9,13 @@ from itertools import count
 from typing import Any
 
 from planner.files import limits
+from planner.files.fields import INHABITANT, REFUGEE
 from planner.files.preview import Notes
 from planner.files.tables import cells, column_roles
 from planner.files.tables.approval_text import read_approval
 from planner.files.tables.classify_sheets import Tables
-from planner.files.tables.column_roles import Role
 from planner.files.tables.ids import KnownHomes, Register, note_look_alikes
+from planner.files.tables.role import Role
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from planner.model_words import MODEL_WORDS
@@ -77,7 +78,8 @@ class _Reader:
             for (row, name, common), home in zip(traits, homes, strict=True):
                 if home:
                     lived_in.claim(home, table, row, column_roles.LIVES_IN, remedy)
-                yield table, row, Inhabitant(name, home or "", **common)
+                details = table.values(row, INHABITANT)
+                yield table, row, Inhabitant(name, home or "", **details, **common)
 
     def refugees(self, tables: Sequence[Table]) -> Iterator[Listed]:
         for table in tables:
@@ -86,15 +88,9 @@ class _Reader:
             ):
                 if home := self.homes.read(table, row, column_roles.HOUSED_IN, required=False):
                     self.housing[name] = home
-                refugee = Refugee(
-                    name,
-                    size=table.read(row, column_roles.SIZE, partial(cells.read_whole, least=1))
-                    or 1,
-                    needs=table.read(row, column_roles.NEEDS, cells.read_words) or frozenset(),
-                    pinned=self.homes.read(table, row, column_roles.PINNED, required=False),
-                    **common,
-                )
-                yield table, row, refugee
+                details = table.values(row, REFUGEE)
+                pinned = self.homes.read(table, row, column_roles.PINNED, required=False)
+                yield table, row, Refugee(name, pinned=pinned, **details, **common)
 
     def _traits(
         self, table: Table, id_role: Role, name_role: Role, prefix: str

@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 from planner.files.preview import Notes
 from planner.files.tables.cells import read_id
-from planner.files.tables.column_roles import Role
+from planner.files.tables.role import Role
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from solvers import Home

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from planner.files.tables.cells import read_number, read_text, read_words
-from planner.files.tables.column_roles import SETTING, VALUE, bare
+from planner.files.tables.column_roles import SETTING, VALUE
+from planner.files.tables.role import bare
 from planner.files.tables.table import Table
 from planner.model_words import MODEL_WORDS
 from planner.plan import INVENTED_PARTS, InventedPart

@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Any, TypeVar
 
+from planner.files.fields import Fields
 from planner.files.preview import Notes
 from planner.files.spelling import meant
 from planner.files.tables.approval_text import turned_into_a_date
 from planner.files.tables.cells import TOTAL, BrokenCell, DateCell
-from planner.files.tables.column_roles import ROLES, Role, TableKind, bare, known_headers
+from planner.files.tables.column_roles import ROLES, TableKind, known_headers
+from planner.files.tables.role import Role, bare
 from planner.files.tables.sheet import CONTINUED, Row, Sheet
 from solvers import InvalidInput
 from solvers.text import listed, message, plural, quoted
@@ -63,6 +65,15 @@ class Table:
         except InvalidInput as error:
             self.complain(row, role, error.message)
             return None
+
+    def values(self, row: Row, fields: Fields[Any]) -> dict[str, Any]:
+        """The fields that have a column of their own, as far as the row fills them."""
+        values = {}
+        for role, declared in fields.by_column.items():
+            value = self.read(row, role, declared.type.from_cell)
+            if value is not None:
+                values[declared.name] = value
+        return values
 
     def require(self, row: Row, role: Role, parse: Callable[[str], T]) -> T | None:
         if not self.cell(row, role):

@@ -58,7 +58,8 @@ def show(session: Session) -> None:
         "or spreadsheets of homes or households",
         accept_multiple_files=True,
     )
-    if session.part(_Import).files != (ids := tuple(file.file_id for file in files)):
+    ids = tuple(file.file_id for file in files)
+    if session.part(_Import).files != ids:
         session.reset(_Import)
         session.part(_Import).files = ids
     if not files:

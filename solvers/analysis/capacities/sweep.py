@@ -37,6 +37,7 @@ def settled_curve(community: Community, budget: BudgetedSolver) -> CurveBounds:
             _find_floor(community, known, budget, slope)
     while (numbers := known.unsettled) and not budget.over:
         # Evenly spread points first, so that a curve cut short is good all along.
+        # `number & -number` is the largest power of two that divides the number.
         numbers.sort(key=lambda number: (-(number & -number), -number))
         for done, number in enumerate(numbers):
             share = max(1 / (len(numbers) - done), _LEAST_SHARE_OF_TIME)

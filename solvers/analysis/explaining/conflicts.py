@@ -72,7 +72,8 @@ class Conflict:
         """
         members = set(self.members)
         editable = EditableHousing(self._community, housing)
-        if len(alone := editable.unhappy & members) != 1:
+        alone = editable.unhappy & members
+        if len(alone) != 1:
             return
         self._needed |= alone
         (name,) = alone

@@ -66,13 +66,15 @@ class MoveCounts:
             ids = [home.id for home in homes]
             filled = [stay for home in ids for stay in stays_at.get(home, ())]
             for kind in suited:
-                filled.append(flow := model.new_int_var(0, len(kinds[kind]), ""))
+                flow = model.new_int_var(0, len(kinds[kind]), "")
+                filled.append(flow)
                 housed[kind].append(flow)
                 self._flows.append((kinds[kind], ids, flow))
             model.add(LinearExpr.sum(filled) == LinearExpr.sum([places[home] for home in ids]))
         for members, counts in zip(kinds, housed, strict=True):
             placed = sum(member.id in self._current for member in members)
-            self._left_out.append(left_out := model.new_int_var(0, placed, ""))
+            left_out = model.new_int_var(0, placed, "")
+            self._left_out.append(left_out)
             model.add(LinearExpr.sum(counts) <= len(members))
             model.add(LinearExpr.sum(counts) + left_out >= placed)
 

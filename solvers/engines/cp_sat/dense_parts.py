@@ -14,8 +14,9 @@ from solvers.community import Housing
 from solvers.engines.assignment import assign
 from solvers.engines.cp_sat.housing_model import HousingModel, Solution
 from solvers.engines.cp_sat.method import Attempts, aim, pursue
-from solvers.engines.elimination.curve import Schedule, Tables
 from solvers.engines.elimination.factor_graph_by_number import by_number
+from solvers.engines.elimination.schedule import Schedule
+from solvers.engines.elimination.tables import Tables
 from solvers.engines.household_classes import HouseholdClass, pinned_classes
 from solvers.engines.incumbent import Incumbent
 from solvers.hard_rules import pins

@@ -37,9 +37,10 @@ def improve(incumbent: Incumbent, most_neighborhoods: int) -> None:
         region = _nearest(community, [home, *filter(None, asked_for)], is_free)
         # Homes from all over town bring other households in, and give those here a way out.
         region += rng.sample(free, min(len(free), _FAR_HOMES))
-        if better := _improved(
+        better = _improved(
             incumbent, verdict.housing, set(verdict.unhappy), list(dict.fromkeys(region))
-        ):
+        )
+        if better:
             verdict = judge(community, better)
             incumbent.offer(better, len(verdict.unhappy))
         if incumbent.settled:

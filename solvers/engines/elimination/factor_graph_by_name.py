@@ -53,7 +53,8 @@ def by_name(community: Community, search: Search, *, all_housed: bool) -> Factor
         return by_number(community, search)
     for inhabitant in community.inhabitants:
         search.check()
-        if isinstance(approval := inhabitant.approves.hedonic, Company):
+        approval = inhabitant.approves.hedonic
+        if isinstance(approval, Company):
             survey.ask_resident(approval, inhabitant.home)
     for name, choices in choosy.items():
         survey.ask_choosy(name, choices)
@@ -100,7 +101,8 @@ class _Survey:
         for name, choices in choosy.items():
             self._admit(name, choices)
         for inhabitant in community.inhabitants:
-            if len(names := wanted(inhabitant.approves.hedonic)) <= _MOST_WANTED:
+            names = wanted(inhabitant.approves.hedonic)
+            if len(names) <= _MOST_WANTED:
                 for name in names:
                     self._admit(name, community.neighbors[inhabitant.home])
 

@@ -64,6 +64,7 @@ class Annealer:
                     temperature = heat[0] * (heat[1] / heat[0]) ** (step / steps)
                     if not step % _STEPS_PER_REPORT:
                         report(best, fewest)
+                # Drawing the allowance first is the Metropolis rule, and lets a step give up early.
                 self._step(-temperature * log(1.0 - self._random()))
                 if state.unhappy < fewest:
                     best, fewest = state.who[:], state.unhappy
@@ -117,8 +118,10 @@ class Annealer:
             return None
         while agenda:
             place = int(self._random() * len(agenda))
-            if state.upset[spot := agenda[place]]:
+            spot = agenda[place]
+            if state.upset[spot]:
                 return spot
+            # Those who became content are struck off only when drawn, which spares a search.
             agenda[place] = agenda[-1]
             agenda.pop()
             self._listed.remove(spot)

@@ -75,7 +75,8 @@ class Candidates:
             return invited, favorite_homes
         for spot, resident in enumerate(search.watching(state.residents), len(state.homes)):
             for name in wanted(resident.approves.hedonic):
-                invited.setdefault(spot, []).append(number := state.household_number[name])
+                number = state.household_number[name]
+                invited.setdefault(spot, []).append(number)
                 favorite_homes.setdefault(number, []).extend(self.open_beside[spot])
         home_of = {inhabitant.id: inhabitant.home for inhabitant in community.inhabitants}
         for number, household in enumerate(search.watching(state.households)):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from solvers.paper.methods.counting import CountingProblem, Resident, counting_problem, outcome_of
@@ -32,12 +32,29 @@ class _Stop:
 
     def moves(self, state: _State) -> Iterator[tuple[int, _State]]:
         """Each way to take the home (1) or leave it (0) that its residents approve."""
+        first_is_taken, previous_is_taken = state
         for taken in (0, 1):
-            flags = {self.first: state[0], self.previous: state[1], self.home: taken}
-            counts = ((r, sum(flags[home] for home in r.homes)) for r in self.residents)
-            if all(resident.approves_between(count, count) for resident, count in counts):
-                after = _BETWEEN_COMPONENTS if self.ends_component else (flags[self.first], taken)
-                yield taken, after
+            # At a component's first stops these homes coincide. The later entry is then right.
+            is_taken = {
+                self.first: first_is_taken,
+                self.previous: previous_is_taken,
+                self.home: taken,
+            }
+            if not all(_approves(resident, is_taken) for resident in self.residents):
+                continue
+            if self.ends_component:
+                yield taken, _BETWEEN_COMPONENTS
+            else:
+                yield taken, (is_taken[self.first], taken)
+
+
+def _approves(resident: Resident, is_taken: Mapping[str | None, int]) -> bool:
+    count = sum(is_taken[home] for home in resident.homes)
+    return resident.approves_between(count, count)
+
+
+def _has(numbers: int, number: int) -> bool:
+    return number >= 0 and bool(numbers >> number & 1)
 
 
 def refusal(task: Task, search: Search) -> str | None:
@@ -88,7 +105,7 @@ def _choose_homes(stops: Sequence[_Stop], refugees: int, search: Search) -> list
         search.step(len(stretch) * (refugees + 1))
         row = _rows(row, stretch, refugees)[-1]
     state, left = _BETWEEN_COMPONENTS, refugees
-    if not row.get(state, 0) >> left & 1:
+    if not _has(row.get(state, 0), left):
         return None
 
     chosen = []
@@ -105,13 +122,15 @@ def _choose_homes(stops: Sequence[_Stop], refugees: int, search: Search) -> list
 
 def _rows(start: _Row, stops: Sequence[_Stop], refugees: int) -> list[_Row]:
     """`start`, and the row after each stop."""
-    wanted = (1 << refugees + 1) - 1
+    up_to_everybody = (1 << (refugees + 1)) - 1
     rows = [start]
     for stop in stops:
         row: _Row = {}
         for state, numbers in rows[-1].items():
             for taken, after in stop.moves(state):
-                row[after] = row.get(after, 0) | (numbers << taken & wanted)
+                # Taking the home adds one to every number at once, by shifting their bits.
+                reached = (numbers << taken) & up_to_everybody
+                row[after] = row.get(after, 0) | reached
         rows.append(row)
     return rows
 
@@ -122,7 +141,7 @@ def _step_back(stop: _Stop, before: _Row, state: _State, housed: int) -> tuple[_
         (earlier, taken)
         for earlier, numbers in before.items()
         for taken, after in stop.moves(earlier)
-        if after == state and numbers << taken >> housed & 1
+        if after == state and _has(numbers, housed - taken)
     )
 
 
@@ -131,7 +150,10 @@ def _walk(problem: CountingProblem) -> Iterator[_Stop]:
     position = {home: index for homes in components for index, home in enumerate(homes)}
     settled_at: dict[str, list[Resident]] = defaultdict(list)
     for resident in problem.residents:
-        settled_at[max(resident.homes, key=position.__getitem__)].append(resident)
+        # A resident is judged at its last neighbor. Its other one is the previous home or, where
+        # it closes a ring, the first: just the two that a state remembers.
+        last_neighbor = max(resident.homes, key=position.__getitem__)
+        settled_at[last_neighbor].append(resident)
     for homes in components:
         for previous, home in zip([None, *homes], homes, strict=False):
             yield _Stop(home, previous, homes[0], home == homes[-1], settled_at[home])
@@ -146,6 +168,7 @@ def _components(problem: CountingProblem) -> Iterator[list[str]]:
             beyond[one].append(other)
             beyond[other].append(one)
     seen: set[str] = set()
+    # The ends of paths have the fewest homes beyond, so no path is entered in its middle.
     for start in sorted(problem.homes, key=lambda home: len(beyond[home])):
         homes: list[str] = []
         ahead = [] if start in seen else [start]

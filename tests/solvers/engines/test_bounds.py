@@ -12,7 +12,7 @@ from solvers.engines.cp_sat.aggregate_model import solve_aggregate
 from solvers.engines.cp_sat.dense_parts import solve_dense_parts
 from solvers.engines.cp_sat.large_neighborhood_search import improve
 from solvers.engines.cp_sat.method import TO_THE_END
-from solvers.engines.elimination import lagrangian_bound
+from solvers.engines.elimination import mini_buckets
 from solvers.engines.elimination.relaxation import estimate
 from solvers.engines.incumbent import Incumbent
 from solvers.goals import GOALS
@@ -53,7 +53,7 @@ def assert_sound(incumbent, curve):
 @pytest.mark.parametrize("goal", [*GOALS][1:])
 @pytest.mark.parametrize("model", MODELS)
 def test_lagrangian_bounds_hold_and_are_often_met(model, goal, widest, monkeypatch):
-    monkeypatch.setattr(lagrangian_bound, "_WIDEST_TABLE", widest)
+    monkeypatch.setattr(mini_buckets, "_WIDEST_TABLE", widest)
     met = 0
     for task, curve in tasks(model, goal):
         incumbent = Incumbent(task, Search())

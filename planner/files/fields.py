@@ -1,0 +1,138 @@
+"""The fields of a home and of a household, declared once for every file.
+
+The community file and its schema, the journal, the workbook, the import of tables and the exports
+all go by these tables. A field's default is that of its class, and is left out of a file.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from planner.files.tables.role import Role
+from planner.files.value_types import (
+    APPROVALS,
+    ID,
+    METERS,
+    OUTLINE,
+    TEXT,
+    WORDS,
+    YES_OR_NO,
+    Cell,
+    ValueType,
+    whole_number,
+)
+from solvers import Home, Inhabitant, Refugee
+
+Thing = TypeVar("Thing", Home, Inhabitant, Refugee)
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    """The attribute, and the key in the community file."""
+    type: ValueType
+    column: Role | None = None
+    """Its column in a table. None for those that take more than one cell to understand: ids and
+    mentions of them, names, positions and approvals."""
+    is_exported: bool = False
+    """Whether the report, the placements and the files for other programs show it."""
+    always_in_workbook: bool = True
+    """Otherwise its column is there only where some row has a value."""
+
+
+class Fields(Generic[Thing]):
+    def __init__(self, kind: type[Thing], *fields: Field) -> None:
+        self.kind: type[Thing] = kind
+        self.by_name = {field.name: field for field in fields}
+        self.defaults = {field.name: field.default for field in dataclasses.fields(kind)}
+        self.by_column = {field.column: field for field in fields if field.column}
+        self.columns = tuple(self.by_column)
+        self.exported = tuple(field for field in fields if field.is_exported)
+        self._readers = {field.name: field.type.from_json for field in fields}
+        self._writers = [(f.name, self.defaults[f.name], f.type.to_json) for f in fields]
+
+    def column_of(self, name: str) -> Role:
+        column = self.by_name[name].column
+        assert column
+        return column
+
+    def is_required(self, name: str) -> bool:
+        return self.defaults[name] is dataclasses.MISSING
+
+    def from_record(self, record: Mapping[str, Any]) -> Thing:
+        """`record` must already have the shape that the schema asks for."""
+        readers = self._readers
+        return self.kind(
+            **{key: readers[key](value) for key, value in record.items() if value is not None}
+        )
+
+    def to_record(self, thing: Thing) -> dict[str, Any]:
+        record = {}
+        for name, default, write in self._writers:
+            value = getattr(thing, name)
+            if value is not default and value != default:
+                record[name] = write(value)
+        return record
+
+    def for_people(self, thing: Thing) -> dict[str, Cell]:
+        """The exported fields, by name."""
+        values = ((field, getattr(thing, field.name)) for field in self.exported)
+        return {
+            field.name: None if value is None else field.type.for_people(value)
+            for field, value in values
+        }
+
+
+HOME = Fields(
+    Home,
+    Field("id", ID),
+    Field("x", METERS),
+    Field("y", METERS),
+    Field("label", TEXT),
+    Field(
+        "beds",
+        whole_number(least=0, or_null=True),
+        Role("Beds", "bed numberofbeds capacity sleeps betten lits"),
+        is_exported=True,
+    ),
+    Field("features", WORDS, Role("Features", "feature amenities facilities"), is_exported=True),
+    Field("closed", YES_OR_NO, Role("Closed", "isclosed unavailable")),
+    Field("outline", OUTLINE, Role("Outline", ""), always_in_workbook=False),
+)
+INHABITANT = Fields(
+    Inhabitant,
+    Field("id", ID),
+    Field("home", ID),
+    Field("label", TEXT),
+    Field("group", TEXT),
+    Field("approves", APPROVALS),
+)
+REFUGEE = Fields(
+    Refugee,
+    Field("id", ID),
+    Field("label", TEXT),
+    Field("group", TEXT),
+    Field(
+        "size",
+        whole_number(least=1),
+        Role(
+            "Size",
+            "householdsize familysize people persons members numberofpeople personen größe taille "
+            "розмір осіб кількість عددالأفراد",
+        ),
+        is_exported=True,
+    ),
+    Field(
+        "needs",
+        WORDS,
+        Role("Needs", "need requirements requires specialneeds bedarf потреби"),
+        is_exported=True,
+    ),
+    Field("pinned", TEXT),
+    Field("approves", APPROVALS),
+)
+PARTS: Mapping[str, Fields[Any]] = {"homes": HOME, "inhabitants": INHABITANT, "refugees": REFUGEE}
+"""By the name of their list in a community."""

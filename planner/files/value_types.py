@@ -1,0 +1,152 @@
+"""The kinds of value that a field can have, and how each stands in JSON and in a cell."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Annotated, Any
+
+from pydantic import (
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    Strict,
+    TypeAdapter,
+    ValidationError,
+    with_config,
+)
+from typing_extensions import TypedDict
+
+from planner.files.tables import cells
+from solvers import InvalidInput, approves
+from solvers.approvals import ANYTHING, MODELS, Approvals
+from solvers.homes import Ring
+from solvers.notation import write_approvals
+from solvers.text import listed, message
+
+Cell = str | int | float | None
+
+
+def _same(value: Any) -> Any:
+    return value
+
+
+@dataclass(frozen=True)
+class ValueType:
+    """No function here is given None, or a value that is missing."""
+
+    annotation: Any
+    """What pydantic checks in the community file."""
+    wanted: str
+    """What to write there, for the message about a wrong value."""
+    from_json: Callable[[Any], Any] = _same
+    to_json: Callable[[Any], Any] = _same
+    from_cell: Callable[[str], Any] = cells.read_text
+    to_cell: Callable[[Any], Cell] = _same
+    """It must read back to the same value."""
+    for_people: Callable[[Any], Cell] = _same
+    """In an export, which is never read back."""
+    is_number: bool = False
+
+
+Text = Annotated[str, Strict()]
+Meters = Annotated[float, Field(strict=True, ge=-1e12, le=1e12)]
+
+
+def _whole_float_as_int(value: object) -> object:
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+Whole = Annotated[int, Field(strict=True, le=10**9), BeforeValidator(_whole_float_as_int)]
+Outline = tuple[tuple[tuple[Meters, Meters], ...], ...]
+
+# The notation module checks approvals, with better messages than a union of types would give.
+_IDS = {"type": "array", "items": {"type": "string"}}
+_COUNTS = {
+    "anyOf": [{"type": "string"}, {"type": "array", "items": {"type": "integer", "minimum": 0}}]
+}
+_RULE = {
+    "type": "object",
+    "properties": {"all_of": _IDS, "any_of": _IDS, "none_of": _IDS, "count": _COUNTS},
+    "additionalProperties": False,
+}
+_SHARE = {"type": ["string", "number"], "minimum": 0, "maximum": 1}
+_RANGE = {"type": "array", "items": _SHARE, "minItems": 2, "maxItems": 2}
+_SHARES = {"type": "object", "additionalProperties": {"anyOf": [_SHARE, _RANGE]}}
+
+
+def _options(*kinds: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "array", "items": {"anyOf": list(kinds)}}
+
+
+@with_config(ConfigDict(extra="forbid"))
+class ApprovalsRecord(TypedDict, total=False):
+    anonymous: Annotated[Any, Field(json_schema_extra=dict[str, Any](_COUNTS))]
+    hedonic: Annotated[Any, Field(json_schema_extra=_options(_IDS, _RULE))]
+    diversity: Annotated[Any, Field(json_schema_extra=_options({"const": "alone"}, _SHARES))]
+
+
+def _rings(rings: Any) -> tuple[Ring, ...]:
+    return tuple(tuple(map(tuple, ring)) for ring in rings)
+
+
+_OUTLINE: TypeAdapter[Outline] = TypeAdapter(Outline)
+
+
+def _outline_in(cell: str) -> Outline:
+    try:
+        return _OUTLINE.validate_json(cell)
+    except ValidationError:
+        raise InvalidInput(
+            message("The outline is damaged. Empty the cell, or export the workbook again.")
+        ) from None
+
+
+def _approvals(written: Mapping[str, Any]) -> Approvals:
+    return approves(**written) if written else ANYTHING
+
+
+def whole_number(least: int, or_null: bool = False) -> ValueType:
+    return ValueType(
+        Whole | None if or_null else Whole,
+        message("a whole number without quotes, such as 4"),
+        from_cell=partial(cells.read_whole, least=least),
+        is_number=True,
+    )
+
+
+ID = ValueType(Text, message("text in double quotes"))
+TEXT = ValueType(
+    Text | None, ID.wanted, to_cell=lambda text: cells.write_text(text) if text else None
+)
+METERS = ValueType(Meters | None, message("a number of meters, without quotes"))
+YES_OR_NO = ValueType(
+    Annotated[bool, Strict()],
+    message("true or false, without quotes"),
+    from_cell=cells.read_yes_no,
+    to_cell=lambda is_so: "yes" if is_so else None,
+)
+WORDS = ValueType(
+    list[Text] | None,
+    message('a list of texts, such as ["step-free"]'),
+    from_json=frozenset,
+    to_json=sorted,
+    from_cell=cells.read_words,
+    to_cell=cells.write_words,
+    for_people=lambda words: ", ".join(sorted(words)),
+)
+OUTLINE = ValueType(
+    Outline | None,
+    message("a list of rings, each a list of [x, y] in meters"),
+    from_json=_rings,
+    from_cell=_outline_in,
+    to_cell=lambda rings: json.dumps(rings, separators=(",", ":")) if rings else None,
+)
+APPROVALS = ValueType(
+    ApprovalsRecord | None,
+    message("a record with the keys {models}", models=listed(MODELS, "or")),
+    from_json=_approvals,
+    to_json=write_approvals,
+)
