@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint benchmark browser
+.PHONY: run test quick lint benchmark browser
 
 run: .venv/installed
 	$(BIN)/housing-planner $(ARGS)
@@ -10,11 +10,15 @@ test:
 	@$(MAKE) --no-print-directory -j2 lint browser
 	$(BIN)/pytest -q -n 2 --dist loadfile
 
+quick: lint
+	$(BIN)/pytest -q -n 2 --dist loadfile --ignore tests/browser
+
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
+	$(BIN)/python .ci/lint_javascript.py planner tests benchmarks
 
 benchmark: browser
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -87,7 +87,9 @@ def set_use(plan: Plan, ids: Collection[str], use: Use) -> Plan:
     for home in community.homes:
         if home.id in chosen and home.id not in community.inhabitant_at:
             name = f"Resident {home.id}"
-            taken.add(name := next(fresh_ids(f"{name}.", taken, 2)) if name in taken else name)
+            if name in taken:
+                name = next(fresh_ids(f"{name}.", taken, 2))
+            taken.add(name)
             group = default_group(community)
             moving_in.append(Inhabitant(name, home.id, label=home.label, group=group))
     return changed(plan, homes=community.homes, inhabitants=(*community.inhabitants, *moving_in))

@@ -3,44 +3,17 @@ import io
 import subprocess
 import sys
 from dataclasses import replace
-from itertools import pairwise
 
 import pytest
 from openpyxl import load_workbook
 from PIL import Image, ImageColor
-from playwright.sync_api import sync_playwright
 
 from planner.files.exports import EXPORTS
 from planner.files.exports.findings import findings_of
 from planner.files.exports.scene import COLORS
 from planner.plan import Plan
-from solvers import Community, Home, Inhabitant, Refugee, approves, find_housing
-from tests.browser.driver import launch_chromium
-
-MARKUP = "</script><img src=x onerror='window.ran=1'> Ashref {{ 7*7 }}"
-
-
-def street(text="Ash", households=1, strict=0):
-    """Residents and newcomers take turns from south to north. One resident wants no newcomer."""
-    ids = [f"{text}{number}" for number in range(2 * households + 1)]
-    community = Community(
-        homes=[Home(name, label=text, x=len(text), y=30 * n) for n, name in enumerate(ids)],
-        links=pairwise(ids),
-        inhabitants=[
-            Inhabitant(
-                f"h{home}",
-                home,
-                label=text,
-                group=text,
-                approves=approves([0] if n == strict else "any"),
-            )
-            for n, home in enumerate(ids[::2])
-        ],
-        refugees=[Refugee(f"{text}r{n}", label=text, group=text) for n in range(households)],
-        name=text,
-    )
-    housing = dict(zip(community.refugee_by_id, ids[1::2], strict=True))
-    return Plan(community, housing, credit=f"Survey by {text}")
+from solvers import Community, Home, Refugee, find_housing
+from tests.planner.files.exports.streets import street
 
 
 def write(key, plan, result=None):
@@ -106,31 +79,6 @@ def test_the_shared_report_is_the_same_whoever_lives_there_and_whoever_objects()
 
 def test_among_few_neighbors_the_shared_report_does_not_say_whether_one_objects():
     assert write("shared-report", street(strict=0)) == write("shared-report", street(strict=None))
-
-
-def test_the_report_works_offline_runs_no_markup_and_prints(tmp_path):
-    path = tmp_path / "report.html"
-    path.write_bytes(write("report", street(MARKUP)))
-    requests, errors = [], []
-    with sync_playwright() as playwright:
-        browser = launch_chromium(playwright)
-        page = browser.new_page()
-        page.on("request", lambda request: requests.append(request.url))
-        page.on("pageerror", lambda error: errors.append(error))
-        page.on("console", lambda message: errors.append(message.text))
-        page.goto(path.as_uri())
-        page.fill("#search", "unhappy")
-        page.press("#search", "Enter")
-        page.locator("#map").hover()
-        tooltip = page.locator(".vis-tooltip")
-        tooltip.wait_for()
-        assert f"{MARKUP}\n✗ Unhappy. Has 1 new neighbor" in tooltip.inner_text()
-        assert page.inner_text("h1") == MARKUP
-        assert f"Map data: Survey by {MARKUP}" in page.inner_text("figure")
-        assert page.evaluate("window.ran") is None
-        page.emulate_media(media="print")
-        assert (page.is_visible("#picture"), page.is_visible("#map")) == (True, False)
-    assert (requests, errors) == ([path.as_uri()], [])
 
 
 def test_the_menu_of_exports_and_the_community_file_load_nothing_heavy():

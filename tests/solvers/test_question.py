@@ -1,0 +1,43 @@
+from dataclasses import fields, replace
+
+import pytest
+
+from solvers import Community, Home, Inhabitant, Refugee, approves
+from solvers.question import same_question
+
+TOWN = Community(
+    homes=[Home("spare"), Home("1"), Home("2")],
+    links=[("1", "2")],
+    inhabitants=[Inhabitant("h", "1")],
+    refugees=[Refugee("r")],
+)
+ONLY_SHOWN = {"label": "New", "name": "New", "x": 1.0, "y": 1.0, "outline": (((0, 0), (1, 1)),)}
+DECISIVE = {
+    "id": "other",
+    "beds": 2,
+    "features": ["lift"],
+    "closed": True,
+    "home": "2",
+    "approves": approves("0"),
+    "group": "owls",
+    "size": 2,
+    "needs": ["lift"],
+    "pinned": "2",
+    "homes": TOWN.homes[1:],
+    "links": [],
+    "inhabitants": [],
+    "refugees": [],
+    "model": "hedonic",
+}
+KINDS = {None: Community, "homes": Home, "inhabitants": Inhabitant, "refugees": Refugee}
+
+
+@pytest.mark.parametrize(
+    ("part", "name"), [(part, field.name) for part, kind in KINDS.items() for field in fields(kind)]
+)
+def test_a_proof_outlives_just_the_changes_that_are_only_shown(part, name):
+    change = {name: (ONLY_SHOWN | DECISIVE)[name]}
+    if part:
+        first, *others = getattr(TOWN, part)
+        change = {part: [replace(first, **change), *others]}
+    assert same_question(TOWN, replace(TOWN, **change)) == (name in ONLY_SHOWN)
