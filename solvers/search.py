@@ -6,6 +6,7 @@ import math
 import time
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from threading import Event
 from typing import TypeVar
 
@@ -107,11 +108,12 @@ class Search:
         if self.over:
             raise Interrupted
 
-    def watching(self, items: Iterable[_Item]) -> Iterator[_Item]:
-        """The items, with a look at the clock before each."""
-        for item in items:
+    def watching(self, items: Iterable[_Item], every: int = 64) -> Iterator[_Item]:
+        """The items, with a look at the clock every so many. Give 1 where each is costly."""
+        remaining = iter(items)
+        while batch := list(islice(remaining, every)):
             self.check()
-            yield item
+            yield from batch
 
     def step(self, amount: int = 1) -> None:
         """Count some work, and leave by `Interrupted` when it is time to."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from types import MappingProxyType
@@ -140,5 +139,9 @@ def accepts(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> b
     if isinstance(approval, Counts):
         return len(neighbors) in approval
     if isinstance(approval, Mix):
-        return approval.accepts(Counter(str(other.group) for other in neighbors))
+        members: dict[str, int] = {}  # quicker to make than a Counter
+        for other in neighbors:
+            group = str(other.group)
+            members[group] = members.get(group, 0) + 1
+        return approval.accepts(members)
     return approval.accepts({other.id for other in neighbors})

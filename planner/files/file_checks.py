@@ -14,7 +14,6 @@ from planner.files.fields import PARTS
 from planner.files.preview import Notes
 from planner.files.spelling import meant
 from planner.files.value_types import ID
-from planner.plan import INVENTED_PARTS
 from solvers import InvalidInput
 from solvers.approvals import MODELS
 from solvers.text import listed, message, quoted
@@ -31,17 +30,14 @@ _OTHER_WORDS = {
     "edges": "links",
 }
 _WANTED = {
-    "model": listed((f'"{model}"' for model in MODELS), "or"),
+    "model": message('"anonymous", "hedonic" or "diversity"'),
     "homes": message('a list of records such as {{"id": "1"}}'),
     "inhabitants": message('a list of records such as {{"id": "h1", "home": "1"}}'),
     "refugees": message('a list of records such as {{"id": "r1"}}'),
     "links": message('pairs of home ids in double quotes, such as [["1", "2"]]'),
     "housing": message('ids of households and their homes, such as {{"r1": "2"}}'),
     "origin": message("a longitude and a latitude, such as [11.9, 48.5]"),
-    "invented": message(
-        "a list of any of {parts}",
-        parts=listed(f"“{part}”" for part in INVENTED_PARTS),
-    ),
+    "invented": message("a list of any of “homes”, “households”, “groups” and “approvals”"),
 }
 _BATCH = 2_000
 _MOST_PROBLEMS = 200

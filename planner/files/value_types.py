@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import Annotated, Any
 
 from pydantic import (
@@ -21,10 +21,10 @@ from typing_extensions import TypedDict
 
 from planner.files.tables import cells
 from solvers import InvalidInput, approves
-from solvers.approvals import ANYTHING, MODELS, Approvals
+from solvers.approvals import ANYTHING, Approvals
 from solvers.homes import Ring
 from solvers.notation import write_approvals
-from solvers.text import listed, message
+from solvers.text import message
 
 Cell = str | int | float | None
 
@@ -92,12 +92,14 @@ def _rings(rings: Any) -> tuple[Ring, ...]:
     return tuple(tuple(map(tuple, ring)) for ring in rings)
 
 
-_OUTLINE: TypeAdapter[Outline] = TypeAdapter(Outline)
+@cache
+def _outline_reader() -> TypeAdapter[Outline]:
+    return TypeAdapter(Outline)
 
 
 def _outline_in(cell: str) -> Outline:
     try:
-        return _OUTLINE.validate_json(cell)
+        return _outline_reader().validate_json(cell)
     except ValidationError:
         raise InvalidInput(
             message("The outline is damaged. Empty the cell, or export the workbook again.")
@@ -146,7 +148,7 @@ OUTLINE = ValueType(
 )
 APPROVALS = ValueType(
     ApprovalsRecord | None,
-    message("a record with the keys {models}", models=listed(MODELS, "or")),
+    message("a record with the keys anonymous, hedonic or diversity"),
     from_json=_approvals,
     to_json=write_approvals,
 )

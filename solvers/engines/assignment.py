@@ -6,8 +6,6 @@ import random
 from collections import defaultdict
 from collections.abc import Mapping
 
-from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
-
 from solvers.agents import Refugee
 from solvers.community import Housing
 from solvers.engines.elimination.factor_graph import Tenant
@@ -84,6 +82,8 @@ def reassigned(task: Task, housing: Housing, search: Search) -> Housing:
 
     For the hedonic model. One assignment problem, in which each household views a sample of homes.
     """
+    from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
+
     community, rng = task.community, random.Random(task.seed)
     households = [community.refugee_by_id[name] for name in housing]
     homes = [community.home_by_id[home] for home in housing.values()]

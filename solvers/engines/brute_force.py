@@ -93,7 +93,7 @@ def _kinds(community: Community, search: Search) -> list[tuple[list[str], tuple[
     named = community.refugee_by_id if has_oracles(community) else named_households(community)
     suitability = Suitability(community, unpinned(community), community.open_homes, search)
     alike: dict[tuple[str, ...], dict[object, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for kind, households in enumerate(search.watching(suitability.kinds)):
+    for kind, households in enumerate(search.watching(suitability.kinds, every=1)):
         homes = tuple(home.id for home in suitability.homes_for([kind]))
         for refugee in households:
             traits = community.approval_of(refugee), counted_group(community, refugee)

@@ -51,7 +51,7 @@ def household_classes(
 
     return [
         household_class(members)
-        for members in search.watching(interchangeable(community, distinct))
+        for members in search.watching(interchangeable(community, distinct), every=1)
     ]
 
 

@@ -98,6 +98,7 @@ def test_after_stop_only_linear_work_is_left(ask):
         question = partial(ask, many_features(homes), stop=stop, on_progress=stop_once_under_way)
         return lines_run(question, stop.is_set)
 
+    work_after_stop(HOMES)  # what is imported on first use must not count
     assert 0 < work_after_stop(4 * HOMES) < 5.5 * work_after_stop(HOMES)
 
 

@@ -41,7 +41,7 @@ class Schedule:
         self._lengths: dict[int, int] = {}
         """For each site, the length of its table's axis for the number housed."""
         parts = self._parts()
-        for part in search.watching(parts):
+        for part in search.watching(parts, every=1):
             if self.order.too_wide.isdisjoint(part.sites):
                 for site in part.sites:
                     self._count_cells(site, part)

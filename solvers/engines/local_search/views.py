@@ -16,6 +16,7 @@ from solvers.approvals import Approval, Company, Counts, Mix, Oracle
 from solvers.community import Community
 from solvers.engines.hedonic_options import accepts_among, residents_beside
 
+_FEW_GROUPS = 24
 _MOST_REMEMBERED = 50_000
 _WIDEST_REMEMBERED = 1 << 256
 """Views of many groups are long and seldom come twice. Keeping them would only fill memory."""
@@ -115,33 +116,40 @@ class _ViewsByName(Views):
 
 
 class _ViewsByGroup(Views):
-    """Above the count comes a number for the residents next door, who never change, and then a
-    digit for each group that both has newcomers and is named in some approval.
+    """A digit for each group.
+
+    With many groups that would be too long. Then only the newcomers' groups that some approval
+    names get a digit, and below those comes a number for the residents next door.
     """
 
     def __init__(self, community: Community) -> None:
         super().__init__(community)
-        mixes = {agent.approves.diversity for agent in community.agent_by_id.values()}
-        named = {share.group for mix in mixes if mix for share in mix.shares()}
-        told_apart = sorted(named & {refugee.group for refugee in community.refugees})
-        self._residents_bits = len(community.homes).bit_length()
+        self._has_few_groups = len(community.groups) <= _FEW_GROUPS
+        told_apart = community.groups if self._has_few_groups else _named_arrivals(community)
+        self._residents_bits = 0 if self._has_few_groups else len(community.homes).bit_length()
         first = self._digit + self._residents_bits
         self._shift = {group: first + n * self._digit for n, group in enumerate(told_apart)}
-        self._number_of: dict[tuple[str, ...], int] = {}
-        self._residents: list[Counter[str]] = []
+        self._weight_of = dict.fromkeys(community.groups, 1)
+        for group, shift in self._shift.items():
+            self._weight_of[group] += 1 << shift
+        self._number_of: dict[tuple[str, ...], int] = {(): 0}
+        self._residents: list[Counter[str]] = [Counter()]
 
     def weight(self, household: Refugee) -> int:
-        shift = self._shift.get(str(household.group))
-        return 1 if shift is None else 1 + (1 << shift)
+        return self._weight_of[str(household.group)]
 
     def before_anybody_comes(self, home: str) -> int:
         living = self._community.inhabitant_at
         around = self._community.neighbors[home]
-        groups = tuple(sorted(str(living[near].group) for near in around if near in living))
-        if groups not in self._number_of:
-            self._number_of[groups] = len(self._residents)
-            self._residents.append(Counter(groups))
-        return self._number_of[groups] << self._digit
+        groups = [str(living[near].group) for near in around if near in living]
+        if self._has_few_groups:
+            # Residents then count like newcomers, so that equal mixes share one verdict.
+            return sum([self._weight_of[group] for group in groups])
+        residents = tuple(sorted(groups))
+        if residents not in self._number_of:
+            self._number_of[residents] = len(self._residents)
+            self._residents.append(Counter(residents))
+        return self._number_of[residents] << self._digit
 
     def _verdicts_of(self, approval: Approval) -> Verdicts:
         assert isinstance(approval, Mix)
@@ -151,13 +159,19 @@ class _ViewsByGroup(Views):
 
         def accepts(view: int) -> bool:
             residents = self._residents[view >> self._digit & residents_mask]
-            members = {group: residents[group] for group in own_groups}
+            members = {group: residents.get(group, 0) for group in own_groups}
             for group, shift in shifts.items():
                 members[group] += view >> shift & one_digit
-            neighbors = residents.total() + (view & one_digit)
+            neighbors = sum(residents.values()) + (view & one_digit)
             return any(option.holds(members, neighbors) for option in approval.options)
 
         return Verdicts(accepts, _WIDEST_REMEMBERED)
+
+
+def _named_arrivals(community: Community) -> tuple[str, ...]:
+    mixes = (agent.approves.diversity for agent in community.agent_by_id.values())
+    named = {share.group for mix in mixes if mix for share in mix.shares()}
+    return tuple(sorted(named & {refugee.group for refugee in community.refugees}))
 
 
 def views_of(community: Community) -> Views:

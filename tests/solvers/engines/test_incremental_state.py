@@ -8,8 +8,12 @@ from solvers.search import Search
 from tests.definitions import random_community, unhappy_under
 
 
+@pytest.mark.parametrize("few_groups", [24, 0])
 @pytest.mark.parametrize("model", MODELS)
-def test_the_running_count_and_the_cost_of_a_change_match_the_definition(model):
+def test_the_running_count_and_the_cost_of_a_change_match_the_definition(
+    model, few_groups, monkeypatch
+):
+    monkeypatch.setattr("solvers.engines.local_search.views._FEW_GROUPS", few_groups)
     changes = 0
     for seed in range(60):
         rng = random.Random(seed)
