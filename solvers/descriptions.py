@@ -29,7 +29,7 @@ from solvers.community import Community
 from solvers.text import joined, listed, message, plural
 from solvers.text.language import Conjunction
 
-_REMEMBERED = 4096
+_REMEMBERED = 20_000
 _OPTIONS_SHOWN = 5
 _HAS_NO_SAY = message("Has a home; only residents' wishes count when going by numbers.")
 _ANY_NEIGHBORS = message("any neighbors")
@@ -44,14 +44,19 @@ def reason_for(community: Community, agent: Agent, neighbors: Sequence[Agent]) -
         return _reason_by_number(len(neighbors), approval or ANY_COUNT)
     if community.model == "diversity":
         return _reason_by_group(tuple(sorted([str(other.group) for other in neighbors])), approval)
-    approved = describe(community, approval)
+    names = tuple(sorted([other.name for other in neighbors]))
+    return _reason_by_name(names, isinstance(agent, Refugee), describe(community, approval))
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _reason_by_name(neighbors: tuple[str, ...], is_refugee: bool, approved: str) -> str:
     if neighbors:
         return message(
             "Lives next to {neighbors}; is comfortable with {approved}.",
-            neighbors=listed(sorted(other.name for other in neighbors)),
+            neighbors=listed(neighbors),
             approved=approved,
         )
-    if isinstance(agent, Refugee):
+    if is_refugee:
         return message(
             "Has no residents next door; is comfortable with {approved}.", approved=approved
         )
@@ -145,31 +150,36 @@ def _either(options: list[str]) -> str:
 
 
 def _company_option(community: Community, option: Exactly | Rule) -> str:
+    def names(ids: frozenset[str]) -> tuple[str, ...]:
+        return tuple(sorted([community.agent_by_id[name].name for name in ids])) if ids else ()
+
     if isinstance(option, Exactly):
-        if not option.ids:
-            return message("none next door")
-        return message("just {names}", names=names_of(community, option.ids))
-    conditions = []
-    if option.all_of:
-        conditions.append(message("including {names}", names=names_of(community, option.all_of)))
-    if option.any_of:
-        names = names_of(community, option.any_of, "or")
-        conditions.append(message("including {names}", names=names))
-    if option.none_of:
-        names = names_of(community, option.none_of, "or")
-        conditions.append(message("not including {names}", names=names))
-    if not conditions:
-        return _so_many_next_door(option.count)
-    return message(
-        "{numbers} next door ({conditions})",
-        numbers=describe_counts(option.count),
-        conditions=joined(conditions, "; "),
-    )
+        return _exactly(names(option.ids))
+    return _rule(option.count, names(option.all_of), names(option.any_of), names(option.none_of))
 
 
 @lru_cache(maxsize=_REMEMBERED)
-def _so_many_next_door(counts: Counts) -> str:
-    return message("{numbers} next door", numbers=describe_counts(counts))
+def _exactly(names: tuple[str, ...]) -> str:
+    return message("just {names}", names=listed(names)) if names else message("none next door")
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _rule(
+    count: Counts, all_of: tuple[str, ...], any_of: tuple[str, ...], none_of: tuple[str, ...]
+) -> str:
+    conditions = []
+    if all_of:
+        conditions.append(message("including {names}", names=listed(all_of)))
+    if any_of:
+        conditions.append(message("including {names}", names=listed(any_of, "or")))
+    if none_of:
+        conditions.append(message("not including {names}", names=listed(none_of, "or")))
+    numbers = describe_counts(count)
+    if not conditions:
+        return message("{numbers} next door", numbers=numbers)
+    return message(
+        "{numbers} next door ({conditions})", numbers=numbers, conditions=joined(conditions, "; ")
+    )
 
 
 @lru_cache(maxsize=_REMEMBERED)

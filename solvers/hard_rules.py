@@ -97,6 +97,8 @@ def obstacle(community: Community, refugee: Refugee, home: Home) -> str | None:
         return message("Home {home} is closed.", home=home.name)
     if refugee.pinned not in (None, home.id):
         return message("{refugee} is pinned to another home.", refugee=refugee.name)
+    if suits(community, refugee, home):
+        return None
     for rule in RULES:
         offer = rule.offer(home)
         unmet = [d for d in rule.demands(community, refugee) if not rule.meets(offer, d)]

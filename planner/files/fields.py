@@ -63,18 +63,20 @@ class Fields(Generic[Thing]):
         return self.defaults[name] is dataclasses.MISSING
 
     def from_record(self, record: Mapping[str, Any]) -> Thing:
-        """`record` must already have the shape that the schema asks for."""
-        readers = self._readers
-        return self.kind(
-            **{key: readers[key](value) for key, value in record.items() if value is not None}
-        )
+        """`record` must already have the shape that the schema asks for. A null is the default."""
+        values = {}
+        for name, value in record.items():
+            if value is not None:
+                read = self._readers[name]
+                values[name] = value if read is None else read(value)
+        return self.kind(**values)
 
     def to_record(self, thing: Thing) -> dict[str, Any]:
         record = {}
         for name, default, write in self._writers:
             value = getattr(thing, name)
             if value is not default and value != default:
-                record[name] = write(value)
+                record[name] = value if write is None else write(value)
         return record
 
     def for_people(self, thing: Thing) -> dict[str, Cell]:

@@ -41,8 +41,9 @@ class ValueType:
     """What pydantic checks in the community file."""
     wanted: str
     """What to write there, for the message about a wrong value."""
-    from_json: Callable[[Any], Any] = _same
-    to_json: Callable[[Any], Any] = _same
+    from_json: Callable[[Any], Any] | None = None
+    to_json: Callable[[Any], Any] | None = None
+    """None where JSON has the value as it is, which spares a call for each record of a town."""
     from_cell: Callable[[str], Any] = cells.read_text
     to_cell: Callable[[Any], Cell] = _same
     """It must read back to the same value."""
@@ -89,6 +90,8 @@ class ApprovalsRecord(TypedDict, total=False):
 
 
 def _rings(rings: Any) -> tuple[Ring, ...]:
+    if isinstance(rings, tuple):  # from the file, whose check has made them tuples already
+        return rings
     return tuple(tuple(map(tuple, ring)) for ring in rings)
 
 

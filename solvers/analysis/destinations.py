@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 
 from solvers.agents import Agent, Refugee
 from solvers.community import Community, Housing
@@ -43,6 +44,12 @@ def options_for(community: Community, housing: Housing, household_id: str) -> Ma
         )
     street = _Street(community, housing, mover)
     reserved = {r.pinned: r for r in community.refugees if r.pinned is not None and r is not mover}
+
+    @cache  # many homes upset the same few
+    def upsetting(upsets: tuple[str, ...]) -> Option:
+        names = listed([community.agent_by_id[name].name for name in upsets])
+        return Option(True, upsets, message("{names} would not be comfortable.", names=names))
+
     options = {}
     for home in community.homes:
         if home.id in street.others:
@@ -57,10 +64,7 @@ def options_for(community: Community, housing: Housing, household_id: str) -> Ma
         if problem:
             options[home.id] = Option(False, (), problem)
         elif upsets := street.upset_by(home.id):
-            names = listed(community.agent_by_id[name].name for name in upsets)
-            options[home.id] = Option(
-                True, upsets, message("{names} would not be comfortable.", names=names)
-            )
+            options[home.id] = upsetting(upsets)
         else:
             options[home.id] = _STAYING if home.id == housing.get(mover.id) else _HARMLESS
     return options

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from gettext import NullTranslations
 from typing import Literal
 
@@ -25,9 +26,16 @@ class Language:
     def list(self, items: Sequence[str], conjunction: Conjunction) -> str:
         if len(items) <= 1:
             return "".join(items)
-        from babel.lists import format_list
+        return _list_pattern(self.locale, conjunction, len(items)).format(*items)
 
-        return format_list(items, "or" if conjunction == "or" else "standard", self.locale)
+
+@lru_cache(maxsize=256)
+def _list_pattern(locale: str, conjunction: Conjunction, length: int) -> str:
+    """'{0}, {1} and {2}'. Babel looks its patterns up anew each time, and a page has many lists."""
+    from babel.lists import format_list
+
+    places = [f"{{{number}}}" for number in range(length)]
+    return format_list(places, "or" if conjunction == "or" else "standard", locale)
 
 
 class _English(Language):

@@ -62,9 +62,11 @@ def plural(one: str, many: str, count: int, /, **places: str | int) -> Message:
     return Message(one, many, {"count": count, **places})
 
 
-def listed(items: Iterable[str], conjunction: Conjunction = "and", most: int = 6) -> Message:
+def listed(items: Iterable[str], conjunction: Conjunction = "and", most: int = 6) -> str:
     """'a, b and c'; past `most` items, 'a, b and 7 more'."""
     shown = list(items)
+    if len(shown) == 1:
+        return shown[0]
     if len(shown) > most:
         shown[most - 1 :] = [message("{number} more", number=len(shown) - most + 1)]
     return Message("{items}", None, {"items": Listing(tuple(shown), conjunction)})
@@ -104,11 +106,11 @@ def _rendered(
 
 
 def _filled(place: Place, language: Language) -> str:
+    if isinstance(place, str):
+        return in_language(place, language)
     if isinstance(place, int):
         return language.number(place)
+    items = [in_language(item, language) for item in place.items]
     if isinstance(place, Listing):
-        return language.list([in_language(i, language) for i in place.items], place.conjunction)
-    if isinstance(place, Series):
-        separator = in_language(place.separator, language)
-        return separator.join([in_language(item, language) for item in place.items])
-    return in_language(place, language)
+        return language.list(items, place.conjunction)
+    return in_language(place.separator, language).join(items)

@@ -17,7 +17,7 @@ from planner.store.journal import Receipt
 from planner.ui.canvas.scene import Detail, scene_of, spacing_of
 from planner.ui.text import language
 from solvers.homes import Ring
-from solvers.text import Language, in_language
+from solvers.text import ENGLISH, Language, in_language
 
 Event = Mapping[str, Any]
 
@@ -141,7 +141,7 @@ class Canvas:
 
 def _in_words(value: object, into: Language) -> object:
     """With every message in it put into that language."""
-    if isinstance(value, dict):
+    if isinstance(value, dict) and into is not ENGLISH:
         return {key: _in_words(inner, into) for key, inner in value.items()}
     return in_language(value, into) if isinstance(value, str) else value
 

@@ -79,31 +79,32 @@ class _ViewsByName(Views):
         super().__init__(community)
         self._home_number = {home.id: number for number, home in enumerate(community.open_homes)}
         self._everybody = sorted(community.refugee_by_id)
+        self._of_residents = cache(self._weights_and_verdicts)
 
     def extra_weights(self, resident: Agent) -> dict[str, int]:
-        return {name: self._base << place for place, name in enumerate(self._names(resident))}
+        weights, _ = self._of_residents(resident.approves.hedonic)
+        return weights
 
     def before_anybody_comes(self, home: str) -> int:
         return self._home_number.get(home, 0)
 
     def verdicts(self, agent: Agent) -> Verdicts:
-        approval = agent.approves.hedonic
-        if approval is None or isinstance(agent, Refugee):
+        if agent.approves.hedonic is None or isinstance(agent, Refugee):
             return super().verdicts(agent)
-        names = self._names(agent)
+        _, verdicts = self._of_residents(agent.approves.hedonic)
+        return verdicts
+
+    def _weights_and_verdicts(self, approval: Company | Oracle) -> tuple[dict[str, int], Verdicts]:
+        names = sorted(approval.named) if isinstance(approval, Company) else self._everybody
+        weights = {name: self._base << place for place, name in enumerate(names)}
 
         def accepts(view: int) -> bool:
-            bits, count = divmod(view, self._base)
-            company = {name for place, name in enumerate(names) if bits >> place & 1}
+            company = {name for name, weight in weights.items() if view & weight}
             if isinstance(approval, Oracle):
                 return approval.accepts(company)
-            return accepts_among(approval, company, count)
+            return accepts_among(approval, company, view % self._base)
 
-        return Verdicts(accepts)
-
-    def _names(self, resident: Agent) -> list[str]:
-        approval = resident.approves.hedonic
-        return sorted(approval.named) if isinstance(approval, Company) else self._everybody
+        return weights, Verdicts(accepts)
 
     def _verdicts_of(self, approval: Approval) -> Verdicts:
         assert isinstance(approval, Company | Oracle)

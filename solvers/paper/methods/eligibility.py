@@ -6,7 +6,7 @@ from itertools import islice
 
 from solvers.agents import Refugee
 from solvers.community import Community
-from solvers.hard_rules import obstacle, suits, unpinned
+from solvers.hard_rules import demands_of, obstacle, suits, unpinned
 from solvers.search import Search
 from solvers.suitability import Suitability
 from solvers.text import message
@@ -21,6 +21,8 @@ def common_homes(community: Community) -> tuple[str, ...]:
 
 def binding_rule(community: Community, search: Search) -> str | None:
     """How the hard rules tell the households apart, as a clause; None if they do not."""
+    if len({(demands_of(community, r), r.pinned) for r in community.refugees}) <= 1:
+        return None
     suitability = Suitability(community, unpinned(community), community.open_homes, search)
     # One household stands for all those that the same homes suit.
     first_with: dict[int, Refugee] = {}
