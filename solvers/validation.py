@@ -86,11 +86,11 @@ def _links(links: Iterable[Link], homes: Container[str]) -> Iterator[str]:
         elif one not in homes or other not in homes:
             yield (
                 message(
-                    "The link between {one} and {other} names the unknown home {other_other}. "
+                    "The link between {one} and {other} names the unknown home {unknown}. "
                     "Add that home or correct the link.",
                     one=quoted(one),
                     other=quoted(other),
-                    other_other=quoted(other if one in homes else one),
+                    unknown=quoted(other if one in homes else one),
                 )
             )
 

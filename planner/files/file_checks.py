@@ -150,8 +150,8 @@ def _misspelled_keys(
     if passed_over:
         notes.dropped.append(
             message(
-                "Keys that the planner does not know: {passed_over}.",
-                passed_over=listed(passed_over),
+                "Keys that the planner does not know: {keys}.",
+                keys=listed(passed_over),
             )
         )
 

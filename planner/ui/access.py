@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from importlib.resources import files
+
 import streamlit as st
 
 from planner.serving.launch import Launch
@@ -12,6 +14,8 @@ from planner.work.jobs import JobQueue
 from planner.work.workspace import Workspace, data_folder
 from solvers.text import message
 
+_PASSCODE_WATCH = (files(__package__) / "passcode-watch.js").read_text(encoding="utf-8")
+
 
 @st.cache_resource(show_spinner=False)
 def _owners_workspace() -> Workspace:
@@ -21,6 +25,8 @@ def _owners_workspace() -> Workspace:
 def admit() -> Workspace | None:
     """None when this browser has no workspace; the page then says what to do."""
     if passcode := Launch.current().passcode:
+        with st.container(key="unseen"):
+            st.components.v2.component("passcode_watch", js=_PASSCODE_WATCH)(key="passcode-watch")
         return visitors_with(passcode).workspace_of(st.context.cookies.get(VISITOR_COOKIE))
     if is_loopback(st.get_option("server.address")):
         return _owners_workspace()

@@ -35,9 +35,9 @@ def show(session: Session) -> None:
     if opened.clashes:
         say(
             message(
-                "Another tab has just changed the same thing, so your edit ({clashes}) is on "
+                "Another tab has just changed the same thing, so your edit ({edit}) is on "
                 "hold. The map shows the other tab's version.",
-                clashes=opened.clashes[0].label,
+                edit=opened.clashes[0].label,
             ),
             "problem",
         )

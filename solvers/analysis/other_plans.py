@@ -48,7 +48,7 @@ def alternatives(
     """
     if count < 1:
         raise InvalidInput(
-            message("{count_} plans cannot be shown. Ask for 1 or more.", count_=str(count))
+            message("{number} plans cannot be shown. Ask for 1 or more.", number=str(count))
         )
     given = None if housing is None else judge(community, housing)
     budget = BudgetedSolver(time_limit, stop, on_progress)

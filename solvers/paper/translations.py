@@ -121,8 +121,8 @@ def _require_model(community: Community, model: Model) -> None:
         raise InvalidInput(
             message(
                 "This translation starts from the {model} model, and the community is in the "
-                "{other_model} one. Switch its model, or use the other translation.",
+                "{actual} one. Switch its model, or use the other translation.",
                 model=model,
-                other_model=community.model,
+                actual=community.model,
             )
         )

@@ -106,6 +106,12 @@ def test_visitors_need_the_passcode_and_see_only_their_own_work(own_server, visi
         other.press("Communities")
         other.press("My communities")
         expect(other.dialog).to_contain_text("Nothing is saved yet")
+
+        other.page.close()
+        shared.kill()
+        shared.start()
+        expect(one.field("Passcode")).to_be_visible()
+        expect(name(one.enter(shared.passcode))).to_have_text("New grid")
         assert "Traceback" not in shared.output
 
 

@@ -74,9 +74,9 @@ def _blocks(text: str) -> Iterator[tuple[str, Block]]:
         elif key is None or word in ("]", '"'):
             raise InvalidInput(
                 message(
-                    "{place_in}: the GML is broken at {word}. "
+                    "{place}: the GML is broken at {word}. "
                     "Look for a missing quote, bracket or value, or export the graph again.",
-                    place_in=place_in(text, token.start()),
+                    place=place_in(text, token.start()),
                     word=quoted(word, 20),
                 )
             )

@@ -77,9 +77,9 @@ def parse_json(text: str, *, exact: bool = False) -> Any:
             if escape["lone"]:
                 raise InvalidInput(
                     message(
-                        "{place_in}: {escape} is only half of a character. "
+                        "{place}: {escape} is only half of a character. "
                         "Remove it, or type the character itself.",
-                        place_in=place_in(text, escape.start()),
+                        place=place_in(text, escape.start()),
                         escape=escape[0],
                     )
                 )

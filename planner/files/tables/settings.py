@@ -77,9 +77,9 @@ def _invented(cell: str) -> frozenset[InventedPart]:
     if not words.issubset(INVENTED_PARTS):
         raise InvalidInput(
             message(
-                "{cell} is unknown. Write any of {invented_parts}.",
+                "{cell} is unknown. Write any of {parts}.",
                 cell=quoted(cell),
-                invented_parts=listed(INVENTED_PARTS),
+                parts=listed(INVENTED_PARTS),
             )
         )
     return frozenset(part for part in INVENTED_PARTS if part in words)
@@ -103,7 +103,7 @@ def read_settings(tables: Sequence[Table]) -> Settings:
         for row in table.rows:
             title = table.cell(row, SETTING)
             if bare(title) not in readers:
-                remedy = message("Use {readers}.", readers=listed(_READERS, "or"))
+                remedy = message("Use {settings}.", settings=listed(_READERS, "or"))
                 table.complain(
                     row,
                     SETTING,

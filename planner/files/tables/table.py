@@ -164,9 +164,9 @@ class Table:
                     row,
                     None,
                     message(
-                        "{cells} stands beyond the last header. Give its column a header, or put "
+                        "{cell} stands beyond the last header. Give its column a header, or put "
                         "double quotes around a value that has a comma in it.",
-                        cells=quoted(row.cells[-1]),
+                        cell=quoted(row.cells[-1]),
                     ),
                 )
 

@@ -43,7 +43,7 @@ def show(session: Session) -> None:
 
     track = session.part(_Track)
     lessons: dict[str, Lesson] = {
-        message("Lesson {n}: {title}", n=n, title=lesson.title): lesson
+        message("Lesson {number}: {title}", number=n, title=lesson.title): lesson
         for n, lesson in enumerate(LESSONS, 1)
     }
     job = track.job
@@ -55,8 +55,8 @@ def show(session: Session) -> None:
         say(
             message(
                 "Each method is asked whether everybody can be housed and content, and has "
-                "{seconds_each} seconds to answer. Which do you expect to win?",
-                seconds_each=f"{SECONDS_EACH:g}",
+                "{seconds} seconds to answer. Which do you expect to win?",
+                seconds=f"{SECONDS_EACH:g}",
             ),
             "note",
         )

@@ -124,8 +124,8 @@ def _settings(session: Session) -> None:
     if session.workspace.visitor:
         say(
             message(
-                "A search has {visitor_time_limit} seconds, so that everybody gets a turn.",
-                visitor_time_limit=f"{VISITOR_TIME_LIMIT:.0f}",
+                "A search has {seconds} seconds, so that everybody gets a turn.",
+                seconds=f"{VISITOR_TIME_LIMIT:.0f}",
             ),
             "faint",
         )

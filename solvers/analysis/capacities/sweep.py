@@ -100,9 +100,9 @@ def _solve(
         return
     budget.begin(
         message(
-            "Housing {number} of {other_number} households",
+            "Housing {number} of {everybody} households",
             number=number,
-            other_number=len(community.refugees),
+            everybody=len(community.refugees),
         )
     )
     result = budget.solve(community, "fewest-unhappy", housed=number, share=share)

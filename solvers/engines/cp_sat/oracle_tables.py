@@ -25,8 +25,8 @@ def oracle_refusal(community: Community) -> str | None:
     if any(total > MOST_QUESTIONS for total in questions):
         return message(
             "the residents' approval functions would have to be asked about more than "
-            "{most_questions} sets of neighbors",
-            most_questions=MOST_QUESTIONS,
+            "{most} sets of neighbors",
+            most=MOST_QUESTIONS,
         )
     return None
 

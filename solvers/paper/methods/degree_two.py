@@ -73,9 +73,9 @@ def refusal(task: Task, search: Search) -> str | None:
         if degree > 2:
             home_name = task.community.home_by_id[home].name
             return message(
-                "it allows two neighbors a home, and after the reductions home {home_name} has "
+                "it allows two neighbors a home, and after the reductions home {home} has "
                 "{degree} residents next door",
-                home_name=home_name,
+                home=home_name,
                 degree=degree,
             )
     return None
