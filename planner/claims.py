@@ -27,6 +27,12 @@ def housed_of(verdict: Verdict) -> str:
     )
 
 
+def housed_and_unhappy(verdict: Verdict) -> str:
+    return message(
+        "{housed}; {number} unhappy.", housed=housed_of(verdict), number=len(verdict.unhappy)
+    )
+
+
 def mood_of(verdict: Verdict) -> tuple[Tone, str]:
     """Green is for a finished job: nobody minds a newcomer who has not come."""
     if verdict.unhappy:

@@ -208,14 +208,18 @@ def _check_arguments(goal: str, method: str, time_limit: float | None, housed: i
 
 def _run(method: Method, task: Task, search: Search) -> Outcome:
     try:
-        if refusal := method.refusal(task, Overtime(search)):
-            raise NotApplicable(refusal)
-        try:
-            outcome = method.run(task, search)
-        except NotApplicable as cause:
-            raise NotApplicable(method.apology(cause.message)) from None
+        outcome = _run_or_refuse(method, task, search)
     except Interrupted:
         outcome = Outcome(search.best, proven=False)
     if outcome.housing is None and not task.goal.all_content:
         return Outcome(task.lawful, proven=False, method=outcome.method)
     return outcome
+
+
+def _run_or_refuse(method: Method, task: Task, search: Search) -> Outcome:
+    if refusal := method.refusal(task, Overtime(search)):
+        raise NotApplicable(refusal)
+    try:
+        return method.run(task, search)
+    except NotApplicable as cause:
+        raise NotApplicable(method.apology(cause.message)) from None

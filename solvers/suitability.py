@@ -56,12 +56,6 @@ class Suitability:
         self.suited = self.suited_among(range(len(distinct)), search)
         """For each kind, a bit for each offer that suits it."""
 
-        bit_of = {demand: 1 << column for column, demand in enumerate(demands)}
-        self.asked = [sum(bit_of[demand] for demand in own) for own in by_demands]
-        """For each kind, a bit for each demand that it makes."""
-        self.met = [_bits(answer) for answer in search.watching(distinct)]
-        """For each offer, a bit for each demand that it meets."""
-
     @classmethod
     def of_unpinned(cls, community: Community, search: Search) -> Suitability:
         """For the households that a search may move, and the homes that it may fill."""
@@ -71,6 +65,15 @@ class Suitability:
     def is_uniform(self) -> bool:
         """Whether the same homes suit every household."""
         return len(set(self.suited)) <= 1
+
+    def demands_made(self) -> list[int]:
+        """For each kind, a bit for each demand that it makes."""
+        bit_of = {demand: 1 << column for column, demand in enumerate(self._demands)}
+        return [sum(bit_of[demand] for demand in own) for own in self._by_demands]
+
+    def demands_met(self, search: Search) -> list[int]:
+        """For each offer, a bit for each demand that it meets."""
+        return [_bits(answer) for answer in search.watching(self._answers)]
 
     def suited_among(self, offers: Sequence[int], search: Search) -> list[int]:
         """For each kind, a bit for each entry of `offers` that suits it."""

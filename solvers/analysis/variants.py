@@ -11,6 +11,7 @@ from solvers.agents import Inhabitant, Refugee
 from solvers.approvals import ANYTHING, Approvals
 from solvers.community import Community, Housing
 from solvers.engines.household_classes import named_households
+from solvers.hard_rules import unpinned
 from solvers.oracles import has_oracles
 from solvers.search import Search
 from solvers.suitability import Suitability
@@ -74,7 +75,7 @@ def filled_up(community: Community, search: Search) -> Community | None:
 
     None unless these are interchangeable, for then it is unclear who would come.
     """
-    waiting = [refugee for refugee in community.refugees if refugee.pinned is None]
+    waiting = unpinned(community)
     if not _interchangeable(community, waiting, search):
         return None
     pattern = waiting[0] if waiting else Refugee("pattern")

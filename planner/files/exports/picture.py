@@ -10,8 +10,7 @@ from math import floor, log10
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from planner.claims import invented_notice
-from planner.files.exports.findings import findings_of
+from planner.claims import housed_and_unhappy, invented_notice
 from planner.files.exports.home_symbols import draw_mark
 from planner.files.exports.scene import COLORS, Occupancy, Spot, spots_of, usual_gap
 from planner.plan import Plan
@@ -54,11 +53,7 @@ class _View:
 
 
 def write_png(plan: Plan, result: Result | None) -> bytes:
-    status = message(
-        "{housed}; {number} unhappy.",
-        housed=findings_of(plan, result).housed,
-        number=len(plan.verdict.unhappy),
-    )
+    status = housed_and_unhappy(plan.verdict)
     return draw_map(plan, spots_of(plan), (plan.community.name or "Housing plan", status))
 
 

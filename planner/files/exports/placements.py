@@ -8,14 +8,13 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from planner.claims import invented_notice
+from planner.claims import housed_and_unhappy, invented_notice
 from planner.files.exports.findings import findings_of
 from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
 from planner.files.fields import REFUGEE
 from planner.plan import Plan
 from solvers import Refugee, Result
 from solvers.agents import Agent
-from solvers.text import message
 
 _DETAILS = [REFUGEE.column_of(field.name).name for field in REFUGEE.exported]
 _HEADERS = ("Household id", "Name", *_DETAILS, "Home id", "Address", "Status", "Why")
@@ -80,14 +79,7 @@ def write_xlsx(plan: Plan, result: Result | None) -> bytes:
     summary = [
         ("Community", plan.community.name),
         *([("Invented", findings.invented)] if findings.invented else []),
-        (
-            "Result",
-            message(
-                "{housed}; {number} unhappy.",
-                housed=findings.housed,
-                number=len(plan.verdict.unhappy),
-            ),
-        ),
+        ("Result", housed_and_unhappy(plan.verdict)),
         *(("Broken rule", rule) for rule in plan.verdict.broken_rules),
         ("Approvals", findings.going_by),
         ("Method", findings.method),

@@ -11,7 +11,7 @@ from solvers.analysis.budgeted_solver import BudgetedSolver
 from solvers.analysis.editable_housing import moved_back
 from solvers.analysis.variants import closed_homes, filled_up, with_opened, with_pins
 from solvers.community import Community, Housing
-from solvers.hard_rules import free_homes, pins
+from solvers.hard_rules import free_homes, pins, unpinned
 from solvers.search import Interrupted
 from solvers.text import joined, listed, message, plural
 
@@ -98,7 +98,7 @@ def _closed_homes(community: Community, budget: BudgetedSolver) -> Iterator[str]
 
 def _needs(community: Community, budget: BudgetedSolver) -> Iterator[str]:
     """Each feature that would help if more homes had it, and the fewest households' beds."""
-    waiting = [refugee for refugee in community.refugees if refugee.pinned is None]
+    waiting = unpinned(community)
     homes = free_homes(community)
 
     def works(refugees: Iterable[Refugee]) -> bool:

@@ -17,7 +17,7 @@ from solvers.engines.cp_sat.method import BRIEFLY, Attempts, aim, pursue
 from solvers.engines.hedonic_options import choosy_households, wanted
 from solvers.engines.household_classes import HouseholdClass, pinned_classes
 from solvers.engines.incumbent import Incumbent
-from solvers.hard_rules import free_homes, suits
+from solvers.hard_rules import free_homes, suits, unpinned
 from solvers.search import Task
 from solvers.text import message
 
@@ -75,7 +75,7 @@ class _ByName(HousingModel):
     def __init__(self, incumbent: Incumbent) -> None:
         task, community = incumbent.task, incumbent.task.community
         free = free_homes(community)
-        movable = tuple(r for r in community.refugees if r.pinned is None)
+        movable = tuple(unpinned(community))
         choosy = choosy_households(community, free, _MOST_CHOICES, incumbent.search)
         homes_of = _wanted_at(community)
         free_by_id = {home.id: home for home in free}

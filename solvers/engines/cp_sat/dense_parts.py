@@ -19,7 +19,7 @@ from solvers.engines.elimination.schedule import Schedule
 from solvers.engines.elimination.tables import Tables
 from solvers.engines.household_classes import HouseholdClass, pinned_classes
 from solvers.engines.incumbent import Incumbent
-from solvers.hard_rules import pins
+from solvers.hard_rules import pins, unpinned
 from solvers.search import Search
 from solvers.text import message
 from solvers.verdict import judge
@@ -39,7 +39,7 @@ def solve_dense_parts(incumbent: Incumbent, attempts: Attempts, most_work: float
     homes = [home for part in schedule.wide for site in part.sites for home in graph.sites[site]]
     beside = {near for home in homes for near in community.neighbors[home.id]}
     residents = [inhabitant for inhabitant in community.inhabitants if inhabitant.home in beside]
-    waiting = tuple(refugee for refugee in community.refugees if refugee.pinned is None)
+    waiting = tuple(unpinned(community))
     if not waiting:
         return None
     classes = pinned_classes(community)

@@ -9,7 +9,7 @@ from solvers.community import Community
 from solvers.engines.elimination.factor_graph_by_number import by_number
 from solvers.engines.elimination.schedule import Schedule
 from solvers.engines.elimination.tables import Tables
-from solvers.hard_rules import pins
+from solvers.hard_rules import pins, unpinned
 from solvers.search import NotApplicable, Search
 from solvers.text import message
 
@@ -51,6 +51,6 @@ class Curve:
 
     def housing(self, housed: int) -> dict[str, str]:
         """A best housing of `housed` households, which must not be more than there are."""
-        waiting = (r.id for r in self._community.refugees if r.pinned is None)
+        waiting = (refugee.id for refugee in unpinned(self._community))
         names = islice((*self._pins, *waiting), housed)
         return dict(zip(names, self.homes(housed), strict=True))

@@ -19,14 +19,14 @@ from solvers.engines.elimination.factor_graph import (
     FactorGraph,
     usable_homes,
 )
-from solvers.hard_rules import pins
+from solvers.hard_rules import pins, unpinned
 from solvers.search import Search
 from solvers.verdict import occupants_under
 
 
 def by_group(community: Community, search: Search) -> FactorGraph:
     """Never too high: the waiting households' own approvals are left out. Linear time."""
-    groups = tuple(sorted({str(r.group) for r in community.refugees if r.pinned is None}))
+    groups = tuple(sorted({str(refugee.group) for refugee in unpinned(community)}))
     homes = usable_homes(community, search) if groups else []
     site_of = {home.id: number for number, home in enumerate(homes)}
     settled = occupants_under(community, pins(community))

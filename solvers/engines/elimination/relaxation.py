@@ -13,6 +13,7 @@ from solvers.engines.elimination.factor_graph_by_number import by_number
 from solvers.engines.elimination.lagrangian_bound import least_unhappy, most_content
 from solvers.engines.household_classes import counted_group
 from solvers.engines.incumbent import Incumbent
+from solvers.hard_rules import unpinned
 from solvers.search import Search, Task
 from solvers.text import message
 
@@ -23,7 +24,7 @@ def estimate(incumbent: Incumbent) -> Housing:
     """Proves a bound in nearly linear time. Returns a lawful housing for local search to mend."""
     task, search, community = incumbent.task, incumbent.search, incumbent.task.community
     incumbent.begin("elimination", message("Working out how good a housing can be"))
-    waiting = [refugee for refugee in community.refugees if refugee.pinned is None]
+    waiting = unpinned(community)
     pinned = len(community.refugees) - len(waiting)
     demand: Counter[Tenant] = Counter(counted_group(community, refugee) for refugee in waiting)
     if community.model == "hedonic":

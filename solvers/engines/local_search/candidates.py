@@ -39,10 +39,11 @@ class Candidates:
         self.asked = [-1] * len(state.households) + [_FREE_HOME]
         self.unmet = [_FREE_HOME] * len(state.homes)
         """A household may take a home unless `asked[household] & unmet[home]`."""
+        made, met = suitability.demands_made(), suitability.demands_met(search)
         for household, kind in self._kind_of.items():
-            self.asked[household] = suitability.asked[kind] << 1 | _FREE_HOME
+            self.asked[household] = made[kind] << 1 | _FREE_HOME
         for home, offer in suitability.offer_of.items():
-            self.unmet[state.home_number[home]] = ~suitability.met[offer] << 1
+            self.unmet[state.home_number[home]] = ~met[offer] << 1
         self._homes_of_offer = [
             [state.home_number[home.id] for home in homes] for homes in suitability.offers
         ]
