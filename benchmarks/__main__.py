@@ -6,7 +6,7 @@ from importlib import import_module
 
 import click
 
-SUITES = ("towns", "paper", "analysis", "imports", "page", "room")
+SUITES = ("towns", "paper", "analysis", "imports", "regions", "page", "room")
 
 
 @click.command()

@@ -6,10 +6,11 @@ import json
 import os
 import random
 from collections.abc import Iterator
-from math import cos, isqrt, pi, sin
+from math import isqrt
 from pathlib import Path
 from time import perf_counter
 
+from benchmarks.invented_regions import degrees, house_at
 from benchmarks.rows import Row
 from planner.files.community_file import read_plan, write_plan
 from planner.files.preview import ImportOptions, Upload
@@ -19,7 +20,6 @@ from planner.plan import Plan
 TOWN = 6_980
 _SECONDS_FOR_A_TOWN = 2.0
 _SLACK = 1.25
-_METERS_PER_DEGREE = 74_000, 111_200  # east and north, at 48° north
 _RULES = {
     "automatic rule": ImportOptions(all_buildings=True),
     "within 20 m": ImportOptions(within=20, all_buildings=True),
@@ -33,9 +33,7 @@ def invented_map(buildings: int) -> Upload:
     for number in range(buildings):
         row, column = divmod(number, isqrt(buildings))
         x, y = 22 * column + rng.uniform(-3, 3), 28 * row + 6 * (row % 2) + rng.uniform(-3, 3)
-        corners, radius = rng.choice([4, 4, 6, 8]), rng.uniform(4, 8)
-        angles = (2 * pi * corner / corners for corner in range(corners))
-        ring = [_degrees(x + radius * cos(angle), y + radius * sin(angle)) for angle in angles]
+        ring = [degrees(*corner) for corner in house_at(x, y, rng)]
         features.append(
             {
                 "type": "Feature",
@@ -45,11 +43,6 @@ def invented_map(buildings: int) -> Upload:
         )
     document = {"type": "FeatureCollection", "features": features}
     return Upload("invented.geojson", json.dumps(document).encode())
-
-
-def _degrees(x: float, y: float) -> tuple[float, float]:
-    east, north = _METERS_PER_DEGREE
-    return round(12 + x / east, 7), round(48 + y / north, 7)
 
 
 def rows() -> Iterator[Row]:

@@ -1,4 +1,4 @@
-"""The real page in Chromium: from an edit to its new colors, and panning."""
+"""The real page in Chromium: from an edit to its new colors, and panning, with streets drawn."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from typing import Any
 
 from playwright.sync_api import sync_playwright
 
+from benchmarks.invented_regions import with_streets
 from benchmarks.invented_towns import invented_town
 from benchmarks.rows import Row
 from planner import Plan, save_plan
@@ -40,7 +41,7 @@ def rows() -> Iterator[Row]:
         browser = launch_chromium(playwright)
         for size, goal in _GOALS_MS.items():
             town = Path(folder, "town.json")
-            save_plan(Plan(invented_town("anonymous", size, 1, False)), town)
+            save_plan(with_streets(Plan(invented_town("anonymous", size, 1, False))), town)
             with Server(Path(folder, "home"), town) as server:
                 planner = Planner(browser.new_page(viewport=LAPTOP)).visit(server.url)
                 times = _edit_times(planner)

@@ -5,17 +5,14 @@ from __future__ import annotations
 import json
 import math
 import random
-import sys
-import time
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory, TemporaryFile
+from tempfile import TemporaryDirectory
 
 import networkx as nx
-import psutil
 
+from benchmarks.commands import measured_run
 from benchmarks.invented_towns import invented_town
 from benchmarks.rows import Row
 from planner.files.community_file import save_plan
@@ -161,17 +158,9 @@ def _direct(community: Community, goal: GoalName, limit: float) -> Answer:
 
 
 def _command(module: list[str], community: Community, goal: GoalName, limit: float) -> Answer:
-    with TemporaryDirectory() as folder, TemporaryFile() as output:
+    with TemporaryDirectory() as folder:
         save_plan(Plan(community), file := Path(folder, "town.json"))
-        arguments = [*module, str(file), "--goal", goal, "--time-limit", str(limit)]
-        started, peak = time.perf_counter(), 0
-        process = psutil.Popen([sys.executable, "-m", *arguments], stdout=output)
-        while process.poll() is None:
-            with suppress(psutil.NoSuchProcess):
-                peak = max(peak, process.memory_info().rss)
-            time.sleep(0.01)
-        seconds = time.perf_counter() - started
-        output.seek(0)
-        answer = json.load(output)
+        run = measured_run(*module, str(file), "--goal", goal, "--time-limit", str(limit))
+    answer = json.loads(run.output)
     unhappy = len(answer["unhappy"]) if answer["status"] == "found" else math.inf
-    return Answer(unhappy, answer["proven"], seconds, answer["seconds"], peak / 1e6)
+    return Answer(unhappy, answer["proven"], run.seconds, answer["seconds"], run.megabytes)

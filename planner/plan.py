@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, get_args
 
+from planner.geography.places import Place
+from planner.geography.streets import NO_STREETS, StreetMap
 from solvers import Community, Verdict, judge
 from solvers.community import Housing
 
@@ -25,6 +27,14 @@ class Plan:
     """The longitude and latitude of x = 0, y = 0, for a map of a real place."""
     invented: frozenset[InventedPart] = frozenset()
     """The parts that were filled with examples. Said wherever the plan is shown."""
+    streets: StreetMap = NO_STREETS
+    places: tuple[Place, ...] = ()
+    """Schools, stops and the like. The homes' measures hold the walks to them."""
+
+    @property
+    def is_on_earth(self) -> bool:
+        """Whether its meters are real ones, and not those of a drawing."""
+        return self.origin is not None or bool(self.streets)
 
     @cached_property
     def verdict(self) -> Verdict:

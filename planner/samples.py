@@ -16,6 +16,7 @@ SAMPLES = {
     "fernhollow": message("A village where households say who they would like next door."),
     "larkfield": message("A village of early risers and night owls, who care about the mix."),
     "thornwick": message("A village where not everybody can be pleased."),
+    "hazelford": message("A small town with streets, blocks of flats, and walks to the school."),
     "example-3.2": message("Four homes from the paper, by how many."),
     "example-4.2": message("Four homes from the paper, by who."),
     "example-5.2": message("Four homes from the paper, by the mix of groups."),

@@ -11,7 +11,7 @@ from solvers.agents import Agent
 from solvers.community import Community
 from solvers.homes import Home
 
-ONLY_SHOWN = frozenset({"name", "label", "x", "y", "outline"})
+ONLY_SHOWN = frozenset({"name", "label", "x", "y", "outline", "town", "building"})
 """The fields that no rule, goal or approval reads. Every other field counts, a new one too."""
 
 

@@ -1,6 +1,6 @@
 """Seeded edits of every kind, for the tests of editing and saving."""
 
-from planner.editing import homes, households, placing
+from planner.editing import homes, households, places, placing
 from planner.editing.basics import changed
 from solvers import InvalidInput
 from solvers.approvals import MODELS, Counts
@@ -46,6 +46,9 @@ def _choose(rng, plan):
         lambda: households.remove_households(plan, [refugee()]),
         lambda: households.switch_model(plan, rng.choice(MODELS)),
         approve,
+        lambda: places.add_place(plan, rng.choice(["school", "office"]), rng.uniform(0, 90), 5),
+        lambda: places.move_place(plan, rng.choice(plan.places).id, rng.uniform(0, 90), -5),
+        lambda: places.remove_place(plan, rng.choice(plan.places).id),
         lambda: placing.place(plan, refugee(), rng.choice([home(), home(), None])),
         lambda: placing.pin(plan, refugee(), rng.choice([home(), None])),
         lambda: changed(plan, homes=community.homes[::-1], name=f"Name {rng.random()}"),

@@ -30,6 +30,7 @@ def _write_template(context: click.Context, _: click.Parameter, path: str | None
 @click.option("--within", type=float, metavar="METERS", help="Link homes at most this far apart.")
 @click.option("--nearest", type=int, metavar="N", help="Link each home to its N nearest.")
 @click.option("--all-buildings", is_flag=True, help="Keep garages, sheds and the like.")
+@click.option("--area", metavar="NAME", help="Take one town out of an OpenStreetMap file.")
 @click.option(
     "--column",
     "columns",
@@ -54,6 +55,7 @@ def import_command(
     within: float | None,
     nearest: int | None,
     all_buildings: bool,
+    area: str | None,
     columns: tuple[str, ...],
     encoding: str | None,
     onto: str | None,
@@ -64,7 +66,7 @@ def import_command(
 
     try:
         require_other_file(output, sources)
-        options = ImportOptions(within, nearest, all_buildings, _choices(columns), encoding)
+        options = ImportOptions(within, nearest, all_buildings, _choices(columns), encoding, area)
         preview = read_uploads(_uploads(sources), options, load_plan(onto) if onto else None)
         if onto and preview.kind != "households":
             raise InvalidInput(
@@ -85,12 +87,15 @@ def import_command(
     if as_json:
         counts = {"homes": len(community.homes), "links": len(community.links)}
         told = {"understood": preview.understood, "dropped": preview.dropped}
+        told |= {"warnings": preview.warnings, "areas": preview.areas}
         say_json({"kind": preview.kind, **counts, **told})
         return
     for sentence in preview.understood:
         say(sentence)
     for sentence in preview.dropped:
         say(message("Dropped: {sentence}", sentence=sentence))
+    for sentence in preview.warnings:
+        say(message("Check: {sentence}", sentence=sentence))
     if preview.plan.credit:
         say(message("Credit: {credit}", credit=preview.plan.credit))
     say(message("Wrote {output}.", output=output))

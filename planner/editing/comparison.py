@@ -20,6 +20,9 @@ _HOME_WORDS: Sequence[_Words] = (
     lambda n: plural(
         "{count} home opened, closed or refitted", "{count} homes opened, closed or refitted", n
     ),
+    lambda n: plural(
+        "{count} home with other walks or rent", "{count} homes with other walks or rent", n
+    ),
 )
 _RESIDENT_WORDS: Sequence[_Words] = (
     lambda n: plural("{count} resident added", "{count} residents added", n),
@@ -89,8 +92,11 @@ def _changes(
     before: Community, after: Community
 ) -> Iterator[tuple[_Words, Sequence[Home | Agent]]]:
     old_homes, new_homes = before.home_by_id, after.home_by_id
-    refitted = [h for h in after.homes if decisive(old_homes.get(h.id, h)) != decisive(h)]
-    home_changes = _only_in(new_homes, old_homes), _only_in(old_homes, new_homes), refitted
+    pairs = [(old_homes[home.id], home) for home in after.homes if home.id in old_homes]
+    refitted = [b for a, b in pairs if decisive(a, "measures") != decisive(b, "measures")]
+    remeasured = [b for a, b in pairs if a.measures != b.measures]
+    added, removed = _only_in(new_homes, old_homes), _only_in(old_homes, new_homes)
+    home_changes = added, removed, refitted, remeasured
     yield from zip(_HOME_WORDS, home_changes, strict=True)
     for words, old, new in (
         (_RESIDENT_WORDS, _residents(before), _residents(after)),

@@ -15,6 +15,7 @@ from planner.editing.basics import (
     require_homes,
 )
 from planner.editing.households import remove_households
+from planner.editing.places import with_new_walks
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant
 
@@ -41,6 +42,7 @@ def add_home(plan: Plan, x: float, y: float, use: Use = "empty", reach: float = 
         homes=(*community.homes, Home(name, x=round(x, _DECIMALS), y=round(y, _DECIMALS))),
         links=(*community.links, *((name, other) for _, other in near)),
     )
+    grown = with_new_walks(grown, [name])
     return grown if use == "empty" else set_use(grown, [name], use)
 
 
@@ -50,10 +52,15 @@ def move_homes(plan: Plan, ids: Collection[str], east: float, north: float) -> P
             return round(x + east, _DECIMALS), round(y + north, _DECIMALS)
 
         x, y = shift(home.x or 0, home.y or 0)
+        if home.building in staying:
+            return replace(home, x=x, y=y)
         outline = tuple(tuple(shift(*corner) for corner in ring) for ring in home.outline)
         return replace(home, x=x, y=y, outline=outline)
 
-    return _revise(plan, ids, moved)
+    # A building's outline moves only with all of its flats.
+    chosen = set(ids)
+    staying = {h.building for h in plan.community.homes if h.building and h.id not in chosen}
+    return with_new_walks(_revise(plan, ids, moved), ids)
 
 
 def update_homes(plan: Plan, ids: Collection[str], **fields: Any) -> Plan:

@@ -1,4 +1,4 @@
-"""The fields of a home and of a household, declared once for every file.
+"""The fields of homes, households, streets and places, declared once for every file.
 
 The community file and its schema, the journal, the workbook, the import of tables and the exports
 all go by these tables. A field's default is that of its class, and is left out of a file.
@@ -7,7 +7,7 @@ all go by these tables. A field's default is that of its class, and is left out 
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -15,18 +15,24 @@ from planner.files.tables.role import Role
 from planner.files.value_types import (
     APPROVALS,
     ID,
+    LINE,
+    MEASURES,
     METERS,
     OUTLINE,
+    POSITION,
     TEXT,
     WORDS,
     YES_OR_NO,
     Cell,
     ValueType,
+    one_of,
     whole_number,
 )
+from planner.geography.places import Place
+from planner.geography.streets import STREET_KINDS, Street
 from solvers import Home, Inhabitant, Refugee
 
-Thing = TypeVar("Thing", Home, Inhabitant, Refugee)
+Thing = TypeVar("Thing", Home, Inhabitant, Refugee, Street, Place)
 
 
 @dataclass(frozen=True)
@@ -41,6 +47,8 @@ class Field:
     """Whether the report, the placements and the files for other programs show it."""
     always_in_workbook: bool = True
     """Otherwise its column is there only where some row has a value."""
+    since: int = 1
+    """The first version of the community file that has it."""
 
 
 class Fields(Generic[Thing]):
@@ -79,6 +87,11 @@ class Fields(Generic[Thing]):
                 record[name] = value if write is None else write(value)
         return record
 
+    def version_for(self, records: Sequence[Mapping[str, Any]]) -> int:
+        """The lowest version of the community file that holds the records."""
+        later = (field for field in self.by_name.values() if field.since > 1)
+        return max((f.since for f in later if any(f.name in r for r in records)), default=1)
+
     def for_people(self, thing: Thing) -> dict[str, Cell]:
         """The exported fields, by name."""
         values = ((field, getattr(thing, field.name)) for field in self.exported)
@@ -103,6 +116,9 @@ HOME = Fields(
     Field("features", WORDS, Role("Features", "feature amenities facilities"), is_exported=True),
     Field("closed", YES_OR_NO, Role("Closed", "isclosed unavailable")),
     Field("outline", OUTLINE, Role("Outline", ""), always_in_workbook=False),
+    Field("town", TEXT, Role("Town", "city"), always_in_workbook=False),
+    Field("building", TEXT, Role("Part of building", ""), always_in_workbook=False, since=2),
+    Field("measures", MEASURES, Role("Measures", ""), always_in_workbook=False, since=2),
 )
 INHABITANT = Fields(
     Inhabitant,
@@ -136,5 +152,24 @@ REFUGEE = Fields(
     Field("pinned", TEXT),
     Field("approves", APPROVALS),
 )
+STREET = Fields(
+    Street,
+    Field("name", TEXT, Role("Name of the street", "")),
+    Field("kind", one_of(STREET_KINDS), Role("Kind of street", "")),
+    Field("no_walking", YES_OR_NO, Role("No walking", "")),
+    Field("line", LINE, Role("Course of the street", "")),
+)
+
+PLACE = Fields(
+    Place,
+    Field("id", ID, Role("Place id", "")),
+    Field("kind", ID, Role("Kind of place", "")),
+    Field("name", TEXT, Role("Name of the place", "")),
+    Field("x", POSITION, Role("Place x", "")),
+    Field("y", POSITION, Role("Place y", "")),
+)
+
 PARTS: Mapping[str, Fields[Any]] = {"homes": HOME, "inhabitants": INHABITANT, "refugees": REFUGEE}
 """By the name of their list in a community."""
+LISTS: Mapping[str, Fields[Any]] = {**PARTS, "places": PLACE, "streets": STREET}
+"""By the name of their list in the community file."""

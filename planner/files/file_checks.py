@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from planner.files import limits, schema
-from planner.files.fields import PARTS
+from planner.files.fields import LISTS
 from planner.files.preview import Notes
 from planner.files.spelling import meant
 from planner.files.value_types import ID
@@ -22,6 +22,8 @@ _NOUNS = {
     "homes": message("Home"),
     "inhabitants": message("Resident"),
     "refugees": message("Refugee household"),
+    "places": message("Place"),
+    "streets": message("Street"),
 }
 _OTHER_WORDS = {
     **dict.fromkeys(("approval", "approvals", "approved", "preferences", *MODELS), "approves"),
@@ -34,11 +36,15 @@ _WANTED = {
     "homes": message('a list of records such as {{"id": "1"}}'),
     "inhabitants": message('a list of records such as {{"id": "h1", "home": "1"}}'),
     "refugees": message('a list of records such as {{"id": "r1"}}'),
+    "places": message('a list of records such as {{"id": "1", "kind": "stop", "x": 0, "y": 0}}'),
+    "streets": message('a list of records such as {{"line": [[0, 0], [50, 0]]}}'),
     "links": message('pairs of home ids in double quotes, such as [["1", "2"]]'),
     "housing": message('ids of households and their homes, such as {{"r1": "2"}}'),
     "origin": message("a longitude and a latitude, such as [11.9, 48.5]"),
     "invented": message("a list of any of “homes”, “households”, “groups” and “approvals”"),
 }
+# Passing over one of these would give a plan that breaks it.
+_UNKEPT_RULES = ("wishes", "declined", "needed_from", "needed_until", "most_spare_beds")
 _BATCH = 2_000
 _MOST_PROBLEMS = 200
 
@@ -48,10 +54,11 @@ def checked_record(document: Any, notes: Notes) -> Mapping[str, Any]:
     _require_our_version(document)
     lists = {
         part: entries
-        for part in (*PARTS, "links")
+        for part in (*LISTS, "links")
         if isinstance(entries := document.get(part), list)
     }
     limits.HOMES.check(len(lists.get("homes", ())))
+    limits.FEATURES.check(max(len(lists.get(part, ())) for part in ("places", "streets")))
     limits.LINKS.check(len(lists.get("links", ())))
     limits.HOUSEHOLDS.check(len(lists.get("inhabitants", ())) + len(lists.get("refugees", ())))
     problems = list(_misspelled_keys(document, lists, notes))
@@ -96,7 +103,7 @@ def _require_our_version(document: Any) -> None:
                 known=schema.VERSION,
             )
         )
-    if not is_number or version != schema.VERSION:
+    if not is_number or version not in range(1, schema.VERSION + 1):
         if "version" not in document:
             raise InvalidInput(
                 message(
@@ -110,7 +117,7 @@ def _require_our_version(document: Any) -> None:
                 known=schema.VERSION,
             )
         )
-    document["version"] = schema.VERSION
+    document["version"] = int(document["version"])
 
 
 def _misspelled_keys(
@@ -120,13 +127,21 @@ def _misspelled_keys(
     places: list[tuple[str, KeysView[str], list[Any]]] = [
         ("", schema.CommunityFile.__annotations__.keys(), [document])
     ]
-    places += [(part, fields.by_name.keys(), lists.get(part, [])) for part, fields in PARTS.items()]
+    places += [(part, fields.by_name.keys(), lists.get(part, [])) for part, fields in LISTS.items()]
     for part, known, entries in places:
         guesses: dict[str, str | None] = {}
         for index, entry in enumerate(entries):
             if not isinstance(entry, dict) or entry.keys() <= known:
                 continue
             for key in (key for key in entry if key not in known):
+                if key in _UNKEPT_RULES and document["version"] > 1:
+                    yield message(
+                        "{owner} has the key {key}, a rule that this planner cannot keep. "
+                        "Update the planner, or remove the key.",
+                        owner=_owner(part, entry, index),
+                        key=quoted(key),
+                    )
+                    continue
                 if key not in guesses:
                     guesses[key] = _OTHER_WORDS.get(key.lower()) or meant(key, known)
                 guess = guesses[key]
@@ -160,8 +175,8 @@ def _problem(piece: Mapping[str, Any], error: ErrorDetails, offset: int) -> str:
     path: Sequence[Any] = error["loc"]
     owner: str = message("The file")
     key, value = path[0], piece.get(path[0])
-    is_field = len(path) > 2 and key in PARTS
-    if len(path) > 1 and key in (*PARTS, "links"):
+    is_field = len(path) > 2 and key in LISTS
+    if len(path) > 1 and key in (*LISTS, "links"):
         part, value = key, piece[key][path[1]]
         if part == "links" or len(path) == 2:
             return message(
@@ -180,7 +195,7 @@ def _problem(piece: Mapping[str, Any], error: ErrorDetails, offset: int) -> str:
             key=quoted(path[-1]),
             guess=quoted(guess) if guess else listed(MODELS, "or"),
         )
-    wanted = PARTS[path[0]].by_name[key].type.wanted if is_field else _WANTED.get(key, ID.wanted)
+    wanted = LISTS[path[0]].by_name[key].type.wanted if is_field else _WANTED.get(key, ID.wanted)
     if error["type"] == "missing" and path[-1] == key:
         return message(
             "{owner} lacks the key “{key}”. Add it, as {wanted}.",

@@ -17,8 +17,9 @@ from planner.files.graphs.node_link import is_node_link, read_node_link
 from planner.files.maps.geojson import read_geojson
 from planner.files.maps.kml import read_kml
 from planner.files.maps.layer import Layer
-from planner.files.maps.osm import read_osm
-from planner.files.preview import Notes, Upload
+from planner.files.maps.osm.dialects import plain_xml
+from planner.files.maps.osm.pbf import check_blocks
+from planner.files.preview import ImportOptions, Notes, Upload
 from planner.files.reading.json_text import parse_json
 from planner.files.reading.text import any_text
 from planner.files.reading.xml_text import root_tag, xml_text
@@ -35,14 +36,14 @@ SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qpj
 class Source:
     upload: Upload
     beside: Sequence[Upload]
-    encoding: str | None
+    options: ImportOptions
     notes: Notes
 
     def text(self) -> str:
-        return any_text(self.upload.content, self.encoding, self.notes)
+        return any_text(self.upload.content, self.options.encoding, self.notes)
 
     def xml(self) -> str:
-        return xml_text(self.upload.content, self.encoding, self.notes)
+        return xml_text(self.upload.content, self.options.encoding, self.notes)
 
 
 def _json(source: Source) -> Content:
@@ -72,7 +73,6 @@ def _geojson(source: Source) -> Content:
 
 
 _XML: Mapping[str, Callable[[str], Content]] = {
-    "osm": read_osm,
     "kml": read_kml,
     "graphml": read_graphml,
     "gexf": read_gexf,
@@ -81,7 +81,10 @@ _XML: Mapping[str, Callable[[str], Content]] = {
 
 def _any_xml(source: Source) -> Content:
     text = source.xml()
-    if (root := root_tag(text)) not in _XML:
+    root = root_tag(text)
+    if root == "osm":
+        return _osm_xml(source)
+    if root not in _XML:
         raise InvalidInput(
             message(
                 "XML of the kind {root} is not read. "
@@ -97,7 +100,8 @@ def _shapefile(source: Source) -> Content:
 
     name = source.upload.name[:-4].lower()
     parts = {part.suffix: part.content for part in source.beside if part.name[:-4].lower() == name}
-    return read_shapefile({**parts, ".shp": source.upload.content}, source.encoding, source.notes)
+    parts[".shp"] = source.upload.content
+    return read_shapefile(parts, source.options.encoding, source.notes)
 
 
 def _geopackage(source: Source) -> Content:
@@ -107,9 +111,19 @@ def _geopackage(source: Source) -> Content:
 
 
 def _pbf(source: Source) -> Content:
-    from planner.files.maps.gdal import read_pbf
+    check_blocks(source.upload.content)
+    return _osm(source.upload.content, "pbf", source)
 
-    return read_pbf(source.upload.content)
+
+def _osm_xml(source: Source) -> Content:
+    content = plain_xml(source.upload.content, source.options.encoding, source.notes)
+    return _osm(content, "osm", source)
+
+
+def _osm(content: bytes, file_format: str, source: Source) -> Content:
+    from planner.files.maps.osm.reading import read_osm
+
+    return read_osm(content, file_format, source.options.area, source.notes)
 
 
 READERS: Mapping[str, Callable[[Source], Content]] = {
@@ -119,7 +133,7 @@ READERS: Mapping[str, Callable[[Source], Content]] = {
     ".shp": _shapefile,
     ".gpkg": _geopackage,
     ".kml": lambda source: read_kml(source.xml()),
-    ".osm": lambda source: read_osm(source.xml()),
+    ".osm": _osm_xml,
     ".pbf": _pbf,
     ".graphml": lambda source: read_graphml(source.xml()),
     ".gexf": lambda source: read_gexf(source.xml()),

@@ -85,6 +85,7 @@ COLUMNS = Limit(
     4_000, 1_000, message("columns"), message("Remove the columns that are not needed.")
 )
 FEATURES = Limit(1_000_000, 50_000, message("features on a map"))
+STREET_CORNERS = Limit(5_000_000, 300_000, message("corners of streets"))
 HOMES = Limit(300_000, 20_000, message("homes"))
 HOUSEHOLDS = Limit(600_000, 40_000, message("households"))
 LINKS = Limit(

@@ -47,6 +47,8 @@ class ImportOptions:
     """The header for a role. None or "" leaves the role unused; a role left out is detected."""
     encoding: str | None = None
     """For text that is not Unicode, such as "cp1251"."""
+    area: str | None = None
+    """The one town to take out of an OpenStreetMap file."""
 
     @property
     def has_neighbor_rule(self) -> bool:
@@ -62,6 +64,18 @@ class Preview:
     headers: tuple[str, ...] = ()
     columns: Mapping[str, str | None] = field(default_factory=dict)
     """Every role that can be adjusted, with the header now used for it."""
+    warnings: tuple[str, ...] = ()
+    """What could do harm if it went unnoticed."""
+    areas: tuple[str, ...] = ()
+    """The towns that can be chosen."""
+
+
+class UnclearArea(InvalidInput):
+    """Choosing one of the file's towns may help."""
+
+    def __init__(self, *problems: str, areas: Sequence[str] = ()) -> None:
+        super().__init__(*problems)
+        self.areas = tuple(areas)
 
 
 class UnclearColumns(InvalidInput):
@@ -84,6 +98,8 @@ class Notes:
 
     understood: list[str] = field(default_factory=list)
     dropped: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    areas: list[str] = field(default_factory=list)
     headers: list[str] = field(default_factory=list)
     columns: dict[str, str | None] = field(default_factory=dict)
 

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from planner.files.fields import HOME, INHABITANT, REFUGEE
-from planner.files.schema import VERSION
+from planner.files.fields import HOME, INHABITANT, PARTS, PLACE, REFUGEE, STREET
+from planner.geography.places import problems_of_places
+from planner.geography.streets import StreetMap
 from planner.plan import Plan
 from solvers import Community, InvalidInput
 from solvers.text import message, quoted
@@ -45,6 +46,8 @@ def plan_from_record(record: Mapping[str, Any]) -> Plan:
         require_known_ids(community, housing)
     except InvalidInput as error:
         problems += error.problems
+    places = tuple(map(PLACE.from_record, record.get("places", ())))
+    problems += problems_of_places(places)
     if problems:
         raise InvalidInput(*problems)
     origin = record.get("origin")
@@ -54,23 +57,41 @@ def plan_from_record(record: Mapping[str, Any]) -> Plan:
         credit=record.get("credit", ""),
         origin=tuple(origin) if origin else None,
         invented=frozenset(record.get("invented", ())),
+        streets=streets_from_records(record.get("streets", ())),
+        places=places,
     )
 
 
 def plan_to_record(plan: Plan) -> JsonRecord:
+    """In the lowest version that holds it, so that older programs can open what they can."""
     community = plan.community
+    parts = {
+        part: [fields.to_record(thing) for thing in getattr(community, part)]
+        for part, fields in PARTS.items()
+    }
+    versions = [PARTS[part].version_for(records) for part, records in parts.items()]
     return {
-        "version": VERSION,
+        "version": max(*versions, 2 if plan.streets or plan.places else 1),
         "name": community.name,
         "model": community.model,
         **_given(credit=plan.credit or None, origin=plan.origin),
         **_given(invented=sorted(plan.invented) or None),
-        "homes": [HOME.to_record(home) for home in community.homes],
+        "homes": parts["homes"],
         "links": [list(link) for link in community.links],
-        "inhabitants": [INHABITANT.to_record(agent) for agent in community.inhabitants],
-        "refugees": [REFUGEE.to_record(agent) for agent in community.refugees],
+        "inhabitants": parts["inhabitants"],
+        "refugees": parts["refugees"],
         **_given(housing=dict(plan.housing) or None),
+        **_given(places=[PLACE.to_record(place) for place in plan.places] or None),
+        **_given(streets=streets_to_records(plan.streets) or None),
     }
+
+
+def streets_to_records(streets: StreetMap) -> list[JsonRecord]:
+    return [STREET.to_record(street) for street in streets.streets]
+
+
+def streets_from_records(records: Iterable[Mapping[str, Any]]) -> StreetMap:
+    return StreetMap(tuple(map(STREET.from_record, records)))
 
 
 def _given(**values: object) -> JsonRecord:

@@ -5,11 +5,12 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, NotRequired
 from pydantic import Field, TypeAdapter
 from typing_extensions import TypedDict
 
-from planner.files.fields import HOME, INHABITANT, REFUGEE, Fields
+from planner.files.fields import HOME, INHABITANT, PLACE, REFUGEE, STREET, Fields
 from planner.files.value_types import Text
 from planner.plan import InventedPart
 
-VERSION = 1
+VERSION = 2
+"""The newest. Every older one is read too."""
 
 
 def _record_type(name: str, fields: Fields[Any]) -> Any:
@@ -26,14 +27,18 @@ if TYPE_CHECKING:  # a type checker cannot follow types that are made from a tab
     HomeRecord = dict[str, Any]
     InhabitantRecord = dict[str, Any]
     RefugeeRecord = dict[str, Any]
+    PlaceRecord = dict[str, Any]
+    StreetRecord = dict[str, Any]
 else:
     HomeRecord = _record_type("HomeRecord", HOME)
     InhabitantRecord = _record_type("InhabitantRecord", INHABITANT)
     RefugeeRecord = _record_type("RefugeeRecord", REFUGEE)
+    PlaceRecord = _record_type("PlaceRecord", PLACE)
+    StreetRecord = _record_type("StreetRecord", STREET)
 
 
 class CommunityFile(TypedDict):
-    version: Literal[1]
+    version: Literal[1, 2]
     name: NotRequired[Text]
     model: Literal["anonymous", "hedonic", "diversity"]
     homes: list[HomeRecord]
@@ -47,6 +52,8 @@ class CommunityFile(TypedDict):
         | None
     ]
     invented: NotRequired[list[InventedPart]]
+    places: NotRequired[list[PlaceRecord]]
+    streets: NotRequired[list[StreetRecord]]
 
 
 COMMUNITY_FILE = TypeAdapter(CommunityFile)

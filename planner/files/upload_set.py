@@ -10,13 +10,13 @@ from planner.files import limits
 from planner.files.formats import READERS, SHAPEFILE_PARTS
 from planner.files.maps.layer import OSM_CREDIT, layer_rank
 from planner.files.preview import Notes, Upload, reading
-from planner.files.reading.archives import unpack
+from planner.files.reading.archives import COMPRESSORS, decompress, unpack
 from solvers import InvalidInput
 from solvers.text import listed, message, quoted
 
 _TABLES = (".xlsx", ".xlsm", ".csv", ".tsv", ".tab", ".txt", ".edges", ".edgelist")
 _ARCHIVES = (".zip", ".kmz")
-SUFFIXES = (*READERS, *_TABLES, *_ARCHIVES, *SHAPEFILE_PARTS[:4])
+SUFFIXES = (*READERS, *_TABLES, *_ARCHIVES, *COMPRESSORS, *SHAPEFILE_PARTS[:4])
 """The endings of the files that can be uploaded."""
 
 _ABOUT_THE_DATA = re.compile(r"(?i)readme|licen[cs]e|copyright|attribution|credit")
@@ -37,9 +37,7 @@ class UploadSet:
 def upload_set_of(uploads: Sequence[Upload], notes: Notes) -> UploadSet:
     if not uploads:
         raise InvalidInput(message("There is no file to read. Choose one."))
-    if problems := [problem for upload in uploads for problem in _problems(upload)]:
-        raise InvalidInput(*problems)
-    limits.UNPACKED_SIZE.check(sum(len(upload.content) for upload in uploads) / limits.MEGABYTE)
+    uploads = _decompressed(uploads)
     files, credit = [], ""
     for upload in uploads:
         if upload.suffix not in _ARCHIVES:
@@ -64,12 +62,26 @@ def upload_set_of(uploads: Sequence[Upload], notes: Notes) -> UploadSet:
     return UploadSet(name.removesuffix(".osm"), whole, files, tables, credit)
 
 
+def _decompressed(uploads: Sequence[Upload]) -> list[Upload]:
+    """Raises `InvalidInput` for all that are too large, empty or of no known kind."""
+    files: list[Upload] = []
+    problems: list[str] = []
+    for upload in uploads:
+        try:
+            with reading(upload.name):
+                limits.FILE_SIZE.check(len(upload.content) / limits.MEGABYTE)
+                files.append(decompress(upload) if upload.suffix in COMPRESSORS else upload)
+            problems += _problems(files[-1])
+        except InvalidInput as error:
+            problems += error.problems
+        limits.UNPACKED_SIZE.check(sum(len(file.content) for file in files) / limits.MEGABYTE)
+    if problems:
+        raise InvalidInput(*problems)
+    return files
+
+
 def _problems(upload: Upload) -> Iterator[str]:
     name = quoted(upload.name)
-    try:
-        limits.FILE_SIZE.check(len(upload.content) / limits.MEGABYTE)
-    except InvalidInput as error:
-        yield message("{file}: {problem}", file=name, problem=error.message)
     if upload.suffix in (".xls", ".ods", ".numbers", ".xlsb"):
         yield message(
             "{name} is in a spreadsheet format that is not read. Save it as .xlsx or CSV.",

@@ -16,6 +16,7 @@ from planner.files.preview import (
     Kind,
     Notes,
     Preview,
+    UnclearArea,
     Upload,
     reading,
 )
@@ -54,9 +55,23 @@ def read_uploads(
         whole = _read_whole(upload_set, options, notes)
     except InvalidInput as error:
         problems += error.problems
+        if len(notes.areas) > 1 and not options.area:
+            towns = listed(notes.areas, "or", most=200)
+            problems.append(message("Taking one town alone may help: {towns}.", towns=towns))
     sheets = _read_sheets(upload_set.tables, options, notes, problems)
     if problems:
-        raise InvalidInput(*problems)
+        raise UnclearArea(*problems, areas=notes.areas) if notes.areas else InvalidInput(*problems)
+    if options.area and not notes.areas:
+        raise InvalidInput(
+            message(
+                "Only an OpenStreetMap file has the boundaries to cut out {area}. "
+                "Bring one, or take the whole map.",
+                area=quoted(options.area),
+            )
+        )
+    if len(notes.areas) > 1 and not options.area:
+        towns = listed(notes.areas, most=20)
+        notes.understood.append(message("One town can be taken alone: {towns}.", towns=towns))
     if whole and not upload_set.tables:
         plan, kind = whole
     else:
@@ -81,6 +96,8 @@ def read_uploads(
         dropped=tuple(notes.dropped),
         headers=tuple(dict.fromkeys(notes.headers)),
         columns=notes.columns,
+        warnings=tuple(notes.warnings),
+        areas=tuple(notes.areas),
     )
 
 
@@ -111,7 +128,7 @@ def _read_whole(
     if upload_set.whole is None:
         return None
     with reading(upload_set.whole.name):
-        source = Source(upload_set.whole, upload_set.beside, options.encoding, notes)
+        source = Source(upload_set.whole, upload_set.beside, options, notes)
         content = READERS[upload_set.whole.suffix](source)
         if isinstance(content, Layer):
             return plan_from_layer(content, upload_set.name, options, notes), "map"

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import (
     BeforeValidator,
@@ -23,8 +23,9 @@ from planner.files.tables import cells
 from solvers import InvalidInput, approves
 from solvers.approvals import ANYTHING, Approvals
 from solvers.homes import Ring
+from solvers.measures import Measures
 from solvers.notation import write_approvals
-from solvers.text import message
+from solvers.text import listed, message, quoted
 
 Cell = str | int | float | None
 
@@ -61,6 +62,8 @@ def _whole_float_as_int(value: object) -> object:
 
 
 Whole = Annotated[int, Field(strict=True, le=10**9), BeforeValidator(_whole_float_as_int)]
+Number = Annotated[int, Field(strict=True, ge=-(10**12), le=10**12)] | Meters
+Line = Annotated[tuple[tuple[Meters, Meters], ...], Field(min_length=2)]
 Outline = tuple[tuple[tuple[Meters, Meters], ...], ...]
 
 # The notation module checks approvals, with better messages than a union of types would give.
@@ -96,17 +99,21 @@ def _rings(rings: Any) -> tuple[Ring, ...]:
 
 
 @cache
-def _outline_reader() -> TypeAdapter[Outline]:
-    return TypeAdapter(Outline)
+def _reader_of(annotation: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(annotation)
 
 
-def _outline_in(cell: str) -> Outline:
+def _corners_in(annotation: Any, cell: str) -> Any:
     try:
-        return _outline_reader().validate_json(cell)
+        return _reader_of(annotation).validate_json(cell)
     except ValidationError:
         raise InvalidInput(
-            message("The outline is damaged. Empty the cell, or export the workbook again.")
+            message("The list of corners is damaged. Export the workbook again.")
         ) from None
+
+
+def _compact(corners: Sequence[object]) -> str | None:
+    return json.dumps(corners, separators=(",", ":")) if corners else None
 
 
 def _approvals(written: Mapping[str, Any]) -> Approvals:
@@ -122,7 +129,20 @@ def whole_number(least: int, or_null: bool = False) -> ValueType:
     )
 
 
-ID = ValueType(Text, message("text in double quotes"))
+def one_of(words: Sequence[str]) -> ValueType:
+    wanted = listed(map(quoted, words), "or")
+
+    def from_cell(cell: str) -> str:
+        if cell.lower() not in words:
+            raise InvalidInput(
+                message("{cell} is unknown. Write {wanted}.", cell=quoted(cell), wanted=wanted)
+            )
+        return cell.lower()
+
+    return ValueType(Literal[tuple(words)], wanted, from_cell=from_cell)
+
+
+ID = ValueType(Text, message("text in double quotes"), to_cell=cells.write_text)
 TEXT = ValueType(
     Text | None, ID.wanted, to_cell=lambda text: cells.write_text(text) if text else None
 )
@@ -146,8 +166,26 @@ OUTLINE = ValueType(
     Outline | None,
     message("a list of rings, each a list of [x, y] in meters"),
     from_json=_rings,
-    from_cell=_outline_in,
-    to_cell=lambda rings: json.dumps(rings, separators=(",", ":")) if rings else None,
+    from_cell=partial(_corners_in, Outline),
+    to_cell=_compact,
+)
+LINE = ValueType(
+    Line,
+    message("a list of two or more [x, y] in meters"),
+    from_json=lambda line: line if isinstance(line, tuple) else tuple(map(tuple, line)),
+    from_cell=partial(_corners_in, Line),
+    to_cell=_compact,
+)
+POSITION = ValueType(
+    Meters, METERS.wanted, from_cell=cells.read_number, to_cell=cells.write_number, is_number=True
+)
+MEASURES = ValueType(
+    dict[Text, Number] | None,
+    message('names with numbers, such as {{"rent": 720}}'),
+    from_json=Measures,
+    to_json=lambda measures: dict(measures.items()),
+    from_cell=cells.read_measures,
+    to_cell=cells.write_measures,
 )
 APPROVALS = ValueType(
     ApprovalsRecord | None,

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from planner.files.fields import PARTS
+from planner.files.fields import PARTS, PLACE
+from planner.files.records import streets_from_records, streets_to_records
 from planner.plan import Plan
-from solvers import Community
+from solvers import Community, Home
+from solvers.measures import revised
 
 Entries = list[tuple[int, Any]]
 """Records with their positions in a list, in ascending order."""
+Numbers = dict[str, float | None]
 
 
 class _Codec(NamedTuple):
@@ -21,6 +24,7 @@ class _Codec(NamedTuple):
 
 _LISTS = {part: _Codec(fields.to_record, fields.from_record) for part, fields in PARTS.items()}
 _LISTS["links"] = _Codec(list, tuple)
+_LISTS["places"] = _Codec(PLACE.to_record, PLACE.from_record)
 
 
 @dataclass(frozen=True)
@@ -34,15 +38,19 @@ class Change:
     """Removed entries by their former positions, and added ones by their new positions."""
     housing: dict[str, tuple[str | None, str | None]]
     fields: dict[str, tuple[Any, Any]]
+    measures: dict[str, tuple[Numbers, Numbers]] = field(default_factory=dict)
+    """The homes in which only these changed. Moving one school may touch a whole town."""
 
     def __bool__(self) -> bool:
-        return bool(self.lists or self.housing or self.fields)
+        return bool(self.lists or self.housing or self.fields or self.measures)
 
     def reversed(self) -> Change:
         def swapped(pairs: Mapping[str, tuple[Any, Any]]) -> dict[str, tuple[Any, Any]]:
             return {key: (new, old) for key, (old, new) in pairs.items()}
 
-        return Change(swapped(self.lists), swapped(self.housing), swapped(self.fields))
+        return Change(
+            swapped(self.lists), swapped(self.housing), swapped(self.fields), swapped(self.measures)
+        )
 
     def overwritten(self) -> object:
         """What the change replaces or removes, wherever in the lists that stood."""
@@ -50,13 +58,15 @@ class Change:
             {part: [record for _, record in old] for part, (old, _) in self.lists.items() if old},
             {name: old for name, (old, _) in self.housing.items()},
             {name: old for name, (old, _) in self.fields.items()},
+            {home: old for home, (old, _) in self.measures.items()},
         )
 
 
 def between(before: Plan, after: Plan) -> Change:
-    lists = {}
+    lists, old_lists, new_lists = {}, _lists_of(before), _lists_of(after)
+    old_lists["homes"], measures = _remeasured(old_lists["homes"], new_lists["homes"])
     for part, codec in _LISTS.items():
-        old, new = getattr(before.community, part), getattr(after.community, part)
+        old, new = old_lists[part], new_lists[part]
         if old == new:
             continue
         removed, added = _differing(old, new)
@@ -64,13 +74,15 @@ def between(before: Plan, after: Plan) -> Change:
             [(index, codec.to_record(old[index])) for index in removed],
             [(index, codec.to_record(new[index])) for index in added],
         )
-    housing = _changed(before.housing, after.housing)
-    return Change(lists, housing, _changed(_single_values(before), _single_values(after)))
+    fields = _changed(_single_values(before), _single_values(after))
+    if before.streets != after.streets:
+        fields["streets"] = streets_to_records(before.streets), streets_to_records(after.streets)
+    return Change(lists, _changed(before.housing, after.housing), fields, measures)
 
 
 def replay(plan: Plan, changes: Iterable[Change]) -> Plan:
     """Builds and checks the community once, however many changes there are."""
-    lists = {part: getattr(plan.community, part) for part in _LISTS}
+    lists = _lists_of(plan)
     housing: dict[str, str | None] = dict(plan.housing)
     values = _single_values(plan)
     is_community_changed = False
@@ -78,11 +90,13 @@ def replay(plan: Plan, changes: Iterable[Change]) -> Plan:
         for part, (removed, added) in change.lists.items():
             arrivals = [(index, _LISTS[part].from_record(record)) for index, record in added]
             lists[part] = _inserted(_without(lists[part], removed), arrivals)
+        if change.measures:
+            lists["homes"] = [_with_measures(home, change) for home in lists["homes"]]
         housing.update((name, new) for name, (_, new) in change.housing.items())
         values.update((name, new) for name, (_, new) in change.fields.items())
-        is_community_changed |= bool(change.lists or change.fields)
+        is_community_changed |= bool(change.lists or change.fields or change.measures)
 
-    community = plan.community
+    community, places = plan.community, lists.pop("places")
     if is_community_changed:
         community = Community(**lists, model=values["model"], name=values["name"])
     return Plan(
@@ -91,7 +105,37 @@ def replay(plan: Plan, changes: Iterable[Change]) -> Plan:
         credit=values["credit"],
         origin=tuple(values["origin"]) if values["origin"] else None,
         invented=frozenset(values["invented"]),
+        streets=streets_from_records(values["streets"]) if "streets" in values else plan.streets,
+        places=tuple(places),
     )
+
+
+def _lists_of(plan: Plan) -> dict[str, Any]:
+    return {part: getattr(plan if part == "places" else plan.community, part) for part in _LISTS}
+
+
+def _remeasured(
+    old: Sequence[Home], new: Sequence[Home]
+) -> tuple[Sequence[Home], dict[str, tuple[Numbers, Numbers]]]:
+    """`old` with the homes that differ in their measures alone made equal, and those changes."""
+    if old is new or len(old) != len(new):
+        return old, {}
+    homes, changes = list(old), {}
+    for index, (former, home) in enumerate(zip(old, new, strict=True)):
+        if former is home or former.measures == home.measures:
+            continue
+        if replace(former, measures=home.measures) == home:
+            pairs = _changed(former.measures, home.measures).items()
+            changes[home.id] = {k: a for k, (a, _) in pairs}, {k: b for k, (_, b) in pairs}
+            homes[index] = home
+    return tuple(homes), changes
+
+
+def _with_measures(home: Home, change: Change) -> Home:
+    if home.id not in change.measures:
+        return home
+    _, numbers = change.measures[home.id]
+    return replace(home, measures=revised(home.measures, numbers))
 
 
 def _single_values(plan: Plan) -> dict[str, Any]:

@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+import json
+import sqlite3
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from planner.files.records import plan_from_record, plan_to_record, streets_from_records
+from planner.geography.streets import StreetMap
 from planner.plan import Plan
 from planner.store.database import Database
-from planner.store.journal import decode_plan, encode_plan, intact
+from planner.store.journal import intact
+
+_AS_AT_THE_BEGINNING = "as at the beginning"
+"""Stands for a scenario's streets, so that a community holds them once."""
 
 
 @dataclass(frozen=True)
@@ -44,17 +51,33 @@ def scenarios(database: Database, community_id: str) -> list[Scenario]:
 
 
 def save_scenario(database: Database, community_id: str, name: str, note: str, plan: Plan) -> None:
-    with database.transaction(write=True) as db:
+    record = plan_to_record(plan)
+    with database.transaction(write=True) as db, intact():
+        if plan.streets and plan.streets == _first_streets(db, community_id):
+            record["streets"] = _AS_AT_THE_BEGINNING
         db.execute(
             "INSERT INTO scenarios (community, name, note, saved, plan) VALUES (?, ?, ?, ?, ?)",
-            (community_id, name, note, time.time(), encode_plan(plan)),
+            (community_id, name, note, time.time(), json.dumps(record, separators=(",", ":"))),
         )
 
 
 def scenario_plan(database: Database, scenario_id: int) -> Plan | None:
     with database.transaction() as db, intact():
-        row = db.execute("SELECT plan FROM scenarios WHERE id = ?", (scenario_id,)).fetchone()
-        return decode_plan(row[0]) if row else None
+        query = "SELECT community, plan FROM scenarios WHERE id = ?"
+        row = db.execute(query, (scenario_id,)).fetchone()
+        if row is None:
+            return None
+        community_id, record = row[0], json.loads(row[1])
+        if record.get("streets") != _AS_AT_THE_BEGINNING:
+            return plan_from_record(record)
+        plan = plan_from_record({**record, "streets": ()})
+        return replace(plan, streets=_first_streets(db, community_id))
+
+
+def _first_streets(db: sqlite3.Connection, community_id: str) -> StreetMap:
+    query = "SELECT json_extract(plan, '$.streets') FROM beginnings WHERE community = ?"
+    (streets,) = db.execute(query, (community_id,)).fetchone() or (None,)
+    return streets_from_records(json.loads(streets or "[]"))
 
 
 def delete_scenario(database: Database, scenario_id: int) -> None:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from functools import partial
 
-from planner.editing import homes, placing
+from planner.editing import homes, places, placing
 from planner.editing.basics import Edit
+from planner.geography.places import Place
 from planner.store import saved_communities
 from planner.store.database import StoreFailure
 from planner.store.journal import Receipt
@@ -32,6 +33,11 @@ def _handle(session: Session, event: Event, receipt: Receipt) -> None:
             session.select(event["homes"])
         case "pick":
             session.pick(event["household"])
+        case "select-place":
+            found = (place for place in session.plan.places if place.id == event["place"])
+            session.select_place(next(found, None))
+        case "new-place":
+            session.select_place(Place("", kind="", x=event["x"], y=event["y"]))
         case "households":
             session.show_dialog("households")
         case "undo" | "redo" as direction:
@@ -67,6 +73,10 @@ def _drawing(event: Event) -> tuple[str, Edit]:
             return plural(
                 "delete {count} home", "delete {count} homes", len(ids)
             ), lambda plan: homes.delete_homes(plan, ids)
+        case {"kind": "move-place", "place": place, "x": x, "y": y}:
+            return message("move a place"), lambda plan: places.move_place(plan, place, x, y)
+        case {"kind": "delete-place", "place": place}:
+            return message("remove a place"), lambda plan: places.remove_place(plan, place)
         case {"kind": "link", "homes": [one, other]}:
             return message("change a link"), lambda plan: homes.toggle_link(plan, one, other)
         case {"kind": "unlink", "homes": [one, other]}:

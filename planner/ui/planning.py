@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from functools import partial
 
 import streamlit as st
 
 from planner.ui import save_warnings
 from planner.ui.canvas.component import Look
-from planner.ui.panel import advice, home, household, overview, status
+from planner.ui.panel import advice, home, household, overview, place, status, walks
 from planner.ui.session import Session
 from planner.ui.top_bar import link, presenting_controls, top_bar
 from solvers.analysis import options_for
@@ -52,6 +53,8 @@ def _look(session: Session) -> Look:
         picked=session.picked,
         highlight=advice.highlight(session),
         hints=_hints(session),
+        place=asdict(session.place) if session.place else None,
+        routes=walks.routes(session),
     )
 
 
@@ -76,6 +79,8 @@ def _panel(session: Session) -> None:
     with st.container(key="details"):
         if session.picked:
             household.show_waiting(session, session.plan.community.refugee_by_id[session.picked])
+        elif session.place and not session.proposal:
+            place.show(session, session.place)
         elif session.selection and not session.proposal:
             home.show(session)
         elif advice.is_open(session):

@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any, Literal, TypeVar
 
 from planner.editing.basics import Edit
+from planner.geography.places import Place
 from planner.plan import Plan
 from planner.store import saved_communities
 from planner.store.database import StoreFailure
@@ -47,6 +48,8 @@ class Session:
     selection: tuple[str, ...] = ()
     picked: str | None = None
     """A waiting household that the user is about to place."""
+    place: Place | None = None
+    """The selected school, stop or the like. One without an id is about to be added."""
     method: str = "auto"
     time_limit: float | None = 60
     answered: Job[Any] | None = None
@@ -134,6 +137,8 @@ class Session:
             self.picked = None
         elif self.picked in self.plan.housing:
             self.select([self.plan.housing[self.picked]])
+        if self.place and self.place.id:
+            self.place = next((p for p in self.plan.places if p.id == self.place.id), None)
         if self.answered and self.answered.plan is not self.plan:
             self.close_answer()
 
@@ -144,10 +149,13 @@ class Session:
             self.canvas.notify(text, about=self.plan if until_next_edit else None)
 
     def select(self, homes: Sequence[str]) -> None:
-        self.selection, self.picked = tuple(homes), None
+        self.selection, self.picked, self.place = tuple(homes), None, None
 
     def pick(self, household: str | None) -> None:
-        self.selection, self.picked = (), household
+        self.selection, self.picked, self.place = (), household, None
+
+    def select_place(self, place: Place | None) -> None:
+        self.selection, self.picked, self.place = (), None, place
 
     def go_to(self, agent: str) -> None:
         if home := self.plan.verdict.home_of(agent):

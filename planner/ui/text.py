@@ -38,21 +38,23 @@ def shown(text: str) -> str:
 def say(text: str, style: Style = "body") -> None:
     role = ' role="alert"' if style == "problem" else ""
     tag = {"title": "h2", "heading": "h3"}.get(style, "p")
-    st.html(f'<{tag} class="say {style}"{role}>{_html(text)}</{tag}>')
+    st.html(f'<{tag} class="say {style}"{role}>{as_html(text)}</{tag}>')
 
 
 def say_table(caption: str, headers: Sequence[str], rows: Iterable[Sequence[str | Marked]]) -> None:
     def cell(content: str | Marked) -> str:
         if isinstance(content, Marked):
-            return f"<td><mark>{_html(content.text)}</mark></td>"
-        return f"<td>{_html(content)}</td>"
+            return f"<td><mark>{as_html(content.text)}</mark></td>"
+        return f"<td>{as_html(content)}</td>"
 
-    head = "".join(f'<th scope="col">{_html(header)}</th>' for header in headers)
+    head = "".join(f'<th scope="col">{as_html(header)}</th>' for header in headers)
     body = "".join(f"<tr>{''.join(map(cell, row))}</tr>" for row in rows)
-    st.html(f'<table class="say"><caption>{_html(caption)}</caption><tr>{head}</tr>{body}</table>')
+    st.html(
+        f'<table class="say"><caption>{as_html(caption)}</caption><tr>{head}</tr>{body}</table>'
+    )
 
 
-def _html(text: str) -> str:
+def as_html(text: str) -> str:
     return escape(shown(text))
 
 

@@ -46,7 +46,7 @@ def test_draw_approve_solve_drag_undo_download_and_upload(
     planner.start("Blank map")
     street = planner.map
     street.click((300, 300))
-    planner.press("empty")
+    planner.press("an empty home")
     street.click((400, 300))
     street.click((500, 300))
     assert street.links == {frozenset("12"), frozenset("23")}

@@ -115,7 +115,7 @@ def test_the_workshop_host(planner):
     planner.start("Blank map")
     for number in range(12):
         if number == 8:
-            planner.press("empty")
+            planner.press("an empty home")
         street.click(
             (
                 90 + number % 4 * 130 + number // 8 * 60,

@@ -11,12 +11,21 @@ TOWN = Community(
     inhabitants=[Inhabitant("h", "1")],
     refugees=[Refugee("r")],
 )
-ONLY_SHOWN = {"label": "New", "name": "New", "x": 1.0, "y": 1.0, "outline": (((0, 0), (1, 1)),)}
+ONLY_SHOWN = {
+    "label": "New",
+    "name": "New",
+    "x": 1.0,
+    "y": 1.0,
+    "outline": (((0, 0), (1, 1)),),
+    "town": "Millbrook",
+    "building": "7",
+}
 DECISIVE = {
     "id": "other",
     "beds": 2,
     "features": ["lift"],
     "closed": True,
+    "measures": {"rent": 700},
     "home": "2",
     "approves": approves("0"),
     "group": "owls",

@@ -13,10 +13,11 @@ from planner.files.exports.findings import findings_of, made_by
 from planner.files.exports.pages import templates
 from planner.files.exports.picture import draw_map
 from planner.files.exports.placements import placements, unhappy_placements
-from planner.files.exports.scene import Spot, spots_of, usual_gap
+from planner.files.exports.scene import Spot, framed, spots_of, usual_gap
+from planner.geography.drawing import MANY_HOMES, places_to_draw, streets_to_draw
 from planner.plan import Plan
 from solvers import Result
-from solvers.text import message
+from solvers.text import ENGLISH, message
 
 MOST_INTERACTIVE = 20_000, 80_000
 """With more homes or links, a browser would stall, and the report shows only the picture."""
@@ -30,7 +31,7 @@ def write_report(plan: Plan, result: Result | None) -> bytes:
     most_homes, most_links = MOST_INTERACTIVE
     interactive = len(spots) <= most_homes and len(community.links) <= most_links
     network = Network(cdn_resources="in_line")
-    outlines = _fill_map(network, plan, spots) if interactive else []
+    ground = _fill_map(network, plan, spots) if interactive else {}
     # pyvis's own template loads Bootstrap from the web, and runs script from a tooltip.
     network.templateEnv, network.path = templates(), "report.html"
     explains = result and (made_by(plan, result) or (result.verdict is None and not plan.housing))
@@ -45,14 +46,15 @@ def write_report(plan: Plan, result: Result | None) -> bytes:
         prints_residents=len(community.inhabitants) <= _MOST_RESIDENTS_PRINTED,
         picture=b64encode(draw_map(plan, spots)).decode(),
         library=_vis_network() if interactive else "",
-        outlines=outlines,
+        ground=ground,
+        town_scripts=_town_scripts(),
     )
     page: str = network.generate_html()
     return page.encode(errors="replace")
 
 
-def _fill_map(network: Any, plan: Plan, spots: list[Spot]) -> list[list[tuple[int, int]]]:
-    """Set the nodes and edges at once, as `add_edge` is quadratic. Returns the outlines."""
+def _fill_map(network: Any, plan: Plan, spots: list[Spot]) -> dict[str, object]:
+    """Set the nodes and edges at once, as `add_edge` is quadratic. Returns what lies under them."""
     scale = _GAP_ON_CANVAS / usual_gap(plan, spots)
     left, top = (spots[0].x, spots[0].y) if spots else (0, 0)
 
@@ -65,7 +67,16 @@ def _fill_map(network: Any, plan: Plan, spots: list[Spot]) -> list[list[tuple[in
         for index, spot in enumerate(spots)
     ]
     network.edges = [{"from": number[a], "to": number[b]} for a, b in plan.community.links]
-    return [[place(*corner) for corner in ring] for spot in spots for ring in spot.home.outline]
+    rings = (ring for spot in spots for ring in spot.home.outline)
+    return {
+        "outlines": [[place(*corner) for corner in ring] for ring in rings],
+        "frame": {"left": left, "top": top, "scale": scale},
+        "streets": streets_to_draw(plan.streets, named=True),
+        "places": places_to_draw(plan.places, named=True, language=ENGLISH),
+        "framed": framed(plan, spots),
+        "isTown": len(spots) > MANY_HOMES,
+        "isOnEarth": plan.is_on_earth,
+    }
 
 
 def _looks(plan: Plan, spot: Spot) -> dict[str, object]:
@@ -82,6 +93,12 @@ def _looks(plan: Plan, spot: Spot) -> dict[str, object]:
         "caption": household.name if household and spot.occupancy == "refugee" else spot.home.name,
         "title": f"{address}\n{about}",
     }
+
+
+def _town_scripts() -> str:
+    """The page's own, so that both draw streets and places alike."""
+    folder = files("planner") / "ui" / "static" / "canvas"
+    return "".join((folder / name).read_text("utf-8") for name in ("streets.js", "places.js"))
 
 
 def _vis_network() -> str:

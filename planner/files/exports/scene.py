@@ -9,6 +9,7 @@ from typing import Literal
 
 from planner.claims import invented_notice
 from planner.files.fields import HOME
+from planner.geography.drawing import worth_framing
 from planner.layout import SPACING, positioned
 from planner.plan import Plan
 from solvers import Home, Refugee
@@ -28,6 +29,16 @@ COLORS = {
     "link": "#b4bdc7",
     "building": "#ebe6dc",
     "building_edge": "#d2cabb",
+    # The names that static/canvas/streets.js and places.js go by.
+    "path": "#e6e3dc",
+    "street": "#d9d7d1",
+    "main": "#e3d3a8",
+    "streetName": "#5b6770",
+    "place": "#6a4a9c",
+    "receded": "#b3b1a6",
+    "faint": "#5b6770",
+    "ground": "#ffffff",
+    "paper": "#ffffff",
 }
 
 
@@ -39,6 +50,11 @@ class Spot:
     occupancy: Occupancy
     household: Agent | None
     unhappy: bool
+
+    @property
+    def prominence(self) -> int:
+        """0 for the homes that recede on a whole town's map."""
+        return 4 * self.unhappy + {"refugee": 2, "empty": 1}.get(self.occupancy, 0)
 
 
 def spots_of(plan: Plan) -> list[Spot]:
@@ -52,6 +68,12 @@ def spots_of(plan: Plan) -> list[Spot]:
         is_unhappy = household is not None and household.id in unhappy
         spots.append(Spot(home, home.x or 0, home.y or 0, occupancy, household, is_unhappy))
     return spots
+
+
+def framed(plan: Plan, spots: list[Spot]) -> list[int]:
+    """The indices of the spots that must be in view."""
+    are_notable = [spot.prominence > 0 or not plan.is_on_earth for spot in spots]
+    return worth_framing([(spot.x, spot.y) for spot in spots], are_notable)
 
 
 def properties_of(plan: Plan, spot: Spot) -> dict[str, str | float | bool]:

@@ -7,10 +7,10 @@ from typing import Any
 
 from planner.claims import invented_notice
 from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
-from planner.files.fields import HOME, INHABITANT, PARTS, REFUGEE, Fields
+from planner.files.fields import HOME, INHABITANT, LISTS, PLACE, REFUGEE, STREET, Fields
 from planner.files.tables import column_roles
 from planner.files.tables.approval_text import write_approval
-from planner.files.tables.cells import write_text, write_words
+from planner.files.tables.cells import write_number, write_text, write_words
 from planner.files.tables.role import Role
 from planner.files.tables.settings import AS_LISTED
 from planner.files.tables.sheet import CONTINUED, LONGEST_CELL
@@ -25,7 +25,7 @@ _NUMERIC = (
     column_roles.Y.name,
     *(
         role.name
-        for fields in PARTS.values()
+        for fields in LISTS.values()
         for role, field in fields.by_column.items()
         if field.type.is_number
     ),
@@ -90,12 +90,12 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
     if plan.invented:
         about["Invented"] = write_words(plan.invented)
     if plan.origin:
-        about["Origin longitude"], about["Origin latitude"] = map(_number, plan.origin)
+        about["Origin longitude"], about["Origin latitude"] = map(write_number, plan.origin)
     home_columns: dict[Role, Sequence[Value]] = {
         column_roles.HOME_ID: [write_text(home.id) for home in homes],
         column_roles.ADDRESS: [_optional(home.label) for home in homes],
-        column_roles.X: [_number(home.x) for home in homes],
-        column_roles.Y: [_number(home.y) for home in homes],
+        column_roles.X: [write_number(home.x) for home in homes],
+        column_roles.Y: [write_number(home.y) for home in homes],
         **_plain_columns(HOME, homes),
     }
     # A row that equals the header would be read as a repeat of it.
@@ -126,6 +126,10 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
             **_wishes(refugees),
         },
     }
+    if plan.places:
+        sheets["Places"] = _plain_columns(PLACE, plan.places)
+    if plan.streets:
+        sheets["Streets"] = _plain_columns(STREET, plan.streets.streets)
     notices = [("Invented", invented_notice(plan))] if plan.invented else []
     help_sheet = SheetContent(
         "Help", ("Topic", "How to fill it in"), [*notices, *_HELP], wrapped=True
@@ -157,11 +161,6 @@ def _wishes(agents: Sequence[Agent]) -> dict[Role, Sequence[Value]]:
 
 def _optional(text: str | None) -> str | None:
     return write_text(text) if text else None
-
-
-def _number(number: float | None) -> Value:
-    """A number cell keeps 15 digits, so a number with more goes in as text."""
-    return number if number is None or float(f"{number:.15g}") == number else repr(number)
 
 
 def _sheet(title: str, columns: Mapping[Role, Sequence[Value]]) -> SheetContent:

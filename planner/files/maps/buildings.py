@@ -33,7 +33,6 @@ def choose_buildings(layer: Layer, all_buildings: bool, notes: Notes) -> list[Fe
 _NO_BUILDINGS: Mapping[str, Callable[[int], str]] = {
     "line": lambda n: plural("{count} line", "{count} lines", n),
     "other feature": lambda n: plural("{count} other feature", "{count} other features", n),
-    "other way": lambda n: plural("{count} other way", "{count} other ways", n),
     "network link": lambda n: plural("{count} network link", "{count} network links", n),
 }
 
@@ -41,8 +40,9 @@ _NO_BUILDINGS: Mapping[str, Callable[[int], str]] = {
 def _without_other_features(layer: Layer, notes: Notes) -> list[Feature]:
     skipped, kept = Counter(layer.skipped), []
     # An extract of everything in an area also has lawns, lakes and benches.
+    everything = (*layer.features, *layer.streets, *layer.places)
     is_extract = any("building" in feature.tags for feature in layer.features) and any(
-        tags.is_other_feature(feature.tags) for feature in layer.features
+        tags.is_other_feature(feature.tags) for feature in everything
     )
     dimensions = shapely.get_dimensions([feature.shape for feature in layer.features])
     for feature, dimension in zip(layer.features, dimensions, strict=True):

@@ -1,4 +1,4 @@
-"""Shapefile, GeoPackage and OpenStreetMap PBF, through GDAL.
+"""Shapefile and GeoPackage, through GDAL.
 
 GDAL chooses its driver by a file's first bytes, and some drivers open whatever a file names.
 So it sees only private copies with fixed names, whose binary header was checked here. Each such
@@ -23,9 +23,8 @@ from pyogrio.errors import DataLayerError, DataSourceError
 from planner.files import limits
 from planner.files.maps.geojson import as_one_shape
 from planner.files.maps.geopackage import copy_buildings
-from planner.files.maps.ground import crs_by_definition, longitude_latitude
-from planner.files.maps.layer import OSM_CREDIT, Layer
-from planner.files.maps.pbf import check_blocks
+from planner.files.maps.ground import crs_by_definition
+from planner.files.maps.layer import Layer
 from planner.files.preview import Notes
 from planner.files.reading.text import any_text
 from solvers import InvalidInput
@@ -99,22 +98,6 @@ def read_geopackage(content: bytes, notes: Notes) -> Layer:
         layer = Layer(crs)
         for shape, row in _rows(folder / "map.gpkg", layer=table):
             layer.add(shape, _with_other_tags(row))
-    return layer
-
-
-def read_pbf(content: bytes) -> Layer:
-    check_blocks(content)
-    layer = Layer(longitude_latitude(), credit=OSM_CREDIT)
-    with _private_folder() as folder:
-        path = folder / "map.osm.pbf"
-        path.write_bytes(content)
-        where = "building IS NOT NULL AND building <> 'no'"
-        for shape, row in _rows(path, layer="multipolygons", where=where, USE_CUSTOM_INDEXING="NO"):
-            name = f"way/{row['osm_way_id']}" if row["osm_way_id"] else f"relation/{row['osm_id']}"
-            layer.add(shape, {**_with_other_tags(row), "id": name})
-        where = """other_tags LIKE '%"building"=>%' OR other_tags LIKE '%"addr:housenumber"=>%'"""
-        for shape, row in _rows(path, layer="points", where=where, USE_CUSTOM_INDEXING="NO"):
-            layer.add(shape, {**_with_other_tags(row), "id": f"node/{row['osm_id']}"})
     return layer
 
 

@@ -109,8 +109,10 @@ def line_or_outline(corners: Sequence[tuple[float, float]]) -> shapely.Geometry:
 
 
 def as_one_shape(shapes: Iterable[shapely.Geometry | None]) -> shapely.Geometry | None:
-    """The outlines among `shapes`, else the first point, else the first line."""
+    """The outlines among `shapes`, else the first point, else the lines."""
     parts = shapely.get_parts(np.array(list(shapes), dtype=object))
     if outlines := [part for part in parts if isinstance(part, shapely.Polygon)]:
         return shapely.MultiPolygon(outlines)
+    if len(parts) > 1 and all(isinstance(part, shapely.LineString) for part in parts):
+        return shapely.MultiLineString(list(parts))
     return min(parts, key=shapely.get_dimensions, default=None)

@@ -13,11 +13,15 @@ from planner.files import limits
 from planner.files.graphs.network import distinct_links
 from planner.files.maps import tags
 from planner.files.maps.buildings import choose_buildings
-from planner.files.maps.ground import Origin, Shapes
+from planner.files.maps.ground import Ground, Origin, Shapes
 from planner.files.maps.layer import OSM_CREDIT, Feature, Layer
 from planner.files.maps.neighbors import fanned_out, find_neighbors
 from planner.files.maps.outlines import on_the_ground, rings_of
+from planner.files.maps.surroundings import note_surroundings, surroundings_of
 from planner.files.preview import ImportOptions, Notes, stand_in_residents
+from planner.geography.places import Place
+from planner.geography.streets import NO_STREETS
+from planner.geography.walks import kinds_of, with_walks
 from planner.plan import Plan
 from solvers import Community, Home
 from solvers.homes import Link
@@ -71,7 +75,11 @@ def plan_from_layer(layer: Layer, name: str, options: ImportOptions, notes: Note
     limits.HOMES.check(len(features))
     ids = tags.ids_of([feature.tags for feature in features])
     homes = [
-        Home(ids[index] if ids else str(index + 1), label=tags.label_of(feature.tags))
+        Home(
+            ids[index] if ids else str(index + 1),
+            label=tags.label_of(feature.tags),
+            town=tags.town_of(feature.tags),
+        )
         for index, feature in enumerate(features)
     ]
     shapes = np.array([feature.shape for feature in features], dtype=object)
@@ -86,10 +94,20 @@ def plan_from_layer(layer: Layer, name: str, options: ImportOptions, notes: Note
                 message("The lines in the file were replaced by the neighbor rule.")
             )
         links = site.links(options, notes)
-    community = Community(
-        tuple(site.homes), tuple(links), stand_in_residents(site.homes, notes), name=name
+    streets, places = NO_STREETS, tuple[Place, ...]()
+    if site.origin and (layer.streets or layer.places):
+        streets, places = surroundings_of(layer, site.homes, Ground(site.origin))
+    homes = with_walks(site.homes, streets, places, kinds_of(places))
+    residents = stand_in_residents(homes, notes)
+    plan = Plan(
+        Community(tuple(homes), tuple(links), residents, name=layer.town or name),
+        credit=layer.credit or _implied_credit(features),
+        origin=site.origin,
+        streets=streets,
+        places=places,
     )
-    return Plan(community, credit=layer.credit or _implied_credit(features), origin=site.origin)
+    note_surroundings(plan, notes)
+    return plan
 
 
 def _joins_homes(links: list[Link], site: Site) -> bool:

@@ -8,10 +8,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+import shapely
 from pyproj import CRS
 from shapely import Geometry
 
 from planner.files import limits
+from planner.files.maps.osm_keys import place_kind, street_kind
+from planner.files.maps.tags import address_of
 
 OSM_CREDIT = "© OpenStreetMap contributors, ODbL"
 
@@ -38,6 +41,11 @@ class Layer:
     """Whether every feature is a home and `links` are all the links, as in an export."""
     skipped: Counter[str] = field(default_factory=Counter)
     """How many of each kind of thing were no building."""
+    streets: list[Feature] = field(default_factory=list)
+    places: list[Feature] = field(default_factory=list)
+    """Schools, stops and the like. One that is a building is among the features too."""
+    town: str = ""
+    """The one town that was taken out of a region."""
 
     def add(self, shape: Geometry | None, properties: Mapping[Any, Any]) -> None:
         tags = {
@@ -45,8 +53,20 @@ class Layer:
             for key, value in properties.items()
             if (text := tag_text(value))
         }
-        self.features.append(Feature(shape, tags))
-        limits.FEATURES.check(len(self.features))
+        is_building = "building" in tags
+        if place_kind(tags):
+            self.places.append(Feature(shape, tags))
+        if not is_building and street_kind(tags) and (line := _as_line(shape)):
+            self.streets.append(Feature(line, tags))
+        elif is_building or not place_kind(tags) or address_of(tags):
+            self.features.append(Feature(shape, tags))
+        limits.FEATURES.check(max(map(len, (self.features, self.streets, self.places))))
+
+
+def _as_line(shape: Geometry | None) -> Geometry | None:
+    """A roundabout or a square may come as an area. None for a point, such as a crossing."""
+    dimensions = shapely.get_dimensions(shape)
+    return shapely.boundary(shape) if dimensions == 2 else shape if dimensions == 1 else None
 
 
 def tag_text(value: object) -> str:

@@ -6,6 +6,9 @@ from collections.abc import Mapping, Sequence
 
 Tags = Mapping[str, str]
 
+MUNICIPALITY = "planner:municipality"
+"""A tag for the town whose boundary a building lies in."""
+
 # Values of OpenStreetMap's building key. One that is not listed counts as a home.
 _NOT_LIVED_IN = frozenset(
     """
@@ -65,6 +68,11 @@ def address_of(tags: Tags) -> str:
     if address and unit and not address.endswith(unit):
         return f"{address}, {unit}"
     return address
+
+
+def town_of(tags: Tags) -> str:
+    names = (first_of(tags, ("addr:city",)), tags.get(MUNICIPALITY, ""))
+    return ", ".join(dict.fromkeys(filter(None, names)))
 
 
 def is_other_feature(tags: Tags) -> bool:

@@ -1,11 +1,13 @@
-"""Zip archives, unpacked in memory. The names inside never become paths."""
+"""Archives and packed files, unpacked in memory. The names inside never become paths."""
 
 from __future__ import annotations
 
+import bz2
+import gzip
 import io
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 
 from planner.files import limits
@@ -13,6 +15,10 @@ from planner.files.preview import Upload
 from solvers import InvalidInput
 from solvers.text import message
 
+COMPRESSORS: Mapping[str, Callable[[io.BytesIO], io.BufferedIOBase]] = {
+    ".gz": gzip.open,
+    ".bz2": bz2.open,
+}
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
 _USUAL_RATIO = 100
 """Real tables and maps pack to a fiftieth of their size at best."""
@@ -30,6 +36,22 @@ def unpack(content: bytes) -> list[Upload]:
             for member in archive.infolist()
             if member.filename and not member.is_dir() and not _is_hidden(member.filename)
         ]
+
+
+def decompress(upload: Upload) -> Upload:
+    """The one file in a .gz or .bz2. Neither states its size, so it is checked piece by piece."""
+    name = upload.name.removesuffix(upload.name[-len(upload.suffix) :])
+    content = io.BytesIO()
+    with _refusing_damage(), COMPRESSORS[upload.suffix](io.BytesIO(upload.content)) as file:
+        while piece := file.read(limits.MEGABYTE):
+            content.write(piece)
+            megabytes = content.tell() / limits.MEGABYTE
+            limits.UNPACKED_SIZE.check(megabytes)
+            if name.lower().endswith(_TEXT_HELD_WHOLE):
+                limits.FILE_SIZE.check(megabytes)
+            if content.tell() > _USUAL_RATIO * len(upload.content):
+                limits.REPETITIVE_SIZE.check(megabytes)
+    return Upload(name, content.getvalue())
 
 
 def open_archive(content: bytes) -> zipfile.ZipFile:

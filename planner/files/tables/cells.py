@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from unicodedata import is_normalized, normalize
 
 from solvers import InvalidInput
+from solvers.measures import Measures
 from solvers.text import message, quoted
 
 
@@ -30,6 +31,7 @@ _WHOLE_AS_DECIMAL = re.compile(r"(-?(?:0|[1-9][0-9]*))[.,]0{1,2}")
 _ROUNDED_ID = re.compile(r"[0-9][.,][0-9]+E\+[0-9]{2}")
 _UNSTORABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]|(?<=x[0-9A-Fa-f]{4})_")
 _ITEM = re.compile(rf" *+({QUOTED})\s*+(?=[,;|\n]|$)|([^,;|\n]++)")
+_MEASURE = re.compile(rf" *+(?P<name>{QUOTED}|[^:;]++):(?P<number>[^;]++)|[^; ]")
 _DECIMAL = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
 _GROUPED = re.compile(r"[-+]?[0-9]{1,3}([., '’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
 _THOUSAND_OR_DECIMAL = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -139,6 +141,39 @@ def read_number(cell: str) -> float:
             message("{cell} is no usable number. Write, for example, 12.5.", cell=quoted(cell))
         )
     return float(text)
+
+
+def write_number(number: float | None) -> float | str | None:
+    """A number cell keeps 15 digits, so a number with more goes in as text."""
+    return number if number is None or float(f"{number:.15g}") == number else repr(number)
+
+
+def read_measures(cell: str) -> Measures:
+    """'rent: 720; walk to school: 640'."""
+    numbers = {}
+    for part in _MEASURE.finditer(cell):
+        if part["number"] is None:
+            raise InvalidInput(
+                message(
+                    "{cell} is no list of measures. Write, for example, rent: 720; floor: 2.",
+                    cell=quoted(cell),
+                )
+            )
+        name, in_quotes = part["name"].strip(), unquote(part["name"])
+        number = read_number(part["number"].strip())
+        numbers[name if in_quotes is None else in_quotes] = whole_if_it_is(number)
+    return Measures(numbers)
+
+
+def write_measures(measures: Mapping[str, float]) -> str:
+    def written(name: str) -> str:
+        return quote(name) if re.search(r'[:;"]', name) or _needs_quotes(name) else name
+
+    return "; ".join(f"{written(name)}: {number!r}" for name, number in measures.items())
+
+
+def whole_if_it_is(number: float) -> float:
+    return int(number) if number.is_integer() else number
 
 
 def read_whole(cell: str, least: int) -> int:

@@ -202,6 +202,8 @@ def _is_complete(kind: TableKind, columns: Mapping[Role, int]) -> bool:
             (column_roles.SIZE,),
         ),
         "about": ((column_roles.SETTING, column_roles.VALUE),),
+        "places": (ROLES["places"],),
+        "streets": (ROLES["streets"],),
     }
     return any(all(role in columns for role in group) for group in enough[kind])
 
@@ -220,6 +222,8 @@ def _kind(table: Table, named: TableKind | None, chosen: Chosen) -> TableKind | 
     words = set(map(bare, table.headers))
     evidence: Sequence[tuple[TableKind | None, object]] = (
         ("about", True),
+        ("places", True),
+        ("streets", True),
         ("links", columns["links"] != table.match("links", {})),
         ("homes", is_placed and named != "residents"),
         (named, True),

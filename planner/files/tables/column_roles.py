@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Literal
 
-from planner.files.fields import HOME, INHABITANT, REFUGEE
+from planner.files.fields import HOME, INHABITANT, PLACE, REFUGEE
+from planner.files.fields import STREET as STREET_FIELDS
 from planner.files.tables.role import Role, bare
 from solvers.approvals import Model
 
-TableKind = Literal["homes", "links", "residents", "refugees", "about"]
+TableKind = Literal["homes", "links", "residents", "refugees", "about", "places", "streets"]
 
 
 _NAME = "name label familyname surname lastname fullname nom ім'я прізвище الاسم"
@@ -77,6 +78,8 @@ ROLES: Mapping[TableKind, tuple[Role, ...]] = {
     "residents": (RESIDENT_ID, RESIDENT_NAME, LIVES_IN, *INHABITANT.columns, *_WISHES),
     "refugees": (REFUGEE_ID, REFUGEE_NAME, *REFUGEE.columns, PINNED, HOUSED_IN, *_WISHES),
     "about": (SETTING, VALUE),
+    "places": PLACE.columns,
+    "streets": STREET_FIELDS.columns,
 }
 ROLE_BY_NAME = {role.name: role for roles in ROLES.values() for role in roles}
 _KNOWN = {header for role in ROLE_BY_NAME.values() for header in role.headers}

@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from planner.files.fields import PLACE, STREET
 from planner.files.preview import ImportOptions, Kind, Notes, stand_in_residents
 from planner.files.tables.classify_sheets import Tables, classify_sheets
 from planner.files.tables.column_roles import CREDIT
-from planner.files.tables.homes import read_place
+from planner.files.tables.homes import read_homes
 from planner.files.tables.households import with_households
 from planner.files.tables.settings import read_settings
 from planner.files.tables.sheet import Sheet
+from planner.geography.places import problems_of_places
+from planner.geography.streets import StreetMap
 from planner.plan import Plan
 from solvers import Community, InvalidInput
 from solvers.text import listed, message
@@ -40,10 +43,10 @@ def plan_from_sheets(
         onto = replace(onto, invented=onto.invented | settings.invented)
         return with_households(onto, tables, onto.community.model, notes), "households"
 
-    place = read_place(tables, settings, options, notes)
+    found = read_homes(tables, settings, options, notes)
     community = Community(
-        tuple(place.homes),
-        tuple(place.links),
+        tuple(found.homes),
+        tuple(found.links),
         name=settings.name or ("" if settings.links_as_listed else name),
     )
     if tables["residents"]:
@@ -51,19 +54,23 @@ def plan_from_sheets(
     elif tables["refugees"]:
         notes.understood.append(message("There is no table of residents, so every home is empty."))
     else:
-        community = replace(community, inhabitants=stand_in_residents(place.homes, notes))
+        community = replace(community, inhabitants=stand_in_residents(found.homes, notes))
+    places = tuple(place for table in tables["places"] for place in table.things(PLACE))
+    tables.problems += problems_of_places(places)
     plan = Plan(
         community,
         credit=settings.credit or _credit(tables),
-        origin=place.origin,
+        origin=found.origin,
         invented=settings.invented,
+        streets=StreetMap(tuple(s for table in tables["streets"] for s in table.things(STREET))),
+        places=places,
     )
     if tables["residents"] or tables["refugees"]:
         return with_households(plan, tables, settings.model, notes), "community"
     tables.raise_problems(notes)
     if settings.model:
         plan = replace(plan, community=replace(community, model=settings.model))
-    return plan, "map" if place.is_map else "graph"
+    return plan, "map" if found.is_map else "graph"
 
 
 def _credit(tables: Tables) -> str:

@@ -32,7 +32,7 @@ _WKT = re.compile(r"(?i)(?:SRID=\d+;)?((?:MULTI)?(?:POINT|POLYGON)[-+\d\s.,()EZM
 
 
 @dataclass(frozen=True)
-class Place:
+class ListedHomes:
     homes: Sequence[Home]
     links: Sequence[Link]
     origin: Origin | None
@@ -40,7 +40,9 @@ class Place:
     """Whether the neighbor rule made the links."""
 
 
-def read_place(tables: Tables, settings: Settings, options: ImportOptions, notes: Notes) -> Place:
+def read_homes(
+    tables: Tables, settings: Settings, options: ImportOptions, notes: Notes
+) -> ListedHomes:
     limits.HOMES.check(sum(len(table.rows) for table in tables["homes"]))
     homes, shapes = _homes(tables, notes)
     edges = _edges(tables, KnownHomes(homes) if homes else None)
@@ -51,7 +53,7 @@ def read_place(tables: Tables, settings: Settings, options: ImportOptions, notes
         note_look_alikes(ends, message("homes"), notes)
     links = distinct_links(edges, notes)
     if tables.problems or not homes:
-        return Place(homes, links, None, is_map=False)
+        return ListedHomes(homes, links, settings.origin, is_map=False)
 
     wants_rule = options.has_neighbor_rule or not (edges or settings.links_as_listed)
     site = _site(homes, shapes, tables, settings, wants_rule, notes)
@@ -60,16 +62,16 @@ def read_place(tables: Tables, settings: Settings, options: ImportOptions, notes
             homes = list(at_street_scale(homes, links, notes))
         if wants_rule:
             notes.dropped.append(message("The neighbor rule, as the homes have no positions."))
-        return Place(homes, links, settings.origin, is_map=False)
+        return ListedHomes(homes, links, settings.origin, is_map=False)
     if wants_rule:
         if links:
             notes.dropped.append(
                 message("The listed links, which were replaced by the neighbor rule.")
             )
-        return Place(site.homes, site.links(options, notes), site.origin, is_map=True)
+        return ListedHomes(site.homes, site.links(options, notes), site.origin, is_map=True)
     kept = {home.id for home in site.homes}
     links = [link for link in links if kept.issuperset(link)]
-    return Place(site.homes, links, site.origin, is_map=False)
+    return ListedHomes(site.homes, links, site.origin, is_map=False)
 
 
 def _site(

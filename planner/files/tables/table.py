@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -27,6 +27,8 @@ _KIND_WORDS = {
     "links": message("links"),
     "residents": message("residents"),
     "refugees": message("refugees"),
+    "places": message("places"),
+    "streets": message("streets"),
 }
 
 
@@ -74,6 +76,17 @@ class Table:
             if value is not None:
                 values[declared.name] = value
         return values
+
+    def things(self, fields: Fields[Any]) -> Iterator[Any]:
+        """The rows of a table in which every field has a column of its own."""
+        required = [role for role, f in fields.by_column.items() if fields.is_required(f.name)]
+        for row in self.rows:
+            known_problems = len(self.problems)
+            for role in required:
+                self.require(row, role, str)
+            values = self.values(row, fields)
+            if len(self.problems) == known_problems:
+                yield fields.kind(**values)
 
     def require(self, row: Row, role: Role, parse: Callable[[str], T]) -> T | None:
         if not self.cell(row, role):

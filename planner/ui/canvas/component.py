@@ -12,6 +12,8 @@ from typing import Any, Literal
 
 import streamlit as st
 
+from planner.geography.drawing import streets_to_draw
+from planner.geography.streets import StreetMap
 from planner.plan import Plan
 from planner.store.journal import Receipt
 from planner.ui.canvas.scene import Detail, scene_of, spacing_of
@@ -49,6 +51,9 @@ class Look:
     highlight: Sequence[str] = ()
     hints: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
     banner: str = ""
+    place: Mapping[str, object] | None = None
+    """The selected place, or where one is about to be added."""
+    routes: Sequence[Mapping[str, object] | None] = ()
 
 
 class Canvas:
@@ -60,6 +65,7 @@ class Canvas:
         self._document: tuple[str, float] | None = None
         self._scene: tuple[Plan, tuple[Detail, Language], str] | None = None
         self._outlines: tuple[list[Ring], bytes] | None = None
+        self._streets: tuple[StreetMap, bool, bytes] | None = None
         self._focus: dict[str, object] = {"number": "", "homes": []}
         self._notice: dict[str, str] | None = None
         self._notice_about: Plan | None = None
@@ -106,6 +112,7 @@ class Canvas:
             "receipt": {"tab": self._receipt[0], "number": self._receipt[1]},
             "focus": self._focus,
             "notice": self._notice,
+            "hasStreets": bool(plan.streets),
         }
         # The scene is encoded once for each plan, and its fields are joined to the others as text.
         settings = _encode(_in_words(small, language()))
@@ -117,6 +124,10 @@ class Canvas:
             st.components.v2.component("outlines", js=_SCRIPT % "showOutlines")(
                 key=f"{self._key}-outlines", data=self._encoded_outlines(plan)
             )
+            if plan.streets:
+                st.components.v2.component("streets", js=_SCRIPT % "showStreets")(
+                    key=f"{self._key}-streets", data=self._encoded_streets(plan, look.detail)
+                )
         if is_new:
             time.sleep(_HEAD_START)
 
@@ -134,9 +145,19 @@ class Canvas:
         """In a component of their own, since Streamlit does not resend an unchanged one."""
         rings = [ring for home in plan.community.homes for ring in home.outline]
         if not self._outlines or self._outlines[0] != rings:
-            header = _encode({"canvas": self.name, "version": secrets.token_hex(4)})
-            self._outlines = rings, f"{header}\n{_encode(rings)}".encode()
+            self._outlines = rings, self._parcel([*dict.fromkeys(rings)])  # flats share theirs
         return self._outlines[1]
+
+    def _encoded_streets(self, plan: Plan, detail: Detail) -> bytes:
+        named = not detail.private  # a street's name would give an address away
+        if not self._streets or self._streets[:2] != (plan.streets, named):
+            self._streets = plan.streets, named, self._parcel(streets_to_draw(plan.streets, named))
+        return self._streets[2]
+
+    def _parcel(self, content: object) -> bytes:
+        """With a first line by which the browser knows what it has already unpacked."""
+        header = _encode({"canvas": self.name, "version": secrets.token_hex(4)})
+        return f"{header}\n{_encode(content)}".encode()
 
 
 def _in_words(value: object, into: Language) -> object:

@@ -10,6 +10,7 @@ from statistics import median
 from textwrap import wrap
 from typing import Any
 
+from planner.geography.drawing import MANY_HOMES, places_to_draw, worth_framing
 from planner.layout import SPACING, Point, spiral
 from planner.plan import Plan
 from solvers import Community, Home, Refugee
@@ -62,12 +63,15 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
 
     points = positions(community)
     index = {home.id: number for number, home in enumerate(homes)}
+    kinds = "".join(_kind(home, agent) for home, agent in pairs)
+    moods = "".join(map(mood, living))
+    are_notable = [kind in "en" or mood == "-" for kind, mood in zip(kinds, moods, strict=True)]
     columns = {
         "id": list(index),
         "x": [x for x, _ in points],
         "y": [y for _, y in points],
-        "kind": "".join(_kind(home, agent) for home, agent in pairs),
-        "mood": "".join(map(mood, living)),
+        "kind": kinds,
+        "mood": moods,
         "name": ["" if detail.private else h.label if detail.lesson else h.name for h in homes],
         "who": [who(home, agent) for home, agent in pairs],
         "why": [number_of(why(home, agent)) for home, agent in pairs],
@@ -83,6 +87,10 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
             "links": links,
             "texts": [in_language(text, language) for text in texts],
         },
+        "places": places_to_draw(plan.places, not detail.private, language),
+        "framed": worth_framing(points, are_notable) if plan.is_on_earth else None,
+        "isTown": len(homes) > MANY_HOMES,
+        "isOnEarth": plan.is_on_earth,
         "groups": _lettered(list(groups)),
         "waiting": _waiting(plan, detail, language),
         "waitingCount": len(verdict.unhoused),

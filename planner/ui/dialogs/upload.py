@@ -12,7 +12,7 @@ import streamlit as st
 
 from planner.files import limits
 from planner.files.exports import EXPORTS, workbook_template
-from planner.files.preview import ImportOptions, Preview, UnclearColumns, Upload
+from planner.files.preview import ImportOptions, Preview, UnclearArea, UnclearColumns, Upload
 from planner.files.uploads import ENCODINGS, read_uploads
 from planner.layout import positioned
 from planner.plan import Plan
@@ -73,6 +73,7 @@ def show(session: Session) -> None:
                 _read(state, [Upload(file.name, file.getvalue()) for file in files], session.plan)
     words, picture = st.columns([2, 3])
     with words:
+        _town(session, state)
         if isinstance(state.outcome, Preview):
             _understood(session, state.outcome)
         elif state.outcome:
@@ -107,6 +108,16 @@ def _read(state: _Import, uploads: list[Upload], onto: Plan) -> None:
     state.read_with, state.document = (state.options, onto), secrets.token_hex(4)
 
 
+def _town(session: Session, state: _Import) -> None:
+    known = state.outcome if isinstance(state.outcome, Preview | UnclearArea) else state.last_good
+    if known is None or not known.areas:
+        return
+    key = session.controls.bind(
+        "area", state.options.area or "", lambda area: state.adjust(area=area or None)
+    )
+    st.selectbox("Town", ["", *known.areas], format_func=lambda a: a or "The whole map", key=key)
+
+
 def _understood(session: Session, preview: Preview) -> None:
     def add_households() -> None:
         session.replace_plan(message("add households from a file"), preview.plan)
@@ -120,6 +131,8 @@ def _understood(session: Session, preview: Preview) -> None:
     else:
         open_it = partial(session.open_new, preview.plan)
         session.controls.button(message("Open as a new community"), open_it, type="primary")
+    if preview.warnings:
+        say(lines(preview.warnings), "caution")
     say(message("Understood"), "heading")
     say(lines(preview.understood))
     if preview.dropped:

@@ -13,8 +13,9 @@ import streamlit as st
 
 from planner.editing import homes, placing
 from planner.editing.homes import Use, use_of
+from planner.geography.places import Place
 from planner.naming import unique_names
-from planner.ui.panel import household
+from planner.ui.panel import household, walks
 from planner.ui.panel.widgets import choose_features, folded, header
 from planner.ui.session import Session
 from planner.ui.text import say
@@ -48,6 +49,8 @@ def show(session: Session) -> None:
         _move_in(session, only)
     elif agents:
         household.show_many(session, agents)
+    if only:
+        walks.show(session, only)
     about = "About the home" if only else "About the homes"
     folded(about, partial(_details, session, chosen), start_open=not agents)
 
@@ -58,6 +61,13 @@ def _details(session: Session, chosen: list[Home]) -> None:
     if len(chosen) == 1:
         _name_and_neighbors(session, chosen[0])
     _fittings(session, chosen)
+    if len(chosen) == 1:
+        here = Place("", kind="", x=chosen[0].x or 0, y=chosen[0].y or 0)
+        session.controls.button(
+            message("Add a place here, such as a school"),
+            partial(session.select_place, here),
+            type="tertiary",
+        )
     undo_label = plural("delete {count} home", "delete {count} homes", len(chosen))
     delete = partial(homes.delete_homes, ids=session.selection)
     session.controls.button(

@@ -48,7 +48,9 @@ def show_invented(plan: Plan) -> None:
 def _result(session: Session) -> Result | None:
     if session.answered and isinstance(session.answered.answer, Result):
         return session.answered.answer
-    in_the_way = session.proposal or session.answered or session.selection or session.picked
+    in_the_way = (
+        session.proposal or session.answered or session.selection or session.picked or session.place
+    )
     return None if in_the_way else session.opened.state.finding
 
 

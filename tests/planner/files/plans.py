@@ -4,6 +4,8 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
+from planner.geography.places import Place
+from planner.geography.streets import STREET_KINDS, Street, StreetMap
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant, Refugee
 from solvers.approvals import (
@@ -70,6 +72,14 @@ mixes = st.lists(st.just(Alone()) | _shares, max_size=2).map(tuple).map(Mix)
 _words = st.frozensets(TEXTS | st.just(""), max_size=2)
 _labels = st.just("") | TEXTS
 _rings = st.lists(st.tuples(METERS, METERS), max_size=4).map(tuple)
+_streets = st.builds(
+    Street,
+    st.lists(st.tuples(METERS, METERS), min_size=2, max_size=3).map(tuple),
+    name=_labels,
+    kind=st.sampled_from(STREET_KINDS),
+    no_walking=st.booleans(),
+)
+_places = st.builds(Place, TEXTS, kind=TEXTS, x=METERS, y=METERS, name=_labels)
 
 
 def approvals(others):
@@ -103,6 +113,9 @@ def plans(draw):
                 features=draw(_words),
                 closed=draw(st.booleans()),
                 outline=tuple(draw(st.lists(_rings, max_size=2))),
+                town=draw(_labels),
+                building=draw(st.none() | TEXTS),
+                measures=draw(st.dictionaries(TEXTS, METERS | st.integers(0, 999), max_size=2)),
             )
             for name in ids
         ],
@@ -125,4 +138,6 @@ def plans(draw):
     )
     housing = {name: home for name in refugees if (home := draw(some_home))}
     origin = draw(st.none() | st.tuples(st.floats(-180, 180), st.floats(-80, 80)))
-    return Plan(community, housing, draw(_labels), origin)
+    streets = StreetMap(tuple(draw(st.lists(_streets, max_size=2))))
+    places = tuple(draw(st.lists(_places, max_size=2, unique_by=lambda place: place.id)))
+    return Plan(community, housing, draw(_labels), origin, streets=streets, places=places)

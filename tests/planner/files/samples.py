@@ -1,5 +1,7 @@
 """One invented street, and one small graph, in every format."""
 
+import bz2
+import gzip
 import io
 import json
 import struct
@@ -107,6 +109,11 @@ def osm(extra=""):
     return f'<?xml version="1.0" encoding="UTF-8"?>\n<osm>\n{ways}{nodes}{extra}</osm>'.encode()
 
 
+def plain_osm():
+    """It goes to osmium as it is."""
+    return osm().replace(b"<osm>", b'<osm version="0.6">')
+
+
 def _varint(number):
     return bytes([number]) if number < 128 else bytes([number & 127 | 128]) + _varint(number >> 7)
 
@@ -206,6 +213,10 @@ MAPS = {
     "street.kml": kml,
     "street.kmz": lambda: zipped({"doc.kml": kml()}),
     "street.osm": osm,
+    "plain.osm": plain_osm,
+    "street.osm.gz": lambda: gzip.compress(plain_osm(), mtime=0),
+    # In two streams, as a packer that uses several cores writes it.
+    "street.osm.bz2": lambda: bz2.compress(plain_osm()[:500]) + bz2.compress(plain_osm()[500:]),
     "street.osm.pbf": pbf,
     "street.zip": lambda: zipped(shapefile()),
     "street.gpkg": geopackage,
@@ -231,7 +242,7 @@ def refusal(name, content, onto=None, **options):
 
 
 def told(preview):
-    return "\n".join([*preview.understood, *preview.dropped])
+    return "\n".join([*preview.understood, *preview.dropped, *preview.warnings])
 
 
 def named_links(preview):

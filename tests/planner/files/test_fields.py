@@ -7,12 +7,12 @@ import pytest
 from planner import Plan
 from planner.files.exports import EXPORTS
 from planner.files.exports.template import EXAMPLE
-from planner.files.fields import PARTS
+from planner.files.fields import LISTS
 
 
-@pytest.mark.parametrize("part", PARTS)
+@pytest.mark.parametrize("part", LISTS)
 def test_every_field_is_declared_so_none_is_lost_in_saving(part):
-    fields = PARTS[part]
+    fields = LISTS[part]
     assert set(fields.by_name) == {field.name for field in dataclasses.fields(fields.kind)}
 
 

@@ -1,5 +1,5 @@
 "use strict";
-const { nodes, edges, outlines, colors } = JSON.parse(document.getElementById("scene").textContent);
+const { nodes, edges, ground, colors } = JSON.parse(document.getElementById("scene").textContent);
 const RADIUS = 13;
 const SMALLEST_NOTABLE = 5; // pixels: newcomers and the unhappy stay visible from afar
 const LEGEND = [
@@ -53,15 +53,21 @@ function drawCaption(ctx, x, y, { caption, occupancy }, zoom) {
   ctx.restore();
 }
 
-const isNotable = (home) => home.unhappy || home.occupancy === "refugee";
+const isNotable = (home) => home.unhappy || ["refugee", "empty"].includes(home.occupancy);
+const isFarOut = (zoom) => ground.isTown && RADIUS * zoom < SMALLEST_NOTABLE;
 
 function renderHome({ ctx, id, x, y }) {
   const zoom = ctx.getTransform().a / window.devicePixelRatio;
   const home = nodes[id];
   const draw = (radius) => drawMark(ctx, x, y, radius, home);
+  const recede = () => {
+    const side = Math.max(RADIUS, 1.5 / zoom);
+    ctx.fillStyle = colors.receded;
+    ctx.fillRect(x - side / 2, y - side / 2, side, side);
+  };
   return {
     nodeDimensions: { width: 2 * RADIUS, height: 2 * RADIUS },
-    drawNode: () => isNotable(home) || draw(RADIUS),
+    drawNode: () => isNotable(home) || (isFarOut(zoom) ? recede() : draw(RADIUS)),
     // This runs after all nodes are drawn, so what it draws lies on top.
     drawExternalLabel() {
       if (isNotable(home)) draw(Math.max(RADIUS, SMALLEST_NOTABLE / zoom));
@@ -79,8 +85,10 @@ const network = new vis.Network(document.getElementById("map"), { nodes, edges }
   interaction: { dragNodes: false, hideEdgesOnDrag: nodes.length > 1000, tooltipDelay: 100 },
 });
 
-const buildings = outlines.map((ring) => new Path2D(`M${ring.join("L")}z`));
+const buildings = ground.outlines.map((ring) => new Path2D(`M${ring.join("L")}z`));
+const housingMap = { network, ground, colors, drawStreets() {} };
 network.on("beforeDrawing", (ctx) => {
+  housingMap.drawStreets(ctx);
   Object.assign(ctx, { fillStyle: colors.building, strokeStyle: colors.building_edge, lineWidth: 1 });
   for (const building of buildings) {
     ctx.fill(building);
@@ -88,7 +96,14 @@ network.on("beforeDrawing", (ctx) => {
   }
 });
 
-const showAll = () => network.fit({ maxZoomLevel: 2 });
+let linksAreHidden = false;
+network.on("afterDrawing", () => {
+  if (linksAreHidden === isFarOut(network.getScale())) return;
+  linksAreHidden = !linksAreHidden;
+  setTimeout(() => network.setOptions({ edges: { hidden: linksAreHidden } }));
+});
+
+const showAll = () => network.fit({ nodes: ground.framed, maxZoomLevel: 2 });
 showAll();
 document.getElementById("fit").addEventListener("click", showAll);
 

@@ -1,5 +1,6 @@
 // Finding a home by its name or its household's.
 import { element } from "./dom.js";
+import { streetsAndPlaces } from "./landmarks.js";
 import { joined } from "./scene.js";
 
 const SUGGESTIONS = 6;
@@ -26,18 +27,28 @@ export class Finder {
     const { scene, table } = this.view;
     this.list.hidden = !this.text || table.isOpen;
     if (table.isOpen) return table.update();
-    const found = this.text ? scene.matching(this.text).slice(0, SUGGESTIONS) : [];
-    const buttons = found.map((home) =>
-      element("button", { onclick: () => this.#choose(home) }, joined(home.name, home.who)),
-    );
-    this.list.replaceChildren(...(found.length ? buttons : [element("p", {}, "No such home.")]));
+    const homes = this.text ? scene.matching(this.text).slice(0, SUGGESTIONS) : [];
+    const choice = (text, onclick) => element("button", { onclick }, text);
+    const buttons = [
+      ...streetsAndPlaces(this.view, this.text).map(({ title, go }) =>
+        choice(title, () => this.#leave(go)),
+      ),
+      ...homes.map((home) => choice(joined(home.name, home.who), () => this.#choose(home))),
+    ];
+    this.list.replaceChildren(...(buttons.length ? buttons : [element("p", {}, "No such home.")]));
+  }
+
+  #leave(go) {
+    this.input.value = "";
+    this.#suggest();
+    go();
+    this.view.surface.focus();
   }
 
   #choose(home) {
-    this.input.value = "";
-    this.#suggest();
-    this.view.select([home.id]);
-    this.view.goTo([home]);
-    this.view.surface.focus();
+    this.#leave(() => {
+      this.view.select([home.id]);
+      this.view.goTo([home]);
+    });
   }
 }

@@ -34,6 +34,22 @@ export function moveHomes(view, start, ids) {
   };
 }
 
+export function movePlace(view, start, place) {
+  const [from, before] = [view.camera.toMap(start), { x: place.x, y: place.y }];
+  const put = (spot) => {
+    Object.assign(place, spot);
+    view.layers.redraw();
+  };
+  return {
+    move(point) {
+      const { x, y } = view.camera.toMap(point);
+      put({ x: before.x + x - from.x, y: before.y + y - from.y });
+    },
+    end: () => view.send({ kind: "move-place", place: place.id, x: place.x, y: place.y }),
+    cancel: () => put(before),
+  };
+}
+
 export function carryHousehold(view, household) {
   let at = null;
   view.send({ kind: "pick", household });

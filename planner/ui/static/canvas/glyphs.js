@@ -42,6 +42,7 @@ function paint(pen, kind, mood, radius, palette) {
   Object.assign(pen, { lineJoin: "round", lineCap: "round", fillStyle: fill, strokeStyle: edge });
   pen.lineWidth = Math.max(mood === "unhappy" ? 0.2 : 0.125, 0.8 / radius);
   if (kind === "empty" && isMarked) pen.setLineDash([0.34, 0.34]);
+  else if (kind === "empty") pen.lineWidth = 0.45;
   pen.fill(SHAPES[kind]);
   pen.stroke(SHAPES[kind]);
   if (!mark || !isMarked) return;

@@ -35,6 +35,8 @@ function press(view, key) {
   else if (editing && (key === "Delete" || key === "Backspace") && view.selection.size) {
     view.send({ kind: "delete", homes: [...view.selection] });
     view.select([]);
+  } else if (editing && (key === "Delete" || key === "Backspace") && view.data.place?.id) {
+    view.send({ kind: "delete-place", place: view.data.place.id });
   } else if (view.table.isOpen) return false;
   else if (editing && tool) view.takeTool(tool);
   else if (key === "+" || key === "=") view.zoom(1.3);

@@ -2,6 +2,7 @@
 import { element } from "./dom.js";
 import { drawGlyph } from "./glyphs.js";
 import { groupColor } from "./painter.js";
+import { signPicture } from "./places.js";
 import { KIND_WORDS } from "./scene.js";
 
 const SIDE = 24;
@@ -10,10 +11,16 @@ export class Legend {
   node = element("div", { class: "legend" });
   #shown = "";
 
-  update({ data, palette, scene }) {
+  update({ data, palette, scene, places }) {
     const kinds = ["resident", "newcomer", "empty"];
     if (scene.homes.some(({ kind }) => kind === "closed")) kinds.push("closed");
-    const contents = JSON.stringify([kinds, data.groups, data.credit, palette.ground]);
+    const contents = JSON.stringify([
+      kinds,
+      data.groups,
+      data.places.kinds,
+      data.credit,
+      palette.ground,
+    ]);
     if (contents === this.#shown) return;
     this.#shown = contents;
     const groups = data.groups.slice(0, palette.groups.length).map(({ name, letter }, index) => {
@@ -25,6 +32,9 @@ export class Legend {
       entry({ kind: "resident", mood: "content" }, "Content", palette),
       entry({ kind: "resident", mood: "unhappy" }, "Unhappy", palette),
       ...groups,
+      ...places.kinds
+        .slice(0, 8)
+        .map((kind) => element("span", {}, signPicture(kind, palette), kind.title)),
       element("span", { class: "credit" }, data.credit),
     );
   }

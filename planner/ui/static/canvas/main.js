@@ -1,4 +1,5 @@
 // The entry point. Streamlit calls it on every run; the view is built once and kept.
+import { receiveStreets } from "./ground.js";
 import { MapView } from "./map-view.js";
 import { receiveOutlines } from "./outlines.js";
 
@@ -10,8 +11,16 @@ export function showMap({ parentElement, data, setStateValue }) {
 }
 
 export function showOutlines({ data }) {
+  receiveOutlines(...unpack(data));
+}
+
+export function showStreets({ data }) {
+  receiveStreets(...unpack(data));
+}
+
+function unpack(data) {
   const { canvas, version } = decode(data.subarray(0, data.indexOf(NEWLINE)));
-  receiveOutlines(canvas, version, () => decode(data.subarray(data.indexOf(NEWLINE))));
+  return [canvas, version, () => decode(data.subarray(data.indexOf(NEWLINE)))];
 }
 
 const NEWLINE = 10;

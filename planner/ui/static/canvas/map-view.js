@@ -1,6 +1,7 @@
 // The map with all that is around it. It holds the view; Python holds the community.
 import { Camera } from "./camera.js";
 import { element, iconButton } from "./dom.js";
+import { Ground } from "./ground.js";
 import { listenToKeys } from "./keyboard.js";
 import { Layers } from "./layers.js";
 import { Legend } from "./legend.js";
@@ -8,7 +9,9 @@ import { Notice, Tooltip } from "./messages.js";
 import { Outbox } from "./outbox.js";
 import { outlinesOf } from "./outlines.js";
 import { paletteFor } from "./palette.js";
+import { Places } from "./places.js";
 import { listenToPointer } from "./pointer.js";
+import { Routes } from "./routes.js";
 import { Scene } from "./scene.js";
 import { Table } from "./table.js";
 import { Toolbar } from "./toolbar.js";
@@ -21,11 +24,14 @@ export class MapView {
   camera = new Camera();
   outbox = new Outbox(() => this.#reportDelay());
   layers = new Layers(this);
+  ground = new Ground(this);
+  routes = new Routes(this);
   tools = toolsFor(this);
   tool = this.tools.select;
   selection = new Set();
   picked = null;
   hovered = null;
+  hoveredPlace = null;
   pointer = null;
   gesture = null;
   cancelPress = null;
@@ -142,16 +148,23 @@ export class MapView {
     this.refresh();
   }
 
+  selectPlace({ id }) {
+    this.selection = new Set();
+    this.picked = null;
+    this.send({ kind: "select-place", place: id });
+  }
+
   takeTool(name) {
     this.tool.putDown?.();
     this.tool = this.tools[name];
     this.table.toggle(false);
   }
 
-  hover(home) {
-    this.hovered = home;
+  hover(home, place = null) {
+    this.hovered = place ? null : home;
+    this.hoveredPlace = place;
     this.surface.style.cursor =
-      this.tool === this.tools.select ? (home ? "pointer" : "grab") : "crosshair";
+      this.tool === this.tools.select ? (home || place ? "pointer" : "grab") : "crosshair";
     this.tooltip.update(this);
     this.layers.redrawOverlay();
   }
@@ -173,8 +186,9 @@ export class MapView {
   }
 
   fit() {
-    const { spacing, large, isLesson } = this.data;
-    this.camera.frame(this.scene.homes, spacing, large ? 240 : 90, isLesson ? 270 : undefined);
+    const { spacing, large, isLesson, framed } = this.data;
+    const homes = framed?.map((index) => this.scene.homes[index]) ?? this.scene.homes;
+    this.camera.frame(homes, spacing, large ? 240 : 90, isLesson ? 270 : undefined);
     this.hover(null);
     this.layers.redraw();
   }
@@ -195,6 +209,7 @@ export class MapView {
   // Homes that were dragged stay where they were dropped while Python catches up.
   #replaceScene() {
     this.scene = new Scene(this.data.scene);
+    this.places = new Places(this.data.places);
     if (this.camera.width) this.#staysFitted = false;
     for (const { kind, homes, east, north } of this.outbox.pending) {
       if (kind === "move") this.scene.shift(homes, east, north);

@@ -8,7 +8,8 @@ const NOTICE_MS = 9000;
 export class Tooltip {
   node = element("div", { class: "tooltip", role: "tooltip", hidden: "" });
 
-  update({ hovered: home, hints, camera, radius, scene, selection, data }) {
+  update({ hovered: home, hoveredPlace, hints, camera, radius, scene, selection, data }) {
+    if (hoveredPlace) return this.#namePlace(hoveredPlace, camera);
     const isInPanel = data.mode === "edit" && selection.size === 1 && selection.has(home?.id);
     this.node.hidden = !home || isInPanel;
     if (this.node.hidden) return;
@@ -27,6 +28,17 @@ export class Tooltip {
     const left = Math.max(Math.min(x - width / 2, camera.width - width - 6), 6);
     const top = y - gap - height < 0 ? y + gap : y - gap - height;
     this.node.style.transform = `translate(${left}px, ${top}px)`;
+  }
+
+  #namePlace(place, camera) {
+    this.node.hidden = false;
+    this.node.replaceChildren(joined(place.kind.title, place.name));
+    const { x, y } = camera.toScreen(place);
+    const left = Math.max(
+      Math.min(x, camera.width - this.node.offsetWidth / 2 - 6) - this.node.offsetWidth / 2,
+      6,
+    );
+    this.node.style.transform = `translate(${left}px, ${y + 8}px)`;
   }
 }
 

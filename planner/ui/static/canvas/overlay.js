@@ -1,5 +1,6 @@
 // Draws what changes under the pointer, on a layer of its own: selection, hints and gestures.
 import { drawBadge, drawGlyph, drawRing } from "./glyphs.js";
+import { drawScaleBar } from "./streets.js";
 
 export function paintOverlay(context, view) {
   const { camera, palette, scene } = view;
@@ -9,6 +10,8 @@ export function paintOverlay(context, view) {
       drawRing(context, camera.toScreen(home), radius, color, width);
     }
   };
+  if (view.data.isOnEarth) drawScaleBar(context, camera, palette, view.font);
+  view.routes.draw(context);
   drawHints(context, view);
   const selected = scene.lookUp(view.selection);
   const center = view.hovered ?? (selected.length === 1 ? selected[0] : null);

@@ -6,35 +6,47 @@ const LINKS_FROM_PX = 7;
 const LINKS_PER_STROKE = 100;
 const BADGES_FROM_RADIUS = 7;
 // Far out, the few homes that matter stay visible among the many residents.
-const LEAST_RADIUS = { unhappy: 5, newcomer: 3.5, empty: 2 };
+const LEAST_RADIUS = { unhappy: 5.5, newcomer: 5, empty: 3.5 };
+const MARKS_FROM_RADIUS = 5;
 
 export function paintMap(context, view) {
-  const { camera, palette, scene } = view;
-  context.fillStyle = palette.ground;
-  context.fillRect(0, 0, camera.width, camera.height);
-  drawBuildings(context, view);
+  const { camera, palette, scene, ground, places, font } = view;
+  const isFarOut = view.radius < MARKS_FROM_RADIUS && view.data.isTown;
+  ground.draw(context);
   drawHalos(context, view);
-  if (view.spacingPx >= LINKS_FROM_PX) drawLinks(context, view);
+  if (view.spacingPx >= LINKS_FROM_PX && !isFarOut) drawLinks(context, view);
 
-  const visible = scene.homes.filter((home) => camera.sees(home, 40));
+  let visible = scene.homes.filter((home) => camera.sees(home, 40));
   const prominence = (home) => LEAST_RADIUS[home.mood] ?? LEAST_RADIUS[home.kind] ?? 0;
+  if (isFarOut) {
+    drawReceded(
+      context,
+      view,
+      visible.filter((home) => !prominence(home)),
+    );
+    visible = visible.filter(prominence);
+  }
+  ground.streets.drawNames(context, camera, palette, font);
+  if (isFarOut) places.draw(context, camera, palette, font);
   visible.sort((a, b) => prominence(a) - prominence(b));
   for (const home of visible) {
     const radius = Math.max(view.radius, prominence(home));
     drawGlyph(context, home, camera.toScreen(home), radius, palette);
   }
-  if (view.radius < BADGES_FROM_RADIUS) return;
-  for (const home of visible) drawBadges(context, view, home);
-  drawLabels(context, view, visible.reverse());
+  if (view.radius >= BADGES_FROM_RADIUS) {
+    for (const home of visible) drawBadges(context, view, home);
+    drawLabels(context, view, visible.reverse());
+  }
+  if (!isFarOut) places.draw(context, camera, palette, font);
 }
 
-function drawBuildings(context, { camera, palette, outlines }) {
-  const origin = camera.toScreen({ x: 0, y: 0 });
-  context.save();
-  context.transform(camera.scale, 0, 0, -camera.scale, origin.x, origin.y);
-  context.fillStyle = palette.building;
-  for (const path of outlines) context.fill(path, "evenodd");
-  context.restore();
+function drawReceded(context, { camera, palette, radius }, homes) {
+  const side = Math.max(radius * 0.9, 1.3);
+  context.fillStyle = palette.receded;
+  for (const home of homes) {
+    const { x, y } = camera.toScreen(home);
+    context.fillRect(x - side / 2, y - side / 2, side, side);
+  }
 }
 
 function drawHalos(context, { camera, palette, scene, radius, data }) {

@@ -58,7 +58,7 @@ export function listenToPointer(view, surface) {
     if (fingers.size === 2) pinch(view, fingers, event.pointerId, point);
     if (event.pointerType === "touch") return fingers.set(event.pointerId, point);
     view.pointer = point;
-    if (!view.gesture) view.hover(view.homeAt(point));
+    if (!view.gesture) view.hover(view.homeAt(point), view.places.at(point));
   });
   for (const type of ["pointerup", "pointercancel"]) {
     surface.addEventListener(type, (event) => fingers.delete(event.pointerId));

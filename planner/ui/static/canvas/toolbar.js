@@ -66,8 +66,9 @@ function addOptions(tool) {
   return element(
     "span",
     { class: "options" },
-    choice("radio", "lived in", true, () => (tool.use = "lived-in")),
-    choice("radio", "empty", false, () => (tool.use = "empty")),
+    choice("radio", "a lived-in home", true, () => (tool.use = "lived-in")),
+    choice("radio", "an empty home", false, () => (tool.use = "empty")),
+    choice("radio", "a school or other place", false, () => (tool.use = "place")),
     choice(
       "checkbox",
       "link to homes nearby",

@@ -1,8 +1,9 @@
 // The tools. Each says what a `click` does and which gesture a `drag` starts.
 import { distance } from "./geometry.js";
-import { carryHousehold, drawLink, encircle, moveHomes, pan } from "./gestures.js";
+import { carryHousehold, drawLink, encircle, moveHomes, movePlace, pan } from "./gestures.js";
 import { drawGlyph, drawRing } from "./glyphs.js";
 import { drawSpokes } from "./overlay.js";
+import { drawSign, signAbove } from "./places.js";
 
 const AUTO_LINK_SPACINGS = 1.65;
 const DRAGGABLE_FROM_RADIUS = 6;
@@ -10,7 +11,10 @@ const DRAGGABLE_FROM_RADIUS = 6;
 function selectByClick(view, point, keys) {
   const home = view.homeAt(point);
   const { picked } = view;
-  if (picked && home && (home.kind === "empty" || home.kind === "newcomer")) {
+  const place = view.data.mode === "edit" && !picked && !keys.adding && view.places.at(point);
+  if (place) {
+    view.selectPlace(place);
+  } else if (picked && home && (home.kind === "empty" || home.kind === "newcomer")) {
     view.send({ kind: "place", household: picked, home: home.id });
     view.select([home.id]);
   } else if (!keys.adding) {
@@ -31,6 +35,10 @@ function select(view) {
       const home = view.homeAt(start);
       const together = home && view.selection.has(home.id) && view.selection.size > 1;
       if (mode === "edit" && keys.adding) return encircle(view, start, "box", true);
+      // Only a selected place moves, so that panning never drags a school along.
+      const place = mode === "edit" && view.places.at(start);
+      if (place)
+        return place.id === view.data.place?.id ? movePlace(view, start, place) : pan(view, start);
       if (mode !== "view" && home?.household && !together && !keys.alt) {
         return carryHousehold(view, home.household);
       }
@@ -55,15 +63,21 @@ function add(view) {
   const tool = {
     label: "Add home",
     key: "a",
-    hint: "Click to add a home that is",
+    hint: "Click to add",
     use: "lived-in",
     autoLink: true,
     click(point) {
-      view.send({ kind: "add", ...view.camera.toMap(point), use: tool.use, reach: reach() });
+      const at = view.camera.toMap(point);
+      if (tool.use !== "place")
+        return view.send({ kind: "add", ...at, use: tool.use, reach: reach() });
+      view.send({ kind: "new-place", ...at });
+      view.takeTool("select");
     },
     drag: (start) => pan(view, start),
     draw(context) {
       if (!view.pointer) return;
+      if (tool.use === "place")
+        return drawSign(context, null, signAbove(view.pointer), view.palette);
       const at = view.camera.toMap(view.pointer);
       const near = view.scene.homes.filter((home) => distance(home, at) < reach());
       const kind = tool.use === "empty" ? "empty" : "resident";
@@ -112,7 +126,9 @@ function erase(view) {
     click(point) {
       const home = view.homeAt(point);
       const link = view.scene.linkAt(view.camera.toMap(point), 8 / view.camera.scale);
-      if (home) view.send({ kind: "delete", homes: [home.id] });
+      const place = view.places.at(point);
+      if (place) view.send({ kind: "delete-place", place: place.id });
+      else if (home) view.send({ kind: "delete", homes: [home.id] });
       else if (link) view.send({ kind: "unlink", homes: link.map(({ id }) => id) });
     },
     drag: (start) => pan(view, start),

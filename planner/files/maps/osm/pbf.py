@@ -1,4 +1,4 @@
-"""A look at the blocks of an OpenStreetMap PBF file, before GDAL unpacks them."""
+"""A look at the blocks of an OpenStreetMap PBF file, before osmium unpacks them."""
 
 from __future__ import annotations
 

@@ -1,0 +1,46 @@
+"""How long an OpenStreetMap region takes to import with its walks, and in how much memory.
+
+HOUSING_PLANNER_BENCHMARK_REGION may name a real one to add.
+"""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.commands import measured_run
+from benchmarks.invented_regions import invented_region
+from benchmarks.rows import Row
+
+SMALL_COUNTRY = 14_000
+_SECONDS, _SLACK, _MEGABYTES, _MOST_GROWTH = 5, 1.25, 1024, 15
+
+
+def rows() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        small, large = (Path(folder, f"{name}.osm.pbf") for name in ("small", "large"))
+        small.write_bytes(invented_region(SMALL_COUNTRY).content)
+        large.write_bytes(invented_region(10 * SMALL_COUNTRY).content)
+        output = ("--all-buildings", "-o", str(Path(folder, "town.json")))
+        regions = {f"{SMALL_COUNTRY:,} invented buildings": str(small)}
+        if real := os.environ.get("HOUSING_PLANNER_BENCHMARK_REGION"):
+            regions[Path(real).name] = real
+
+        runs = {
+            name: measured_run("planner", "import", path, *output) for name, path in regions.items()
+        }
+        for name, run in runs.items():
+            is_met = run.seconds <= _SLACK * _SECONDS and run.megabytes < _MEGABYTES
+            yield Row(f"Import {name}, with walks", f"about {_SECONDS} s, 1 GB", str(run), is_met)
+        run = measured_run("planner", "import", str(large), *output)
+        growth = run.seconds / next(iter(runs.values())).seconds
+        yield Row(
+            "Import ten times as many",
+            f"at most {_MOST_GROWTH} times as long",
+            f"{run}, {growth:.1f} times",
+            growth <= _MOST_GROWTH,
+        )
+        run = measured_run("planner", "import", str(large), "--area", "Town 4-4", *output)
+        yield Row("Import one town of 1,440 out of those", "", str(run), True)

@@ -1,0 +1,1 @@
+"""The town around the homes: its streets, its places, and the walks between them."""

@@ -1,0 +1,51 @@
+"""The places that people walk to."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import KW_ONLY, dataclass
+
+from solvers.text import message, quoted
+
+USUAL_KINDS = {
+    "school": message("School"),
+    "kindergarten": message("Kindergarten"),
+    "stop": message("Stop"),
+    "groceries": message("Groceries"),
+    "doctor": message("Doctor"),
+}
+"""The kinds that a map brings, with their titles. A user can name any other."""
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    id: str
+    _: KW_ONLY
+    kind: str
+    x: float
+    y: float
+    name: str = ""
+
+    @property
+    def title(self) -> str:
+        return self.name or title_of(self.kind)
+
+
+def title_of(kind: str) -> str:
+    return USUAL_KINDS.get(kind) or kind[:1].upper() + kind[1:]
+
+
+def problems_of_places(places: Sequence[Place]) -> Iterator[str]:
+    for name, times in Counter(place.id for place in places).items():
+        if times > 1:
+            yield message(
+                "The place id {id} is used {times} times. Give each its own id.",
+                id=quoted(name),
+                times=times,
+            )
+    for place in places:
+        if not place.kind:
+            yield message(
+                "Place {id} has no kind. Give it one, such as school.", id=quoted(place.id)
+            )

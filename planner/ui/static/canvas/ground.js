@@ -1,0 +1,65 @@
+// What lies under the homes: streets and buildings. It is drawn again only when the view moves,
+// so an edit costs no more with streets than without.
+
+import { Streets } from "./streets.js";
+
+const NO_STREETS = new Streets([]);
+const received = new Map();
+const listeners = new Map();
+
+/** Streets arrive apart from the scene, and once. */
+export function receiveStreets(canvas, version, readRows) {
+  if (received.get(canvas)?.version === version) return;
+  received.set(canvas, { version, streets: new Streets(readRows()) });
+  listeners.get(canvas)?.();
+}
+
+export class Ground {
+  #picture = new OffscreenCanvas(1, 1);
+  #drawnFor = [];
+
+  constructor(view) {
+    this.view = view;
+  }
+
+  get streets() {
+    const { data, layers } = this.view;
+    listeners.set(data.canvas, () => layers.redraw());
+    return (data.hasStreets && received.get(data.canvas)?.streets) || NO_STREETS;
+  }
+
+  draw(context) {
+    const { camera, palette, outlines, font } = this.view;
+    const { width, height } = context.canvas;
+    const shown = [
+      camera.x,
+      camera.y,
+      camera.scale,
+      width,
+      height,
+      palette,
+      font,
+      outlines[0],
+      this.streets,
+    ];
+    if (shown.some((value, index) => value !== this.#drawnFor[index])) {
+      this.#drawnFor = shown;
+      Object.assign(this.#picture, { width, height });
+      const pen = this.#picture.getContext("2d");
+      pen.scale(devicePixelRatio, devicePixelRatio);
+      this.#paint(pen);
+    }
+    context.drawImage(this.#picture, 0, 0, width / devicePixelRatio, height / devicePixelRatio);
+  }
+
+  #paint(pen) {
+    const { camera, palette, outlines } = this.view;
+    pen.fillStyle = palette.ground;
+    pen.fillRect(0, 0, camera.width, camera.height);
+    this.streets.draw(pen, camera, palette);
+    const origin = camera.toScreen({ x: 0, y: 0 });
+    pen.transform(camera.scale, 0, 0, -camera.scale, origin.x, origin.y);
+    pen.fillStyle = palette.building;
+    for (const path of outlines) pen.fill(path, "evenodd");
+  }
+}
