@@ -1,4 +1,5 @@
-"""How long an OpenStreetMap region takes to import with its walks, and in how much memory.
+"""How long an OpenStreetMap region takes to import with its walks, in how much memory, and how
+long a list of offers takes to land on it.
 
 HOUSING_PLANNER_BENCHMARK_REGION may name a real one to add.
 """
@@ -6,19 +7,24 @@ HOUSING_PLANNER_BENCHMARK_REGION may name a real one to add.
 from __future__ import annotations
 
 import os
+import random
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+from time import perf_counter
 
 from benchmarks.commands import measured_run
 from benchmarks.invented_regions import invented_region
 from benchmarks.rows import Row
+from planner.files.preview import Upload
+from planner.files.uploads import read_uploads
 
-SMALL_COUNTRY = 14_000
+SMALL_COUNTRY, _OFFERS = 14_000, 1_000
 _SECONDS, _SLACK, _MEGABYTES, _MOST_GROWTH = 5, 1.25, 1024, 15
 
 
 def rows() -> Iterator[Row]:
+    yield _offers_row()
     with tempfile.TemporaryDirectory() as folder:
         small, large = (Path(folder, f"{name}.osm.pbf") for name in ("small", "large"))
         small.write_bytes(invented_region(SMALL_COUNTRY).content)
@@ -44,3 +50,24 @@ def rows() -> Iterator[Row]:
         )
         run = measured_run("planner", "import", str(large), "--area", "Town 4-4", *output)
         yield Row("Import one town of 1,440 out of those", "", str(run), True)
+
+
+def _offers_row() -> Row:
+    """From the bytes of the list to the new plan. A third of the rows are flats."""
+    town = read_uploads([invented_region(SMALL_COUNTRY)]).plan
+    homes = random.Random(1).sample(town.community.homes, _OFFERS)
+    lines = ["Address,Town,Flat,Beds,Rent,Step-free,Free from"]
+    for number, home in enumerate(homes):
+        house_number, street = home.label.split(" ", 1)
+        typed = f"{street.upper().replace('STREET', 'St.')} {house_number}"
+        flat = "" if number % 3 else "left"
+        lines.append(f"{typed},{home.town},{flat},{1 + number % 6},700,yes,1.2.27")
+    started = perf_counter()
+    plan = read_uploads([Upload("offers.csv", "\n".join(lines).encode())], onto=town).plan
+    seconds, landed = perf_counter() - started, len(plan.community.open_homes)
+    return Row(
+        f"{_OFFERS:,} offers onto {len(town.community.homes):,} buildings, all with addresses",
+        "2 s",
+        f"{seconds:.2f} s, {landed:,} found",
+        seconds <= 2 and landed == _OFFERS,
+    )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Literal
 
 from planner.plan import InventedPart, Plan
-from solvers import Verdict
+from solvers import Community, Verdict
 from solvers.text import listed, message, plural
 
 Tone = Literal["good", "bad", "neutral"]
@@ -46,6 +46,39 @@ def mood_of(verdict: Verdict) -> tuple[Tone, str]:
             "{number} waiting; nobody is unhappy so far", number=len(verdict.unhoused)
         )
     return "good", message("✓ Nobody is unhappy")
+
+
+def counts_beds(community: Community) -> bool:
+    """Where no home has any, as in the paper, beds are no part of the question."""
+    return any(home.beds is not None or home.listed_in for home in community.open_homes)
+
+
+def doubts_about(plan: Plan) -> list[str]:
+    """What the housing takes for granted, although nobody has said it."""
+    community, doubts = plan.community, list[str]()
+    placed = [
+        (community.refugee_by_id[r], community.home_by_id[h]) for r, h in plan.housing.items()
+    ]
+    has_beds = counts_beds(community)
+    if unknown := sum(h.beds is None and (has_beds or r.size > 1) for r, h in placed):
+        doubts.append(
+            plural(
+                "{count} household is in a home whose beds are not known.",
+                "{count} households are in homes whose beds are not known.",
+                unknown,
+            )
+        )
+    if has_beds and (unsure := sum(refugee.size_unsure for refugee in community.refugees)):
+        doubts.append(
+            plural(
+                "The size of {count} household is not sure.",
+                "The sizes of {count} households are not sure.",
+                unsure,
+            )
+        )
+    if plan.memory.without_map:
+        doubts.append(message("There is no map, so the neighbors are unknown."))
+    return doubts
 
 
 def invented_notice(plan: Plan) -> str:

@@ -8,6 +8,7 @@ from typing import Literal, get_args
 
 from planner.geography.places import Place
 from planner.geography.streets import NO_STREETS, StreetMap
+from planner.offers import NO_MEMORY, ListMemory, Offer
 from solvers import Community, Verdict, judge
 from solvers.community import Housing
 
@@ -30,6 +31,9 @@ class Plan:
     streets: StreetMap = NO_STREETS
     places: tuple[Place, ...] = ()
     """Schools, stops and the like. The homes' measures hold the walks to them."""
+    unmatched: tuple[Offer, ...] = ()
+    """The homes on offer whose house has not been found yet."""
+    memory: ListMemory = NO_MEMORY
 
     @property
     def is_on_earth(self) -> bool:

@@ -11,7 +11,10 @@ from solvers.agents import Agent
 from solvers.community import Community
 from solvers.homes import Home
 
-ONLY_SHOWN = frozenset({"name", "label", "x", "y", "outline", "town", "building"})
+ONLY_SHOWN = frozenset(
+    {"name", "label", "x", "y", "outline", "town", "building"}
+    | {"flat", "other_addresses", "listed_in", "size_unsure"}
+)
 """The fields that no rule, goal or approval reads. Every other field counts, a new one too."""
 
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any, get_args
 
 import click
 
 from planner.cli.output import say, say_json
 from planner.files.community_file import load_plan, save_plan
 from planner.files.exports import workbook_template
-from planner.files.preview import ImportOptions, UnclearColumns, Upload, reading
+from planner.files.preview import ImportOptions, Listing, Preview, UnclearColumns, Upload, reading
 from planner.files.reading.text import read_file
 from planner.files.writing import require_other_file, write_file
 from solvers import InvalidInput
@@ -39,7 +40,28 @@ def _write_template(context: click.Context, _: click.Parameter, path: str | None
     help='What a column holds, such as "Latitude=Breite". No header leaves the role unused.',
 )
 @click.option("--encoding", metavar="NAME", help="For text that is not Unicode, such as cp1251.")
-@click.option("--onto", metavar="FILE", help="The community file to add a table of households to.")
+@click.option("--crs", metavar="CODE", help="The coordinate system, such as EPSG:25832.")
+@click.option(
+    "--onto", metavar="FILE", help="The community file to apply lists of homes or households to."
+)
+@click.option(
+    "--lists",
+    "listing",
+    type=click.Choice(get_args(Listing)),
+    help="What the table lists, if its headers mislead.",
+)
+@click.option(
+    "--pair",
+    "pairs",
+    multiple=True,
+    metavar="NEED=FEATURE",
+    help="The feature that meets a need. No feature says that it is no need.",
+)
+@click.option(
+    "--close-missing/--keep-missing",
+    default=None,
+    help="What becomes of the homes that earlier lists had and this one lacks.",
+)
 @click.option("--json", "as_json", is_flag=True, help="Say what was read as one line of JSON.")
 @click.option(
     "--template",
@@ -52,25 +74,32 @@ def _write_template(context: click.Context, _: click.Parameter, path: str | None
 def import_command(
     sources: tuple[str, ...],
     output: str,
-    within: float | None,
-    nearest: int | None,
-    all_buildings: bool,
-    area: str | None,
     columns: tuple[str, ...],
-    encoding: str | None,
+    pairs: tuple[str, ...],
     onto: str | None,
     as_json: bool,
+    **settings: Any,
 ) -> None:
-    """Make a community file from a map, a graph or spreadsheets."""
+    """Make a community file from a map, a graph or spreadsheets, or apply lists to one."""
+    from planner.files.tables.column_roles import role_called
     from planner.files.uploads import read_uploads
 
     try:
         require_other_file(output, sources)
-        options = ImportOptions(within, nearest, all_buildings, _choices(columns), encoding, area)
+        chosen = _assignments(columns, 'ROLE=HEADER, such as "Latitude=Breite"')
+        options = ImportOptions(
+            columns={role_called(role): header for role, header in chosen.items()},
+            pairs=_assignments(pairs, 'NEED=FEATURE, such as "Rollstuhl=step-free"'),
+            target="open" if onto else "new",
+            **settings,
+        )
         preview = read_uploads(_uploads(sources), options, load_plan(onto) if onto else None)
-        if onto and preview.kind != "households":
+        if onto and not preview.is_addition:
             raise InvalidInput(
-                message("Only a table of households can be added. Leave out --onto.")
+                message(
+                    "Only lists of homes on offer or of households can be applied. "
+                    "Leave out --onto."
+                )
             )
         save_plan(preview.plan, output)
     except InvalidInput as error:
@@ -83,33 +112,44 @@ def import_command(
             )
             raise InvalidInput(*error.problems, hint) from None
         raise
-    community = preview.plan.community
     if as_json:
-        counts = {"homes": len(community.homes), "links": len(community.links)}
-        told = {"understood": preview.understood, "dropped": preview.dropped}
-        told |= {"warnings": preview.warnings, "areas": preview.areas}
-        say_json({"kind": preview.kind, **counts, **told})
-        return
+        say_json(_as_json(preview))
+    else:
+        _tell(preview)
+        say(message("Wrote {output}.", output=output))
+
+
+def _as_json(preview: Preview) -> dict[str, object]:
+    community = preview.plan.community
+    return {
+        "kind": preview.kind,
+        "homes": len(community.homes),
+        "links": len(community.links),
+        "understood": preview.understood,
+        "dropped": preview.dropped,
+        "warnings": preview.warnings,
+        "areas": preview.areas,
+        "unmatched": [vars(row) for row in preview.unmatched],
+    }
+
+
+def _tell(preview: Preview) -> None:
     for sentence in preview.understood:
         say(sentence)
     for sentence in preview.dropped:
         say(message("Dropped: {sentence}", sentence=sentence))
     for sentence in preview.warnings:
-        say(message("Check: {sentence}", sentence=sentence))
+        say(message("Warning: {sentence}", sentence=sentence))
+    for row in preview.unmatched:
+        say(message("Unmatched: {sentence}", sentence=row.sentence))
     if preview.plan.credit:
         say(message("Credit: {credit}", credit=preview.plan.credit))
-    say(message("Wrote {output}.", output=output))
 
 
-def _choices(columns: Sequence[str]) -> dict[str, str]:
-    from planner.files.tables.column_roles import role_called
-
-    if wrong := [quoted(choice) for choice in columns if "=" not in choice]:
-        raise InvalidInput(
-            message('Write {wrong} as ROLE=HEADER, such as "Latitude=Breite".', wrong=listed(wrong))
-        )
-    pairs = (choice.partition("=") for choice in columns)
-    return {role_called(role): header for role, _, header in pairs}
+def _assignments(typed: Sequence[str], form: str) -> dict[str, str]:
+    if wrong := [quoted(text) for text in typed if "=" not in text]:
+        raise InvalidInput(message("Write {wrong} as {form}.", wrong=listed(wrong), form=form))
+    return {name: value for name, _, value in (text.partition("=") for text in typed)}
 
 
 def _uploads(sources: Sequence[str]) -> list[Upload]:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
 from threading import Event
 
 import click
 
+from planner.claims import doubts_about
 from planner.cli.batch import (
     Answer,
     answer_each,
@@ -39,7 +42,9 @@ def solve_command(
         )
         if result.status == "refused":
             return refusal(result.reason, **result_fields(result))
-        return Answer(result.status, result_fields(result), lambda: show_result(result))
+        doubts = doubts_about(replace(plan, housing=result.housing)) if result.housing else []
+        fields = {**result_fields(result), "doubts": doubts}
+        return Answer(result.status, fields, lambda: show_result(result, doubts))
 
     answer_each(files, as_json, answer)
 
@@ -57,7 +62,7 @@ def result_fields(result: Result) -> dict[str, object]:
     }
 
 
-def show_result(result: Result) -> None:
+def show_result(result: Result, doubts: Sequence[str] = ()) -> None:
     say(f"{result.status.capitalize()}: {result.reason} ({result.method}, {result.seconds:.2f} s)")
     if verdict := result.verdict:
         community = verdict.community
@@ -67,5 +72,7 @@ def show_result(result: Result) -> None:
             ((r.name, homes.get(r.id, "(not housed)")) for r in community.refugees),
         )
         show_unhappy(verdict)
+        for doubt in doubts:
+            say(doubt)
     elif result.status == "impossible" and result.goal == "respect":
         say("`housing-planner explain` says why; `--goal fewest-unhappy` looks for a compromise.")

@@ -18,6 +18,7 @@ from planner.editing.households import remove_households
 from planner.editing.places import with_new_walks
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant
+from solvers.measures import revised
 
 Use = Literal["lived-in", "empty", "closed"]
 
@@ -52,19 +53,27 @@ def move_homes(plan: Plan, ids: Collection[str], east: float, north: float) -> P
             return round(x + east, _DECIMALS), round(y + north, _DECIMALS)
 
         x, y = shift(home.x or 0, home.y or 0)
-        if home.building in staying:
+        if (home.building or home.id) in staying:
             return replace(home, x=x, y=y)
         outline = tuple(tuple(shift(*corner) for corner in ring) for ring in home.outline)
         return replace(home, x=x, y=y, outline=outline)
 
     # A building's outline moves only with all of its flats.
     chosen = set(ids)
-    staying = {h.building for h in plan.community.homes if h.building and h.id not in chosen}
+    staying = {home.building or home.id for home in plan.community.homes if home.id not in chosen}
     return with_new_walks(_revise(plan, ids, moved), ids)
 
 
 def update_homes(plan: Plan, ids: Collection[str], **fields: Any) -> Plan:
     return _revise(plan, ids, lambda home: replace(home, **fields))
+
+
+def set_measure(plan: Plan, home_id: str, name: str, number: float | None) -> Plan:
+    if number is not None and number == int(number):
+        number = int(number)
+    return _revise(
+        plan, [home_id], lambda h: replace(h, measures=revised(h.measures, {name: number}))
+    )
 
 
 def refit(plan: Plan, ids: Collection[str], added: frozenset[str], removed: frozenset[str]) -> Plan:

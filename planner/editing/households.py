@@ -29,6 +29,8 @@ def add_refugees(plan: Plan, number: int, **fields: Any) -> Plan:
 
 
 def update_households(plan: Plan, ids: Collection[str], **fields: Any) -> Plan:
+    if "size" in fields:
+        fields["size_unsure"] = False
     if "group" in fields:
         fields["group"] = fields["group"] or default_group(plan.community)
     return _revise(plan, ids, lambda agent: replace(agent, **fields))

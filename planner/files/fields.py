@@ -14,12 +14,14 @@ from typing import Any, Generic, TypeVar
 from planner.files.tables.role import Role
 from planner.files.value_types import (
     APPROVALS,
+    DATE,
     ID,
     LINE,
     MEASURES,
     METERS,
     OUTLINE,
     POSITION,
+    PRIORITY,
     TEXT,
     WORDS,
     YES_OR_NO,
@@ -30,9 +32,10 @@ from planner.files.value_types import (
 )
 from planner.geography.places import Place
 from planner.geography.streets import STREET_KINDS, Street
+from planner.offers import Offer
 from solvers import Home, Inhabitant, Refugee
 
-Thing = TypeVar("Thing", Home, Inhabitant, Refugee, Street, Place)
+Thing = TypeVar("Thing", Home, Inhabitant, Refugee, Street, Place, Offer)
 
 
 @dataclass(frozen=True)
@@ -110,15 +113,32 @@ HOME = Fields(
     Field(
         "beds",
         whole_number(least=0, or_null=True),
-        Role("Beds", "bed numberofbeds capacity sleeps betten lits"),
+        Role("Beds", "beds", holds="number", cue="beds"),
         is_exported=True,
     ),
-    Field("features", WORDS, Role("Features", "feature amenities facilities"), is_exported=True),
-    Field("closed", YES_OR_NO, Role("Closed", "isclosed unavailable")),
-    Field("outline", OUTLINE, Role("Outline", ""), always_in_workbook=False),
-    Field("town", TEXT, Role("Town", "city"), always_in_workbook=False),
-    Field("building", TEXT, Role("Part of building", ""), always_in_workbook=False, since=2),
-    Field("measures", MEASURES, Role("Measures", ""), always_in_workbook=False, since=2),
+    Field("features", WORDS, Role("Features", "features"), is_exported=True),
+    Field("closed", YES_OR_NO, Role("Closed", "closed")),
+    Field("outline", OUTLINE, Role("Outline"), always_in_workbook=False),
+    Field("town", TEXT, Role("Town", "town"), always_in_workbook=False),
+    Field("building", TEXT, Role("Part of building"), always_in_workbook=False, since=2),
+    Field("measures", MEASURES, Role("Measures"), always_in_workbook=False, since=2),
+    Field(
+        "free_from",
+        DATE,
+        Role("Free from", "free_from", holds="date", cue="free_from"),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "free_until",
+        DATE,
+        Role("Free until", "free_until", holds="date"),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field("flat", TEXT, Role("Name of the flat"), always_in_workbook=False),
+    Field("other_addresses", WORDS, Role("Other addresses"), always_in_workbook=False),
+    Field("listed_in", TEXT, Role("Listed in"), always_in_workbook=False),
 )
 INHABITANT = Fields(
     Inhabitant,
@@ -136,40 +156,54 @@ REFUGEE = Fields(
     Field(
         "size",
         whole_number(least=1),
-        Role(
-            "Size",
-            "householdsize familysize people persons members numberofpeople personen größe taille "
-            "розмір осіб кількість عددالأفراد",
-        ),
+        Role("Size", "size", holds="number", cue="size"),
         is_exported=True,
     ),
     Field(
         "needs",
         WORDS,
-        Role("Needs", "need requirements requires specialneeds bedarf потреби"),
+        Role("Needs", "needs"),
         is_exported=True,
     ),
     Field("pinned", TEXT),
+    Field("priority", PRIORITY, Role("Priority", "priority"), always_in_workbook=False, since=2),
+    Field(
+        "waiting_since",
+        DATE,
+        Role("Waiting since", "arrival", holds="date", cue="arrival"),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field("size_unsure", YES_OR_NO, Role("Size is unsure"), always_in_workbook=False),
     Field("approves", APPROVALS),
 )
 STREET = Fields(
     Street,
-    Field("name", TEXT, Role("Name of the street", "")),
-    Field("kind", one_of(STREET_KINDS), Role("Kind of street", "")),
-    Field("no_walking", YES_OR_NO, Role("No walking", "")),
-    Field("line", LINE, Role("Course of the street", "")),
+    Field("name", TEXT, Role("Name of the street")),
+    Field("kind", one_of(STREET_KINDS), Role("Kind of street")),
+    Field("no_walking", YES_OR_NO, Role("No walking")),
+    Field("line", LINE, Role("Course of the street")),
 )
 
 PLACE = Fields(
     Place,
-    Field("id", ID, Role("Place id", "")),
-    Field("kind", ID, Role("Kind of place", "")),
-    Field("name", TEXT, Role("Name of the place", "")),
-    Field("x", POSITION, Role("Place x", "")),
-    Field("y", POSITION, Role("Place y", "")),
+    Field("id", ID, Role("Place id")),
+    Field("kind", ID, Role("Kind of place")),
+    Field("name", TEXT, Role("Name of the place")),
+    Field("x", POSITION, Role("Place x")),
+    Field("y", POSITION, Role("Place y")),
+)
+
+OFFER = Fields(
+    Offer,
+    Field("address", ID, Role("Address of the offer")),
+    *(HOME.by_name[name] for name in ("town", "flat", "beds", "features", "measures")),
+    *(HOME.by_name[name] for name in ("free_from", "free_until", "closed", "listed_in")),
 )
 
 PARTS: Mapping[str, Fields[Any]] = {"homes": HOME, "inhabitants": INHABITANT, "refugees": REFUGEE}
 """By the name of their list in a community."""
-LISTS: Mapping[str, Fields[Any]] = {**PARTS, "places": PLACE, "streets": STREET}
+BESIDE: Mapping[str, Fields[Any]] = {"places": PLACE, "unmatched": OFFER}
+"""By the name of their list in a plan."""
+LISTS: Mapping[str, Fields[Any]] = {**PARTS, **BESIDE, "streets": STREET}
 """By the name of their list in the community file."""

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from planner.files import limits, schema
-from planner.files.fields import LISTS
+from planner.files.fields import LISTS, PARTS
 from planner.files.preview import Notes
 from planner.files.spelling import meant
 from planner.files.value_types import ID
@@ -24,6 +24,7 @@ _NOUNS = {
     "refugees": message("Refugee household"),
     "places": message("Place"),
     "streets": message("Street"),
+    "unmatched": message("Offer"),
 }
 _OTHER_WORDS = {
     **dict.fromkeys(("approval", "approvals", "approved", "preferences", *MODELS), "approves"),
@@ -38,6 +39,8 @@ _WANTED = {
     "refugees": message('a list of records such as {{"id": "r1"}}'),
     "places": message('a list of records such as {{"id": "1", "kind": "stop", "x": 0, "y": 0}}'),
     "streets": message('a list of records such as {{"line": [[0, 0], [50, 0]]}}'),
+    "unmatched": message('a list of records such as {{"address": "2 Mill Lane"}}'),
+    "remembered": message("what the planner wrote there, or remove the key"),
     "links": message('pairs of home ids in double quotes, such as [["1", "2"]]'),
     "housing": message('ids of households and their homes, such as {{"r1": "2"}}'),
     "origin": message("a longitude and a latitude, such as [11.9, 48.5]"),
@@ -58,7 +61,7 @@ def checked_record(document: Any, notes: Notes) -> Mapping[str, Any]:
         if isinstance(entries := document.get(part), list)
     }
     limits.HOMES.check(len(lists.get("homes", ())))
-    limits.FEATURES.check(max(len(lists.get(part, ())) for part in ("places", "streets")))
+    limits.FEATURES.check(max(len(lists.get(part, ())) for part in LISTS.keys() - PARTS.keys()))
     limits.LINKS.check(len(lists.get("links", ())))
     limits.HOUSEHOLDS.check(len(lists.get("inhabitants", ())) + len(lists.get("refugees", ())))
     problems = list(_misspelled_keys(document, lists, notes))

@@ -5,8 +5,10 @@ A file is read as what the ending of its name claims, and as nothing else.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from planner.files.community_file import read_plan
 from planner.files.graphs.gexf import read_gexf
@@ -14,10 +16,12 @@ from planner.files.graphs.gml import read_gml
 from planner.files.graphs.graphml import read_graphml
 from planner.files.graphs.network import Network
 from planner.files.graphs.node_link import is_node_link, read_node_link
+from planner.files.maps.esri import is_esri, read_esri
 from planner.files.maps.geojson import read_geojson
 from planner.files.maps.kml import read_kml
 from planner.files.maps.layer import Layer
-from planner.files.maps.osm.dialects import plain_xml
+from planner.files.maps.osm.dialects import plain_xml, written_plainly
+from planner.files.maps.osm.overpass_json import elements_of, is_overpass
 from planner.files.maps.osm.pbf import check_blocks
 from planner.files.preview import ImportOptions, Notes, Upload
 from planner.files.reading.json_text import parse_json
@@ -29,6 +33,7 @@ from solvers.text import message, quoted
 
 Content = Layer | Network | Plan
 
+_TWO_RECORDS = re.compile(r"\s*\{[^\n]*\}[ \t\r]*\n\s*\{")
 SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qpj", ".qmd")
 
 
@@ -46,13 +51,26 @@ class Source:
         return xml_text(self.upload.content, self.options.encoding, self.notes)
 
 
+def _json_or_its_lines(text: str) -> Any:
+    """A sequence of GeoJSON has one feature on each line, and nothing around them."""
+    if not _TWO_RECORDS.match(text):
+        return parse_json(text.lstrip("\x1e"))
+    # The commas go to the ends of the lines, so that an error still names the right line.
+    records = re.sub(r"\}(?=[ \t\r]*\n\s*\{)", "},", text.replace("\x1e", ""))
+    return parse_json(f'{{"features": [{records}]}}')
+
+
 def _json(source: Source) -> Content:
     text = source.text()
-    document = parse_json(text)
+    document = _json_or_its_lines(text)
     if isinstance(document, dict):
         if {"homes", "model"} & document.keys() and "nodes" not in document:
             del document
             return read_plan(text.encode(), source.notes)
+        if is_esri(document):
+            return read_esri(document, source.notes)
+        if is_overpass(document):
+            return _osm(written_plainly(elements_of(document), source.notes), "osm", source)
         if "features" in document or document.get("type") == "Feature":
             return read_geojson(document)
         if is_node_link(document):
@@ -68,7 +86,7 @@ def _json(source: Source) -> Content:
 
 
 def _geojson(source: Source) -> Content:
-    document = parse_json(source.text())
+    document = _json_or_its_lines(source.text())
     return read_geojson(document if isinstance(document, dict) else {"features": document})
 
 
@@ -129,7 +147,9 @@ def _osm(content: bytes, file_format: str, source: Source) -> Content:
 READERS: Mapping[str, Callable[[Source], Content]] = {
     ".json": _json,
     ".cyjs": _json,
-    ".geojson": _geojson,
+    **dict.fromkeys(
+        (".geojson", ".geojsonl", ".geojsons", ".geojsonseq", ".ndjson", ".jsonl"), _geojson
+    ),
     ".shp": _shapefile,
     ".gpkg": _geopackage,
     ".kml": lambda source: read_kml(source.xml()),

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from planner.files.fields import HOME, INHABITANT, PARTS, PLACE, REFUGEE, STREET
+from planner.files.fields import HOME, INHABITANT, OFFER, PARTS, PLACE, REFUGEE, STREET
+from planner.files.list_memory import memory_to_record
 from planner.geography.places import problems_of_places
 from planner.geography.streets import StreetMap
+from planner.offers import ListMemory
 from planner.plan import Plan
 from solvers import Community, InvalidInput
 from solvers.text import message, quoted
@@ -59,6 +61,8 @@ def plan_from_record(record: Mapping[str, Any]) -> Plan:
         invented=frozenset(record.get("invented", ())),
         streets=streets_from_records(record.get("streets", ())),
         places=places,
+        unmatched=tuple(map(OFFER.from_record, record.get("unmatched", ()))),
+        memory=ListMemory(**record.get("remembered", {})),
     )
 
 
@@ -81,6 +85,8 @@ def plan_to_record(plan: Plan) -> JsonRecord:
         "inhabitants": parts["inhabitants"],
         "refugees": parts["refugees"],
         **_given(housing=dict(plan.housing) or None),
+        **_given(unmatched=[OFFER.to_record(offer) for offer in plan.unmatched] or None),
+        **_given(remembered=memory_to_record(plan.memory) or None),
         **_given(places=[PLACE.to_record(place) for place in plan.places] or None),
         **_given(streets=streets_to_records(plan.streets) or None),
     }

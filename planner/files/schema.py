@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, NotRequired
 from pydantic import Field, TypeAdapter
 from typing_extensions import TypedDict
 
-from planner.files.fields import HOME, INHABITANT, PLACE, REFUGEE, STREET, Fields
+from planner.files.fields import HOME, INHABITANT, OFFER, PLACE, REFUGEE, STREET, Fields
+from planner.files.list_memory import MemoryRecord
 from planner.files.value_types import Text
 from planner.plan import InventedPart
 
@@ -29,12 +30,14 @@ if TYPE_CHECKING:  # a type checker cannot follow types that are made from a tab
     RefugeeRecord = dict[str, Any]
     PlaceRecord = dict[str, Any]
     StreetRecord = dict[str, Any]
+    OfferRecord = dict[str, Any]
 else:
     HomeRecord = _record_type("HomeRecord", HOME)
     InhabitantRecord = _record_type("InhabitantRecord", INHABITANT)
     RefugeeRecord = _record_type("RefugeeRecord", REFUGEE)
     PlaceRecord = _record_type("PlaceRecord", PLACE)
     StreetRecord = _record_type("StreetRecord", STREET)
+    OfferRecord = _record_type("OfferRecord", OFFER)
 
 
 class CommunityFile(TypedDict):
@@ -54,6 +57,8 @@ class CommunityFile(TypedDict):
     invented: NotRequired[list[InventedPart]]
     places: NotRequired[list[PlaceRecord]]
     streets: NotRequired[list[StreetRecord]]
+    unmatched: NotRequired[list[OfferRecord]]
+    remembered: NotRequired[MemoryRecord]
 
 
 COMMUNITY_FILE = TypeAdapter(CommunityFile)

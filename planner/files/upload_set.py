@@ -14,12 +14,25 @@ from planner.files.reading.archives import COMPRESSORS, decompress, unpack
 from solvers import InvalidInput
 from solvers.text import listed, message, quoted
 
-_TABLES = (".xlsx", ".xlsm", ".csv", ".tsv", ".tab", ".txt", ".edges", ".edgelist")
+_TABLES = (
+    ".xlsx",
+    ".xlsm",
+    ".xls",
+    ".ods",
+    ".csv",
+    ".tsv",
+    ".tab",
+    ".txt",
+    ".edges",
+    ".edgelist",
+    ".adjlist",
+)
 _ARCHIVES = (".zip", ".kmz")
 SUFFIXES = (*READERS, *_TABLES, *_ARCHIVES, *COMPRESSORS, *SHAPEFILE_PARTS[:4])
 """The endings of the files that can be uploaded."""
 
 _ABOUT_THE_DATA = re.compile(r"(?i)readme|licen[cs]e|copyright|attribution|credit")
+_FEATURE = re.compile(rb'\s*\{\s*"type"\s*:\s*"Feature"')
 _SHAPE_TYPES = {1: "POINT", 3: "LINE", 5: "POLYGON", 8: "POINT"}
 _LONGEST_CREDIT = 300
 
@@ -48,6 +61,7 @@ def upload_set_of(uploads: Sequence[Upload], notes: Notes) -> UploadSet:
         files += _useful(members, notes)
         credit = credit or _credit(members)
         limits.UNPACKED_SIZE.check(sum(len(file.content) for file in files) / limits.MEGABYTE)
+    files = [_as_what_it_is(file) for file in files]
     whole = _only_whole([file for file in files if file.suffix in READERS], notes)
     tables = [file for file in files if file.suffix in _TABLES]
     if whole is None and not tables:
@@ -80,9 +94,15 @@ def _decompressed(uploads: Sequence[Upload]) -> list[Upload]:
     return files
 
 
+def _as_what_it_is(file: Upload) -> Upload:
+    """Microsoft gives out its building outlines as lines of GeoJSON in files called .csv."""
+    is_geojson = file.suffix == ".csv" and _FEATURE.match(file.content)
+    return Upload(f"{file.stem}.geojsonl", file.content) if is_geojson else file
+
+
 def _problems(upload: Upload) -> Iterator[str]:
     name = quoted(upload.name)
-    if upload.suffix in (".xls", ".ods", ".numbers", ".xlsb"):
+    if upload.suffix in (".numbers", ".xlsb"):
         yield message(
             "{name} is in a spreadsheet format that is not read. Save it as .xlsx or CSV.",
             name=name,
@@ -92,7 +112,7 @@ def _problems(upload: Upload) -> Iterator[str]:
             message(
                 "{name} has no ending that says what it is. Bring a file that ends in {endings}.",
                 name=name,
-                endings=listed((*READERS, *_TABLES, *_ARCHIVES), "or", most=30),
+                endings=listed((*READERS, *_TABLES, *_ARCHIVES), "or", most=40),
             )
         )
     elif not upload.content and upload.suffix not in SHAPEFILE_PARTS:

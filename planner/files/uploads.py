@@ -9,14 +9,18 @@ from statistics import median_low
 from planner.files import limits
 from planner.files.formats import READERS, Source
 from planner.files.graphs.network import Network, plan_from_network
+from planner.files.maps.attributes import name_attributes
+from planner.files.maps.ground import crs_by_name
 from planner.files.maps.homes import plan_from_layer
 from planner.files.maps.layer import Layer
 from planner.files.preview import (
+    ADDITIONS,
     ImportOptions,
     Kind,
     Notes,
     Preview,
     UnclearArea,
+    UnclearColumns,
     Upload,
     reading,
 )
@@ -41,26 +45,52 @@ _AUTOMATIC = ImportOptions()
 def read_uploads(
     uploads: Sequence[Upload], options: ImportOptions = _AUTOMATIC, onto: Plan | None = None
 ) -> Preview:
-    """Read one map, graph or community, in one file or several, or households to add to `onto`.
+    """Read one map, graph or community, in one file or several, or lists to apply to `onto`.
 
-    Raises `InvalidInput` with every problem found, and `UnclearColumns` where choosing other
-    columns may help.
+    Raises `InvalidInput` with every problem found: `UnclearColumns` where choosing other columns
+    may help, and `UnclearArea` where choosing a town may.
     """
     _check(options)
     notes = Notes()
     upload_set = upload_set_of(uploads, notes)
     problems: list[str] = []
-    whole = None
-    try:
-        whole = _read_whole(upload_set, options, notes)
-    except InvalidInput as error:
-        problems += error.problems
-        if len(notes.areas) > 1 and not options.area:
-            towns = listed(notes.areas, "or", most=200)
-            problems.append(message("Taking one town alone may help: {towns}.", towns=towns))
+    whole = _read_whole(upload_set, options, onto, notes, problems)
     sheets = _read_sheets(upload_set.tables, options, notes, problems)
+    if problems and notes.headers:
+        raise UnclearColumns(*problems, headers=notes.headers, columns=notes.columns)
     if problems:
         raise UnclearArea(*problems, areas=notes.areas) if notes.areas else InvalidInput(*problems)
+    _note_areas(options, notes)
+
+    if whole is None:
+        plan, kind = plan_from_sheets(sheets, upload_set.name, options, onto, notes)
+    else:
+        plan, kind = whole
+    if whole and sheets:
+        for_the_map = replace(options, target="open", columns=_of_tables(options, notes))
+        plan, added = plan_from_sheets(sheets, upload_set.name, for_the_map, plan, notes)
+        notes.has_two_targets = False
+        if added not in ADDITIONS:
+            names = listed(quoted(upload.name) for upload in uploads)
+            raise InvalidInput(
+                message("The homes are given twice in {names}. Bring one of them.", names=names)
+            )
+    if kind != "map" and options.has_neighbor_rule and whole:
+        notes.dropped.append(message("The neighbor rule, as the file has its own links."))
+    if kind == "map" and not plan.credit:
+        plan = replace(plan, credit=upload_set.credit)
+    if kind not in ADDITIONS:
+        notes.summary[:0] = _summary(plan.community)
+    return notes.preview_of(plan, kind)
+
+
+def _of_tables(options: ImportOptions, notes: Notes) -> dict[str, str | None]:
+    """The chosen columns that the map has not taken."""
+    chosen = options.columns.items()
+    return {role: h for role, h in chosen if not h or h.lower() != notes.columns.get(role)}
+
+
+def _note_areas(options: ImportOptions, notes: Notes) -> None:
     if options.area and not notes.areas:
         raise InvalidInput(
             message(
@@ -72,33 +102,6 @@ def read_uploads(
     if len(notes.areas) > 1 and not options.area:
         towns = listed(notes.areas, most=20)
         notes.understood.append(message("One town can be taken alone: {towns}.", towns=towns))
-    if whole and not upload_set.tables:
-        plan, kind = whole
-    else:
-        base = whole[0] if whole else onto
-        plan, kind = plan_from_sheets(sheets, upload_set.name, options, base, notes)
-        if whole and kind != "households":
-            names = listed(quoted(upload.name) for upload in uploads)
-            raise InvalidInput(
-                message("The homes are given twice in {names}. Bring one of them.", names=names)
-            )
-        kind = whole[1] if whole else kind
-    if kind != "map" and options.has_neighbor_rule and whole:
-        notes.dropped.append(message("The neighbor rule, as the file has its own links."))
-    credit = plan.credit or upload_set.credit
-    return Preview(
-        plan if credit == plan.credit or kind != "map" else replace(plan, credit=credit),
-        kind,
-        understood=(
-            *_summary(plan.community, onto if kind == "households" else None),
-            *notes.understood,
-        ),
-        dropped=tuple(notes.dropped),
-        headers=tuple(dict.fromkeys(notes.headers)),
-        columns=notes.columns,
-        warnings=tuple(notes.warnings),
-        areas=tuple(notes.areas),
-    )
 
 
 def _check(options: ImportOptions) -> None:
@@ -118,23 +121,38 @@ def _check(options: ImportOptions) -> None:
                 )
             )
         limits.NEAREST.check(options.nearest)
+    if options.crs:
+        crs_by_name(options.crs)
     if options.encoding:
         require_known_encoding(options.encoding)
 
 
 def _read_whole(
-    upload_set: UploadSet, options: ImportOptions, notes: Notes
+    upload_set: UploadSet,
+    options: ImportOptions,
+    onto: Plan | None,
+    notes: Notes,
+    problems: list[str],
 ) -> tuple[Plan, Kind] | None:
     if upload_set.whole is None:
         return None
-    with reading(upload_set.whole.name):
-        source = Source(upload_set.whole, upload_set.beside, options, notes)
-        content = READERS[upload_set.whole.suffix](source)
-        if isinstance(content, Layer):
-            return plan_from_layer(content, upload_set.name, options, notes), "map"
-        if isinstance(content, Network):
-            return plan_from_network(content, upload_set.name, notes), "graph"
-        return content, "community"
+    try:
+        with reading(upload_set.whole.name):
+            source = Source(upload_set.whole, upload_set.beside, options, notes)
+            content = READERS[upload_set.whole.suffix](source)
+            if isinstance(content, Layer):
+                remembered = onto.memory.columns if onto else {}
+                name_attributes(content, options.columns, remembered, not upload_set.tables, notes)
+                return plan_from_layer(content, upload_set.name, options, notes), "map"
+            if isinstance(content, Network):
+                return plan_from_network(content, upload_set.name, options.crs, notes), "graph"
+            return content, "community"
+    except InvalidInput as error:
+        problems += error.problems
+    if len(notes.areas) > 1 and not options.area:
+        towns = listed(notes.areas, "or", most=200)
+        problems.append(message("Taking one town alone may help: {towns}.", towns=towns))
+    return None
 
 
 def _read_sheets(
@@ -144,29 +162,31 @@ def _read_sheets(
     for upload in uploads:
         try:
             with reading(upload.name):
-                if upload.suffix in (".xlsx", ".xlsm"):
-                    from planner.files.tables.xlsx import read_xlsx
-
-                    sheets += read_xlsx(upload.content, options.columns)
-                else:
-                    text = any_text(upload.content, options.encoding, notes)
-                    sheets.append(read_delimited(upload, text, options.columns))
+                sheets += [replace(s, file=upload.stem) for s in _sheets_in(upload, options, notes)]
         except InvalidInput as error:
             problems += error.problems
     return sheets
 
 
-def _summary(community: Community, before: Plan | None) -> list[str]:
-    if before:
-        known = before.community.agent_by_id
-        added = sum(known.get(name) is not agent for name, agent in community.agent_by_id.items())
-        return [
-            plural(
-                "{count} household to add to the open community.",
-                "{count} households to add to the open community.",
-                added,
-            )
-        ]
+def _sheets_in(upload: Upload, options: ImportOptions, notes: Notes) -> list[Sheet]:
+    if upload.suffix == ".ods":
+        from planner.files.tables.ods import read_ods
+
+        return read_ods(upload.content, notes)
+    # Many a program saves the new format under the old ending.
+    if upload.suffix == ".xls" and not upload.content.startswith(b"PK"):
+        from planner.files.tables.xls import read_xls
+
+        return read_xls(upload.content)
+    if upload.suffix in (".xlsx", ".xlsm", ".xls"):
+        from planner.files.tables.xlsx import read_xlsx
+
+        return read_xlsx(upload.content, options.columns)
+    text = any_text(upload.content, options.encoding, notes)
+    return [read_delimited(upload, text, options.columns)]
+
+
+def _summary(community: Community) -> list[str]:
     parts = [
         plural("{count} home", "{count} homes", len(community.homes)),
         plural("{count} link", "{count} links", len(community.links)),

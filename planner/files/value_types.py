@@ -5,10 +5,12 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from functools import cache, partial
 from typing import Annotated, Any, Literal
 
 from pydantic import (
+    AfterValidator,
     BeforeValidator,
     ConfigDict,
     Field,
@@ -19,7 +21,7 @@ from pydantic import (
 )
 from typing_extensions import TypedDict
 
-from planner.files.tables import cells
+from planner.files.tables import cells, dates
 from solvers import InvalidInput, approves
 from solvers.approvals import ANYTHING, Approvals
 from solvers.homes import Ring
@@ -64,6 +66,11 @@ def _whole_float_as_int(value: object) -> object:
 Whole = Annotated[int, Field(strict=True, le=10**9), BeforeValidator(_whole_float_as_int)]
 Number = Annotated[int, Field(strict=True, ge=-(10**12), le=10**12)] | Meters
 Line = Annotated[tuple[tuple[Meters, Meters], ...], Field(min_length=2)]
+Date = Annotated[
+    str,
+    Field(strict=True, pattern=r"^\d{4}-\d{2}-\d{2}$"),
+    AfterValidator(lambda text: date.fromisoformat(text).isoformat()),
+]
 Outline = tuple[tuple[tuple[Meters, Meters], ...], ...]
 
 # The notation module checks approvals, with better messages than a union of types would give.
@@ -186,6 +193,22 @@ MEASURES = ValueType(
     to_json=lambda measures: dict(measures.items()),
     from_cell=cells.read_measures,
     to_cell=cells.write_measures,
+)
+DATE = ValueType(
+    Date | None,
+    message('a date such as "2027-02-01"'),
+    from_json=date.fromisoformat,
+    to_json=date.isoformat,
+    from_cell=dates.read_date,
+    to_cell=date.isoformat,
+    for_people=date.isoformat,
+)
+PRIORITY = ValueType(
+    Annotated[Whole, Field(ge=-(10**9))] | None,
+    message("a whole number without quotes, such as 1"),
+    from_cell=cells.read_priority,
+    to_cell=lambda priority: priority or None,
+    is_number=True,
 )
 APPROVALS = ValueType(
     ApprovalsRecord | None,

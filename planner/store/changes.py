@@ -6,8 +6,10 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from planner.files.fields import PARTS, PLACE
+from planner.files.fields import BESIDE, PARTS
+from planner.files.list_memory import memory_to_record
 from planner.files.records import streets_from_records, streets_to_records
+from planner.offers import ListMemory
 from planner.plan import Plan
 from solvers import Community, Home
 from solvers.measures import revised
@@ -22,9 +24,11 @@ class _Codec(NamedTuple):
     from_record: Callable[[Any], Any]
 
 
-_LISTS = {part: _Codec(fields.to_record, fields.from_record) for part, fields in PARTS.items()}
+_LISTS = {
+    part: _Codec(fields.to_record, fields.from_record)
+    for part, fields in {**PARTS, **BESIDE}.items()
+}
 _LISTS["links"] = _Codec(list, tuple)
-_LISTS["places"] = _Codec(PLACE.to_record, PLACE.from_record)
 
 
 @dataclass(frozen=True)
@@ -96,7 +100,7 @@ def replay(plan: Plan, changes: Iterable[Change]) -> Plan:
         values.update((name, new) for name, (_, new) in change.fields.items())
         is_community_changed |= bool(change.lists or change.fields or change.measures)
 
-    community, places = plan.community, lists.pop("places")
+    community, beside = plan.community, {part: tuple(lists.pop(part)) for part in BESIDE}
     if is_community_changed:
         community = Community(**lists, model=values["model"], name=values["name"])
     return Plan(
@@ -106,12 +110,13 @@ def replay(plan: Plan, changes: Iterable[Change]) -> Plan:
         origin=tuple(values["origin"]) if values["origin"] else None,
         invented=frozenset(values["invented"]),
         streets=streets_from_records(values["streets"]) if "streets" in values else plan.streets,
-        places=tuple(places),
+        memory=ListMemory(**values["remembered"]),
+        **beside,
     )
 
 
 def _lists_of(plan: Plan) -> dict[str, Any]:
-    return {part: getattr(plan if part == "places" else plan.community, part) for part in _LISTS}
+    return {part: getattr(plan if part in BESIDE else plan.community, part) for part in _LISTS}
 
 
 def _remeasured(
@@ -145,6 +150,7 @@ def _single_values(plan: Plan) -> dict[str, Any]:
         "credit": plan.credit,
         "origin": plan.origin,
         "invented": sorted(plan.invented),
+        "remembered": memory_to_record(plan.memory),
     }
 
 
@@ -174,7 +180,7 @@ def _differing(old: Sequence[Any], new: Sequence[Any]) -> tuple[list[int], list[
 
 
 def _identity(item: Any) -> Hashable:
-    """A link has no id, and stands for itself."""
+    """A link or an offer has no id, and stands for itself."""
     identity: Hashable = getattr(item, "id", item)
     return identity
 

@@ -12,6 +12,7 @@ from planner.store.database import StoreFailure
 from planner.store.journal import Receipt
 from planner.ui.canvas.component import Event
 from planner.ui.session import Session
+from planner.work.finding import Addresses
 from solvers import InvalidInput
 from solvers.text import message, plural
 
@@ -33,6 +34,12 @@ def _handle(session: Session, event: Event, receipt: Receipt) -> None:
             session.select(event["homes"])
         case "pick":
             session.pick(event["household"])
+        case "find":
+            text = str(event["text"])
+            session.found = {
+                "text": text,
+                "homes": session.part(Addresses).find(session.plan, text),
+            }
         case "select-place":
             found = (place for place in session.plan.places if place.id == event["place"])
             session.select_place(next(found, None))

@@ -9,7 +9,7 @@ import streamlit as st
 
 from planner.ui import save_warnings
 from planner.ui.canvas.component import Look
-from planner.ui.panel import advice, home, household, overview, place, status, walks
+from planner.ui.panel import advice, home, household, overview, place, status, unmatched, walks
 from planner.ui.session import Session
 from planner.ui.top_bar import link, presenting_controls, top_bar
 from solvers.analysis import options_for
@@ -51,7 +51,9 @@ def _look(session: Session) -> Look:
         history=history,
         selection=session.selection,
         picked=session.picked,
-        highlight=advice.highlight(session),
+        highlight=unmatched.suggested(session) if session.settling else advice.highlight(session),
+        banner=unmatched.banner(session),
+        found=session.found,
         hints=_hints(session),
         place=asdict(session.place) if session.place else None,
         routes=walks.routes(session),
@@ -79,6 +81,8 @@ def _panel(session: Session) -> None:
     with st.container(key="details"):
         if session.picked:
             household.show_waiting(session, session.plan.community.refugee_by_id[session.picked])
+        elif session.settling and not session.proposal:
+            unmatched.show(session, session.settling)
         elif session.place and not session.proposal:
             place.show(session, session.place)
         elif session.selection and not session.proposal:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Literal, TypeVar
 
 from planner.editing.basics import Edit
 from planner.geography.places import Place
+from planner.offers import Offer
 from planner.plan import Plan
 from planner.store import saved_communities
 from planner.store.database import StoreFailure
@@ -50,6 +51,10 @@ class Session:
     """A waiting household that the user is about to place."""
     place: Place | None = None
     """The selected school, stop or the like. One without an id is about to be added."""
+    settling: Offer | None = None
+    """The offer whose house the user is looking for."""
+    found: Mapping[str, object] | None = None
+    """The answer to the last address that was typed into “Find a home”."""
     method: str = "auto"
     time_limit: float | None = 60
     answered: Job[Any] | None = None
@@ -137,6 +142,8 @@ class Session:
             self.picked = None
         elif self.picked in self.plan.housing:
             self.select([self.plan.housing[self.picked]])
+        if self.settling not in self.plan.unmatched:
+            self.settling = None
         if self.place and self.place.id:
             self.place = next((p for p in self.plan.places if p.id == self.place.id), None)
         if self.answered and self.answered.plan is not self.plan:
@@ -172,7 +179,7 @@ class Session:
 
     def open(self, opened: OpenCommunity, sample: str | None = None) -> None:
         self.opened, self.sample = opened, sample
-        self.dialog = self.answered = self.proposal = None
+        self.dialog = self.answered = self.proposal = self.settling = self.found = None
         self.select([])
         self.reset()
         self.controls.forget()

@@ -213,7 +213,7 @@ class Planner:
     def offer_files(self, *paths):
         self.press("Upload")
         self.dialog.locator("input[type=file]").set_input_files(paths)
-        expect(self.dialog.locator(".map, .say.problem").first).to_be_visible()
+        expect(self.dialog.locator(".map, table.say, .say.problem").first).to_be_visible()
         self.settle()
 
     def upload(self, *paths):

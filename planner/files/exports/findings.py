@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from planner.claims import housed_of, invented_notice
+from planner.claims import doubts_about, housed_of, invented_notice
 from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
 from solvers import Result
@@ -22,6 +23,7 @@ class Findings:
     proof: str
     invented: str
     """Empty where nothing is."""
+    doubts: Sequence[str]
 
 
 def findings_of(plan: Plan, result: Result | None) -> Findings:
@@ -40,6 +42,7 @@ def findings_of(plan: Plan, result: Result | None) -> Findings:
         proven=proven,
         proof=proof,
         invented=invented_notice(plan),
+        doubts=doubts_about(plan),
     )
 
 

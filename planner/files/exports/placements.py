@@ -80,6 +80,7 @@ def write_xlsx(plan: Plan, result: Result | None) -> bytes:
         ("Community", plan.community.name),
         *([("Invented", findings.invented)] if findings.invented else []),
         ("Result", housed_and_unhappy(plan.verdict)),
+        *(("Not known", doubt) for doubt in findings.doubts),
         *(("Broken rule", rule) for rule in plan.verdict.broken_rules),
         ("Approvals", findings.going_by),
         ("Method", findings.method),

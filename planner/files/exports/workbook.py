@@ -7,7 +7,8 @@ from typing import Any
 
 from planner.claims import invented_notice
 from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
-from planner.files.fields import HOME, INHABITANT, LISTS, PLACE, REFUGEE, STREET, Fields
+from planner.files.fields import HOME, INHABITANT, LISTS, OFFER, PLACE, REFUGEE, STREET, Fields
+from planner.files.list_memory import memory_to_json
 from planner.files.tables import column_roles
 from planner.files.tables.approval_text import write_approval
 from planner.files.tables.cells import write_number, write_text, write_words
@@ -15,6 +16,7 @@ from planner.files.tables.role import Role
 from planner.files.tables.settings import AS_LISTED
 from planner.files.tables.sheet import CONTINUED, LONGEST_CELL
 from planner.model_words import MODEL_WORDS
+from planner.offers import NO_MEMORY
 from planner.plan import Plan
 from solvers import Result
 from solvers.agents import Agent
@@ -89,6 +91,8 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
     }
     if plan.invented:
         about["Invented"] = write_words(plan.invented)
+    if plan.memory != NO_MEMORY:
+        about["Remembered"] = memory_to_json(plan.memory)
     if plan.origin:
         about["Origin longitude"], about["Origin latitude"] = map(write_number, plan.origin)
     home_columns: dict[Role, Sequence[Value]] = {
@@ -128,6 +132,8 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
     }
     if plan.places:
         sheets["Places"] = _plain_columns(PLACE, plan.places)
+    if plan.unmatched:
+        sheets["Offers without a house"] = _plain_columns(OFFER, plan.unmatched)
     if plan.streets:
         sheets["Streets"] = _plain_columns(STREET, plan.streets.streets)
     notices = [("Invented", invented_notice(plan))] if plan.invented else []

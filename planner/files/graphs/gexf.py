@@ -7,10 +7,12 @@ from planner.files.reading.xml_text import records
 
 
 def read_gexf(text: str) -> Network:
-    network = Network()
+    network, has_inner_nodes = Network(), False
     for element in records(text, "gexf", ("node", "nodes", "edge", "graph")):
         match element.tag:
-            case "node" if element.get("held") == "nodes":
+            case "nodes":
+                has_inner_nodes = element.get("held") == "node"
+            case "node" if element.get("held") == "nodes" and has_inner_nodes:
                 network.groups.add(element.get("id", ""))
             case "node":
                 position = next(element.iter("position"), element)

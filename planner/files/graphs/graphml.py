@@ -30,6 +30,7 @@ def read_graphml(text: str) -> Network:
             case "graph":
                 data = _data(element, key_names)
                 network.name, network.credit = data.get("name", ""), data.get("credit", "")
+                network.crs = data.get("crs", "")
                 network.directed |= element.get("edgedefault") == "directed"
     return network
 

@@ -7,7 +7,13 @@ from dataclasses import dataclass, field, replace
 from math import dist, log10
 from statistics import median
 
+import numpy as np
+import shapely
+from pyproj import CRS
+
 from planner.files import limits
+from planner.files.maps.ground import crs_by_name
+from planner.files.maps.site import locate
 from planner.files.preview import Notes, stand_in_residents
 from planner.plan import Plan
 from solvers import Community, Home, InvalidInput
@@ -27,6 +33,8 @@ class Network:
     directed: bool = False
     name: str = ""
     credit: str = ""
+    crs: str = ""
+    """The coordinate system of x and y, where the graph names one."""
     problems: list[str] = field(default_factory=list)
 
     def add_node(
@@ -63,7 +71,7 @@ def coordinate(value: object, sign: int = 1) -> float | None:
     return sign * number + 0.0 if abs(number) <= 1e12 else None
 
 
-def plan_from_network(network: Network, name: str, notes: Notes) -> Plan:
+def plan_from_network(network: Network, name: str, crs: str | None, notes: Notes) -> Plan:
     edges = [edge for edge in network.edges if network.groups.isdisjoint(edge)]
     if network.groups:
         lost = len(network.edges) - len(edges)
@@ -101,10 +109,23 @@ def plan_from_network(network: Network, name: str, notes: Notes) -> Plan:
             message("The edges' directions were ignored: neighbors are mutual.")
         )
     links = distinct_links(edges, notes)
-    homes = at_street_scale(list(network.homes.values()), links, notes)
+    homes: Sequence[Home] = list(network.homes.values())
+    origin = None
+    if (crs or network.crs) and all(home.x is not None for home in homes):
+        points = np.asarray(shapely.points(np.array([(home.x, home.y) for home in homes])))
+        site = locate(homes, points, _system(crs or network.crs), notes)
+        homes, origin, kept = site.homes, site.origin, {home.id for home in site.homes}
+        links = [link for link in links if kept.issuperset(link)]
+    else:
+        homes = at_street_scale(homes, links, notes)
     residents = stand_in_residents(homes, notes)
     community = Community(tuple(homes), tuple(links), residents, name=network.name or name)
-    return Plan(community, credit=network.credit)
+    return Plan(community, credit=network.credit, origin=origin)
+
+
+def _system(name: str) -> CRS | None:
+    """OSMnx may write a PROJ string, which is never run. The numbers then speak for themselves."""
+    return None if name.startswith("+") else crs_by_name(name)
 
 
 def distinct_links(edges: Iterable[Link], notes: Notes) -> list[Link]:

@@ -10,7 +10,8 @@ import numpy as np
 import shapely
 
 from planner.files.maps import tags
-from planner.files.maps.layer import Feature, Layer
+from planner.files.maps.layer import AS_LINE, Feature, Layer
+from planner.files.maps.uses import Said, standing_homes
 from planner.files.preview import Notes
 from solvers import InvalidInput
 from solvers.text import listed, message, plural
@@ -22,12 +23,19 @@ _TOUCHING = 1e-9
 def choose_buildings(layer: Layer, all_buildings: bool, notes: Notes) -> list[Feature]:
     features = layer.features
     if not layer.is_complete:
-        features = _each_building_once(_without_other_features(layer, notes), notes)
+        features = _without_repeated_outlines(_without_other_features(layer, notes), notes)
+        features = _each_building_once(features, notes)
     if not features:
         raise InvalidInput(
             message("The map has no buildings or address points. Export a layer that has them.")
         )
-    return features if all_buildings else _lived_in(features, notes)
+    said = [_said_of(feature) for feature in features]
+    has_outlines = any(shapely.get_dimensions([f.shape for f in features]) == _AREA)
+    if has_outlines and not (all_buildings or layer.is_complete or any(uses for uses, _ in said)):
+        notes.understood.append(
+            message("The map names no use of its buildings, so garages count as homes too.")
+        )
+    return [features[index] for index in standing_homes(said, all_buildings, notes)]
 
 
 _NO_BUILDINGS: Mapping[str, Callable[[int], str]] = {
@@ -46,7 +54,7 @@ def _without_other_features(layer: Layer, notes: Notes) -> list[Feature]:
     )
     dimensions = shapely.get_dimensions([feature.shape for feature in layer.features])
     for feature, dimension in zip(layer.features, dimensions, strict=True):
-        is_address = dimension == _POINT and tags.address_of(feature.tags)
+        is_address = dimension == _POINT and tags.has_address(feature.tags)
         if dimension == _LINE:
             skipped["line"] += 1
         elif is_extract and "building" not in feature.tags and not is_address:
@@ -73,9 +81,8 @@ def _each_building_once(features: list[Feature], notes: Notes) -> list[Feature]:
             shapes[points], max_distance=_TOUCHING, all_matches=False
         )
     for point, area in zip(points[found], areas[around], strict=True):
-        if not tags.label_of(features[area].tags):
-            label = tags.address_of(features[point].tags)
-            features[area] = replace(features[area], tags={**features[area].tags, "label": label})
+        building = features[area]
+        features[area] = replace(building, entrances=(*building.entrances, features[point].tags))
     extra = set(points[found].tolist())
     if extra:
         notes.dropped.append(
@@ -99,28 +106,26 @@ def _each_building_once(features: list[Feature], notes: Notes) -> list[Feature]:
     return [feature for index, feature in enumerate(features) if index not in extra]
 
 
-def _lived_in(features: list[Feature], notes: Notes) -> list[Feature]:
-    uses = [tags.other_use(feature.tags) for feature in features]
-    if all(uses):
-        raise InvalidInput(
-            message(
-                "The map has only buildings that nobody lives in. "
-                "Ask for all buildings to keep them."
-            )
-        )
-    if others := Counter(filter(None, uses)):
-        kinds = listed(
-            message("{use} ({number})", use=use, number=number)
-            for use, number in others.most_common()
-        )
+def _without_repeated_outlines(features: list[Feature], notes: Notes) -> list[Feature]:
+    """Some converters write a building twice, as a closed line and as an area."""
+    lines = [index for index, feature in enumerate(features) if AS_LINE in feature.tags]
+    if not lines:
+        return features
+    shapes = np.array([feature.shape for feature in features], dtype=object)
+    boxes = list(map(tuple, shapely.bounds(shapes).tolist()))
+    areas = {box for box, f in zip(boxes, features, strict=True) if AS_LINE not in f.tags}
+    repeated = {index for index in lines if boxes[index] in areas}
+    if repeated:
         notes.dropped.append(
             plural(
-                "{count} building that nobody lives in: {kinds}. "
-                "Ask for all buildings to keep them.",
-                "{count} buildings that nobody lives in: {kinds}. "
-                "Ask for all buildings to keep them.",
-                others.total(),
-                kinds=kinds,
+                "{count} closed line that repeats a building.",
+                "{count} closed lines that repeat a building.",
+                len(repeated),
             )
         )
-    return [feature for feature, use in zip(features, uses, strict=True) if not use]
+    return [feature for index, feature in enumerate(features) if index not in repeated]
+
+
+def _said_of(feature: Feature) -> Said:
+    uses, states = (feature.tags.get(key, "").splitlines() for key in (tags.USES, tags.STATES))
+    return [*filter(None, [feature.tags.get("building")]), *uses], states

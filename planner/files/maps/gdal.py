@@ -31,6 +31,41 @@ from solvers import InvalidInput
 from solvers.text import message
 
 _SHAPEFILE_START = b"\x00\x00\x27\x0a"
+_LANGUAGE_BYTE = 29
+# dBase's language drivers. 0x57 is left out: GIS programs write it whatever the text is.
+_CODE_PAGES = {
+    0x01: 437,
+    0x02: 850,
+    0x03: 1252,
+    0x08: 865,
+    0x0F: 437,
+    0x10: 850,
+    0x13: 932,
+    0x1F: 852,
+    0x22: 852,
+    0x23: 852,
+    0x24: 860,
+    0x26: 866,
+    0x4D: 936,
+    0x4E: 949,
+    0x4F: 950,
+    0x50: 874,
+    0x58: 1252,
+    0x59: 1252,
+    0x64: 852,
+    0x65: 866,
+    0x66: 865,
+    0x67: 861,
+    0x6A: 737,
+    0x6B: 857,
+    0x7D: 1255,
+    0x7E: 1256,
+    0xC8: 1250,
+    0xC9: 1251,
+    0xCA: 1254,
+    0xCB: 1253,
+    0xCC: 1257,
+}
 _COLLECTION = 7
 _OTHER_TAG = re.compile(r'"((?:[^"\\]|\\.)*)"=>"((?:[^"\\]|\\.)*)"')
 _DAMAGED = message(
@@ -67,7 +102,7 @@ def read_shapefile(parts: Mapping[str, bytes], encoding: str | None, notes: Note
     texts = {value for _, row in rows for value in row.values() if isinstance(value, str)}
     foreign = sorted(text for text in texts if not text.isascii())
     packed = "\n".join(text.replace("\n", " ") for text in foreign).encode("latin-1", "replace")
-    stated = encoding or _stated_encoding(parts.get(".cpg", b""))
+    stated = encoding or _stated_encoding(parts.get(".cpg", b""), parts.get(".dbf", b""))
     decoded = dict(zip(foreign, _decoded(packed, stated, notes).split("\n"), strict=False))
     for shape, row in rows:
         layer.add(shape, {key: decoded.get(value, value) for key, value in row.items()})
@@ -79,11 +114,17 @@ def _is_whole(part: bytes) -> bool:
     return part.startswith(_SHAPEFILE_START) and len(part) >= 2 * int.from_bytes(part[24:28]) >= 100
 
 
-def _stated_encoding(cpg: bytes) -> str | None:
-    name = cpg.decode("ascii", "ignore").strip().removeprefix("ANSI ")
-    if name.startswith("8859"):
-        return f"iso8859-{name[4:].lstrip('-_')}"
-    return {"65001": "utf-8", "System": None}.get(name, f"cp{name}" if name.isdigit() else name)
+def _stated_encoding(cpg: bytes, dbf: bytes) -> str | None:
+    """By the .cpg file, else by a byte in the header of the .dbf."""
+    name = re.sub(r"(?i)^(?:ANSI|OEM) ", "", cpg.decode("ascii", "ignore").strip())
+    if part := re.fullmatch(r"(?i)(?:ISO[-_ ]?)?8859[-_ ]?(\d\d?)", name):
+        return f"iso8859-{part[1]}"
+    if name.isdigit() and 28591 <= int(name[:9]) <= 28606:  # Windows's numbers for the same
+        return f"iso8859-{int(name) - 28590}"
+    if name and name != "System":
+        return {"65001": "utf-8"}.get(name, f"cp{name}" if name.isdigit() else name)
+    page = _CODE_PAGES.get(dbf[_LANGUAGE_BYTE]) if len(dbf) > _LANGUAGE_BYTE else None
+    return f"cp{page}" if page else None
 
 
 def _decoded(packed: bytes, encoding: str | None, notes: Notes) -> str:

@@ -11,7 +11,7 @@ from pyproj import CRS
 from shapely.errors import ShapelyError
 
 from planner.files.maps.ground import crs_by_name, longitude_latitude
-from planner.files.maps.layer import Layer, tag_text
+from planner.files.maps.layer import AS_LINE, Layer, tag_text
 from solvers import InvalidInput
 from solvers.text import message
 
@@ -19,7 +19,7 @@ AS_DRAWN = "as drawn"
 """As the member "neighbors": every feature is a home, and the lines are all the links."""
 
 _CREDIT_KEYS = ("attribution", "copyright", "credit", "license", "licence")
-_MALFORMED = (ShapelyError, ValueError, TypeError, LookupError, OverflowError)
+MALFORMED = (ShapelyError, ValueError, TypeError, LookupError, OverflowError)
 
 
 def read_geojson(document: Mapping[str, Any]) -> Layer:
@@ -35,8 +35,11 @@ def read_geojson(document: Mapping[str, Any]) -> Layer:
         is_complete=document.get("neighbors") == AS_DRAWN,
     )
     for feature in features:
-        feature = _record(feature)
-        properties, geometry = _record(feature.get("properties")), _record(feature.get("geometry"))
+        feature = as_record(feature)
+        properties, geometry = (
+            as_record(feature.get("properties")),
+            as_record(feature.get("geometry")),
+        )
         ends = tag_text(properties.get("source")), tag_text(properties.get("target"))
         if geometry.get("type") == "LineString" and all(ends):
             layer.links.append(ends)
@@ -44,20 +47,32 @@ def read_geojson(document: Mapping[str, Any]) -> Layer:
         try:
             with np.errstate(invalid="ignore"):
                 shape = _shape(geometry)
-        except _MALFORMED:
+        except MALFORMED:
             shape = None
-        layer.add(shape, {"id": feature.get("id"), **_record(properties.get("tags")), **properties})
+        is_line = (
+            geometry.get("type") in ("LineString", "MultiLineString")
+            and shapely.get_dimensions(shape) == 2
+        )
+        layer.add(
+            shape,
+            {
+                "id": feature.get("id"),
+                AS_LINE: "yes" if is_line else "",
+                **as_record(properties.get("tags")),
+                **properties,
+            },
+        )
     return layer
 
 
-def _record(value: object) -> Mapping[str, Any]:
+def as_record(value: object) -> Mapping[str, Any]:
     return value if isinstance(value, dict) else {}
 
 
 def _crs(member: object) -> CRS:
     if not member:
         return longitude_latitude()
-    properties = _record(_record(member).get("properties"))
+    properties = as_record(as_record(member).get("properties"))
     name = member if isinstance(member, str) else properties.get("name") or properties.get("code")
     if not name:
         raise InvalidInput(
@@ -73,30 +88,30 @@ def _shape(geometry: Mapping[str, Any]) -> shapely.Geometry | None:
     coordinates = geometry.get("coordinates", ())
     match geometry.get("type"):
         case "Point":
-            return shapely.Point(_corners([coordinates])[0])
+            return shapely.Point(corners_of([coordinates])[0])
         case "MultiPoint":
-            return shapely.MultiPoint(_corners(coordinates))
+            return shapely.MultiPoint(corners_of(coordinates))
         case "LineString":
-            return line_or_outline(_corners(coordinates))
+            return line_or_outline(corners_of(coordinates))
         case "MultiLineString":
-            return as_one_shape(line_or_outline(_corners(line)) for line in coordinates)
+            return as_one_shape(line_or_outline(corners_of(line)) for line in coordinates)
         case "Polygon":
             return _polygon(coordinates)
         case "MultiPolygon":
             return as_one_shape(map(_polygon, coordinates))
         case "GeometryCollection":
-            return as_one_shape(_shape(_record(part)) for part in geometry["geometries"])
+            return as_one_shape(_shape(as_record(part)) for part in geometry["geometries"])
     return None
 
 
-def _corners(positions: Sequence[Any]) -> list[tuple[float, float]]:
+def corners_of(positions: Sequence[Any]) -> list[tuple[float, float]]:
     if not all(isinstance(position, list) for position in positions):
         raise ValueError("a position is a list of numbers")
     return [(float(position[0]), float(position[1])) for position in positions]
 
 
 def _polygon(rings: Sequence[Any]) -> shapely.Geometry:
-    shell, *holes = (shapely.linearrings(_corners(ring)) for ring in rings)
+    shell, *holes = (shapely.linearrings(corners_of(ring)) for ring in rings)
     polygon: shapely.Geometry = shapely.polygons(shell, holes or None)
     return polygon
 

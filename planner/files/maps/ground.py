@@ -40,9 +40,12 @@ def crs_by_name(name: str) -> CRS:
     """Only a number is taken from the name: PROJ would also accept the path of a file."""
     if name.upper().endswith(("CRS84", "CRS:84", "WGS84", "WGS 84")):
         return longitude_latitude()
+    # Of a compound system, such as EPSG:25832+5783, the second part is the height.
+    horizontal = re.sub(r"(?i)(?<=\d{4})(?:\+|,crs:|&2=).*", "", name.strip()[:200])
     try:
-        if code := _EPSG_NAME.fullmatch(name.strip()[:200]):
-            return CRS.from_epsg(code[1])
+        if code := _EPSG_NAME.fullmatch(horizontal):
+            crs = CRS.from_epsg(code[1])
+            return crs.sub_crs_list[0] if crs.is_compound else crs
     except ProjError:
         pass
     raise InvalidInput(
@@ -53,6 +56,7 @@ def crs_by_name(name: str) -> CRS:
 
 
 def crs_by_definition(wkt: str) -> CRS:
+    wkt = _horizontal_part(wkt)
     if _NAMES_A_FILE.search(wkt):
         raise InvalidInput(
             message("The coordinate system refers to another file. {remedy}", remedy=_REMEDY)
@@ -67,6 +71,17 @@ def crs_by_definition(wkt: str) -> CRS:
             "The coordinate system {wkt} cannot be read. {remedy}", wkt=quoted(wkt), remedy=_REMEDY
         )
     )
+
+
+def _horizontal_part(wkt: str) -> str:
+    """The first system of a compound one. Heights do not matter, and may name a geoid's file."""
+    start = re.match(r'\s*(?:(?:COMPD_CS|COMPOUNDCRS)\s*\[\s*"[^"]*"\s*,)?', wkt)
+    begin, depth = start.end() if start else 0, 0
+    for sign in re.finditer(r'"[^"]*"|[][]', wkt[begin:]):
+        depth += {"[": 1, "]": -1}.get(sign[0], 0)
+        if sign[0] == "]" and depth == 0:
+            return wkt[begin : begin + sign.end()]
+    return wkt
 
 
 def in_degrees(shapes: Shapes, crs: CRS) -> Shapes:

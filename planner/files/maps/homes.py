@@ -2,87 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-
 import numpy as np
 import shapely
-from pyproj import CRS
 
 from planner.files import limits
 from planner.files.graphs.network import distinct_links
 from planner.files.maps import tags
 from planner.files.maps.buildings import choose_buildings
-from planner.files.maps.ground import Ground, Origin, Shapes
+from planner.files.maps.ground import Ground, crs_by_name
+from planner.files.maps.labels import (
+    addressed_homes,
+    called_by_their_streets,
+    note_repeated_addresses,
+)
 from planner.files.maps.layer import OSM_CREDIT, Feature, Layer
-from planner.files.maps.neighbors import fanned_out, find_neighbors
-from planner.files.maps.outlines import on_the_ground, rings_of
+from planner.files.maps.site import Site, locate
 from planner.files.maps.surroundings import note_surroundings, surroundings_of
 from planner.files.preview import ImportOptions, Notes, stand_in_residents
 from planner.geography.places import Place
 from planner.geography.streets import NO_STREETS
 from planner.geography.walks import kinds_of, with_walks
+from planner.offers import ListMemory
 from planner.plan import Plan
-from solvers import Community, Home
+from solvers import Community
 from solvers.homes import Link
-from solvers.text import message, plural
-
-_FLAT_SPACING = 1.0
-
-
-@dataclass(frozen=True)
-class Site:
-    """Homes with their positions, and the shapes that distances are measured between."""
-
-    homes: Sequence[Home]
-    shapes: Shapes
-    origin: Origin | None = None
-
-    def links(self, rule: ImportOptions, notes: Notes) -> list[Link]:
-        centers = shapely.get_coordinates(shapely.centroid(self.shapes))
-        pairs = find_neighbors(self.shapes, centers, rule, notes)
-        ids = np.array([home.id for home in self.homes], dtype=object)
-        return list(zip(ids[pairs[:, 0]], ids[pairs[:, 1]], strict=True))
-
-
-def locate(homes: Sequence[Home], shapes: Shapes, crs: CRS | None, notes: Notes) -> Site:
-    """Give each home its position and outline, and leave out those that have none."""
-    with np.errstate(invalid="ignore"):
-        shapes, origin = on_the_ground(shapes, [home.name for home in homes], crs, notes)
-    usable = np.flatnonzero(~shapely.is_missing(shapes))
-    shapes = shapes[usable]
-    centers, shared = fanned_out(shapely.get_coordinates(shapely.centroid(shapes)), _FLAT_SPACING)
-    if shared.any():
-        notes.understood.append(
-            plural(
-                "{count} home share their spot with another, as flats do. "
-                "They are drawn slightly apart.",
-                "{count} homes share their spot with another, as flats do. "
-                "They are drawn slightly apart.",
-                int(shared.sum()),
-            )
-        )
-    positions = (np.round(centers, 2) + 0.0).tolist()
-    located = [
-        replace(homes[index], x=x, y=y, outline=outline)
-        for index, (x, y), outline in zip(usable.tolist(), positions, rings_of(shapes), strict=True)
-    ]
-    return Site(located, shapes, origin)
+from solvers.text import message
 
 
 def plan_from_layer(layer: Layer, name: str, options: ImportOptions, notes: Notes) -> Plan:
     features = choose_buildings(layer, options.all_buildings, notes)
     limits.HOMES.check(len(features))
-    ids = tags.ids_of([feature.tags for feature in features])
-    homes = [
-        Home(
-            ids[index] if ids else str(index + 1),
-            label=tags.label_of(feature.tags),
-            town=tags.town_of(feature.tags),
-        )
-        for index, feature in enumerate(features)
-    ]
+    homes = addressed_homes(features)
+    note_repeated_addresses(homes, notes)
+    if options.crs:
+        layer.crs = crs_by_name(options.crs)
     shapes = np.array([feature.shape for feature in features], dtype=object)
+    if not layer.is_complete:  # a geocoder that finds nothing writes 0, 0
+        shapes[~shapely.bounds(shapes).any(axis=1)] = None
     site = locate(homes, shapes, layer.crs, notes)
     is_linked = layer.links or layer.is_complete
     if is_linked and not options.has_neighbor_rule and _joins_homes(layer.links, site):
@@ -97,7 +53,11 @@ def plan_from_layer(layer: Layer, name: str, options: ImportOptions, notes: Note
     streets, places = NO_STREETS, tuple[Place, ...]()
     if site.origin and (layer.streets or layer.places):
         streets, places = surroundings_of(layer, site.homes, Ground(site.origin))
-    homes = with_walks(site.homes, streets, places, kinds_of(places))
+    located = site.homes
+    if not layer.is_complete:
+        feature_of = {home.id: feature for home, feature in zip(homes, features, strict=True)}
+        located = called_by_their_streets(located, [feature_of[h.id] for h in located], streets)
+    homes = with_walks(located, streets, places, kinds_of(places))
     residents = stand_in_residents(homes, notes)
     plan = Plan(
         Community(tuple(homes), tuple(links), residents, name=layer.town or name),
@@ -105,6 +65,7 @@ def plan_from_layer(layer: Layer, name: str, options: ImportOptions, notes: Note
         origin=site.origin,
         streets=streets,
         places=places,
+        memory=ListMemory(columns=dict(notes.chosen)),
     )
     note_surroundings(plan, notes)
     return plan

@@ -14,9 +14,12 @@ from shapely import Geometry
 
 from planner.files import limits
 from planner.files.maps.osm_keys import place_kind, street_kind
-from planner.files.maps.tags import address_of
+from planner.files.maps.tags import has_address
 
 OSM_CREDIT = "© OpenStreetMap contributors, ODbL"
+
+AS_LINE = "planner:line"
+"""A tag for an outline that the file has as a closed line."""
 
 _HOMELY_NAME = re.compile(r"build|b[aâ]ti|geb(ä|ae)ud|pand|edifi|hous|home|add?res", re.IGNORECASE)
 
@@ -27,6 +30,10 @@ class Feature:
     """None where the outline is missing or cannot be read."""
     tags: Mapping[str, str]
     """Keys are in lower case, and no value is empty."""
+    entrances: tuple[Mapping[str, str], ...] = ()
+    """The tags of the address points inside its outline."""
+    details: Mapping[str, Any] = field(default_factory=dict)
+    """The fields of its home that its attributes give, such as the beds."""
 
 
 @dataclass
@@ -44,6 +51,8 @@ class Layer:
     streets: list[Feature] = field(default_factory=list)
     places: list[Feature] = field(default_factory=list)
     """Schools, stops and the like. One that is a building is among the features too."""
+    is_openstreetmap: bool = False
+    """Whether its tags are OpenStreetMap's own, and so no columns to choose from."""
     town: str = ""
     """The one town that was taken out of a region."""
 
@@ -58,7 +67,7 @@ class Layer:
             self.places.append(Feature(shape, tags))
         if not is_building and street_kind(tags) and (line := _as_line(shape)):
             self.streets.append(Feature(line, tags))
-        elif is_building or not place_kind(tags) or address_of(tags):
+        elif is_building or not place_kind(tags) or has_address(tags):
             self.features.append(Feature(shape, tags))
         limits.FEATURES.check(max(map(len, (self.features, self.streets, self.places))))
 

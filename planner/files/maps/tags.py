@@ -4,25 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from planner.geography.addresses import house_of, with_suffix
+
 Tags = Mapping[str, str]
 
 MUNICIPALITY = "planner:municipality"
 """A tag for the town whose boundary a building lies in."""
+SUFFIX, USES, STATES = "planner:suffix", "planner:uses", "planner:states"
+"""The last two hold several values, a line each."""
 
-# Values of OpenStreetMap's building key. One that is not listed counts as a home.
-_NOT_LIVED_IN = frozenset(
-    """
-    allotment_house barn bakehouse boathouse bridge bunker carport cathedral chapel church civic
-    collapsed college commercial conservatory construction container cowshed damaged demolished
-    destroyed digester factory farm_auxiliary fire_station funeral_hall garage garages
-    garbage_shed gazebo glasshouse government granary grandstand greenhouse guardhouse gymnasium
-    hangar hospital hut industrial kindergarten kiosk library manufacture military mosque museum
-    no office outbuilding parking pavilion public religious retail riding_hall roof ruins sauna
-    school service shed shelter shop shrine silo slurry_tank sports_centre sports_hall stable
-    stadium storage storage_tank sty supermarket synagogue temple toilets tower train_station
-    transformer_tower transportation university warehouse water_tower workshop
-    """.split()  # noqa: SIM905
-)
 _OTHER_KEYS = frozenset(
     (
         "amenity",
@@ -36,12 +26,13 @@ _OTHER_KEYS = frozenset(
         "waterway",
     )
 )
-_USE = ("building", "building_type", "bldg_type", "type", "class", "use")
 _IDS = ("id", "@id", "osm_id", "home_id", "id_way", "building_id", "uprn", "fid", "objectid")
-_WHOLE_ADDRESS = ("address", "addr:full", "full_address", "full_addr", "adresse", "addr")
-_STREET = ("addr:street", "addr_street", "addr_stree", "addr:stree", "street", "addr:place")
-_NUMBER = ("addr:housenumber", "addr_housenumber", "addr_house", "addr:house", "housenumber")
-_UNIT = ("addr:unit", "unit", "unit_num", "flat", "apartment")
+# The first key of each is also where `attributes.py` puts a column of another name.
+_WHOLE_ADDRESS = ("addr:full", "address")
+_STREET = ("addr:street", "addr_street", "addr_stree", "addr:stree", "addr:place")
+_NUMBER = ("addr:housenumber", "addr_housenumber", "addr_house", "addr:house")
+_UNIT = ("addr:unit",)
+_ADDRESS = (*_WHOLE_ADDRESS, *_STREET, *_NUMBER)
 
 
 def first_of(tags: Tags, keys: Sequence[str]) -> str:
@@ -51,23 +42,22 @@ def first_of(tags: Tags, keys: Sequence[str]) -> str:
     return ""
 
 
-def other_use(tags: Tags) -> str | None:
-    """'garage', 'shed' and the like; None for a building that may be a home."""
-    use = first_of(tags, _USE).lower().replace(" ", "_")
-    return use.replace("_", " ") if use in _NOT_LIVED_IN else None
+def street_of(tags: Tags) -> str:
+    return first_of(tags, _STREET)
 
 
-def label_of(tags: Tags) -> str:
-    return tags.get("label") or address_of(tags) or first_of(tags, ("name",))
+def flat_of(tags: Tags) -> str:
+    return first_of(tags, _UNIT)
 
 
-def address_of(tags: Tags) -> str:
-    number = first_of(tags, (*_NUMBER, "house_number", "number"))
-    address = first_of(tags, _WHOLE_ADDRESS) or f"{number} {first_of(tags, _STREET)}".strip()
-    unit = first_of(tags, _UNIT)
-    if address and unit and not address.endswith(unit):
-        return f"{address}, {unit}"
-    return address
+def has_address(tags: Tags) -> bool:
+    return bool(first_of(tags, _ADDRESS))
+
+
+def address_of(tags: Tags, number_first: bool) -> str:
+    """Without its flat."""
+    number = with_suffix(first_of(tags, _NUMBER), tags.get(SUFFIX, ""))
+    return house_of(first_of(tags, _WHOLE_ADDRESS), street_of(tags), number, number_first)
 
 
 def town_of(tags: Tags) -> str:

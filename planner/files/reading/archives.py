@@ -19,10 +19,21 @@ COMPRESSORS: Mapping[str, Callable[[io.BytesIO], io.BufferedIOBase]] = {
     ".gz": gzip.open,
     ".bz2": bz2.open,
 }
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, KeyError, RuntimeError)
 _USUAL_RATIO = 100
 """Real tables and maps pack to a fiftieth of their size at best."""
-_TEXT_HELD_WHOLE = (".csv", ".tsv", ".tab", ".txt", ".edges", ".edgelist", "json", ".cyjs", ".gml")
+_TEXT_HELD_WHOLE = (
+    ".csv",
+    ".tsv",
+    ".tab",
+    ".txt",
+    ".edges",
+    ".edgelist",
+    "json",
+    "jsonl",
+    ".cyjs",
+    ".gml",
+)
 
 
 def unpack(content: bytes) -> list[Upload]:
@@ -36,6 +47,13 @@ def unpack(content: bytes) -> list[Upload]:
             for member in archive.infolist()
             if member.filename and not member.is_dir() and not _is_hidden(member.filename)
         ]
+
+
+def member_of(content: bytes, name: str) -> bytes:
+    with _refusing_damage(), open_archive(content) as archive:
+        member = archive.getinfo(name)
+        limits.FILE_SIZE.check(member.file_size / limits.MEGABYTE)
+        return _content(archive, member)
 
 
 def decompress(upload: Upload) -> Upload:

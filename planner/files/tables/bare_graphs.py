@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from planner.files import limits
 from planner.files.preview import Notes
 from planner.files.tables.cells import BrokenCell, DateCell, composed, read_id, read_number
-from planner.files.tables.column_roles import FROM, TO, known_headers
+from planner.files.tables.column_roles import FROM, TO
+from planner.files.tables.headers import known_headers
 from planner.files.tables.sheet import Row, Sheet
 from planner.files.tables.table import Table
 from solvers import InvalidInput
@@ -46,7 +47,7 @@ def matrix_as_links(
                     message("{cell} is no number. {remedy}", cell=quoted(cell), remedy=remedy),
                 )
         limits.LINKS.check(len(table.rows) / 2)
-    table.columns = {FROM: 0, TO: 1}
+    table.columns = {FROM: [0], TO: [1]}
     notes.understood.append(
         message("{place} is a matrix: every number but 0 is a link.", place=sheet.place)
     )
@@ -92,6 +93,8 @@ def _bare_matrix(rows: Sequence[Row]) -> tuple[list[str], list[Row]] | None:
 def edge_list(sheet: Sheet, says_links: bool, problems: list[str], notes: Notes) -> Table | None:
     """Pairs of ids, perhaps with a weight, under no known header; None for any other sheet."""
     rows = [row for row in sheet.rows if not row.filled[0].startswith(("#", "%"))]
+    if _is_adjacency_list(rows):
+        return _adjacency_list(sheet, rows, problems, notes)
     if not rows or not all(map(_is_pair, rows[:_ROWS_JUDGED])):
         return None
     pairs = [(row.cells[0].strip(), row.cells[1].strip()) for row in rows if len(row.cells) > 1]
@@ -107,11 +110,41 @@ def edge_list(sheet: Sheet, says_links: bool, problems: list[str], notes: Notes)
     else:
         return None
     ends = [Row(row.number, row.cells[:2]) for row in rows]
-    table = Table(sheet, ["From", "To"], ends, problems, columns={FROM: 0, TO: 1})
+    table = Table(sheet, ["From", "To"], ends, problems, columns={FROM: [0], TO: [1]})
     for row in rows:
         if not _is_pair(row):
             table.complain(row, None, message("This is not a pair of home ids. Correct the row."))
     return table
+
+
+def _is_adjacency_list(rows: Sequence[Row]) -> bool:
+    """Rows of different lengths, each a home of its own, in which every cell looks like an id."""
+    if len({len(row.filled) for row in rows}) < 2 or max(len(row.filled) for row in rows) < 3:
+        return False
+    firsts = {row.cells[0].strip() for row in rows}
+    patterns = {_pattern(cell) for row in rows[:_ROWS_JUDGED] for cell in row.filled}
+    further = {cell for row in rows for cell in row.filled[2:]}
+    # In an edge list with some weights, the third cell need not be a home.
+    are_homes = further <= firsts.union(*(row.filled[1:2] for row in rows))
+    is_wide = max(len(row.filled) for row in rows) > 3 and patterns != {"?"}
+    is_headed = known_headers(rows[0].cells) > 1
+    return (
+        len(firsts) == len(rows) and len(patterns) == 1 and (are_homes or is_wide) and not is_headed
+    )
+
+
+def _adjacency_list(sheet: Sheet, rows: Sequence[Row], problems: list[str], notes: Notes) -> Table:
+    limits.LINKS.check(sum(len(row.cells) for row in rows) / 2)
+    # A home without neighbors stays by a link to itself.
+    pairs = [
+        Row(r.number, [r.filled[0], other]) for r in rows for other in r.filled[1:] or r.filled
+    ]
+    notes.understood.append(
+        message(
+            "{place} has no header: each row is a home, and then its neighbors.", place=sheet.place
+        )
+    )
+    return Table(sheet, ["From", "To"], pairs, problems, columns={FROM: [0], TO: [1]})
 
 
 def _starts_with_a_link(pairs: Sequence[Pair]) -> bool:

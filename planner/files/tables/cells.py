@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Mapping
 from unicodedata import is_normalized, normalize
 
+from planner.vocabulary import is_word
 from solvers import InvalidInput
 from solvers.measures import Measures
 from solvers.text import message, quoted
@@ -24,7 +25,9 @@ class BrokenCell(str):
     """An error such as #REF!, or a formula that was never calculated."""
 
 
+UNCALCULATED = BrokenCell("a formula")
 QUOTED = r'"(?:[^"\\]|\\.)*+"'
+# Workbooks of every release quote just these, so the list cannot grow with the vocabulary.
 TOTAL = re.compile(r"(?i)(?:grand |sub)?(?:totals?|sum|summe|gesamt|insgesamt|разом|всього):?")
 
 _WHOLE_AS_DECIMAL = re.compile(r"(-?(?:0|[1-9][0-9]*))[.,]0{1,2}")
@@ -37,8 +40,16 @@ _GROUPED = re.compile(r"[-+]?[0-9]{1,3}([., '’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\
 _THOUSAND_OR_DECIMAL = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹٫−", "01234567890123456789.-")
 _WIDE = re.compile(r"[\xa0\u202f！-～]")
-_YES = {"yes", "y", "true", "1", "x", "closed", "ja", "wahr", "oui", "vrai", "так", "نعم", "✓"}
-_NO = {"no", "n", "false", "0", "-", "open", "nein", "falsch", "non", "faux", "ні", "لا"}
+_LONGEST_EXACT_NUMBER = 15
+_AMOUNT = re.compile(r"\D{0,5}?(\d+(?:[.,'’ ]\d{3}(?!\d))*)(?:[.,](\d\d?)(?!\d))?(?:\D|m2)*")
+_URGENCY = {"low": 0, "nothing": 0, "medium": 1, "high": 2}
+
+
+def number_as_shown(value: float, number_format: str) -> NumberCell:
+    """With the zeros that a format such as 000 puts before it."""
+    digits = repr(value).removesuffix(".0")
+    is_padded = digits.isdigit() and re.fullmatch("0{2,30}", number_format)
+    return NumberCell(digits.zfill(len(number_format)) if is_padded else digits)
 
 
 def read_text(cell: str) -> str:
@@ -86,7 +97,9 @@ def _needs_quotes(text: str) -> bool:
 
 def read_id(cell: str) -> str:
     """`12.0` is the id 12 after a stay in a column of numbers. `007` and `NA` stay as they are."""
-    if _ROUNDED_ID.fullmatch(cell):
+    # A spreadsheet keeps 15 digits of a number, and fills up with zeros.
+    is_too_long = isinstance(cell, NumberCell) and abs(float(cell)) >= 10**_LONGEST_EXACT_NUMBER
+    if is_too_long or _ROUNDED_ID.fullmatch(cell):
         raise InvalidInput(
             message(
                 "The spreadsheet has rounded a long id to {cell}. "
@@ -192,12 +205,34 @@ def read_whole(cell: str, least: int) -> int:
     return int(number)
 
 
+def read_amount(cell: str) -> float:
+    """Money or an area, with its unit. Three digits after a mark are thousands, as in 1.495."""
+    found = None if isinstance(cell, NumberCell) else _AMOUNT.fullmatch(plain_digits(cell[:100]))
+    number = re.sub(r"\D", "", found[1]) + f".{found[2] or 0}" if found else cell
+    return whole_if_it_is(read_number(number))
+
+
+def yes_or_no(cell: str) -> bool | None:
+    """None for any other text."""
+    word = _WHOLE_AS_DECIMAL.sub(r"\1", cell) if len(cell) < 9 else cell
+    return True if is_word(word, "yes") else False if is_word(word, "no") else None
+
+
 def read_yes_no(cell: str) -> bool:
-    word = _WHOLE_AS_DECIMAL.sub(r"\1", cell.casefold()) if len(cell) < 9 else cell
-    if word not in _YES and word not in _NO:
+    answer = is_word(cell, "closed") or (False if is_word(cell, "open") else yes_or_no(cell))
+    if answer is None:
         raise InvalidInput(
             message(
                 "{cell} is neither yes nor no. Write yes, or leave it empty.", cell=quoted(cell)
             )
         )
-    return word in _YES
+    return answer
+
+
+def read_priority(cell: str) -> int:
+    for name, priority in _URGENCY.items():
+        if is_word(cell, name):
+            return priority
+    if re.fullmatch(r"[-+]?[0-9]+(?:[.,]0+)?", cell):
+        return read_whole(cell, least=-(10**9))
+    return int(read_yes_no(cell))

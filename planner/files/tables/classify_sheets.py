@@ -3,32 +3,40 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from statistics import median
+from typing import get_args
 
-from planner.files.preview import Notes, UnclearColumns
+from planner import vocabulary
+from planner.files.preview import Listing, Notes, UnclearColumns
 from planner.files.tables import column_roles
 from planner.files.tables.bare_graphs import edge_list, matrix_as_links
 from planner.files.tables.column_roles import ROLE_BY_NAME, ROLES, TableKind
-from planner.files.tables.role import Role, bare
+from planner.files.tables.headers import Chosen, Columns, known_headers
+from planner.files.tables.role import Role
+from planner.files.tables.rosters import count_members
+from planner.files.tables.settings import is_written_by_the_planner
 from planner.files.tables.sheet import Sheet
-from planner.files.tables.table import Table, find_table
+from planner.files.tables.sizes import LARGEST_HOUSEHOLD
+from planner.files.tables.table import Table
+from planner.files.tables.tidying import find_table
+from planner.vocabulary import has_cue
+from planner.vocabulary.spelling import folded, words_of
 from solvers import InvalidInput
 from solvers.text import joined, listed, message, quoted
 
-Chosen = Mapping[str, str | None]
-
-_KIND_BY_WORD: dict[str, TableKind] = {
-    **dict.fromkeys(("homes", "houses", "nodes", "addresses", "buildings"), "homes"),
-    **dict.fromkeys(("links", "edges", "neighbors", "neighbours"), "links"),
-    **dict.fromkeys(("residents", "inhabitants"), "residents"),
-    **dict.fromkeys(("refugees", "arrivals"), "refugees"),
-}
+_KINDS_BY_NAME: tuple[TableKind, ...] = ("homes", "links", "residents", "refugees")
 _HELP_SHEETS = ("help", "instructions", "readme")
 _PLACES = (
     (column_roles.LONGITUDE, column_roles.LATITUDE),
     (column_roles.X, column_roles.Y),
     (column_roles.SHAPE,),
+    (column_roles.POSITION,),
+)
+_OFFERED = (
+    *(column_roles.BEDS, column_roles.FEATURES, column_roles.CLOSED, column_roles.VACANT),
+    *(column_roles.RENT, column_roles.FREE_FROM, column_roles.AREA),
 )
 _ASKED = (
     *(
@@ -38,6 +46,7 @@ _ASKED = (
         column_roles.LATITUDE,
         column_roles.X,
         column_roles.Y,
+        column_roles.BEDS,
     ),
     *(
         column_roles.FROM,
@@ -62,6 +71,11 @@ class Tables:
     def add(self, kind: TableKind, table: Table) -> None:
         self.by_kind.setdefault(kind, []).append(table)
 
+    def note_what_is_left(self, notes: Notes) -> None:
+        for kind, tables in self.by_kind.items():
+            for table in tables:
+                table.note_what_is_left(kind, notes)
+
     def raise_problems(self, notes: Notes) -> None:
         """With the columns, as a wrong guess about one may be the cause."""
         if self.problems:
@@ -69,35 +83,62 @@ class Tables:
             raise UnclearColumns(*self.problems, headers=headers, columns=notes.columns)
 
 
-def classify_sheets(sheets: Sequence[Sheet], chosen: Chosen, notes: Notes) -> Tables:
+def classify_sheets(
+    sheets: Sequence[Sheet],
+    chosen: Chosen,
+    notes: Notes,
+    remembered: Mapping[str, str] | None = None,
+    listing: Listing | None = None,
+) -> Tables:
     tables, unknown = Tables(), []
-    seen_headers: list[Table] = []
-    for sheet in sheets:
-        if not sheet.rows or (len(sheets) > 1 and sheet.name.lower() in _HELP_SHEETS):
-            continue
-        if matrix := matrix_as_links(sheet, tables.problems, notes):
+    is_exact = is_written_by_the_planner(sheets)
+    found = [
+        find_table(sheet, tables.problems, is_exact)
+        for sheet in _worth_reading(sheets, is_exact, notes)
+    ]
+    for table in count_members(found, notes):
+        sheet, table.remembered = table.sheet, {} if is_exact else remembered or {}
+        has_ends = _is_complete("links", table.match("links", {}), None) and len(table.headers) == 2
+        if not has_ends and (matrix := matrix_as_links(sheet, tables.problems, notes)):
             tables.matrix_homes += matrix[0]
             tables.add("links", matrix[1])
             continue
         named = _kind_by_name(sheet.name)
-        table = find_table(sheet, tables.problems)
-        seen_headers.append(table)
-        is_chosen = any(table.column_of(header) is not None for header in chosen.values() if header)
+        headers = filter(None, table.with_remembered(chosen).values())
+        is_chosen = listing or any(table.column_of(header) is not None for header in headers)
         may_be_bare = named in (None, "links") and not is_chosen
         if may_be_bare and (pairs := edge_list(sheet, bool(named), tables.problems, notes)):
             tables.add("links", pairs)
             continue
-        if kind := _kind(table, named, chosen):
+        if listing and not _is_complete(listing, table.match(listing, chosen), listing):
+            raise _unclear(table, listing, chosen, notes)
+        if kind := listing or _kind(table, named, table.with_remembered(chosen)):
             table.adopt(kind, chosen, notes)
             tables.add(kind, table)
         else:
             unknown.append(table)
-    _require_choices(chosen, seen_headers)
+    _require_choices(chosen, found)
     for table in unknown:
         _settle(table, tables, chosen, notes)
     if not tables.by_kind.keys() - {"about"}:
         raise InvalidInput(message("The table is empty. Fill it in, or start from the template."))
+    if len(found) == 1:
+        notes.listing = next((kind for kind in get_args(Listing) if tables[kind]), None)
     return tables
+
+
+def _worth_reading(sheets: Sequence[Sheet], is_exact: bool, notes: Notes) -> Iterator[Sheet]:
+    for sheet in sheets:
+        if not sheet.rows or (len(sheets) > 1 and sheet.name.lower() in _HELP_SHEETS):
+            continue
+        if sheet.is_hidden and not is_exact:
+            notes.warnings.append(
+                message(
+                    "{place} is hidden, and was left out. Show it to take it in.", place=sheet.place
+                )
+            )
+        else:
+            yield sheet
 
 
 def kinds_in(sheet: Sheet, chosen: Chosen) -> set[TableKind]:
@@ -112,8 +153,9 @@ def kinds_in(sheet: Sheet, chosen: Chosen) -> set[TableKind]:
 
 def _settle(table: Table, tables: Tables, chosen: Chosen, notes: Notes) -> None:
     """A table that does not say what it is, in the light of the others."""
-    is_listed = column_roles.HOME_ID in table.match("homes", chosen)
-    if is_listed and tables["links"] and not tables["homes"]:
+    is_listed = _is_complete("homes", table.match("homes", chosen), named="homes")
+    is_alone = not tables.by_kind and has_address(table.match("homes", chosen))
+    if is_alone or (is_listed and tables["links"] and not tables["homes"]):
         table.adopt("homes", chosen, notes)
         tables.add("homes", table)
     elif table.sheet.place.startswith("Sheet") and tables.by_kind and not _looks_meant(table):
@@ -121,17 +163,16 @@ def _settle(table: Table, tables: Tables, chosen: Chosen, notes: Notes) -> None:
             message("{place}, which lists no homes, links or households.", place=table.sheet.place)
         )
     else:
-        raise _unclear(table, chosen, notes)
+        raise _unclear(table, _kind_by_name(table.sheet.name), chosen, notes)
 
 
 def _looks_meant(table: Table) -> bool:
-    return bool(_kind_by_name(table.sheet.name)) or column_roles.known_headers(table.headers) > 1
+    return bool(_kind_by_name(table.sheet.name)) or known_headers(table.headers) > 1
 
 
-def _unclear(table: Table, chosen: Chosen, notes: Notes) -> UnclearColumns:
-    named = _kind_by_name(table.sheet.name)
+def _unclear(table: Table, named: TableKind | None, chosen: Chosen, notes: Notes) -> UnclearColumns:
     wanted = {
-        "homes": message("the homes' ids or positions"),
+        "homes": message("the homes' addresses, ids or positions"),
         "links": message("the two homes that each link joins"),
         "residents": message("the home that each resident lives in"),
         "refugees": message("the households' ids or names"),
@@ -150,7 +191,10 @@ def _unclear(table: Table, chosen: Chosen, notes: Notes) -> UnclearColumns:
         headers=listed(map(quoted, table.headers), most=12),
         wanted=wanted,
     )
-    asked = {role.name: chosen.get(role.name) for role in (ROLES[named] if named else _ASKED)}
+    roles = (
+        [role for role in ROLES[named] if role in column_roles.ALWAYS_OFFERED] if named else _ASKED
+    )
+    asked = {role.name: chosen.get(role.name) for role in roles}
     return UnclearColumns(
         *table.problems,
         joined([problem, matrix if is_square else None]),
@@ -187,69 +231,108 @@ def _require_choices(chosen: Chosen, tables: Sequence[Table]) -> None:
 
 
 def _kind_by_name(name: str) -> TableKind | None:
-    words = reversed(re.findall("[a-z]+", name.lower()))
-    return next((_KIND_BY_WORD[word] for word in words if word in _KIND_BY_WORD), None)
+    """The last word that says it, so that "homes-links.csv" lists links."""
+    words = reversed(words_of(re.sub(r"\d", " ", name)))
+    return next((kind for word in words for kind in _KINDS_BY_NAME if has_cue(word, kind)), None)
 
 
-def _is_complete(kind: TableKind, columns: Mapping[Role, int]) -> bool:
-    enough: Mapping[TableKind, Sequence[Sequence[Role]]] = {
-        "homes": (*_PLACES, (column_roles.HOME_ID,), (column_roles.ADDRESS,)),
-        "links": ((column_roles.FROM, column_roles.TO),),
-        "residents": ((column_roles.LIVES_IN,),),
-        "refugees": (
-            (column_roles.REFUGEE_ID,),
-            (column_roles.REFUGEE_NAME,),
-            (column_roles.SIZE,),
-        ),
-        "about": ((column_roles.SETTING, column_roles.VALUE),),
-        "places": (ROLES["places"],),
-        "streets": (ROLES["streets"],),
-    }
-    return any(all(role in columns for role in group) for group in enough[kind])
+def has_address(columns: Columns) -> bool:
+    return column_roles.ADDRESS in columns or column_roles.STREET in columns
+
+
+def has_position(columns: Columns) -> bool:
+    return any(columns.keys() >= set(place) for place in _PLACES)
+
+
+def is_on_offer(columns: Columns) -> bool:
+    return not columns.keys().isdisjoint(_OFFERED)
+
+
+def _is_complete(kind: TableKind, columns: Columns, named: TableKind | None) -> bool:
+    def has_any(*roles: Role) -> bool:
+        return not columns.keys().isdisjoint(roles)
+
+    match kind:
+        case "homes":
+            is_named = has_any(column_roles.HOME_NAME) and (
+                named == "homes" or is_on_offer(columns)
+            )
+            return (
+                is_named
+                or has_position(columns)
+                or has_address(columns)
+                or has_any(column_roles.HOME_ID)
+            )
+        case "residents":
+            return has_address(columns) or has_any(column_roles.LIVES_IN)
+        case "refugees":
+            people = (column_roles.SIZE, *column_roles.PEOPLE)
+            return has_any(column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME, *people)
+        case "unmatched":
+            return has_any(ROLES[kind][0])
+        case _:
+            return columns.keys() >= set(ROLES[kind])
 
 
 def _kind(table: Table, named: TableKind | None, chosen: Chosen) -> TableKind | None:
+    """The first of these signs whose kind of table has the columns that it needs."""
+
+    def is_chosen(*roles: Role) -> bool:
+        return any(chosen.get(role.name) for role in roles)
+
     columns = {kind: table.match(kind, chosen) for kind in ROLES}
-    complete = [kind for kind in ROLES if _is_complete(kind, columns[kind])]
-    homes, residents, refugees = (columns[k].keys() for k in ("homes", "residents", "refugees"))
-    is_placed = any(homes >= set(place) for place in _PLACES)
-    has_wishes = residents - {
-        column_roles.RESIDENT_ID,
-        column_roles.RESIDENT_NAME,
-        column_roles.LIVES_IN,
-    }
-    has_needs = refugees & {column_roles.NEEDS, column_roles.PINNED, column_roles.HOUSED_IN}
-    words = set(map(bare, table.headers))
-    evidence: Sequence[tuple[TableKind | None, object]] = (
-        ("about", True),
-        ("places", True),
-        ("streets", True),
+    complete = [kind for kind in ROLES if _is_complete(kind, columns[kind], named)]
+    homes, residents, refugees = (columns[k] for k in ("homes", "residents", "refugees"))
+    has_approvals = not residents.keys().isdisjoint(column_roles.APPROVALS)
+    has_needs = refugees.keys() & {column_roles.NEEDS, column_roles.PINNED, column_roles.HOUSED_IN}
+    has_ages = not refugees.keys().isdisjoint(column_roles.PEOPLE)
+    has_size = column_roles.SIZE in refugees
+    has_names = refugees.keys() & {column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME}
+    has_beds = column_roles.BEDS in homes and has_address(homes)
+    is_about_people = has_needs or has_ages or (has_size and not has_address(homes))
+    is_area = has_size and is_in_square_meters(table, refugees[column_roles.SIZE][0])
+    lives_in = column_roles.LIVES_IN in residents
+    words = set(map(folded, table.headers))
+    signs: Sequence[tuple[TableKind | None, object]] = (
+        *((kind, True) for kind in ("about", "places", "streets", "unmatched")),
         ("links", columns["links"] != table.match("links", {})),
-        ("homes", is_placed and named != "residents"),
-        (named, True),
-        ("links", not has_needs and column_roles.SIZE not in refugees),
-        (
-            "homes",
-            homes & {column_roles.BEDS, column_roles.FEATURES, column_roles.CLOSED}
-            and not has_needs,
-        ),
-        ("refugees", has_needs or any(word.startswith("refugee") for word in words)),
-        ("residents", has_wishes or len(residents) > 1),
-        ("refugees", has_wishes or column_roles.SIZE in refugees),
-        ("refugees", any(word.startswith(("household", "famil")) for word in words)),
-        ("refugees", re.search("(?i)household|famil|refugee", table.sheet.name)),
         (
             "refugees",
-            any(
-                chosen.get(role.name)
-                for role in (column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME)
-            ),
+            (has_ages or has_size)
+            and has_names
+            and not is_on_offer(homes)
+            and named is None
+            and not has_approvals
+            and not is_area,
         ),
+        ("homes", has_position(homes) and named != "residents"),
+        (named, True),
+        ("homes", is_on_offer(homes) and has_address(homes) and (has_beds or not is_about_people)),
+        ("links", not has_needs and not has_size and not has_ages),
+        ("homes", is_on_offer(homes) and not is_about_people),
+        ("homes", has_size and has_address(homes) and (is_area or not has_names)),
+        ("refugees", has_needs or any(word.startswith("refuge") for word in words)),
         (
-            "homes",
-            any(chosen.get(role.name) for role in (column_roles.HOME_ID, column_roles.ADDRESS)),
+            "residents",
+            has_approvals or (lives_in and len(residents) > 1 and not has_address(homes)),
         ),
+        ("refugees", has_approvals or has_size or has_ages or column_roles.PERSON in refugees),
+        (
+            "refugees",
+            any(has_cue(text, "households") for text in (*table.headers, table.sheet.name)),
+        ),
+        ("refugees", is_chosen(column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME)),
+        ("refugees", not words.isdisjoint(vocabulary.words("headers", "case"))),
+        ("homes", is_chosen(column_roles.HOME_ID, column_roles.ADDRESS)),
     )
-    if named and named not in complete and not is_placed and "links" not in complete:
+    if named and named not in complete and not has_position(homes) and "links" not in complete:
         return None
-    return next((kind for kind, shown in evidence if shown and kind in complete), None)
+    return next((kind for kind, shown in signs if shown and kind in complete), None)
+
+
+def is_in_square_meters(table: Table, column: int) -> bool:
+    """Whether a column that is only called "Size" is too large for people."""
+    numbers = [
+        int(found[0]) for cell in table.sample(column) if (found := re.match(r"\d{1,6}", cell))
+    ]
+    return bool(numbers) and median(numbers) > LARGEST_HOUSEHOLD

@@ -11,8 +11,7 @@ from itertools import islice
 
 from planner.files import limits
 from planner.files.preview import Upload
-from planner.files.tables.classify_sheets import Chosen
-from planner.files.tables.column_roles import known_headers
+from planner.files.tables.headers import Chosen, known_headers
 from planner.files.tables.length import FIRST_ROWS, check_length, limit_on_rows, may_be_too_long
 from planner.files.tables.sheet import Row, Sheet, row_of
 from solvers import InvalidInput
@@ -23,6 +22,7 @@ _DELIMITERS = "\t;|,"
 _STATED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _MARKUP = re.compile(r"\s*+[<{]")
 _LINE = re.compile(r"[^\r\n]*+(?:\r\n|\r|\n)|[^\r\n]++")
+_SPACED = (".adjlist", ".edges", ".edgelist")
 _SAMPLE = 200_000
 
 
@@ -32,6 +32,8 @@ def read_delimited(upload: Upload, text: str, chosen: Chosen) -> Sheet:
     stated = _STATED.match(text)
     text = text[stated.end() if stated else 0 :].rstrip("\x1a")
     delimiter = stated[1] if stated else _delimiter(text[:_SAMPLE])
+    if upload.suffix in _SPACED and delimiter not in text.replace("\t", " "):
+        delimiter = " "
     if delimiter == " ":
         text = text.replace("\t", " ")
     lines = max(text.count("\n"), text.count("\r"))
@@ -113,5 +115,10 @@ def _fit(sample: str, delimiter: str) -> tuple[int, float]:
         pass
     data = [cells for cells in rows if not cells[0].startswith(("#", "%"))]
     widths = Counter(len(cells) for cells in data if len(cells) > 1)
-    recognized = max((known_headers(cells) for cells in rows[:30]), default=0)
+    # Without its punctuation, the unsplit row "A,B" would be the header "ab".
+    split = (
+        [cell for cell in cells if len(cells) > 1 or not set(cell) & {*_DELIMITERS}]
+        for cells in rows[:30]
+    )
+    recognized = max(map(known_headers, split), default=0)
     return recognized, max(widths.values(), default=0) / max(len(data), 1)

@@ -3,30 +3,40 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import Any, TypeVar
 
 import numpy as np
 import shapely
+from pyproj import CRS
 
 from planner.files import limits
-from planner.files.fields import HOME
 from planner.files.graphs.network import at_street_scale, distinct_links
-from planner.files.maps.ground import Origin, longitude_latitude
-from planner.files.maps.homes import Site, locate
+from planner.files.maps.ground import Origin, crs_by_name, longitude_latitude
+from planner.files.maps.labels import note_repeated_addresses
 from planner.files.maps.outlines import shapes_of
+from planner.files.maps.site import Site, locate
+from planner.files.maps.uses import standing_homes
 from planner.files.preview import ImportOptions, Notes
 from planner.files.tables import cells, column_roles
+from planner.files.tables.addresses import AddressReader
 from planner.files.tables.classify_sheets import Tables
+from planner.files.tables.home_details import DetailReader
 from planner.files.tables.ids import KnownHomes, Register, note_look_alikes
+from planner.files.tables.positions import read_degrees, read_pair
 from planner.files.tables.role import Role
-from planner.files.tables.settings import Settings, read_degrees
+from planner.files.tables.settings import Settings
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
+from planner.files.tables.taken_rows import homes_as_rows
+from planner.geography.addresses import with_flat
 from solvers import Home, InvalidInput
 from solvers.homes import Link
 from solvers.text import message, quoted
+
+T = TypeVar("T")
 
 _WKT = re.compile(r"(?i)(?:SRID=\d+;)?((?:MULTI)?(?:POINT|POLYGON)[-+\d\s.,()EZM]+)")
 
@@ -38,13 +48,31 @@ class ListedHomes:
     origin: Origin | None
     is_map: bool
     """Whether the neighbor rule made the links."""
+    vacant: Mapping[str, bool] = field(default_factory=dict)
+    """By id, as far as the table says."""
 
 
 def read_homes(
     tables: Tables, settings: Settings, options: ImportOptions, notes: Notes
 ) -> ListedHomes:
     limits.HOMES.check(sum(len(table.rows) for table in tables["homes"]))
-    homes, shapes = _homes(tables, notes)
+    is_a_map = not tables["links"] and not settings.links_as_listed
+    homes, shapes, vacant = _homes(tables, options, is_a_map, notes)
+    found = _linked(homes, shapes, tables, settings, options, notes)
+    if tables["homes"] and found.homes and not settings.links_as_listed:
+        notes.taken.append(homes_as_rows(message("Homes"), found.homes))
+        note_repeated_addresses(found.homes, notes)
+    return replace(found, vacant=vacant)
+
+
+def _linked(
+    homes: list[Home],
+    shapes: list[shapely.Geometry | None],
+    tables: Tables,
+    settings: Settings,
+    options: ImportOptions,
+    notes: Notes,
+) -> ListedHomes:
     edges = _edges(tables, KnownHomes(homes) if homes else None)
     if not homes:
         ends = dict.fromkeys([*tables.matrix_homes, *(end for edge in edges for end in edge)])
@@ -56,7 +84,8 @@ def read_homes(
         return ListedHomes(homes, links, settings.origin, is_map=False)
 
     wants_rule = options.has_neighbor_rule or not (edges or settings.links_as_listed)
-    site = _site(homes, shapes, tables, settings, wants_rule, notes)
+    crs = crs_by_name(options.crs) if options.crs else None
+    site = _site(homes, shapes, tables, settings, wants_rule, crs, notes)
     if site is None:
         if not settings.links_as_listed:
             homes = list(at_street_scale(homes, links, notes))
@@ -80,14 +109,19 @@ def _site(
     tables: Tables,
     settings: Settings,
     wants_rule: bool,
+    crs: CRS | None,
     notes: Notes,
 ) -> Site | None:
     """None where the positions are missing, or are to stay as they are."""
     if any(shape is not None for shape in shapes):
         in_degrees = all(_has_degrees(table) for table in tables["homes"])
-        crs = longitude_latitude() if in_degrees else None
+        is_wkt = any(table.has(column_roles.SHAPE) for table in tables["homes"])
+        if in_degrees and (not is_wkt or (crs is None and _are_degrees(shapes))):
+            crs = longitude_latitude()
         return locate(homes, np.array(shapes, dtype=object), crs, notes)
     points = [None if h.x is None or h.y is None else shapely.Point(h.x, h.y) for h in homes]
+    if crs and any(points):
+        return locate(homes, np.array(points, dtype=object), crs, notes)
     if not wants_rule or not any(points):
         return None
     if all(points) and (settings.origin or any(home.outline for home in homes)):
@@ -96,31 +130,54 @@ def _site(
 
 
 def _has_degrees(table: Table) -> bool:
-    return table.has(column_roles.LONGITUDE, column_roles.LATITUDE)
+    return table.has(column_roles.LONGITUDE, column_roles.LATITUDE) or table.has(
+        column_roles.POSITION
+    )
 
 
-def _homes(tables: Tables, notes: Notes) -> tuple[list[Home], list[shapely.Geometry | None]]:
+def _are_degrees(shapes: Sequence[shapely.Geometry | None]) -> bool:
+    return bool((np.abs(shapely.get_coordinates(list(shapes))) <= (180, 90)).all())
+
+
+def _homes(
+    tables: Tables, options: ImportOptions, is_a_map: bool, notes: Notes
+) -> tuple[list[Home], list[shapely.Geometry | None], dict[str, bool]]:
     homes: list[Home] = []
-    shapes = []
+    shapes, vacant = [], {}
     register = Register()
+    remedy = message("Give each home its own id, or choose another column for the ids.")
     for table in tables["homes"]:
         _require_clear_meters(table)
+        if is_a_map and (table.has(column_roles.USE) or table.has(column_roles.STATUS)):
+            said = [
+                (table.cells(r, column_roles.USE), table.cells(r, column_roles.STATUS))
+                for r in table.rows
+            ]
+            table.rows = [table.rows[i] for i in standing_homes(said, options.all_buildings, notes)]
         id_role = _id_role(table, len(tables.by_kind) > 1, notes)
+        addresses, details = AddressReader(table), DetailReader(table)
+        is_on_offer = table.has(column_roles.RENT) or table.has(column_roles.FREE_FROM)
         for row in table.rows:
             name = table.require(row, id_role, cells.read_id) if id_role else str(len(homes) + 1)
-            home, shape = _home(table, row, name or ""), _shape(table, row)
-            remedy = message("Give each home its own id, or choose another column for the ids.")
-            if name and register.claim(name, table, row, id_role or column_roles.HOME_ID, remedy):
-                homes.append(home)
-                shapes.append(shape)
-    return homes, shapes
+            home, shape = _home(table, row, name or "", addresses, details), _shape(table, row)
+            if not name or not register.claim(
+                name, table, row, id_role or column_roles.HOME_ID, remedy
+            ):
+                continue
+            homes.append(home)
+            shapes.append(shape)
+            is_vacant = details.is_vacant(row)
+            if is_vacant is not None or is_on_offer:
+                vacant[name] = is_vacant is not False
+    return homes, shapes, vacant
 
 
 def _id_role(table: Table, is_referred_to: bool, notes: Notes) -> Role | None:
     """None where the rows are to be numbered."""
     ids = [table.cell(row, column_roles.HOME_ID) for row in table.rows]
     if not any(ids):
-        return column_roles.ADDRESS if is_referred_to and table.has(column_roles.ADDRESS) else None
+        names = (role for role in (column_roles.ADDRESS, column_roles.HOME_NAME) if table.has(role))
+        return next(names, None) if is_referred_to and not table.has(column_roles.NUMBER) else None
     # Address registers often have the id of the building or the parcel, or gaps.
     if _has_degrees(table) and not is_referred_to and len(set(ids) - {""}) < len(ids):
         notes.dropped.append(
@@ -133,27 +190,42 @@ def _id_role(table: Table, is_referred_to: bool, notes: Notes) -> Role | None:
     return column_roles.HOME_ID
 
 
-def _home(table: Table, row: Row, name: str) -> Home:
-    number, street, unit = (
-        table.read(row, role, cells.read_id) if table.has(column_roles.STREET) else None
-        for role in (column_roles.NUMBER, column_roles.STREET, column_roles.UNIT)
+def _home(
+    table: Table, row: Row, name: str, addresses: AddressReader, details: DetailReader
+) -> Home:
+    house, flat, town = addresses.of(row, table.problems)
+    flat = flat if house else ""
+    x, y = (
+        _coordinate(table, row, role, cells.read_number)
+        for role in (column_roles.X, column_roles.Y)
     )
-    address = " ".join(filter(None, (number, street))) + (f", {unit}" if unit else "")
-    return Home(
-        name,
-        label=table.read(row, column_roles.ADDRESS, cells.read_text) or address,
-        x=table.read(row, column_roles.X, cells.read_number),
-        y=table.read(row, column_roles.Y, cells.read_number),
-        **table.values(row, HOME),
-    )
+    values: dict[str, Any] = {"town": town, "flat": flat} | details.of(row, table.problems)
+    label = with_flat(house, flat) or table.read(row, column_roles.HOME_NAME, cells.read_text) or ""
+    return Home(name, label=label, x=x, y=y, **values)
+
+
+def _coordinate(table: Table, row: Row, role: Role, parse: Callable[[str], T]) -> T | None:
+    """A cell without any digit, such as "n/a", is a missing position, and costs its row alone."""
+    has_digits = any(map(str.isdigit, table.cell(row, role)))
+    return table.read(row, role, parse) if has_digits else None
 
 
 def _shape(table: Table, row: Row) -> shapely.Geometry | None:
-    if not _has_degrees(table):
-        return table.read(row, column_roles.SHAPE, _wkt)
-    longitude = table.read(row, column_roles.LONGITUDE, partial(read_degrees, most=180))
-    latitude = table.read(row, column_roles.LATITUDE, partial(read_degrees, most=90))
-    return None if longitude is None or latitude is None else shapely.Point(longitude, latitude)
+    """An outline says more than the point beside it."""
+    shape = (
+        _coordinate(table, row, column_roles.SHAPE, _wkt) if table.has(column_roles.SHAPE) else None
+    )
+    if shape is not None or not _has_degrees(table):
+        return shape
+    point = _coordinate(table, row, column_roles.POSITION, read_pair) or (
+        _coordinate(table, row, column_roles.LONGITUDE, partial(read_degrees, most=180)),
+        _coordinate(table, row, column_roles.LATITUDE, partial(read_degrees, most=90)),
+    )
+    longitude, latitude = point
+    # A geocoder that finds nothing writes 0, 0.
+    if longitude is None or latitude is None or point == (0, 0):
+        return None
+    return shapely.Point(longitude, latitude)
 
 
 def _wkt(cell: str) -> shapely.Geometry:

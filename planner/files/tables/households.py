@@ -2,47 +2,74 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-from itertools import count
-from typing import Any
 
 from planner.files import limits
-from planner.files.fields import INHABITANT, REFUGEE
 from planner.files.preview import Notes
-from planner.files.tables import cells, column_roles
-from planner.files.tables.approval_text import read_approval
+from planner.files.tables import column_roles
 from planner.files.tables.classify_sheets import Tables
 from planner.files.tables.ids import KnownHomes, Register, note_look_alikes
-from planner.files.tables.role import Role
+from planner.files.tables.refugees import RefugeeReader
+from planner.files.tables.residents import homes_named, read_residents
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
+from planner.files.tables.taken_rows import changes_of, refugees_as_rows, residents_as_rows
 from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
-from solvers import Community, Inhabitant, InvalidInput, Refugee
+from solvers import Community, Inhabitant, Refugee
 from solvers.agents import Agent
-from solvers.approvals import MODELS, Approvals, Company, Model
+from solvers.approvals import MODELS, Company, Model
 from solvers.text import joined, listed, message, plural, quoted
 
 Listed = tuple[Table, Row, Agent]
+_MOST_NAMED = 12
 
 
 def with_households(plan: Plan, tables: Tables, model: Model | None, notes: Notes) -> Plan:
     """A listed resident takes the place of the one in that home. A model of None is inferred."""
     community = plan.community
     limits.HOUSEHOLDS.check(sum(len(t.rows) for t in (*tables["residents"], *tables["refugees"])))
-    reader = _Reader(community, tables, model)
-    residents = list(reader.residents(tables["residents"]))
-    refugees = list(reader.refugees(tables["refugees"]))
-    added = [agent for _, _, agent in (*residents, *refugees)]
-    model = model or _model_in_use(added, notes)
-    inhabitants = (*reader.remaining, *(agent for agent in added if isinstance(agent, Inhabitant)))
-    arrivals = (*community.refugees, *(agent for agent in added if isinstance(agent, Refugee)))
-    _check_wishes(residents, arrivals, model)
-    _check_wishes(refugees, inhabitants, model)
+    known = KnownHomes(community.homes, plan.memory.addresses, community.inhabitant_at)
+    homes = [homes_named(table, known, notes) for table in tables["residents"]]
+    given = {home for homes_of_rows in homes for home in homes_of_rows}
+    remaining = [agent for agent in community.inhabitants if agent.home not in given]
+    # While a home is in doubt, it is not known whose ids stay taken.
+    ids = Register(
+        [*(agent.id for agent in remaining if None not in given), *community.refugee_by_id]
+    )
+    residents = list(read_residents(tables["residents"], homes, community, ids, model))
+    reader = RefugeeReader(community, known, ids, plan.memory.pairs, notes)
+    refugees = [listed for table in tables["refugees"] for listed in reader.read(table, model)]
+
+    listed_residents = [agent for _, _, agent in residents]
+    listed_refugees = [agent for _, _, agent in refugees]
+    model = model or _model_in_use([*listed_residents, *listed_refugees], notes)
+    by_home = {**community.inhabitant_at, **{agent.home: agent for agent in listed_residents}}
+    by_id = {**community.refugee_by_id, **{agent.id: agent for agent in listed_refugees}}
+    _check_approvals(residents, [*by_id.values()], model)
+    _check_approvals(refugees, [*remaining, *listed_residents], model)
     tables.raise_problems(notes)
-    if replaced := len(community.inhabitants) - len(reader.remaining):
+
+    after = replace(
+        community, inhabitants=(*by_home.values(),), refugees=(*by_id.values(),), model=model
+    )
+    if tables["residents"]:
+        _note_residents(listed_residents, community, after, notes)
+    if tables["refugees"]:
+        _note_refugees(listed_refugees, community, notes)
+    _note_spellings(after, [*listed_residents, *listed_refugees], notes)
+    return replace(plan, community=after, housing={**plan.housing, **reader.housing})
+
+
+def _note_residents(
+    residents: Sequence[Inhabitant], before: Community, after: Community, notes: Notes
+) -> None:
+    notes.summary.append(
+        plural("{count} resident is listed.", "{count} residents are listed.", len(residents))
+    )
+    notes.taken += [residents_as_rows(residents, after)] if residents else []
+    if replaced := len(before.agent_by_id.keys() - after.agent_by_id.keys()):
         notes.dropped.append(
             plural(
                 "{count} resident whose home the table gives anew.",
@@ -50,99 +77,40 @@ def with_households(plan: Plan, tables: Tables, model: Model | None, notes: Note
                 replaced,
             )
         )
-    community = replace(community, inhabitants=inhabitants, refugees=arrivals, model=model)
-    _note_loose_ends(community, added, notes)
-    return replace(plan, community=community, housing={**plan.housing, **reader.housing})
 
 
-class _Reader:
-    def __init__(self, community: Community, tables: Tables, model: Model | None) -> None:
-        self.model = model
-        self.homes = KnownHomes(community.homes)
-        self.housing: dict[str, str] = {}
-        self.lives_in = [
-            [self.homes.read(table, row, column_roles.LIVES_IN) for row in table.rows]
-            for table in tables["residents"]
-        ]
-        given = {home for homes in self.lives_in for home in homes}
-        self.remaining = [agent for agent in community.inhabitants if agent.home not in given]
-        # While a home is in doubt, it is not known whose ids stay taken.
-        remaining = [] if None in given else [agent.id for agent in self.remaining]
-        self.ids = Register([*remaining, *community.refugee_by_id])
-
-    def residents(self, tables: Sequence[Table]) -> Iterator[Listed]:
-        lived_in = Register()
-        remedy = message("A home holds one household: move or remove one.")
-        for table, homes in zip(tables, self.lives_in, strict=True):
-            traits = self._traits(table, column_roles.RESIDENT_ID, column_roles.RESIDENT_NAME, "h")
-            for (row, name, common), home in zip(traits, homes, strict=True):
-                if home:
-                    lived_in.claim(home, table, row, column_roles.LIVES_IN, remedy)
-                details = table.values(row, INHABITANT)
-                yield table, row, Inhabitant(name, home or "", **details, **common)
-
-    def refugees(self, tables: Sequence[Table]) -> Iterator[Listed]:
-        for table in tables:
-            for row, name, common in self._traits(
-                table, column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME, "r"
-            ):
-                if home := self.homes.read(table, row, column_roles.HOUSED_IN, required=False):
-                    self.housing[name] = home
-                details = table.values(row, REFUGEE)
-                pinned = self.homes.read(table, row, column_roles.PINNED, required=False)
-                yield table, row, Refugee(name, pinned=pinned, **details, **common)
-
-    def _traits(
-        self, table: Table, id_role: Role, name_role: Role, prefix: str
-    ) -> Iterator[tuple[Row, str, dict[str, Any]]]:
-        """Each row with its id, which is invented where the table has none, and its wishes."""
-        has_ids = any(table.cell(row, id_role) for row in table.rows)
-        invented = (new for n in count(1) if (new := f"{prefix}{n}") not in self.ids)
-        columns = [
-            (model, role) for model, role in column_roles.APPROVES_UNDER.items() if table.has(role)
-        ]
-        if table.has(column_roles.APPROVES):
-            columns.insert(0, (_model_of_column(table, self.model), column_roles.APPROVES))
-        for row in table.rows:
-            name = table.require(row, id_role, cells.read_id) if has_ids else next(invented)
-            if name:
-                self.ids.claim(
-                    name, table, row, id_role, message("Give each household its own id.")
-                )
-            approvals: dict[str, Any] = {
-                model: table.read(row, role, partial(read_approval, model=model))
-                for model, role in columns
-                if table.cell(row, role)
-            }
-            common = {
-                "label": table.read(row, name_role, cells.read_text) or "",
-                "group": table.read(row, column_roles.GROUP, _group),
-                "approves": Approvals(**approvals),
-            }
-            yield row, name or "", common
-
-
-def _group(cell: str) -> str:
-    return "" if cell == '""' else cells.read_id(cell)
-
-
-def _model_of_column(table: Table, otherwise: Model | None) -> Model:
-    """The model whose notation a column that is only called "Approves" is written in."""
-    for row in table.rows[:1000]:
-        fitting = [
-            model for model in MODELS if _reads(table.cell(row, column_roles.APPROVES), model)
-        ]
-        if len(fitting) == 1:
-            return fitting[0]
-    return otherwise or "anonymous"
-
-
-def _reads(cell: str, model: Model) -> bool:
-    try:
-        read_approval(cell, model)
-    except InvalidInput:
-        return False
-    return True
+def _note_refugees(refugees: Sequence[Refugee], before: Community, notes: Notes) -> None:
+    known = before.refugee_by_id
+    again = [(known[refugee.id], refugee) for refugee in refugees if refugee.id in known]
+    changed = [(old, new) for old, new in again if old != new]
+    notes.summary.append(
+        plural(
+            "{count} refugee household of {people}: "
+            "{new} new, {changed} changed, {same} as before.",
+            "{count} refugee households of {people}: "
+            "{new} new, {changed} changed, {same} as before.",
+            len(refugees),
+            people=plural("{count} person", "{count} people", sum(r.size for r in refugees)),
+            new=len(refugees) - len(again),
+            changed=len(changed),
+            same=len(again) - len(changed),
+        )
+    )
+    notes.taken += [refugees_as_rows(refugees)] if refugees else []
+    if again:
+        names = listed((quoted(new.name) for _, new in again), most=4)
+        notes.understood.append(
+            message("Already listed, so not added again: {households}.", households=names)
+        )
+    if changed:
+        changes = listed((changes_of(old, new) for old, new in changed), most=_MOST_NAMED)
+        notes.warnings.append(message("Changed: {households}.", households=changes))
+    listed_ids = {refugee.id for refugee in refugees}
+    if again and (others := [quoted(r.name) for r in before.refugees if r.id not in listed_ids]):
+        names = listed(others, most=_MOST_NAMED)
+        notes.understood.append(
+            message("Not on this list, and kept: {households}.", households=names)
+        )
 
 
 def _model_in_use(agents: Sequence[Agent], notes: Notes) -> Model:
@@ -155,7 +123,7 @@ def _model_in_use(agents: Sequence[Agent], notes: Notes) -> Model:
     return used[0]
 
 
-def _check_wishes(rows: Sequence[Listed], others: Sequence[Agent], model: Model) -> None:
+def _check_approvals(rows: Sequence[Listed], others: Sequence[Agent], model: Model) -> None:
     known = {other.id for other in others}
     for table, row, agent in rows:
         if model == "diversity" and agent.group is None:
@@ -173,20 +141,9 @@ def _check_wishes(rows: Sequence[Listed], others: Sequence[Agent], model: Model)
             table.complain(row, column_roles.APPROVES_UNDER["hedonic"], problem)
 
 
-def _note_loose_ends(community: Community, added: Sequence[Agent], notes: Notes) -> None:
+def _note_spellings(community: Community, added: Sequence[Agent], notes: Notes) -> None:
     """Allowed, but most often a difference in spelling."""
-    offered = {feature for home in community.homes for feature in home.features}
-    needs = {need for agent in added if isinstance(agent, Refugee) for need in agent.needs}
     note_look_alikes(community.groups, message("groups"), notes)
-    note_look_alikes(sorted(offered | needs), message("features"), notes)
-    if unmet := sorted(needs - offered):
-        notes.understood.append(
-            message(
-                "No home has the feature {unmet}, so households that need it cannot be housed "
-                "yet. Check the spelling, or give homes that feature.",
-                unmet=listed(map(quoted, unmet), "or"),
-            )
-        )
     mixes = [agent.approves.diversity for agent in added if agent.approves.diversity]
     if empty := sorted({s.group for mix in mixes for s in mix.shares()} - set(community.groups)):
         notes.understood.append(

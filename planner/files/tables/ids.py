@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Iterator, Mapping
 from functools import cached_property
 from unicodedata import normalize
 
+from planner.editing.basics import fresh_ids
+from planner.editing.offers import why_unmatched
 from planner.files.preview import Notes
 from planner.files.tables.cells import read_id
 from planner.files.tables.role import Role
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
+from planner.geography.address_book import AddressBook
+from planner.offers import Offer
 from solvers import Home
 from solvers.text import listed, message, quoted
 
@@ -21,8 +25,11 @@ class Register:
     def __init__(self, taken: Iterable[str] = ()) -> None:
         self._first: dict[str, tuple[Table, Row] | None] = dict.fromkeys(taken)
 
-    def __contains__(self, name: str) -> bool:
+    def __contains__(self, name: object) -> bool:
         return name in self._first
+
+    def unused(self, prefix: str) -> Iterator[str]:
+        return fresh_ids(prefix, self, 1)
 
     def claim(self, name: str, table: Table, row: Row, role: Role, remedy: str) -> bool:
         if name not in self._first:
@@ -49,14 +56,46 @@ class Register:
 
 
 class KnownHomes:
-    def __init__(self, homes: Iterable[Home]) -> None:
+    def __init__(
+        self,
+        homes: Iterable[Home],
+        settled: Mapping[str, str] | None = None,
+        lived_in: Container[str] = (),
+    ) -> None:
         self._homes = {home.id: home for home in homes}
+        self._settled, self._lived_in = settled, lived_in
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._homes
+
+    def is_empty(self, home: Home) -> bool:
+        return home.id not in self._lived_in
+
+    def at(self, address: Offer) -> Home | None:
+        match = self._book.find(address.address, address.town)
+        is_sure = len(match.buildings) == 1
+        homes = (
+            self._book.homes_at(match.buildings[0], address.flat or match.flat) if is_sure else []
+        )
+        return homes[0] if len(homes) == 1 else None
+
+    def why_not(self, address: Offer) -> str:
+        return why_unmatched(self._book, address)
+
+    def suggestions(self, address: Offer) -> list[str]:
+        return [*map(self._book.title_of, self._book.suggestions(address.address, address.town))]
+
+    @cached_property
+    def _book(self) -> AddressBook:
+        return AddressBook(self._homes.values(), self._settled)
 
     def read(self, table: Table, row: Row, role: Role, required: bool = True) -> str | None:
-        """The home that a cell names."""
+        """The home that a cell names, by its id or its address."""
         name = (table.require if required else table.read)(row, role, read_id)
         if name is None or name in self._homes:
             return name
+        if " " in name and (home := self.at(Offer(name))):
+            return home.id
         remedy = message("Add that home, or correct the id.")
         if near := self._near.get(_loosely(name)):
             remedy = message(

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from planner.files import limits
-from planner.files.tables.classify_sheets import Chosen, kinds_in
+from planner.files.tables.classify_sheets import kinds_in
+from planner.files.tables.headers import Chosen
 from planner.files.tables.sheet import Sheet
 
 FIRST_ROWS = 1_100

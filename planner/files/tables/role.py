@@ -1,25 +1,31 @@
-"""What a column is for, and the headers that people give it."""
+"""What a column is for."""
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from planner.vocabulary import words
+from planner.vocabulary.spelling import folded
+
+Content = Literal["text", "number", "date", "position", "yes or no"]
 
 
 @dataclass(frozen=True, eq=False)
 class Role:
     name: str
     """In plain words. It is unique, and always works as a header."""
-    aliases: str
-    """Other headers, the best first, in the form that `bare` gives."""
+    lists: str = ""
+    """The vocabulary's lists of other headers, the best first."""
+    holds: Content = "text"
+    """A column under another header than the name is taken only if its values are such."""
+    cue: str = ""
+    """The vocabulary's list of words that give the role away anywhere in a header."""
+    repeats: bool = False
+    """Whether several columns can have it."""
 
-    @property
+    @cached_property
     def headers(self) -> list[str]:
-        return [bare(self.name), *map(bare, self.aliases.split())]
-
-
-def bare(header: str) -> str:
-    """Without case, accents, spaces, punctuation and a remark in brackets."""
-    text = unicodedata.normalize("NFKD", header[:100].casefold())
-    return "".join(filter(str.isalnum, re.sub(r"(?<=.)[(\[].*[)\]]", "", text)))
+        others = (header for name in self.lists.split() for header in words("headers", name))
+        return [folded(self.name), *others]

@@ -6,12 +6,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from planner.files.tables.cells import read_number, read_text, read_words
+from planner.files.list_memory import memory_from_json
+from planner.files.tables.cells import read_text, read_words
 from planner.files.tables.column_roles import SETTING, VALUE
-from planner.files.tables.role import bare
+from planner.files.tables.positions import read_degrees
+from planner.files.tables.sheet import Sheet
 from planner.files.tables.table import Table
 from planner.model_words import MODEL_WORDS
+from planner.offers import NO_MEMORY, ListMemory
 from planner.plan import INVENTED_PARTS, InventedPart
+from planner.vocabulary.spelling import folded
 from solvers import InvalidInput
 from solvers.approvals import MODELS, Model
 from solvers.text import listed, message, quoted
@@ -27,6 +31,7 @@ class Settings:
     longitude: float | None = None
     latitude: float | None = None
     invented: frozenset[InventedPart] = frozenset()
+    memory: ListMemory = NO_MEMORY
     links_as_listed: bool = False
     """Homes and links are to be taken exactly as they stand, even with no link at all."""
 
@@ -44,20 +49,6 @@ def _model(cell: str) -> Model:
     raise InvalidInput(
         message("The model {cell} is unknown. Write numbers, people or mix.", cell=quoted(cell))
     )
-
-
-def read_degrees(cell: str, most: int) -> float:
-    degrees = read_number(cell)
-    if abs(degrees) > most:
-        raise InvalidInput(
-            message(
-                "{cell} is not between -{most} and {most} degrees. Check for a lost decimal point "
-                "and for swapped columns; for meters, choose the columns as x and y.",
-                cell=quoted(cell),
-                most=most,
-            )
-        )
-    return degrees
 
 
 def _as_listed(cell: str) -> bool:
@@ -91,18 +82,25 @@ _READERS: dict[str, tuple[str, Callable[[str], Any]]] = {
     "Credit": ("credit", read_text),
     "Links": ("links_as_listed", _as_listed),
     "Invented": ("invented", _invented),
+    "Remembered": ("memory", memory_from_json),
     "Origin longitude": ("longitude", lambda cell: read_degrees(cell, 180)),
     "Origin latitude": ("latitude", lambda cell: read_degrees(cell, 90)),
 }
 
 
+def is_written_by_the_planner(sheets: Sequence[Sheet]) -> bool:
+    """Then every row counts as it stands, and nothing is guessed about any."""
+    rows = (row for sheet in sheets for row in sheet.rows[: 2 * len(_READERS)])
+    return any([cell.lower() for cell in row.filled] == ["links", AS_LISTED] for row in rows)
+
+
 def read_settings(tables: Sequence[Table]) -> Settings:
     settings = Settings()
-    readers = {bare(title): reader for title, reader in _READERS.items()}
+    readers = {folded(title): reader for title, reader in _READERS.items()}
     for table in tables:
         for row in table.rows:
             title = table.cell(row, SETTING)
-            if bare(title) not in readers:
+            if folded(title) not in readers:
                 remedy = message("Use {settings}.", settings=listed(_READERS, "or"))
                 table.complain(
                     row,
@@ -114,7 +112,7 @@ def read_settings(tables: Sequence[Table]) -> Settings:
                     ),
                 )
                 continue
-            attribute, parse = readers[bare(title)]
+            attribute, parse = readers[folded(title)]
             if (value := table.read(row, VALUE, parse)) is not None:
                 setattr(settings, attribute, value)
     return settings

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence, Set
+from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from planner.files import limits
 
 LONGEST_CELL = 16_000
 """Half of what Excel allows, since it counts some characters twice."""
@@ -31,9 +35,36 @@ class Sheet:
     """Only those that hold something."""
     decimal_comma: bool = False
     """Whether the way it was saved shows that 1,234 is not a thousand."""
+    file: str = ""
+    """The name of the file that it is in, without its ending."""
+    is_hidden: bool = False
+    hidden_rows: Set[int] = frozenset()
+    struck_rows: Set[int] = frozenset()
+    merged: set[tuple[int, int]] = field(default_factory=set)
+    """The row's number and the column of each cell that is merged with the one above."""
 
 
 def row_of(number: int, cells: list[str]) -> Row | None:
     while cells and not cells[-1].strip():
         cells.pop()
     return Row(number, cells) if cells else None
+
+
+def is_struck(filled_cells: Sequence[bool]) -> bool:
+    """People strike out a whole row, or its name. One struck cell further on is a correction."""
+    return bool(filled_cells) and (filled_cells[0] or 2 * sum(filled_cells) > len(filled_cells))
+
+
+def fill_merged(sheet: Sheet, ranges: Iterable[tuple[int, int, int]]) -> None:
+    """A cell merged down holds for each of its rows. A range is its column, top and bottom."""
+    rows, numbers, filled = sheet.rows, [row.number for row in sheet.rows], 0
+    for column, top, bottom in ranges:
+        first, end = bisect_right(numbers, top) - 1, bisect_right(numbers, bottom)
+        if first < 0 or numbers[first] != top or column >= len(rows[first].cells):
+            continue
+        filled += (end - first) * (column + 1)
+        limits.VALUES.check(filled)
+        for row in rows[first + 1 : end]:
+            row.cells.extend([""] * (column + 1 - len(row.cells)))
+            row.cells[column] = rows[first].cells[column]
+            sheet.merged.add((row.number, column))

@@ -2,26 +2,30 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import partial
+from itertools import islice
 from typing import Any, TypeVar
 
 from planner.files.fields import Fields
 from planner.files.preview import Notes
 from planner.files.spelling import meant
+from planner.files.tables import dates
 from planner.files.tables.approval_text import turned_into_a_date
-from planner.files.tables.cells import TOTAL, BrokenCell, DateCell
-from planner.files.tables.column_roles import ROLES, TableKind, known_headers
-from planner.files.tables.role import Role, bare
-from planner.files.tables.sheet import CONTINUED, Row, Sheet
+from planner.files.tables.cells import BrokenCell, DateCell
+from planner.files.tables.column_roles import ALWAYS_OFFERED, NUMBER, ROLES, TableKind
+from planner.files.tables.headers import Chosen, Columns, column_called, match_columns
+from planner.files.tables.role import Role
+from planner.files.tables.sheet import Row, Sheet
 from solvers import InvalidInput
 from solvers.text import listed, message, plural, quoted
 
 T = TypeVar("T")
 
-_TITLE_ROWS = 30
 _MOST_PROBLEMS = 500
+_ROWS_JUDGED, _CELLS_JUDGED = 2_000, 60
 _KIND_WORDS = {
     "homes": message("homes"),
     "links": message("links"),
@@ -29,6 +33,7 @@ _KIND_WORDS = {
     "refugees": message("refugees"),
     "places": message("places"),
     "streets": message("streets"),
+    "unmatched": message("offers without a house"),
 }
 
 
@@ -39,23 +44,60 @@ class Table:
     rows: list[Row]
     problems: list[str]
     """Shared by all the tables of an upload, so that everything is reported at once."""
+    is_exact: bool = False
     remarks: list[str] = field(default_factory=list)
     """The rows that were passed over."""
-    columns: dict[Role, int] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    columns: Columns = field(default_factory=dict)
+    also_used: set[int] = field(default_factory=set)
+    """The columns without a role that were read all the same."""
+    remembered: Mapping[str, str] = field(default_factory=dict)
+    _samples: dict[int, list[str]] = field(default_factory=dict)
+    _date_readers: dict[Role, Callable[[str], date | None]] = field(default_factory=dict)
 
     def has(self, *roles: Role) -> bool:
         return all(role in self.columns for role in roles)
 
-    def cell(self, row: Row, role: Role) -> str:
-        column = self.columns.get(role, len(row.cells))
+    def header_of(self, role: Role) -> str:
+        return self.headers[self.columns[role][0]]
+
+    def at(self, row: Row, column: int) -> str:
         cell = row.cells[column] if column < len(row.cells) else ""
         return cell.strip() if type(cell) is str else cell
 
-    def read(self, row: Row, role: Role, parse: Callable[[str], T]) -> T | None:
+    def cell(self, row: Row, role: Role) -> str:
+        return self.at(row, self.columns[role][0]) if role in self.columns else ""
+
+    def cells(self, row: Row, role: Role) -> list[str]:
+        """The filled ones, of a role that several columns may have."""
+        return [cell for column in self.columns.get(role, ()) if (cell := self.at(row, column))]
+
+    def sample(self, column: int) -> list[str]:
+        if column not in self._samples:
+            cells = (self.at(row, column) for row in islice(self.rows, _ROWS_JUDGED))
+            self._samples[column] = list(islice(filter(None, cells), _CELLS_JUDGED))
+        return self._samples[column]
+
+    def free_columns(self) -> list[int]:
+        taken = self.also_used.union(*self.columns.values())
+        return [column for column in range(len(self.headers)) if column not in taken]
+
+    def leave_out(self, rows: Sequence[Row]) -> None:
+        numbers = {row.number for row in rows}
+        if numbers:
+            self.rows = [row for row in self.rows if row.number not in numbers]
+
+    def leniently(self, problems: list[str]) -> Table:
+        """The same table, whose problems go to this list and so refuse nothing."""
+        return self if problems is self.problems else replace(self, problems=problems)
+
+    def read(
+        self, row: Row, role: Role, parse: Callable[[str], T], column: int | None = None
+    ) -> T | None:
         """None for an empty cell, and for a bad one, which is added to the problems."""
-        cell = self.cell(row, role)
+        cell = self.cell(row, role) if column is None else self.at(row, column)
         try:
-            if isinstance(cell, DateCell):
+            if isinstance(cell, DateCell) and role.holds != "date":
                 raise InvalidInput(turned_into_a_date(cell))
             if isinstance(cell, BrokenCell):
                 raise InvalidInput(
@@ -65,17 +107,37 @@ class Table:
                 )
             return parse(cell) if cell else None
         except InvalidInput as error:
-            self.complain(row, role, error.message)
+            self.complain(row, role if column is None else column, error.message)
             return None
 
-    def values(self, row: Row, fields: Fields[Any]) -> dict[str, Any]:
+    def values(self, row: Row, fields: Fields[Any], *but: Role) -> dict[str, Any]:
         """The fields that have a column of their own, as far as the row fills them."""
         values = {}
         for role, declared in fields.by_column.items():
-            value = self.read(row, role, declared.type.from_cell)
+            if role not in self.columns or role in but:
+                continue
+            if role.holds == "date" and not self.is_exact:  # a date is not worth a refusal
+                value: Any = self.leniently(self.warnings).read(row, role, self._date_reader(role))
+            else:
+                value = self.read(row, role, declared.type.from_cell)
             if value is not None:
                 values[declared.name] = value
         return values
+
+    def _date_reader(self, role: Role) -> Callable[[str], date | None]:
+        if role not in self._date_readers:
+            is_month_first = dates.is_month_first(self.cell(row, role) for row in self.rows)
+            self._date_readers[role] = partial(dates.read_date, month_first=bool(is_month_first))
+            if is_month_first is None:
+                self.warnings.append(
+                    message(
+                        "{place}, column {header}: the dates were read with the day first, so 1/2 "
+                        "is 1 February. If the month is first, write them as 2027-01-02.",
+                        place=self.sheet.place,
+                        header=quoted(self.header_of(role)),
+                    )
+                )
+        return self._date_readers[role]
 
     def things(self, fields: Fields[Any]) -> Iterator[Any]:
         """The rows of a table in which every field has a column of its own."""
@@ -93,38 +155,35 @@ class Table:
             self.complain(row, role, message("The cell is empty. Fill it in, or remove the row."))
         return self.read(row, role, parse)
 
-    def complain(self, row: Row, role: Role | None, problem: str) -> None:
-        where = message("{sheet}, row {row}", sheet=self.sheet.place, row=str(row.number))
-        if role in self.columns:
-            header = quoted(self.headers[self.columns[role]])
-            where = message("{row}, column {header}", row=where, header=header)
+    def place_of(self, row: Row) -> str:
+        return message("{sheet}, row {row}", sheet=self.sheet.place, row=str(row.number))
+
+    def complain(self, row: Row, about: Role | int | None, problem: str) -> None:
+        """`about` is a role or a column."""
+        where = self.place_of(row)
+        if isinstance(about, Role):
+            about = self.columns[about][0] if self.has(about) else None
+        if about is not None:
+            where = message("{row}, column {header}", row=where, header=quoted(self.headers[about]))
         self.problems.append(message("{place}: {problem}", place=where, problem=problem))
-        if len(self.problems) >= _MOST_PROBLEMS:
+        if len(self.problems) >= _MOST_PROBLEMS and self.problems is not self.warnings:
             raise InvalidInput(*self.problems)
 
-    def match(self, kind: TableKind, chosen: Mapping[str, str | None]) -> dict[Role, int]:
-        """The column of each role: the chosen one, else the one whose header says so."""
-        names = [bare(header) for header in self.headers]
-        columns: dict[Role, int] = {}
-        for role in ROLES[kind]:
-            if (header := chosen.get(role.name)) and (column := self.column_of(header)) is not None:
-                columns[role] = column
-        for role in ROLES[kind]:
-            if role in columns or not chosen.get(role.name, True):
-                continue
-            found = (names.index(header) for header in role.headers if header in names)
-            if (column := next((c for c in found if c not in columns.values()), None)) is not None:
-                columns[role] = column
-        return columns
+    def with_remembered(self, chosen: Chosen) -> Chosen:
+        """What the user has chosen now, on top of what was chosen for such headers before."""
+        free = (header for header in self.headers if header not in chosen.values())
+        return {**{self.remembered[h]: h for h in free if self.remembered.get(h)}, **chosen}
+
+    def match(self, kind: TableKind, chosen: Chosen) -> Columns:
+        ignored = {header for header, role in self.remembered.items() if not role}
+        return match_columns(
+            self.headers, self.sample, ROLES[kind], self.with_remembered(chosen), ignored
+        )
 
     def column_of(self, header: str) -> int | None:
-        for names in (self.headers, [name.casefold() for name in self.headers]):
-            if header in names:
-                return names.index(header)
-            header = header.strip().casefold()
-        return None
+        return column_called(header, self.headers)
 
-    def adopt(self, kind: TableKind, chosen: Mapping[str, str | None], notes: Notes) -> None:
+    def adopt(self, kind: TableKind, chosen: Chosen, notes: Notes) -> None:
         """Settle the columns, and tell the user of them."""
         self.columns = self.match(kind, chosen)
         self._check_columns(chosen)
@@ -132,9 +191,14 @@ class Table:
         if kind == "about":
             return
         notes.headers += self.headers
+        detected = self.match(kind, {}) if chosen else self.columns
         for role in ROLES[kind]:
-            header = self.headers[self.columns[role]] if self.has(role) else None
-            notes.columns[role.name] = notes.columns.get(role.name) or header
+            header = self.header_of(role) if self.has(role) else None
+            if header or role in ALWAYS_OFFERED or role.name in chosen:
+                notes.columns[role.name] = notes.columns.get(role.name) or header
+            if role.name in chosen and self.columns.get(role) != detected.get(role):
+                replaced = {self.headers[column]: "" for column in detected.get(role, ())}
+                notes.chosen = replaced | notes.chosen | ({header: role.name} if header else {})
         notes.understood.append(
             plural(
                 "{place} lists {kind}: {count} row.",
@@ -144,13 +208,15 @@ class Table:
                 kind=_KIND_WORDS[kind],
             )
         )
+
+    def note_what_is_left(self, kind: TableKind, notes: Notes) -> None:
+        """Call it once the table is read."""
+        notes.warnings += self.warnings
         unfilled = [role.name for role in ROLES[kind] if not self.has(role)]
         unused = [
-            _with_suggestion(header, unfilled)
-            for column, header in enumerate(self.headers)
-            if column not in self.columns.values()
+            _with_suggestion(self.headers[column], unfilled) for column in self.free_columns()
         ]
-        if unused and self.rows:
+        if unused and self.rows and kind != "about":
             notes.dropped.append(
                 message(
                     "{place}, columns not used: {unused}.",
@@ -159,11 +225,11 @@ class Table:
                 )
             )
 
-    def _check_columns(self, chosen: Mapping[str, str | None]) -> None:
-        for role, column in self.columns.items():
-            header = self.headers[column]
+    def _check_columns(self, chosen: Chosen) -> None:
+        for role in self.columns:
+            header = self.header_of(role)
             twins = [h for h in self.headers if h.casefold() == f"{header} (2)".casefold()]
-            if twins and role.name not in chosen:
+            if twins and role.name not in chosen and not role.repeats and role is not NUMBER:
                 self.problems.append(
                     message(
                         "{place} has two columns called {header}. Rename one.",
@@ -189,83 +255,3 @@ def _with_suggestion(header: str, roles: Sequence[str]) -> str:
     if near is None:
         return quoted(header)
     return message("{header} (is it “{role}”?)", header=quoted(header), role=near)
-
-
-def find_table(sheet: Sheet, problems: list[str]) -> Table:
-    """Pass over titles above the header, repeats of it, and a total at the end."""
-    start = _header_index(sheet.rows[:_TITLE_ROWS])
-    header = sheet.rows[start]
-    remarks: list[str] = []
-    if start:
-        title = quoted(" ".join(sheet.rows[0].filled))
-        remarks.append(
-            plural(
-                "{place}, {count} row above the header: {title}.",
-                "{place}, {count} rows above the header: {title}.",
-                start,
-                place=sheet.place,
-                title=title,
-            )
-        )
-    rows = [row for row in sheet.rows[start + 1 :] if row.cells != header.cells]
-    if repeats := len(sheet.rows) - start - 1 - len(rows):
-        remarks.append(
-            plural(
-                "{place}, {count} repeat of the header.",
-                "{place}, {count} repeats of the header.",
-                repeats,
-                place=sheet.place,
-            )
-        )
-    if rows and TOTAL.fullmatch(rows[-1].filled[0]):
-        remarks.append(
-            message(
-                "{place}, row {number}, which is a total.",
-                place=sheet.place,
-                number=str(rows.pop().number),
-            )
-        )
-    cells, rows = _join_continued(header.cells, rows)
-    return Table(sheet, _distinct(cells), rows, problems, remarks)
-
-
-def _header_index(rows: Sequence[Row]) -> int:
-    widths = [len(row.filled) for row in rows]
-    known = [known_headers(row.cells) for row in rows]
-    best = max(range(len(rows)), key=lambda index: (known[index], known[index] and widths[index]))
-    # One familiar word may be a title, or a value below an unfamiliar header.
-    wide = next(index for index, width in enumerate(widths) if width > max(widths) / 2)
-    if known[best] > 1 or (known[best] and widths[best] > max(widths[:best], default=0)):
-        return best if known[best] > 1 or widths[best] > 1 or max(widths) == 1 else wide
-    return wide
-
-
-def _join_continued(header: list[str], rows: list[Row]) -> tuple[list[str], list[Row]]:
-    continued = {
-        column for column, text in enumerate(header) if column and text.endswith(CONTINUED)
-    }
-    if not continued:
-        return header, rows
-
-    def joined(cells: list[str]) -> list[str]:
-        whole: list[str] = []
-        for column, cell in enumerate(cells):
-            if column not in continued:
-                whole.append(cell)
-            elif cell:
-                whole[-1] += cell
-        return whole
-
-    kept = [text for column, text in enumerate(header) if column not in continued]
-    return kept, [Row(row.number, joined(row.cells)) for row in rows]
-
-
-def _distinct(cells: Sequence[str]) -> list[str]:
-    seen = Counter[str]()
-    headers = []
-    for column, cell in enumerate(cells, 1):
-        header = " ".join(cell.split()) or f"Column {column}"
-        seen[header.casefold()] += 1
-        times = seen[header.casefold()]
-        headers.append(header if times == 1 else f"{header} ({times})")
-    return headers

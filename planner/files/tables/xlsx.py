@@ -6,7 +6,6 @@ import datetime
 import io
 import re
 import warnings
-from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
@@ -17,10 +16,10 @@ from openpyxl.utils.escape import unescape
 
 from planner.files import limits
 from planner.files.reading.archives import open_archive
-from planner.files.tables.cells import BrokenCell, DateCell, NumberCell
-from planner.files.tables.classify_sheets import Chosen
+from planner.files.tables.cells import UNCALCULATED, BrokenCell, DateCell, number_as_shown
+from planner.files.tables.headers import Chosen
 from planner.files.tables.length import FIRST_ROWS, check_length, limit_on_rows, may_be_too_long
-from planner.files.tables.sheet import Row, Sheet, row_of
+from planner.files.tables.sheet import Row, Sheet, fill_merged, is_struck, row_of
 from planner.files.tables.xlsx_survey import Survey, SurveyedArchive
 from solvers import InvalidInput
 from solvers.text import message, quoted
@@ -32,7 +31,7 @@ def read_xlsx(content: bytes, chosen: Chosen) -> list[Sheet]:
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InvalidInput(
             message(
-                "The workbook has a password or is in the old Excel format. "
+                "The workbook has a password, or is an .xls file under another ending. "
                 "Save it as .xlsx without a password."
             )
         )
@@ -42,6 +41,9 @@ def read_xlsx(content: bytes, chosen: Chosen) -> list[Sheet]:
         with warnings.catch_warnings(action="ignore"), SurveyedArchive(content) as archive:
             surveyed = _worksheets(content, archive)
             limits.VALUES.check(sum(sum(survey.widths.values()) for _, survey in surveyed))
+            if any(survey.awaits_calculation for survey in archive.surveys.values()):
+                for _, survey in surveyed:
+                    survey.formulas |= survey.formulas_with_zero
             return [_sheet(worksheet, survey, chosen) for worksheet, survey in surveyed]
     except (InvalidInput, MemoryError):
         raise
@@ -66,22 +68,29 @@ def _worksheets(content: bytes, archive: SurveyedArchive) -> list[tuple[Any, Sur
 def _sheet(worksheet: Any, survey: Survey, chosen: Chosen) -> Sheet:
     limits.ROWS.check(max(survey.widths, default=0))
     limits.COLUMNS.check(max(survey.widths.values(), default=0))
-    rows = _rows(worksheet, survey)
+    struck: set[int] = set()
+    rows = _rows(worksheet, survey, struck)
     sheet = Sheet(
         worksheet.title,
         message("Sheet {title}", title=quoted(worksheet.title)),
         [*islice(rows, FIRST_ROWS)],
+        is_hidden=worksheet.sheet_state != "visible",
+        hidden_rows=survey.hidden_rows,
+        struck_rows=struck,
     )
     if sheet.rows and may_be_too_long(len(survey.widths)):
         limit = limit_on_rows(sheet, chosen)
         if limit:
             check_length(limit, len(survey.widths))
     sheet.rows.extend(rows)
-    _fill_merged(sheet.rows, survey.merged)
+    ranges = _RANGE.findall(" ".join(survey.merged))
+    fill_merged(
+        sheet, ((column_index_from_string(c) - 1, int(top), int(end)) for c, top, end in ranges)
+    )
     return sheet
 
 
-def _rows(worksheet: Any, survey: Survey) -> Iterator[Row]:
+def _rows(worksheet: Any, survey: Survey, struck: set[int]) -> Iterator[Row]:
     """Only as far as the cells hold something: styles alone may reach to the sheet's far corner."""
     if not survey.widths:
         return
@@ -89,39 +98,23 @@ def _rows(worksheet: Any, survey: Survey) -> Iterator[Row]:
     for number, cells in enumerate(worksheet.iter_rows(**extent), 1):
         filled = cells[: survey.widths.get(number, 0)]
         if row := row_of(number, [_text(cell, survey.formulas) for cell in filled]):
+            if is_struck([bool(cell.font.strike) for cell in filled if cell.value is not None]):
+                struck.add(number)
             yield row
 
 
 def _text(cell: Any, formulas: set[tuple[int, int]]) -> str:
     value = cell.value
+    if formulas and hasattr(cell, "row") and (cell.row, cell.column) in formulas:
+        return UNCALCULATED
     if value is None:
-        # A formula whose result is the empty text has the type "str".
-        stale = cell.data_type != "str" and hasattr(cell, "row") and formulas
-        return BrokenCell("a formula") if stale and (cell.row, cell.column) in formulas else ""
+        return ""
     if cell.data_type == "e":
         return BrokenCell(value)
     if isinstance(value, bool):
         return "true" if value else "false"
     if isinstance(value, int | float):
-        digits = repr(value).removesuffix(".0")
-        padded = digits.isdigit() and re.fullmatch("0{2,30}", cell.number_format or "")
-        return NumberCell(digits.zfill(len(padded[0])) if padded else digits)
+        return number_as_shown(value, cell.number_format or "")
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return DateCell(str(value).removesuffix(" 00:00:00"))
     return unescape(str(value)).encode(errors="replace").decode()
-
-
-def _fill_merged(rows: list[Row], merged: list[str]) -> None:
-    """A cell merged down over several rows holds for each of them."""
-    numbers = [row.number for row in rows]
-    filled = 0
-    for letters, top, bottom in _RANGE.findall(" ".join(merged)):
-        column = column_index_from_string(letters) - 1
-        first, end = bisect_right(numbers, int(top)) - 1, bisect_right(numbers, int(bottom))
-        if first < 0 or numbers[first] != int(top) or column >= len(rows[first].cells):
-            continue
-        filled += (end - first) * (column + 1)
-        limits.VALUES.check(filled)
-        for row in rows[first + 1 : end]:
-            row.cells.extend([""] * (column + 1 - len(row.cells)))
-            row.cells[column] = rows[first].cells[column]

@@ -1,7 +1,7 @@
 """One streaming pass over each part of a workbook, before openpyxl spends memory on it.
 
 The pass also finds what openpyxl's streaming reader does not tell: which cells hold something,
-which are formulas, and which are merged.
+which are formulas, and which are merged or hidden.
 """
 
 from __future__ import annotations
@@ -20,6 +20,7 @@ from solvers.text import message
 
 _CHUNK = 2**20
 _CELLS_IN_AN_EXCEL_ROW = 16_384
+_TRUE = ("1", "true")
 _RECORDS = ("row", "si")
 """A sheet's rows and the shared texts. openpyxl lets go of each; it keeps all else."""
 
@@ -30,6 +31,10 @@ class Survey:
     """For each row that holds something, the last column that does. Both count from 1."""
     formulas: set[tuple[int, int]] = field(default_factory=set)
     """The rows and columns of the formulas that have no saved result."""
+    formulas_with_zero: set[tuple[int, int]] = field(default_factory=set)
+    """A program that does not calculate saves 0 as the result, and sets `awaits_calculation`."""
+    awaits_calculation: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
     merged: list[str] = field(default_factory=list)
     """Ranges such as A2:A5."""
 
@@ -68,6 +73,7 @@ class _Surveyor:
         self._cells = self._cells_in_row = self._records = 0
         self._parts_in_record = self._other_parts = 0
         self._in_record = self._in_formula = self._awaits_result = False
+        self._is_text = False
 
     def survey_of(self, part: IO[bytes]) -> Survey:
         parser = expat.ParserCreate()
@@ -97,6 +103,9 @@ class _Surveyor:
         self._parts_in_record += 1
         if tag == "c":
             self._start_cell(attributes.get("r"))
+            self._is_text = attributes.get("t") == "str"
+        elif tag == "v" and self._is_text:  # the result of a formula may be the empty text
+            self._awaits_result = False
         elif tag == "f":
             self._in_formula = self._awaits_result = True
 
@@ -109,6 +118,10 @@ class _Surveyor:
             self._other_parts += 1
         if tag == "row":
             self._row = int(float(attributes.get("r", self._row + 1)))
+            if attributes.get("hidden") in _TRUE:
+                self._survey.hidden_rows.add(self._row)
+        elif tag == "calcPr":
+            self._survey.awaits_calculation = attributes.get("fullCalcOnLoad") in _TRUE
         elif tag == "mergeCell":
             self._survey.merged.append(attributes.get("ref", ""))
 
@@ -122,6 +135,8 @@ class _Surveyor:
 
     def _text(self, text: str) -> None:
         if self._column and not self._in_formula and not text.isspace():
+            if self._awaits_result and text == "0":
+                self._survey.formulas_with_zero.add((self._row, self._column))
             self._awaits_result = False
             self._note_filled()
 

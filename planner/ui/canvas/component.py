@@ -53,6 +53,7 @@ class Look:
     banner: str = ""
     place: Mapping[str, object] | None = None
     """The selected place, or where one is about to be added."""
+    found: Mapping[str, object] | None = None
     routes: Sequence[Mapping[str, object] | None] = ()
 
 

@@ -101,17 +101,31 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
 
 
 def offer(home: Home) -> str:
-    """'4 beds, step-free'."""
-    if home.beds is None and not home.features:
+    """'4 beds, step-free, rent 720, from 2027-02-01'."""
+    rent = home.measures.get("rent")
+    if (
+        home.beds is None
+        and rent is None
+        and not (home.features or home.free_from or home.free_until)
+    ):
         return ""
-    beds = None if home.beds is None else plural("{count} bed", "{count} beds", home.beds)
-    return joined([beds, *sorted(home.features)], ", ")
+    terms = [
+        None if home.beds is None else plural("{count} bed", "{count} beds", home.beds),
+        *sorted(home.features),
+        None if rent is None else message("rent {rent}", rent=round(rent)),
+        message("from {day}", day=home.free_from.isoformat()) if home.free_from else None,
+        message("until {day}", day=home.free_until.isoformat()) if home.free_until else None,
+    ]
+    return joined(terms, ", ")
 
 
 def request(refugee: Refugee) -> str:
     """'3 people, step-free'."""
     people = plural("{count} person", "{count} people", refugee.size)
-    return joined([people, *sorted(refugee.needs)], ", ")
+    if refugee.size_unsure:
+        people = message("{people}?", people=people)
+    urgency = message("urgent") if refugee.priority > 0 else None
+    return joined([people, *sorted(refugee.needs), urgency], ", ")
 
 
 def positions(community: Community) -> list[Point]:

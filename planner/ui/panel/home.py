@@ -15,8 +15,9 @@ from planner.editing import homes, placing
 from planner.editing.homes import Use, use_of
 from planner.geography.places import Place
 from planner.naming import unique_names
+from planner.ui.canvas.scene import offer
 from planner.ui.panel import household, walks
-from planner.ui.panel.widgets import choose_features, folded, header
+from planner.ui.panel.widgets import choose_date, choose_features, folded, header
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Home
@@ -41,6 +42,8 @@ def show(session: Session) -> None:
         header(session, only.label or message("Home {id}", id=only.id))
     else:
         header(session, message("{number} homes", number=len(chosen)))
+    if only and (facts := joined([only.town, offer(only)], " · ")):
+        say(facts, "faint")
     if not session.household_in_hand:
         _use(session)
     if only and agents:
@@ -61,6 +64,8 @@ def _details(session: Session, chosen: list[Home]) -> None:
     if len(chosen) == 1:
         _name_and_neighbors(session, chosen[0])
     _fittings(session, chosen)
+    if len(chosen) == 1:
+        _terms(session, chosen[0])
     if len(chosen) == 1:
         here = Place("", kind="", x=chosen[0].x or 0, y=chosen[0].y or 0)
         session.controls.button(
@@ -173,3 +178,26 @@ def _fittings(session: Session, chosen: list[Home]) -> None:
     )
     key = _bind(session, "features", sorted(shared), set_features)
     choose_features("Features", session.plan.community, key)
+
+
+def _terms(session: Session, home: Home) -> None:
+    """Only where some home has them, so that a drawn map never meets rent or dates."""
+
+    def update(name: str, value: Any) -> None:
+        edit = partial(homes.update_homes, ids=[home.id], **{name: value})
+        session.edit(message("change the terms of a home"), edit)
+
+    def set_rent(rent: float | None) -> None:
+        edit = partial(homes.set_measure, home_id=home.id, name="rent", number=rent)
+        session.edit(message("change the rent"), edit)
+
+    offered = session.plan.community.open_homes
+    if home.id in session.plan.community.inhabitant_at:
+        return
+    if any("rent" in other.measures for other in offered):
+        rent = home.measures.get("rent")
+        key = _bind(session, "rent", None if rent is None else float(rent), set_rent)
+        st.number_input("Rent", value=None, step=10.0, format="%g", key=key)
+    for name, label in (("free_from", "Free from"), ("free_until", "Free until")):
+        if any(other.free_from or other.free_until for other in offered):
+            choose_date(label, _bind(session, name, getattr(home, name), partial(update, name)))

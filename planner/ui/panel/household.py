@@ -11,7 +11,7 @@ from planner.editing import households, placing
 from planner.naming import unique_names
 from planner.ui import approvals
 from planner.ui.canvas.scene import request
-from planner.ui.panel.widgets import choose_features, folded, header
+from planner.ui.panel.widgets import choose_date, choose_features, folded, header
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Inhabitant, Refugee
@@ -33,6 +33,7 @@ def show(session: Session, agent: Agent) -> None:
         say(mood, "bad" if is_unhappy else "good")
         say(verdict.reason(agent.id))
     if isinstance(agent, Refugee):
+        _unsure_size(session, agent)
         _placement(session, agent)
     _wishes(session, [agent])
     folded(message("About the household"), partial(_details, session, agent))
@@ -41,6 +42,7 @@ def show(session: Session, agent: Agent) -> None:
 def show_waiting(session: Session, refugee: Refugee) -> None:
     header(session, refugee.name)
     say(message("Is waiting for a home: {request}.", request=request(refugee)))
+    _unsure_size(session, refugee)
     _placement(session, refugee)
     _wishes(session, [refugee])
     folded(message("About the household"), partial(_details, session, refugee))
@@ -63,6 +65,14 @@ def show_many(session: Session, agents: Sequence[Agent]) -> None:
         )
     say(heading, "heading")
     _wishes(session, residents or agents)
+
+
+def _unsure_size(session: Session, refugee: Refugee) -> None:
+    if not refugee.size_unsure:
+        return
+    say(message("The list gave no sure size. How many people are they?"), "caution")
+    key = _field(session, [refugee], "size", None, widget="sure-size")
+    st.number_input("Confirmed size", min_value=1, max_value=10**9, value=None, key=key)
 
 
 def _wishes(session: Session, agents: Sequence[Agent]) -> None:
@@ -126,6 +136,12 @@ def _details(session: Session, agent: Agent) -> None:
         return
     st.number_input("People", min_value=1, max_value=10**9, key=field("size", agent.size))
     choose_features("Needs", session.plan.community, field("needs", sorted(agent.needs)))
+    refugees = session.plan.community.refugees
+    if any(other.priority or other.waiting_since for other in refugees):
+        st.number_input(
+            "Priority (higher comes first)", -(10**9), 10**9, key=field("priority", agent.priority)
+        )
+        choose_date("Waiting since", field("waiting_since", agent.waiting_since))
     remove = partial(households.remove_households, ids=[agent.id])
     session.controls.button(
         message("Remove this household"),
@@ -133,7 +149,9 @@ def _details(session: Session, agent: Agent) -> None:
     )
 
 
-def _field(session: Session, agents: Sequence[Agent], name: str, value: object) -> str:
+def _field(
+    session: Session, agents: Sequence[Agent], name: str, value: object, widget: str = ""
+) -> str:
     def update(new: object) -> None:
         fields = {name: new.strip() if isinstance(new, str) else new}
         session.edit(
@@ -142,4 +160,4 @@ def _field(session: Session, agents: Sequence[Agent], name: str, value: object) 
         )
 
     ids = tuple(agent.id for agent in agents)
-    return session.controls.bind(f"{name}-{hash(ids)}", value, update)
+    return session.controls.bind(f"{widget or name}-{hash(ids)}", value, update)

@@ -6,10 +6,11 @@ from functools import partial
 
 import streamlit as st
 
+from planner.claims import counts_beds
 from planner.editing.households import switch_model
 from planner.editing.placing import rehouse
 from planner.model_words import MODEL_WORDS
-from planner.ui.panel import advice, examples
+from planner.ui.panel import advice, examples, unmatched
 from planner.ui.panel.widgets import folded, mention
 from planner.ui.session import Session
 from planner.ui.text import say, shown
@@ -27,7 +28,9 @@ def show(session: Session) -> None:
     verdict = session.plan.verdict
     for problem in verdict.broken_rules[:3]:
         say(problem, "problem")
+    unmatched.offer_to_settle(session)
     _next_step(session)
+    _unsure_sizes(session)
     if session.plan.community.refugees:
         advice.offer(session)
     if verdict.unhappy:
@@ -41,6 +44,16 @@ def show(session: Session) -> None:
             )
     _model(session)
     _more(session)
+
+
+def _unsure_sizes(session: Session) -> None:
+    unsure = [refugee for refugee in session.plan.community.refugees if refugee.size_unsure]
+    if unsure and counts_beds(session.plan.community):
+        say(message("Whose size is not sure"), "heading")
+        for refugee in unsure[:_UNHAPPY_LISTED]:
+            mention(
+                session, refugee.id, message("Counts as {size} for now.", size=refugee.size), "size"
+            )
 
 
 def _next_step(session: Session) -> None:
@@ -72,7 +85,8 @@ def _what_is_missing(community: Community) -> str | None:
         return message("Click on the map to add homes, or upload a map of your town.")
     if not community.open_homes:
         return message(
-            "No home is empty yet. Click a home, or draw a box around many, and choose “Empty”."
+            "No home is empty yet. Upload your list of homes on offer, or click a home and "
+            "choose “Empty”."
         )
     if not community.refugees:
         return message("Nobody is waiting for a home yet.")

@@ -7,13 +7,13 @@ from html import escape
 
 import streamlit as st
 
-from planner.claims import housed_of, invented_notice, mood_of
+from planner.claims import doubts_about, housed_of, invented_notice, mood_of
 from planner.plan import Plan
 from planner.ui import searching
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers import Result, Verdict
-from solvers.text import message
+from solvers.text import joined, message
 
 
 def show(session: Session) -> None:
@@ -27,6 +27,8 @@ def show(session: Session) -> None:
         plan = session.proposal.plan if session.proposal else session.plan
         show_totals(plan.verdict)
         show_invented(plan)
+        if doubts := doubts_about(plan):
+            say(joined(doubts), "caution")
         if result := _result(session):
             text = _without_names(result) if session.presenting else result.reason
             say(text, "faint" if result.status == "found" else "problem")
@@ -49,7 +51,12 @@ def _result(session: Session) -> Result | None:
     if session.answered and isinstance(session.answered.answer, Result):
         return session.answered.answer
     in_the_way = (
-        session.proposal or session.answered or session.selection or session.picked or session.place
+        session.proposal
+        or session.answered
+        or session.selection
+        or session.picked
+        or session.place
+        or session.settling
     )
     return None if in_the_way else session.opened.state.finding
 

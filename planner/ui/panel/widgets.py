@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from datetime import date
 from functools import partial
 
 import streamlit as st
@@ -35,12 +36,14 @@ def folded(label: str, fill: Callable[[], None], start_open: bool = False) -> No
             fill()
 
 
-def mention(session: Session, agent_id: str, sentence: str) -> None:
+def mention(session: Session, agent_id: str, sentence: str, topic: str = "") -> None:
     """A household's name, which leads to it on the map, and a sentence about it."""
     name = session.plan.community.agent_by_id[agent_id].name
     with st.container(gap=None):
         go = partial(session.go_to, agent_id)
-        session.controls.button(literal(name), go, key=f"mention-{agent_id}", type="tertiary")
+        session.controls.button(
+            literal(name), go, key=f"mention-{topic}-{agent_id}", type="tertiary"
+        )
         say(sentence, "faint")
 
 
@@ -77,6 +80,10 @@ def choose_features(label: str, community: Community, key: str) -> None:
         select_all=False,
         key=key,
     )
+
+
+def choose_date(label: str, key: str) -> None:
+    st.date_input(label, None, date.min, date.max, format="YYYY-MM-DD", key=key)
 
 
 def _known_features(community: Community) -> list[str]:

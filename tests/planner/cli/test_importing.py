@@ -37,10 +37,10 @@ def test_a_shapefile_brings_its_companions():
 
 def test_columns_are_chosen_and_households_added():
     run("street.geojson", "-o", "out.json")
-    Path("list.csv").write_text("Wer,Anzahl\nAsh,3\n")
+    Path("list.csv").write_text("Wer,Köpfe\nAsh,3\n")
     adding = ("list.csv", "--onto", "out.json", "-o", "out.json")
     assert "--column" in run(*adding).stderr
-    assert run(*adding, "--column", "household name=Wer", "--column", "size=anzahl").exit_code == 0
+    assert run(*adding, "--column", "household name=Wer", "--column", "size=köpfe").exit_code == 0
     assert [(r.label, r.size) for r in load_plan("out.json").community.refugees] == [("Ash", 3)]
 
 
@@ -65,3 +65,14 @@ def test_a_refusal_writes_nothing(arguments, expected):
     assert result.exit_code == 2
     assert expected in result.stderr
     assert [path.read_bytes() for path in Path().iterdir()] == [samples.geojson()]
+
+
+def test_offers_are_applied_and_unmatched_rows_are_listed_for_programs():
+    run("street.geojson", "-o", "out.json")
+    Path("offers.csv").write_text("Address,Beds\n3 Myllymaki,4\nMyllymaki 4,2\n")
+    result = run("offers.csv", "--onto", "out.json", "-o", "out.json", "--json")
+    (row,) = json.loads(result.stdout)["unmatched"]
+    assert (result.exit_code, row["row"], row["address"]) == (0, 3, "Myllymaki 4")
+    assert [(h.label, h.beds) for h in load_plan("out.json").community.open_homes] == [
+        ("Myllymäki 3", 4)
+    ]

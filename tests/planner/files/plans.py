@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from planner.geography.places import Place
 from planner.geography.streets import STREET_KINDS, Street, StreetMap
+from planner.offers import ListMemory, Offer
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant, Refugee
 from solvers.approvals import (
@@ -72,6 +73,12 @@ mixes = st.lists(st.just(Alone()) | _shares, max_size=2).map(tuple).map(Mix)
 _words = st.frozensets(TEXTS | st.just(""), max_size=2)
 _labels = st.just("") | TEXTS
 _rings = st.lists(st.tuples(METERS, METERS), max_size=4).map(tuple)
+_dates = st.none() | st.dates()
+_offers = st.builds(
+    Offer, TEXTS, town=_labels, beds=st.none() | st.integers(0, 9), free_from=_dates
+)
+_choices = st.dictionaries(TEXTS, _labels, max_size=1)
+_memories = st.builds(ListMemory, _choices, _choices, _choices, st.booleans())
 _streets = st.builds(
     Street,
     st.lists(st.tuples(METERS, METERS), min_size=2, max_size=3).map(tuple),
@@ -114,6 +121,11 @@ def plans(draw):
                 closed=draw(st.booleans()),
                 outline=tuple(draw(st.lists(_rings, max_size=2))),
                 town=draw(_labels),
+                flat=draw(_labels),
+                listed_in=draw(_labels),
+                other_addresses=draw(_words),
+                free_from=draw(_dates),
+                free_until=draw(_dates),
                 building=draw(st.none() | TEXTS),
                 measures=draw(st.dictionaries(TEXTS, METERS | st.integers(0, 999), max_size=2)),
             )
@@ -129,6 +141,9 @@ def plans(draw):
                 size=draw(st.integers(1, 9)),
                 needs=draw(_words),
                 pinned=draw(some_home),
+                priority=draw(st.integers(-2, 3)),
+                waiting_since=draw(_dates),
+                size_unsure=draw(st.booleans()),
                 **traits(residents),
             )
             for name in refugees
@@ -140,4 +155,13 @@ def plans(draw):
     origin = draw(st.none() | st.tuples(st.floats(-180, 180), st.floats(-80, 80)))
     streets = StreetMap(tuple(draw(st.lists(_streets, max_size=2))))
     places = tuple(draw(st.lists(_places, max_size=2, unique_by=lambda place: place.id)))
-    return Plan(community, housing, draw(_labels), origin, streets=streets, places=places)
+    return Plan(
+        community,
+        housing,
+        draw(_labels),
+        origin,
+        streets=streets,
+        places=places,
+        unmatched=tuple(draw(st.lists(_offers, max_size=2))),
+        memory=draw(_memories),
+    )

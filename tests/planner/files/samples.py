@@ -31,7 +31,7 @@ STREET = [
     (93, "house", "7"),
     (108, "garage", "9"),
 ]
-LABELS = ["1 Myllytie ä", "3 Myllytie ä", "5 Myllytie ä", "7 Myllytie ä"]
+LABELS = ["Myllymäki 1", "Myllymäki 3", "Myllymäki 5", "Myllymäki 7"]
 
 
 def degrees(east, north):
@@ -49,7 +49,7 @@ _CORNERS = [(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)]
 
 
 def tags(use, number):
-    return {"building": use, "addr:housenumber": number, "addr:street": "Myllytie ä"}
+    return {"building": use, "addr:housenumber": number, "addr:street": "Myllymäki"}
 
 
 def feature(coordinates, kind="Polygon", **properties):
@@ -76,7 +76,7 @@ def geojson(epsg=None):
 
 def kml(extra=""):
     placemarks = "".join(
-        f"<Placemark><name>{number} Myllytie ä</name><ExtendedData><Data name='building'>"
+        f"<Placemark><name>Myllymäki {number}</name><ExtendedData><Data name='building'>"
         f"<value>{use}</value></Data></ExtendedData><Polygon><outerBoundaryIs><LinearRing>"
         f"<coordinates>{' '.join(f'{x},{y},0' for x, y in square(east))}</coordinates>"
         "</LinearRing></outerBoundaryIs></Polygon></Placemark>\n"
@@ -165,7 +165,7 @@ def pbf():
 def written_by_gdal(name, epsg, encoding=None):
     shapes = [shapely.Polygon(projected(square(east), epsg)) for east, *_ in STREET]
     uses = [use for _, use, _ in STREET]
-    addresses = [f"{number} Myllytie ä" for *_, number in STREET]
+    addresses = [f"Myllymäki {number}" for *_, number in STREET]
     with tempfile.TemporaryDirectory() as folder:
         pyogrio.raw.write(
             Path(folder, name),

@@ -13,13 +13,21 @@ from planner.plan import Plan
 from solvers import InvalidInput
 from tests.planner.files import samples
 from tests.planner.files.graph_samples import GRAPHS, TABLES, WITHOUT_POSITIONS
+from tests.planner.files.maps.regions import region
+from tests.planner.files.maps.test_layers import OUTLINES
 from tests.planner.files.samples import MAPS, read, read_all, refusal, zipped
+from tests.planner.files.tables.test_offers import WEEK_1
+from tests.planner.files.tables.test_spreadsheets import BOOKS
 
 TEXTS = {**GRAPHS, **WITHOUT_POSITIONS, **TABLES}
 FIXTURES = {
     **MAPS,
     **{name: text.encode for name, text in TEXTS.items()},
     "template.xlsx": workbook_template,
+    "offers.csv": WEEK_1.encode,
+    **{f"marked-{name}": BOOKS[name] for name in ("a.xls", "a.ods")},
+    **{name: OUTLINES[name].encode for name in ("esri.json", "overpass.json", "a.geojsonl")},
+    "region.osm": str(region()).encode,
     "community.json": lambda: write_plan(Plan(EXAMPLE)),
 }
 ODD = [b"", b"null", b"[]", b"{}", b"-1", b"1e999", b"nan", b"1e300", b'"', b"\0", b"\xff", b"0"]
@@ -97,7 +105,9 @@ def test_a_huge_range_costs_nothing():
     ("name", "content", "expected"),
     [
         ("a.pdf", b"%PDF", "no ending that says"),
-        ("a.xls", b"x", "Save it as .xlsx"),
+        ("a.numbers", b"x", "Save it as .xlsx"),
+        ("a.xls", b"x", "save it as .xlsx"),
+        ("a.ods", zipped({"a": b"x"}), "not what its name says"),
         ("a.csv", b"", "is empty"),
         ("a.xlsx", b"id,size", "not what its name says"),
         ("a.gml", b"<gml/>", "the map format"),

@@ -68,7 +68,7 @@ def read_osm(content: bytes, file_format: str, area: str | None, notes: Notes) -
     notes.areas = towns.names
     name, boundary = towns.named(area) if area else ("", None)
 
-    layer = Layer(longitude_latitude(), credit=OSM_CREDIT, town=name)
+    layer = Layer(longitude_latitude(), credit=OSM_CREDIT, town=name, is_openstreetmap=True)
     _add_ways(layer, extract, boundary, notes)
     for thing in filter(_is_wanted_relation, outlined):
         _add(layer, _assembled(thing, lines), {**thing.tags, "id": thing.id})

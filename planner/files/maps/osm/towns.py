@@ -10,7 +10,7 @@ import shapely
 
 from planner.files.maps.ground import Shapes
 from planner.files.maps.tags import Tags
-from planner.geography.spelling import folded
+from planner.vocabulary.spelling import folded
 from solvers import InvalidInput
 from solvers.text import joined, listed, message, quoted
 

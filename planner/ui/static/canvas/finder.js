@@ -1,19 +1,24 @@
 // Finding a home by its name or its household's.
-import { element } from "./dom.js";
+import { AddressSearch } from "./address-search.js";
+import { element, refill } from "./dom.js";
 import { streetsAndPlaces } from "./landmarks.js";
 import { joined } from "./scene.js";
 
 const SUGGESTIONS = 6;
 
 export class Finder {
+  #isEntered = false;
+  #answer = null;
+
   constructor(view) {
     this.view = view;
+    this.addresses = new AddressSearch(view);
     this.input = element("input", {
       type: "search",
       placeholder: "Find a home",
       "aria-label": "Find a home",
-      oninput: () => this.#suggest(),
-      onkeydown: ({ key }) => key === "Enter" && this.list.querySelector("button")?.click(),
+      oninput: () => this.#typed(),
+      onkeydown: ({ key }) => key === "Enter" && this.#enter(),
     });
     this.list = element("div", { class: "suggestions", hidden: "" });
     this.node = element("div", { class: "finder" }, this.input, this.list);
@@ -27,15 +32,44 @@ export class Finder {
     const { scene, table } = this.view;
     this.list.hidden = !this.text || table.isOpen;
     if (table.isOpen) return table.update();
-    const homes = this.text ? scene.matching(this.text).slice(0, SUGGESTIONS) : [];
-    const choice = (text, onclick) => element("button", { onclick }, text);
+    const atAddress = this.addresses.homes(this.text);
+    const named = (this.text ? scene.matching(this.text) : [])
+      .filter((home) => !atAddress.some((found) => found.home === home))
+      .slice(0, SUGGESTIONS - atAddress.length)
+      .map((home) => ({ home, title: home.name }));
+    const choice = (text, onclick) => element("button", { onclick, "data-key": text }, text);
+    const homeChoice = ({ home, title }) =>
+      choice(joined(title, home.who === home.name ? "" : home.who), () => this.#choose(home));
     const buttons = [
+      ...atAddress.map(homeChoice),
       ...streetsAndPlaces(this.view, this.text).map(({ title, go }) =>
         choice(title, () => this.#leave(go)),
       ),
-      ...homes.map((home) => choice(joined(home.name, home.who), () => this.#choose(home))),
+      ...named.map(homeChoice),
     ];
-    this.list.replaceChildren(...(buttons.length ? buttons : [element("p", {}, "No such home.")]));
+    const nothing = this.addresses.isPending(this.text) ? "Looking…" : "No such home.";
+    refill(this.list, buttons.length ? buttons : [element("p", {}, nothing)]);
+  }
+
+  /** When Python has answered. */
+  update() {
+    const answer = JSON.stringify(this.view.data.found);
+    if (!this.text || answer === this.#answer) return;
+    this.#answer = answer;
+    this.#suggest();
+    if (this.#isEntered) this.#enter();
+  }
+
+  #typed() {
+    this.#isEntered = false;
+    this.addresses.ask(this.text);
+    this.#suggest();
+  }
+
+  #enter() {
+    this.#isEntered = this.addresses.isPending(this.text);
+    if (this.#isEntered) this.addresses.ask(this.text, true);
+    else this.list.querySelector("button")?.click();
   }
 
   #leave(go) {

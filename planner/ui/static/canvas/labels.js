@@ -16,11 +16,12 @@ export function drawLabels(context, view, homes) {
     for (const cell of cells(x, y - radius + CELL, 2 * radius, 2 * (radius - CELL)))
       taken.add(cell);
   }
+  const streetNames = view.ground.streets.names; // all that a home without an address is called
   const pull = data.large ? downwardPull(view.scene) : new Map();
   Object.assign(context, { textAlign: "center", textBaseline: "top" });
   for (const home of homes) {
     const lines = [
-      [title(home), 600, palette.text],
+      [streetNames.has(title(home)) ? "" : title(home), 600, palette.text],
       ...home.caption.split("\n").map((line) => [line, 400, palette.faint]),
     ].filter(([text]) => text);
     const { x, y } = camera.toScreen(home);

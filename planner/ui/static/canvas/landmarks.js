@@ -1,14 +1,9 @@
 // Finding streets and places by name.
 
 import { joined } from "./scene.js";
+import { folded } from "./spelling.js";
 
 const MOST_OF_EACH = 3;
-
-/** Without case, accents, spaces and punctuation, as `folded` in geography/spelling.py. */
-export function folded(text) {
-  const letters = text.toLowerCase().replaceAll("ß", "ss").replaceAll("ł", "l").normalize("NFKD");
-  return letters.replace(/[^\p{L}\p{N}]/gu, "").replace(/(?<=[aou])e+/g, "");
-}
 
 /** Each with a `title`, and a function to `go` there. */
 export function streetsAndPlaces(view, text) {

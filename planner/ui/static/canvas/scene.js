@@ -1,5 +1,6 @@
 // The homes and links that Python sent, unpacked from their compact form. See canvas/scene.py.
 import { distance, distanceToSegment, nearest } from "./geometry.js";
+import { folded } from "./spelling.js";
 
 const KINDS = { e: "empty", c: "closed", r: "resident", n: "newcomer" };
 const MOODS = { "+": "content", "-": "unhappy", " ": null };
@@ -44,11 +45,12 @@ export class Scene {
   }
 
   matching(text) {
-    const wanted = text.trim().toLowerCase();
-    const names = (home) => [home.name.toLowerCase(), home.who.toLowerCase()];
+    const wanted = folded(text);
+    if (!wanted) return text.trim() ? [] : [...this.homes];
+    const names = (home) => (home.folded ??= [folded(home.name), folded(home.who)]);
     const found = this.homes.filter((home) => names(home).some((name) => name.includes(wanted)));
     const exact = (home) => Number(names(home).includes(wanted));
-    return wanted ? found.sort((a, b) => exact(b) - exact(a)) : found;
+    return found.sort((a, b) => exact(b) - exact(a));
   }
 
   shift(ids, east, north) {

@@ -28,6 +28,7 @@ export class Streets {
     }
     const span = ({ box }) => box.right - box.left + box.top - box.bottom;
     const rank = ({ kind }) => STREET_LOOKS[kind].namedFrom;
+    this.names = new Set(named.map(({ name }) => name));
     this.named = named.sort((a, b) => rank(a) - rank(b) || span(b) - span(a));
   }
 

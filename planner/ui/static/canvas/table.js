@@ -59,7 +59,11 @@ export class Table {
     this.node.hidden = !this.isOpen;
     if (!this.isOpen) return;
     const { scene, toolbar, selection, data } = this.view;
-    const homes = scene.matching(toolbar.finder.text).filter(FILTERS[this.filter.value]);
+    const { text, addresses } = toolbar.finder;
+    const atAddress = addresses.homes(text).map(({ home }) => home);
+    const homes = [...new Set([...atAddress, ...scene.matching(text)])].filter(
+      FILTERS[this.filter.value],
+    );
     const rows = homes.slice(0, this.#shown);
     const focused = this.node.getRootNode().activeElement?.dataset.key;
     const stop = rows.find(({ id }) => id === focused) ?? rows.find(({ id }) => selection.has(id));

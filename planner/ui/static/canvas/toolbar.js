@@ -35,6 +35,7 @@ export class Toolbar {
   update() {
     const { data, tool, tools, table, scene, picked, hints } = this.view;
     this.node.hidden = !data.toolbar;
+    this.finder.update();
     for (const [own, button] of this.buttons) {
       button.setAttribute("aria-pressed", own === tool && !table.isOpen);
       button.disabled = data.mode !== "edit";

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from tests.planner.files.graph_samples import GRAPHS, WITHOUT_POSITIONS
-from tests.planner.files.samples import named_links, read, read_all, refusal, told
+from tests.planner.files.samples import named_links, read, read_all, refusal, told, workbook
 
 PATH = [["Ash", "Birch"], ["Birch", "Cèdre"]]
 
@@ -94,3 +94,45 @@ def test_a_broken_graph_is_refused(name, old, new, expected):
 def test_a_declared_encoding_is_followed():
     text = GRAPHS["networkx.graphml"].replace("UTF-8", "ISO-8859-1")
     assert named_links(read("a.graphml", text.encode("latin-1"))) == PATH
+
+
+def test_a_graph_that_names_its_coordinate_system_lies_on_the_earth():
+    keys = "".join(f'<key id="{key}" attr.name="{key}"/>' for key in ("crs", "x", "y"))
+    nodes = "".join(
+        f'<node id="{y}"><data key="x">25</data><data key="y">{y}</data></node>'
+        for y in (60, 60.0002)
+    )
+    plan = read(
+        "a.graphml",
+        f'<graphml>{keys}<graph><data key="crs">epsg:4326</data>{nodes}</graph></graphml>',
+    ).plan
+    assert (plan.origin, plan.community.homes[1].y) == ((25, 60), pytest.approx(22.3, abs=0.1))
+
+
+def test_a_node_that_holds_no_nodes_is_a_home():
+    nodes = '<node id="a"><nodes/></node><node id="group"><nodes><node id="b"/></nodes></node>'
+    plan = read("a.gexf", f"<gexf><graph><nodes>{nodes}</nodes></graph></gexf>").plan
+    assert list(plan.community.home_by_id) == ["a", "b"]
+
+
+@pytest.mark.parametrize(
+    ("text", "homes", "links"),
+    [
+        ("1;2;3\n2;3;4\n4;5", 5, 5),
+        ("h1 h2 h3 h4\nh2 h3\nh5", 5, 4),
+        ("1 2 7\n2 3\n3 4 9", 4, 3),
+        ("focal,neighbor,weight\n11,12,1.0\n12,11,1.0\n13,13,0.0", 3, 1),
+    ],
+)
+def test_adjacency_lists_and_weights(text, homes, links):
+    community = read("a.adjlist" if " " in text else "a.csv", text).plan.community
+    assert (len(community.homes), len(community.links)) == (homes, links)
+
+
+def test_a_workbook_of_elements_and_connections():
+    content = workbook(
+        Elements=[["Label", "Type"], *([n, "Home"] for n in "ABC")],
+        Connections=[["From", "To"], ["A", "B"]],
+    )
+    community = read("a.xlsx", content).plan.community
+    assert (list(community.home_by_id), community.links) == (["A", "B", "C"], (("A", "B"),))

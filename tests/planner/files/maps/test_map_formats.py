@@ -57,14 +57,22 @@ def test_broken_outlines_are_repaired_or_reported():
         feature([[a, b]], id="short"),
         feature("text", id="nonsense"),
         feature([float("nan"), 60], "Point", id="nan"),
-        feature([0, 0], "Point", id="null island"),
+        feature([0, 0], "Point", id="nowhere"),
+        feature([1, 1], "Point", id="far away"),
         feature([a, b], "LineString", id="road"),
     ]
     preview = read("a.geojson", collection(features))
     assert list(preview.plan.community.home_by_id) == ["unclosed", "bow tie"]
-    for said in ("repaired for 1 building (“bow tie”)", "“short”", "“nonsense”", "“nan”", "1 line"):
+    for said in (
+        "repaired for 1 building (“bow tie”)",
+        "“short”",
+        "“nonsense”",
+        "“nan”",
+        "“nowhere”",
+        "1 line",
+    ):
         assert said in told(preview)
-    assert "(“null island”) left out for lying over" in told(preview)
+    assert "(“far away”) left out for lying over" in told(preview)
 
 
 def test_a_town_on_the_date_line_stays_together():

@@ -25,7 +25,7 @@ OPEN = Plan(
 def test_households_are_added_to_the_open_plan():
     preview = read("list.csv", "Family name;Household size\nحداد;4\nBirch;\n", OPEN)
     assert preview.kind == "households"
-    added = (Refugee("r2", label="حداد", size=4), Refugee("r3", label="Birch"))
+    added = (Refugee("r2", label="حداد", size=4), Refugee("r3", label="Birch", size_unsure=True))
     assert preview.plan.community.refugees == (Refugee("r1"), *added)
     assert (preview.plan.housing, preview.plan.credit) == (OPEN.housing, OPEN.credit)
 
@@ -57,8 +57,8 @@ def test_every_problem_is_named_with_its_sheet_and_row():
         ("“Residents”, row 2, column “numbers”", "such as 1-2, into the date 2026-01-02"),
         ("“Residents”, row 3, column “numbers”", "into the number 0.2"),
         ("“Residents”, row 3, column “home”", "A home holds one household"),
-        ("“Refugees”, row 2, column “id”", "already in row 2 of Sheet “Residents”"),
         ("“Refugees”, row 2, column “size”", "a formula without a result"),
+        ("“Refugees”, row 2, column “id”", "already in row 2 of Sheet “Residents”"),
         ("“Refugees”, row 3, column “size”", "#REF!"),
         ("“Refugees”, row 3, column “hedonic”", "No resident has the id “h7”"),
     ]
@@ -80,7 +80,9 @@ def test_a_date_that_was_saved_as_text_is_refused(date):
         ("name,size,Size\nAsh,2,3\n", "two columns called “size”"),
         ("name,size\nAsh,1.000\n", "no whole number"),
         ("id,size\n1.23457E+15,2\n", "rounded a long id"),
-        ("id,size\nr1,2\n", "already in the open community"),
+        ("id,size\nh1,2\n", "already in the open community"),
+        ("id,size\nr1,2\nr1,3\n", "listed twice"),
+        ("id,size\nr7,2\nr7,3\n", "already in row 2"),
         ('x,y\n"1,250",5\n', "thousands or decimals"),
         ("lon,lat\n11.5,485\n", "lost decimal point"),
         ("id,closed\n1,maybe\n", "neither yes nor no"),

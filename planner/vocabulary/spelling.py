@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _ACCENTS = re.compile(r"[\u0300-\u036f]")
 # Letters that Unicode does not take apart into a letter and an accent.
@@ -19,6 +20,7 @@ def words_of(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", text)
 
 
+@lru_cache(maxsize=50_000)
 def folded(text: str) -> str:
     """Equal for "Mühl-Weg", "MUEHLWEG" and "Muhl weg"."""
     return _SPELLED_OUT_UMLAUT.sub("", "".join(words_of(text)))

@@ -1,0 +1,75 @@
+"""A community's homes while a list is applied: found by address, and given new flats."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import replace
+
+from planner.editing.basics import changed, fresh_ids
+from planner.geography.address_book import AddressBook, address_of
+from planner.geography.addresses import with_flat
+from planner.geography.walks import WALK_TO
+from planner.layout import spiral
+from planner.offers import Offer
+from planner.plan import Plan
+from solvers import Home
+from solvers.homes import Link
+
+_FLATS_APART = 13.0
+
+
+class Buildings:
+    """Building a `Community` for each row would check the whole town each time."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.homes = dict(plan.community.home_by_id)
+        self.book = AddressBook(self.homes.values(), plan.memory.addresses)
+        self.new_links: list[Link] = []
+        self._plan = plan
+        self._new_neighbors: dict[str, list[str]] = defaultdict(list)
+
+    def add_house(self, offer: Offer, wanted_id: str = "") -> Home:
+        """For a community without a map, where an address is all that is known."""
+        name = wanted_id
+        if not name or name in self.homes:
+            name = next(fresh_ids("", self.homes, len(self.homes) + 1))
+        home = Home(name, label=with_flat(offer.address, offer.flat), town=offer.town)
+        if offer.flat:
+            home = replace(home, id=self._flat_id(name, offer.flat), building=name, flat=offer.flat)
+        return self._add(home)
+
+    def add_flat(self, building: str, flat: str) -> Home:
+        """Next door to the building's other homes, and to all of their neighbors outside it."""
+        others = self.book.homes_in[building]
+        first = self.homes[others[0].id]
+        home = Home(
+            self._flat_id(building, flat),
+            label=with_flat(address_of(first), flat),
+            town=first.town,
+            building=building,
+            flat=flat,
+            outline=first.outline,
+            measures={k: meters for k, meters in first.measures.items() if k.startswith(WALK_TO)},
+        )
+        if first.x is not None and first.y is not None:
+            x, y = spiral((first.x, first.y), len(others), _FLATS_APART)
+            home = replace(home, x=round(x, 2), y=round(y, 2))
+        around = (*self._plan.community.neighbors.get(first.id, ()), *self._new_neighbors[first.id])
+        for other in dict.fromkeys([*(other.id for other in others), *around]):
+            self.new_links.append((home.id, other))
+            self._new_neighbors[other].append(home.id)
+            self._new_neighbors[home.id].append(other)
+        return self._add(home)
+
+    def _flat_id(self, building: str, flat: str) -> str:
+        name = f"{building}/{flat}"
+        return next(fresh_ids(f"{name}/", self.homes, 2)) if name in self.homes else name
+
+    def _add(self, home: Home) -> Home:
+        self.homes[home.id] = home
+        self.book.add(home)
+        return home
+
+    def applied_to(self, plan: Plan) -> Plan:
+        links = (*plan.community.links, *self.new_links)
+        return changed(plan, homes=self.homes.values(), links=links)

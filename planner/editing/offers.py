@@ -1,0 +1,199 @@
+"""A list of homes on offer, applied to a plan. The next list brings this one up to date."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from planner.editing.buildings import Buildings
+from planner.editing.households import remove_households
+from planner.geography.address_book import AddressBook, flat_of
+from planner.offers import Offer
+from planner.plan import Plan
+from solvers import Home, Inhabitant
+from solvers.measures import revised
+from solvers.text import listed, message, plural
+
+Fate = Literal["new", "changed", "same", "unmatched", "left"]
+"""What became of a row. "left": the user has changed the home since, and that holds."""
+
+
+@dataclass(frozen=True)
+class Blanks:
+    """What a list has columns for. There, an empty cell takes back what the home had."""
+
+    fields: frozenset[str] = frozenset()
+    features: frozenset[str] = frozenset()
+    measures: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Entry:
+    offer: Offer
+    blanks: Blanks = Blanks()
+    home_id: str = ""
+    """The list's own id for the home. It finds the home only where the row has no address."""
+    is_readable: bool = True
+    """A row that is not understood changes nothing, but its home is not gone either."""
+
+
+@dataclass(frozen=True)
+class Taken:
+    fate: Fate
+    home: Home | None = None
+    before: Home | None = None
+    why: str = ""
+    suggestions: Sequence[str] = ()
+
+
+@dataclass
+class Update:
+    plan: Plan
+    rows: list[Taken]
+    """One for each entry."""
+    displaced: list[Inhabitant] = field(default_factory=list)
+    missing: list[Home] = field(default_factory=list)
+    """On offer by an earlier list, and not on this one."""
+    gone: list[Home] = field(default_factory=list)
+    """Those of the missing that were closed."""
+    moved_into: list[Home] = field(default_factory=list)
+    """Those that would have been closed, but for a pinned household."""
+
+
+def take_offers(
+    plan: Plan,
+    entries: Sequence[Entry],
+    close_missing: bool | None = None,
+    check_links: Callable[[int], None] = lambda number: None,
+) -> Update:
+    """With `close_missing` left open, a list replaces the earlier ones that it mostly repeats."""
+    buildings, seen = Buildings(plan), set[str]()
+    rows = []
+    for entry in entries:
+        rows.append(_take(plan, buildings, entry, seen))
+        check_links(len(buildings.new_links))
+    update = Update(plan, rows)
+    replaced = _replaced_lists(plan, seen, {e.offer.listed_in for e in entries}, close_missing)
+    _close_missing(update, buildings, seen, replaced)
+
+    waiting = [
+        entry.offer
+        for entry, row in zip(entries, rows, strict=True)
+        if row.fate == "unmatched"
+        and row.home is None
+        and entry.is_readable
+        and entry.offer.address
+    ]
+    titles = {entry.offer.title for entry in entries}
+    earlier = [o for o in plan.unmatched if o.listed_in not in replaced and o.title not in titles]
+    emptied = {row.home.id for row in rows if row.home and row.fate in ("new", "changed")}
+    update.displaced = [agent for agent in plan.community.inhabitants if agent.home in emptied]
+    plan = remove_households(buildings.applied_to(plan), [agent.id for agent in update.displaced])
+    update.plan = replace(plan, unmatched=tuple(dict.fromkeys([*earlier, *waiting])))
+    return update
+
+
+def _take(plan: Plan, buildings: Buildings, entry: Entry, seen: set[str]) -> Taken:
+    found = _home_for(plan, buildings, entry)
+    if isinstance(found, Taken):
+        return found
+    before = buildings.homes[found.id]
+    if found.id in seen:
+        why = message("An earlier row names the same home. If they are two flats, name each.")
+        return Taken("unmatched", before, why=why)
+    seen.add(found.id)
+    if not entry.is_readable:
+        return Taken("unmatched", before)
+    is_closed_by_hand = before.closed and "closed" not in entry.blanks.fields
+    if before.listed_in and (is_closed_by_hand or before.id in plan.community.inhabitant_at):
+        buildings.homes[found.id] = replace(before, listed_in=entry.offer.listed_in)
+        return Taken("left", before)
+    home = buildings.homes[found.id] = _offered(before, entry)
+    if not before.listed_in:
+        return Taken("new", home, before)
+    is_same = replace(home, listed_in=before.listed_in) == before
+    return Taken("same" if is_same else "changed", home, before)
+
+
+def _home_for(plan: Plan, buildings: Buildings, entry: Entry) -> Home | Taken:
+    offer, book = entry.offer, buildings.book
+    if not offer.address:
+        nameless = Taken("unmatched", why=message("The row names no home of this community."))
+        return buildings.homes.get(entry.home_id, nameless)
+    match = book.find(offer.address, offer.town)
+    flat = offer.flat or match.flat
+    if plan.memory.without_map and not match.buildings:
+        if not entry.is_readable:
+            return Taken("unmatched")
+        address = offer.address.removesuffix(flat).strip(" ,") if match.flat else offer.address
+        return buildings.add_house(replace(offer, address=address, flat=flat), entry.home_id)
+    if len(match.buildings) == 1:
+        homes = book.homes_at(match.buildings[0], flat)
+        if len(homes) == 1 and (flat or not flat_of(homes[0])):
+            return homes[0]
+        if not homes:
+            is_added = entry.is_readable
+            return buildings.add_flat(match.buildings[0], flat) if is_added else Taken("unmatched")
+    suggestions = [book.title_of(other) for other in book.suggestions(offer.address, offer.town)]
+    return Taken("unmatched", why=why_unmatched(book, offer), suggestions=suggestions)
+
+
+def why_unmatched(book: AddressBook, offer: Offer) -> str:
+    match = book.find(offer.address, offer.town)
+    if len(match.buildings) > 1:
+        return plural(
+            "{count} house has this address.",
+            "{count} houses have this address.",
+            len(match.buildings),
+        )
+    if match.buildings:
+        return message("The house has flats, and the row does not name one of them.")
+    if match.elsewhere:
+        titles = listed(map(book.title_of, match.elsewhere), most=3)
+        return message("The map has this address only in another town: {titles}.", titles=titles)
+    return message("No house on the map has this address.")
+
+
+def _offered(home: Home, entry: Entry) -> Home:
+    """What the list says holds. What it is silent on stays, since the user may have entered it."""
+    offer, blanks = entry.offer, entry.blanks
+    kept = frozenset() if "features" in blanks.fields else home.features - blanks.features
+    return replace(
+        home,
+        beds=home.beds if offer.beds is None else offer.beds,
+        features=kept | offer.features,
+        measures=revised(home.measures, {**dict.fromkeys(blanks.measures), **offer.measures}),
+        free_from=offer.free_from or (None if "free_from" in blanks.fields else home.free_from),
+        free_until=offer.free_until or (None if "free_until" in blanks.fields else home.free_until),
+        closed=offer.closed,
+        listed_in=offer.listed_in,
+    )
+
+
+def _replaced_lists(plan: Plan, seen: set[str], names: set[str], is_told: bool | None) -> set[str]:
+    sizes = Counter(home.listed_in for home in plan.community.homes if home.listed_in)
+    if is_told is not None:
+        return {*sizes, *(offer.listed_in for offer in plan.unmatched)} if is_told else set()
+    repeated = Counter(home.listed_in for home in plan.community.homes if home.id in seen)
+    return names | {name for name, size in sizes.items() if 2 * repeated[name] >= size}
+
+
+def _close_missing(
+    update: Update, buildings: Buildings, seen: set[str], replaced: set[str]
+) -> None:
+    community = update.plan.community
+    pinned = {refugee.pinned for refugee in community.refugees}
+    for home in community.homes:
+        if not home.listed_in or home.id in seen:
+            continue
+        is_open = not home.closed and home.id not in community.inhabitant_at
+        update.missing += [home] if is_open else []
+        if home.listed_in not in replaced:
+            continue
+        if home.id in pinned:
+            update.moved_into.append(home)
+        else:
+            buildings.homes[home.id] = replace(home, closed=home.closed or is_open, listed_in="")
+            update.gone += [home] if is_open else []

@@ -1,0 +1,38 @@
+"""What a community remembers of its lists, as it stands in a file."""
+
+from __future__ import annotations
+
+import json
+from typing import Annotated
+
+from pydantic import Strict, TypeAdapter, ValidationError
+from typing_extensions import TypedDict
+
+from planner.files.value_types import Text
+from planner.offers import ListMemory
+from solvers import InvalidInput
+from solvers.text import message
+
+
+class MemoryRecord(TypedDict, total=False):
+    columns: dict[Text, Text]
+    pairs: dict[Text, Text]
+    addresses: dict[Text, Text]
+    without_map: Annotated[bool, Strict()]
+
+
+def memory_to_record(memory: ListMemory) -> dict[str, object]:
+    return {name: value for name, value in vars(memory).items() if value}
+
+
+def memory_to_json(memory: ListMemory) -> str:
+    return json.dumps(memory_to_record(memory))
+
+
+def memory_from_json(text: str) -> ListMemory:
+    try:
+        return ListMemory(**TypeAdapter(MemoryRecord).validate_json(text))
+    except ValidationError:
+        raise InvalidInput(
+            message("The remembered choices are damaged. Empty the cell, and choose again.")
+        ) from None

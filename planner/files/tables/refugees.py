@@ -1,0 +1,200 @@
+"""Tables of refugee households. One that the community already has is brought up to date."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from planner.editing.pairing import features_by_meaning
+from planner.files.fields import REFUGEE
+from planner.files.preview import Notes
+from planner.files.tables import cells, column_roles
+from planner.files.tables.approval_columns import TraitReader, leave_out_rejected
+from planner.files.tables.families import Family, families_in
+from planner.files.tables.ids import KnownHomes, Register
+from planner.files.tables.needs import NeedReader
+from planner.files.tables.sheet import Row
+from planner.files.tables.sizes import LARGEST_HOUSEHOLD, Size, SizeReader
+from planner.files.tables.table import Table
+from planner.vocabulary.spelling import folded
+from solvers import Community, Refugee
+from solvers.approvals import Model
+from solvers.text import listed, message, plural, quoted
+
+_ID, _NAME = column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME
+_DIGITS_OF_A_ROW_NUMBER = 3
+_MOST_DOUBTS = 20
+
+
+class RefugeeReader:
+    def __init__(
+        self,
+        community: Community,
+        homes: KnownHomes,
+        ids: Register,
+        pairs: Mapping[str, str],
+        notes: Notes,
+    ) -> None:
+        self.housing: dict[str, str] = {}
+        self._homes, self._ids, self._pairs, self._notes = homes, ids, pairs, notes
+        self._features = features_by_meaning(community.homes)
+        self._known = community.refugee_by_id
+        self._unclaimed = dict(self._known)
+        self._by_name: dict[str, list[Refugee]] = {}
+        for refugee in community.refugees:
+            self._by_name.setdefault(folded(refugee.name), []).append(refugee)
+
+    def read(self, table: Table, model: Model | None) -> Iterator[tuple[Table, Row, Refugee]]:
+        leave_out_rejected(table)
+        sizes = SizeReader(table)
+        needs = NeedReader(table, self._features, self._pairs, self._notes)
+        traits = TraitReader(table, _NAME, model)
+        families = families_in(table, sizes)
+        are_people = any(len(family.rows) > 1 for family in families)
+        has_ids = any(table.cell(row, _ID) for row in table.rows)
+        invented, doubts = self._ids.unused("r"), []
+        for family in families:
+            row = family.rows[0]
+            name = table.require(row, _ID, cells.read_id) if has_ids else None
+            size = _size_of(table, family, sizes, are_people)
+            refugee = self._recognized(table, row, name, size)
+            if refugee is None:
+                is_free = name and name not in self._known
+                refugee = Refugee(
+                    name if name and is_free else next(invented), size_unsure=not table.is_exact
+                )
+                self._ids.claim(
+                    refugee.id, table, row, _ID, message("Give each household its own id.")
+                )
+            refugee = self._updated(traits.applied(row, refugee), table, family, size)
+            if size.doubt:
+                doubts.append((row, refugee, size.doubt))
+            yield table, row, replace(refugee, needs=needs.of(family.rows, refugee.needs))
+        _note_sizes(table, sizes, doubts, len(families) if are_people else 0, self._notes)
+        _note_namesakes(table, families, has_ids)
+
+    def _recognized(self, table: Table, row: Row, name: str | None, size: Size) -> Refugee | None:
+        """By its id, else by its name. Small numbers only count the rows of one list."""
+        label = folded(table.cell(row, _NAME))
+        is_row_number = name and name.isdigit() and len(name) <= _DIGITS_OF_A_ROW_NUMBER
+        found = self._unclaimed.get(name or "")
+        if found and is_row_number and label and found.label and folded(found.label) != label:
+            found = None
+        if (
+            found is None
+            and name in self._known
+            and name not in self._unclaimed
+            and not is_row_number
+        ):
+            table.complain(
+                row,
+                _ID,
+                message("{id} is listed twice. Give each household its own id.", id=quoted(name)),
+            )
+        if found is None and label and (not name or is_row_number):
+            namesakes = [r for r in self._by_name.get(label, ()) if r.id in self._unclaimed]
+            found = min(namesakes, key=lambda refugee: refugee.size != size.people, default=None)
+        return self._unclaimed.pop(found.id) if found else None
+
+    def _updated(self, refugee: Refugee, table: Table, family: Family, size: Size) -> Refugee:
+        but = (column_roles.SIZE, column_roles.NEEDS)
+        values: dict[str, Any] = {}
+        for row in reversed(family.rows):
+            values |= table.values(row, REFUGEE, *but, column_roles.PRIORITY)
+        if table.has(column_roles.PRIORITY):
+            lenient = table if table.is_exact else table.leniently(table.warnings)
+            said = (
+                lenient.read(row, column_roles.PRIORITY, cells.read_priority) for row in family.rows
+            )
+            values["priority"] = max(priority or 0 for priority in said)
+        # A size in doubt does not undo what the user has entered, unless it is plausibly larger.
+        is_larger = refugee.size < (size.people or 0) <= LARGEST_HOUSEHOLD
+        if size.people and (not size.doubt or refugee.size_unsure or is_larger):
+            values = {"size": size.people, "size_unsure": bool(size.doubt)} | values
+        row = family.rows[0]
+        if home := self._homes.read(table, row, column_roles.HOUSED_IN, required=False):
+            self.housing[refugee.id] = home
+        pinned = self._homes.read(table, row, column_roles.PINNED, required=False)
+        return replace(refugee, pinned=pinned or refugee.pinned, **values)
+
+
+def _size_of(table: Table, family: Family, sizes: SizeReader, are_people: bool) -> Size:
+    if table.is_exact:
+        return Size(
+            table.values(family.rows[0], REFUGEE, *set(REFUGEE.columns) - {column_roles.SIZE}).get(
+                "size", 1
+            )
+        )
+    size = sizes.of(family.rows, are_people)
+    if family.is_guessed and not size.doubt:
+        return Size(
+            size.people, message("Its rows were taken as one household only for their surname.")
+        )
+    return size
+
+
+def _note_sizes(
+    table: Table,
+    sizes: SizeReader,
+    doubts: Sequence[tuple[Row, Refugee, str]],
+    families: int,
+    notes: Notes,
+) -> None:
+    place = table.sheet.place
+    if sizes.formula:
+        notes.understood.append(message("A household's size is {sum}.", sum=sizes.formula))
+    if families:
+        notes.understood.append(
+            plural(
+                "{place} has a row for each person, of {count} household.",
+                "{place} has a row for each person, of {count} households.",
+                families,
+                place=place,
+            )
+        )
+    named = doubts[:_MOST_DOUBTS] if sizes.has_columns or families else []
+    for row, refugee, doubt in named:
+        table.warnings.append(
+            message(
+                "{row}, {household}: {doubt} It counts as {size}; correct that if it is wrong.",
+                row=table.place_of(row),
+                household=quoted(refugee.name),
+                doubt=doubt,
+                size=refugee.size,
+            )
+        )
+    if others := [quoted(refugee.name) for _, refugee, _ in doubts[len(named) :]]:
+        table.warnings.append(
+            message(
+                "{place} gives no sure size for {households}. "
+                "Choose the column that holds it, or enter each.",
+                place=place,
+                households=listed(others, most=_MOST_DOUBTS),
+            )
+        )
+    priorities = {table.cell(row, column_roles.PRIORITY) for row in table.rows}
+    if not table.is_exact and any(cell.isdigit() and cell not in "01" for cell in priorities):
+        table.warnings.append(
+            message(
+                "{place}, column {header}: a higher number comes first in the queue. "
+                "If 1 is your most urgent, write high, medium and low.",
+                place=place,
+                header=quoted(table.header_of(column_roles.PRIORITY)),
+            )
+        )
+
+
+def _note_namesakes(table: Table, families: Sequence[Family], has_ids: bool) -> None:
+    names = Counter(table.cell(family.rows[0], _NAME) for family in families)
+    repeated = [quoted(name) for name, times in names.items() if name and times > 1]
+    if repeated and not has_ids:
+        table.warnings.append(
+            message(
+                "{place} has {names} more than once. Each counts as a household; "
+                "case numbers would tell them apart.",
+                place=table.sheet.place,
+                names=listed(repeated),
+            )
+        )

@@ -1,0 +1,92 @@
+"""Homes and households as the preview shows them, so that a misreading is seen."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
+
+from planner.files.preview import ROWS_SHOWN, TakenRows
+from planner.files.tables.approval_text import write_approval
+from solvers import Community, Home, Inhabitant, Refugee
+from solvers.text import joined, message
+
+Thing = TypeVar("Thing")
+
+
+def _text(value: object) -> str:
+    if isinstance(value, frozenset):
+        return ", ".join(sorted(value))
+    return "" if value is None else str(value)
+
+
+_HOME: Mapping[str, Callable[[Home], object]] = {
+    message("Home"): lambda home: home.name,
+    message("Town"): lambda home: home.town,
+    message("Beds"): lambda home: home.beds,
+    message("Features"): lambda home: home.features,
+    message("Rent"): lambda home: home.measures.get("rent"),
+    message("Area"): lambda home: home.measures.get("area"),
+    message("Free from"): lambda home: home.free_from,
+    message("Free until"): lambda home: home.free_until,
+    message("Closed"): lambda home: "✓" if home.closed else None,
+}
+_REFUGEE: Mapping[str, Callable[[Refugee], object]] = {
+    message("Household"): lambda refugee: refugee.name,
+    message("People"): lambda refugee: f"{refugee.size}?" if refugee.size_unsure else refugee.size,
+    message("Needs"): lambda refugee: refugee.needs,
+    message("Priority"): lambda refugee: refugee.priority or None,
+    message("Waiting since"): lambda refugee: refugee.waiting_since,
+    message("Group"): lambda refugee: refugee.group,
+}
+
+
+def _as_rows(
+    title: str, columns: Mapping[str, Callable[[Thing], object]], things: Sequence[Thing]
+) -> TakenRows:
+    """Without the columns that are empty throughout."""
+    used = {h: read for h, read in columns.items() if any(_text(read(thing)) for thing in things)}
+    rows = [[_text(read(thing)) for read in used.values()] for thing in things[:ROWS_SHOWN]]
+    if len(things) > ROWS_SHOWN:
+        title = message(
+            "{title}: the first {shown} of {number}",
+            title=title,
+            shown=ROWS_SHOWN,
+            number=len(things),
+        )
+    return TakenRows(title, list(used), rows)
+
+
+def homes_as_rows(title: str, homes: Sequence[Home]) -> TakenRows:
+    return _as_rows(title, _HOME, homes)
+
+
+def refugees_as_rows(refugees: Sequence[Refugee]) -> TakenRows:
+    return _as_rows(message("Refugee households"), _REFUGEE, refugees)
+
+
+def residents_as_rows(residents: Sequence[Inhabitant], community: Community) -> TakenRows:
+    columns: Mapping[str, Callable[[Inhabitant], object]] = {
+        message("Resident"): lambda resident: resident.name,
+        message("Lives in"): lambda resident: community.home_by_id[resident.home].name,
+        message("Group"): lambda resident: resident.group,
+        message("Approves"): lambda resident: write_approval(community.approval_of(resident)),
+    }
+    return _as_rows(message("Residents"), columns, residents)
+
+
+def changes_of(before: Home | Refugee, after: Home | Refugee) -> str:
+    """'2 Mill Lane (Beds 3 → 4)'."""
+    columns: Mapping[str, Callable[..., object]] = _HOME if isinstance(after, Home) else _REFUGEE
+    changes = [
+        message(
+            "{what} {old} → {new}",
+            what=header,
+            old=_text(read(before)) or "–",
+            new=_text(read(after)) or "–",
+        )
+        for header, read in columns.items()
+        if read(before) != read(after)
+    ]
+    if not changes:
+        return after.name
+    return message("{name} ({changes})", name=after.name, changes=joined(changes, "; "))

@@ -1,0 +1,47 @@
+"""Homes on offer as a list gives them, and what a community remembers of its lists."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from datetime import date
+
+from solvers.measures import NO_MEASURES
+
+
+@dataclass(frozen=True, slots=True)
+class Offer:
+    """One row, before it is known which home it means."""
+
+    address: str
+    _: KW_ONLY
+    town: str = ""
+    flat: str = ""
+    beds: int | None = None
+    features: frozenset[str] = frozenset()
+    measures: Mapping[str, float] = NO_MEASURES
+    free_from: date | None = None
+    free_until: date | None = None
+    closed: bool = False
+    listed_in: str = ""
+
+    @property
+    def title(self) -> str:
+        return ", ".join(filter(None, (self.address, self.flat, self.town)))
+
+
+@dataclass(frozen=True)
+class ListMemory:
+    """What the user has chosen once, and is not asked again."""
+
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """The role of each header that was chosen by hand. An empty one leaves the column unused."""
+    pairs: Mapping[str, str] = field(default_factory=dict)
+    """The feature that meets each need. An empty one says that the word is no need."""
+    addresses: Mapping[str, str] = field(default_factory=dict)
+    """The building of each address that was pointed out on the map."""
+    without_map: bool = False
+    """Whether the homes come from lists alone, so that an unknown address is a new home."""
+
+
+NO_MEMORY = ListMemory()

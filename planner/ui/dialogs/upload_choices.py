@@ -1,0 +1,162 @@
+"""What the user can choose about an upload while its preview shows."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from planner.files import limits
+from planner.files.preview import ImportOptions, Preview, UnclearArea, UnclearColumns
+from planner.files.uploads import ENCODINGS
+from planner.ui.session import Session
+from planner.ui.text import literal, shown
+from solvers import InvalidInput
+from solvers.text import message, quoted
+
+_RULES: dict[str, dict[str, float | None]] = {
+    "Automatic": {"within": None, "nearest": None},
+    "Within a distance": {"within": 20.0, "nearest": None},
+    "The nearest few": {"within": None, "nearest": 5},
+}
+_NO_COLUMN = "(none)"
+
+
+_TARGETS = {"open": "The open community", "new": "A new community"}
+_LISTINGS = {"homes": "Homes", "refugees": "Refugee households", "residents": "Residents"}
+_MOST_PAIRS = 12
+
+
+@dataclass
+class Choices:
+    options: ImportOptions = field(default_factory=ImportOptions)
+    outcome: Preview | InvalidInput | None = None
+    last_good: Preview | None = None
+    """Keeps the controls on the page while the options give a refusal."""
+    shows_columns: bool = False
+    """Once the chooser is needed or used, it stays open."""
+
+    def adjust(self, **changes: Any) -> None:
+        self.options = replace(self.options, **changes)
+
+
+def first_choices(session: Session, state: Choices) -> None:
+    """Those that decide what the main button does, and so stand above it."""
+    bind, preview = session.controls.bind, state.last_good
+    known = state.outcome if isinstance(state.outcome, UnclearArea) else preview
+    if known and known.areas:
+        key = bind("area", state.options.area or "", lambda area: state.adjust(area=area or None))
+        st.selectbox(
+            "Town", ["", *known.areas], format_func=lambda a: a or "The whole map", key=key
+        )
+    if preview and preview.has_two_targets:
+        target = state.options.target or ("open" if preview.is_addition else "new")
+        key = bind("target", target, lambda chosen: state.adjust(target=chosen))
+        st.segmented_control(
+            "These homes are for",
+            list(_TARGETS),
+            format_func=_TARGETS.__getitem__,
+            required=True,
+            key=key,
+        )
+    if preview and preview.closes_missing is not None:
+        key = bind(
+            "missing", preview.closes_missing, lambda is_so: state.adjust(close_missing=is_so)
+        )
+        st.checkbox("Close the homes that are not on this list", key=key)
+
+
+def pairs(session: Session, state: Choices, preview: Preview) -> None:
+    def pair(need: str, feature: str) -> None:
+        state.adjust(pairs={**state.options.pairs, need: feature})
+
+    def title(feature: str) -> str:
+        if not feature:
+            return shown(message("Nothing: it is no need"))
+        return (
+            feature
+            if feature in features
+            else shown(message("{feature} (no home has it)", feature=feature))
+        )
+
+    features = sorted(
+        {feature for home in preview.plan.community.homes for feature in home.features}
+    )
+    with st.container(horizontal=True):
+        for need, feature in list(preview.pairs.items())[:_MOST_PAIRS]:
+            st.selectbox(
+                literal(shown(message("{need} needs a home with", need=quoted(need, longest=30)))),
+                list(dict.fromkeys([*features, need, feature, ""])),
+                format_func=title,
+                key=session.controls.bind(f"pair-{need}", feature, partial(pair, need)),
+                width=230,
+            )
+
+
+def further_choices(session: Session, state: Choices) -> None:
+    def adjust(**changes: Any) -> None:
+        state.shows_columns = True
+        state.adjust(**changes)
+
+    outcome, options, bind = state.outcome, state.options, session.controls.bind
+    is_map = state.last_good is not None and state.last_good.kind == "map"
+    if is_map:
+        _neighbor_rule(session, state)
+    table = outcome if isinstance(outcome, Preview | UnclearColumns) else state.last_good
+    if isinstance(outcome, Preview) and not outcome.headers and not options.encoding:
+        return
+    state.shows_columns |= isinstance(outcome, UnclearColumns)
+    with st.expander("Columns and characters", state.shows_columns), st.container(horizontal=True):
+        listing = options.listing or (state.last_good and state.last_good.listing)
+        if listing or (isinstance(outcome, UnclearColumns) and not state.last_good):
+            key = bind("listing", listing, lambda chosen: adjust(listing=chosen, columns={}))
+            st.selectbox(
+                "The table lists",
+                list(_LISTINGS),
+                index=None,
+                format_func=_LISTINGS.__getitem__,
+                key=key,
+                width=180,
+            )
+        if table:
+            _columns(session, state, table.headers, table.columns)
+        titles = {"": "Automatic", **ENCODINGS}
+        key = bind("encoding", options.encoding or "", lambda name: adjust(encoding=name or None))
+        st.selectbox("Characters", list(titles), format_func=titles.__getitem__, key=key, width=280)
+        if is_map or options.crs or not state.last_good:
+            key = bind("crs", options.crs or "", lambda code: adjust(crs=code.strip() or None))
+            st.text_input("Coordinate system", placeholder="Such as EPSG:25832", key=key, width=180)
+
+
+def _neighbor_rule(session: Session, state: Choices) -> None:
+    def bound(name: str) -> str:
+        return bind(name, getattr(options, name), lambda value: state.adjust(**{name: value}))
+
+    options, bind = state.options, session.controls.bind
+    automatic, within, nearest = _RULES
+    rule = within if options.within is not None else nearest if options.nearest else automatic
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        key = bind("rule", rule, lambda chosen: state.adjust(**_RULES[chosen]))
+        st.segmented_control("Who counts as a neighbor", list(_RULES), required=True, key=key)
+        if rule == within:
+            st.number_input("Meters", 0.0, step=5.0, format="%g", key=bound("within"), width=150)
+        if rule == nearest:
+            st.number_input("How many", 1, limits.NEAREST.allowed, key=bound("nearest"), width=150)
+        st.checkbox("Keep garages, sheds and the like", key=bound("all_buildings"))
+
+
+def _columns(
+    session: Session, state: Choices, headers: Sequence[str], used: Mapping[str, str | None]
+) -> None:
+    def choose(role: str, header: str) -> None:
+        state.shows_columns = True
+        state.adjust(
+            columns={**state.options.columns, role: None if header == _NO_COLUMN else header}
+        )
+
+    for role, header in used.items():
+        key = session.controls.bind(f"column-{role}", header or _NO_COLUMN, partial(choose, role))
+        st.selectbox(literal(role.capitalize()), [_NO_COLUMN, *headers], key=key, width=180)

@@ -1,0 +1,72 @@
+"""The words that people's files use, as data: one TOML file for each language.
+
+A file need not say its language, so the words of all are known at once. `en.toml` explains the
+sections. Words are compared as `spelling.folded` leaves them.
+"""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from collections.abc import Mapping
+from functools import cache, lru_cache
+from importlib.resources import files
+
+from planner.vocabulary.spelling import folded, words_of
+
+LANGUAGES = ("en", "de", "cs", "pl", "uk", "fr")
+_FILES = (*LANGUAGES, "other")
+
+
+@cache
+def _sections(language: str) -> Mapping[str, Mapping[str, str]]:
+    return tomllib.loads((files(__package__) / f"{language}.toml").read_text(encoding="utf-8"))
+
+
+def _phrases(section: str, name: str) -> list[str]:
+    lists = (_sections(language).get(section, {}).get(name, "") for language in _FILES)
+    return [phrase for text in lists for part in text.split(",") if (phrase := part.strip())]
+
+
+@cache
+def words(section: str, name: str) -> Mapping[str, None]:
+    """One list of all languages, as a set that keeps their order."""
+    return dict.fromkeys(map(folded, _phrases(section, name)))
+
+
+@cache
+def meanings(section: str) -> Mapping[str, str]:
+    """For each word of a section, the name of its list."""
+    names = dict.fromkeys(name for each in _FILES for name in _sections(each).get(section, {}))
+    return {word: name for name in reversed(names) for word in words(section, name)}
+
+
+def is_word(text: str, name: str) -> bool:
+    """Whether the text is one of the `values` of that name. A sign such as ✓ counts as it is."""
+    # Without its punctuation, -1 would be 1.
+    is_plain = any(map(str.isdigit, text[:100])) or text.strip() in _values(name)
+    return (text.strip() if is_plain else folded(text[:100])) in _values(name)
+
+
+@cache
+def _values(name: str) -> frozenset[str]:
+    return frozenset(folded(phrase) or phrase for phrase in _phrases("values", name))
+
+
+@lru_cache(maxsize=20_000)
+def has_cue(text: str, name: str) -> bool:
+    """Whether one of the `cues` of that name stands among the words of the text."""
+    return bool(_cue_pattern(name).search(_spaced(text[:200])))
+
+
+@cache
+def _cue_pattern(name: str) -> re.Pattern[str]:
+    def pattern(cue: str) -> str:
+        start, end = ("" if is_open else r"\b" for is_open in (cue[0] == "*", cue[-1] == "*"))
+        return start + _spaced(cue) + end
+
+    return re.compile("|".join(map(pattern, _phrases("cues", name))))
+
+
+def _spaced(text: str) -> str:
+    return " ".join(map(folded, words_of(text)))
