@@ -79,12 +79,12 @@ def called_by_their_streets(
     nearest = dict(
         shapely.STRtree(shapes).query_nearest(doors, reach, all_matches=False).T.tolist()
     )
-    called = list(homes)
+    called, has_long_ids = list(homes), any(len(home.id) > LONGEST_READABLE_ID for home in homes)
     for rank, index in enumerate(nameless):
         home = homes[index]
         if rank in nearest:
             called[index] = replace(home, label=names[nearest[rank]])
-        elif len(home.id) > LONGEST_READABLE_ID:
+        elif has_long_ids:
             called[index] = replace(
                 home, label=str(message("Building {number}", number=str(index + 1)))
             )

@@ -291,6 +291,8 @@ def _kind(table: Table, named: TableKind | None, chosen: Chosen) -> TableKind | 
     has_beds = column_roles.BEDS in homes and has_address(homes)
     is_about_people = has_needs or has_ages or (has_size and not has_address(homes))
     is_area = has_size and is_in_square_meters(table, refugees[column_roles.SIZE][0])
+    may_be_offers = is_on_offer(homes) or is_area or (named == "homes" and has_address(homes))
+    counts_people = has_ages or (has_size and not may_be_offers)
     lives_in = column_roles.LIVES_IN in residents
     words = set(map(folded, table.headers))
     signs: Sequence[tuple[TableKind | None, object]] = (
@@ -298,12 +300,10 @@ def _kind(table: Table, named: TableKind | None, chosen: Chosen) -> TableKind | 
         ("links", columns["links"] != table.match("links", {})),
         (
             "refugees",
-            (has_ages or has_size)
+            counts_people
             and has_names
-            and not is_on_offer(homes)
-            and named is None
-            and not has_approvals
-            and not is_area,
+            and named not in ("residents", "links")
+            and not has_approvals,
         ),
         ("homes", has_position(homes) and named != "residents"),
         (named, True),

@@ -59,7 +59,9 @@ def plan_from_sheets(
     tables.raise_problems(notes)
     tables.note_what_is_left(notes)
     if not settings.links_as_listed:
-        plan = _with_needs_paired(plan, notes)
+        plan, reworded = with_paired_needs(plan)
+        notes.pairs |= reworded
+    _note_needs(plan, notes)
     if is_addition:
         plan, evictions = settled(plan)
         notes.warnings += evictions
@@ -159,12 +161,11 @@ def _new_community(
     return plan, "community" if has_households else "map" if found.is_map else "graph"
 
 
-def _with_needs_paired(plan: Plan, notes: Notes) -> Plan:
-    plan, reworded = with_paired_needs(plan)
+def _note_needs(plan: Plan, notes: Notes) -> None:
     offered = {feature for home in plan.community.homes for feature in home.features}
     needs = {need for refugee in plan.community.refugees for need in refugee.needs}
     unmet = sorted(needs - offered)
-    notes.pairs |= reworded | {need: need for need in unmet if need not in notes.pairs.values()}
+    notes.pairs |= {need: need for need in unmet if need not in notes.pairs.values()}
     for need, feature in notes.pairs.items():
         if feature not in ("", need):
             notes.understood.append(
@@ -182,7 +183,6 @@ def _with_needs_paired(plan: Plan, notes: Notes) -> Plan:
                 unmet=listed(map(quoted, unmet), "or"),
             )
         )
-    return plan
 
 
 def _credit(tables: Tables) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from planner.editing.pairing import features_by_meaning
@@ -62,9 +63,7 @@ class RefugeeReader:
             refugee = self._recognized(table, row, name, size)
             if refugee is None:
                 is_free = name and name not in self._known
-                refugee = Refugee(
-                    name if name and is_free else next(invented), size_unsure=not table.is_exact
-                )
+                refugee = Refugee(name if name and is_free else next(invented), size_unsure=True)
                 self._ids.claim(
                     refugee.id, table, row, _ID, message("Give each household its own id.")
                 )
@@ -74,6 +73,13 @@ class RefugeeReader:
             yield table, row, replace(refugee, needs=needs.of(family.rows, refugee.needs))
         _note_sizes(table, sizes, doubts, len(families) if are_people else 0, self._notes)
         _note_namesakes(table, families, has_ids)
+        if self._known and not has_ids and not any(table.cell(row, _NAME) for row in table.rows):
+            table.warnings.append(
+                message(
+                    "{place} has no names or case numbers, so its households are all added as new.",
+                    place=table.sheet.place,
+                )
+            )
 
     def _recognized(self, table: Table, row: Row, name: str | None, size: Size) -> Refugee | None:
         """By its id, else by its name. Small numbers only count the rows of one list."""
@@ -121,11 +127,9 @@ class RefugeeReader:
 
 
 def _size_of(table: Table, family: Family, sizes: SizeReader, are_people: bool) -> Size:
-    if table.is_exact:
+    if table.is_exact and table.cell(family.rows[0], column_roles.SIZE):
         return Size(
-            table.values(family.rows[0], REFUGEE, *set(REFUGEE.columns) - {column_roles.SIZE}).get(
-                "size", 1
-            )
+            table.read(family.rows[0], column_roles.SIZE, partial(cells.read_whole, least=1))
         )
     size = sizes.of(family.rows, are_people)
     if family.is_guessed and not size.doubt:

@@ -152,13 +152,10 @@ def _may_have_totals(rows: Sequence[Row], last_record: int) -> bool:
 
 
 def _says_total(row: Row) -> bool:
-    """Such as "Total", "Total persons" or "Personen gesamt", with figures after it."""
-    first, *others = row.filled
-    words = first.split()
-    if first[0].isdigit() and len(words) == 1:
-        return False
-    has_word = any(is_word(text, "total") for text in (first, words[0], words[-1]))
-    return has_word and len(words) <= 5 and all(_is_figure(c) or c[0].isdigit() for c in others)
+    """One text such as "Total", "Total persons" or "Personen gesamt", and otherwise figures."""
+    texts = [cell for cell in row.filled if not _is_figure(cell) and not cell[0].isdigit()]
+    words = texts[0].split() if len(texts) == 1 else []
+    return 0 < len(words) <= 5 and any(is_word(t, "total") for t in (texts[0], words[0], words[-1]))
 
 
 def _is_figure(cell: str) -> bool:
@@ -187,8 +184,10 @@ def _drop_notes(table: Table, width: int) -> None:
         text = row.filled[0]
         words = len(text.split())
         is_set_apart = row.number > above.number + 1 and words > 2 and not re.search(r"\d", text)
-        is_marked = text[0] in "*©" or (
-            words > 1 and (has_cue(" ".join(text.split()[:2]), "note") or ": " in text)
+        is_marked = (
+            text[0] in "*©"
+            or not any(map(str.isalnum, text))
+            or (words > 1 and (has_cue(" ".join(text.split()[:2]), "note") or ": " in text))
         )
         if not (is_marked or is_set_apart or words >= _WORDS_OF_A_NOTE):
             break

@@ -9,8 +9,8 @@ from planner.ui.session import Session
 
 _STEPS = """
 1. **Get a map.** Upload one, or start one under *Communities* and draw on it.
-2. **Mark the empty homes.** Click a home, or draw a box around many, and choose *Empty*.
-3. **Add refugee households** with *Households…* under the map.
+2. **Mark the empty homes.** Upload your list of offers, or click a home and choose *Empty*.
+3. **Add refugee households.** Upload your list, or press *Households…* under the map.
 4. **Set approvals.** Click a home to say what its household is comfortable with.
 5. **Press *Find housing*.** Green ✓ is content and red ✗ is unhappy; point at one to read why.
 

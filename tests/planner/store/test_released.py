@@ -4,6 +4,8 @@ import shutil
 from pathlib import Path
 
 from planner import load_plan
+from planner.files.preview import Upload
+from planner.files.uploads import read_uploads
 from planner.store import saved_communities
 from planner.work.open_community import OpenCommunity
 from solvers import approves
@@ -41,3 +43,9 @@ def test_a_store_of_version_1(workspace):
     for _ in range(3):
         opened.travel(back=True)
     assert opened.plan == saved_communities.scenario_plan(workspace.database, scenario.id)
+
+
+def test_a_workbook_of_the_first_release():
+    """It has names and needs that would mean something else in an office's list."""
+    upload = Upload("a.xlsx", (RELEASED / "workbook-1.xlsx").read_bytes())
+    assert read_uploads([upload]).plan == load_plan(RELEASED / "workbook-1.json")

@@ -51,6 +51,9 @@ def sizes(text):
         "ID,Name,Family name,Household size\n1,,Wren,5",
         "Name,Size,Current address\nWren,5,Mühlstrasse 1",
         "Name,Size,Address\nWren,5,Mühlstrasse 1",
+        "Name,Adults,Children,Address,Beds\nWren,2,3,Mühlstrasse 1,2",
+        "Adults,Children,Name\n2,3,Wren\n2,3,Total",
+        "Name,Size\nWren,5\n-----",
     ],
 )
 def test_a_family_of_five_is_five(text):
