@@ -133,7 +133,7 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
     if plan.places:
         sheets["Places"] = _plain_columns(PLACE, plan.places)
     if plan.unmatched:
-        sheets["Offers without a house"] = _plain_columns(OFFER, plan.unmatched)
+        sheets["Unmatched"] = _plain_columns(OFFER, plan.unmatched)
     if plan.streets:
         sheets["Streets"] = _plain_columns(STREET, plan.streets.streets)
     notices = [("Invented", invented_notice(plan))] if plan.invented else []
