@@ -26,6 +26,7 @@ from solvers.engines.cp_sat.conditions import (
 )
 from solvers.hard_rules import obstacle, suits
 from solvers.search import Search
+from solvers.turns import housing_in_turn, only
 from solvers.verdict import is_content
 
 
@@ -57,14 +58,32 @@ class DirectModel:
             return {name: taken(places)[0] for name, places in self.places.items()}
         return dict(zip(self.community.refugee_by_id, taken(self.occupied), strict=True))
 
+    def cost_of_fit(self) -> LinearExpr:
+        """The three aims as one sum, in which each outweighs all of those after it."""
+        community, count = self.community, len(self.community.refugees)
+        point_of_shortfall = count * max(home.beds or 0 for home in community.open_homes) + 1
+        literals, costs = (
+            [*self.unhappy],
+            [point_of_shortfall * (100 * count + 1)] * len(self.unhappy),
+        )
+        for name, places in self.places.items():
+            refugee = community.refugee_by_id[name]
+            for home_id, place in places.items():
+                home = community.home_by_id[home_id]
+                literals.append(place)
+                costs.append(
+                    point_of_shortfall * refugee.shortfall_in(home) + refugee.spare_beds_in(home)
+                )
+        return LinearExpr.weighted_sum(literals, costs)
+
     def _identities_matter(self) -> bool:
         community = self.community
         kinds = {(r.size, r.needs): r for r in community.refugees}.values()
         alike = all(
             suits(community, refugee, home) for refugee in kinds for home in community.open_homes
         )
-        pinned = any(refugee.pinned for refugee in community.refugees)
-        return community.model != "anonymous" or pinned or not alike
+        differ = any(refugee.pinned or refugee.wishes for refugee in community.refugees)
+        return community.model != "anonymous" or differ or not alike
 
     def _place_households(self) -> None:
         community, model = self.community, self.model
@@ -123,6 +142,8 @@ def solve_directly(
     direct = DirectModel(community)
     if goal == "respect":
         direct.model.add_bool_and([~unhappy for unhappy in direct.unhappy])
+    elif goal == "best-fit":
+        direct.model.minimize(direct.cost_of_fit())
     else:
         direct.model.minimize(LinearExpr.sum(direct.unhappy))
     solver = cp_model.CpSolver()
@@ -133,18 +154,26 @@ def solve_directly(
         return {"status": "impossible", "proven": True}
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return {"status": "undecided", "proven": False}
-    unhappy = judge(community, direct.housing(solver)).unhappy
-    return {"status": "found", "proven": status == cp_model.OPTIMAL, "unhappy": unhappy}
+    verdict = judge(community, direct.housing(solver))
+    return {
+        "status": "found",
+        "proven": status == cp_model.OPTIMAL,
+        "unhappy": verdict.unhappy,
+        "shortfall": verdict.shortfall,
+        "spare_beds": verdict.spare_beds,
+    }
 
 
 @click.command()
 @click.argument("file", type=click.Path(exists=True, path_type=Path))
-@click.option("--goal", type=click.Choice(["respect", "fewest-unhappy"]), required=True)
+@click.option("--goal", type=click.Choice(["respect", "fewest-unhappy", "best-fit"]), required=True)
 @click.option("--time-limit", type=float, required=True)
 @click.option("--workers", type=int, default=0)
 def main(file: Path, goal: str, time_limit: float, workers: int) -> None:
     """Solve FILE with the direct model and print one line of JSON."""
     community = load_plan(file).community
+    if goal == "best-fit":
+        community = only(community, housing_in_turn(community, Search()))
     search = Search(time_limit)
     answer = solve_directly(community, goal, workers, search)
     print(json.dumps({**answer, "seconds": search.seconds}))

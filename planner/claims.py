@@ -48,6 +48,27 @@ def mood_of(verdict: Verdict) -> tuple[Tone, str]:
     return "good", message("✓ Nobody is unhappy")
 
 
+def share_of_wishes_met(verdict: Verdict) -> int | None:
+    """In percent, each housed household counting the same. None where none has weighed wishes."""
+    wishing = sum(any(not wish.must for wish in r.wishes or ()) for r, _ in verdict.placements)
+    return (100 * wishing - verdict.shortfall) // wishing if wishing else None
+
+
+def wishes_met(verdict: Verdict) -> str:
+    """Empty where nobody who is housed has a wish."""
+    shortfalls = [r.shortfall_in(home) for r, home in verdict.placements if r.wishes]
+    if not shortfalls:
+        return ""
+    if not any(shortfalls):
+        return message("All wishes are met.")
+    return message(
+        "{share}% of the wishes are met; for {whole} of {number}, all.",
+        share=share_of_wishes_met(verdict) or 0,
+        whole=shortfalls.count(0),
+        number=len(shortfalls),
+    )
+
+
 def counts_beds(community: Community) -> bool:
     """Where no home has any, as in the paper, beds are no part of the question."""
     return any(home.beds is not None or home.listed_in for home in community.open_homes)

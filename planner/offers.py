@@ -24,6 +24,7 @@ class Offer:
     free_until: date | None = None
     closed: bool = False
     listed_in: str = ""
+    note: str = ""
 
     @property
     def title(self) -> str:

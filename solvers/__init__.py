@@ -14,6 +14,7 @@ from solvers.result import Result
 from solvers.search import Progress
 from solvers.solving import find_housing, solve
 from solvers.verdict import Verdict, judge
+from solvers.wishes import Wish
 
 __all__ = [
     "METHODS",
@@ -25,6 +26,7 @@ __all__ = [
     "Refugee",
     "Result",
     "Verdict",
+    "Wish",
     "approves",
     "find_housing",
     "from_networkx",

@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from dataclasses import KW_ONLY, dataclass
 from datetime import date
+from typing import Literal
 
 from solvers.approvals import ANYTHING, Approvals
-from solvers.homes import as_words, read_dates
+from solvers.homes import Home, as_words, read_dates
+from solvers.wishes import Wish, as_wishes, shortfall_of
+
+Stage = Literal["offered", "moved in"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +23,7 @@ class Inhabitant:
     approves: Approvals = ANYTHING
     group: str | None = None
     label: str = ""
+    note: str = ""
 
     @property
     def name(self) -> str:
@@ -30,7 +35,9 @@ class Refugee:
     """A refugee household. It counts as one neighbor, whatever its size.
 
     A higher `priority` and an earlier `waiting_since` come first in the queue. `size_unsure` marks
-    a size that a list left out or that cannot be right, until somebody confirms it.
+    a size that a list left out or that cannot be right, until somebody confirms it. `wishes` may
+    be written as in the community file; None means that nobody has asked. The household never gets
+    a home that it has `declined`. `stage` says how far a pinned placement has come.
     """
 
     id: str
@@ -44,11 +51,29 @@ class Refugee:
     priority: int = 0
     waiting_since: date | None = None
     size_unsure: bool = False
+    children: int | None = None
+    wishes: tuple[Wish, ...] | None = None
+    declined: frozenset[str] = frozenset()
+    needed_from: date | None = None
+    needed_until: date | None = None
+    stage: Stage | None = None
+    note: str = ""
 
     def __post_init__(self) -> None:
         if not isinstance(self.needs, frozenset):
             object.__setattr__(self, "needs", as_words(self.needs))
-        read_dates(self, "waiting_since")
+        if not isinstance(self.declined, frozenset):
+            object.__setattr__(self, "declined", as_words(self.declined))
+        if self.wishes is not None:
+            object.__setattr__(self, "wishes", as_wishes(self.id, self.wishes))
+        read_dates(self, "waiting_since", "needed_from", "needed_until")
+
+    def shortfall_in(self, home: Home) -> int:
+        """The weight of the wishes that the home misses, in percent of all, rounded up."""
+        return shortfall_of(self.wishes, home)
+
+    def spare_beds_in(self, home: Home) -> int:
+        return 0 if home.beds is None else home.beds - self.size
 
     @property
     def name(self) -> str:

@@ -10,7 +10,7 @@ from solvers.agents import Agent, Inhabitant, Refugee
 from solvers.approvals import Approval, Model
 from solvers.errors import InvalidInput
 from solvers.homes import Home, Link
-from solvers.text import message
+from solvers.text import message, quoted
 from solvers.validation import problems_in
 
 Housing = Mapping[str, str]
@@ -21,7 +21,8 @@ Housing = Mapping[str, str]
 class Community:
     """Immutable and checked when built, so that algorithms can trust it.
 
-    Any iterables will do as arguments. A link given twice counts once.
+    Any iterables will do as arguments. A link given twice counts once. With
+    `most_spare_beds`, nobody but a pinned household gets a home with more spare beds than that.
     Raises `InvalidInput` with every problem found.
     """
 
@@ -31,6 +32,7 @@ class Community:
     refugees: tuple[Refugee, ...] = ()
     model: Model = "anonymous"
     name: str = ""
+    most_spare_beds: int | None = None
 
     def __post_init__(self) -> None:
         for part in ("homes", "inhabitants", "refugees"):
@@ -42,6 +44,14 @@ class Community:
             raise InvalidInput(message("Give each link as a pair of home ids.")) from None
         parts = self.homes, self.links, self.inhabitants, self.refugees
         problems = list(problems_in(self.model, *parts))
+        most = self.most_spare_beds
+        if most is not None and (type(most) is not int or most < 0):
+            problems.append(
+                message(
+                    "The most spare beds are {most}. Use a whole number from 0 up.",
+                    most=quoted(most),
+                )
+            )
         if problems:
             raise InvalidInput(*problems)
 

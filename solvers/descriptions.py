@@ -31,7 +31,7 @@ from solvers.text.language import Conjunction
 
 _REMEMBERED = 20_000
 _OPTIONS_SHOWN = 5
-_HAS_NO_SAY = message("Has a home; only residents' wishes count when going by numbers.")
+_HAS_NO_SAY = message("Has a home; only residents' approvals count when going by numbers.")
 _ANY_NEIGHBORS = message("any neighbors")
 
 

@@ -6,14 +6,14 @@ Engines ask a goal about these properties, and never for its name.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import Literal
 
 from solvers.text import message
 from solvers.verdict import Verdict
 
-GoalName = Literal["respect", "fewest-unhappy", "most-housed"]
+GoalName = Literal["respect", "fewest-unhappy", "most-housed", "best-fit"]
 Aim = Literal["unhappy", "waiting"]
 
 
@@ -28,6 +28,10 @@ class Goal:
     """Whom it makes fewest, among the housings that meet the requirements."""
     impossible: str
     """What to say where no housing meets them."""
+    by_queue: bool = False
+    """It requires that just those are housed whose turn it is."""
+    weighs_fit: bool = False
+    """After `least`, it makes the shortfall least, and then the spare beds."""
 
     @property
     def minimizes_unhappy(self) -> bool:
@@ -69,6 +73,10 @@ MOST_HOUSED = Goal(
     least="waiting",
     impossible=message("However many are housed, somebody is unhappy."),
 )
+BEST_FIT = replace(FEWEST_UNHAPPY, name="best-fit", by_queue=True, weighs_fit=True)
+ALL_AIMS = 3
+"""How many aims `BEST_FIT` has."""
+
 GOALS: Mapping[GoalName, Goal] = MappingProxyType(
-    {goal.name: goal for goal in (RESPECT, FEWEST_UNHAPPY, MOST_HOUSED)}
+    {goal.name: goal for goal in (RESPECT, FEWEST_UNHAPPY, MOST_HOUSED, BEST_FIT)}
 )

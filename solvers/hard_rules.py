@@ -7,14 +7,17 @@ where the home suits it. `RULES` is the one definition of "suits".
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any, Generic, TypeVar
 
 from solvers.agents import Refugee
 from solvers.community import Community, Housing
 from solvers.homes import Home
 from solvers.text import joined, listed, message, plural
+from solvers.wish_words import wish_in
+from solvers.wishes import Wish
 
 Demand = TypeVar("Demand", bound=Hashable)
 Offer = TypeVar("Offer", bound=Hashable)
@@ -33,6 +36,13 @@ class HardRule(Generic[Demand, Offer]):
     meets: Callable[[Offer, Demand], bool]
     reason: Callable[[Refugee, Home, Sequence[Demand]], str]
     """A sentence about the demands that the home does not meet."""
+
+
+def required_features(refugee: Refugee) -> frozenset[str]:
+    """Its needs, and the features that it wishes for as a must."""
+    if not refugee.wishes:
+        return refugee.needs
+    return refugee.needs.union(w.feature for w in _musts(refugee) if w.feature is not None)
 
 
 def _lacks_features(refugee: Refugee, home: Home, missing: Sequence[str]) -> str:
@@ -56,7 +66,7 @@ def _lacks_beds(refugee: Refugee, home: Home, sizes: Sequence[int]) -> str:
 
 
 FEATURES: HardRule[str, frozenset[str]] = HardRule(
-    demands=lambda community, refugee: refugee.needs,
+    demands=lambda community, refugee: required_features(refugee),
     offer=lambda home: home.features,
     meets=operator.contains,
     reason=_lacks_features,
@@ -67,7 +77,95 @@ BEDS: HardRule[int, int | None] = HardRule(
     meets=lambda beds, size: beds is None or size <= beds,
     reason=_lacks_beds,
 )
-RULES: list[HardRule[Any, Any]] = [FEATURES, BEDS]
+
+
+def _musts(refugee: Refugee) -> Iterator[Wish]:
+    return (wish for wish in refugee.wishes or () if wish.must)
+
+
+def _misses_a_must(refugee: Refugee, home: Home, wishes: Sequence[Wish]) -> str:
+    return message(
+        "Home {home} misses what {refugee} must have. {wish}.",
+        home=home.name,
+        refugee=refugee.name,
+        wish=wish_in(wishes[0], home, {}),
+    )
+
+
+def _most_beds(community: Community, refugee: Refugee) -> list[int]:
+    most = community.most_spare_beds
+    return [] if most is None or refugee.pinned is not None else [refugee.size + most]
+
+
+MEASURES: HardRule[Wish, Mapping[str, float]] = HardRule(
+    demands=lambda community, refugee: [w for w in _musts(refugee) if w.measure is not None],
+    offer=lambda home: home.measures,
+    meets=lambda measures, wish: wish.allows(measures),
+    reason=_misses_a_must,
+)
+AMONG_HOMES: HardRule[frozenset[str], str] = HardRule(
+    demands=lambda community, refugee: [w.homes for w in _musts(refugee) if w.homes is not None],
+    offer=lambda home: home.id,
+    meets=lambda home, homes: home in homes,
+    reason=lambda refugee, home, _: message(
+        "Home {home} is not among those that {refugee} must have.",
+        home=home.name,
+        refugee=refugee.name,
+    ),
+)
+NOT_DECLINED: HardRule[frozenset[str], str] = HardRule(
+    demands=lambda community, refugee: [refugee.declined] if refugee.declined else [],
+    offer=lambda home: home.id,
+    meets=lambda home, declined: home not in declined,
+    reason=lambda refugee, home, _: message(
+        "{refugee} has declined home {home}.", refugee=refugee.name, home=home.name
+    ),
+)
+FREE_IN_TIME: HardRule[date, date | None] = HardRule(
+    demands=lambda community, refugee: filter(None, [refugee.needed_from]),
+    offer=lambda home: home.free_from,
+    meets=lambda free, needed: free is None or free <= needed,
+    reason=lambda refugee, home, _: message(
+        "Home {home} is free from {free}; {refugee} needs one from {needed}.",
+        home=home.name,
+        free=str(home.free_from),
+        refugee=refugee.name,
+        needed=str(refugee.needed_from),
+    ),
+)
+FREE_LONG_ENOUGH: HardRule[date, date | None] = HardRule(
+    demands=lambda community, refugee: filter(None, [refugee.needed_until]),
+    offer=lambda home: home.free_until,
+    meets=lambda free, needed: free is None or free >= needed,
+    reason=lambda refugee, home, _: message(
+        "Home {home} is free until {free}; {refugee} needs one until {needed}.",
+        home=home.name,
+        free=str(home.free_until),
+        refugee=refugee.name,
+        needed=str(refugee.needed_until),
+    ),
+)
+SPARE_BEDS: HardRule[int, int | None] = HardRule(
+    demands=_most_beds,
+    offer=lambda home: home.beds,
+    meets=lambda beds, most: beds is None or beds <= most,
+    reason=lambda refugee, home, _: message(
+        "Home {home} is kept for a larger household than {refugee}.",
+        home=home.name,
+        refugee=refugee.name,
+    ),
+)
+
+RULES: list[HardRule[Any, Any]] = [
+    FEATURES,
+    BEDS,
+    MEASURES,
+    AMONG_HOMES,
+    NOT_DECLINED,
+    FREE_IN_TIME,
+    FREE_LONG_ENOUGH,
+    SPARE_BEDS,
+]
 """Where a home breaks several, the first gives the reason."""
 
 Demands = frozenset[tuple[HardRule[Any, Any], Hashable]]

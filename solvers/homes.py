@@ -44,6 +44,7 @@ class Home:
     flat: str = ""
     other_addresses: frozenset[str] = frozenset()
     listed_in: str = ""
+    note: str = ""
 
     def __post_init__(self) -> None:
         if not isinstance(self.features, frozenset):

@@ -52,6 +52,11 @@ class KindFlow:
                 if path:
                     self._send(path, most)
 
+    def admit(self, kind: int, allowed: Sequence[int]) -> None:
+        """House the kind's next household, if all who are housed can stay so."""
+        if kind not in self.crowded_kinds and (path := self._augmenting_path(kind, allowed)):
+            self._send(path, self._housed + 1)
+
     def housing(self) -> dict[str, str]:
         """Within a kind and within a lot, the first given are the first taken."""
         waiting = [iter(households) for households in self._kinds]

@@ -8,7 +8,15 @@ from dataclasses import dataclass
 
 from solvers.agents import Refugee
 from solvers.community import Community
-from solvers.hard_rules import BEDS, FEATURES, demands_of, free_homes, pins, unpinned
+from solvers.hard_rules import (
+    BEDS,
+    FEATURES,
+    demands_of,
+    free_homes,
+    pins,
+    required_features,
+    unpinned,
+)
 from solvers.homes import Home
 from solvers.kind_flow import KindFlow
 from solvers.search import Overtime, Search
@@ -86,11 +94,11 @@ def _home_for(community: Community, refugee: Refugee) -> str:
     """'a step-free home with at least 4 beds'."""
     if any(rule not in (BEDS, FEATURES) for rule, _ in demands_of(community, refugee)):
         return message("a home that suits {household}", household=refugee.name)
-    if not refugee.needs:
+    if not required_features(refugee):
         return plural(
             "a home with at least {count} bed", "a home with at least {count} beds", refugee.size
         )
-    features = " ".join(sorted(refugee.needs))
+    features = " ".join(sorted(required_features(refugee)))
     if _VOWEL_SOUND.match(features):
         home = message("an {features} home", features=features)
     else:

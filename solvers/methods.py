@@ -134,6 +134,7 @@ def _star() -> Implementation:
 
 
 _ENGINE_GOALS: tuple[GoalName, ...] = ("respect", "fewest-unhappy", "most-housed")
+_ALL_GOALS: tuple[GoalName, ...] = (*_ENGINE_GOALS, "best-fit")
 _ANONYMOUS: tuple[Model, ...] = ("anonymous",)
 
 
@@ -148,8 +149,8 @@ def _theorem(
 
 
 _TABLE = (
-    Method("auto", message("Chooses and combines the three engines"), _auto, MODELS, _ENGINE_GOALS),
-    Method("cp-sat", message("Constraint solving; exact"), _cp_sat, MODELS, _ENGINE_GOALS),
+    Method("auto", message("Chooses and combines the engines"), _auto, MODELS, _ALL_GOALS),
+    Method("cp-sat", message("Constraint solving; exact"), _cp_sat, MODELS, _ALL_GOALS),
     Method(
         "elimination",
         message("Tables over few homes at a time; exact"),
@@ -169,7 +170,7 @@ _TABLE = (
         message("Tries every housing"),
         _brute_force,
         MODELS,
-        _ENGINE_GOALS,
+        _ALL_GOALS,
         "Theorems 3.9, 3.17, 4.6 and 5.5",
     ),
     _theorem("degree-two", message("Walks along paths and rings"), _degree_two, "Theorem 3.6"),

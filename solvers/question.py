@@ -12,8 +12,8 @@ from solvers.community import Community
 from solvers.homes import Home
 
 ONLY_SHOWN = frozenset(
-    {"name", "label", "x", "y", "outline", "town", "building"}
-    | {"flat", "other_addresses", "listed_in", "size_unsure"}
+    {"name", "label", "x", "y", "outline", "town", "building", "flat", "other_addresses"}
+    | {"listed_in", "size_unsure", "children", "stage", "note"}
 )
 """The fields that no rule, goal or approval reads. Every other field counts, a new one too."""
 

@@ -36,6 +36,8 @@ class Result:
     """Steps taken, in the method's own unit."""
     oracle_calls: int = 0
     """How often approvals given as functions were called."""
+    proven_aims: int | None = None
+    """For `best-fit`: how many of its three aims are proven, from the first."""
 
     @property
     def housing(self) -> Housing | None:

@@ -40,6 +40,8 @@ class Outcome:
     proven: bool
     method: str = ""
     """Which methods answered, where one combines others."""
+    proven_aims: int = 0
+    """For a goal with several aims, how many are proven, from the first."""
 
 
 @dataclass(frozen=True)
@@ -148,3 +150,22 @@ class Overtime(Search):
     @property
     def over(self) -> bool:
         return self.seconds >= _OVERTIME_SECONDS and self._search.over
+
+
+class TimeShare(Search):
+    """A part of `search` with a share of its remaining time. All that it finds is passed on."""
+
+    def __init__(self, search: Search, share: float) -> None:
+        super().__init__(search.remaining * share, search.stop)
+        self._search = search
+
+    def begin(self, stage: str) -> None:
+        self._search.begin(stage)
+
+    def improve(self, housing: Housing, value: int) -> None:
+        super().improve(housing, value)
+        self._search.improve(housing, value)
+
+    def prove_bound(self, bound: int) -> None:
+        super().prove_bound(bound)
+        self._search.prove_bound(bound)

@@ -9,7 +9,7 @@ from threading import Event
 
 from solvers.community import Community, Housing
 from solvers.errors import Explained, InvalidInput
-from solvers.goals import FEWEST_UNHAPPY, GOALS, Goal, GoalName
+from solvers.goals import ALL_AIMS, FEWEST_UNHAPPY, GOALS, Goal, GoalName
 from solvers.hard_rules import broken_pin, pins
 from solvers.matching import Matching, largest_matching, shortage
 from solvers.methods import METHODS, Method
@@ -25,9 +25,10 @@ from solvers.search import (
     Task,
     require_time_limit,
 )
-from solvers.summaries import UNDECIDED, summary, summary_with_waiting
+from solvers.summaries import UNDECIDED, summary, summary_of_fit, summary_with_waiting
 from solvers.text import listed, message, plural, quoted
-from solvers.verdict import judge
+from solvers.turns import housing_in_turn, only
+from solvers.verdict import Verdict, judge
 
 
 class RuledOut(Explained):
@@ -50,6 +51,8 @@ def solve(
     respect: house everybody so that every agent approves.
     fewest-unhappy: house everybody (or exactly `housed` households); as few as possible disapprove.
     most-housed: every resident and every housed household approves; house as many as possible.
+    best-fit: house those whose turn it is; then the fewest unhappy, the least shortfall of their
+    wishes, and the fewest spare beds.
 
     When `time_limit` seconds have passed or `stop` is set, the best housing so far is returned,
     unproven. Otherwise the same arguments give the same result.
@@ -75,7 +78,7 @@ def find_housing(
     on_progress: Callable[[Progress], None] | None = None,
     seed: int = 0,
 ) -> Result:
-    """House as many as the hard rules allow, with the fewest unhappy: the page's one button.
+    """House as many as the hard rules allow, with the fewest unhappy, whatever the queue.
 
     Nobody is left out to please a neighbor. A method that only decides `respect` is asked that.
     """
@@ -113,11 +116,13 @@ def _result(status: Status, reason: str, goal: Goal, method: str, search: Search
         seconds=search.seconds,
         reason=reason,
         work=search.work,
+        proven_aims=0 if goal.weighs_fit else None,
     )
 
 
 def _answer(task: Task, method: Method, search: Search) -> Result:
-    meter = OracleMeter(task.community)
+    # A method sees only those whose turn it is, and houses them all.
+    meter = OracleMeter(only(task.community, task.lawful) if task.goal.by_queue else task.community)
     try:
         outcome = _run(method, replace(task, community=meter.community), search)
     except NotApplicable as refusal:
@@ -134,20 +139,39 @@ def _judged(outcome: Outcome, task: Task, method: str, search: Search) -> Result
             return _result("impossible", goal.impossible, goal, method, search)
         return _result("undecided", UNDECIDED, goal, method, search)
     verdict = judge(task.community, outcome.housing)
-    if not goal.is_met(verdict, task.housed):
+    is_out_of_turn = goal.by_queue and verdict.housing.keys() != task.lawful.keys()
+    if is_out_of_turn or not goal.is_met(verdict, task.housed):
         # A wrong answer is worse than none, so a method's mistake ends here.
         raise AssertionError(f"{method} returned a housing that does not meet {goal.name}")
     value = goal.value(len(verdict.unhappy), len(verdict.housing))
     ideal = goal.value(0, task.housed)
     proven = outcome.proven or value in (ideal, search.bound)
-    found = _result("found", summary(goal, verdict, proven), goal, method, search)
-    return replace(found, verdict=verdict, proven=proven, bound=value if proven else search.bound)
+    bound = value if proven or outcome.proven_aims else search.bound
+    aims = _proven_aims(outcome, verdict, proven) if goal.weighs_fit else None
+    if aims is not None:
+        reason, proven = summary_of_fit(verdict, aims), aims == ALL_AIMS
+    else:
+        reason = summary(goal, verdict, proven)
+    found = _result("found", reason, goal, method, search)
+    return replace(found, verdict=verdict, proven=proven, bound=bound, proven_aims=aims)
+
+
+def _proven_aims(outcome: Outcome, verdict: Verdict, is_first_proven: bool) -> int:
+    """An aim at 0 needs no proof of its own."""
+    aims = ALL_AIMS if outcome.proven else max(outcome.proven_aims, is_first_proven)
+    while aims < ALL_AIMS and verdict.score[aims] == 0:
+        aims += 1
+    return aims
 
 
 def pose(
     community: Community, goal: Goal, search: Search, housed: int | None = None, seed: int = 0
 ) -> Task:
     """The task for a method. Raises `RuledOut` where the hard rules already give the answer."""
+    if goal.by_queue:
+        _require_sound_pins(community)
+        in_turn = housing_in_turn(community, search)
+        return Task(community, goal, len(in_turn), in_turn, seed)
     matching = _lawful_start(community, search)
     if not goal.fixed_number:
         housed = len(matching.housing)
@@ -178,9 +202,13 @@ def pose(
 
 
 def _lawful_start(community: Community, search: Search) -> Matching:
+    _require_sound_pins(community)
+    return largest_matching(community, search)
+
+
+def _require_sound_pins(community: Community) -> None:
     if problem := broken_pin(community):
         raise RuledOut(problem)
-    return largest_matching(community, search)
 
 
 def _check_arguments(goal: str, method: str, time_limit: float | None, housed: int | None) -> None:

@@ -113,6 +113,8 @@ def _answers(
     """For each home, a byte for each demand: 1 where it is met."""
     answers = [b""] * len(homes)
     for rule, demands in by_rule.items():
+        if not demands:
+            continue
         offers = list(map(rule.offer, homes))
         answer_of = {
             offer: bytes(map(rule.meets, repeat(offer), demands))

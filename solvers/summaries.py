@@ -60,3 +60,22 @@ def summary_with_waiting(verdict: Verdict, proven: bool, matching: Matching) -> 
     waiting = listed(community.refugee_by_id[name].name for name in verdict.unhoused)
     still_waiting = message("Still waiting: {households}.", households=waiting)
     return joined([found, shortage(community, matching), still_waiting])
+
+
+def summary_of_fit(verdict: Verdict, proven_aims: int) -> str:
+    """For the goal best-fit. An aim that the community does not have is left unsaid."""
+    parts = [summary(FEWEST_UNHAPPY, verdict, proven_aims > 0)]
+    if verdict.unhoused:
+        names = listed(verdict.community.refugee_by_id[name].name for name in verdict.unhoused)
+        parts.append(
+            message(
+                "The homes that suit ran out before the turn of {households}.", households=names
+            )
+        )
+    if verdict.shortfall and proven_aims > 1:
+        parts.append(message("No such housing meets the wishes better: that is proven."))
+    elif verdict.shortfall and proven_aims:
+        parts.append(message("It is not proven that none meets the wishes better."))
+    if proven_aims == 2:
+        parts.append(message("It is not proven that none leaves fewer beds unused."))
+    return joined(parts)

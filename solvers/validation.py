@@ -128,6 +128,20 @@ def _refugees(refugees: Iterable[Refugee], homes: Container[str]) -> Iterator[st
                 refugee=quoted(refugee.id),
                 size=str(refugee.size),
             )
+        wished = (home for wish in refugee.wishes or () for home in wish.homes or ())
+        for home in sorted(home for home in set(wished) if home not in homes):
+            yield message(
+                "A wish of {refugee} names the unknown home {home}. Correct the id or remove it.",
+                refugee=quoted(refugee.id),
+                home=quoted(home),
+            )
+        for home in sorted(home for home in refugee.declined if home not in homes):
+            yield message(
+                "Household {refugee} has declined the unknown home {home}. "
+                "Correct the id or remove it.",
+                refugee=quoted(refugee.id),
+                home=quoted(home),
+            )
         if refugee.pinned is not None and refugee.pinned not in homes:
             yield (
                 message(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from types import MappingProxyType
 
 from solvers.agents import Agent, Refugee
@@ -12,6 +13,7 @@ from solvers.community import Community, Housing
 from solvers.descriptions import reason_for
 from solvers.errors import InvalidInput
 from solvers.hard_rules import broken_rules
+from solvers.homes import Home
 from solvers.text import message, plural, quoted
 
 
@@ -31,6 +33,43 @@ class Verdict:
     def respecting(self) -> bool:
         """Everybody is housed, within the hard rules, and everybody approves."""
         return not (self.unhappy or self.unhoused or self.broken_rules)
+
+    @cached_property
+    def shortfall(self) -> int:
+        """The sum of the housed households' shortfalls, each in percent of its wishes."""
+        return sum(refugee.shortfall_in(home) for refugee, home in self.placements)
+
+    @cached_property
+    def spare_beds(self) -> int:
+        return sum(refugee.spare_beds_in(home) for refugee, home in self.placements)
+
+    @property
+    def placements(self) -> list[tuple[Refugee, Home]]:
+        refugees, homes = self.community.refugee_by_id, self.community.home_by_id
+        return [(refugees[name], homes[home]) for name, home in self.housing.items()]
+
+    @property
+    def score(self) -> tuple[int, int, int]:
+        """What the goal best-fit makes least, in its order."""
+        return len(self.unhappy), self.shortfall, self.spare_beds
+
+    @property
+    def not_asked(self) -> tuple[str, ...]:
+        """Those with neither an approval that counts in the model nor wishes; sorted ids."""
+        community = self.community
+        silent = (a for a in community.agent_by_id.values() if community.approval_of(a) is None)
+        return tuple(sorted(a.id for a in silent if getattr(a, "wishes", None) is None))
+
+    @property
+    def to_ask(self) -> tuple[str, ...]:
+        """Those not asked who are refugee households or live next to a housed one."""
+        community = self.community
+        around = {near for home in self.housing.values() for near in community.neighbors[home]}
+        return tuple(
+            name
+            for name in self.not_asked
+            if name in community.refugee_by_id or self.home_of(name) in around
+        )
 
     @property
     def summary(self) -> str:

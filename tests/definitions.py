@@ -4,10 +4,13 @@ The approvals are judged here from the definitions, without the library's verdic
 """
 
 import random
+from dataclasses import replace
+from datetime import date
 from fractions import Fraction
 from itertools import combinations, permutations
+from math import ceil
 
-from solvers import Community, Home, Inhabitant, Refugee, approves
+from solvers import Community, Home, Inhabitant, Refugee, Wish, approves
 from solvers.approvals import Alone, Exactly, Oracle
 
 GROUPS = ["larks", "owls", "doves"]
@@ -59,6 +62,53 @@ def random_community(seed, model, *, hard_rules=False, homes=(3, 8), most_refuge
     )
 
 
+def random_casework(seed, model, *, homes=(4, 8), most_refugees=5):
+    """With wishes, musts, dates, refusals and a queue, and often with too few homes."""
+    town = random_community(seed, model, hard_rules=True, homes=homes, most_refugees=most_refugees)
+    rng = random.Random(f"casework {model} {seed}")
+    ids = [home.id for home in town.homes]
+
+    def day(chance):
+        return date(2027, rng.randint(1, 3), 1) if rng.random() < chance else None
+
+    def later_day(chance):
+        return date(2028, rng.randint(1, 3), 1) if rng.random() < chance else None
+
+    def wish():
+        subject = rng.choice(
+            [
+                {"feature": "step-free"},
+                {"homes": rng.sample(ids, 2)},
+                {"measure": "rent", "at_most": rng.choice([500, 600])},
+                {"measure": "floor", "at_least": 1, "at_most": 2},
+            ]
+        )
+        return Wish(**subject, weight=rng.choice([1, 1, 2, 7]), must=rng.random() < 0.08)
+
+    def offered(home):
+        measures = {"rent": rng.choice([500, 600, 700]), "floor": rng.randint(0, 3)}
+        known = {name: number for name, number in measures.items() if rng.random() < 0.85}
+        return replace(home, measures=known, free_from=day(0.3), free_until=later_day(0.3))
+
+    def asked(household):
+        return replace(
+            household,
+            wishes=[wish() for _ in range(rng.randint(0, 3))] if rng.random() < 0.85 else None,
+            declined=rng.sample(ids, rng.random() < 0.2),
+            needed_from=day(0.3),
+            needed_until=later_day(0.3),
+            priority=rng.choice([0, 0, 0, 1]),
+            waiting_since=day(0.6),
+        )
+
+    return replace(
+        town,
+        homes=[offered(home) for home in town.homes],
+        refugees=[asked(household) for household in town.refugees],
+        most_spare_beds=rng.choice([None, None, None, 0, 1]),
+    )
+
+
 def _random_approval(rng, model, others):
     def counts():
         low = rng.choice([0, 0, 0, 1, 2])
@@ -91,13 +141,98 @@ def lawful_housings(community, size):
         if any(r.pinned and r not in chosen for r in community.refugees):
             continue
         for places in permutations(homes, size):
-            if all(
-                r.pinned in (None, home.id)
-                and (home.beds is None or home.beds >= r.size)
-                and r.needs <= home.features
-                for r, home in zip(chosen, places, strict=True)
-            ):
+            if all(_may_live(community, r, home) for r, home in zip(chosen, places, strict=True)):
                 yield {r.id: home.id for r, home in zip(chosen, places, strict=True)}
+
+
+def _may_live(community, household, home):
+    def in_order(first, second):
+        return first is None or second is None or first <= second
+
+    return (
+        household.pinned in (None, home.id)
+        and in_order(household.size, home.beds)
+        and household.needs <= home.features
+        and home.id not in household.declined
+        and in_order(home.free_from, household.needed_from)
+        and in_order(household.needed_until, home.free_until)
+        and all(_meets(home, wish) for wish in household.wishes or () if wish.must)
+        and (household.pinned or in_order(_spare(household, home), community.most_spare_beds))
+    )
+
+
+def _meets(home, wish):
+    if wish.measure is None:
+        return wish.feature in home.features or home.id in (wish.homes or ())
+    number = home.measures.get(wish.measure)
+    low, high = (number if end is None else end for end in (wish.at_least, wish.at_most))
+    return number is not None and low <= number <= high
+
+
+def _spare(household, home):
+    return 0 if home.beds is None else home.beds - household.size
+
+
+def _shortfall(household, home):
+    weighed = [wish for wish in household.wishes or () if not wish.must]
+    missed = sum(wish.weight for wish in weighed if not _meets(home, wish))
+    return ceil(Fraction(100 * missed, sum(wish.weight for wish in weighed) or 1))
+
+
+def score_of(community, housing):
+    """The unhappy, the shortfall and the spare beds."""
+    pairs = [(community.refugee_by_id[r], community.home_by_id[h]) for r, h in housing.items()]
+    return (
+        len(unhappy_under(community, housing)),
+        sum(_shortfall(*pair) for pair in pairs),
+        sum(_spare(*pair) for pair in pairs),
+    )
+
+
+def housings_in_turn(community):
+    """Every lawful housing of just those whose turn it is; none where a pin breaks a rule."""
+    sizes = range(len(community.refugees) + 1)
+    lawful = [housing for size in sizes for housing in lawful_housings(community, size)]
+    served = set()
+    for household in sorted(
+        community.refugees, key=lambda r: (not r.pinned, -r.priority, r.waiting_since or date.max)
+    ):
+        if any(served | {household.id} <= housing.keys() for housing in lawful):
+            served.add(household.id)
+    return [housing for housing in lawful if housing.keys() == served]
+
+
+def true_best_fit(community):
+    """Who is housed, and the best score; None where that is impossible."""
+    scored = ((sorted(h), score_of(community, h)) for h in housings_in_turn(community))
+    return min(scored, default=None)
+
+
+def true_front(community):
+    points = {score_of(community, housing)[:2] for housing in housings_in_turn(community)}
+    return sorted(
+        point
+        for point in points
+        if not any(other[0] <= point[0] and other[1] <= point[1] for other in points - {point})
+    )
+
+
+def true_swaps(community, housing):
+    def standing(name, under):
+        household, home = community.refugee_by_id[name], community.home_by_id[under[name]]
+        return name in unhappy_under(community, under), _shortfall(household, home)
+
+    def gains(name, under):
+        household, home = community.refugee_by_id[name], community.home_by_id[under[name]]
+        is_better = standing(name, under) < standing(name, housing)
+        return is_better and _may_live(community, household, home)
+
+    return [
+        (one, other)
+        for one, other in combinations(sorted(housing), 2)
+        for exchanged in [housing | {one: housing[other], other: housing[one]}]
+        if gains(one, exchanged) and gains(other, exchanged)
+    ]
 
 
 def unhappy_under(community, housing):
@@ -173,6 +308,7 @@ def true_answers(community):
         "respect": curve[-1] == 0,
         "fewest-unhappy": curve[-1],
         "most-housed": max((size for size, cost in enumerate(curve) if cost == 0), default=None),
+        "best-fit": true_best_fit(community),
     }
 
 
@@ -182,4 +318,6 @@ def value_of(result):
         return result.status == "found"
     if result.status != "found":
         return None
+    if result.goal == "best-fit":
+        return sorted(result.housing), result.verdict.score
     return len(result.housing if result.goal == "most-housed" else result.unhappy)

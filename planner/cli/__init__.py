@@ -15,6 +15,7 @@ _MODULES = {
     "check": "checking",
     "explain": "explaining",
     "capacity": "capacity",
+    "tradeoff": "tradeoff",
     "import": "importing",
     "report": "reporting",
 }

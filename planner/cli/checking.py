@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from threading import Event
 
 import click
 
+from planner.claims import wishes_met
 from planner.cli.batch import Answer, answer_each, json_option, refusal
 from planner.cli.output import say, say_table
 from planner.files.housing_file import load_housing
 from planner.plan import Plan
 from solvers import InvalidInput, Verdict, judge
+from solvers.analysis import swaps
 from solvers.text import message
 
 
@@ -30,20 +33,29 @@ def check_command(file: str, result: str, as_json: bool) -> None:
             "respecting": verdict.respecting,
             "broken_rules": verdict.broken_rules,
             "reasons": {name: verdict.reason(name) for name in verdict.unhappy},
+            "shortfall": verdict.shortfall,
+            "spare_beds": verdict.spare_beds,
+            "not_asked": verdict.not_asked,
+            "to_ask": verdict.to_ask,
         }
         if verdict.broken_rules:
             heading = message(
                 "The housing breaks a hard rule. Move these households, or solve again."
             )
             return refusal(str(InvalidInput(heading, *verdict.broken_rules)), **fields)
-        return Answer("found", fields, lambda: _show(verdict))
+        pairs = swaps(plan.community, verdict.housing)
+        return Answer("found", {**fields, "swaps": pairs}, lambda: _show(verdict, pairs))
 
     answer_each([file], as_json, answer)
 
 
-def _show(verdict: Verdict) -> None:
+def _show(verdict: Verdict, pairs: Sequence[tuple[str, str]]) -> None:
     say(verdict.summary)
+    if wishes := wishes_met(verdict):
+        say(wishes)
     show_unhappy(verdict)
+    households = verdict.community.refugee_by_id
+    say_table(("Would swap", "With"), ((households[a].name, households[b].name) for a, b in pairs))
 
 
 def show_unhappy(verdict: Verdict) -> None:

@@ -14,7 +14,8 @@ from planner.files.exports import EXPORTS
 from planner.files.exports.findings import findings_of
 from planner.files.writing import require_other_file, write_file
 from planner.plan import Plan
-from solvers import InvalidInput, find_housing
+from planner.work.best_housing import best_housing
+from solvers import InvalidInput
 from solvers.text import listed, message, quoted
 
 _BY_ENDING = {
@@ -50,7 +51,7 @@ def report_command(
         require_other_file(output, [file])
         result = None
         if not plan.housing and key != "workbook":
-            result = find_housing(plan.community, time_limit=time_limit, stop=stop)
+            result = best_housing(plan.community, time_limit=time_limit, stop=stop)
             plan = replace(plan, housing=dict(result.housing or {}))
         write_file(output, EXPORTS[key].write(plan, result))
         findings = findings_of(plan, result)

@@ -8,7 +8,7 @@ from threading import Event
 
 import click
 
-from planner.claims import doubts_about
+from planner.claims import doubts_about, wishes_met
 from planner.cli.batch import (
     Answer,
     answer_each,
@@ -59,6 +59,9 @@ def result_fields(result: Result) -> dict[str, object]:
         "seconds": round(result.seconds, 3),
         "reason": result.reason,
         "bound": result.bound,
+        "shortfall": result.verdict.shortfall if result.verdict else None,
+        "spare_beds": result.verdict.spare_beds if result.verdict else None,
+        **({} if result.proven_aims is None else {"proven_aims": result.proven_aims}),
     }
 
 
@@ -72,6 +75,8 @@ def show_result(result: Result, doubts: Sequence[str] = ()) -> None:
             ((r.name, homes.get(r.id, "(not housed)")) for r in community.refugees),
         )
         show_unhappy(verdict)
+        if wishes := wishes_met(verdict):
+            say(wishes)
         for doubt in doubts:
             say(doubt)
     elif result.status == "impossible" and result.goal == "respect":

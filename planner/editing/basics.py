@@ -39,3 +39,8 @@ def require_homes(ids: Iterable[str], community: Community) -> None:
 def require_households(ids: Iterable[str], known: Container[str]) -> None:
     if any(name not in known for name in ids):
         raise InvalidInput(message("That household is no longer there, so nothing was changed."))
+
+
+def with_remark(note: str, remark: str) -> str:
+    """A list's remark never replaces what the user has noted."""
+    return note if remark in note else remark if note in remark else f"{note}\n{remark}"

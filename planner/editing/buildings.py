@@ -6,14 +6,15 @@ from collections import defaultdict
 from dataclasses import replace
 
 from planner.editing.basics import changed, fresh_ids
+from planner.editing.wishes import with_new_flats
 from planner.geography.address_book import AddressBook, address_of
 from planner.geography.addresses import with_flat
-from planner.geography.walks import WALK_TO
 from planner.layout import spiral
 from planner.offers import Offer
 from planner.plan import Plan
 from solvers import Home
 from solvers.homes import Link
+from solvers.wish_words import WALK_TO
 
 _FLATS_APART = 13.0
 
@@ -26,6 +27,7 @@ class Buildings:
         self.book = AddressBook(self.homes.values(), plan.memory.addresses)
         self.new_links: list[Link] = []
         self._plan = plan
+        self._new_flats: list[tuple[str, str]] = []
         self._new_neighbors: dict[str, list[str]] = defaultdict(list)
 
     def add_house(self, offer: Offer, wanted_id: str = "") -> Home:
@@ -54,6 +56,7 @@ class Buildings:
         if first.x is not None and first.y is not None:
             x, y = spiral((first.x, first.y), len(others), _FLATS_APART)
             home = replace(home, x=round(x, 2), y=round(y, 2))
+        self._new_flats.append((home.id, first.id))
         around = (*self._plan.community.neighbors.get(first.id, ()), *self._new_neighbors[first.id])
         for other in dict.fromkeys([*(other.id for other in others), *around]):
             self.new_links.append((home.id, other))
@@ -72,4 +75,5 @@ class Buildings:
 
     def applied_to(self, plan: Plan) -> Plan:
         links = (*plan.community.links, *self.new_links)
-        return changed(plan, homes=self.homes.values(), links=links)
+        refugees = [with_new_flats(r, self._new_flats) for r in plan.community.refugees]
+        return changed(plan, homes=self.homes.values(), links=links, refugees=refugees)

@@ -77,6 +77,8 @@ def differences(before: Community, after: Community) -> list[Difference]:
         found.append(
             Difference(message("Approvals go by “{new}” instead of “{old}”", new=new, old=old))
         )
+    if before.most_spare_beds != after.most_spare_beds:
+        found.append(Difference(message("Another limit on the unused beds in a home")))
     for words, things in _changes(before, after):
         if things:
             found.append(Difference(words(len(things)), tuple(thing.name for thing in things)))

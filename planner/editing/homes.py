@@ -16,6 +16,7 @@ from planner.editing.basics import (
 )
 from planner.editing.households import remove_households
 from planner.editing.places import with_new_walks
+from planner.editing.wishes import forgetting_homes
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant
 from solvers.measures import revised
@@ -89,6 +90,7 @@ def delete_homes(plan: Plan, ids: Collection[str]) -> Plan:
         plan,
         homes=[home for home in plan.community.homes if home.id not in chosen],
         links=[link for link in plan.community.links if chosen.isdisjoint(link)],
+        refugees=[forgetting_homes(refugee, chosen) for refugee in plan.community.refugees],
     )
 
 
@@ -151,6 +153,8 @@ def _without_residents(plan: Plan, homes: set[str]) -> Plan:
 def _without_newcomers(plan: Plan, homes: set[str]) -> Plan:
     refugees = plan.community.refugees
     if any(refugee.pinned in homes for refugee in refugees):
-        released = [replace(r, pinned=None) if r.pinned in homes else r for r in refugees]
+        released = [
+            replace(r, pinned=None, stage=None) if r.pinned in homes else r for r in refugees
+        ]
         plan = changed(plan, refugees=released)
     return replace(plan, housing={r: home for r, home in plan.housing.items() if home not in homes})

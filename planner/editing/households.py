@@ -17,7 +17,8 @@ from planner.editing.basics import (
 from planner.plan import Plan
 from solvers import Refugee
 from solvers.agents import Agent
-from solvers.approvals import Approval, Company, Exactly, Model, Rule
+from solvers.approvals import Approval, Model
+from solvers.departures import without_households
 
 
 def add_refugees(plan: Plan, number: int, **fields: Any) -> Plan:
@@ -50,17 +51,10 @@ def switch_model(plan: Plan, model: Model) -> Plan:
 
 
 def remove_households(plan: Plan, ids: Collection[str]) -> Plan:
-    """The others' approvals keep their meaning: those who left are never next door again."""
     gone = frozenset(ids)
-    community = plan.community
-    require_households(gone, community.agent_by_id)
-    return changed(
-        replace(plan, housing={r: home for r, home in plan.housing.items() if r not in gone}),
-        inhabitants=[
-            _forget(agent, gone) for agent in community.inhabitants if agent.id not in gone
-        ],
-        refugees=[_forget(agent, gone) for agent in community.refugees if agent.id not in gone],
-    )
+    require_households(gone, plan.community.agent_by_id)
+    housing = {name: home for name, home in plan.housing.items() if name not in gone}
+    return replace(plan, community=without_households(plan.community, gone), housing=housing)
 
 
 def _revise(plan: Plan, ids: Collection[str], revise: Callable[[Agent], Agent]) -> Plan:
@@ -72,20 +66,3 @@ def _revise(plan: Plan, ids: Collection[str], revise: Callable[[Agent], Agent]) 
         inhabitants=[revise(a) if a.id in chosen else a for a in community.inhabitants],
         refugees=[revise(a) if a.id in chosen else a for a in community.refugees],
     )
-
-
-def _forget(agent: Agent, gone: frozenset[str]) -> Agent:
-    company = agent.approves.hedonic
-    if not isinstance(company, Company) or gone.isdisjoint(company.named):
-        return agent
-    options = tuple(kept for option in company.options if (kept := _without(option, gone)))
-    return replace(agent, approves=replace(agent.approves, hedonic=Company(options)))
-
-
-def _without(option: Exactly | Rule, gone: frozenset[str]) -> Exactly | Rule | None:
-    """None for an option that can no longer hold."""
-    if isinstance(option, Exactly):
-        return None if option.ids & gone else option
-    if option.all_of & gone or (option.any_of and option.any_of <= gone):
-        return None
-    return replace(option, any_of=option.any_of - gone, none_of=option.none_of - gone)

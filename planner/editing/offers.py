@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from planner.editing.basics import with_remark
 from planner.editing.buildings import Buildings
 from planner.editing.households import remove_households
 from planner.geography.address_book import AddressBook, flat_of
@@ -168,6 +169,7 @@ def _offered(home: Home, entry: Entry) -> Home:
         free_from=offer.free_from or (None if "free_from" in blanks.fields else home.free_from),
         free_until=offer.free_until or (None if "free_until" in blanks.fields else home.free_until),
         closed=offer.closed,
+        note=with_remark(home.note, offer.note),
         listed_in=offer.listed_in,
     )
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from planner.editing.basics import require_homes, require_households
+from planner.editing.basics import changed, require_homes, require_households
 from planner.editing.households import update_households
 from planner.plan import Plan
 from solvers import InvalidInput
+from solvers.agents import Stage
 from solvers.community import Housing
 from solvers.hard_rules import obstacle, pins
 from solvers.text import message
@@ -49,10 +50,37 @@ def _check_move(plan: Plan, name: str, home: str | None) -> None:
 
 def pin(plan: Plan, household: str, home: str | None) -> Plan:
     """Move a household into a home and keep it there. None releases the pin."""
-    plan = update_households(plan, [household], pinned=None)
+    plan = update_households(plan, [household], pinned=None, stage=None)
     if home is None:
         return plan
-    return update_households(place(plan, household, home), [household], pinned=home)
+    # A pinned household may have a home that is kept for larger ones.
+    moved = place(changed(plan, most_spare_beds=None), household, home)
+    return update_households(rehouse(plan, moved.housing), [household], pinned=home)
+
+
+def set_stage(plan: Plan, household: str, stage: Stage | None) -> Plan:
+    """None is a proposal, which the next search may change. The other stages are pinned."""
+    home = _home_of(plan, household)
+    return update_households(plan, [household], pinned=home if stage else None, stage=stage)
+
+
+def decline(plan: Plan, household: str) -> Plan:
+    """The household waits again, at its old place in the queue, and never gets that home."""
+    home = _home_of(plan, household)
+    declined = plan.community.refugee_by_id[household].declined | {home}
+    plan = place(pin(plan, household, None), household, None)
+    return update_households(plan, [household], declined=declined)
+
+
+def _home_of(plan: Plan, household: str) -> str:
+    require_households([household], plan.community.refugee_by_id)
+    if household not in plan.housing:
+        raise InvalidInput(message("That household has no home now, so nothing was changed."))
+    return plan.housing[household]
+
+
+def keep_large_homes(plan: Plan, most_spare_beds: int | None) -> Plan:
+    return changed(plan, most_spare_beds=most_spare_beds)
 
 
 def rehouse(plan: Plan, housing: Housing) -> Plan:

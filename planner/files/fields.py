@@ -9,7 +9,7 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, get_args
 
 from planner.files.tables.role import Role
 from planner.files.value_types import (
@@ -23,6 +23,7 @@ from planner.files.value_types import (
     POSITION,
     PRIORITY,
     TEXT,
+    WISHES,
     WORDS,
     YES_OR_NO,
     Cell,
@@ -34,6 +35,7 @@ from planner.geography.places import Place
 from planner.geography.streets import STREET_KINDS, Street
 from planner.offers import Offer
 from solvers import Home, Inhabitant, Refugee
+from solvers.agents import Stage
 
 Thing = TypeVar("Thing", Home, Inhabitant, Refugee, Street, Place, Offer)
 
@@ -104,6 +106,8 @@ class Fields(Generic[Thing]):
         }
 
 
+_NOTE = Field("note", TEXT, Role("Note", "note"), always_in_workbook=False)
+
 HOME = Fields(
     Home,
     Field("id", ID),
@@ -139,6 +143,7 @@ HOME = Fields(
     Field("flat", TEXT, Role("Name of the flat"), always_in_workbook=False),
     Field("other_addresses", WORDS, Role("Other addresses"), always_in_workbook=False),
     Field("listed_in", TEXT, Role("Listed in"), always_in_workbook=False),
+    _NOTE,
 )
 INHABITANT = Fields(
     Inhabitant,
@@ -147,6 +152,7 @@ INHABITANT = Fields(
     Field("label", TEXT),
     Field("group", TEXT),
     Field("approves", APPROVALS),
+    _NOTE,
 )
 REFUGEE = Fields(
     Refugee,
@@ -175,6 +181,32 @@ REFUGEE = Fields(
         since=2,
     ),
     Field("size_unsure", YES_OR_NO, Role("Size is unsure"), always_in_workbook=False),
+    Field(
+        "children",
+        whole_number(least=0, or_null=True),
+        Role("Of which under 18"),
+        always_in_workbook=False,
+    ),
+    Field("wishes", WISHES, Role("Wishes as JSON"), always_in_workbook=False, since=2),
+    Field("declined", WORDS, Role("Declined homes"), always_in_workbook=False, since=2),
+    Field(
+        "needed_from",
+        DATE,
+        Role("Needed from", "needed_from", holds="date"),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "needed_until",
+        DATE,
+        Role("Needed until", "needed_until", holds="date"),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "stage", one_of(get_args(Stage)), Role("Stage of the placement"), always_in_workbook=False
+    ),
+    _NOTE,
     Field("approves", APPROVALS),
 )
 STREET = Fields(
@@ -198,7 +230,7 @@ OFFER = Fields(
     Offer,
     Field("address", ID, Role("Address of the offer")),
     *(HOME.by_name[name] for name in ("town", "flat", "beds", "features", "measures")),
-    *(HOME.by_name[name] for name in ("free_from", "free_until", "closed", "listed_in")),
+    *(HOME.by_name[name] for name in ("free_from", "free_until", "closed", "listed_in", "note")),
 )
 
 PARTS: Mapping[str, Fields[Any]] = {"homes": HOME, "inhabitants": INHABITANT, "refugees": REFUGEE}

@@ -42,12 +42,11 @@ _WANTED = {
     "unmatched": message('a list of records such as {{"address": "2 Mill Lane"}}'),
     "remembered": message("what the planner wrote there, or remove the key"),
     "links": message('pairs of home ids in double quotes, such as [["1", "2"]]'),
+    "most_spare_beds": message("a whole number from 0 up, without quotes"),
     "housing": message('ids of households and their homes, such as {{"r1": "2"}}'),
     "origin": message("a longitude and a latitude, such as [11.9, 48.5]"),
     "invented": message("a list of any of “homes”, “households”, “groups” and “approvals”"),
 }
-# Passing over one of these would give a plan that breaks it.
-_UNKEPT_RULES = ("wishes", "declined", "needed_from", "needed_until", "most_spare_beds")
 _BATCH = 2_000
 _MOST_PROBLEMS = 200
 
@@ -137,14 +136,6 @@ def _misspelled_keys(
             if not isinstance(entry, dict) or entry.keys() <= known:
                 continue
             for key in (key for key in entry if key not in known):
-                if key in _UNKEPT_RULES and document["version"] > 1:
-                    yield message(
-                        "{owner} has the key {key}, a rule that this planner cannot keep. "
-                        "Update the planner, or remove the key.",
-                        owner=_owner(part, entry, index),
-                        key=quoted(key),
-                    )
-                    continue
                 if key not in guesses:
                     guesses[key] = _OTHER_WORDS.get(key.lower()) or meant(key, known)
                 guess = guesses[key]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from planner.files.fields import HOME, INHABITANT, OFFER, PARTS, PLACE, REFUGEE, STREET
@@ -14,6 +14,7 @@ from planner.plan import Plan
 from solvers import Community, InvalidInput
 from solvers.text import message, quoted
 from solvers.verdict import require_known_ids
+from solvers.wishes import as_wishes
 
 JsonRecord = dict[str, Any]
 
@@ -24,17 +25,7 @@ def plan_from_record(record: Mapping[str, Any]) -> Plan:
     agents: dict[str, list[Any]] = {"inhabitants": [], "refugees": []}
     for part, read in (("inhabitants", INHABITANT.from_record), ("refugees", REFUGEE.from_record)):
         for entry in record.get(part, ()):
-            try:
-                agents[part].append(read(entry))
-            except InvalidInput as error:
-                problems.append(
-                    message(
-                        "In the approvals of {household}: {problem}",
-                        household=quoted(entry["id"]),
-                        problem=error.message,
-                    )
-                )
-                agents[part].append(read({**entry, "approves": {}}))
+            agents[part].append(_household(read, entry, problems))
     housing = dict(record.get("housing") or {})
     try:
         community = Community(
@@ -44,6 +35,7 @@ def plan_from_record(record: Mapping[str, Any]) -> Plan:
             refugees=tuple(agents["refugees"]),
             model=record["model"],
             name=record.get("name", ""),
+            most_spare_beds=record.get("most_spare_beds"),
         )
         require_known_ids(community, housing)
     except InvalidInput as error:
@@ -66,6 +58,32 @@ def plan_from_record(record: Mapping[str, Any]) -> Plan:
     )
 
 
+def _household(
+    read: Callable[[Mapping[str, Any]], Any], entry: Mapping[str, Any], problems: list[str]
+) -> Any:
+    """Without what is wrong with it, so that the rest of the file is checked too."""
+    try:
+        entry = (
+            {**entry, "wishes": as_wishes(entry["id"], entry["wishes"])}
+            if entry.get("wishes")
+            else entry
+        )
+    except InvalidInput as error:
+        problems += error.problems
+        entry = {**entry, "wishes": None}
+    try:
+        return read(entry)
+    except InvalidInput as error:
+        problems.append(
+            message(
+                "In the approvals of {household}: {problem}",
+                household=quoted(entry["id"]),
+                problem=error.message,
+            )
+        )
+        return read({**entry, "approves": {}})
+
+
 def plan_to_record(plan: Plan) -> JsonRecord:
     """In the lowest version that holds it, so that older programs can open what they can."""
     community = plan.community
@@ -74,10 +92,12 @@ def plan_to_record(plan: Plan) -> JsonRecord:
         for part, fields in PARTS.items()
     }
     versions = [PARTS[part].version_for(records) for part, records in parts.items()]
+    has_more = plan.streets or plan.places or community.most_spare_beds is not None
     return {
-        "version": max(*versions, 2 if plan.streets or plan.places else 1),
+        "version": max(*versions, 2 if has_more else 1),
         "name": community.name,
         "model": community.model,
+        **_given(most_spare_beds=community.most_spare_beds),
         **_given(credit=plan.credit or None, origin=plan.origin),
         **_given(invented=sorted(plan.invented) or None),
         "homes": parts["homes"],

@@ -7,7 +7,7 @@ from typing_extensions import TypedDict
 
 from planner.files.fields import HOME, INHABITANT, OFFER, PLACE, REFUGEE, STREET, Fields
 from planner.files.list_memory import MemoryRecord
-from planner.files.value_types import Text
+from planner.files.value_types import Text, Whole
 from planner.plan import InventedPart
 
 VERSION = 2
@@ -44,6 +44,7 @@ class CommunityFile(TypedDict):
     version: Literal[1, 2]
     name: NotRequired[Text]
     model: Literal["anonymous", "hedonic", "diversity"]
+    most_spare_beds: NotRequired[Annotated[Whole, Field(ge=0)] | None]
     homes: list[HomeRecord]
     links: NotRequired[list[tuple[Text, Text]]]
     inhabitants: NotRequired[list[InhabitantRecord]]

@@ -28,6 +28,7 @@ from solvers.homes import Ring
 from solvers.measures import Measures
 from solvers.notation import write_approvals
 from solvers.text import listed, message, quoted
+from solvers.wishes import HEAVIEST, Wish, as_wishes, to_record
 
 Cell = str | int | float | None
 
@@ -88,6 +89,19 @@ _RANGE = {"type": "array", "items": _SHARE, "minItems": 2, "maxItems": 2}
 _SHARES = {"type": "object", "additionalProperties": {"anyOf": [_SHARE, _RANGE]}}
 
 
+_WISH = {
+    "type": "object",
+    "properties": {
+        **{name: {"type": "string"} for name in ("feature", "measure", "near")},
+        **{name: {"type": "number"} for name in ("at_least", "at_most")},
+        "homes": _IDS,
+        "weight": {"type": "integer", "minimum": 1, "maximum": HEAVIEST},
+        "must": {"type": "boolean"},
+    },
+    "additionalProperties": False,
+}
+
+
 def _options(*kinds: dict[str, Any]) -> dict[str, Any]:
     return {"type": "array", "items": {"anyOf": list(kinds)}}
 
@@ -119,6 +133,16 @@ def _corners_in(annotation: Any, cell: str) -> Any:
         ) from None
 
 
+def _wishes_in(cell: str) -> tuple[Wish, ...]:
+    try:
+        records = _reader_of(list[Any]).validate_json(cell)
+    except ValidationError:
+        raise InvalidInput(
+            message('These are no wishes. Write, for example, [{{"feature": "garden"}}].')
+        ) from None
+    return as_wishes(message("this household"), records)
+
+
 def _compact(corners: Sequence[object]) -> str | None:
     return json.dumps(corners, separators=(",", ":")) if corners else None
 
@@ -146,7 +170,8 @@ def one_of(words: Sequence[str]) -> ValueType:
             )
         return cell.lower()
 
-    return ValueType(Literal[tuple(words)], wanted, from_cell=from_cell)
+    annotation: Any = Literal[tuple(words)]
+    return ValueType(annotation | None, wanted, from_cell=from_cell)
 
 
 ID = ValueType(Text, message("text in double quotes"), to_cell=cells.write_text)
@@ -209,6 +234,13 @@ PRIORITY = ValueType(
     from_cell=cells.read_priority,
     to_cell=lambda priority: priority or None,
     is_number=True,
+)
+WISHES = ValueType(
+    list[Annotated[Any, Field(json_schema_extra=dict[str, Any](_WISH))]] | None,
+    message('a list of records such as {{"feature": "garden"}}'),
+    to_json=lambda wishes: [to_record(wish) for wish in wishes],
+    from_cell=_wishes_in,
+    to_cell=lambda wishes: json.dumps([to_record(wish) for wish in wishes]),
 )
 APPROVALS = ValueType(
     ApprovalsRecord | None,

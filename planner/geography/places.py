@@ -7,15 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 
 from solvers.text import message, quoted
-
-USUAL_KINDS = {
-    "school": message("School"),
-    "kindergarten": message("Kindergarten"),
-    "stop": message("Stop"),
-    "groceries": message("Groceries"),
-    "doctor": message("Doctor"),
-}
-"""The kinds that a map brings, with their titles. A user can name any other."""
+from solvers.wish_words import WALK_TO, title_of_measure
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +25,7 @@ class Place:
 
 
 def title_of(kind: str) -> str:
-    return USUAL_KINDS.get(kind) or kind[:1].upper() + kind[1:]
+    return title_of_measure(WALK_TO + kind)
 
 
 def problems_of_places(places: Sequence[Place]) -> Iterator[str]:

@@ -9,13 +9,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from math import dist, inf
 
-from planner.geography.places import USUAL_KINDS, Place
+from planner.geography.places import Place
 from planner.geography.streets import Point, StreetMap
 from solvers import Home
 from solvers.measures import revised
-
-WALK_TO = "walk to "
-"""With a kind of place after it, the name of a measure."""
+from solvers.wish_words import PLACE_TITLES, WALK_TO
 
 
 @dataclass(frozen=True)
@@ -30,7 +28,7 @@ def kinds_of(places: Iterable[Place]) -> list[str]:
 
 
 def in_usual_order(kinds: set[str]) -> list[str]:
-    return [kind for kind in USUAL_KINDS if kind in kinds] + sorted(kinds.difference(USUAL_KINDS))
+    return [kind for kind in PLACE_TITLES if kind in kinds] + sorted(kinds.difference(PLACE_TITLES))
 
 
 def spots_of(places: Iterable[Place]) -> tuple[Point, ...]:

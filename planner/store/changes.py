@@ -102,7 +102,12 @@ def replay(plan: Plan, changes: Iterable[Change]) -> Plan:
 
     community, beside = plan.community, {part: tuple(lists.pop(part)) for part in BESIDE}
     if is_community_changed:
-        community = Community(**lists, model=values["model"], name=values["name"])
+        community = Community(
+            **lists,
+            model=values["model"],
+            name=values["name"],
+            most_spare_beds=values["most_spare_beds"],
+        )
     return Plan(
         community,
         {name: home for name, home in housing.items() if home is not None},
@@ -147,6 +152,7 @@ def _single_values(plan: Plan) -> dict[str, Any]:
     return {
         "name": plan.community.name,
         "model": plan.community.model,
+        "most_spare_beds": plan.community.most_spare_beds,
         "credit": plan.credit,
         "origin": plan.origin,
         "invented": sorted(plan.invented),

@@ -19,14 +19,14 @@ from solvers import Result
 from solvers.goals import GOALS
 from solvers.matching import largest_matching
 from solvers.search import Search
-from solvers.summaries import summary, summary_with_waiting
+from solvers.summaries import summary, summary_of_fit, summary_with_waiting
 from solvers.text import message
 from solvers.text.records import from_record, to_record
 
 Receipt = tuple[str, int]
 """A browser tab, and the number that it gave to an edit."""
 
-_FINDING = ("status", "goal", "proven", "method", "seconds", "bound")
+_FINDING = ("status", "goal", "proven", "method", "seconds", "bound", "proven_aims")
 """What is stored of a search that found the step's housing."""
 
 
@@ -168,10 +168,12 @@ class Step:
 
 def _result_for(plan: Plan, finding: dict[str, Any]) -> Result:
     """The sentence is worded anew, so that it has the households' present names."""
-    result = Result(reason="", **{key: finding[key] for key in _FINDING})
+    result = Result(reason="", **{key: finding[key] for key in _FINDING if key in finding})
     verdict = plan.verdict
     goal = GOALS[result.goal]
-    if verdict.unhoused and goal.fixed_number:
+    if goal.weighs_fit:
+        reason = summary_of_fit(verdict, result.proven_aims or 0)
+    elif verdict.unhoused and goal.fixed_number:
         matching = largest_matching(plan.community, Search())
         reason = summary_with_waiting(verdict, result.proven, matching)
     else:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from importlib import import_module
 from threading import Event
 
-from solvers import METHODS, Community, Progress, Result, solve
+from solvers import METHODS, Community, Progress, Refugee, Result, solve
 from solvers.paper import Profile, profile_of
 from solvers.paper.growth import GrowingFamily, growing_family
 from solvers.text import message
@@ -55,9 +55,11 @@ def race(
 
 def _without_hard_rules(community: Community) -> Community:
     """The paper has no beds, needs or pins, and most of its methods would refuse them."""
-    refugees = (replace(r, size=1, needs=frozenset(), pinned=None) for r in community.refugees)
+    refugees = (
+        Refugee(r.id, approves=r.approves, group=r.group, label=r.label) for r in community.refugees
+    )
     homes = (replace(home, beds=None) for home in community.homes)
-    return replace(community, homes=tuple(homes), refugees=tuple(refugees))
+    return replace(community, homes=tuple(homes), refugees=tuple(refugees), most_spare_beds=None)
 
 
 def _growth(method: str, stop: Event) -> Growth:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from functools import partial
 
@@ -9,7 +10,17 @@ import streamlit as st
 
 from planner.ui import save_warnings
 from planner.ui.canvas.component import Look
-from planner.ui.panel import advice, home, household, overview, place, status, unmatched, walks
+from planner.ui.panel import (
+    advice,
+    home,
+    household,
+    overview,
+    place,
+    placement,
+    status,
+    unmatched,
+    walks,
+)
 from planner.ui.session import Session
 from planner.ui.top_bar import link, presenting_controls, top_bar
 from solvers.analysis import options_for
@@ -51,13 +62,19 @@ def _look(session: Session) -> Look:
         history=history,
         selection=session.selection,
         picked=session.picked,
-        highlight=unmatched.suggested(session) if session.settling else advice.highlight(session),
+        highlight=_ringed(session),
         banner=unmatched.banner(session),
         found=session.found,
         hints=_hints(session),
         place=asdict(session.place) if session.place else None,
         routes=walks.routes(session),
     )
+
+
+def _ringed(session: Session) -> Sequence[str]:
+    if session.settling:
+        return unmatched.suggested(session)
+    return placement.ringed(session) or advice.highlight(session)
 
 
 def _hints(session: Session) -> dict[str, dict[str, object]]:

@@ -11,8 +11,9 @@ import streamlit as st
 from planner.editing.placing import rehouse
 from planner.ui.session import Session
 from planner.ui.text import say
+from planner.work.best_housing import best_housing, housing_to_adopt
 from planner.work.jobs import Job, Limits
-from solvers import InvalidInput, Result, find_housing
+from solvers import InvalidInput, Result
 from solvers.question import same_question
 from solvers.text import joined, message
 
@@ -37,7 +38,7 @@ def find(session: Session) -> None:
             message("Nobody is waiting for a home yet. Add refugee households first.")
         )
     session.opened.save()  # so that a refresh finds the search again
-    ask(session, FIND_HOUSING, lambda limits: find_housing(community, method=method, **limits))
+    ask(session, FIND_HOUSING, lambda limits: best_housing(community, method, **limits))
 
 
 def running(session: Session) -> Job[Any] | None:
@@ -64,15 +65,8 @@ def collect(session: Session) -> None:
 
 
 def _adopt(session: Session, result: Result) -> None:
-    """Nobody is moved for a housing that is no better than the present one."""
-    present, housing = session.plan.verdict, result.housing or {}
-    if len(present.housing) == len(housing) and len(present.unhappy) < len(result.unhappy):
-        raise InvalidInput(
-            message("The search ended before it could beat your housing, so yours stays.")
-        )
-    if not present.unhoused and len(present.unhappy) == len(result.unhappy):
-        housing = session.plan.housing
-    session.opened.apply(message("find housing"), partial(rehouse, housing=housing), finding=result)
+    adopt = partial(rehouse, housing=housing_to_adopt(session.plan, result))
+    session.opened.apply(message("find housing"), adopt, finding=result)
 
 
 def watch(job: Job[Any]) -> None:

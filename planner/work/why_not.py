@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from planner.plan import Plan
 from planner.work.jobs import Limits
-from solvers import InvalidInput, Result, Verdict, find_housing
+from planner.work.waiting import those_in_turn
+from solvers import InvalidInput, Result, Verdict, solve
 from solvers.analysis import Explanation, explain
 from solvers.hard_rules import broken_pin
 from solvers.matching import Matching, largest_matching, shortage
@@ -40,7 +41,8 @@ def why_not(plan: Plan, limits: Limits) -> WhyNot:
         # `explain` would stop at the shortage, and say nothing of those who are unhappy.
         if not verdict.unhappy:
             return WhyNot(waiting)
-        return WhyNot(waiting, _why_unhappy_with_some_housed(find_housing(community, **limits)))
+        best = solve(those_in_turn(plan)[0], "fewest-unhappy", **limits)
+        return WhyNot(waiting, _why_unhappy_with_some_housed(best))
 
     explanation = explain(community, **limits)
     if explanation.status == "impossible":
@@ -74,14 +76,14 @@ def _why_unhappy_with_some_housed(best: Result) -> str:
     housed = plural("{count} household", "{count} households", len(best.housing or ()))
     if best.bound:
         return message(
-            "With {housed} housed, as many as the homes allow, not every approval can be met: "
+            "With the {housed} housed whose turn it is, not every approval can be met: "
             "it is proven that no plan has fewer than {bound} unhappy.",
             housed=housed,
             bound=best.bound,
         )
     if best.status == "found" and not best.unhappy:
         return message(
-            "Nobody has to be unhappy: {housed}, as many as the homes allow, can be housed "
+            "Nobody has to be unhappy: the {housed} whose turn it is can be housed "
             "with everybody content. Press “Find housing” to get that plan.",
             housed=housed,
         )

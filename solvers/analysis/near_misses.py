@@ -1,4 +1,4 @@
-"""How far off: among the best housings by numbers, the one that misses the wishes by least."""
+"""How far off: among the best housings by numbers, the one that misses the approvals by least."""
 
 from __future__ import annotations
 
@@ -57,7 +57,7 @@ def closest(
     if not proven:
         from solvers.analysis.lexicographic import minimize, model_of, unhappy, wide_misses
 
-        budget.begin(message("Bringing the numbers closer to the wishes"))
+        budget.begin(message("Bringing the numbers closer to the approvals"))
         with suppress(Interrupted):
             housings = model_of(community, housed, budget)
             housings.model.add(housings.unhappy >= best.bound)
@@ -89,7 +89,7 @@ def _rank(verdict: Verdict) -> tuple[int, int]:
 
 def _reason(verdict: Verdict, proven: bool) -> str:
     if not verdict.unhappy:
-        return message("{summary}: no wish is missed.", summary=verdict.summary)
+        return message("{summary}: no approval is missed.", summary=verdict.summary)
     misses = _misses(verdict)
     parts = [
         plural(

@@ -34,6 +34,10 @@ def refusal(task: Task, search: Search) -> str | None:
 
 def run(task: Task, search: Search) -> Outcome:
     """Ends with a proof unless `search` ends first. Every stage is budgeted by work, not time."""
+    if task.goal.weighs_fit:
+        from solvers.engines.fitting.aims import AnyMeans, best_fit
+
+        return best_fit(task, search, run, AnyMeans(task.community, task.seed))
     incumbent = Incumbent(task, search)
     stages = _Stages(incumbent)
     with suppress(Interrupted):

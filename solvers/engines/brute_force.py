@@ -14,7 +14,7 @@ from solvers.oracles import has_oracles
 from solvers.search import Outcome, Search, Task
 from solvers.suitability import Suitability
 from solvers.text import message
-from solvers.verdict import is_content, occupants_under
+from solvers.verdict import Verdict, is_content, judge, occupants_under
 
 
 def refusal(task: Task, search: Search) -> str | None:
@@ -30,6 +30,8 @@ def run(task: Task, search: Search) -> Outcome:
     the C(U, R) subsets of Theorems 3.9 and 3.17 in the anonymous model.
     """
     search.begin(message("Trying every housing"))
+    if task.goal.weighs_fit:
+        return Outcome(best_fitting(task.community, search), proven=True)
     if task.goal.minimizes_unhappy:
         return _fewest_unhappy(task, search)
     community = task.community
@@ -52,6 +54,22 @@ def _fewest_unhappy(task: Task, search: Search) -> Outcome:
     return Outcome(search.best, proven=True)
 
 
+def best_fitting(community: Community, search: Search) -> Housing | None:
+    """The housing of everybody with the least score."""
+    least = None
+    for verdict in every_verdict(community, search):
+        if least is None or verdict.score < least:
+            least = verdict.score
+            search.improve(verdict.housing, len(verdict.unhappy))
+    return search.best
+
+
+def every_verdict(community: Community, search: Search) -> Iterator[Verdict]:
+    """On a housing of everybody for each score that there is."""
+    housings = _housings(community, len(community.refugees), search, weighs_fit=True)
+    return (judge(community, housing) for housing in housings)
+
+
 def _count_unhappy(community: Community, housing: Housing, enough: int) -> int:
     """Stops counting at `enough`, which saves calls of the oracles."""
     occupants = occupants_under(community, housing)
@@ -63,10 +81,12 @@ def _count_unhappy(community: Community, housing: Housing, enough: int) -> int:
     return len(list(islice(unhappy, enough)))
 
 
-def _housings(community: Community, size: int, search: Search) -> Iterator[Housing]:
+def _housings(
+    community: Community, size: int, search: Search, weighs_fit: bool = False
+) -> Iterator[Housing]:
     """Every lawful housing of `size` households, but for swaps of interchangeable ones."""
     placed = {home: name for name, home in pins(community).items()}
-    kinds = _kinds(community, search)
+    kinds = _kinds(community, search, weighs_fit)
     in_kinds_from = [*accumulate((len(names) for names, _ in reversed(kinds)), initial=0)][::-1]
 
     def house_kind(level: int) -> Iterator[None]:
@@ -87,7 +107,9 @@ def _housings(community: Community, size: int, search: Search) -> Iterator[Housi
         yield {name: home for home, name in placed.items()}
 
 
-def _kinds(community: Community, search: Search) -> list[tuple[list[str], tuple[str, ...]]]:
+def _kinds(
+    community: Community, search: Search, weighs_fit: bool
+) -> list[tuple[list[str], tuple[str, ...]]]:
     """The ids of interchangeable households that are not pinned, each with the homes allowed."""
     # Any approval given as a function may single out any household.
     named = community.refugee_by_id if has_oracles(community) else named_households(community)
@@ -96,7 +118,8 @@ def _kinds(community: Community, search: Search) -> list[tuple[list[str], tuple[
     for kind, households in enumerate(search.watching(suitability.kinds, every=1)):
         homes = tuple(home.id for home in suitability.homes_for([kind]))
         for refugee in households:
-            traits = community.approval_of(refugee), counted_group(community, refugee)
+            fit = (refugee.wishes, refugee.size) if weighs_fit else None
+            traits = community.approval_of(refugee), counted_group(community, refugee), fit
             alike[homes][refugee.id if refugee.id in named else traits].append(refugee.id)
     # Those with the fewest homes choose first, so that dead ends show early.
     return [(names, homes) for homes in sorted(alike, key=len) for names in alike[homes].values()]

@@ -8,6 +8,7 @@ from solvers import METHODS, solve
 from solvers.approvals import MODELS
 from solvers.goals import GOALS
 from tests.definitions import (
+    random_casework,
     random_community,
     true_answers,
     true_curve,
@@ -28,6 +29,8 @@ def cases(model, hard_rules):
         random_community(seed, model, hard_rules=hard_rules, homes=(2, 4), most_refugees=2)
         for seed in SEEDS
     ]
+    if hard_rules:
+        communities += [random_casework(seed, model) for seed in SEEDS]
     return [(community, true_answers(community)) for community in communities]
 
 

@@ -2,14 +2,14 @@ from dataclasses import fields, replace
 
 import pytest
 
-from solvers import Community, Home, Inhabitant, Refugee, approves
+from solvers import Community, Home, Inhabitant, Refugee, Wish, approves
 from solvers.question import same_question
 
 TOWN = Community(
     homes=[Home("spare"), Home("1"), Home("2")],
     links=[("1", "2")],
     inhabitants=[Inhabitant("h", "1")],
-    refugees=[Refugee("r")],
+    refugees=[Refugee("r", pinned="1")],
 )
 ONLY_SHOWN = {
     "label": "New",
@@ -23,6 +23,9 @@ ONLY_SHOWN = {
     "other_addresses": ["1 Mill Lane"],
     "listed_in": "offers",
     "size_unsure": True,
+    "children": 1,
+    "stage": "offered",
+    "note": "Call first",
 }
 DECISIVE = {
     "id": "other",
@@ -40,6 +43,11 @@ DECISIVE = {
     "size": 2,
     "needs": ["lift"],
     "pinned": "2",
+    "wishes": [Wish(feature="garden")],
+    "declined": ["2"],
+    "needed_from": "2027-03-01",
+    "needed_until": "2027-09-01",
+    "most_spare_beds": 1,
     "homes": TOWN.homes[1:],
     "links": [],
     "inhabitants": [],

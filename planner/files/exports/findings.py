@@ -5,13 +5,28 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from planner.claims import doubts_about, housed_of, invented_notice
+from planner.claims import doubts_about, housed_of, invented_notice, wishes_met
 from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
 from solvers import Result
 from solvers.goals import GOALS
 from solvers.question import same_question
 from solvers.text import message
+
+_PROVEN_AIMS = {
+    1: message(
+        "Proven: no housing of those whose turn it is leaves fewer unhappy. "
+        "One that meets the wishes better may exist."
+    ),
+    2: message(
+        "Proven: no housing of those whose turn it is leaves fewer unhappy, or as few and meets "
+        "the wishes better. One with fewer unused beds may exist."
+    ),
+    3: message(
+        "Proven: no housing of those whose turn it is leaves fewer unhappy, or as few and fits "
+        "the households better."
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -24,6 +39,8 @@ class Findings:
     invented: str
     """Empty where nothing is."""
     doubts: Sequence[str]
+    wishes: str
+    """Empty where nobody who is housed has any."""
 
 
 def findings_of(plan: Plan, result: Result | None) -> Findings:
@@ -43,6 +60,7 @@ def findings_of(plan: Plan, result: Result | None) -> Findings:
         proof=proof,
         invented=invented_notice(plan),
         doubts=doubts_about(plan),
+        wishes=wishes_met(verdict),
     )
 
 
@@ -59,8 +77,12 @@ def _proof(plan: Plan, result: Result | None) -> tuple[bool, str]:
         return False, message("This housing breaks a hard rule, so it cannot be used as it is.")
     if not verdict.community.refugees:
         return False, message("There is no refugee household to house.")
-    if verdict.respecting:
+    if verdict.respecting and not any(verdict.score):
         return True, message("Proven: everybody is housed and content, so no housing is better.")
+    if result and result.proven_aims:
+        return result.proven, _PROVEN_AIMS[result.proven_aims]
+    if verdict.respecting and not verdict.shortfall:
+        return True, message("Proven: everybody is housed and content.")
     if result is None or not result.proven:
         return False, message("Not proven: a better housing may exist.")
     if GOALS[result.goal].maximizes_housed:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from planner.claims import housed_and_unhappy, invented_notice
 from planner.files.exports.findings import findings_of
+from planner.files.exports.particulars import in_order, is_number, particulars
 from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
 from planner.files.fields import REFUGEE
 from planner.plan import Plan
@@ -32,6 +33,7 @@ class Placement(NamedTuple):
     address: str
     status: str
     reason: str
+    particulars: Mapping[str, Value]
 
     @property
     def cells(self) -> list[Value]:
@@ -54,6 +56,7 @@ def placements(plan: Plan, agents: tuple[Agent, ...]) -> list[Placement]:
                 plan.community.home_by_id[home].label if home else "",
                 "waiting" if home is None else "unhappy" if agent.id in unhappy else "content",
                 verdict.reason(agent.id),
+                particulars(plan, agent),
             )
         )
     return rows
@@ -68,10 +71,16 @@ def unhappy_placements(plan: Plan) -> list[Placement]:
 
 def _table(plan: Plan, rows: list[Placement]) -> tuple[Sequence[str], Sequence[Sequence[Value]]]:
     """A row may be copied out alone, so each says so where the plan has invented parts."""
-    if not plan.invented:
-        return _HEADERS, [row.cells for row in rows]
-    notice = invented_notice(plan)
-    return (*_HEADERS, "Invented"), [(*row.cells, notice) for row in rows]
+    more = in_order({header for row in rows for header in row.particulars})
+    notice = {"Invented": invented_notice(plan)} if plan.invented else {}
+    cells = [(*row.cells, *map(row.particulars.get, more), *notice.values()) for row in rows]
+    return (*_HEADERS, *more, *notice), cells
+
+
+def _sheet(title: str, plan: Plan, rows: list[Placement]) -> SheetContent:
+    headers, cells = _table(plan, rows)
+    numeric = [*_NUMERIC, *filter(is_number, headers)]
+    return SheetContent(title, headers, cells, numeric, wrapped=True)
 
 
 def write_xlsx(plan: Plan, result: Result | None) -> bytes:
@@ -80,6 +89,7 @@ def write_xlsx(plan: Plan, result: Result | None) -> bytes:
         ("Community", plan.community.name),
         *([("Invented", findings.invented)] if findings.invented else []),
         ("Result", housed_and_unhappy(plan.verdict)),
+        *([("Wishes", findings.wishes)] if findings.wishes else []),
         *(("Not known", doubt) for doubt in findings.doubts),
         *(("Broken rule", rule) for rule in plan.verdict.broken_rules),
         ("Approvals", findings.going_by),
@@ -87,12 +97,10 @@ def write_xlsx(plan: Plan, result: Result | None) -> bytes:
         ("Proof", findings.proof),
         *([("Map data", plan.credit)] if plan.credit else []),
     ]
-    housed = _table(plan, placements(plan, plan.community.refugees))
-    unhappy = _table(plan, unhappy_placements(plan))
     return write_sheets(
         [
-            SheetContent("Placements", *housed, _NUMERIC, wrapped=True),
-            SheetContent("Unhappy", *unhappy, _NUMERIC, wrapped=True),
+            _sheet("Placements", plan, placements(plan, plan.community.refugees)),
+            _sheet("Unhappy", plan, unhappy_placements(plan)),
             SheetContent("Summary", ("Topic", "Finding"), summary, wrapped=True),
         ]
     )

@@ -91,6 +91,8 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
     }
     if plan.invented:
         about["Invented"] = write_words(plan.invented)
+    if community.most_spare_beds is not None:
+        about["Most spare beds"] = community.most_spare_beds
     if plan.memory != NO_MEMORY:
         about["Remembered"] = memory_to_json(plan.memory)
     if plan.origin:
@@ -117,7 +119,7 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
             column_roles.RESIDENT_NAME: [_optional(resident.label) for resident in residents],
             column_roles.LIVES_IN: [write_text(resident.home) for resident in residents],
             **_plain_columns(INHABITANT, residents),
-            **_wishes(residents),
+            **_approvals(residents),
         },
         "Refugees": {
             column_roles.REFUGEE_ID: [write_text(refugee.id) for refugee in refugees],
@@ -127,7 +129,7 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
             column_roles.HOUSED_IN: [
                 _optional(plan.housing.get(refugee.id)) for refugee in refugees
             ],
-            **_wishes(refugees),
+            **_approvals(refugees),
         },
     }
     if plan.places:
@@ -153,7 +155,7 @@ def _plain_columns(fields: Fields[Any], things: Sequence[object]) -> dict[Role, 
     return columns
 
 
-def _wishes(agents: Sequence[Agent]) -> dict[Role, Sequence[Value]]:
+def _approvals(agents: Sequence[Agent]) -> dict[Role, Sequence[Value]]:
     return {
         column_roles.GROUP: [
             None if agent.group is None else write_text(agent.group) for agent in agents

@@ -138,6 +138,7 @@ def _new_community(
         tuple(found.links),
         model="anonymous" if has_households or tables.problems else settings.model or "anonymous",
         name=settings.name or ("" if settings.links_as_listed else name),
+        most_spare_beds=settings.most_spare_beds,
     )
     if tables["residents"]:
         notes.understood.append(message("A home without a listed resident is empty."))

@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from planner.editing.basics import with_remark
 from planner.editing.pairing import features_by_meaning
 from planner.files.fields import REFUGEE
 from planner.files.preview import Notes
@@ -119,6 +120,9 @@ class RefugeeReader:
         is_larger = refugee.size < (size.people or 0) <= LARGEST_HOUSEHOLD
         if size.people and (not size.doubt or refugee.size_unsure or is_larger):
             values = {"size": size.people, "size_unsure": bool(size.doubt)} | values
+        if size.children is not None:
+            values["children"] = size.children
+        values["note"] = with_remark(refugee.note, values.get("note", ""))
         row = family.rows[0]
         if home := self._homes.read(table, row, column_roles.HOUSED_IN, required=False):
             self.housing[refugee.id] = home
@@ -131,7 +135,7 @@ def _size_of(table: Table, family: Family, sizes: SizeReader, are_people: bool) 
         return Size(
             table.read(family.rows[0], column_roles.SIZE, partial(cells.read_whole, least=1))
         )
-    size = sizes.of(family.rows, are_people)
+    size = replace(sizes.of(family.rows, are_people), children=sizes.children_in(family.rows))
     if family.is_guessed and not size.doubt:
         return Size(
             size.people, message("Its rows were taken as one household only for their surname.")

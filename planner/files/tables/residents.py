@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from planner.editing.basics import with_remark
 from planner.files.fields import INHABITANT
 from planner.files.preview import Notes, UnmatchedRow
 from planner.files.tables import cells, column_roles
@@ -84,4 +85,6 @@ def read_residents(
             )
             if home:
                 lived_in.claim(home, table, row, column_roles.LIVES_IN, remedy)
-            yield table, row, replace(resident, **table.values(row, INHABITANT))
+            values = table.values(row, INHABITANT)
+            values["note"] = with_remark(resident.note, values.get("note", ""))
+            yield table, row, replace(resident, **values)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from planner.files.list_memory import memory_from_json
-from planner.files.tables.cells import read_text, read_words
+from planner.files.tables.cells import read_text, read_whole, read_words
 from planner.files.tables.column_roles import SETTING, VALUE
 from planner.files.tables.positions import read_degrees
 from planner.files.tables.sheet import Sheet
@@ -31,6 +31,7 @@ class Settings:
     longitude: float | None = None
     latitude: float | None = None
     invented: frozenset[InventedPart] = frozenset()
+    most_spare_beds: int | None = None
     memory: ListMemory = NO_MEMORY
     links_as_listed: bool = False
     """Homes and links are to be taken exactly as they stand, even with no link at all."""
@@ -82,6 +83,7 @@ _READERS: dict[str, tuple[str, Callable[[str], Any]]] = {
     "Credit": ("credit", read_text),
     "Links": ("links_as_listed", _as_listed),
     "Invented": ("invented", _invented),
+    "Most spare beds": ("most_spare_beds", lambda cell: read_whole(cell, least=0)),
     "Remembered": ("memory", memory_from_json),
     "Origin longitude": ("longitude", lambda cell: read_degrees(cell, 180)),
     "Origin latitude": ("latitude", lambda cell: read_degrees(cell, 90)),

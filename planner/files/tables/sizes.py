@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from planner.files.tables import cells, column_roles
 from planner.files.tables.role import Role
@@ -17,6 +18,7 @@ from solvers.text import joined, message, plural, quoted
 
 LARGEST_HOUSEHOLD = 20
 """More is likelier a code for "no answer", an age or an area."""
+_OF_AGE = 18
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Size:
     people: int | None
     doubt: str = ""
     """Why somebody should look at it."""
+    children: int | None = None
 
 
 def read_people(cell: str) -> int:
@@ -105,6 +108,24 @@ class SizeReader:
         if not total and not listed:
             return Size(people, self._doubt_about_the_sum(rows[0], people))
         return Size(people)
+
+    def children_in(self, rows: Sequence[Row]) -> int | None:
+        """By their columns, else by the members' ages. None where the list does not tell."""
+        table = self._table.leniently([])
+        young = (column_roles.CHILDREN, column_roles.BOYS_OR_GIRLS, column_roles.INFANTS)
+        if parts := [(role, column) for role, column in self._parts if role in young]:
+            counts = [
+                sum(table.read(row, role, read_people, c) or 0 for role, c in parts) for row in rows
+            ]
+            return max(counts)
+        columns = (
+            c
+            for c in table.columns.get(column_roles.PERSON, ())
+            if has_cue(table.headers[c], "age")
+        )
+        ages = [table.at(row, column) for column in islice(columns, 1) for row in rows]
+        are_ages = len(ages) > 1 and all(age.isdecimal() and len(age) < 3 for age in ages)
+        return sum(int(age) < _OF_AGE for age in ages) if are_ages else None
 
     def _sum(self, row: Row) -> int:
         return sum(

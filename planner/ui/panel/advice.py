@@ -11,10 +11,11 @@ import streamlit as st
 
 from planner.plan import Plan
 from planner.ui import searching
-from planner.ui.panel import answers, curve
+from planner.ui.panel import answers, casework, curve, tradeoffs
 from planner.ui.panel.widgets import folded, header
 from planner.ui.session import Session
 from planner.work.jobs import Limits
+from planner.work.waiting import those_in_turn, those_placed_or_in_turn
 from planner.work.why_not import WhyNot, why_not
 from solvers import analysis
 from solvers.text import message
@@ -31,6 +32,7 @@ _WHY_NOT, _WHAT_HELPS, _HOW_FAR = (
     message("What would help?"),
     message("How far off?"),
 )
+_WISHES_OR_NEIGHBORS, _WHO_WOULD_SWAP = message("Wishes or neighbors?"), message("Who would swap?")
 _QUESTIONS = {
     _WHY_NOT: _Question(why_not, answers.why_not),
     _WHAT_HELPS: _Question(
@@ -41,14 +43,21 @@ _QUESTIONS = {
         lambda p, limits: analysis.capacity(p.community, beyond=True, **limits), curve.show
     ),
     "Other good plans": _Question(
-        lambda p, limits: analysis.alternatives(p.community, p.housing, **limits),
+        lambda p, limits: analysis.alternatives(*those_in_turn(p), **limits),
         answers.alternatives,
     ),
     "Plan again, move few": _Question(
-        lambda p, limits: analysis.replan(p.community, p.housing, **limits), answers.one_housing
+        lambda p, limits: analysis.replan(*those_placed_or_in_turn(p), **limits),
+        answers.one_housing,
     ),
     _HOW_FAR: _Question(
-        lambda p, limits: analysis.closest(p.community, **limits), answers.one_housing
+        lambda p, limits: analysis.closest(those_in_turn(p)[0], **limits), answers.one_housing
+    ),
+    _WISHES_OR_NEIGHBORS: _Question(
+        lambda p, limits: analysis.tradeoff(p.community, **limits), tradeoffs.show_front
+    ),
+    _WHO_WOULD_SWAP: _Question(
+        lambda p, limits: analysis.swaps(p.community, p.housing), tradeoffs.show_swaps
     ),
 }
 
@@ -61,6 +70,10 @@ def offer(session: Session) -> None:
     others = [title for title in _QUESTIONS if title not in prominent]
     if plan.community.model != "anonymous":
         others.remove(_HOW_FAR)
+    if not any(refugee.wishes for refugee in plan.community.refugees):
+        others.remove(_WISHES_OR_NEIGHBORS)
+    if len(plan.housing) < 2 or not casework.is_shown(session):
+        others.remove(_WHO_WOULD_SWAP)
     with st.container(horizontal=True, gap="xsmall"):
         for title in prominent:
             session.controls.button(title, partial(ask, session, title), width="stretch")

@@ -16,8 +16,15 @@ from planner.editing.homes import Use, use_of
 from planner.geography.places import Place
 from planner.naming import unique_names
 from planner.ui.canvas.scene import offer
-from planner.ui.panel import household, walks
-from planner.ui.panel.widgets import choose_date, choose_features, folded, header
+from planner.ui.panel import casework, household, walks
+from planner.ui.panel.widgets import (
+    choose_date,
+    choose_features,
+    folded,
+    header,
+    show_note,
+    write_note,
+)
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Home
@@ -44,6 +51,7 @@ def show(session: Session) -> None:
         header(session, message("{number} homes", number=len(chosen)))
     if only and (facts := joined([only.town, offer(only)], " · ")):
         say(facts, "faint")
+    show_note(only.note if only else "")
     if not session.household_in_hand:
         _use(session)
     if only and agents:
@@ -66,7 +74,7 @@ def _details(session: Session, chosen: list[Home]) -> None:
     _fittings(session, chosen)
     if len(chosen) == 1:
         _terms(session, chosen[0])
-    if len(chosen) == 1:
+        _note(session, chosen[0])
         here = Place("", kind="", x=chosen[0].x or 0, y=chosen[0].y or 0)
         session.controls.button(
             message("Add a place here, such as a school"),
@@ -201,3 +209,12 @@ def _terms(session: Session, home: Home) -> None:
     for name, label in (("free_from", "Free from"), ("free_until", "Free until")):
         if any(other.free_from or other.free_until for other in offered):
             choose_date(label, _bind(session, name, getattr(home, name), partial(update, name)))
+
+
+def _note(session: Session, home: Home) -> None:
+    def write(note: str) -> None:
+        edit = partial(homes.update_homes, ids=[home.id], note=note.strip())
+        session.edit(message("change a note"), edit)
+
+    if home.note or casework.is_shown(session):
+        write_note("Note on the home", _bind(session, "note", home.note, write))

@@ -7,17 +7,25 @@ from functools import partial
 
 import streamlit as st
 
-from planner.editing import households, placing
+from planner.editing import households
 from planner.naming import unique_names
 from planner.ui import approvals
 from planner.ui.canvas.scene import request
-from planner.ui.panel.widgets import choose_date, choose_features, folded, header
+from planner.ui.panel import casework, placement, wishes
+from planner.ui.panel.widgets import (
+    choose_date,
+    choose_features,
+    folded,
+    header,
+    show_note,
+    write_note,
+)
 from planner.ui.session import Session
 from planner.ui.text import say
+from planner.work.waiting import why_waiting
 from solvers import Inhabitant, Refugee
 from solvers.agents import Agent
-from solvers.hard_rules import obstacle
-from solvers.text import joined, message, plural
+from solvers.text import message, plural
 
 
 def show(session: Session, agent: Agent) -> None:
@@ -32,19 +40,23 @@ def show(session: Session, agent: Agent) -> None:
     with st.container(gap=None):
         say(mood, "bad" if is_unhappy else "good")
         say(verdict.reason(agent.id))
+    show_note(agent.note)
     if isinstance(agent, Refugee):
         _unsure_size(session, agent)
-        _placement(session, agent)
-    _wishes(session, [agent])
+        _home(session, agent)
+    _approval(session, [agent])
     folded(message("About the household"), partial(_details, session, agent))
 
 
 def show_waiting(session: Session, refugee: Refugee) -> None:
     header(session, refugee.name)
     say(message("Is waiting for a home: {request}.", request=request(refugee)))
+    show_note(refugee.note)
     _unsure_size(session, refugee)
-    _placement(session, refugee)
-    _wishes(session, [refugee])
+    if why := why_waiting(session.plan, refugee):
+        say(why, "faint")
+    _home(session, refugee)
+    _approval(session, [refugee])
     folded(message("About the household"), partial(_details, session, refugee))
 
 
@@ -64,7 +76,16 @@ def show_many(session: Session, agents: Sequence[Agent]) -> None:
             len(agents),
         )
     say(heading, "heading")
-    _wishes(session, residents or agents)
+    _approval(session, residents or agents)
+    refugees = [agent for agent in agents if isinstance(agent, Refugee)]
+    if refugees and casework.is_shown(session):
+        wishes.show(session, refugees)
+
+
+def _home(session: Session, refugee: Refugee) -> None:
+    if casework.is_shown(session):
+        wishes.show(session, [refugee])
+    placement.show(session, refugee)
 
 
 def _unsure_size(session: Session, refugee: Refugee) -> None:
@@ -75,7 +96,7 @@ def _unsure_size(session: Session, refugee: Refugee) -> None:
     st.number_input("Confirmed size", min_value=1, max_value=10**9, value=None, key=key)
 
 
-def _wishes(session: Session, agents: Sequence[Agent]) -> None:
+def _approval(session: Session, agents: Sequence[Agent]) -> None:
     community = session.plan.community
     if community.model == "diversity":
         groups = {agent.group for agent in agents}
@@ -90,58 +111,31 @@ def _wishes(session: Session, agents: Sequence[Agent]) -> None:
         approvals.show(session, agents)
 
 
-def _placement(session: Session, refugee: Refugee) -> None:
-    def move(home: str | None) -> None:
-        session.edit(
-            message("move a household"), lambda plan: placing.place(plan, refugee.id, home)
-        )
-        session.pick(refugee.id)
-
-    def pin(pinned: bool) -> None:
-        label = message("pin a household") if pinned else message("release a pin")
-        session.edit(label, lambda plan: placing.pin(plan, refugee.id, at if pinned else None))
-
-    community, bind = session.plan.community, session.controls.bind
-    at = session.plan.housing.get(refugee.id)
-    if refugee.pinned and not at:
-        problem = obstacle(community, refugee, community.home_by_id[refugee.pinned])
-        say(
-            joined(
-                [
-                    message("It is pinned to a home where it cannot live."),
-                    problem or message("It is taken."),
-                ]
-            ),
-            "problem",
-        )
-    if at or refugee.pinned:
-        key = bind(f"pin-{refugee.id}", refugee.pinned is not None, pin)
-        st.toggle("Pin to this home", key=key)
-    if not refugee.pinned:
-        names = unique_names(h for h in community.open_homes if not obstacle(community, refugee, h))
-        st.selectbox(
-            "Lives in",
-            list(names),
-            index=None,
-            format_func=names.__getitem__,
-            placeholder="Choose a home" if names else "No empty home fits",
-            key=bind(f"lives-in-{refugee.id}", at, move),
-        )
-
-
 def _details(session: Session, agent: Agent) -> None:
     field = partial(_field, session, [agent])
     st.text_input("Name or code", placeholder=agent.id, key=field("label", agent.label))
+    is_casework = casework.is_shown(session)
+    if is_casework or agent.note:
+        write_note("Note on the household", field("note", agent.note))
     if not isinstance(agent, Refugee):
         return
     st.number_input("People", min_value=1, max_value=10**9, key=field("size", agent.size))
     choose_features("Needs", session.plan.community, field("needs", sorted(agent.needs)))
     refugees = session.plan.community.refugees
-    if any(other.priority or other.waiting_since for other in refugees):
+    if is_casework or any(other.priority or other.waiting_since for other in refugees):
         st.number_input(
             "Priority (higher comes first)", -(10**9), 10**9, key=field("priority", agent.priority)
         )
         choose_date("Waiting since", field("waiting_since", agent.waiting_since))
+    if is_casework or agent.needed_from or agent.needed_until:
+        choose_date("Needs a home from", field("needed_from", agent.needed_from))
+        choose_date("Needs it until", field("needed_until", agent.needed_until))
+    if agent.declined:
+        names = unique_names(session.plan.community.home_by_id[h] for h in sorted(agent.declined))
+        key = field("declined", list(names))
+        st.multiselect("Has declined", list(names), format_func=names.__getitem__, key=key)
+    if not is_casework:
+        casework.offer(session)
     remove = partial(households.remove_households, ids=[agent.id])
     session.controls.button(
         message("Remove this household"),

@@ -10,10 +10,11 @@ from planner.claims import counts_beds
 from planner.editing.households import switch_model
 from planner.editing.placing import rehouse
 from planner.model_words import MODEL_WORDS
-from planner.ui.panel import advice, examples, unmatched
+from planner.ui.panel import advice, examples, unmatched, unused_beds, wishes
 from planner.ui.panel.widgets import folded, mention
 from planner.ui.session import Session
 from planner.ui.text import say, shown
+from planner.work.best_housing import weighs_wishes
 from planner.work.workspace import VISITOR_TIME_LIMIT
 from solvers import METHODS, Community
 from solvers.approvals import Model
@@ -30,6 +31,8 @@ def show(session: Session) -> None:
         say(problem, "problem")
     unmatched.offer_to_settle(session)
     _next_step(session)
+    unused_beds.show(session)
+    wishes.offer_usual(session)
     _unsure_sizes(session)
     if session.plan.community.refugees:
         advice.offer(session)
@@ -124,8 +127,15 @@ def _more(session: Session) -> None:
 
 
 def _settings(session: Session) -> None:
+    community = session.plan.community
+    if counts_beds(community) or community.most_spare_beds is not None:
+        unused_beds.setting(session)
     st.selectbox("Method", list(METHODS), key=session.hold(session, "method"))
     say(message("{summary}.", summary=METHODS[session.method].summary), "faint")
+    if not weighs_wishes(session.method):
+        say(
+            message("This method goes by the approvals alone: not by wishes or the queue."), "faint"
+        )
     if finding := session.opened.state.finding:
         say(
             message(

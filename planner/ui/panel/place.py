@@ -7,12 +7,13 @@ from functools import partial
 import streamlit as st
 
 from planner.editing import places
-from planner.geography.places import USUAL_KINDS, Place, title_of
+from planner.geography.places import Place, title_of
 from planner.geography.walks import in_usual_order
 from planner.ui.panel.widgets import header
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers.text import message
+from solvers.wish_words import PLACE_TITLES
 
 _SUGGESTED = ("language course", "office")
 
@@ -33,7 +34,7 @@ def show(session: Session, place: Place) -> None:
         session.edit(message("rename a place"), edit)
 
     plan, bind = session.plan, session.controls.bind
-    known = in_usual_order({*USUAL_KINDS, *_SUGGESTED, *(other.kind for other in plan.places)})
+    known = in_usual_order({*PLACE_TITLES, *_SUGGESTED, *(other.kind for other in plan.places)})
     kinds = {shown(title_of(kind)): kind for kind in known}
     header(session, place.title if place.id else message("A new place"))
     st.selectbox(

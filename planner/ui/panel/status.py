@@ -7,7 +7,7 @@ from html import escape
 
 import streamlit as st
 
-from planner.claims import doubts_about, housed_of, invented_notice, mood_of
+from planner.claims import doubts_about, housed_of, invented_notice, mood_of, wishes_met
 from planner.plan import Plan
 from planner.ui import searching
 from planner.ui.session import Session
@@ -26,6 +26,8 @@ def show(session: Session) -> None:
     with st.container(key="status", gap="xxsmall"):
         plan = session.proposal.plan if session.proposal else session.plan
         show_totals(plan.verdict)
+        if met := wishes_met(plan.verdict):
+            say(met)
         show_invented(plan)
         if doubts := doubts_about(plan):
             say(joined(doubts), "caution")

@@ -7,12 +7,13 @@ from html import escape
 import streamlit as st
 
 from planner.geography.places import title_of
-from planner.geography.walks import WALK_TO, Route, in_usual_order, route_to
+from planner.geography.walks import Route, in_usual_order, route_to
 from planner.plan import Plan
 from planner.ui.session import Session
 from planner.ui.text import as_html, say
 from solvers import Home
 from solvers.text import message
+from solvers.wish_words import WALK_TO
 
 
 def routes(session: Session) -> list[dict[str, object] | None]:

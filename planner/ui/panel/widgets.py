@@ -27,13 +27,34 @@ def header(session: Session, title: str, close: Action | None = None) -> None:
         )
 
 
-def folded(label: str, fill: Callable[[], None], start_open: bool = False) -> None:
-    """An expander that is filled only while it is open, since every widget slows each edit."""
-    key = f"folded-{label}-{start_open}"
-    expander = st.expander(shown(label), start_open, key=key, on_change="rerun")
+def folded(label: str, fill: Callable[[], None], start_open: bool = False, name: str = "") -> None:
+    """An expander that is filled only while it is open, since every widget slows each edit.
+
+    With a `name`, it stays open when its label changes.
+    """
+    key = _key_of_fold(name or label, start_open)
+    is_open = is_unfolded(name, start_open) if name else start_open
+    expander = st.expander(shown(label), is_open, key=key, on_change="rerun")
     if expander.open:
         with expander:
             fill()
+
+
+def is_unfolded(label: str, start_open: bool) -> bool:
+    return bool(st.session_state.get(_key_of_fold(label, start_open), start_open))
+
+
+def _key_of_fold(label: str, start_open: bool) -> str:
+    return f"folded-{label}-{start_open}"
+
+
+def show_note(note: str) -> None:
+    if note:
+        say(note, "note")
+
+
+def write_note(label: str, key: str) -> None:
+    st.text_area(label, placeholder="Left out when presenting, and of the shared report", key=key)
 
 
 def mention(session: Session, agent_id: str, sentence: str, topic: str = "") -> None:
@@ -74,7 +95,7 @@ def show_moves(moves: Sequence[Relocation]) -> None:
 def choose_features(label: str, community: Community, key: str) -> None:
     st.multiselect(
         label,
-        _known_features(community),
+        known_features(community),
         accept_new_options=True,
         placeholder="Choose or type one",
         select_all=False,
@@ -86,7 +107,7 @@ def choose_date(label: str, key: str) -> None:
     st.date_input(label, None, date.min, date.max, format="YYYY-MM-DD", key=key)
 
 
-def _known_features(community: Community) -> list[str]:
+def known_features(community: Community) -> list[str]:
     offered = (feature for home in community.homes for feature in home.features)
     needed = (need for refugee in community.refugees for need in refugee.needs)
     return sorted({*_USUAL_FEATURES, *offered, *needed})

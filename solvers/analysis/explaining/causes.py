@@ -20,7 +20,7 @@ _NAMES_SHOWN = 4
 
 
 def numbers(heeded: Community, households: int, budget: BudgetedSolver) -> str | None:
-    """A sentence if the wishes of these `households` could be met with fewer to house, or more.
+    """A sentence if the approvals of these `households` could be met with fewer to house, or more.
 
     `heeded` has only their approvals, and no respecting housing.
     """
@@ -32,7 +32,7 @@ def numbers(heeded: Community, households: int, budget: BudgetedSolver) -> str |
         most = everybody - 1 if fewer.bound is None else min(fewer.bound, everybody - 1)
         room = message("at most {number}", number=most) if most else message("none")
         return message(
-            "It is a matter of numbers: it is proven that the wishes of {households} together "
+            "It is a matter of numbers: it is proven that the approvals of {households} together "
             "leave room for {room} of the {everybody} to be housed.",
             households=wishes,
             room=room,
@@ -44,7 +44,7 @@ def numbers(heeded: Community, households: int, budget: BudgetedSolver) -> str |
             fuller = filled_up(heeded, budget)
     if fuller and budget.solve(fuller, "most-housed", share=_SHARE_OF_TIME).housing:
         return message(
-            "It is a matter of numbers: it is proven that the wishes of {households} together "
+            "It is a matter of numbers: it is proven that the approvals of {households} together "
             "ask for more new neighbors than the {everybody} to be housed.",
             households=wishes,
             everybody=everybody,
@@ -53,7 +53,7 @@ def numbers(heeded: Community, households: int, budget: BudgetedSolver) -> str |
 
 
 def hard_rules(heeded: Community, budget: BudgetedSolver) -> str | None:
-    """A sentence if one kind of hard rule is all that keeps these wishes from being met."""
+    """A sentence if one kind of hard rule is all that keeps these approvals from being met."""
     budget.begin(message("Looking at the hard rules"))
     ways = [*_pins(heeded, budget), *_closed_homes(heeded, budget), *_needs(heeded, budget)]
     if not ways:

@@ -58,7 +58,7 @@ def explain(
     try:
         pose(community, RESPECT, budget)
     except RuledOut as cause:
-        reason = joined([cause.message, message("No neighbor's wish plays a part.")])
+        reason = joined([cause.message, message("No neighbor's approval plays a part.")])
         return Explanation("impossible", (), True, reason)
     except Interrupted:
         return Explanation("undecided", (), False, UNDECIDED)
@@ -100,15 +100,18 @@ def _clash(community: Community, names: list[str], minimal: bool) -> str:
     households = listed(community.agent_by_id[name].name for name in names)
     if len(names) == 1:
         return message(
-            "It is proven that no way of housing everybody meets the wishes of {households}.",
+            "It is proven that no way of housing everybody meets the approvals of {households}.",
             households=households,
         )
     if len(names) > _FEW:
         households = plural("{count} household", "{count} households", len(names))
     clash = message(
-        "It is proven that no way of housing everybody meets the wishes of {households} together.",
+        "It is proven that no way of housing everybody meets the approvals of "
+        "{households} together.",
         households=households,
     )
     if minimal:
-        return joined([clash, message("Without any one of these wishes, the others can be met.")])
+        return joined(
+            [clash, message("Without any one of these approvals, the others can be met.")]
+        )
     return clash

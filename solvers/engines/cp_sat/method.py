@@ -40,6 +40,10 @@ def refusal(task: Task, search: Search) -> str | None:
 
 def run(task: Task, search: Search) -> Outcome:
     """Ends with a proof unless `search` ends first. Exponential time at worst."""
+    if task.goal.weighs_fit:
+        from solvers.engines.fitting.aims import best_fit, by_cp_sat
+
+        return best_fit(task, search, run, by_cp_sat)
     incumbent = Incumbent(task, search)
     settle(incumbent)
     return incumbent.outcome()

@@ -13,7 +13,9 @@ def why_inexact(community: Community, search: Search) -> str | None:
     """Why a `Curve` of this anonymous community would not be exact; None if it would."""
     if Suitability.of_unpinned(community, search).is_uniform:
         return None
-    return message("beds or needs make some homes suit only some of the households")
+    return message(
+        "beds, needs or other hard rules make some homes suit only some of the households"
+    )
 
 
 def refusal(task: Task, search: Search) -> str | None:

@@ -75,3 +75,39 @@ def test_capacity_beyond_shows_people_the_gaps(lane):
     assert (
         "content with 0 or 2 housed" in run("capacity", lane("gap", "0, 2", []), "--beyond").stdout
     )
+
+
+def test_best_fit_check_and_tradeoff_give_the_scores(lane, tmp_path):
+    file = lane("wish", "0-1", [{"wishes": [{"homes": [home]}]} for home in "ca"])
+    (solved,) = answers(run("solve", file, "--goal", "best-fit", "--json"))
+    assert solved["housing"] == {"r0": "c", "r1": "a"}
+    assert (solved["shortfall"], solved["spare_beds"], solved["proven_aims"]) == (0, 0, 3)
+    (tmp_path / "crossed.json").write_text(json.dumps({"housing": {"r0": "a", "r1": "c"}}))
+    (checked,) = answers(run("check", file, str(tmp_path / "crossed.json"), "--json"))
+    assert (checked["shortfall"], checked["swaps"]) == (200, [["r0", "r1"]])
+    result = run(
+        "tradeoff", file, lane("pinned", "any", [{"pinned": "a", "declined": ["a"]}]), "--json"
+    )
+    front, pinned = answers(result)
+    assert (front["front"], front["proven"]) == ([[1, 0]], True)
+    assert (pinned["status"], result.exit_code) == ("impossible", 3)
+
+
+@pytest.mark.parametrize(
+    ("fields", "words"),
+    [
+        ({"wishes": [{"feature": "garden", "weight": 0}]}, "from 1 to 100"),
+        ({"wishes": [{"feature": "garden", "weight": 1.5}]}, "from 1 to 100"),
+        ({"wishes": [{"homes": ["z"]}]}, "unknown home"),
+        ({"wishes": [{"measure": "rent"}]}, "at_most"),
+        ({"wishes": ["garden"]}, "record"),
+        ({"declined": ["z"]}, "unknown home"),
+        ({"needed_from": "2027-02-30"}, "needed_from"),
+        ({"needed_until": "soon"}, "needed_until"),
+    ],
+)
+def test_a_bad_wish_or_date_is_refused_with_its_place(lane, fields, words):
+    (refusal,) = answers(run("solve", lane("bad", "any", [{}, fields]), "--json"))
+    assert refusal["status"] == "refused"
+    assert "r1" in refusal["error"]
+    assert words in refusal["error"]

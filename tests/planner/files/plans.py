@@ -8,7 +8,7 @@ from planner.geography.places import Place
 from planner.geography.streets import STREET_KINDS, Street, StreetMap
 from planner.offers import ListMemory, Offer
 from planner.plan import Plan
-from solvers import Community, Home, Inhabitant, Refugee
+from solvers import Community, Home, Inhabitant, Refugee, Wish
 from solvers.approvals import (
     MODELS,
     Alone,
@@ -96,6 +96,17 @@ def approvals(others):
     return st.builds(Approvals, st.none() | _counts, st.none() | company, st.none() | mixes)
 
 
+def wishes(homes):
+    force = {"weight": st.integers(1, 100), "must": st.booleans()}
+    some = st.frozensets(st.sampled_from(homes), min_size=1) if homes else st.nothing()
+    return (
+        st.builds(Wish, feature=TEXTS, **force)
+        | st.builds(Wish, measure=TEXTS, at_most=METERS, **force)
+        | st.builds(Wish, measure=TEXTS, at_least=st.integers(0, 3), at_most=st.just(3), **force)
+        | some.flatmap(lambda chosen: st.builds(Wish, homes=st.just(chosen), near=TEXTS, **force))
+    )
+
+
 @st.composite
 def plans(draw):
     ids = draw(st.lists(TEXTS, unique=True, max_size=4))
@@ -107,7 +118,13 @@ def plans(draw):
     some_home = st.sampled_from([None, *ids])
 
     def traits(others):
-        return {"approves": draw(approvals(others)), "group": draw(groups), "label": draw(_labels)}
+        shown = {"label": draw(_labels), "note": draw(_labels)}
+        return {"approves": draw(approvals(others)), "group": draw(groups), **shown}
+
+    def placed():
+        home = draw(some_home)
+        stages = ["offered", "moved in"] if home else []
+        return {"pinned": home, "stage": draw(st.sampled_from([None, *stages]))}
 
     community = Community(
         homes=[
@@ -122,6 +139,7 @@ def plans(draw):
                 outline=tuple(draw(st.lists(_rings, max_size=2))),
                 town=draw(_labels),
                 flat=draw(_labels),
+                note=draw(_labels),
                 listed_in=draw(_labels),
                 other_addresses=draw(_words),
                 free_from=draw(_dates),
@@ -140,7 +158,12 @@ def plans(draw):
                 name,
                 size=draw(st.integers(1, 9)),
                 needs=draw(_words),
-                pinned=draw(some_home),
+                **placed(),
+                wishes=draw(st.none() | st.lists(wishes(ids), max_size=2)),
+                declined=draw(st.frozensets(st.sampled_from(ids), max_size=2)) if ids else (),
+                needed_from=draw(_dates),
+                needed_until=draw(_dates),
+                children=draw(st.none() | st.integers(0, 1)),
                 priority=draw(st.integers(-2, 3)),
                 waiting_since=draw(_dates),
                 size_unsure=draw(st.booleans()),
@@ -150,6 +173,7 @@ def plans(draw):
         ],
         model=model,
         name=draw(_labels),
+        most_spare_beds=draw(st.none() | st.integers(0, 3)),
     )
     housing = {name: home for name in refugees if (home := draw(some_home))}
     origin = draw(st.none() | st.tuples(st.floats(-180, 180), st.floats(-80, 80)))

@@ -39,7 +39,7 @@ def test_with_too_few_homes_the_unhappy_are_explained_too():
 
 def test_with_too_few_homes_an_avoidable_unhappiness_is_called_so():
     answer = ask(lane({0: "1"}, 4, {"r1": "2"}))
-    assert answer.unhappy.startswith("Nobody has to be unhappy: 3 households")
+    assert answer.unhappy.startswith("Nobody has to be unhappy: the 3 households")
 
 
 def test_a_conflict_is_named_and_a_perfect_plan_has_nothing_to_explain():

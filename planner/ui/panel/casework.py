@@ -1,0 +1,28 @@
+"""Wishes, stages and notes stay out of sight until the community has them or the user asks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+
+from planner.ui.session import Session
+from solvers.text import message
+
+
+@dataclass
+class _Request:
+    was_made: bool = False
+
+
+def is_shown(session: Session) -> bool:
+    community = session.plan.community
+    return (
+        session.part(_Request).was_made
+        or any(home.measures or home.listed_in for home in community.open_homes)
+        or any(r.wishes is not None or r.stage or r.declined for r in community.refugees)
+    )
+
+
+def offer(session: Session) -> None:
+    request = partial(setattr, session.part(_Request), "was_made", True)
+    session.controls.button(message("Show more about households"), request, type="tertiary")

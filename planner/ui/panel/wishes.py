@@ -1,0 +1,85 @@
+"""What households wish of their homes: each wish as met or missed, and ways to change them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from planner.editing import wishes as edits
+from planner.ui.panel import wish_form
+from planner.ui.panel.widgets import folded
+from planner.ui.panel.wish_form import MUST, choose_importance, weighed
+from planner.ui.session import Session
+from planner.ui.text import as_html, say, shown
+from solvers import Community, Home, Refugee, Wish
+from solvers.text import message, plural
+from solvers.wish_words import describe_wish, wish_in
+
+
+def show(session: Session, households: Sequence[Refugee]) -> None:
+    community, only = session.plan.community, households[0]
+    if len(households) == 1 and only.wishes:
+        home = community.home_by_id.get(session.plan.housing.get(only.id, ""))
+        show_in(community, only, home)
+    if len(households) > 1:
+        title = message("Wishes of {number} refugee households", number=len(households))
+    else:
+        title = message("Change the wishes") if only.wishes else message("Wishes for the home")
+    folded(title, partial(_edit, session, households), name="wishes")
+
+
+def show_in(community: Community, household: Refugee, home: Home | None) -> None:
+    def line(wish: Wish) -> str:
+        if home is None:
+            return f"<li>{as_html(describe_wish(wish, community.home_by_id))}</li>"
+        tone, mark = ("good", "✓") if wish.is_met_by(home) else ("bad", "✗")
+        words = as_html(wish_in(wish, home, community.home_by_id))
+        return f'<li><b class="{tone}">{mark}</b> {words}</li>'
+
+    if household.wishes:
+        st.html(f'<ul class="wishes">{"".join(map(line, household.wishes))}</ul>')
+
+
+def _edit(session: Session, households: Sequence[Refugee]) -> None:
+    ids = tuple(household.id for household in households)
+    first, *others = (household.wishes or () for household in households)
+    for wish in dict.fromkeys(first):
+        if all(wish in wishes for wishes in others):
+            _revise(session, ids, wish)
+    wish_form.show(session, ids)
+
+
+def _revise(session: Session, ids: tuple[str, ...], wish: Wish) -> None:
+    def change(label: str, new: Wish | None) -> None:
+        session.edit(label, partial(edits.replace_wish, ids=ids, old=wish, new=new))
+
+    def weigh(importance: int) -> None:
+        change(message("weigh a wish"), weighed(wish, importance))
+
+    name, importance = f"wish-{hash((ids, wish))}", MUST if wish.must else wish.weight
+    with st.container(gap="xxsmall"):
+        say(describe_wish(wish, session.plan.community.home_by_id))
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            key = session.controls.bind(name, importance, weigh)
+            choose_importance("How much it matters", key, importance, "collapsed")
+            remove = partial(change, message("remove a wish"), None)
+            session.controls.button(message("Remove"), remove, key=f"drop-{name}", type="tertiary")
+
+
+def offer_usual(session: Session) -> None:
+    if usual := edits.usual_wishes(session.plan):
+        give = partial(session.edit, message("give the usual wishes"), edits.give_usual_wishes)
+        label = plural(
+            "Give {count} household the usual wishes",
+            "Give {count} households the usual wishes",
+            len(usual),
+        )
+        about = message(
+            "A school within {school} m for families with children, and a stop within {stop} m "
+            "for everybody. Wishes that you have set stay.",
+            school=edits.SCHOOL_METERS,
+            stop=edits.STOP_METERS,
+        )
+        session.controls.button(label, give, width="stretch", help=shown(about))

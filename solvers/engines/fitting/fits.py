@@ -1,0 +1,68 @@
+"""How each home fits each household, as matrices with a row for each household."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.agents import Refugee
+from solvers.community import Community
+from solvers.homes import Home
+from solvers.search import Search
+from solvers.suitability import Suitability
+from solvers.wishes import Wish
+
+
+class Fits:
+    def __init__(
+        self,
+        community: Community,
+        households: Sequence[Refugee],
+        homes: Sequence[Home],
+        search: Search,
+    ) -> None:
+        self.households, self.homes = households, homes
+        self.allowed = _allowed(community, households, homes, search)
+        """Whether the home suits the household."""
+        self.shortfall = _shortfalls(households, homes, search)
+        beds = np.array([home.beds or 0 for home in homes], dtype=np.int64)
+        sizes = np.array([household.size for household in households], dtype=np.int64)
+        self.spare_beds = np.maximum(beds - sizes[:, None], 0) * self.allowed
+
+
+def _allowed(
+    community: Community, households: Sequence[Refugee], homes: Sequence[Home], search: Search
+) -> NDArray[np.bool_]:
+    suitability = Suitability(community, households, homes, search)
+    offers = np.array([suitability.offer_of[home.id] for home in homes], dtype=np.intp)
+    length = len(suitability.offers) // 8 + 1
+    row_of = {household.id: row for row, household in enumerate(households)}
+    allowed = np.zeros((len(households), len(homes)), dtype=bool)
+    for members, bits in zip(search.watching(suitability.kinds), suitability.suited, strict=True):
+        flags = np.unpackbits(
+            np.frombuffer(bits.to_bytes(length, "little"), np.uint8), bitorder="little"
+        )
+        allowed[[row_of[member.id] for member in members]] = flags[offers]
+    return allowed
+
+
+def _shortfalls(
+    households: Sequence[Refugee], homes: Sequence[Home], search: Search
+) -> NDArray[np.int64]:
+    """`wishes.shortfall_of`, with each wish put to the homes only once."""
+
+    @cache
+    def missed(wish: Wish) -> NDArray[np.int64]:
+        return np.array([not wish.is_met_by(home) for home in homes], dtype=np.int64)
+
+    shortfalls = np.zeros((len(households), len(homes)), dtype=np.int64)
+    for row, household in enumerate(search.watching(households, every=8)):
+        weighed = [wish for wish in household.wishes or () if not wish.must]
+        if weighed:
+            weight = sum(wish.weight * missed(replace(wish, weight=1)) for wish in weighed)
+            shortfalls[row] = -(-100 * weight // sum(wish.weight for wish in weighed))
+    return shortfalls

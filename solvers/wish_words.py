@@ -1,0 +1,76 @@
+"""A wish in a caseworker's words, and how a home meets or misses it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from solvers.homes import Home
+from solvers.text import listed, message, plural
+from solvers.wishes import Wish
+
+WALK_TO = "walk to "
+"""With a kind of place after it, the name of a measure."""
+PLACE_TITLES = {
+    "school": message("School"),
+    "kindergarten": message("Kindergarten"),
+    "stop": message("Stop"),
+    "groceries": message("Groceries"),
+    "doctor": message("Doctor"),
+}
+"""The kinds of place that a map brings. A user can name any other."""
+_TITLES = {
+    **{WALK_TO + kind: title for kind, title in PLACE_TITLES.items()},
+    "rent": message("Rent"),
+    "floor": message("Floor"),
+    "area": message("Area"),
+    "rooms": message("Rooms"),
+}
+
+
+def title_of_measure(measure: str) -> str:
+    name = measure.removeprefix(WALK_TO)
+    return _TITLES.get(measure) or name[:1].upper() + name[1:]
+
+
+def figure(number: float) -> int | str:
+    return int(number) if number == int(number) else f"{number:,.10g}"
+
+
+def describe_wish(wish: Wish, homes: Mapping[str, Home]) -> str:
+    """'School within 800 m'."""
+    if wish.feature is not None:
+        return message("With {feature}", feature=wish.feature)
+    if wish.homes is not None and wish.near:
+        return message("Near {address}", address=wish.near)
+    if wish.homes == frozenset():
+        return message("A home that is no longer on the map")
+    if wish.homes is not None:
+        names = listed(
+            sorted(homes[name].name for name in wish.homes if name in homes), "or", most=3
+        )
+        return plural(
+            "The home {homes}", "One of {count} homes: {homes}", len(wish.homes), homes=names
+        )
+    measure = wish.measure or ""
+    what, is_walk = title_of_measure(measure), measure.startswith(WALK_TO)
+    low, high = figure(wish.at_least or 0), figure(wish.at_most or 0)
+    if wish.at_least is None and is_walk:
+        return message("{what} within {high} m", what=what, high=high)
+    if wish.at_least is None:
+        return message("{what} at most {high}", what=what, high=high)
+    if wish.at_most is None:
+        return message("{what} at least {low}", what=what, low=low)
+    return message("{what} from {low} to {high}", what=what, low=low, high=high)
+
+
+def wish_in(wish: Wish, home: Home, homes: Mapping[str, Home]) -> str:
+    """'School within 800 m: it is 1,100 m'."""
+    wished = describe_wish(wish, homes)
+    if wish.measure is None:
+        return wished
+    number = home.measures.get(wish.measure)
+    if number is None:
+        return message("{wish}: not known for this home", wish=wished)
+    if wish.measure.startswith(WALK_TO):
+        return message("{wish}: it is {number} m", wish=wished, number=figure(number))
+    return message("{wish}: it is {number}", wish=wished, number=figure(number))

@@ -1,0 +1,55 @@
+import csv
+import io
+from dataclasses import replace
+
+import pytest
+from openpyxl import load_workbook
+
+from planner.editing.placing import set_stage
+from planner.editing.wishes import with_wish
+from planner.files.exports import EXPORTS
+from planner.files.exports.findings import findings_of
+from planner.work.best_housing import best_housing
+from tests.planner.casework import LANE, RIVALS, SCHOOL
+
+HOUSED = replace(with_wish(LANE, ["Ash", "Birch"], SCHOOL), housing={"Ash": "4", "Birch": "1"})
+PLAN = set_stage(HOUSED, "Ash", "offered")
+
+
+def test_the_spreadsheets_give_flat_rent_walks_and_missed_wishes():
+    text = EXPORTS["placements-csv"].write(PLAN, None).decode("utf-8-sig")
+    ash, birch, *_ = csv.DictReader(io.StringIO(text))
+    assert {
+        "Address": "4 Mill Lane",
+        "Flat": "left",
+        "Rent": "504",
+        "Walk to school (m)": "900",
+        "Missed wishes": "School within 800 m: it is 900 m",
+        "Stage": "offered",
+        "Note": "Night shifts",
+    }.items() <= ash.items()
+    assert (birch["Missed wishes"], birch["Note on the home"]) == ("", "Key at the bakery")
+    book = load_workbook(io.BytesIO(EXPORTS["placements-xlsx"].write(PLAN, None)))
+    headers, first, *_ = book["Placements"].values
+    assert dict(zip(headers, first, strict=True))["Rent"] == 504
+
+
+def test_the_report_has_the_missed_wishes_and_the_notes():
+    page = EXPORTS["report"].write(PLAN, None).decode()
+    for text in ("it is 900 m", "Rent: <bdi>504", "Night shifts", "50% of the wishes are met"):
+        assert text in page
+
+
+@pytest.mark.parametrize("kind", ["shared-report", "geojson", "graphml"])
+def test_what_is_passed_on_has_no_notes(kind):
+    written = EXPORTS[kind].write(PLAN, None)
+    assert b"Night shifts" not in written
+    assert b"bakery" not in written
+
+
+def test_content_neighbors_do_not_prove_that_the_wishes_are_met_best():
+    by_hand = replace(RIVALS, housing={"Ash": "3", "Birch": "4"})
+    assert by_hand.verdict.respecting
+    assert not findings_of(by_hand, None).proven
+    result = best_housing(RIVALS.community)
+    assert findings_of(replace(RIVALS, housing=result.housing), result).proven

@@ -1,0 +1,63 @@
+from dataclasses import replace
+
+import pytest
+
+from planner.editing.basics import changed
+from planner.editing.households import update_households
+from planner.work import waiting
+from planner.work.best_homes import best_homes
+from planner.work.best_housing import best_housing, housing_to_adopt
+from solvers import InvalidInput, judge
+from tests.planner.casework import LANE, RIVALS
+
+HOUSED = replace(LANE, housing={"Ash": "1", "Birch": "3", "Cedar": "4"})
+
+
+@pytest.mark.parametrize(
+    ("fields", "reason"),
+    [
+        ({}, "The 1 home that suits goes to those ahead in the queue, where it is number 4."),
+        ({"size": 7}, "No home is large enough: the largest has 6 beds."),
+        ({"declined": ["4"]}, "Dogwood has declined home 4 Mill Lane."),
+        ({"priority": 1}, "It is this household's turn."),
+    ],
+)
+def test_whoever_waits_is_told_why(fields, reason):
+    plan = update_households(HOUSED, ["Dogwood"], **fields)
+    assert reason in waiting.why_waiting(plan, plan.community.refugee_by_id["Dogwood"])
+
+
+def test_keeping_large_homes_is_offered_only_where_a_family_is_passed_over():
+    assert waiting.families_passed_over(HOUSED) == 1
+    assert waiting.limit_that_houses_most(HOUSED.community) == 3
+    too_large = update_households(HOUSED, ["Dogwood"], size=7)
+    assert waiting.families_passed_over(too_large) == 0
+    assert waiting.limit_that_houses_most(too_large.community) is None
+    assert waiting.families_passed_over(changed(HOUSED, most_spare_beds=5)) == 0
+
+
+def test_advice_is_about_those_whose_turn_it_is_or_who_have_a_home():
+    plan = replace(LANE, housing={"Dogwood": "4"})
+    assert list(waiting.those_in_turn(plan)[0].refugee_by_id) == ["Ash", "Birch", "Cedar"]
+    placed_first = waiting.those_placed_or_in_turn(plan)[0]
+    assert list(placed_first.refugee_by_id) == ["Ash", "Birch", "Dogwood"]
+
+
+def test_the_best_homes_upset_the_fewest_and_then_miss_the_least():
+    plan = replace(RIVALS, housing={})
+    ranked = best_homes(plan, plan.community.refugee_by_id["Birch"])
+    assert [(c.home.id, c.upsets) for c in ranked] == [("3", 0), ("4", 0), ("1", 1)]
+
+
+def test_a_housing_is_kept_unless_the_search_has_beaten_it():
+    result = best_housing(LANE.community)
+    one, other = result.housing["Ash"], result.housing["Birch"]
+    as_good = replace(LANE, housing={**result.housing, "Ash": other, "Birch": one})
+    assert housing_to_adopt(as_good, result) == as_good.housing
+
+    best = best_housing(RIVALS.community)
+    missing_wishes = replace(RIVALS, housing={"Ash": "3", "Birch": "4"})
+    assert housing_to_adopt(missing_wishes, best) == {"Ash": "4", "Birch": "3"}
+    stopped_early = replace(best, verdict=judge(RIVALS.community, missing_wishes.housing))
+    with pytest.raises(InvalidInput, match="yours stays"):
+        housing_to_adopt(replace(RIVALS, housing=best.housing), stopped_early)
