@@ -18,7 +18,7 @@ from solvers import Community, solve
 from solvers.approvals import ANYTHING, MODELS
 
 _LEAD, _MEGABYTES, _MOST_ABOVE_THE_WISHES_ALONE = 10, 2048, 1.5
-_START_UP_SECONDS = 2
+_START_UP_SECONDS = 3
 
 
 @dataclass(frozen=True)

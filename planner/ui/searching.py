@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from math import inf
 from typing import Any
 
 import streamlit as st
 
 from planner.editing.placing import rehouse
-from planner.ui.session import Session
+from planner.ui.session import USUAL_TIME_LIMIT, Session
 from planner.ui.text import say
 from planner.work.best_housing import best_housing, housing_to_adopt
 from planner.work.jobs import Job, Limits
-from solvers import InvalidInput, Result
+from planner.work.patience import Patience
+from solvers import Community, InvalidInput, Result
 from solvers.question import same_question
 from solvers.text import joined, message
 
@@ -38,7 +40,14 @@ def find(session: Session) -> None:
             message("Nobody is waiting for a home yet. Add refugee households first.")
         )
     session.opened.save()  # so that a refresh finds the search again
-    ask(session, FIND_HOUSING, lambda limits: best_housing(community, method, **limits))
+    ask(session, FIND_HOUSING, partial(_search, community, method))
+
+
+def _search(community: Community, method: str, limits: Limits) -> Result:
+    """Whoever has asked for more than the usual time wants the proofs too."""
+    if (limits["time_limit"] or inf) <= USUAL_TIME_LIMIT:
+        limits = Patience(limits).limits
+    return best_housing(community, method, **limits)
 
 
 def running(session: Session) -> Job[Any] | None:

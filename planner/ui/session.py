@@ -26,6 +26,8 @@ from solvers.text import lines, message
 View = Literal["planner", "compare", "classroom"]
 T = TypeVar("T")
 
+USUAL_TIME_LIMIT = 60
+
 
 @dataclass(frozen=True)
 class Proposal:
@@ -56,7 +58,7 @@ class Session:
     found: Mapping[str, object] | None = None
     """The answer to the last address that was typed into “Find a home”."""
     method: str = "auto"
-    time_limit: float | None = 60
+    time_limit: float | None = USUAL_TIME_LIMIT
     answered: Job[Any] | None = None
     """The last question that was answered without changing the plan."""
     proposal: Proposal | None = None

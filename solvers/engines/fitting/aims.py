@@ -29,7 +29,7 @@ _MOST_PAIRS = 2_500_000
 _PAIRS_OF_WARM_UPS = (1_500, 6_000)
 """Where newcomers mind each other, a whole town's program is slow to give any housing."""
 _MOST_PAIRS_IN_TIME = 60_000
-_STAGE = message("Meeting the households' wishes")
+FITTING_STAGE = message("Meeting the households' wishes")
 
 
 @dataclass
@@ -93,7 +93,7 @@ def best_fit(
     fitting = Fitting(start, fewest, True, search, is_last_word=is_proven, on_better=keep)
     if has_more_aims and not fitting.is_settled:
         with suppress(Interrupted):
-            search.begin(_STAGE)
+            search.begin(FITTING_STAGE)
             engine(fitting)
     further = 2 if fitting.is_settled or not has_more_aims else fitting.proven
     aims = 1 + further if is_proven else 0
