@@ -16,7 +16,8 @@ def text_of(page):
 
 @pytest.mark.parametrize("page", ["README.md", "docs/library.md"])
 def test_the_example_prints_what_its_comments_say(page, capsys):
-    (example,) = re.findall(r"```python\n(.*?)```", text_of(ROOT / page), re.DOTALL)
+    example = "".join(re.findall(r"```python\n(.*?)```", text_of(ROOT / page), re.DOTALL))
+    assert "print(" in example
     exec(example, {})
     assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", example)
 

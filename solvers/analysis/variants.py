@@ -11,7 +11,7 @@ from solvers.agents import Inhabitant, Refugee
 from solvers.approvals import ANYTHING, Approvals
 from solvers.community import Community, Housing
 from solvers.engines.household_classes import named_households
-from solvers.hard_rules import unpinned
+from solvers.hard_rules import pins, unpinned
 from solvers.oracles import has_oracles
 from solvers.search import Search
 from solvers.suitability import Suitability
@@ -55,6 +55,28 @@ def with_pins(community: Community, pins: Mapping[str, str | None]) -> Community
     """None releases a pin."""
     refugees = (replace(r, pinned=pins[r.id]) if r.id in pins else r for r in community.refugees)
     return replace(community, refugees=tuple(refugees))
+
+
+def with_pins_loosened(community: Community) -> Community:
+    """Each pinned household may stay, or live wherever it could without its pin.
+
+    Releasing the pins is not enough: only a pin allows a home with too many spare beds.
+    """
+    released = with_pins(community, dict.fromkeys(pins(community)))
+    most, homes = community.most_spare_beds, community.home_by_id
+    if most is None or not any(
+        r.pinned and r.spare_beds_in(homes[r.pinned]) > most for r in community.refugees
+    ):
+        return released
+
+    def too_large(household: Refugee) -> set[str]:
+        large = {h.id for h in community.open_homes if household.spare_beds_in(h) > most}
+        return large - {household.pinned}
+
+    refugees = (
+        replace(r, pinned=None, declined=r.declined | too_large(r)) for r in community.refugees
+    )
+    return replace(community, refugees=tuple(refugees), most_spare_beds=None)
 
 
 def closed_homes(community: Community) -> list[str]:

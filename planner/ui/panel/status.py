@@ -26,8 +26,6 @@ def show(session: Session) -> None:
     with st.container(key="status", gap="xxsmall"):
         plan = session.proposal.plan if session.proposal else session.plan
         show_totals(plan.verdict)
-        if met := wishes_met(plan.verdict):
-            say(met)
         show_invented(plan)
         if doubts := doubts_about(plan):
             say(joined(doubts), "caution")
@@ -42,6 +40,8 @@ def show_totals(verdict: Verdict) -> None:
         f'<p class="totals" role="status"><b>{escape(shown(housed_of(verdict)))}</b> '
         f'<b class="{tone}">{escape(shown(mood))}</b></p>'
     )
+    if met := wishes_met(verdict):
+        say(met)
 
 
 def show_invented(plan: Plan) -> None:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from solvers.agents import Refugee
 from solvers.analysis.budgeted_solver import BudgetedSolver
 from solvers.analysis.editable_housing import moved_back
-from solvers.analysis.variants import closed_homes, filled_up, with_opened, with_pins
+from solvers.analysis.variants import closed_homes, filled_up, with_opened, with_pins_loosened
 from solvers.community import Community, Housing
 from solvers.hard_rules import free_homes, pins, unpinned
 from solvers.search import Interrupted
@@ -77,7 +77,7 @@ def _names(refugees: Iterable[Refugee]) -> str:
 def _pins(community: Community, budget: BudgetedSolver) -> Iterator[str]:
     if not (pinned := pins(community)):
         return
-    released = with_pins(community, dict.fromkeys(pinned))
+    released = with_pins_loosened(community)
     if housing := _respecting(released, budget):
         housing = moved_back(released, housing, pinned, budget)
         who = _names(r for r in community.refugees if r.pinned not in (None, housing[r.id]))

@@ -19,6 +19,7 @@ from solvers.analysis.variants import (
     is_large,
     with_opened,
     with_pins,
+    with_pins_loosened,
 )
 from solvers.community import Community, Housing
 from solvers.goals import RESPECT
@@ -60,14 +61,14 @@ def remedies(
     require_known_ids(community, current)
     budget = BudgetedSolver(time_limit, stop, on_progress)
     closed, pinned = closed_homes(community), pins(community)
-    loosened = with_pins(with_opened(community, set(closed)), dict.fromkeys(pinned))
+    loosened = with_pins_loosened(with_opened(community, set(closed)))
     try:
         if cause := _ruled_out(loosened, budget):
             if closed or pinned:
                 cause = message(
                     "Even with every closed home open and every pin released: {cause}", cause=cause
                 )
-            advice = message("Only more homes can help, or homes with more beds or features.")
+            advice = message("Only more homes can help, or homes that suit more households.")
             return Remedies((), True, joined([cause, advice]))
         budget.begin(message("Looking for the best housing"))
         best = budget.best_housing(loosened if _ruled_out(community, budget) else community)

@@ -1,5 +1,5 @@
 from dataclasses import replace
-from itertools import chain, permutations
+from itertools import chain, permutations, product
 
 from solvers import Community, Home, Refugee
 from solvers.analysis import remedies
@@ -14,17 +14,15 @@ from tests.solvers.analysis.small_communities import (
 
 
 def fewest_changes(community):
-    loosened = replace(
-        community,
-        homes=[replace(home, closed=False) for home in community.homes],
-        refugees=[replace(refugee, pinned=None) for refugee in community.refugees],
-    )
+    opened = replace(community, homes=[replace(home, closed=False) for home in community.homes])
+    ways = product(*({r, replace(r, pinned=None)} for r in community.refugees))
     return min(
         (
             len(unhappy_under(community, housing))
             + sum(community.home_by_id[home].closed for home in housing.values())
             + sum(r.pinned not in (None, housing[r.id]) for r in community.refugees)
-            for housing in lawful_housings(loosened, len(community.refugees))
+            for refugees in ways
+            for housing in lawful_housings(replace(opened, refugees=refugees), len(refugees))
         ),
         default=None,
     )
@@ -111,3 +109,10 @@ def test_it_says_so_when_nothing_is_needed_and_when_nothing_is_enough():
     cramped = remedies(Community(homes=[Home("a", beds=2)], refugees=[Refugee("r", size=5)]))
     assert (cramped.options, cramped.proven) == ((), True)
     assert "at least 5 beds" in cramped.reason
+
+
+def test_a_pin_that_alone_allows_a_large_home_needs_no_remedy():
+    community = Community(
+        [Home("villa", beds=9)], refugees=[Refugee("r", pinned="villa")], most_spare_beds=1
+    )
+    assert remedies(community).reason.startswith("Nothing needs to change")
