@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import json
 from typing import Annotated
 
 from pydantic import Strict, TypeAdapter, ValidationError
 from typing_extensions import TypedDict
 
+from planner.files.tables.cells import quote
 from planner.files.value_types import Text
 from planner.offers import ListMemory
 from solvers import InvalidInput
@@ -26,7 +26,7 @@ def memory_to_record(memory: ListMemory) -> dict[str, object]:
 
 
 def memory_to_json(memory: ListMemory) -> str:
-    return json.dumps(memory_to_record(memory))
+    return quote(memory_to_record(memory))
 
 
 def memory_from_json(text: str) -> ListMemory:

@@ -240,7 +240,7 @@ WISHES = ValueType(
     message('a list of records such as {{"feature": "garden"}}'),
     to_json=lambda wishes: [to_record(wish) for wish in wishes],
     from_cell=_wishes_in,
-    to_cell=lambda wishes: json.dumps([to_record(wish) for wish in wishes]),
+    to_cell=lambda wishes: cells.quote([to_record(wish) for wish in wishes]),
 )
 APPROVALS = ValueType(
     ApprovalsRecord | None,

@@ -96,7 +96,7 @@ def test_where_homes_are_short_it_says_who_is_left(open_sample):
     planner.add_households(2)
     planner.search()
     expect(planner.totals).to_contain_text("2 of 3 households housed")
-    expect(planner.panel).to_contain_text("only 2 empty homes are open. Still waiting: ")
+    expect(planner.panel).to_contain_text("ran out before the turn of Household 3")
 
 
 def test_the_table_of_households_loses_no_edit(open_sample):

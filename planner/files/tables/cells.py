@@ -68,7 +68,8 @@ def write_text(text: str) -> str:
     return quote(text) if _needs_quotes(text) else text
 
 
-def quote(text: str) -> str:
+def quote(text: object) -> str:
+    """As JSON, without the signs that a spreadsheet would change."""
     written = json.dumps(text, ensure_ascii=False)
     return _UNSTORABLE.sub(lambda sign: f"\\u{ord(sign[0]):04x}", written)
 

@@ -14,7 +14,7 @@ def why_inexact(community: Community, search: Search) -> str | None:
     if Suitability.of_unpinned(community, search).is_uniform:
         return None
     return message(
-        "beds, needs or other hard rules make some homes suit only some of the households"
+        "beds or needs, or other hard rules, make some homes suit only some of the households"
     )
 
 

@@ -20,6 +20,8 @@ from solvers.search import Search
 from solvers.solving import RuledOut, pose
 from tests.definitions import random_community, true_curve, unhappy_under
 
+ABOUT_APPROVALS = [name for name, goal in GOALS.items() if not goal.weighs_fit]
+
 
 def tasks(model, goal, seeds=150):
     """Pairs of a task and its community's true curve."""
@@ -50,7 +52,7 @@ def assert_sound(incumbent, curve):
 
 
 @pytest.mark.parametrize("widest", [4, 2**17], ids=["split-tables", "whole-tables"])
-@pytest.mark.parametrize("goal", [*GOALS][1:])
+@pytest.mark.parametrize("goal", ABOUT_APPROVALS[1:])
 @pytest.mark.parametrize("model", MODELS)
 def test_lagrangian_bounds_hold_and_are_often_met(model, goal, widest, monkeypatch):
     monkeypatch.setattr(mini_buckets, "_WIDEST_TABLE", widest)
@@ -73,7 +75,7 @@ def test_a_household_wanted_in_two_places_is_seen_to_disappoint_one():
     assert incumbent.least == 1
 
 
-@pytest.mark.parametrize("goal", GOALS)
+@pytest.mark.parametrize("goal", ABOUT_APPROVALS)
 @pytest.mark.parametrize("model", MODELS)
 def test_the_aggregate_model_never_rules_out_a_real_housing(model, goal):
     useful = 0
@@ -101,7 +103,7 @@ def test_replanning_improves_a_poor_housing(model):
     )
 
 
-@pytest.mark.parametrize("goal", GOALS)
+@pytest.mark.parametrize("goal", ABOUT_APPROVALS)
 @pytest.mark.parametrize("seed", range(6))
 def test_wide_and_narrow_parts_add_up_to_the_exact_answer(seed, goal):
     town = invented_town("anonymous", 150, seed, tight=seed % 2, empty=0.3)

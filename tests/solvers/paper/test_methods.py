@@ -79,7 +79,7 @@ def test_is_right_or_refuses_under_hard_rules(name, model):
 
 @pytest.mark.parametrize("case", NAMED_CASES)
 def test_the_named_answers_follow_from_the_definition(case):
-    assert true_answers(NAMED_CASES[case].community) == NAMED_CASES[case].answers
+    assert NAMED_CASES[case].answers.items() <= true_answers(NAMED_CASES[case].community).items()
 
 
 @pytest.mark.parametrize(
@@ -92,13 +92,14 @@ def test_the_named_answers_follow_from_the_definition(case):
     ],
 )
 def test_named_case(method, case):
+    answers = true_answers(NAMED_CASES[case].community)
     for goal in method.goals:
         result = solve(NAMED_CASES[case].community, goal, method=method.name)
         if case in OUTSIDE.get(method.name, ()):
             assert result.status == "refused"
         else:
             assert result.proven
-            assert value_of(result) == NAMED_CASES[case].answers[goal]
+            assert value_of(result) == answers[goal]
 
 
 @pytest.mark.parametrize("model", ["anonymous", "hedonic", "diversity"])

@@ -10,8 +10,9 @@ from openpyxl import load_workbook
 
 from planner.files.exports import EXPORTS, workbook_template
 from planner.files.exports.template import EXAMPLE
+from planner.offers import ListMemory
 from planner.plan import Plan
-from solvers import Community, Home, InvalidInput
+from solvers import Community, Home, InvalidInput, Refugee, Wish
 from tests.planner.files import samples
 from tests.planner.files.plans import AWKWARD, plans
 from tests.planner.files.samples import read
@@ -104,3 +105,10 @@ def test_a_courtyard_stays_a_hole():
     plan = read("a.geojson", samples.collection([samples.feature(rings)])).plan
     assert EXPORTS["geojson"].write(plan, None).count(b'"Polygon"') == 1
     assert len(read_back("geojson", plan).community.homes[0].outline) == 2
+
+
+def test_the_workbook_keeps_awkward_words_in_wishes_and_remembered_choices():
+    wishes = [Wish(feature=name) for name in AWKWARD]
+    community = Community([Home("a")], refugees=[Refugee("r", wishes=wishes)])
+    plan = Plan(community, memory=ListMemory(addresses={name: name for name in AWKWARD}))
+    assert read_back("workbook", plan) == plan
