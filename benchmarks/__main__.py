@@ -6,7 +6,7 @@ from importlib import import_module
 
 import click
 
-SUITES = ("towns", "fit", "paper", "analysis", "imports", "regions", "page", "room")
+SUITES = ("towns", "dense", "fit", "paper", "analysis", "imports", "regions", "page", "room")
 
 
 @click.command()

@@ -2,21 +2,14 @@
 
 from __future__ import annotations
 
-import json
-import math
 import random
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import networkx as nx
 
-from benchmarks.commands import measured_run
+from benchmarks.answers import Answer, by_direct_model, by_planner
 from benchmarks.invented_towns import invented_town
 from benchmarks.rows import Row
-from planner.files.community_file import save_plan
-from planner.plan import Plan
 from solvers import Community
 from solvers.approvals import MODELS, Model
 from solvers.goals import GoalName
@@ -26,27 +19,6 @@ _SEEDS = (1, 2, 3)
 _ABOUT_THREE_SECONDS = 3.5
 _LEAD = 10
 _VARIED_LIMIT = 10.0
-
-
-@dataclass(frozen=True)
-class Answer:
-    unhappy: float
-    """Infinite where no housing was found."""
-    proven: bool
-    seconds: float
-    """For the whole command."""
-    solving: float
-    megabytes: float
-
-    def __str__(self) -> str:
-        if math.isinf(self.unhappy):
-            return f"{'impossible' if self.proven else 'nothing'} after {self.seconds:.1f} s"
-        proof = "proven" if self.proven else "unproven"
-        return f"{self.unhappy:.0f} unhappy, {proof}, in {self.seconds:.1f} s"
-
-    @property
-    def rank(self) -> tuple[float, bool, float]:
-        return self.unhappy, not self.proven, self.seconds
 
 
 def rows() -> Iterator[Row]:
@@ -65,8 +37,8 @@ def rows() -> Iterator[Row]:
 def _ten_times_ahead(model: Model, homes: int, goal: GoalName) -> Row:
     tight = goal == "fewest-unhappy"
     towns = [invented_town(model, homes, seed, tight) for seed in _SEEDS]
-    ours = [_ours(town, goal, 60) for town in towns]
-    direct = _direct(towns[0], goal, _LEAD * ours[0].seconds)
+    ours = [by_planner(town, goal, 60) for town in towns]
+    direct = by_direct_model(towns[0], goal, _LEAD * ours[0].seconds)
     matched = direct.proven and direct.seconds < _LEAD * ours[0].seconds
     return Row(
         f"{model}, {homes:,} homes, {'tight, ' if tight else ''}{goal}",
@@ -79,8 +51,8 @@ def _ten_times_ahead(model: Model, homes: int, goal: GoalName) -> Row:
 def _better_after_two_seconds(model: Model) -> Row:
     towns = [invented_town(model, 3_000, seed, tight=True) for seed in _SEEDS]
     # The rest of the two seconds goes to starting up and reading the file.
-    ours = [_ours(town, "fewest-unhappy", 1.0) for town in towns]
-    direct = _direct(towns[0], "fewest-unhappy", 2 * _LEAD)
+    ours = [by_planner(town, "fewest-unhappy", 1.0) for town in towns]
+    direct = by_direct_model(towns[0], "fewest-unhappy", 2 * _LEAD)
     return Row(
         f"{model}, 3,000 homes, tight",
         "fewer unhappy after 2 s than the direct model after 20 s",
@@ -90,7 +62,9 @@ def _better_after_two_seconds(model: Model) -> Row:
 
 
 def _village(model: Model) -> Row:
-    ours = [_ours(invented_town(model, 300, s, tight=True), "fewest-unhappy", 60) for s in _SEEDS]
+    ours = [
+        by_planner(invented_town(model, 300, s, tight=True), "fewest-unhappy", 60) for s in _SEEDS
+    ]
     return Row(
         f"{model}, 300 homes, tight",
         "proven in under 0.3 s of solving",
@@ -101,7 +75,10 @@ def _village(model: Model) -> Row:
 
 def _growth() -> Row:
     small, large = (
-        [_ours(invented_town("anonymous", n, s, tight=True), "fewest-unhappy", 120) for s in _SEEDS]
+        [
+            by_planner(invented_town("anonymous", n, s, tight=True), "fewest-unhappy", 120)
+            for s in _SEEDS
+        ]
         for n in (10_000, 100_000)
     )
     ratio = sum(a.seconds for a in large) / sum(a.seconds for a in small)
@@ -132,8 +109,8 @@ def _varied_workloads() -> Iterator[tuple[str, Community, GoalName]]:
 
 
 def _no_slower(work: str, community: Community, goal: GoalName) -> Row:
-    ours = _ours(community, goal, _VARIED_LIMIT)
-    direct = _direct(community, goal, min(max(ours.solving, 2), _VARIED_LIMIT))
+    ours = by_planner(community, goal, _VARIED_LIMIT)
+    direct = by_direct_model(community, goal, min(max(ours.solving, 2), _VARIED_LIMIT))
     measured = f"{ours}. Direct: {direct}"
     return Row(
         work,
@@ -145,22 +122,3 @@ def _no_slower(work: str, community: Community, goal: GoalName) -> Row:
 
 def _beside(ours: Sequence[Answer], direct: Answer) -> str:
     return f"{'; '.join(map(str, ours))}. Direct, first town: {direct}"
-
-
-def _ours(community: Community, goal: GoalName, limit: float) -> Answer:
-    return _command(["planner", "solve", "--json"], community, goal, limit)
-
-
-def _direct(community: Community, goal: GoalName, limit: float) -> Answer:
-    """The better of CP-SAT's default and eight workers. Its limit leaves out reading the file."""
-    commands = (["benchmarks.direct_model", "--workers", workers] for workers in ("0", "8"))
-    return min((_command(c, community, goal, limit) for c in commands), key=lambda a: a.rank)
-
-
-def _command(module: list[str], community: Community, goal: GoalName, limit: float) -> Answer:
-    with TemporaryDirectory() as folder:
-        save_plan(Plan(community), file := Path(folder, "town.json"))
-        run = measured_run(*module, str(file), "--goal", goal, "--time-limit", str(limit))
-    answer = json.loads(run.output)
-    unhappy = len(answer["unhappy"]) if answer["status"] == "found" else math.inf
-    return Answer(unhappy, answer["proven"], run.seconds, answer["seconds"], run.megabytes)

@@ -122,6 +122,9 @@ class Search:
         self.work += amount
         self.check()
 
+    def expect(self, seconds: float) -> None:
+        """Announce work of about this length. The figure must not come from a clock."""
+
     def begin(self, stage: str) -> None:
         self._stage = stage
         self._report()

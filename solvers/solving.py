@@ -104,7 +104,9 @@ def find_housing(
     result = _answer(task, METHODS[method], search)
     if result.verdict is None:
         return result
-    return replace(result, reason=summary_with_waiting(result.verdict, result.proven, matching))
+    return replace(
+        result, reason=summary_with_waiting(result.verdict, result.proven, result.bound, matching)
+    )
 
 
 def _result(status: Status, reason: str, goal: Goal, method: str, search: Search) -> Result:
@@ -149,9 +151,9 @@ def _judged(outcome: Outcome, task: Task, method: str, search: Search) -> Result
     bound = value if proven or outcome.proven_aims else search.bound
     aims = _proven_aims(outcome, verdict, proven) if goal.weighs_fit else None
     if aims is not None:
-        reason, proven = summary_of_fit(verdict, aims), aims == ALL_AIMS
+        reason, proven = summary_of_fit(verdict, aims, bound), aims == ALL_AIMS
     else:
-        reason = summary(goal, verdict, proven)
+        reason = summary(goal, verdict, proven, bound)
     found = _result("found", reason, goal, method, search)
     return replace(found, verdict=verdict, proven=proven, bound=bound, proven_aims=aims)
 

@@ -7,13 +7,17 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import repeat
 from operator import and_, or_
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from solvers.agents import Refugee
 from solvers.community import Community
 from solvers.hard_rules import RULES, Demands, HardRule, demands_of, free_homes, unpinned
 from solvers.homes import Home
 from solvers.search import Search
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 _AS_DIGITS = bytes.maketrans(b"\0\1", b"01")
 
@@ -92,6 +96,19 @@ class Suitability:
         """The homes that suit any of these kinds, in the order given."""
         suited = set(positions(reduce(or_, [self.suited[kind] for kind in kinds], 0)))
         return [home for home in self._homes if self.offer_of[home.id] in suited]
+
+    def table(self, households: Sequence[Refugee]) -> NDArray[np.bool_]:
+        """Whether each of these households may take each home, in the order given."""
+        import numpy as np
+
+        kind_of = {member.id: kind for kind, alike in enumerate(self.kinds) for member in alike}
+        size = -(-len(self.offers) // 8)
+        packed = b"".join(suited.to_bytes(size, "little") for suited in self.suited)
+        rows = np.frombuffer(packed, np.uint8).reshape(len(self.kinds), size)
+        by_offer = np.unpackbits(rows, axis=1, bitorder="little").view(np.bool_)
+        offers = np.array([self.offer_of[home.id] for home in self._homes], np.intp)
+        kinds = np.array([kind_of[household.id] for household in households], np.intp)
+        return by_offer[np.ix_(kinds, offers)]
 
     def homes_by_kinds(self, search: Search) -> dict[tuple[int, ...], list[Home]]:
         """The homes, by the kinds that they suit. This does list every pair that fits."""

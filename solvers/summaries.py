@@ -14,7 +14,13 @@ UNDECIDED = message(
 BEST_SO_FAR = message("This is the best found so far; it is not proven that none is better.")
 
 
-def summary(goal: Goal, verdict: Verdict, proven: bool) -> str:
+def between_best_and_bound(unhappy: int, bound: int) -> str:
+    return message(
+        "{unhappy} unhappy; no plan has fewer than {bound}.", unhappy=unhappy, bound=bound
+    )
+
+
+def summary(goal: Goal, verdict: Verdict, proven: bool, bound: int | None) -> str:
     if verdict.respecting:
         return message("Everybody is housed, and everybody is content.")
     everybody, housed = len(verdict.community.refugees), len(verdict.housing)
@@ -35,6 +41,14 @@ def summary(goal: Goal, verdict: Verdict, proven: bool) -> str:
             everybody,
             housed=housed,
         )
+    if bound and not proven:
+        found = plural(
+            "{housed} of {count} household housed.",
+            "{housed} of {count} households housed.",
+            everybody,
+            housed=housed,
+        )
+        return joined([found, between_best_and_bound(len(verdict.unhappy), bound), BEST_SO_FAR])
     if verdict.unhoused:
         found = plural(
             "{housed} of {count} household housed, with {unhappy} unhappy.",
@@ -51,9 +65,11 @@ def summary(goal: Goal, verdict: Verdict, proven: bool) -> str:
     return joined([found, proof])
 
 
-def summary_with_waiting(verdict: Verdict, proven: bool, matching: Matching) -> str:
+def summary_with_waiting(
+    verdict: Verdict, proven: bool, bound: int | None, matching: Matching
+) -> str:
     """For a housing of as many as `matching`, a largest one, has."""
-    found = summary(FEWEST_UNHAPPY, verdict, proven)
+    found = summary(FEWEST_UNHAPPY, verdict, proven, bound)
     if not verdict.unhoused:
         return found
     community = verdict.community
@@ -62,9 +78,9 @@ def summary_with_waiting(verdict: Verdict, proven: bool, matching: Matching) -> 
     return joined([found, shortage(community, matching), still_waiting])
 
 
-def summary_of_fit(verdict: Verdict, proven_aims: int) -> str:
+def summary_of_fit(verdict: Verdict, proven_aims: int, bound: int | None) -> str:
     """For the goal best-fit. An aim that the community does not have is left unsaid."""
-    parts = [summary(FEWEST_UNHAPPY, verdict, proven_aims > 0)]
+    parts = [summary(FEWEST_UNHAPPY, verdict, proven_aims > 0, bound)]
     if verdict.unhoused:
         names = listed(verdict.community.refugee_by_id[name].name for name in verdict.unhoused)
         parts.append(

@@ -172,12 +172,12 @@ def _result_for(plan: Plan, finding: dict[str, Any]) -> Result:
     verdict = plan.verdict
     goal = GOALS[result.goal]
     if goal.weighs_fit:
-        reason = summary_of_fit(verdict, result.proven_aims or 0)
+        reason = summary_of_fit(verdict, result.proven_aims or 0, result.bound)
     elif verdict.unhoused and goal.fixed_number:
         matching = largest_matching(plan.community, Search())
-        reason = summary_with_waiting(verdict, result.proven, matching)
+        reason = summary_with_waiting(verdict, result.proven, result.bound, matching)
     else:
-        reason = summary(goal, verdict, result.proven)
+        reason = summary(goal, verdict, result.proven, result.bound)
     return replace(result, reason=reason, verdict=verdict)
 
 

@@ -103,7 +103,7 @@ def _state_of(job: Job[Any]) -> str:
         return running
     if progress.bound:
         best = message(
-            "Best so far: {best} unhappy; at least {bound} will be. Stop keeps it.",
+            "Best so far: {best} unhappy; no plan has fewer than {bound}. Stop keeps it.",
             best=progress.best,
             bound=progress.bound,
         )

@@ -20,6 +20,10 @@ def wanted(approval: Approval | None) -> list[str]:
     return sorted(frozenset().union(*map(_asked_for, approval.options)))
 
 
+def always_asks_for_somebody(approval: Approval) -> bool:
+    return isinstance(approval, Company) and all(map(_asked_for, approval.options))
+
+
 def _asked_for(option: Exactly | Rule) -> frozenset[str]:
     return option.ids if isinstance(option, Exactly) else option.all_of | option.any_of
 
@@ -78,7 +82,7 @@ def choosy_households(
     home_of = {inhabitant.id: inhabitant.home for inhabitant in community.inhabitants}
 
     def candidates(approval: Company | Oracle) -> Iterable[str]:
-        if isinstance(approval, Oracle) or not all(map(_asked_for, approval.options)):
+        if not always_asks_for_somebody(approval):
             return by_id
         around = (near for name in wanted(approval) for near in community.neighbors[home_of[name]])
         return dict.fromkeys(near for near in around if near in by_id)
@@ -95,3 +99,10 @@ def choosy_households(
             if len(choice) <= most:
                 choosy[refugee.id] = choice
     return choosy
+
+
+def count_only(approval: Approval) -> Counts | None:
+    """The approved counts, where the approval looks at nothing else."""
+    if isinstance(approval, Company) and not approval.named:
+        return possible_counts(approval)
+    return approval if isinstance(approval, Counts) else None

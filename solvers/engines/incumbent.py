@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from copy import copy
+
 from solvers.community import Housing
 from solvers.search import Outcome, Search, Task
 from solvers.verdict import judge
@@ -30,20 +33,20 @@ class Incumbent:
         self._engine = engine
         self.search.begin(stage)
 
-    def offer(self, housing: Housing, unhappy: int | None = None) -> None:
-        """Consider a lawful housing of any size."""
+    def offer(self, housing: Housing, unhappy: int | None = None, finder: str = "") -> None:
+        """Consider a lawful housing of any size. `finder` is by default the engine at work."""
         if unhappy is None:
             unhappy = len(judge(self.task.community, housing).unhappy)
         if len(housing) == self.task.housed and (self.fewest is None or unhappy < self.fewest):
             self.closest, self.fewest = housing, unhappy
             if self.task.goal.minimizes_unhappy or (self.task.goal.least is None and not unhappy):
-                self._keep(housing, unhappy)
+                self._keep(housing, unhappy, finder)
         more = self._best is None or len(housing) > self._best
         if self.task.goal.maximizes_housed and not unhappy and more:
-            self._keep(housing, len(housing))
+            self._keep(housing, len(housing), finder)
 
-    def _keep(self, housing: Housing, value: int) -> None:
-        self._best, self._finder = value, self._engine
+    def _keep(self, housing: Housing, value: int, finder: str) -> None:
+        self._best, self._finder = value, finder or self._engine
         self.search.improve(housing, value)
 
     def prove_unhappy(self, least: int) -> None:
@@ -69,6 +72,36 @@ class Incumbent:
 
     def prove_impossible(self) -> None:
         self._impossible, self._prover = True, self._engine
+
+    def on(self, search: Search) -> Incumbent:
+        """A copy that goes on by itself, and reports to `search`."""
+        twin = copy(self)
+        twin.search = search
+        search.best, search.best_value = self.search.best, self.search.best_value
+        return twin
+
+    def take_housing(self, other: Incumbent) -> None:
+        """That of a copy, in place of its own."""
+        self.closest, self.fewest = other.closest, other.fewest
+        self._best, self._finder = other._best, other._finder
+        self.search.best, self.search.best_value = other.search.best, other.search.best_value
+
+    @property
+    def is_impossible(self) -> bool:
+        return self._impossible
+
+    @property
+    def gap(self) -> int:
+        """For a fixed number of households: how far the best housing is from the bound."""
+        return (self.fewest or 0) - self.least
+
+    def while_it_helps(self, steps: Iterable[object], patience: int) -> None:
+        """Takes the steps until `patience` in a row leave the gap as it was."""
+        in_vain, before = 0, self.gap
+        for _ in () if self.settled else steps:
+            in_vain, before = in_vain + 1 if self.gap == before else 0, self.gap
+            if in_vain == patience or self.settled:
+                return
 
     @property
     def standing(self) -> tuple[int | None, int | None]:

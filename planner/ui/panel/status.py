@@ -13,6 +13,7 @@ from planner.ui import searching
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers import Result, Verdict
+from solvers.summaries import between_best_and_bound
 from solvers.text import joined, message
 
 
@@ -68,8 +69,8 @@ def _without_names(result: Result) -> str:
         return message("No housing was found. Stop presenting and search again to read why.")
     if not result.unhappy and not result.unhoused:
         return result.reason
-    return (
-        message("It is proven that no housing is better.")
-        if result.proven
-        else message("The best found so far.")
-    )
+    if result.proven:
+        return message("It is proven that no housing is better.")
+    if result.bound and result.bound < len(result.unhappy):
+        return between_best_and_bound(len(result.unhappy), result.bound)
+    return message("The best found so far.")

@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+from typing import TYPE_CHECKING
+
 from solvers.analysis.budgeted_solver import BudgetedSolver
 from solvers.analysis.editable_housing import EditableHousing
 from solvers.analysis.variants import heeding_only
 from solvers.community import Community, Housing
-from solvers.search import Interrupted
+from solvers.engines.elimination.method import turns_on_the_choice_of_homes
+from solvers.search import Interrupted, NotApplicable
 from solvers.text import message
+
+if TYPE_CHECKING:
+    from solvers.engines.cp_sat.home_choice import HomeChoice
 
 
 class Conflict:
@@ -57,13 +64,31 @@ class Conflict:
             message("Narrowing down from {number} households", number=len(self.members))
         )
         rest = [name for name in self.members if name not in batch]
-        result = self._budget.solve(heeding_only(self._community, set(rest)), "respect")
-        if result.status == "impossible":
+        if (housing := self._pleasing(rest)) is None:
             self.members = rest
-        elif result.housing is None:
-            raise Interrupted
         else:
-            self._learn_from(result.housing)
+            self._learn_from(housing)
+
+    def _pleasing(self, names: list[str]) -> Housing | None:
+        """None is a proof that these cannot all be content."""
+        if self._choice:
+            try:
+                return self._choice.pleasing(names)
+            except NotApplicable:
+                self._choice = None
+        result = self._budget.solve(heeding_only(self._community, set(names)), "respect")
+        if result.housing is None and result.status != "impossible":
+            raise Interrupted
+        return result.housing
+
+    @cached_property
+    def _choice(self) -> HomeChoice | None:
+        """Without beds and needs, elimination is as quick."""
+        if not turns_on_the_choice_of_homes(self._community, self._budget):
+            return None
+        from solvers.engines.cp_sat.home_choice import HomeChoice
+
+        return HomeChoice(self._community, self._budget)
 
     def _learn_from(self, housing: Housing) -> None:
         """A member who alone is unhappy is needed, and one move often passes that role on.

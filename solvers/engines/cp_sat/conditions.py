@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
-from functools import lru_cache
 
 from ortools.sat.python.cp_model import CpModel, Domain, IntVar, LinearExpr, LiteralT
 
 from solvers.approvals import Alone, Company, Counts, Exactly, Mix, Rule, Share
+from solvers.engines.shares import reachable_range
 
 
 @dataclass(frozen=True)
@@ -97,7 +95,7 @@ def mix_options(
         return Within(total, Domain(least, highest))
 
     def bounds(share: Share) -> list[Condition]:
-        low, high = _round_up(share.low, most), 1 - _round_up(1 - share.high, most)
+        low, high = reachable_range(share, most)
         return [
             at_least(0, lambda group: (group == share.group) * low.denominator - low.numerator),
             at_least(0, lambda group: high.numerator - (group == share.group) * high.denominator),
@@ -111,11 +109,3 @@ def mix_options(
         else [condition for share in option.shares for condition in bounds(share)]
         for option in approval.options
     ]
-
-
-@lru_cache(maxsize=4096)
-def _round_up(share: Fraction, most: int) -> Fraction:
-    """The least share from `share` up that `most` neighbors can have: it fits 64-bit sums."""
-    if share.denominator <= most:
-        return share
-    return min(Fraction(math.ceil(share * total), total) for total in range(1, most + 1))

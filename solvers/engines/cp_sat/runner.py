@@ -15,9 +15,10 @@ from ortools.sat.python.cp_model_helper import CpSolverStatus
 
 from solvers.search import Search
 
-Strategy = Literal["plain", "cores", "linear", "portfolio"]
+Strategy = Literal["plain", "cores", "linear", "small", "portfolio"]
 """One worker that learns clauses (plain; use it with assumptions), raises the bound by conflicts
-(cores) or leans on linear programming (linear); or eight that take turns (portfolio)."""
+(cores) or leans on linear programming (linear; small also skips presolve); or eight that take turns
+(portfolio)."""
 
 _POLL_SECONDS, _GRACE_SECONDS = 0.02, 0.4
 _Report = TypeVar("_Report")
@@ -52,6 +53,7 @@ def run_model(
     solver = CpSolver()
     if search.over:
         return Run(found=False, proven=False, solver=solver)
+    search.expect(effort)
     _configure(solver, strategy)
     solver.parameters.random_seed = seed % 2**31
     solver.parameters.max_deterministic_time = effort
@@ -94,8 +96,9 @@ def _configure(solver: CpSolver, strategy: Strategy) -> None:
         return
     parameters.num_workers = 1
     parameters.optimize_with_core = strategy == "cores"
-    parameters.linearization_level = {"cores": 0, "plain": 1, "linear": 2}[strategy]
-    if strategy == "linear":
+    parameters.linearization_level = {"cores": 0, "plain": 1, "linear": 2, "small": 1}[strategy]
+    parameters.cp_model_presolve = strategy != "small"
+    if strategy in ("linear", "small"):
         parameters.cp_model_probing_level = 0
         parameters.symmetry_level = 0
 

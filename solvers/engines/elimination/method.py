@@ -8,6 +8,8 @@ from solvers.search import Outcome, Search, Task
 from solvers.suitability import Suitability
 from solvers.text import message
 
+_MOST_PAIRS = 2_000_000
+
 
 def why_inexact(community: Community, search: Search) -> str | None:
     """Why a `Curve` of this anonymous community would not be exact; None if it would."""
@@ -16,6 +18,13 @@ def why_inexact(community: Community, search: Search) -> str | None:
     return message(
         "beds or needs, or other hard rules, make some homes suit only some of the households"
     )
+
+
+def turns_on_the_choice_of_homes(community: Community, search: Search) -> bool:
+    """By numbers, with beds or needs, and few enough pairs of household and home to list."""
+    pairs = len(community.open_homes) * len(community.refugees)
+    is_listable = community.model == "anonymous" and pairs <= _MOST_PAIRS
+    return is_listable and why_inexact(community, search) is not None
 
 
 def refusal(task: Task, search: Search) -> str | None:

@@ -11,7 +11,7 @@ from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
 from solvers.community import Housing
 from solvers.engines.fitting.formulation import Formulation
-from solvers.engines.fitting.linear_program import Indices, Numbers, Program
+from solvers.engines.linear_program import Indices, Numbers, Program
 from solvers.homes import Home
 from solvers.search import Search
 from solvers.verdict import Verdict, judge

@@ -18,9 +18,9 @@ from numpy.typing import NDArray
 from solvers.agents import Agent, Refugee
 from solvers.community import Housing
 from solvers.engines.fitting.fits import Fits
-from solvers.engines.fitting.linear_program import Draft, Indices
 from solvers.engines.fitting.sight import ANYBODY, is_content_with, label_of, singled_out, tag_of
 from solvers.engines.fitting.views import Outcome, View
+from solvers.engines.linear_program import Draft, Indices
 from solvers.homes import Home
 from solvers.search import Search
 from solvers.verdict import Verdict, noticed

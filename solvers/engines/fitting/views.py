@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from itertools import combinations_with_replacement, product
 from math import prod
 
-from solvers.engines.fitting.linear_program import Draft
+from solvers.engines.linear_program import Draft
 
 Outcome = tuple[str, ...]
 Window = Mapping[str, Sequence[int]]

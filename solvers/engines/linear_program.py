@@ -20,17 +20,24 @@ _POLL_SECONDS, _GRACE_POLLS = 0.02, 20
 
 
 class Draft:
-    """Rows and variables without costs, gathered before they go to the solver at once."""
+    """Rows and variables, gathered before they go to the solver at once."""
 
     def __init__(self) -> None:
         self.is_whole: list[bool] = []
+        self.costs: list[float] = []
         self.lower: list[float] = []
         self.upper: list[float] = []
         self.rows: list[Mapping[int, float]] = []
 
     def variables(self, count: int, whole: bool) -> range:
         self.is_whole += [whole] * count
+        self.costs += [0] * count
         return range(len(self.is_whole) - count, len(self.is_whole))
+
+    def variable(self, whole: bool, cost: float = 0) -> int:
+        self.is_whole.append(whole)
+        self.costs.append(cost)
+        return len(self.costs) - 1
 
     def row(self, terms: Mapping[int, float], lower: float, upper: float) -> int:
         self.rows.append(terms)
@@ -54,7 +61,7 @@ class Program:
         self._row_of = np.repeat(np.arange(len(draft.rows)), [len(terms) for terms in draft.rows])
         self._variable_of = np.array([v for terms in draft.rows for v in terms], dtype=np.intp)
         self._weights = np.array([w for terms in draft.rows for w in terms.values()], dtype=float)
-        self._drafted = count = len(draft.is_whole)
+        self._costs, count = np.array(draft.costs, float), len(draft.costs)
 
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         for option, value in {
@@ -65,6 +72,7 @@ class Program:
         }.items():
             self._highs.setOptionValue(option, value)
         self._highs.addVars(count, np.zeros(count), np.ones(count))
+        self._highs.changeColsCost(count, np.arange(count, dtype=np.int32), self._costs)
         starts = np.searchsorted(self._row_of, np.arange(len(draft.rows)))
         self._highs.addRows(
             len(starts),
@@ -75,7 +83,8 @@ class Program:
             self._variable_of.astype(np.int32),
             self._weights,
         )
-        for event in (self._highs.cbSimplexInterrupt, self._highs.cbMipInterrupt):
+        highs = self._highs
+        for event in (highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt):
             event.subscribe(lambda asked: asked.interrupt(search.over))
 
     def __len__(self) -> int:
@@ -114,14 +123,29 @@ class Program:
             np.isinf(self._lower), np.minimum(prices, 0), prices
         )
 
+    def bound(self) -> float:
+        """That of the relaxation, worked out from its prices: it holds however rough they are."""
+        self._highs.setOptionValue("solver", "ipx")
+        self._highs.setOptionValue("run_crossover", "off")
+        self._run(whole=False)
+        self._highs.setOptionValue("solver", "choose")
+        self._highs.setOptionValue("run_crossover", "on")
+        solution = self._highs.getSolution()
+        return self.worth(np.array(solution.row_dual)) if solution.dual_valid else -np.inf
+
     def worth(self, prices: Numbers) -> float:
         """The Lagrangian bound for any prices, but for the share of the added variables."""
         sides = np.where(prices > 0, self._lower, self._upper)
-        paid = np.bincount(self._variable_of, self._weights * prices[self._row_of], self._drafted)
-        return float(prices @ sides - np.maximum(paid, 0).sum())
+        paid = np.bincount(
+            self._variable_of, self._weights * prices[self._row_of], len(self._costs)
+        )
+        return float(prices @ sides - np.maximum(paid - self._costs, 0).sum())
 
     def solve(
-        self, start: Sequence[int], most_nodes: int, on_found: Callable[[Numbers], None]
+        self,
+        start: Sequence[int],
+        most_nodes: int,
+        on_found: Callable[[Numbers], None],
     ) -> Answer:
         """In whole numbers. `start` names the variables that are 1 in a known solution."""
         highs = self._highs
@@ -134,7 +158,7 @@ class Program:
             lambda event: found.append(np.array(event.data_out.mip_solution))
         )
         try:
-            self._run(whole=True, start=known)
+            self._run(whole=True, start=known if len(start) else None)
         finally:  # what was found before a stop counts too
             for values in found[-1:]:
                 on_found(values)

@@ -1,0 +1,72 @@
+"""The stages of `auto` for dense towns, and the work of its second core.
+
+They are for a fixed number of households, in a community that `fits_arrays`. The libraries are
+imported late, since most tasks never get here.
+"""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from solvers.engines.incumbent import Incumbent
+from solvers.hard_rules import free_homes
+from solvers.search import NotApplicable
+from solvers.text import message
+
+if TYPE_CHECKING:
+    from solvers.engines.dense.annealing import Annealing
+    from solvers.engines.dense.block_program import BlockProgram
+
+_PATIENCE_OF_THE_IMPROVER, _PATIENCE_OF_PRICES, _PATIENCE_OF_THE_PROVER = 6, 3, 3
+_MOST_PRICED_HOMES = 6_000
+_MOST_NODES = 200
+
+
+def improve(incumbent: Incumbent) -> None:
+    from solvers.engines.dense.annealing import Annealing
+
+    incumbent.while_it_helps(Annealing(incumbent).rounds(), _PATIENCE_OF_THE_IMPROVER)
+
+
+class DenseStages:
+    def __init__(self, incumbent: Incumbent) -> None:
+        self._incumbent, self._community = incumbent, incumbent.task.community
+        self._program: BlockProgram | None = None
+
+    @cached_property
+    def _annealing(self) -> Annealing:
+        from solvers.engines.dense.annealing import Annealing
+
+        return Annealing(self._incumbent, stream=1)
+
+    def price_homes(self) -> None:
+        if (
+            self._community.model == "diversity"
+            or len(free_homes(self._community)) > _MOST_PRICED_HOMES
+        ):
+            return
+        from solvers.engines.dense.pricing import Pricing
+
+        with suppress(NotApplicable):
+            mended = map(self._annealing.mend, Pricing(self._incumbent).rounds())
+            self._incumbent.while_it_helps(mended, _PATIENCE_OF_PRICES)
+
+    def relax_blocks(self) -> None:
+        from solvers.engines.dense.block_program import BlockProgram
+
+        with suppress(NotApplicable):
+            self._program = BlockProgram(self._incumbent)
+            self._program.relax()
+
+    def branch_blocks(self) -> None:
+        if self._program:
+            self._incumbent.begin("blocks", message("Working out how good a housing can be"))
+            if start := self._program.branch(_MOST_NODES):
+                self._annealing.mend(start)
+
+    def anneal(self) -> None:
+        """A second opinion, from the prover's own best housing."""
+        self._incumbent.begin("local-search", message("Trying moves and swaps"))
+        self._incumbent.while_it_helps(self._annealing.rounds(), _PATIENCE_OF_THE_PROVER)
