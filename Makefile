@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Otherwise the first search of a dense town would spend seconds on this.
+COMPILE := $(BIN)/python -c "from solvers.engines.dense.annealing import load_loop; load_loop().result()"
 
 .PHONY: run test quick lint benchmark browser
 
@@ -31,8 +33,10 @@ $(BIN)/python:
 
 .venv/installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@$(COMPILE)
 	@touch $@
 
 .venv/installed-dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	@$(COMPILE)
 	@touch $@ .venv/installed

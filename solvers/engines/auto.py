@@ -73,7 +73,9 @@ def _for_flats_and_centers(
     yield from (usual.eliminate_if_possible, dense.price_homes, dense.relax_blocks)
     if community.model == "diversity":
         # Branching seldom finds a housing here, where whole groups must move at once.
-        yield from (usual.estimate, dense.anneal, usual.glance, dense.branch_blocks)
+        if not dense.has_blocks:
+            yield usual.estimate
+        yield from (dense.anneal, usual.glance, dense.branch_blocks)
     else:
         yield from (dense.branch_blocks, dense.anneal, usual.estimate, usual.solve_dense_parts)
     yield usual.aggregate

@@ -123,15 +123,17 @@ class Program:
             np.isinf(self._lower), np.minimum(prices, 0), prices
         )
 
-    def bound(self) -> float:
-        """That of the relaxation, worked out from its prices: it holds however rough they are."""
+    def relax_roughly(self) -> Answer:
+        """By the interior point method. The bound comes from the prices, and holds for any."""
         self._highs.setOptionValue("solver", "ipx")
         self._highs.setOptionValue("run_crossover", "off")
         self._run(whole=False)
         self._highs.setOptionValue("solver", "choose")
         self._highs.setOptionValue("run_crossover", "on")
         solution = self._highs.getSolution()
-        return self.worth(np.array(solution.row_dual)) if solution.dual_valid else -np.inf
+        if not (solution.value_valid and solution.dual_valid):
+            return Answer(None, -np.inf)
+        return Answer(np.array(solution.col_value), self.worth(np.array(solution.row_dual)))
 
     def worth(self, prices: Numbers) -> float:
         """The Lagrangian bound for any prices, but for the share of the added variables."""

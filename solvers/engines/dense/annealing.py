@@ -20,8 +20,9 @@ from solvers.hard_rules import pins
 from solvers.homes import Home
 from solvers.search import Search
 
-_HOT, _COOL = (0.3, 0.08), (0.13, 0.07)
-"""From where to where a round cools. A hot one regroups blocks, and a cool one keeps them."""
+Heat = tuple[float, float]
+HOT, WARM, _COOL = (0.3, 0.08), (0.2, 0.11), (0.13, 0.07)
+"""From where to where a round cools. A hot one regroups the town, and a cool one keeps it."""
 _STEPS_PER_HOME, _MENDING_STEPS_PER_HOME = 1_500, 800
 _GROWTH = 1.4
 _STEPS_AT_ONCE, _FEWEST_LEVELS = 50_000, 8
@@ -42,11 +43,11 @@ class Annealing:
             self._search.check()
         loading.result()
 
-    def rounds(self) -> Iterator[None]:
+    def rounds(self, heat: Heat = HOT) -> Iterator[None]:
         """Ever longer ones, each from the best housing so far."""
         incumbent, steps = self._incumbent, float(_STEPS_PER_HOME)
         while True:
-            self._cool(incumbent.closest or incumbent.task.lawful, round(steps), _HOT)
+            self._cool(incumbent.closest or incumbent.task.lawful, round(steps), heat)
             self._cool(incumbent.closest or incumbent.task.lawful, round(steps / 2), _COOL)
             steps *= _GROWTH
             yield
@@ -55,7 +56,7 @@ class Annealing:
         """A short, cool round, which keeps the large pattern of `start`."""
         self._cool(start, _MENDING_STEPS_PER_HOME, _COOL)
 
-    def _cool(self, start: Housing, steps_per_home: int, heat: tuple[float, float]) -> None:
+    def _cool(self, start: Housing, steps_per_home: int, heat: Heat) -> None:
         incumbent, outlooks = self._incumbent, self._outlooks
         incumbent.offer(start, finder="local-search")
         if not outlooks.households or not outlooks.homes:

@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from math import ceil, isfinite
 
 import numpy as np
+from scipy.optimize import linear_sum_assignment
 
-from solvers.agents import Refugee
 from solvers.community import Housing
 from solvers.engines.dense.headcounts import Headcounts
 from solvers.engines.dense.mixes import Mixes, Tenants
@@ -36,7 +36,7 @@ _SECONDS_PER_VARIABLE, _BRANCHING_FACTOR = 5e-5, 5
 class _Pool:
     """Households that share their variables."""
 
-    members: Sequence[Refugee]
+    members: Sequence[int]
     seats: dict[int, int]
     """For each home that suits a member, the variable for one of them living there."""
 
@@ -54,39 +54,47 @@ class BlockProgram:
         self._draft, self._always_unhappy = Draft(), 0
         self._pools: list[_Pool] = []
         self._taken: list[int] = []
-        self._keeps_hard_rules = True
+        self._suits = Suitability.of_unpinned(incumbent.task.community, self._search).table(
+            self._outlooks.households
+        )
         if incumbent.task.community.model == "diversity":
             self._by_group()
         else:
             self._by_number_and_name()
         self._program = Program(self._draft, self._search)
 
-    def relax(self) -> None:
+    def relax(self) -> Housing | None:
+        """Raises the bound, and may give a housing to mend."""
         self._search.expect(len(self._program) * _SECONDS_PER_VARIABLE)
-        self._prove(self._program.bound() - _ROUNDING)
+        answer = self._program.relax_roughly()
+        self._prove(answer.bound - _ROUNDING)
+        return self._housing_like(answer.values)
 
     def branch(self, most_nodes: int) -> Housing | None:
-        """Raises the bound further, and may give a housing to mend."""
+        """The same in whole numbers."""
         self._search.expect(len(self._program) * _SECONDS_PER_VARIABLE * _BRANCHING_FACTOR)
         # Only the last bound is used: those that HiGHS reports on the way may be of a subproblem.
         answer = self._program.solve((), most_nodes, lambda values: None)
         self._prove(answer.bound - _SLACK_OF_HIGHS)
-        if answer.values is None or not self._keeps_hard_rules:
-            return None
-        return self._housing(answer.values)
+        return self._housing_like(answer.values)
 
     def _prove(self, bound: float) -> None:
         if isfinite(bound):
             self._incumbent.prove_unhappy(self._always_unhappy + ceil(bound))
 
-    def _housing(self, values: Numbers) -> Housing:
-        housing = pins(self._outlooks.community)
+    def _housing_like(self, values: Numbers | None) -> Housing | None:
+        """The lawful housing that agrees most with the values, where everybody is to be housed."""
+        task, outlooks = self._incumbent.task, self._outlooks
+        if values is None or task.housed < len(task.community.refugees):
+            return None
+        agreement = np.zeros(self._suits.shape)
         for pool in self._pools:
-            homes = [
-                self._outlooks.homes[h].id for h, seat in pool.seats.items() if values[seat] > 0.5
-            ]
-            housing.update(zip((member.id for member in pool.members), homes, strict=False))
-        return housing
+            agreement[np.ix_(pool.members, list(pool.seats))] = values[list(pool.seats.values())]
+        pairs = linear_sum_assignment(np.where(self._suits, -agreement, np.inf))
+        return pins(task.community) | {
+            outlooks.households[household].id: outlooks.homes[home].id
+            for household, home in zip(*pairs, strict=True)
+        }
 
     def _by_number_and_name(self) -> None:
         counts, draft = Headcounts(self._outlooks, self._search), self._draft
@@ -95,7 +103,9 @@ class BlockProgram:
         self._require_blocks(windows)
         apart = {*counts.choosy, *(guest for host in counts.hosts for guest in host.guests)}
         self._seat([r.id if r.id in apart else None for r in self._outlooks.households])
-        seats_of = {pool.members[0].id: pool.seats for pool in self._pools}
+        seats_of = {
+            self._outlooks.households[pool.members[0]].id: pool.seats for pool in self._pools
+        }
         for name, approved in counts.choosy.items():
             for home in seats_of[name].keys() - approved:
                 draft.costs[seats_of[name][home]] = 1
@@ -119,7 +129,7 @@ class BlockProgram:
         tenants: Tenants = defaultdict(lambda: defaultdict(list))
         for pool in self._search.watching(self._pools):
             for home, seat in pool.seats.items():
-                tenants[mixes.type_of(pool.members[0])][home].append(seat)
+                tenants[mixes.type_of(outlooks.households[pool.members[0]])][home].append(seat)
         for window in self._search.watching(mixes.windows, every=1):
             mixes.add(window, self._numbers(window), tenants)
 
@@ -132,16 +142,14 @@ class BlockProgram:
         """Pools the households with equal keys and demands, or else those with equal keys."""
         outlooks, draft, task = self._outlooks, self._draft, self._incumbent.task
         households, keys = outlooks.households, list(keys)
-        suits = Suitability.of_unpinned(task.community, self._search).table(households)
         demands = [demands_of(task.community, household) for household in households]
         for key_of in (list(zip(keys, demands, strict=True)), keys):
             alike: dict[object, list[int]] = defaultdict(list)
             for number, key in enumerate(key_of):
                 alike[key].append(number)
-            homes = [np.flatnonzero(suits[members].any(axis=0)) for members in alike.values()]
+            homes = [np.flatnonzero(self._suits[members].any(axis=0)) for members in alike.values()]
             if sum(map(len, homes)) <= _MOST_SEATS:
                 break
-            self._keeps_hard_rules = False
         else:
             raise NotApplicable(_TOO_LARGE)
 
@@ -150,7 +158,7 @@ class BlockProgram:
         for members, suitable in zip(alike.values(), homes, strict=True):
             seats = dict(zip(suitable.tolist(), draft.variables(len(suitable), True), strict=True))
             draft.row(dict.fromkeys(seats.values(), 1), len(members) * everybody, len(members))
-            self._pools.append(_Pool([households[number] for number in members], seats))
+            self._pools.append(_Pool(members, seats))
             for home, seat in seats.items():
                 seats_at[home].append(seat)
         self._taken = list(draft.variables(len(seats_at), whole=True))

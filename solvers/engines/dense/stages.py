@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from solvers.engines.dense.annealing import Annealing
     from solvers.engines.dense.block_program import BlockProgram
 
-_PATIENCE_OF_THE_IMPROVER, _PATIENCE_OF_PRICES, _PATIENCE_OF_THE_PROVER = 6, 3, 3
+_PATIENCE_OF_THE_IMPROVER, _PATIENCE_OF_PRICES, _PATIENCE_OF_THE_PROVER = 6, 3, 4
 _MOST_PRICED_HOMES = 6_000
 _MOST_NODES = 200
 
@@ -41,6 +41,11 @@ class DenseStages:
 
         return Annealing(self._incumbent, stream=1)
 
+    @property
+    def has_blocks(self) -> bool:
+        """Whether `relax_blocks` has applied."""
+        return self._program is not None
+
     def price_homes(self) -> None:
         if (
             self._community.model == "diversity"
@@ -58,15 +63,18 @@ class DenseStages:
 
         with suppress(NotApplicable):
             self._program = BlockProgram(self._incumbent)
-            self._program.relax()
+            if (start := self._program.relax()) and not self._incumbent.settled:
+                self._annealing.mend(start)
 
     def branch_blocks(self) -> None:
         if self._program:
             self._incumbent.begin("blocks", message("Working out how good a housing can be"))
-            if start := self._program.branch(_MOST_NODES):
+            if (start := self._program.branch(_MOST_NODES)) and not self._incumbent.settled:
                 self._annealing.mend(start)
 
     def anneal(self) -> None:
         """A second opinion, from the prover's own best housing."""
+        from solvers.engines.dense.annealing import WARM
+
         self._incumbent.begin("local-search", message("Trying moves and swaps"))
-        self._incumbent.while_it_helps(self._annealing.rounds(), _PATIENCE_OF_THE_PROVER)
+        self._incumbent.while_it_helps(self._annealing.rounds(WARM), _PATIENCE_OF_THE_PROVER)

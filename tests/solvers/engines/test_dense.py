@@ -111,9 +111,7 @@ def test_the_block_program_gives_a_true_bound(model, most_seats, tasks, monkeypa
             program = BlockProgram(incumbent)
         except NotApplicable:
             continue
-        program.relax()
-        assert incumbent.least <= fewest
-        if housing := program.branch(20):
+        for housing in filter(None, [program.relax(), program.branch(20)]):
             assert_lawful(task, housing)
         assert incumbent.least <= fewest
         met += 0 < incumbent.least == fewest
