@@ -13,7 +13,6 @@ from planner.cli.output import say, say_table
 from planner.files.housing_file import load_housing
 from planner.plan import Plan
 from solvers import InvalidInput, Verdict, judge
-from solvers.analysis import swaps
 from solvers.text import message
 
 
@@ -43,6 +42,8 @@ def check_command(file: str, result: str, as_json: bool) -> None:
                 "The housing breaks a hard rule. Move these households, or solve again."
             )
             return refusal(str(InvalidInput(heading, *verdict.broken_rules)), **fields)
+        from solvers.analysis import swaps  # slow to load, and the other commands do without
+
         pairs = swaps(plan.community, verdict.housing)
         return Answer("found", {**fields, "swaps": pairs}, lambda: _show(verdict, pairs))
 

@@ -71,14 +71,13 @@ def _for_flats_and_centers(
     usual: Stages, dense: DenseStages, community: Community
 ) -> Iterator[Stage]:
     yield from (usual.eliminate_if_possible, dense.price_homes, dense.relax_blocks)
-    if community.model == "diversity":
+    if not dense.has_blocks:
+        yield from (usual.estimate, usual.solve_dense_parts, usual.aggregate, dense.anneal)
+    elif community.model == "diversity":
         # Branching seldom finds a housing here, where whole groups must move at once.
-        if not dense.has_blocks:
-            yield usual.estimate
-        yield from (dense.anneal, usual.glance, dense.branch_blocks)
+        yield from (dense.anneal, usual.glance, dense.branch_blocks, usual.aggregate)
     else:
-        yield from (dense.branch_blocks, dense.anneal, usual.estimate, usual.solve_dense_parts)
-    yield usual.aggregate
+        yield from (dense.branch_blocks, dense.anneal, usual.aggregate)
 
 
 def _is_dense(community: Community) -> bool:

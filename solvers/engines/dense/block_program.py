@@ -12,7 +12,6 @@ from dataclasses import dataclass
 from math import ceil, isfinite
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from solvers.community import Housing
 from solvers.engines.dense.headcounts import Headcounts
@@ -87,6 +86,8 @@ class BlockProgram:
         task, outlooks = self._incumbent.task, self._outlooks
         if values is None or task.housed < len(task.community.refugees):
             return None
+        from scipy.optimize import linear_sum_assignment
+
         agreement = np.zeros(self._suits.shape)
         for pool in self._pools:
             agreement[np.ix_(pool.members, list(pool.seats))] = values[list(pool.seats.values())]
