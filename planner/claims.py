@@ -6,9 +6,10 @@ from typing import Literal
 
 from planner.plan import InventedPart, Plan
 from solvers import Community, Verdict
-from solvers.text import listed, message, plural
+from solvers.text import joined, listed, message, plural
 
 Tone = Literal["good", "bad", "neutral"]
+Mood = Literal["content", "unhappy", "not asked"]
 
 _INVENTED: dict[InventedPart, str] = {
     "homes": message("which homes are empty"),
@@ -27,7 +28,50 @@ def housed_of(verdict: Verdict) -> str:
     )
 
 
+def moods_of(verdict: Verdict) -> dict[str, Mood]:
+    """For each household that has a home. Nobody is called content on a guess."""
+    has_answered = verdict.community.has_answered
+    moods: dict[str, Mood] = {
+        agent.id: "content" if has_answered(agent) else "not asked"
+        for agent in verdict.occupants.values()
+    }
+    moods.update(dict.fromkeys(verdict.unhappy, "unhappy"))
+    return moods
+
+
+def who_has_answered(verdict: Verdict) -> str:
+    """'31 content, 2 unhappy, 12 neighbors not asked yet.' Empty where nobody is left to ask."""
+    if not verdict.housing or not verdict.to_ask:
+        return ""
+    arrivals = sum(name in verdict.community.refugee_by_id for name in verdict.to_ask)
+    neighbors = len(verdict.to_ask) - arrivals
+    parts = [
+        message("{number} content", number=_number_content(verdict)),
+        message("{number} unhappy", number=len(verdict.unhappy)),
+    ]
+    if neighbors:
+        parts.append(
+            plural("{count} neighbor not asked yet", "{count} neighbors not asked yet", neighbors)
+        )
+    if arrivals:
+        parts.append(
+            plural(
+                "{count} refugee household not asked yet",
+                "{count} refugee households not asked yet",
+                arrivals,
+            )
+        )
+    return message("{counts}.", counts=joined(parts, ", "))
+
+
+def _number_content(verdict: Verdict) -> int:
+    answered = sum(map(verdict.community.has_answered, verdict.occupants.values()))
+    return answered - len(verdict.unhappy)
+
+
 def housed_and_unhappy(verdict: Verdict) -> str:
+    if answers := who_has_answered(verdict):
+        return message("{housed}; {answers}", housed=housed_of(verdict), answers=answers)
     return message(
         "{housed}; {number} unhappy.", housed=housed_of(verdict), number=len(verdict.unhappy)
     )
@@ -41,6 +85,9 @@ def mood_of(verdict: Verdict) -> tuple[Tone, str]:
         return "neutral", message("Nobody is placed yet")
     if verdict.broken_rules:
         return "bad", message("✗ A hard rule is broken")
+    is_unheard = not verdict.community.could_mind_unasked.isdisjoint(verdict.to_ask)
+    if is_unheard or (verdict.to_ask and not _number_content(verdict)):
+        return "neutral", message("Not everybody has been asked")
     if verdict.unhoused:
         return "neutral", message(
             "{number} waiting; nobody is unhappy so far", number=len(verdict.unhoused)

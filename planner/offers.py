@@ -43,6 +43,9 @@ class ListMemory:
     """The building of each address that was pointed out on the map."""
     without_map: bool = False
     """Whether the homes come from lists alone, so that an unknown address is a new home."""
+    sender: str = ""
+    opening: str = ""
+    """Who the letters are from, and their first words. Empty for the usual ones."""
 
 
 NO_MEMORY = ListMemory()

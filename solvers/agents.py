@@ -15,7 +15,7 @@ Stage = Literal["offered", "moved in"]
 
 @dataclass(frozen=True, slots=True)
 class Inhabitant:
-    """A resident household."""
+    """A resident household. `code` is that of its letter, under which its answer comes back."""
 
     id: str
     home: str
@@ -24,6 +24,7 @@ class Inhabitant:
     group: str | None = None
     label: str = ""
     note: str = ""
+    code: str = ""
 
     @property
     def name(self) -> str:
@@ -38,6 +39,7 @@ class Refugee:
     a size that a list left out or that cannot be right, until somebody confirms it. `wishes` may
     be written as in the community file; None means that nobody has asked. The household never gets
     a home that it has `declined`. `stage` says how far a pinned placement has come.
+    `code` is that of its letter.
     """
 
     id: str
@@ -58,6 +60,7 @@ class Refugee:
     needed_until: date | None = None
     stage: Stage | None = None
     note: str = ""
+    code: str = ""
 
     def __post_init__(self) -> None:
         if not isinstance(self.needs, frozenset):

@@ -254,3 +254,11 @@ class Approvals:
 
 
 ANYTHING = Approvals()
+"""No approval in any model: nobody has asked."""
+
+ANY_NEIGHBORS: Mapping[Model, Approval] = {
+    "anonymous": ANY_COUNT,
+    "hedonic": Company((Rule(),)),
+    "diversity": Mix((Shares(),)),
+}
+"""The answer that anything will do."""

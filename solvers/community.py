@@ -98,3 +98,14 @@ class Community:
         if self.model == "anonymous" and isinstance(agent, Refugee):
             return None
         return agent.approves.under(self.model)
+
+    def has_answered(self, agent: Agent) -> bool:
+        """Whether it has an approval that counts, or wishes. "Anything" and "none" are answers."""
+        has_wishes = isinstance(agent, Refugee) and agent.wishes is not None
+        return has_wishes or self.approval_of(agent) is not None
+
+    @cached_property
+    def could_mind_unasked(self) -> frozenset[str]:
+        """Those who have not answered, and whose answer could make them unhappy."""
+        agents = self.inhabitants if self.model == "anonymous" else self.agent_by_id.values()
+        return frozenset(agent.id for agent in agents if not self.has_answered(agent))

@@ -28,16 +28,20 @@ from solvers.approvals import (
 from solvers.community import Community
 from solvers.text import joined, listed, message, plural
 from solvers.text.language import Conjunction
+from solvers.wish_words import describe_wish
 
 _REMEMBERED = 20_000
 _OPTIONS_SHOWN = 5
 _HAS_NO_SAY = message("Has a home; only residents' approvals count when going by numbers.")
+_NOT_ASKED = message("Has a home; has not been asked yet.")
 _ANY_NEIGHBORS = message("any neighbors")
 
 
 def reason_for(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> str:
     """'Has 3 new neighbors; is comfortable with 0–2.'"""
     approval = community.approval_of(agent)
+    if not community.has_answered(agent):
+        return _NOT_ASKED if isinstance(agent, Refugee) else _not_asked(_newcomers(neighbors))
     if community.model == "anonymous":
         if isinstance(agent, Refugee):
             return _HAS_NO_SAY
@@ -46,6 +50,19 @@ def reason_for(community: Community, agent: Agent, neighbors: Sequence[Agent]) -
         return _reason_by_group(tuple(sorted([str(other.group) for other in neighbors])), approval)
     names = tuple(sorted([other.name for other in neighbors]))
     return _reason_by_name(names, isinstance(agent, Refugee), describe(community, approval))
+
+
+def _newcomers(neighbors: Sequence[Agent]) -> int:
+    return sum([isinstance(other, Refugee) for other in neighbors])
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _not_asked(newcomers: int) -> str:
+    return plural(
+        "Has {count} new neighbor; has not been asked yet.",
+        "Has {count} new neighbors; has not been asked yet.",
+        newcomers,
+    )
 
 
 @lru_cache(maxsize=_REMEMBERED)
@@ -89,6 +106,24 @@ def _reason_by_group(groups: tuple[str, ...], approval: Mix | None) -> str:
         mix=joined(members, ", "),
         approved=approved,
     )
+
+
+def describe_answer(community: Community, agent: Agent) -> str:
+    """What the household has said, without a word of any housing."""
+    parts = []
+    if (approval := community.approval_of(agent)) is not None:
+        approved = (
+            describe_new_neighbors(approval)
+            if isinstance(approval, Counts) and approval != ANY_COUNT
+            else describe(community, approval)
+        )
+        parts.append(message("Is comfortable with {approved}.", approved=approved))
+    if isinstance(agent, Refugee) and agent.wishes:
+        wishes = joined([describe_wish(wish, community.home_by_id) for wish in agent.wishes], "; ")
+        parts.append(message("Wishes: {wishes}.", wishes=wishes))
+    elif isinstance(agent, Refugee) and agent.wishes is not None:
+        parts.append(message("Has no wishes for the home."))
+    return joined(parts)
 
 
 def describe(community: Community, approval: Approval | None) -> str:

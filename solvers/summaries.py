@@ -20,27 +20,48 @@ def between_best_and_bound(unhappy: int, bound: int) -> str:
     )
 
 
+def all_is_well(verdict: Verdict) -> str:
+    """For a respecting housing. Nobody is called content on a guess."""
+    if verdict.community.could_mind_unasked:
+        return message("Everybody is housed, and nobody who was asked is unhappy.")
+    return message("Everybody is housed, and everybody is content.")
+
+
+def _nobody_unhappy(verdict: Verdict) -> str:
+    everybody, housed = len(verdict.community.refugees), len(verdict.housing)
+    if verdict.community.could_mind_unasked:
+        return plural(
+            "{housed} of {count} household housed, and nobody who was asked is unhappy.",
+            "{housed} of {count} households housed, and nobody who was asked is unhappy.",
+            everybody,
+            housed=housed,
+        )
+    return plural(
+        "{housed} of {count} household housed, with nobody unhappy.",
+        "{housed} of {count} households housed, with nobody unhappy.",
+        everybody,
+        housed=housed,
+    )
+
+
 def summary(goal: Goal, verdict: Verdict, proven: bool, bound: int | None) -> str:
     if verdict.respecting:
-        return message("Everybody is housed, and everybody is content.")
+        return all_is_well(verdict)
     everybody, housed = len(verdict.community.refugees), len(verdict.housing)
     if goal.maximizes_housed:
-        found = plural(
+        found: str = plural(
             "{housed} of {count} household housed, with everybody content.",
             "{housed} of {count} households housed, with everybody content.",
             everybody,
             housed=housed,
         )
+        if verdict.community.could_mind_unasked:
+            found = _nobody_unhappy(verdict)
         if proven:
             return joined([found, message("No more fit: that is proven.")])
         return joined([found, message("More may fit: this is not proven.")])
     if not verdict.unhappy:
-        return plural(
-            "{housed} of {count} household housed, with nobody unhappy.",
-            "{housed} of {count} households housed, with nobody unhappy.",
-            everybody,
-            housed=housed,
-        )
+        return _nobody_unhappy(verdict)
     if bound and not proven:
         found = plural(
             "{housed} of {count} household housed.",

@@ -53,14 +53,13 @@ class Verdict:
         """What the goal best-fit makes least, in its order."""
         return len(self.unhappy), self.shortfall, self.spare_beds
 
-    @property
+    @cached_property
     def not_asked(self) -> tuple[str, ...]:
         """Those with neither an approval that counts in the model nor wishes; sorted ids."""
-        community = self.community
-        silent = (a for a in community.agent_by_id.values() if community.approval_of(a) is None)
-        return tuple(sorted(a.id for a in silent if getattr(a, "wishes", None) is None))
+        agents, has_answered = self.community.agent_by_id.values(), self.community.has_answered
+        return tuple(sorted(agent.id for agent in agents if not has_answered(agent)))
 
-    @property
+    @cached_property
     def to_ask(self) -> tuple[str, ...]:
         """Those not asked who are refugee households or live next to a housed one."""
         community = self.community

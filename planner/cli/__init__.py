@@ -17,6 +17,7 @@ _MODULES = {
     "capacity": "capacity",
     "tradeoff": "tradeoff",
     "import": "importing",
+    "ask": "asking",
     "report": "reporting",
 }
 

@@ -41,9 +41,7 @@ def _write_template(context: click.Context, _: click.Parameter, path: str | None
 )
 @click.option("--encoding", metavar="NAME", help="For text that is not Unicode, such as cp1251.")
 @click.option("--crs", metavar="CODE", help="The coordinate system, such as EPSG:25832.")
-@click.option(
-    "--onto", metavar="FILE", help="The community file to apply lists of homes or households to."
-)
+@click.option("--onto", metavar="FILE", help="The community file to apply lists or answers to.")
 @click.option(
     "--lists",
     "listing",
@@ -97,7 +95,7 @@ def import_command(
         if onto and not preview.is_addition:
             raise InvalidInput(
                 message(
-                    "Only lists of homes on offer or of households can be applied. "
+                    "Only lists of homes on offer, of households or of answers can be applied. "
                     "Leave out --onto."
                 )
             )

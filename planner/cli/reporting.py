@@ -8,6 +8,7 @@ from threading import Event
 
 import click
 
+from planner.claims import housed_and_unhappy
 from planner.cli.batch import Answer, answer_each, json_option, time_limit_option
 from planner.cli.output import say
 from planner.files.exports import EXPORTS
@@ -16,7 +17,7 @@ from planner.files.writing import require_other_file, write_file
 from planner.plan import Plan
 from planner.work.best_housing import best_housing
 from solvers import InvalidInput
-from solvers.text import listed, message, quoted
+from solvers.text import joined, listed, message, quoted
 
 _BY_ENDING = {
     ".html": "report",
@@ -55,12 +56,7 @@ def report_command(
             plan = replace(plan, housing=dict(result.housing or {}))
         write_file(output, EXPORTS[key].write(plan, result))
         findings = findings_of(plan, result)
-        summary = message(
-            "{housed}; {number} unhappy. {proof}",
-            housed=findings.housed,
-            number=len(plan.verdict.unhappy),
-            proof=findings.proof,
-        )
+        summary = joined([housed_and_unhappy(plan.verdict), findings.proof])
         return Answer(
             result.status if result else "found",
             {"proven": result.proven if result else findings.proven, "report": output},

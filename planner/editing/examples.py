@@ -10,7 +10,7 @@ from math import ceil, floor
 
 from planner.editing.basics import UNGROUPED, changed
 from planner.editing.homes import set_use
-from planner.editing.households import add_refugees
+from planner.editing.households import add_refugees, with_everybody_answered
 from planner.plan import InventedPart, Plan
 from solvers import Community, Inhabitant, InvalidInput, Refugee
 from solvers.agents import Agent
@@ -35,7 +35,7 @@ def fill_with_examples(plan: Plan, seed: int = 0) -> Plan:
         raise InvalidInput(
             message("There are no homes to fill yet. Draw some, or start from a template.")
         )
-    filled = _filled(plan, random.Random(seed))
+    filled = with_everybody_answered(_filled(plan, random.Random(seed)))
     return replace(
         filled, invented=plan.invented | _parts_changed(plan.community, filled.community)
     )
@@ -63,7 +63,7 @@ def _is_stand_in(community: Community, resident: Inhabitant) -> bool:
 def _parts_changed(before: Community, after: Community) -> set[InventedPart]:
     def differ(field: str) -> bool:
         return any(
-            getattr(agent, field) != getattr(before.agent_by_id.get(name), field, None)
+            getattr(agent, field, None) != getattr(before.agent_by_id.get(name), field, None)
             for name, agent in after.agent_by_id.items()
         )
 
@@ -71,7 +71,7 @@ def _parts_changed(before: Community, after: Community) -> set[InventedPart]:
         "homes": before.inhabitant_at.keys() != after.inhabitant_at.keys(),
         "households": len(before.refugees) != len(after.refugees),
         "groups": differ("group"),
-        "approvals": differ("approves"),
+        "approvals": differ("approves") or differ("wishes"),
     }
     return {part for part, is_changed in changes.items() if is_changed}
 

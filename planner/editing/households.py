@@ -17,7 +17,7 @@ from planner.editing.basics import (
 from planner.plan import Plan
 from solvers import Refugee
 from solvers.agents import Agent
-from solvers.approvals import Approval, Model
+from solvers.approvals import ANY_NEIGHBORS, Approval, Model
 from solvers.departures import without_households
 
 
@@ -41,6 +41,14 @@ def set_approval(plan: Plan, ids: Collection[str], model: Model, approval: Appro
     """The approvals in the other two models stay as they are."""
     part: dict[str, Any] = {model: approval}
     return _revise(plan, ids, lambda a: replace(a, approves=replace(a.approves, **part)))
+
+
+def with_everybody_answered(plan: Plan) -> Plan:
+    """For invented people: whoever has said nothing is comfortable with anything."""
+    silent = [plan.community.agent_by_id[name] for name in plan.verdict.not_asked]
+    plan = update_households(plan, [a.id for a in silent if isinstance(a, Refugee)], wishes=())
+    residents, model = [a.id for a in silent if not isinstance(a, Refugee)], plan.community.model
+    return set_approval(plan, residents, model, ANY_NEIGHBORS[model])
 
 
 def switch_model(plan: Plan, model: Model) -> Plan:

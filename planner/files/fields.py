@@ -107,6 +107,7 @@ class Fields(Generic[Thing]):
 
 
 _NOTE = Field("note", TEXT, Role("Note", "note"), always_in_workbook=False)
+_CODE = Field("code", TEXT, Role("Code of the letter"), always_in_workbook=False)
 
 HOME = Fields(
     Home,
@@ -153,6 +154,7 @@ INHABITANT = Fields(
     Field("group", TEXT),
     Field("approves", APPROVALS),
     _NOTE,
+    _CODE,
 )
 REFUGEE = Fields(
     Refugee,
@@ -207,6 +209,7 @@ REFUGEE = Fields(
         "stage", one_of(get_args(Stage)), Role("Stage of the placement"), always_in_workbook=False
     ),
     _NOTE,
+    _CODE,
     Field("approves", APPROVALS),
 )
 STREET = Fields(

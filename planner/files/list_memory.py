@@ -19,6 +19,8 @@ class MemoryRecord(TypedDict, total=False):
     pairs: dict[Text, Text]
     addresses: dict[Text, Text]
     without_map: Annotated[bool, Strict()]
+    sender: Text
+    opening: Text
 
 
 def memory_to_record(memory: ListMemory) -> dict[str, object]:

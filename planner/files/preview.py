@@ -12,8 +12,8 @@ from planner.plan import Plan
 from solvers import Home, Inhabitant, InvalidInput
 from solvers.text import joined, listed, message, plural, quoted
 
-Kind = Literal["community", "map", "graph", "households", "offers"]
-ADDITIONS = ("households", "offers")
+Kind = Literal["community", "map", "graph", "households", "offers", "answers"]
+ADDITIONS = ("households", "offers", "answers")
 """The kinds that change the open community, and make no new one."""
 Listing = Literal["homes", "refugees", "residents"]
 

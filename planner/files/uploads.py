@@ -27,6 +27,8 @@ from planner.files.preview import (
 from planner.files.reading.code_pages import CODE_PAGES
 from planner.files.reading.gc_pause import collector_paused
 from planner.files.reading.text import any_text, require_known_encoding
+from planner.files.tables.answer_columns import AnswerColumns, answer_columns
+from planner.files.tables.answers import with_answers
 from planner.files.tables.community import plan_from_sheets
 from planner.files.tables.delimited import read_delimited
 from planner.files.tables.sheet import Sheet
@@ -62,6 +64,9 @@ def read_uploads(
         raise UnclearArea(*problems, areas=notes.areas) if notes.areas else InvalidInput(*problems)
     _note_areas(options, notes)
 
+    if answers := _tables_of_answers(sheets, notes):
+        plan = with_answers(whole[0] if whole else onto, answers, notes)
+        return notes.preview_of(plan, whole[1] if whole else "answers")
     if whole is None:
         plan, kind = plan_from_sheets(sheets, upload_set.name, options, onto, notes)
     else:
@@ -82,6 +87,18 @@ def read_uploads(
     if kind not in ADDITIONS:
         notes.summary[:0] = _summary(plan.community)
     return notes.preview_of(plan, kind)
+
+
+def _tables_of_answers(sheets: Sequence[Sheet], notes: Notes) -> list[AnswerColumns]:
+    found = [(sheet, answer_columns(sheet)) for sheet in sheets]
+    answers = [columns for _, columns in found if columns]
+    if answers and (
+        others := [sheet.place for sheet, columns in found if not columns and sheet.rows]
+    ):
+        notes.dropped.append(
+            message("{tables}, since answers are taken by themselves.", tables=listed(others))
+        )
+    return answers
 
 
 def _of_tables(options: ImportOptions, notes: Notes) -> dict[str, str | None]:

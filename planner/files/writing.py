@@ -30,6 +30,19 @@ def write_file(path: str | os.PathLike[str], content: bytes) -> None:
         ) from None
 
 
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InvalidInput(
+            message(
+                "The folder {folder} cannot be made ({cause}). Choose another.",
+                folder=quoted(folder, 200),
+                cause=str(error.strerror),
+            )
+        ) from None
+
+
 def _replace(target: Path, content: bytes) -> None:
     temporary = target.with_name(f".{os.urandom(8).hex()}.part")
     try:

@@ -13,6 +13,7 @@ from typing import Any
 
 from planner.files.records import plan_from_record, plan_to_record
 from planner.plan import Plan
+from planner.store.amendments import Amendments, amend_history
 from planner.store.changes import Change, replay
 from planner.store.database import Database, StoreFailure
 from solvers import Result
@@ -70,20 +71,23 @@ class Journal:
 
     def read(self) -> State | None:
         with self.database.transaction() as db, intact():
-            row = db.execute(
-                "SELECT plan, revision, position FROM communities "
-                "JOIN beginnings ON community = id WHERE id = ?",
-                (self.id,),
-            ).fetchone()
-            if row is None:
-                return None
-            beginning, revision, position = row
-            steps = db.execute(
-                "SELECT change FROM steps WHERE community = ? AND position <= ? ORDER BY position",
-                (self.id, position),
-            )
-            plan = replay(decode_plan(beginning), (Change(**json.loads(c)) for (c,) in steps))
-            return self._state(db, plan, revision, position)
+            return self._read(db)
+
+    def _read(self, db: sqlite3.Connection) -> State | None:
+        row = db.execute(
+            "SELECT plan, revision, position FROM communities "
+            "JOIN beginnings ON community = id WHERE id = ?",
+            (self.id,),
+        ).fetchone()
+        if row is None:
+            return None
+        beginning, revision, position = row
+        steps = db.execute(
+            "SELECT change FROM steps WHERE community = ? AND position <= ? ORDER BY position",
+            (self.id, position),
+        )
+        plan = replay(decode_plan(beginning), (Change(**json.loads(c)) for (c,) in steps))
+        return self._state(db, plan, revision, position)
 
     def record(self, state: State, step: Step, receipt: Receipt | None = None) -> State:
         """Add a step after `state`. The steps that could have been redone are dropped."""
@@ -116,6 +120,15 @@ class Journal:
             plan = replay(state.plan, [change.reversed() if back else change])
             revision = self._advance(db, state, plan, position, receipt)
             return self._state(db, plan, revision, position)
+
+    def amend(self, state: State, amendments: Amendments) -> State:
+        """Change some households at every point of the history. It is no step, and has no undo."""
+        with self.database.transaction(write=True) as db, intact():
+            self._advance(db, state, state.plan, state.position, None)
+            amend_history(db, self.id, amendments)
+            amended = self._read(db)
+        assert amended
+        return amended
 
     def _claim(self, db: sqlite3.Connection, state: State) -> None:
         query = "SELECT 1 FROM communities WHERE id = ? AND revision = ?"

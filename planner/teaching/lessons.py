@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from planner.editing.households import with_everybody_answered
 from planner.editing.placing import place
 from planner.plan import Plan
 from planner.teaching import puzzles
@@ -127,7 +128,7 @@ class Attempt:
 
     @classmethod
     def afresh(cls, puzzle: Puzzle) -> Attempt:
-        return cls(puzzle, Plan(puzzle.community))
+        return cls(puzzle, with_everybody_answered(Plan(puzzle.community)))
 
     @property
     def outcome(self) -> str | None:

@@ -12,6 +12,7 @@ from planner.ui import save_warnings
 from planner.ui.canvas.component import Look
 from planner.ui.panel import (
     advice,
+    asking,
     home,
     household,
     overview,
@@ -74,7 +75,7 @@ def _look(session: Session) -> Look:
 def _ringed(session: Session) -> Sequence[str]:
     if session.settling:
         return unmatched.suggested(session)
-    return placement.ringed(session) or advice.highlight(session)
+    return placement.ringed(session) or advice.highlight(session) or asking.ringed(session)
 
 
 def _hints(session: Session) -> dict[str, dict[str, object]]:
@@ -106,6 +107,8 @@ def _panel(session: Session) -> None:
             home.show(session)
         elif advice.is_open(session):
             advice.show(session)
+        elif session.asking:
+            asking.show(session)
         else:
             overview.show(session)
 

@@ -55,6 +55,8 @@ class Session:
     """The selected school, stop or the like. One without an id is about to be added."""
     settling: Offer | None = None
     """The offer whose house the user is looking for."""
+    asking: bool = False
+    """Whether the panel shows who is to be asked, while nothing else is selected."""
     found: Mapping[str, object] | None = None
     """The answer to the last address that was typed into “Find a home”."""
     method: str = "auto"
@@ -182,6 +184,7 @@ class Session:
     def open(self, opened: OpenCommunity, sample: str | None = None) -> None:
         self.opened, self.sample = opened, sample
         self.dialog = self.answered = self.proposal = self.settling = self.found = None
+        self.asking = False
         self.select([])
         self.reset()
         self.controls.forget()

@@ -6,11 +6,13 @@ import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from planner.asking.codes import new_codes
 from planner.editing.basics import Edit, changed
 from planner.editing.placing import settled
 from planner.layout import positioned
 from planner.plan import Plan
 from planner.store import changes, saved_communities
+from planner.store.amendments import WITHDRAWN, Amendments
 from planner.store.database import StoreFailure
 from planner.store.journal import Journal, Outdated, Receipt, State, Step
 from planner.work.workspace import Workspace
@@ -91,6 +93,33 @@ class OpenCommunity:
                     self.clashes.append(Clash(label, edit))
                     return
         self.notices += evictions
+
+    def hand_out_codes(self) -> list[str]:
+        """To those to be asked who have none. Returns who they are."""
+        self.refresh()
+        codes = new_codes(self.plan.community, self.plan.verdict.to_ask)
+        if codes:
+            self._amend({name: {"code": code} for name, code in codes.items()})
+        return list(codes)
+
+    def withdraw_answer(self, household: str) -> None:
+        """Its approvals, wishes and code go for good: from the undo history and scenarios too."""
+        self.refresh()
+        self._amend({household: WITHDRAWN})
+        if self.only_in_memory:
+            raise InvalidInput(
+                message(
+                    "The answer is withdrawn here, but the saved copy still has it, since saving "
+                    "fails. Withdraw it there too once saving works again."
+                )
+            )
+
+    def _amend(self, amendments: Amendments) -> None:
+        try:
+            self._write(lambda: self.journal.amend(self.state, amendments))
+        except Outdated:
+            self.refresh()
+            raise InvalidInput(message("Nothing was changed. Look, then try again.")) from None
 
     def resolve_clash(self, keep_mine: bool) -> None:
         """Settle the oldest clash."""

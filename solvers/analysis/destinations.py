@@ -26,7 +26,7 @@ class Option:
 
 
 _HARMLESS = Option(True, (), message("This move upsets nobody."))
-_STAYING = Option(True, (), message("The household lives here now, and is content."))
+_STAYING = Option(True, (), message("The household lives here now."))
 
 
 def options_for(community: Community, housing: Housing, household_id: str) -> Mapping[str, Option]:

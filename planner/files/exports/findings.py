@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from planner.claims import doubts_about, housed_of, invented_notice, wishes_met
+from planner.claims import doubts_about, housed_of, invented_notice, who_has_answered, wishes_met
 from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
 from solvers import Result
@@ -41,6 +41,8 @@ class Findings:
     doubts: Sequence[str]
     wishes: str
     """Empty where nobody who is housed has any."""
+    answers: str
+    """Empty where nobody is left to ask."""
 
 
 def findings_of(plan: Plan, result: Result | None) -> Findings:
@@ -61,6 +63,7 @@ def findings_of(plan: Plan, result: Result | None) -> Findings:
         invented=invented_notice(plan),
         doubts=doubts_about(plan),
         wishes=wishes_met(verdict),
+        answers=who_has_answered(verdict),
     )
 
 
@@ -77,11 +80,17 @@ def _proof(plan: Plan, result: Result | None) -> tuple[bool, str]:
         return False, message("This housing breaks a hard rule, so it cannot be used as it is.")
     if not verdict.community.refugees:
         return False, message("There is no refugee household to house.")
+    if verdict.respecting and verdict.community.could_mind_unasked and not any(verdict.score):
+        return True, message("Proven: by the answers so far, no housing is better.")
     if verdict.respecting and not any(verdict.score):
         return True, message("Proven: everybody is housed and content, so no housing is better.")
     if result and result.proven_aims:
         return result.proven, _PROVEN_AIMS[result.proven_aims]
     if verdict.respecting and not verdict.shortfall:
+        if verdict.community.could_mind_unasked:
+            return True, message(
+                "Proven: everybody is housed, and nobody who was asked is unhappy."
+            )
         return True, message("Proven: everybody is housed and content.")
     if result is None or not result.proven:
         return False, message("Not proven: a better housing may exist.")

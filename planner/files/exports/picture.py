@@ -9,7 +9,7 @@ from operator import attrgetter
 import numpy as np
 from PIL import Image, ImageDraw
 
-from planner.claims import housed_and_unhappy, invented_notice
+from planner.claims import Mood, housed_and_unhappy, invented_notice
 from planner.files.exports import picture_town
 from planner.files.exports.home_symbols import draw_mark
 from planner.files.exports.picture_frame import WIDTH, Room, View, font_of, one_line
@@ -29,13 +29,14 @@ _SMALLEST_MARK, _LARGEST_MARK, _SMALLEST_NOTABLE = 5, 48, 18
 _MOST_LABELED, _MOST_ALL_LABELED = 300, 40
 _SIDES = {"ma": (0, 1.4), "md": (0, -1.4), "lm": (1.6, 0), "rm": (-1.6, 0)}
 _RECEDING_BELOW = 12
-_LEGEND: tuple[tuple[str, Occupancy, bool], ...] = (
-    ("Resident", "resident", False),
-    ("Refugee household", "refugee", False),
-    ("Unhappy resident", "resident", True),
-    ("Unhappy household", "refugee", True),
-    ("Empty home", "empty", False),
-    ("Closed home", "closed", False),
+_LEGEND: tuple[tuple[str, Occupancy, Mood | None], ...] = (
+    ("Resident", "resident", "content"),
+    ("Refugee household", "refugee", "content"),
+    ("Unhappy", "resident", "unhappy"),
+    ("Not asked", "resident", "not asked"),
+    ("Not asked", "refugee", "not asked"),
+    ("Empty home", "empty", None),
+    ("Closed home", "closed", None),
 )
 
 
@@ -65,7 +66,7 @@ def draw_map(plan: Plan, spots: list[Spot], heading: tuple[str, str] | None = No
     for spot in sorted(spots, key=attrgetter("prominence")):
         size = max(radius, _SMALLEST_NOTABLE) if spot.prominence else radius
         x, y = view(spot.x, spot.y)
-        draw_mark(draw, x, y, size, spot.occupancy, spot.unhappy)
+        draw_mark(draw, x, y, size, spot.occupancy, spot.mood)
         if spot.prominence or len(spots) <= _MOST_LABELED:
             room.taken.append((x - size, y - size, x + size, y + size))
     if len(plan.community.homes) <= _MOST_LABELED:
@@ -78,7 +79,7 @@ def draw_map(plan: Plan, spots: list[Spot], heading: tuple[str, str] | None = No
         draw.text(corner, invented_notice(plan), COLORS["caution"], font_of(52), "ra")
     if heading:
         draw.text((70, 50), one_line(heading[0], 70), COLORS["accent"], font_of(84))
-        draw.text((70, 160), heading[1], COLORS["ink"], font_of(52))
+        draw.text((70, 160), heading[1], COLORS["ink"], font_of(48))
     _draw_footer(draw, plan, view)
     file = io.BytesIO()
     image.reduce(2).save(file, "PNG", dpi=(240, 240))
@@ -139,10 +140,12 @@ def _draw_labels(
 
 def _draw_footer(draw: ImageDraw.ImageDraw, plan: Plan, view: View) -> None:
     x, y = 100.0, view.top + view.height + 60
-    for title, occupancy, unhappy in _LEGEND:
-        draw_mark(draw, x, y, 30, occupancy, unhappy)
+    for title, occupancy, mood in _LEGEND:
+        if mood == "not asked" and not plan.verdict.not_asked:
+            continue
+        draw_mark(draw, x, y, 30, occupancy, mood)
         draw.text((x + 62, y), title, COLORS["ink"], font_of(48), "lm")
-        x += draw.textlength(title, font_of(48)) + 190
+        x += draw.textlength(title, font_of(48)) + 160
     if plan.places:
         x, y = 100.0, y + _LEGEND_LINE
     for kind in kinds_of(plan.places):

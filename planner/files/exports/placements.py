@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import csv
-import io
-import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from planner.claims import housed_and_unhappy, invented_notice
+from planner.claims import housed_and_unhappy, invented_notice, moods_of
 from planner.files.exports.findings import findings_of
 from planner.files.exports.particulars import in_order, is_number, particulars
-from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
+from planner.files.exports.spreadsheet import SheetContent, Value, as_csv, write_sheets
 from planner.files.fields import REFUGEE
 from planner.plan import Plan
 from solvers import Refugee, Result
@@ -20,8 +17,6 @@ from solvers.agents import Agent
 _DETAILS = [REFUGEE.column_of(field.name).name for field in REFUGEE.exported]
 _HEADERS = ("Household id", "Name", *_DETAILS, "Home id", "Address", "Status", "Why")
 _NUMERIC = [role.name for role, field in REFUGEE.by_column.items() if field.type.is_number]
-# A program that splits at semicolons or tabs would start a cell in the middle of the text.
-_FORMULA_START = re.compile(r"(^|[;\t\r\n])(?=[ \"\x00]*[-=+@＝＋－＠])|^(?=[\t\r])")
 
 
 class Placement(NamedTuple):
@@ -42,7 +37,7 @@ class Placement(NamedTuple):
 
 
 def placements(plan: Plan, agents: tuple[Agent, ...]) -> list[Placement]:
-    verdict, unhappy = plan.verdict, set(plan.verdict.unhappy)
+    verdict, moods = plan.verdict, moods_of(plan.verdict)
     rows = []
     for agent in agents:
         home = verdict.home_of(agent.id)
@@ -54,7 +49,7 @@ def placements(plan: Plan, agents: tuple[Agent, ...]) -> list[Placement]:
                 dict(zip(_DETAILS, values, strict=False)),
                 home or "",
                 plan.community.home_by_id[home].label if home else "",
-                "waiting" if home is None else "unhappy" if agent.id in unhappy else "content",
+                moods.get(agent.id, "waiting"),
                 verdict.reason(agent.id),
                 particulars(plan, agent),
             )
@@ -107,11 +102,6 @@ def write_xlsx(plan: Plan, result: Result | None) -> bytes:
 
 
 def write_csv(plan: Plan, result: Result | None) -> bytes:
-    file = io.StringIO()
-    writer = csv.writer(file)
     headers, rows = _table(plan, placements(plan, plan.community.refugees))
-    writer.writerow(headers)
-    for row in rows:
-        writer.writerow(_FORMULA_START.sub(r"\1'", c) if isinstance(c, str) else c for c in row)
     # Without the mark, Excel reads the file in the local code page.
-    return file.getvalue().encode("utf-8-sig", errors="replace")
+    return as_csv(headers, rows).encode("utf-8-sig", errors="replace")

@@ -34,6 +34,10 @@ def write_report(plan: Plan, result: Result | None) -> bytes:
     ground = _fill_map(network, plan, spots) if interactive else {}
     # pyvis's own template loads Bootstrap from the web, and runs script from a tooltip.
     network.templateEnv, network.path = templates(), "report.html"
+    to_ask = set(plan.verdict.to_ask)
+    residents = tuple(
+        i for i in community.inhabitants if community.has_answered(i) or i.id in to_ask
+    )
     explains = result and (made_by(plan, result) or (result.verdict is None and not plan.housing))
     network.templateEnv.globals.update(
         plan=plan,
@@ -42,8 +46,8 @@ def write_report(plan: Plan, result: Result | None) -> bytes:
         explanation=result.reason if result and explains and plan.verdict.unhoused else "",
         refugees=placements(plan, community.refugees),
         unhappy=unhappy_placements(plan),
-        residents=placements(plan, community.inhabitants),
-        prints_residents=len(community.inhabitants) <= _MOST_RESIDENTS_PRINTED,
+        residents=placements(plan, residents),
+        prints_residents=len(residents) <= _MOST_RESIDENTS_PRINTED,
         picture=b64encode(draw_map(plan, spots)).decode(),
         library=_vis_network() if interactive else "",
         ground=ground,
@@ -82,14 +86,15 @@ def _fill_map(network: Any, plan: Plan, spots: list[Spot]) -> dict[str, object]:
 def _looks(plan: Plan, spot: Spot) -> dict[str, object]:
     household = spot.household
     if household:
-        feeling = "✗ Unhappy." if spot.unhappy else "✓ Content."
-        about = f"{household.name}\n{feeling} {plan.verdict.reason(household.id)}"
+        feeling = {"unhappy": "✗ Unhappy. ", "content": "✓ Content. "}.get(str(spot.mood), "")
+        about = f"{household.name}\n{feeling}{plan.verdict.reason(household.id)}"
     else:
         about = spot.occupancy.capitalize()
     address = spot.home.label or message("Home {home}", home=spot.home.id)
     return {
         "occupancy": spot.occupancy,
         "unhappy": spot.unhappy,
+        "notAsked": spot.mood == "not asked",
         "caption": household.name if household and spot.occupancy == "refugee" else spot.home.name,
         "title": f"{address}\n{about}",
     }

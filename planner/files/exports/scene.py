@@ -7,7 +7,7 @@ from math import dist
 from statistics import median
 from typing import Literal
 
-from planner.claims import invented_notice
+from planner.claims import Mood, invented_notice, moods_of
 from planner.files.fields import HOME
 from planner.geography.drawing import worth_framing
 from planner.layout import SPACING, positioned
@@ -49,7 +49,11 @@ class Spot:
     y: float
     occupancy: Occupancy
     household: Agent | None
-    unhappy: bool
+    mood: Mood | None
+
+    @property
+    def unhappy(self) -> bool:
+        return self.mood == "unhappy"
 
     @property
     def prominence(self) -> int:
@@ -58,15 +62,15 @@ class Spot:
 
 
 def spots_of(plan: Plan) -> list[Spot]:
-    occupants, unhappy = plan.verdict.occupants, set(plan.verdict.unhappy)
+    occupants, moods = plan.verdict.occupants, moods_of(plan.verdict)
     spots = []
     for home in positioned(plan.community).homes:
         household = occupants.get(home.id)
         occupancy: Occupancy = "closed" if home.closed else "empty"
         if household:
             occupancy = "refugee" if isinstance(household, Refugee) else "resident"
-        is_unhappy = household is not None and household.id in unhappy
-        spots.append(Spot(home, home.x or 0, home.y or 0, occupancy, household, is_unhappy))
+        mood = moods[household.id] if household else None
+        spots.append(Spot(home, home.x or 0, home.y or 0, occupancy, household, mood))
     return spots
 
 
@@ -90,7 +94,7 @@ def properties_of(plan: Plan, spot: Spot) -> dict[str, str | float | bool]:
             "household_id": household.id,
             "household": household.name,
             "group": household.group,
-            "content": not spot.unhappy,
+            "content": None if spot.mood == "not asked" else not spot.unhappy,
             "reason": plan.verdict.reason(household.id),
         }
     return {key: value for key, value in properties.items() if value is not None}

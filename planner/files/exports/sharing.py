@@ -27,6 +27,7 @@ def write_shared_report(plan: Plan, result: Result | None) -> bytes:
         open_homes=len(community.open_homes),
         households=len(community.refugees),
         housed=len(verdict.housing),
+        not_asked=len(verdict.to_ask),
         unhappy=len(verdict.unhappy) if _hides_everyone(plan) else None,
     ).encode()
 
@@ -34,11 +35,11 @@ def write_shared_report(plan: Plan, result: Result | None) -> bytes:
 def _hides_everyone(plan: Plan) -> bool:
     """Whether the number of unhappy says little about any one household.
 
-    Only those beside a newcomer are counted as the crowd: locals know who they are.
+    The crowd is only those beside a newcomer who have answered: locals know who they are.
     """
     community, verdict = plan.community, plan.verdict
     beside = {near for home in verdict.housing.values() for near in community.neighbors[home]}
     crowd = [
         agent for home in beside if isinstance(agent := verdict.occupants.get(home), Inhabitant)
     ]
-    return len(crowd) - len(verdict.unhappy) >= SMALLEST_CROWD
+    return sum(map(community.has_answered, crowd)) - len(verdict.unhappy) >= SMALLEST_CROWD

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import io
 import re
 from collections.abc import Sequence
@@ -23,6 +24,8 @@ _MOST_ROWS = 1_048_575
 _WIDEST = 70
 _TEXT = "@"
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# A program that splits at semicolons or tabs would start a cell in the middle of the text.
+_FORMULA_START = re.compile(r"(^|[;\t\r\n])(?=[ \"\x00]*[-=+@＝＋－＠])|^(?=[\t\r])")
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,15 @@ class SheetContent:
 
 def xml_safe(text: str) -> str:
     return _NOT_XML.sub("\ufffd", text)
+
+
+def as_csv(headers: Sequence[str], rows: Sequence[Sequence[Value]]) -> str:
+    file = io.StringIO()
+    writer = csv.writer(file)
+    writer.writerow(headers)
+    for row in rows:
+        writer.writerow(_FORMULA_START.sub(r"\1'", c) if isinstance(c, str) else c for c in row)
+    return file.getvalue()
 
 
 def write_sheets(sheets: Sequence[SheetContent]) -> bytes:

@@ -53,7 +53,12 @@ _HELP = (
         "Refugees",
         message("One row for each refugee household. A need must be among its home's features."),
     ),
-    ("Approvals", message("An empty cell approves anything. The word nothing approves nothing.")),
+    (
+        "Approvals",
+        message(
+            "An empty cell means not asked. The word any approves anything, and nothing nothing."
+        ),
+    ),
     (
         "Approves: numbers",
         message("How many refugee households may live next door: 0-2 or 0, 2 or 1+ or any."),

@@ -16,6 +16,7 @@ from planner.files.tables.cells import QUOTED, NumberCell, composed, plain_digit
 from solvers import InvalidInput, approves
 from solvers.approvals import (
     ANY_COUNT,
+    ANY_NEIGHBORS,
     Alone,
     Approval,
     Company,
@@ -66,7 +67,7 @@ def read_approval(cell: str, model: Model) -> Approval | None:
     if model == "anonymous":
         return _counts(cell)
     if cell.lower() in ("any", "anything"):
-        return None
+        return ANY_NEIGHBORS[model]
     words = _WORD.findall(cell.replace("“", '"').replace("”", '"') if '"' not in cell else cell)
     options = [] if cell.lower() == NOTHING else _split(words, "or", ";")
     if model == "hedonic":

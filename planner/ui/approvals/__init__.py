@@ -15,7 +15,7 @@ from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Inhabitant
 from solvers.agents import Agent
-from solvers.approvals import Approval, Model
+from solvers.approvals import ANY_NEIGHBORS, Approval, Model
 from solvers.text import message
 
 
@@ -39,16 +39,17 @@ def show(session: Session, agents: Sequence[Agent]) -> None:
     homes = [home for name in ids if (home := session.plan.verdict.home_of(name))]
     most = max((len(community.neighbors[home]) for home in homes), default=4)
     if model == "anonymous":
-        counts.show(handle, "Is comfortable with this many new neighbors", most)
+        counts.show(
+            handle, "Is comfortable with this many new neighbors", most, message("No answer yet.")
+        )
     elif model == "hedonic":
         others = community.refugees if isinstance(agents[0], Inhabitant) else community.inhabitants
         company.show(handle, others, most)
     else:
         mix.show(handle, community.groups)
-    if own != {None}:
-        session.controls.button(
-            message("Approve of anything"), partial(handle.set, None), type="tertiary"
-        )
+    if own != {ANY_NEIGHBORS[model]}:
+        anything = partial(handle.set, ANY_NEIGHBORS[model])
+        session.controls.button(message("Comfortable with anything"), anything, type="tertiary")
 
 
 def _shared(plan: Plan, ids: Sequence[str], model: Model) -> Any:

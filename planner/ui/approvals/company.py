@@ -12,6 +12,7 @@ from planner.ui.approvals import counts, options
 from planner.ui.approvals.handle import Handle
 from solvers.agents import Agent
 from solvers.approvals import ANY_COUNT, Company, Exactly, Rule
+from solvers.text import message
 
 _KINDS = {"A rule": Rule(), "Exactly these": Exactly()}
 _RULE_PARTS = {"any_of": "At least one of", "all_of": "All of", "none_of": "None of"}
@@ -39,6 +40,11 @@ def show(handle: Handle[Any], others: Sequence[Agent], most_neighbors: int) -> N
         count = option.field("count").part(
             "given", lambda own: None if own == ANY_COUNT else own, lambda _, new: new or ANY_COUNT
         )
-        counts.show(count, "How many next door", most_neighbors)
+        counts.show(
+            count,
+            "How many next door",
+            most_neighbors,
+            message("Any number, until you choose some."),
+        )
 
     options.show(handle, Company, _KINDS, show_option)

@@ -16,14 +16,14 @@ _FEWEST_TICKS, _MOST_TICKS = 4, 24
 _NO_COUNT = Counts(())
 
 
-def show(optional: Handle[Counts | None], label: str, most_neighbors: int) -> None:
+def show(optional: Handle[Counts | None], label: str, most_neighbors: int, unset: str) -> None:
     """While nothing is set no number is ticked, so that the first click means that number."""
     ticks = range(min(max(most_neighbors + 1, _FEWEST_TICKS), _MOST_TICKS))
     ticked = [number for number in ticks if number in (optional.value or _NO_COUNT)]
     key = optional.bind("ticks", ticked, partial(_ticked, len(ticks)))
     st.pills(label, ticks, selection_mode="multi", key=key)
     if optional.value is None:
-        say(message("Any number, until you choose some."), "faint")
+        say(unset, "faint")
     handle = optional.part("set", lambda counts: counts or ANY_COUNT, lambda _, new: new)
     counts = handle.value
     ranges = handle.field("intervals")

@@ -27,7 +27,7 @@ def show(
     )
     total = len(options.value)
     if approval.value is None:
-        say(message("Is comfortable with any neighbors. To say more, add an option:"))
+        say(message("Has said nothing about neighbors yet. Add an option:"))
     elif total:
         say(
             message("Is comfortable if one of these holds:")

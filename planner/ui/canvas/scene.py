@@ -10,6 +10,7 @@ from statistics import median
 from textwrap import wrap
 from typing import Any
 
+from planner.claims import moods_of
 from planner.geography.drawing import MANY_HOMES, places_to_draw, worth_framing
 from planner.layout import SPACING, Point, spiral
 from planner.plan import Plan
@@ -22,6 +23,7 @@ from solvers.text import Language, in_language, joined, message, plural
 _WAITING_LISTED = 100
 _CAPTION_WIDTH = 27
 _SHARED_POINT_STEP = 4.0
+_MOOD_SIGNS = {"content": "+", "unhappy": "-", "not asked": " "}
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class Detail:
 
 def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
     community, verdict = plan.community, plan.verdict
-    unhappy = set(verdict.unhappy)
+    moods_by_id = moods_of(verdict)
     homes = community.homes
     living = [verdict.occupants.get(home.id) for home in homes]
     pairs = list(zip(homes, living, strict=True))
@@ -52,7 +54,7 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
     def mood(agent: Agent | None) -> str:
         if agent is None or (detail.totals_only and not isinstance(agent, Refugee)):
             return " "
-        return "-" if agent.id in unhappy else "+"
+        return _MOOD_SIGNS[moods_by_id[agent.id]]
 
     def who(home: Home, agent: Agent | None) -> str:
         is_the_homes_turn = detail.lesson and home.label and isinstance(agent, Refugee)
@@ -96,6 +98,7 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
         "waitingCount": len(verdict.unhoused),
         "householdCount": len(community.refugees),
         "credit": plan.credit,
+        "hasUnasked": "not asked" in moods_by_id.values() and not detail.totals_only,
         "isLesson": detail.lesson,
     }
 

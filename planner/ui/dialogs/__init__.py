@@ -8,7 +8,7 @@ from typing import Literal
 
 import streamlit as st
 
-from planner.ui.dialogs import communities, download, guide, households, scenarios, upload
+from planner.ui.dialogs import communities, download, guide, households, letters, scenarios, upload
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers.text import message
@@ -18,6 +18,7 @@ _DIALOGS: dict[str, tuple[str, Literal["small", "medium", "large"], Callable[[Se
     "upload": ("Upload", "large", upload.show),
     "download": ("Download", "medium", download.show),
     "households": ("Refugee households", "large", households.show),
+    "letters": ("Letters and form", "medium", letters.show),
     "scenarios": ("Scenarios", "medium", scenarios.show),
     "help": ("Help", "medium", guide.show),
 }

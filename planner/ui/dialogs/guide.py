@@ -11,8 +11,9 @@ _STEPS = """
 1. **Get a map.** Upload one, or start one under *Communities* and draw on it.
 2. **Mark the empty homes.** Upload your list of offers, or click a home and choose *Empty*.
 3. **Add refugee households.** Upload your list, or press *Households…* under the map.
-4. **Set approvals.** Click a home to say what its household is comfortable with.
+4. **Set approvals and wishes.** Click a home to say what its household would like.
 5. **Press *Find housing*.** Green ✓ is content and red ✗ is unhappy; point at one to read why.
+6. **Ask** those without a mark, with letters or a form, and upload their answers.
 
 Drag a household to move it, and pin it to keep it there. Every edit is saved at once.
 

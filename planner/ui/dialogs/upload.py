@@ -24,6 +24,11 @@ from solvers import InvalidInput
 from solvers.text import joined, lines, message, plural
 
 _MOST_UNMATCHED_SHOWN = 50
+_STEPS = {
+    "offers": message("take in homes on offer"),
+    "households": message("add households from a file"),
+    "answers": message("take in answers"),
+}
 
 
 @dataclass
@@ -42,7 +47,7 @@ class _Template:
 def show(session: Session) -> None:
     files = st.file_uploader(
         "A community file, a map (GeoJSON, Shapefile, GeoPackage, KML, OpenStreetMap), a graph, "
-        "or lists of homes on offer and of households",
+        "lists of homes on offer and of households, or answers",
         accept_multiple_files=True,
     )
     ids = tuple(file.file_id for file in files)
@@ -92,13 +97,8 @@ def _read(state: _Import, uploads: list[Upload], onto: Plan) -> None:
 
 def _understood(session: Session, preview: Preview) -> None:
     def apply() -> None:
-        is_offers = preview.kind == "offers"
-        label = (
-            message("take in homes on offer")
-            if is_offers
-            else message("add households from a file")
-        )
-        session.replace_plan(label, preview.plan)
+        session.replace_plan(_STEPS[preview.kind], preview.plan)
+        session.asking |= preview.kind == "answers"
         session.show_dialog(None)
         session.select([])
         session.reset(_Import)
@@ -113,7 +113,12 @@ def _understood(session: Session, preview: Preview) -> None:
             "{count} row changes nothing.", "{count} rows change nothing.", len(preview.unmatched)
         )
         later = message("You can point out their houses on the map afterwards.")
-        say(joined([not_taken, later if preview.plan.unmatched else None]), "caution")
+        say(
+            joined(
+                [not_taken, later if preview.plan.unmatched and preview.kind != "answers" else None]
+            ),
+            "caution",
+        )
     for warning in preview.warnings:
         say(warning, "caution")
     say(message("Understood"), "heading")
@@ -133,7 +138,16 @@ def _as_it_will_be(session: Session, state: _Import, preview: Preview) -> None:
         for rows in preview.taken:
             say_table(rows.title, rows.headers, rows.rows)
         pairs(session, state, preview)
-        if preview.unmatched:
+        if preview.unmatched and preview.kind == "answers":
+            say_table(
+                message("Rows that change nothing"),
+                (message("Row"), message("Code"), message("Why")),
+                (
+                    (str(r.row), r.address, r.reason)
+                    for r in preview.unmatched[:_MOST_UNMATCHED_SHOWN]
+                ),
+            )
+        elif preview.unmatched:
             say_table(
                 message("Rows that change nothing"),
                 (message("Row"), message("Address"), message("Why"), message("Perhaps")),

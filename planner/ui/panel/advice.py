@@ -32,6 +32,7 @@ _WHY_NOT, _WHAT_HELPS, _HOW_FAR = (
     message("What would help?"),
     message("How far off?"),
 )
+PLAN_AGAIN = message("Plan again, move few")
 _WISHES_OR_NEIGHBORS, _WHO_WOULD_SWAP = message("Wishes or neighbors?"), message("Who would swap?")
 _QUESTIONS = {
     _WHY_NOT: _Question(why_not, answers.why_not),
@@ -46,7 +47,7 @@ _QUESTIONS = {
         lambda p, limits: analysis.alternatives(*those_in_turn(p), **limits),
         answers.alternatives,
     ),
-    "Plan again, move few": _Question(
+    PLAN_AGAIN: _Question(
         lambda p, limits: analysis.replan(*those_placed_or_in_turn(p), **limits),
         answers.one_housing,
     ),
@@ -84,6 +85,9 @@ def _list(session: Session, titles: Sequence[str]) -> None:
     with st.container(gap=None):
         for title in titles:
             session.controls.button(title, partial(ask, session, title), type="tertiary")
+        if session.plan.verdict.to_ask:
+            begin = partial(setattr, session, "asking", True)
+            session.controls.button(message("Who is to be asked?"), begin, type="tertiary")
 
 
 def ask(session: Session, title: str) -> None:

@@ -15,7 +15,8 @@ from planner.ui.text import say, shown
 from planner.work.why_not import WhyNot
 from solvers.analysis import Alternatives, Closest, Remedies, Remedy, Replan
 from solvers.community import Housing
-from solvers.text import lines, message, plural
+from solvers.summaries import all_is_well
+from solvers.text import joined, lines, message, plural
 
 _CHANGES_LISTED = 6
 
@@ -50,7 +51,7 @@ def _in_conflict(answer: WhyNot) -> tuple[str, ...]:
 def why_not(session: Session, answer: WhyNot) -> None:
     verdict = session.plan.verdict
     if verdict.respecting:
-        say(message("Nothing is amiss: everybody is housed, and everybody is content."))
+        say(joined([message("Nothing is amiss."), all_is_well(verdict)]))
     if answer.waiting:
         say(
             plural(

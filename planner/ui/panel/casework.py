@@ -19,7 +19,7 @@ def is_shown(session: Session) -> bool:
     return (
         session.part(_Request).was_made
         or any(home.measures or home.listed_in for home in community.open_homes)
-        or any(r.wishes is not None or r.stage or r.declined for r in community.refugees)
+        or any(r.wishes or r.stage or r.declined for r in community.refugees)
     )
 
 

@@ -11,7 +11,7 @@ from planner.editing import households
 from planner.naming import unique_names
 from planner.ui import approvals
 from planner.ui.canvas.scene import request
-from planner.ui.panel import casework, placement, wishes
+from planner.ui.panel import asking, casework, placement, wishes
 from planner.ui.panel.widgets import (
     choose_date,
     choose_features,
@@ -31,14 +31,13 @@ from solvers.text import message, plural
 def show(session: Session, agent: Agent) -> None:
     """A household that has a home."""
     verdict = session.plan.verdict
-    is_unhappy = agent.id in verdict.unhappy
-    mood = (
-        message("✗ {agent} is unhappy", agent=agent.name)
-        if is_unhappy
-        else message("✓ {agent} is content", agent=agent.name)
-    )
     with st.container(gap=None):
-        say(mood, "bad" if is_unhappy else "good")
+        if agent.id in verdict.unhappy:
+            say(message("✗ {agent} is unhappy", agent=agent.name), "bad")
+        elif session.plan.community.has_answered(agent):
+            say(message("✓ {agent} is content", agent=agent.name), "good")
+        else:
+            say(agent.name, "heading")
         say(verdict.reason(agent.id))
     show_note(agent.note)
     if isinstance(agent, Refugee):
@@ -117,6 +116,7 @@ def _details(session: Session, agent: Agent) -> None:
     is_casework = casework.is_shown(session)
     if is_casework or agent.note:
         write_note("Note on the household", field("note", agent.note))
+    asking.show_code_and_withdrawal(session, agent)
     if not isinstance(agent, Refugee):
         return
     st.number_input("People", min_value=1, max_value=10**9, key=field("size", agent.size))

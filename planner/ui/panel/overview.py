@@ -10,7 +10,7 @@ from planner.claims import counts_beds
 from planner.editing.households import switch_model
 from planner.editing.placing import rehouse
 from planner.model_words import MODEL_WORDS
-from planner.ui.panel import advice, examples, unmatched, unused_beds, wishes
+from planner.ui.panel import advice, asking, examples, unmatched, unused_beds, wishes
 from planner.ui.panel.widgets import folded, mention
 from planner.ui.session import Session
 from planner.ui.text import say, shown
@@ -33,6 +33,7 @@ def show(session: Session) -> None:
     _next_step(session)
     unused_beds.show(session)
     wishes.offer_usual(session)
+    asking.offer(session)
     _unsure_sizes(session)
     if session.plan.community.refugees:
         advice.offer(session)
@@ -61,7 +62,7 @@ def _unsure_sizes(session: Session) -> None:
 
 def _next_step(session: Session) -> None:
     community, button = session.plan.community, session.controls.button
-    if missing := _what_is_missing(community):
+    if missing := _what_is_missing(community, asking.is_real(session)):
         say(missing, "note")
         if not community.homes:
             button(message("Start from a template"), partial(session.show_dialog, "communities"))
@@ -83,7 +84,7 @@ def _next_step(session: Session) -> None:
         )
 
 
-def _what_is_missing(community: Community) -> str | None:
+def _what_is_missing(community: Community, asks_by_letter: bool) -> str | None:
     if not community.homes:
         return message("Click on the map to add homes, or upload a map of your town.")
     if not community.open_homes:
@@ -93,10 +94,9 @@ def _what_is_missing(community: Community) -> str | None:
         )
     if not community.refugees:
         return message("Nobody is waiting for a home yet.")
-    if all(community.approval_of(agent) is None for agent in community.agent_by_id.values()):
-        return message(
-            "So far everybody is comfortable with anything. Select homes to set their approvals."
-        )
+    has_no_approvals = all(community.approval_of(a) is None for a in community.agent_by_id.values())
+    if has_no_approvals and not asks_by_letter:
+        return message("Nobody has been asked yet. Select homes to set their approvals.")
     return None
 
 

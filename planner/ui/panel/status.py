@@ -7,7 +7,14 @@ from html import escape
 
 import streamlit as st
 
-from planner.claims import doubts_about, housed_of, invented_notice, mood_of, wishes_met
+from planner.claims import (
+    doubts_about,
+    housed_of,
+    invented_notice,
+    mood_of,
+    who_has_answered,
+    wishes_met,
+)
 from planner.plan import Plan
 from planner.ui import searching
 from planner.ui.session import Session
@@ -41,6 +48,8 @@ def show_totals(verdict: Verdict) -> None:
         f'<p class="totals" role="status"><b>{escape(shown(housed_of(verdict)))}</b> '
         f'<b class="{tone}">{escape(shown(mood))}</b></p>'
     )
+    if answers := who_has_answered(verdict):
+        say(answers)
     if met := wishes_met(verdict):
         say(met)
 
@@ -60,6 +69,7 @@ def _result(session: Session) -> Result | None:
         or session.picked
         or session.place
         or session.settling
+        or session.asking
     )
     return None if in_the_way else session.opened.state.finding
 

@@ -6,6 +6,7 @@ const LEGEND = [
   ["Resident", "resident", false],
   ["Refugee household", "refugee", false],
   ["Unhappy", "resident", true],
+  ...(nodes.some((home) => home.notAsked) ? [["Not asked", "resident", false, true], ["Not asked", "refugee", false, true]] : []),
   ["Empty home", "empty", false],
   ["Closed home", "closed", false],
 ];
@@ -18,11 +19,12 @@ const SHAPES = {
 const TICK = new Path2D("M-.45.02L-.12.36L.46-.34");
 const CROSS = new Path2D("M-.36-.36L.36.36M-.36.36L.36-.36");
 
-function drawMark(ctx, x, y, radius, { occupancy, unhappy }) {
+function drawMark(ctx, x, y, radius, { occupancy, unhappy, notAsked }) {
   const [fill, ring] =
     occupancy === "empty" ? ["white", colors.accent]
     : occupancy === "closed" ? [colors.closed, colors.gray]
     : unhappy ? [colors.unhappy, colors.unhappy_ring]
+    : notAsked ? [occupancy === "refugee" ? colors.accent : colors.link, "white"]
     : [colors.content, "white"];
   ctx.save();
   ctx.translate(x, y);
@@ -31,7 +33,7 @@ function drawMark(ctx, x, y, radius, { occupancy, unhappy }) {
   if (occupancy === "empty") ctx.setLineDash([0.35, 0.2]);
   ctx.fill(SHAPES[occupancy]);
   ctx.stroke(SHAPES[occupancy]);
-  if (occupancy === "resident" || occupancy === "refugee") {
+  if ((occupancy === "resident" || occupancy === "refugee") && !notAsked) {
     Object.assign(ctx, { strokeStyle: "white", lineWidth: 0.22, lineCap: "round" });
     ctx.stroke(unhappy ? CROSS : TICK);
   }
@@ -120,8 +122,8 @@ document.getElementById("tools").addEventListener("submit", (event) => {
   network.focus(home.id, { scale: 2 });
 });
 
-for (const [title, occupancy, unhappy] of LEGEND) {
+for (const [title, occupancy, unhappy, notAsked] of LEGEND) {
   const canvas = Object.assign(document.createElement("canvas"), { width: 52, height: 52 });
-  drawMark(canvas.getContext("2d"), 26, 26, 17, { occupancy, unhappy });
+  drawMark(canvas.getContext("2d"), 26, 26, 17, { occupancy, unhappy, notAsked });
   document.getElementById("legend").appendChild(document.createElement("span")).append(canvas, title);
 }

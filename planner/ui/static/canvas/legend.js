@@ -19,6 +19,7 @@ export class Legend {
       data.groups,
       data.places.kinds,
       data.credit,
+      data.hasUnasked,
       palette.ground,
     ]);
     if (contents === this.#shown) return;
@@ -31,6 +32,7 @@ export class Legend {
       ...kinds.map((kind) => entry({ kind }, KIND_WORDS[kind], palette)),
       entry({ kind: "resident", mood: "content" }, "Content", palette),
       entry({ kind: "resident", mood: "unhappy" }, "Unhappy", palette),
+      ...(data.hasUnasked ? [element("span", {}, "No mark: not asked")] : []),
       ...groups,
       ...places.kinds
         .slice(0, 8)

@@ -1,0 +1,1 @@
+"""Asking people: who, under which code, which questions, and what an answer changes."""

@@ -1,0 +1,99 @@
+"""The residents to be asked, street by street, in the order of a walk."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from math import atan2, dist, pi
+
+from planner.plan import Plan
+from solvers import Home, Inhabitant
+from solvers.agents import Agent
+from solvers.text import message
+
+_NUMBER_LAST = re.compile(r"(?P<street>.*?\D)[ ,]+(?P<number>\d\S*(?: [A-Za-z])?(?:,.*)?)")
+_NUMBER_FIRST = re.compile(r"(?P<number>\d\S*),? +(?P<street>\D[^,]*)(?P<flat>,.*)?")
+_BEARINGS = (
+    message("east"),
+    message("north"),
+    message("west"),
+    message("south"),
+)
+
+
+@dataclass(frozen=True)
+class Door:
+    resident: Inhabitant
+    home: Home
+    street: str
+    """With its town. Empty where the home has no address."""
+    number: str
+    """With its flat. Empty where the home has none."""
+
+
+def round_of(plan: Plan) -> list[Door]:
+    """The nearest street next. In a street, up the odd numbers and down the even ones."""
+    community, streets = plan.community, dict[str, list[Door]]()
+    for name in plan.verdict.to_ask:
+        if isinstance(resident := community.agent_by_id[name], Inhabitant):
+            door = _door(resident, community.home_by_id[resident.home])
+            streets.setdefault(door.street, []).append(door)
+    left = sorted(streets.values(), key=lambda doors: _at(doors[0].home))
+    walk: list[Door] = []
+    while left:
+        here = _at(walk[-1].home if walk else left[0][0].home)
+        doors = min(left, key=lambda doors: dist(here, _at(doors[0].home)))
+        left = [other for other in left if other is not doors]
+        walk += sorted(doors, key=_along_the_street)
+    return walk
+
+
+def those_to_ask(plan: Plan) -> list[Agent]:
+    """The residents in the order of the round, and then the refugee households."""
+    to_ask = set(plan.verdict.to_ask)
+    arrivals = [refugee for refugee in plan.community.refugees if refugee.id in to_ask]
+    return [*(door.resident for door in round_of(plan)), *arrivals]
+
+
+def directions(plan: Plan, doors: Iterable[Door]) -> dict[str, str]:
+    """For each resident without a house number: '30 m north of Mill Lane 2'."""
+    numbered = [h for h in plan.community.homes if _street_and_number(h.label)[1]]
+    found: dict[str, str] = {}
+    for door in doors if numbered and plan.is_on_earth else ():
+        if not door.number:
+            x, y = here = _at(door.home)
+            mark = min(numbered, key=lambda home: dist(here, _at(home)))
+            quarter = round(atan2(y - _at(mark)[1], x - _at(mark)[0]) / (pi / 2))
+            found[door.resident.id] = message(
+                "{meters} m {bearing} of {address}",
+                meters=round(dist(here, _at(mark))),
+                bearing=_BEARINGS[quarter % 4],
+                address=mark.label,
+            )
+    return found
+
+
+def _door(resident: Inhabitant, home: Home) -> Door:
+    street, number = _street_and_number(home.label)
+    return Door(resident, home, ", ".join(filter(None, (street, home.town.split(",")[0]))), number)
+
+
+def _street_and_number(label: str) -> tuple[str, str]:
+    if parts := _NUMBER_FIRST.fullmatch(label[:200]):
+        return parts["street"], parts["number"] + (parts["flat"] or "")
+    if parts := _NUMBER_LAST.fullmatch(label[:200]):
+        return parts["street"], parts["number"]
+    return label, ""
+
+
+def _along_the_street(door: Door) -> tuple[int, float, str]:
+    digits = re.match(r"[0-9]{1,9}", door.number)
+    if not digits:
+        return 2, _at(door.home)[0], door.home.id
+    number = int(digits[0])
+    return (0, number, door.number) if number % 2 else (1, -number, door.number)
+
+
+def _at(home: Home) -> tuple[float, float]:
+    return home.x or 0, home.y or 0

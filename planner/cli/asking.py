@@ -1,0 +1,99 @@
+"""`housing-planner ask`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from threading import Event
+
+import click
+
+from planner.asking.codes import new_codes, with_codes
+from planner.asking.round import those_to_ask
+from planner.cli.batch import Answer, answer_each, json_option, time_limit_option
+from planner.cli.output import say
+from planner.files.community_file import load_plan, save_plan
+from planner.files.exports.form import write_form
+from planner.files.exports.letters import require_fitting_words, write_codes, write_letters
+from planner.files.writing import make_folder, write_file
+from planner.plan import Plan
+from planner.work.best_housing import best_housing
+from solvers import InvalidInput
+from solvers.text import joined, listed, message, plural, quoted
+
+
+@click.command("ask")
+@click.argument("file")
+@click.option("-o", "--output", required=True, metavar="FOLDER", help="It is made if need be.")
+@click.option("--sender", metavar="TEXT", help="Who asks, and how to reach them.")
+@click.option("--opening", metavar="TEXT", help="The letters' first words: why you ask.")
+@time_limit_option
+@json_option
+def ask_command(
+    file: str, output: str, time_limit: float, as_json: bool, **words: str | None
+) -> None:
+    """Write letters and a form for the file's housing, else for the best one."""
+    folder = Path(output)
+
+    def answer(plan: Plan, stop: Event) -> Answer:
+        plan = _with_earlier_codes(plan, folder / "community.json", Path(file))
+        memory = plan.memory
+        memory = replace(
+            memory,
+            sender=memory.sender if words["sender"] is None else words["sender"],
+            opening=memory.opening if words["opening"] is None else words["opening"],
+        )
+        require_fitting_words(memory.sender, memory.opening)
+        housing = (
+            plan.housing or best_housing(plan.community, time_limit=time_limit, stop=stop).housing
+        )
+        plan = replace(plan, housing=dict(housing or {}), memory=memory)
+        codes = new_codes(plan.community, plan.verdict.to_ask)
+        plan = with_codes(plan, codes)
+        households = those_to_ask(plan)
+        make_folder(folder)
+        save_plan(plan, folder / "community.json")  # first, so that no letter has an unknown code
+        write_file(folder / "codes.csv", write_codes(plan, households))
+        write_file(folder / "form.xlsx", write_form(plan.community))
+        write_file(folder / "letters.html", write_letters(plan, households))
+        said = [
+            plural(
+                "Wrote {count} letter ({new} with a new code) and the form to {folder}.",
+                "Wrote {count} letters ({new} with a new code) and the form to {folder}.",
+                len(households),
+                new=len(codes),
+                folder=output,
+            ),
+            message("Keep codes.csv in the office, and import the answers onto community.json."),
+        ]
+        fields: dict[str, object] = {"to_ask": plan.verdict.to_ask, "folder": output}
+        return Answer("found", fields, lambda: say(joined(said)))
+
+    answer_each([file], as_json, answer)
+
+
+def _with_earlier_codes(plan: Plan, earlier: Path, source: Path) -> Plan:
+    """The folder's community is about to be replaced. Its codes stay, and no answer may be lost."""
+    if not earlier.is_file() or earlier.samefile(source):
+        return plan
+    before, agents = load_plan(earlier).community, plan.community.agent_by_id
+    holders = [agent for agent in before.agent_by_id.values() if agent.code]
+    lost = [
+        agent.name
+        for agent in holders
+        if before.has_answered(agent)
+        and not (agent.id in agents and plan.community.has_answered(agents[agent.id]))
+    ]
+    if lost:
+        raise InvalidInput(
+            message(
+                "{earlier} has answers that {source} lacks, of {names}. "
+                "Ask from that file, or choose another folder.",
+                earlier=quoted(earlier, 200),
+                source=quoted(source, 200),
+                names=listed(lost),
+            )
+        )
+    return with_codes(
+        plan, {a.id: a.code for a in holders if a.id in agents and not agents[a.id].code}
+    )

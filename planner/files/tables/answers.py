@@ -1,0 +1,74 @@
+"""Tables of answers, applied to the community that handed out their codes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from planner.asking.answers import AnswerTaker, with_answered
+from planner.asking.codes import households_by_code
+from planner.files.preview import ROWS_SHOWN, Notes, TakenRows, UnmatchedRow
+from planner.files.tables.answer_columns import AnswerColumns, cell_of
+from planner.plan import Plan
+from solvers import InvalidInput
+from solvers.agents import Agent
+from solvers.descriptions import describe_answer
+from solvers.text import listed, message, plural
+
+
+def with_answers(plan: Plan | None, tables: Sequence[AnswerColumns], notes: Notes) -> Plan:
+    """Of two answers with one code, the later counts. Tables count in the order given."""
+    if plan is None or not households_by_code(plan.community):
+        raise InvalidInput(
+            message(
+                "These are answers to letters, but no letters were made for this community. "
+                "Apply them to the one that has their codes, such as community.json beside the "
+                "letters."
+            )
+        )
+    taker, taken, repeated = AnswerTaker(plan), dict[str, Agent](), dict[str, None]()
+    for table in tables:
+        for row in table.rows:
+            code = cell_of(row, table.code)
+            try:
+                if table.is_rejected(row):
+                    raise InvalidInput(message("A reviewer has rejected it."))
+                household = taker.answered(taker.household(code), table.answer(row))
+            except InvalidInput as why:
+                notes.unmatched.append(
+                    UnmatchedRow(table.sheet.place, row.number, code, why.message)
+                )
+                continue
+            if household.id in taken:
+                repeated[household.code] = None
+            taken[household.id] = household
+    notes.unmatched.sort(key=lambda row: (row.sheet, row.row))
+    _note(plan, list(taken.values()), list(repeated), notes)
+    return with_answered(plan, taken.values())
+
+
+def _note(plan: Plan, taken: Sequence[Agent], repeated: Sequence[str], notes: Notes) -> None:
+    community = plan.community
+    notes.summary.append(
+        plural("The answer of {count} household.", "The answers of {count} households.", len(taken))
+    )
+    if repeated:
+        notes.understood.append(
+            message(
+                "Answered more than once, so the later counts: {codes}.", codes=listed(repeated)
+            )
+        )
+    before = [community.agent_by_id[agent.id] for agent in taken]
+    pairs = zip(before, taken, strict=True)
+    if others := [old.name for old, new in pairs if community.has_answered(old) and old != new]:
+        notes.warnings.append(
+            plural(
+                "This replaces the earlier answer of {names}.",
+                "This replaces the earlier answers of {names}.",
+                len(others),
+                names=listed(others),
+            )
+        )
+    rows = [(a.code, a.name, describe_answer(community, a)) for a in taken[:ROWS_SHOWN]]
+    if rows:
+        headers = message("Code"), message("Household"), message("Answer")
+        notes.taken.append(TakenRows(message("The first answers"), headers, rows))

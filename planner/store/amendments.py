@@ -1,0 +1,48 @@
+"""Changes to households that reach through a community's whole history and its scenarios.
+
+Undo must neither take back a code that was handed out, nor bring back a withdrawn answer.
+"""
+
+from __future__ import annotations
+
+import json
+import sqlite3
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+Amendments = Mapping[str, Mapping[str, Any]]
+"""By household, the new values of its record. None removes a key."""
+
+_HOUSEHOLDS = ("inhabitants", "refugees")
+WITHDRAWN = dict.fromkeys(("approves", "wishes", "code"))
+"""The code goes too, or the next export of the form would bring the answer back."""
+
+
+def amend_history(db: sqlite3.Connection, community_id: str, amendments: Amendments) -> None:
+    def amend(records: Iterable[dict[str, Any]]) -> bool:
+        concerned = [record for record in records if record["id"] in amendments]
+        for record in concerned:
+            for key, value in amendments[record["id"]].items():
+                record.pop(key, None)
+                record.update({} if value is None else {key: value})
+        return bool(concerned)
+
+    for table, column in (("beginnings", "plan"), ("scenarios", "plan"), ("steps", "change")):
+        query = f"SELECT rowid, {column} FROM {table} WHERE community = ?"
+        for row, text in db.execute(query, (community_id,)).fetchall():
+            stored = json.loads(text)
+            if amend(_in_change(stored) if table == "steps" else _in_plan(stored)):
+                text = json.dumps(stored, separators=(",", ":"))
+                db.execute(f"UPDATE {table} SET {column} = ? WHERE rowid = ?", (text, row))
+    if any("approves" in values for values in amendments.values()):
+        # What a search proved, it proved with the answers of its time.
+        db.execute("UPDATE steps SET finding = NULL WHERE community = ?", (community_id,))
+
+
+def _in_plan(plan: Mapping[str, Any]) -> list[dict[str, Any]]:
+    return [record for part in _HOUSEHOLDS for record in plan.get(part, ())]
+
+
+def _in_change(change: Mapping[str, Any]) -> list[dict[str, Any]]:
+    sides = (side for part in _HOUSEHOLDS for side in change["lists"].get(part, ()))
+    return [record for side in sides for _, record in side]

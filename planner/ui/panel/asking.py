@@ -1,0 +1,184 @@
+"""Who is still to be asked, a box for answers on paper, and withdrawing an answer."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import groupby
+
+import streamlit as st
+
+from planner.asking.answers import with_answered
+from planner.asking.paper import household_from_line
+from planner.asking.round import Door, round_of
+from planner.plan import Plan
+from planner.ui.panel import advice, casework
+from planner.ui.panel.widgets import header
+from planner.ui.session import Session
+from planner.ui.text import Style, say, say_table
+from solvers import InvalidInput
+from solvers.agents import Agent
+from solvers.descriptions import describe_answer
+from solvers.text import joined, listed, message, plural, quoted
+
+_LINES_KEPT, _STREETS_LISTED, _NAMES_LISTED = 3, 60, 12
+
+
+@dataclass
+class _Desk:
+    taken: deque[str] = field(default_factory=partial(deque, maxlen=_LINES_KEPT))
+    refused: deque[str] = field(default_factory=partial(deque, maxlen=_LINES_KEPT))
+    """Apart from the others, so that whoever types on without looking still finds them."""
+    withdrawing: str | None = None
+
+
+def is_real(session: Session) -> bool:
+    """Whoever draws six homes is not offered letters unasked."""
+    return casework.is_shown(session) or _has_codes(session.plan)
+
+
+def _has_codes(plan: Plan) -> bool:
+    return any(agent.code for agent in plan.community.agent_by_id.values())
+
+
+def offer(session: Session) -> None:
+    to_ask = session.plan.verdict.to_ask
+    if to_ask and session.plan.housing and (is_real(session) or session.plan.is_on_earth):
+        label = plural("Ask {count} household", "Ask {count} households", len(to_ask))
+        begin = partial(setattr, session, "asking", True)
+        session.controls.button(label, begin, icon=":material/mail:", width="stretch")
+
+
+def ringed(session: Session) -> list[str]:
+    verdict = session.plan.verdict
+    if not session.asking or session.selection or session.picked:
+        return []
+    residents = (name for name in verdict.to_ask if name not in verdict.community.refugee_by_id)
+    return [home for name in residents if (home := verdict.home_of(name))]
+
+
+def show(session: Session) -> None:
+    plan, button = session.plan, session.controls.button
+    header(session, message("Who is to be asked"), partial(setattr, session, "asking", False))
+    with st.container(key="paper", gap="xxsmall"):
+        if _has_codes(plan):
+            _paper_entry(session)
+    with st.container(horizontal=True, gap="xsmall"):
+        if plan.verdict.to_ask:
+            button(message("Letters and form…"), partial(session.show_dialog, "letters"))
+        if plan.verdict.unhappy:
+            button(advice.PLAN_AGAIN, partial(advice.ask, session, advice.PLAN_AGAIN))
+    if not plan.verdict.to_ask:
+        say(message("Everybody whom this plan concerns has answered."), "note")
+    _list(plan)
+
+
+def _list(plan: Plan) -> None:
+    to_ask, has_codes = set(plan.verdict.to_ask), _has_codes(plan)
+    doors, arrivals = round_of(plan), [r for r in plan.community.refugees if r.id in to_ask]
+    if has_codes and (new := [door for door in doors if not door.resident.code]):
+        _streets(message("Newly to be asked: no letter yet"), new)
+        doors = [door for door in doors if door.resident.code]
+    if doors:
+        title = (
+            message("Have a letter, no answer yet")
+            if has_codes
+            else message("The round, ringed on the map")
+        )
+        _streets(title, doors)
+    if arrivals:
+        say(message("Refugee households"), "heading")
+        say(listed([refugee.name for refugee in arrivals], most=_NAMES_LISTED))
+
+
+def _streets(title: str, doors: Sequence[Door]) -> None:
+    def homes(street: str, own: Sequence[Door]) -> str:
+        numbers = [
+            door.number or door.home.name for door in own if door.number or not door.home.label
+        ]
+        if others := len(own) - len(numbers):
+            numbers.append(message("{number} without a number", number=others))
+        return joined(numbers, "; ")
+
+    streets = [(street, list(own)) for street, own in groupby(doors, lambda door: door.street)]
+    rows = [(street or message("No address"), homes(street, own)) for street, own in streets]
+    say_table(title, (message("Street"), message("Homes")), rows[:_STREETS_LISTED])
+    if len(rows) > _STREETS_LISTED:
+        more = len(rows) - _STREETS_LISTED
+        say(message("… and {number} more streets, on the list of codes.", number=more), "faint")
+
+
+def _paper_entry(session: Session) -> None:
+    def take() -> None:
+        line = st.session_state["paper-line"].strip()
+        if line:
+            session.controls.later(partial(_enter, session, line))()
+
+    desk = session.part(_Desk)
+    form = st.form("paper-form", clear_on_submit=True, border=False)
+    with form.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+        st.text_input(
+            "An answer on paper: its code, then the ticks",
+            key="paper-line",
+            placeholder="KMT-4R7 012",
+            autocomplete="off",
+        )
+        st.form_submit_button("Enter", on_click=take)
+    if session.plan.community.model == "hedonic":
+        say(message("Put names after a semicolon."), "faint")
+    entries: tuple[tuple[deque[str], Style], ...] = (
+        (desk.refused, "problem"),
+        (desk.taken, "faint"),
+    )
+    for lines, style in entries:
+        for line in lines:
+            say(line, style)
+
+
+def _enter(session: Session, line: str) -> None:
+    def edit(plan: Plan) -> Plan:
+        return with_answered(plan, [household_from_line(plan, line)])
+
+    desk = session.part(_Desk)
+    try:
+        household = household_from_line(session.plan, line)
+    except InvalidInput as why:
+        desk.refused.appendleft(
+            message("{line} was not taken. {why}", line=quoted(line), why=why.message)
+        )
+        return
+    session.edit(message("enter an answer"), edit)
+    answer = describe_answer(session.plan.community, household)
+    desk.taken.appendleft(
+        message("✓ {household}: {answer}", household=household.name, answer=answer)
+    )
+
+
+def show_code_and_withdrawal(session: Session, agent: Agent) -> None:
+    def withdraw() -> None:
+        desk.withdrawing = None
+        desk.taken.clear()
+        session.opened.withdraw_answer(agent.id)
+        session.notify(message("The answer is withdrawn."), until_next_edit=True)
+
+    desk, button = session.part(_Desk), session.controls.button
+    if agent.code:
+        say(message("Its letter has the code {code}.", code=agent.code), "faint")
+    if not agent.code and not session.plan.community.has_answered(agent):
+        return
+    if desk.withdrawing != agent.id:
+        ask = partial(setattr, desk, "withdrawing", agent.id)
+        button(message("Withdraw the answer…"), ask, type="tertiary")
+        return
+    say(
+        message(
+            "Its approvals, its wishes and its code go for good, also from the undo history and "
+            "the scenarios. Copies of the community, downloads and the form's server keep theirs."
+        ),
+        "problem",
+    )
+    with st.container(horizontal=True, gap="xsmall"):
+        button(message("Yes, withdraw it"), withdraw)
+        button(message("Cancel"), partial(setattr, desk, "withdrawing", None))

@@ -1,0 +1,84 @@
+"""From a town in which nobody was asked, through letters and answers, to red and green."""
+
+import csv
+import io
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from planner import save_plan
+from planner.asking.round import those_to_ask
+from planner.files.exports.letters import LONGEST_OPENING, LONGEST_SENDER, write_letters
+from planner.offers import ListMemory
+from solvers.approvals import MODELS
+from tests.planner.asking.towns import unasked, with_letters
+
+
+def fetch(planner, label):
+    with planner.page.expect_download() as download:
+        planner.control(label).click()
+    return Path(download.value.path()).read_text("utf-8")
+
+
+def test_letters_and_answers_turn_the_map_red_and_green(open_sample, tmp_path):
+    save_plan(unasked(), tmp_path / "town.json")
+    planner = open_sample()
+    planner.upload(tmp_path / "town.json")
+    assert {planner.map.color(home) for home in "123456"} == {"neither"}
+    expect(planner.panel).to_contain_text("0 content, 0 unhappy, 3 neighbors not asked yet")
+
+    planner.press("Ask 5 households")
+    expect(planner.panel.locator("table")).to_contain_text("1; 3; 5")
+    planner.press("Letters and form…")
+    planner.type("Who asks, and how to reach you", "Town hall, room 4")
+    planner.press("Make 5 letters")
+    assert fetch(planner, "Download the letters").count("Town hall, room 4") == 5
+    listed = csv.DictReader(io.StringIO(fetch(planner, "Download the list of codes")))
+    code = {row["household"]: row["code"] for row in listed}
+    planner.press("Close")
+
+    rows = [(code["h1"].lower(), "0 1", ""), (code["wren"], "", "school"), ("NO-SUCH", "1", "")]
+    export = "code;new_neighbors;home_wishes\n" + "\n".join(map(";".join, rows))
+    (tmp_path / "export.csv").write_text(export)
+    planner.offer_files(tmp_path / "export.csv")
+    expect(planner.dialog).to_contain_text("No letter has this code")
+    planner.press("Add to the open community")
+
+    planner.field("An answer on paper: its code, then the ticks").focus()
+    for line in (f"{code['h3']} 01", f"{code['h5']} 9", f"{code['h5']} 0-5", f"{code['lark']} 0"):
+        planner.page.keyboard.type(line)
+        planner.keys("Enter")
+    expect(planner.panel).to_contain_text("This letter has no box “9”")
+    colors = [planner.map.color(home) for home in "123456"]
+    assert colors == ["green", "green", "red", "green", "green", "neither"]
+
+    planner.search("Plan again, move few")
+    planner.press("Apply")
+    expect(planner.panel.locator("table")).to_contain_text("Newly to be asked")
+    expect(planner.panel).to_contain_text("1 neighbor not asked yet")
+
+    planner.map.click("3")
+    planner.press_text("About the household")
+    planner.press("Withdraw the answer…")
+    planner.press("Yes, withdraw it")
+    for _ in range(3):
+        assert planner.map.color("3") == "neither"
+        planner.press("Undo")
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+@pytest.mark.parametrize("model", MODELS)
+def test_each_letter_is_one_printed_page_even_with_the_longest_words(browser, model, paper):
+    def longest(length):
+        return ("Wide Words " * 70)[: length - 6] + "\nW\nW\nW"
+
+    memory = ListMemory(sender=longest(LONGEST_SENDER), opening=longest(LONGEST_OPENING))
+    plan = replace(with_letters(model), memory=memory)
+    page = browser.new_page()
+    page.set_content(write_letters(plan, those_to_ask(plan)).decode())
+    pages = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
+    page.close()
+    assert [("withdraw" in page.extract_text()) for page in pages] == [True] * 5
