@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 # Otherwise the first search of a dense town would spend seconds on this.
-COMPILE := $(BIN)/python -c "from solvers.engines.dense.annealing import load_loop; load_loop().result()"
+COMPILE := $(BIN)/python -c "from solvers.engines.dense.cooling import load_loop; load_loop().result()"
 
 .PHONY: run test quick lint benchmark browser
 

@@ -109,7 +109,7 @@ def wishes_met(verdict: Verdict) -> str:
     if not any(shortfalls):
         return message("All wishes are met.")
     return message(
-        "{share}% of the wishes are met; for {whole} of {number}, all.",
+        "{share}% of the wishes are met; {whole} of {number} households have all of theirs.",
         share=share_of_wishes_met(verdict) or 0,
         whole=shortfalls.count(0),
         number=len(shortfalls),

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import atan2, dist, pi
 
 from planner.plan import Plan
+from planner.vocabulary.spelling import folded
 from solvers import Home, Inhabitant
 from solvers.agents import Agent
 from solvers.text import message
@@ -38,7 +39,8 @@ def round_of(plan: Plan) -> list[Door]:
     for name in plan.verdict.to_ask:
         if isinstance(resident := community.agent_by_id[name], Inhabitant):
             door = _door(resident, community.home_by_id[resident.home])
-            streets.setdefault(door.street, []).append(door)
+            doors = streets.setdefault(folded(door.street), [])  # a map spells some in two ways
+            doors.append(replace(door, street=doors[0].street) if doors else door)
     left = sorted(streets.values(), key=lambda doors: _at(doors[0].home))
     walk: list[Door] = []
     while left:

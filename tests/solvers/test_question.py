@@ -26,6 +26,7 @@ ONLY_SHOWN = {
     "children": 1,
     "stage": "offered",
     "note": "Call first",
+    "code": "KMT-4R7",
 }
 DECISIVE = {
     "id": "other",

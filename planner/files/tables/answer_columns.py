@@ -9,9 +9,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
+from unicodedata import normalize
+
+from dateutil import parser
 
 from planner.asking.answers import Answer
+from planner.asking.codes import plain
 from planner.asking.paper import spelled_out
 from planner.asking.questions import CODE, QUESTIONS, Question
 from planner.files.tables.cells import BrokenCell, DateCell
@@ -25,6 +29,7 @@ _HEADER_ROWS, _LONGEST_HEADER = 10, 400
 _GROUP_ENDS = re.compile(r"[/\\.:|-]|_{2}")
 _TIMES = ("submissiontime", "submissiondate", "end")
 _REVIEWS = ("reviewstate", "validationstatus")
+_DAY_ZERO = datetime(1899, 12, 30, tzinfo=UTC)
 _NOT_SHOWN = "n/a"
 """What KoboToolbox's older exports have where a question was skipped."""
 
@@ -38,20 +43,29 @@ class AnswerColumns:
     ticks: dict[Question, dict[int, str]] = field(default_factory=dict)
     """For each question, the name of the choice in each of its columns."""
 
-    @property
-    def rows(self) -> list[Row]:
-        """The earliest first. ODK Central lists the newest first."""
-        rows = [
-            r
-            for r in self.sheet.rows
-            if r.number > self.header.number and r.cells != self.header.cells
-        ]
-        if self._named("submissiondate") is not None:
-            rows.reverse()
+    def rows_by_code(self) -> dict[str, list[Row]]:
+        """In the order in which they came in: ODK Central lists the newest first."""
+        rows = [row for row in self.sheet.rows if row.number > self.header.number]
+        by_code: dict[str, list[Row]] = {}
+        for row in rows if self._named("submissiondate") is None else reversed(rows):
+            if row.cells != self.header.cells:
+                by_code.setdefault(plain(cell_of(row, self.code)), []).append(row)
+        return by_code
+
+    def earliest_first(self, rows: list[Row]) -> list[Row] | None:
+        """As they are where the table has no times. None where its times leave the order open."""
         columns = [column for name in _TIMES if (column := self._named(name)) is not None]
-        times = {row.number: [_time(cell_of(row, c)) for c in columns] for row in rows}
-        usable = [n for n in range(len(columns)) if all(own[n] for own in times.values())]
-        return sorted(rows, key=lambda row: [times[row.number][n] for n in usable])
+        columns = [column for column in columns if all(cell_of(row, column) for row in rows)]
+        if len(rows) < 2:
+            return rows
+
+        def by_time(day_first: bool) -> list[Row]:
+            return sorted(rows, key=lambda r: [_time(cell_of(r, c), day_first) for c in columns])
+
+        try:
+            return order if (order := by_time(True)) == by_time(False) else None
+        except (ValueError, OverflowError):
+            return None
 
     def is_rejected(self, row: Row) -> bool:
         columns = [column for name in _REVIEWS if (column := self._named(name)) is not None]
@@ -156,9 +170,11 @@ def _is_ticked(cell: str) -> bool:
     return is_word(cell, "yes")
 
 
-def _time(cell: str) -> datetime | None:
-    try:
-        time = datetime.fromisoformat(cell)
-    except ValueError:
-        return None
+def _time(cell: str, day_first: bool) -> datetime:
+    """A spreadsheet may have rewritten it. Only 01/02/2027 depends on `day_first`."""
+    cell = normalize("NFKC", cell[:60])
+    if re.fullmatch(r"[0-9]{5}(?:[.,][0-9]+)?", cell):
+        return _DAY_ZERO + timedelta(float(cell.replace(",", ".")))
+    has_year_first, has_dots = re.match(r"[0-9]{4}", cell), re.match(r"[0-9]{1,2}\.", cell)
+    time = parser.parse(cell, dayfirst=not has_year_first and bool(has_dots or day_first))
     return time if time.tzinfo else time.replace(tzinfo=UTC)

@@ -8,6 +8,7 @@ from planner.asking.answers import AnswerTaker, with_answered
 from planner.asking.codes import households_by_code
 from planner.files.preview import ROWS_SHOWN, Notes, TakenRows, UnmatchedRow
 from planner.files.tables.answer_columns import AnswerColumns, cell_of
+from planner.files.tables.sheet import Row
 from planner.plan import Plan
 from solvers import InvalidInput
 from solvers.agents import Agent
@@ -27,23 +28,43 @@ def with_answers(plan: Plan | None, tables: Sequence[AnswerColumns], notes: Note
         )
     taker, taken, repeated = AnswerTaker(plan), dict[str, Agent](), dict[str, None]()
     for table in tables:
-        for row in table.rows:
-            code = cell_of(row, table.code)
-            try:
-                if table.is_rejected(row):
-                    raise InvalidInput(message("A reviewer has rejected it."))
-                household = taker.answered(taker.household(code), table.answer(row))
-            except InvalidInput as why:
-                notes.unmatched.append(
-                    UnmatchedRow(table.sheet.place, row.number, code, why.message)
-                )
-                continue
-            if household.id in taken:
-                repeated[household.code] = None
-            taken[household.id] = household
+        for rows in table.rows_by_code().values():
+            for household in _understood(taker, table, rows, notes):
+                if household.id in taken:
+                    repeated[household.code] = None
+                taken[household.id] = household
     notes.unmatched.sort(key=lambda row: (row.sheet, row.row))
     _note(plan, list(taken.values()), list(repeated), notes)
     return with_answered(plan, taken.values())
+
+
+def _understood(
+    taker: AnswerTaker, table: AnswerColumns, rows: list[Row], notes: Notes
+) -> list[Agent]:
+    """The household as each of its code's rows would leave it, the earliest first."""
+
+    def list_row(row: Row, why: str) -> None:
+        notes.unmatched.append(
+            UnmatchedRow(table.sheet.place, row.number, cell_of(row, table.code), why)
+        )
+
+    answered: dict[int, Agent] = {}
+    for row in rows:
+        try:
+            if table.is_rejected(row):
+                raise InvalidInput(message("A reviewer has rejected it."))
+            household = taker.household(cell_of(row, table.code))
+            answered[row.number] = taker.answered(household, table.answer(row))
+        except InvalidInput as why:
+            list_row(row, why.message)
+    rows = [row for row in rows if row.number in answered]
+    in_order = table.earliest_first(rows) if len(set(answered.values())) > 1 else rows
+    if in_order is None:
+        for row in rows:
+            list_row(
+                row, message("The times do not say which answer is the later. Delete the earlier.")
+            )
+    return [answered[row.number] for row in in_order or ()]
 
 
 def _note(plan: Plan, taken: Sequence[Agent], repeated: Sequence[str], notes: Notes) -> None:

@@ -15,7 +15,8 @@ from planner.ui.panel import answers, casework, curve, tradeoffs
 from planner.ui.panel.widgets import folded, header
 from planner.ui.session import Session
 from planner.work.jobs import Limits
-from planner.work.waiting import those_in_turn, those_placed_or_in_turn
+from planner.work.replanning import plan_again
+from planner.work.waiting import those_in_turn
 from planner.work.why_not import WhyNot, why_not
 from solvers import analysis
 from solvers.text import message
@@ -47,10 +48,7 @@ _QUESTIONS = {
         lambda p, limits: analysis.alternatives(*those_in_turn(p), **limits),
         answers.alternatives,
     ),
-    PLAN_AGAIN: _Question(
-        lambda p, limits: analysis.replan(*those_placed_or_in_turn(p), **limits),
-        answers.one_housing,
-    ),
+    PLAN_AGAIN: _Question(plan_again, answers.one_housing),
     _HOW_FAR: _Question(
         lambda p, limits: analysis.closest(those_in_turn(p)[0], **limits), answers.one_housing
     ),

@@ -94,16 +94,18 @@ def _list(plan: Plan) -> None:
 
 
 def _streets(title: str, doors: Sequence[Door]) -> None:
-    def homes(street: str, own: Sequence[Door]) -> str:
+    def homes(own: Sequence[Door]) -> str:
         numbers = [
             door.number or door.home.name for door in own if door.number or not door.home.label
         ]
         if others := len(own) - len(numbers):
-            numbers.append(message("{number} without a number", number=others))
+            numbers.append(
+                plural("a house with no number", "{count} houses with no number", others)
+            )
         return joined(numbers, "; ")
 
     streets = [(street, list(own)) for street, own in groupby(doors, lambda door: door.street)]
-    rows = [(street or message("No address"), homes(street, own)) for street, own in streets]
+    rows = [(street or message("No address"), homes(own)) for street, own in streets]
     say_table(title, (message("Street"), message("Homes")), rows[:_STREETS_LISTED])
     if len(rows) > _STREETS_LISTED:
         more = len(rows) - _STREETS_LISTED

@@ -20,7 +20,7 @@ from planner.ui import searching
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers import Result, Verdict
-from solvers.summaries import between_best_and_bound
+from solvers.summaries import all_is_well, between_best_and_bound
 from solvers.text import joined, message
 
 
@@ -37,7 +37,9 @@ def show(session: Session) -> None:
         show_invented(plan)
         if doubts := doubts_about(plan):
             say(joined(doubts), "caution")
-        if result := _result(session):
+        result = _result(session)
+        # Where some are still to be asked, the totals have said all that this would.
+        if result and not (plan.verdict.to_ask and result.reason == all_is_well(plan.verdict)):
             text = _without_names(result) if session.presenting else result.reason
             say(text, "faint" if result.status == "found" else "problem")
 

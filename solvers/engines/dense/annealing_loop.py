@@ -11,11 +11,13 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from solvers.engines.dense.arrays import Integers, Town
+from solvers.engines.dense.arrays import UNHAPPY, Integers, Town
 from solvers.engines.dense.diagrams import CONTENT, EVERYBODY
 
 NOBODY = -1
 """As a household: an empty home. As a home: the waiting list."""
+PER_UNHAPPY = 1 << 40
+"""A *score* is this for each unhappy agent, and the misfit: the unhappy always come first."""
 MOST_HOMES_CHANGED = 16
 _LONGEST_CHAIN, _TRIES = 5, 6
 _NEAR_THE_UNHAPPY, _CLOSE_BY, _TO_AN_EMPTY_HOME = 0.3, 0.3, 0.4
@@ -49,7 +51,7 @@ class State(NamedTuple):
     unhappy: Integers
     """By outlook."""
     best: Integers
-    """`where`, for the fewest unhappy so far."""
+    """`where`, for the best score so far."""
     change: Integers
     """Rows of a home and its next tenant. Once the change is made, of its last one."""
     judged: Integers
@@ -58,18 +60,22 @@ class State(NamedTuple):
 
 
 @_entry
-def anneal(town: Town, state: State, steps: int, heat: float, fewest: int) -> int:
-    """Takes `steps` at one temperature, and returns the fewest unhappy of `state.best`."""
-    total = 0
+def anneal(town: Town, state: State, steps: int, heat: float, best: int) -> int:
+    """Takes `steps` at one temperature. `best` and the result are the scores of `state.best`."""
+    total = misfit = 0
+    for home in range(len(state.who) if town.misfit.size else 0):
+        misfit += town.misfit[state.who[home], home]
     for outlook in range(len(state.unhappy)):
         state.unhappy[outlook] = _unhappy_at(town, state, outlook)
         total += state.unhappy[outlook]
     for _ in range(steps):
         length = _propose(town, state)
         _exchange(town, state, length)
-        more = judged = 0
+        more = worse = judged = 0
         for row in range(length):
             home, last = state.change[row, 0], state.change[row, 1]
+            if town.misfit.size:
+                worse += town.misfit[state.who[home], home] - town.misfit[last, home]
             first, end = town.watchers_from[home], town.watchers_from[home + 1]
             if town.column[last] == town.column[state.who[home]]:
                 end = first + 1  # only the home's own outlook, which comes first, can differ
@@ -80,17 +86,18 @@ def anneal(town: Town, state: State, steps: int, heat: float, fewest: int) -> in
                     state.judged[judged, 0], state.judged[judged, 1] = outlook, before
                     state.unhappy[outlook] = now
                     more, judged = more + now - before, judged + 1
-        if more <= 0 or more < -heat * log(1.0 - _chance(state.randomness)):
-            total += more
+        cost = more + worse / UNHAPPY
+        if cost <= 0 or cost < -heat * log(1.0 - _chance(state.randomness)):
+            total, misfit = total + more, misfit + worse
         else:
             _exchange(town, state, length)
             for row in range(judged):
                 state.unhappy[state.judged[row, 0]] = state.judged[row, 1]
-        if total < fewest:
-            fewest = total
+        if total * PER_UNHAPPY + misfit < best:
+            best = total * PER_UNHAPPY + misfit
             for household in range(len(state.best)):
                 state.best[household] = state.where[household]
-    return fewest
+    return best
 
 
 @_compiled

@@ -17,6 +17,7 @@ from solvers.search import Search
 from solvers.suitability import Suitability
 
 Integers = NDArray[np.int32]
+UNHAPPY = 1 << 14
 _EMPTY, _UNNAMED = 1, 2
 """The columns for empty homes, and for newcomers whom no approval tells apart."""
 
@@ -30,6 +31,8 @@ class Town(NamedTuple):
 
     suits: NDArray[np.bool_]
     """By household and home."""
+    misfit: Integers
+    """What each of those pairs costs, where an unhappy agent costs `UNHAPPY`. It may be empty."""
     column: Integers
     """Where each household is counted."""
     approval: Integers
@@ -84,6 +87,7 @@ def as_arrays(outlooks: Outlooks, search: Search) -> Town:
     pairs, pairs_from = _flat(onlookers)
     return Town(
         suits,
+        np.zeros((0, 0), np.int32),
         np.array([*columns, _EMPTY], np.int32),
         np.array([*approval, CONTENT], np.int32),
         np.array(diagrams.tests, np.int32).reshape(-1, len(Test._fields)),

@@ -14,6 +14,7 @@ from solvers.community import Community
 from solvers.engines import brute_force
 from solvers.engines.cp_sat.oracle_tables import oracle_refusal
 from solvers.engines.fitting.part import homes_to_refill, newcomers_mind_each_other
+from solvers.engines.outlooks import fits_arrays
 from solvers.goals import ALL_AIMS, FEWEST_UNHAPPY
 from solvers.hard_rules import free_homes, unpinned
 from solvers.search import Interrupted, Outcome, Search, Task, TimeShare
@@ -125,12 +126,16 @@ class AnyMeans:
 
     def __call__(self, fitting: Fitting) -> None:
         warm_ups = _PAIRS_OF_WARM_UPS if newcomers_mind_each_other(self._community) else ()
+        pairs = len(unpinned(self._community)) * len(self._community.open_homes)
+        if warm_ups and pairs > _PAIRS_OF_WARM_UPS[-1] and fits_arrays(self._community):
+            from solvers.engines.fitting.annealing import anneal_fit
+
+            anneal_fit(fitting, self._rng)
         for most_pairs in (*warm_ups, _MOST_PAIRS):
             if self._refill_while_it_helps(fitting, most_pairs):
                 break
         if fitting.is_settled or not fitting.is_last_word:
             return
-        pairs = len(unpinned(self._community)) * len(self._community.open_homes)
         if oracle_refusal(self._community):
             _try_every_housing(fitting)
         elif pairs <= _MOST_PAIRS_IN_TIME or not isfinite(fitting.search.remaining):

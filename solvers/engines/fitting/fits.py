@@ -26,28 +26,12 @@ class Fits:
         search: Search,
     ) -> None:
         self.households, self.homes = households, homes
-        self.allowed = _allowed(community, households, homes, search)
+        self.allowed = Suitability(community, households, homes, search).table(households)
         """Whether the home suits the household."""
         self.shortfall = _shortfalls(households, homes, search)
         beds = np.array([home.beds or 0 for home in homes], dtype=np.int64)
         sizes = np.array([household.size for household in households], dtype=np.int64)
         self.spare_beds = np.maximum(beds - sizes[:, None], 0) * self.allowed
-
-
-def _allowed(
-    community: Community, households: Sequence[Refugee], homes: Sequence[Home], search: Search
-) -> NDArray[np.bool_]:
-    suitability = Suitability(community, households, homes, search)
-    offers = np.array([suitability.offer_of[home.id] for home in homes], dtype=np.intp)
-    length = len(suitability.offers) // 8 + 1
-    row_of = {household.id: row for row, household in enumerate(households)}
-    allowed = np.zeros((len(households), len(homes)), dtype=bool)
-    for members, bits in zip(search.watching(suitability.kinds), suitability.suited, strict=True):
-        flags = np.unpackbits(
-            np.frombuffer(bits.to_bytes(length, "little"), np.uint8), bitorder="little"
-        )
-        allowed[[row_of[member.id] for member in members]] = flags[offers]
-    return allowed
 
 
 def _shortfalls(

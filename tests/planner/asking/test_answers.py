@@ -118,6 +118,27 @@ def test_the_later_answer_counts(rows):
     assert approval_of(taken(rows), "h1") == approves([2])
 
 
+@pytest.mark.parametrize(
+    ("later", "earlier", "counts"),
+    [
+        ("02.03.2027 08:00", "03.02.2027 08:00", [2]),
+        ("1/15/2027 8:00 AM", "1/14/2027 9:00 PM", [2]),
+        ("46402,5", "46402,25", [2]),
+        ("02/03/2027", "03/02/2027", None),
+        ("soon", "2027-01-05", None),
+    ],
+)
+def test_times_that_a_spreadsheet_has_rewritten_are_read_or_asked_about(later, earlier, counts):
+    rows = [
+        ["code", "new_neighbors", "_submission_time"],
+        ["KMT-4R7", "2", later],
+        ["KMT-4R7", "0", earlier],
+    ]
+    preview = taken([*rows, ["Total", "", ""]])
+    assert approval_of(preview, "h1") == approves(counts)
+    assert len(preview.unmatched) == (1 if counts else 3)
+
+
 def test_every_number_is_an_answer_too():
     preview = taken([["code", "new_neighbors"], ["KMT-4R7", "0 1 2 3 4 5"]])
     assert approval_of(preview, "h1") == approves("any")

@@ -25,12 +25,12 @@ def report(plan, output, *options):
 def test_without_a_housing_the_best_one_is_reported():
     assert report(Plan(EXAMPLE), "out.csv").exit_code == 0
     # Only home 2 is step-free.
-    assert "r1,Cedar,3,step-free,2,2 Mill Lane,content" in Path("out.csv").read_text("utf-8")
+    assert "r1,Cedar,3,step-free,2,2 Mill Lane,not asked" in Path("out.csv").read_text("utf-8")
 
 
 def test_the_files_own_housing_is_reported_as_it_is():
     result = report(Plan(EXAMPLE, {"r2": "2"}), "out.csv")
-    assert "1 of 2 households housed; 0 unhappy. Not proven" in result.stdout
+    assert "2 content, 0 unhappy, 2 refugee households not asked yet. Not proven" in result.stdout
     assert "r1,Cedar,3,step-free,,,waiting" in Path("out.csv").read_text("utf-8")
 
 

@@ -2,6 +2,7 @@
 
 from functools import cache
 from itertools import islice
+from random import Random
 
 import pytest
 
@@ -13,11 +14,20 @@ from solvers.engines.dense import block_program, priced_tables
 from solvers.engines.dense.annealing import Annealing
 from solvers.engines.dense.block_program import BlockProgram
 from solvers.engines.dense.pricing import Pricing
+from solvers.engines.fitting.aims import Fitting
+from solvers.engines.fitting.annealing import anneal_fit
 from solvers.engines.incumbent import Incumbent
 from solvers.goals import FEWEST_UNHAPPY, RESPECT
 from solvers.search import NotApplicable, Search
 from solvers.solving import RuledOut, pose
-from tests.definitions import random_casework, random_community, true_curve, unhappy_under
+from solvers.turns import only
+from tests.definitions import (
+    random_casework,
+    random_community,
+    true_best_fit,
+    true_curve,
+    unhappy_under,
+)
 
 BY_HEAD = ["anonymous", "hedonic"]
 
@@ -134,3 +144,20 @@ def test_a_choice_of_homes_exists_just_where_a_respecting_housing_does():
         assert housing is None or judge(town, housing).respecting
         answers.append(housing is None)
     assert 20 <= sum(answers) <= len(answers) - 20
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_annealing_for_the_fit_keeps_the_fewest_unhappy_and_nearly_always_finds_the_best(model):
+    met = []
+    for seed in range(120):
+        town = random_casework(seed, model, most_refugees=4)
+        if best := true_best_fit(town):
+            town = only(town, best[0])
+            start = solve(town, "fewest-unhappy").verdict
+            fitting = Fitting(start, len(start.unhappy), True, Search())
+            anneal_fit(fitting, Random(seed))
+            assert not fitting.best.broken_rules
+            assert (sorted(fitting.best.housing), fitting.best.score[0]) == (best[0], best[1][0])
+            if start.score != best[1]:
+                met.append(fitting.best.score == best[1])
+    assert sum(met) >= max(0.9 * len(met), 8)

@@ -44,7 +44,7 @@ def test_a_proof_is_claimed_only_for_what_was_proven():
 def test_the_placements_say_who_lives_where_and_who_is_unhappy():
     plan = street("Ясен")
     _, row = csv.reader(io.StringIO(write("placements-csv", plan).decode("utf-8-sig")))
-    assert row[:7] == ["Ясенr0", "Ясен", "1", "", "Ясен1", "Ясен", "content"]
+    assert row[:7] == ["Ясенr0", "Ясен", "1", "", "Ясен1", "Ясен", "not asked"]
     book = load_workbook(io.BytesIO(write("placements-xlsx", plan)))
     assert book["Placements"]["E2"].value == "Ясен1"
     assert book["Unhappy"]["H2"].value == "Has 1 new neighbor; is comfortable with 0."
