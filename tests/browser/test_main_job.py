@@ -57,10 +57,13 @@ def test_draw_approve_solve_drag_undo_download_and_upload(
     set_approval(planner)
 
     planner.search()
-    expect(planner.totals).to_have_text("1 of 1 household housed ✓ Nobody is unhappy")
-    assert [street.color(home) for home in "123"] == ["green", "neither", "green"]
+    # The newcomers were not asked, and only by numbers could their answer change nothing.
+    mood = "✓ Nobody is unhappy" if title == "How many" else "Not everybody has been asked"
+    expect(planner.totals).to_have_text(f"1 of 1 household housed {mood}")
+    assert street.ids(household="Household 1") == ["3"]
+    assert [street.color(home) for home in "123"] == ["green", "neither", "neither"]
     street.drag("3", "2")
-    assert [street.color(home) for home in "123"] == ["red", "green", "neither"]
+    assert [street.color(home) for home in "123"] == ["red", "neither", "neither"]
     planner.page.mouse.move(*street.point("1"))
     expect(street.root.get_by_role("tooltip")).to_contain_text("is comfortable with")
     planner.keys("Control+z")

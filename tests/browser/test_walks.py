@@ -30,7 +30,8 @@ def test_the_caseworker(planner, tmp_path):
     expect(planner.panel).to_contain_text("comfortable with 0")
     planner.search("What would help?")
     planner.press("Apply")
-    expect(planner.totals).to_have_text("2 of 2 households housed ✓ Nobody is unhappy")
+    expect(planner.totals).to_have_text("2 of 2 households housed Not everybody has been asked")
+    assert not town.ids(mood="unhappy")
     expect(planner.notice).to_have_text("Applied. Undo takes it back.")
 
     town.click("6")

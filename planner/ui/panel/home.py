@@ -55,7 +55,7 @@ def show(session: Session) -> None:
     if not session.household_in_hand:
         _use(session)
     if only and agents:
-        household.show(session, agents[0])
+        household.show(session, agents[0], only)
     elif only and not only.closed:
         _move_in(session, only)
     elif agents:

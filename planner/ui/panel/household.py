@@ -23,12 +23,12 @@ from planner.ui.panel.widgets import (
 from planner.ui.session import Session
 from planner.ui.text import say
 from planner.work.waiting import why_waiting
-from solvers import Inhabitant, Refugee
+from solvers import Home, Inhabitant, Refugee
 from solvers.agents import Agent
 from solvers.text import message, plural
 
 
-def show(session: Session, agent: Agent) -> None:
+def show(session: Session, agent: Agent, home: Home) -> None:
     """A household that has a home."""
     verdict = session.plan.verdict
     with st.container(gap=None):
@@ -36,7 +36,7 @@ def show(session: Session, agent: Agent) -> None:
             say(message("✗ {agent} is unhappy", agent=agent.name), "bad")
         elif session.plan.community.has_answered(agent):
             say(message("✓ {agent} is content", agent=agent.name), "good")
-        else:
+        elif agent.name != home.label:  # a map's residents go by their address, the panel's title
             say(agent.name, "heading")
         say(verdict.reason(agent.id))
     show_note(agent.note)
