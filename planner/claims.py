@@ -11,6 +11,9 @@ from solvers.text import joined, listed, message, plural
 Tone = Literal["good", "bad", "neutral"]
 Mood = Literal["content", "unhappy", "not asked"]
 
+FEWEST_FOR_TOTALS = 5
+"""With fewer answers, a room could tell from a total who said what."""
+
 _INVENTED: dict[InventedPart, str] = {
     "homes": message("which homes are empty"),
     "households": message("refugee households"),
@@ -26,6 +29,10 @@ def housed_of(verdict: Verdict) -> str:
         len(verdict.community.refugees),
         housed=len(verdict.housing),
     )
+
+
+def number_answered(plan: Plan) -> int:
+    return len(plan.community.agent_by_id) - len(plan.verdict.not_asked)
 
 
 def moods_of(verdict: Verdict) -> dict[str, Mood]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 from math import cos, dist, sin, sqrt
 from statistics import median
@@ -18,6 +20,7 @@ SPACING = 30.0
 _MOST_FOR_STRESS = 400
 _PIVOTS = 24
 _GOLDEN_ANGLE = 2.399963
+_SHARED_POINT_STEP = 4.0
 
 Point = tuple[float, float]
 Points = NDArray[np.float64]
@@ -49,6 +52,16 @@ def positioned(community: Community) -> Community:
             for home in community.homes
         ),
     )
+
+
+def fanned_out(points: Iterable[Point]) -> list[Point]:
+    """Where to draw them. Those that share a point, as flats do, fan out around it."""
+    seen: Counter[Point] = Counter()
+    drawn = []
+    for point in points:
+        drawn.append(spiral(point, seen[point], _SHARED_POINT_STEP) if point in seen else point)
+        seen[point] += 1
+    return drawn
 
 
 def spiral(center: Point, number: int, step: float) -> Point:

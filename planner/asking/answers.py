@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 
@@ -19,6 +19,7 @@ from planner.asking.questions import (
     Side,
     questions_for,
 )
+from planner.asking.replies import TickedWishes, with_wishes
 from planner.editing.basics import changed
 from planner.editing.pairing import feature_for, features_by_meaning
 from planner.geography.address_book import AddressBook
@@ -81,29 +82,21 @@ class AnswerTaker:
         if not given:
             raise InvalidInput(message("The answer is empty."))
         if isinstance(household, Refugee) and WISHES.name in given:
-            household = replace(household, wishes=self._wishes(household, given[WISHES.name]))
+            household = with_wishes(household, self.wishes(given[WISHES.name]))
         approves = household.approves
         if OWN_GROUP.name in given:
-            approves = replace(approves, diversity=_mix(household, given[OWN_GROUP.name]))
+            approves = replace(approves, diversity=mix_from(household, given[OWN_GROUP.name]))
         elif self._community.model == "anonymous" and NEW_NEIGHBORS.name in given:
-            approves = replace(approves, anonymous=_counts(given[NEW_NEIGHBORS.name]))
+            approves = replace(approves, anonymous=counts_from(given[NEW_NEIGHBORS.name]))
         elif NEW_NEIGHBORS.name in given or PEOPLE.name in given:
             approves = replace(approves, hedonic=self._company(household, given))
         return replace(household, approves=approves)
 
-    def _wishes(self, household: Refugee, ticked: Iterable[str]) -> tuple[Wish, ...]:
-        """A must, and a wish that the question does not ask about, stay as the office set them."""
-
-        def subject(wish: Wish) -> tuple[str | None, str | None]:
-            return wish.feature, wish.measure
-
-        asked = {subject(wish) for wish in self._wish_of.values()}
-        kept = [w for w in household.wishes or () if w.must or subject(w) not in asked]
-        new = (wish for name, wish in self._wish_of.items() if name in ticked)
-        return *kept, *(wish for wish in new if subject(wish) not in map(subject, kept))
+    def wishes(self, ticked: Container[str]) -> TickedWishes:
+        return {wish: name in ticked for name, wish in self.wish_of.items()}
 
     @cached_property
-    def _wish_of(self) -> dict[str, Wish]:
+    def wish_of(self) -> dict[str, Wish]:
         """A feature goes by the word that the homes use."""
         features, pairs = features_by_meaning(self._community.homes), self._plan.memory.pairs
         return {
@@ -114,7 +107,8 @@ class AnswerTaker:
         }
 
     def _company(self, household: Agent, given: Answer) -> Company:
-        counts = _counts(given[NEW_NEIGHBORS.name]) if NEW_NEIGHBORS.name in given else ANY_COUNT
+        ticked = given.get(NEW_NEIGHBORS.name)
+        counts = counts_from(ticked) if ticked else ANY_COUNT
         names = filter(str.strip, re.split(r"[;\n]", "".join(given.get(PEOPLE.name, ()))))
         wanted = frozenset(self._meant(name.strip(), side_of(household)) for name in names)
         if wanted and counts == Counts.of([0]):
@@ -153,12 +147,13 @@ def _says_nobody(text: str) -> bool:
     return is_word(text, "no") or folded(text) in ("", "nobody", "none", "noone")
 
 
-def _counts(ticked: Iterable[str]) -> Counts:
+def counts_from(ticked: Iterable[str], last: int = MOST_COUNTED) -> Counts:
+    """The `last` box stands for that many or more."""
     numbers = [int(name) for name in ticked]
-    return Counts(tuple((n, None if n == MOST_COUNTED else n) for n in numbers))
+    return Counts(tuple((n, None if n == last else n) for n in numbers))
 
 
-def _mix(household: Agent, ticked: tuple[str, ...]) -> Mix:
+def mix_from(household: Agent, ticked: tuple[str, ...]) -> Mix:
     if len(ticked) > 1:
         raise InvalidInput(message("Several answers are ticked where only one can hold."))
     if ticked == ("any",):

@@ -40,12 +40,15 @@ def new_codes(community: Community, ids: Iterable[str]) -> dict[str, str]:
     codes = {}
     for name in ids:
         while name not in has_one and name not in codes:
-            rest = (secrets.choice(_LETTERS + _DIGITS) for _ in range(LENGTH - 1))
-            code = secrets.choice(_LETTERS) + "".join(rest)
+            code = secrets.choice(_LETTERS) + random_signs(LENGTH - 1)
             if near.isdisjoint(_but_for_one_sign(code)):
                 near.update(_but_for_one_sign(code))
                 codes[name] = f"{code[: LENGTH // 2]}-{code[LENGTH // 2 :]}"
     return codes
+
+
+def random_signs(length: int) -> str:
+    return "".join(secrets.choice(_LETTERS + _DIGITS) for _ in range(length))
 
 
 def _but_for_one_sign(code: str) -> Iterator[str]:

@@ -49,14 +49,19 @@ SIDE = Question(
 )
 
 MOST_COUNTED = 5
+
+
+def counts_up_to(last: int) -> tuple[Choice, ...]:
+    """The `last` stands for that many or more."""
+    exact = (Choice(str(number), str(number), str(number)) for number in range(last))
+    return *exact, Choice(str(last), str(last), message("{low} or more", low=str(last)))
+
+
 NEW_NEIGHBORS = Question(
     "new_neighbors",
     message("With how many refugee households next door would you be comfortable?"),
     message("Tick every number that would be fine for you. A family counts as one household."),
-    (
-        *(Choice(str(number), str(number), str(number)) for number in range(MOST_COUNTED)),
-        Choice(str(MOST_COUNTED), str(MOST_COUNTED), message("5 or more")),
-    ),
+    counts_up_to(MOST_COUNTED),
     takes_several=True,
 )
 

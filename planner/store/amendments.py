@@ -10,6 +10,8 @@ import sqlite3
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from planner.store import replies
+
 Amendments = Mapping[str, Mapping[str, Any]]
 """By household, the new values of its record. None removes a key."""
 
@@ -34,7 +36,10 @@ def amend_history(db: sqlite3.Connection, community_id: str, amendments: Amendme
             if amend(_in_change(stored) if table == "steps" else _in_plan(stored)):
                 text = json.dumps(stored, separators=(",", ":"))
                 db.execute(f"UPDATE {table} SET {column} = ? WHERE rowid = ?", (text, row))
-    if any("approves" in values for values in amendments.values()):
+    withdrawn = [name for name, values in amendments.items() if "approves" in values]
+    for household in withdrawn:
+        replies.withdraw(db, community_id, household)
+    if withdrawn:
         # What a search proved, it proved with the answers of its time.
         db.execute("UPDATE steps SET finding = NULL WHERE community = ?", (community_id,))
 

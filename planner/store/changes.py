@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from planner.asking.replies import Reply, laid_over
 from planner.files.fields import BESIDE, PARTS
 from planner.files.list_memory import memory_to_record
 from planner.files.records import streets_from_records, streets_to_records
@@ -84,12 +85,12 @@ def between(before: Plan, after: Plan) -> Change:
     return Change(lists, _changed(before.housing, after.housing), fields, measures)
 
 
-def replay(plan: Plan, changes: Iterable[Change]) -> Plan:
+def replay(plan: Plan, changes: Iterable[Change], replies: Sequence[Reply] = ()) -> Plan:
     """Builds and checks the community once, however many changes there are."""
     lists = _lists_of(plan)
     housing: dict[str, str | None] = dict(plan.housing)
     values = _single_values(plan)
-    is_community_changed = False
+    is_community_changed = bool(replies)
     for change in changes:
         for part, (removed, added) in change.lists.items():
             arrivals = [(index, _LISTS[part].from_record(record)) for index, record in added]
@@ -99,6 +100,9 @@ def replay(plan: Plan, changes: Iterable[Change]) -> Plan:
         housing.update((name, new) for name, (_, new) in change.housing.items())
         values.update((name, new) for name, (_, new) in change.fields.items())
         is_community_changed |= bool(change.lists or change.fields or change.measures)
+    if replies:
+        sides = laid_over(lists["inhabitants"], lists["refugees"], replies)
+        lists["inhabitants"], lists["refugees"] = sides
 
     community, beside = plan.community, {part: tuple(lists.pop(part)) for part in BESIDE}
     if is_community_changed:

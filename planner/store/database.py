@@ -52,6 +52,34 @@ MIGRATIONS = (
     -- The label as a message, so that it can be shown in any language. Older steps have none.
     ALTER TABLE steps ADD COLUMN label_message TEXT;
     """,
+    """
+    CREATE TABLE replies (
+        number INTEGER PRIMARY KEY AUTOINCREMENT,
+        community TEXT NOT NULL REFERENCES communities ON DELETE CASCADE,
+        household TEXT NOT NULL,
+        topic TEXT NOT NULL,
+        said TEXT NOT NULL,
+        overruled_at INTEGER,  -- the position of a later step that changed the same thing
+        UNIQUE (community, household, topic)
+    );
+    CREATE TABLE rooms (
+        community TEXT PRIMARY KEY REFERENCES communities ON DELETE CASCADE,
+        join_secret TEXT NOT NULL,
+        host_secret TEXT NOT NULL,
+        invited REAL NOT NULL,
+        source TEXT NOT NULL,
+        port INTEGER,
+        round INTEGER NOT NULL,
+        is_open INTEGER NOT NULL,
+        shows_verdicts INTEGER NOT NULL
+    );
+    CREATE TABLE seats (
+        phone TEXT PRIMARY KEY,  -- a hash of its cookie
+        community TEXT NOT NULL REFERENCES rooms ON DELETE CASCADE,
+        household TEXT NOT NULL,
+        by_code INTEGER NOT NULL
+    );
+    """,
 )
 """Entry n turns schema version n into n + 1. Add entries; never change a released one."""
 

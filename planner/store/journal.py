@@ -6,13 +6,15 @@ import json
 import secrets
 import sqlite3
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
+from planner.asking.replies import Reply
 from planner.files.records import plan_from_record, plan_to_record
 from planner.plan import Plan
+from planner.store import replies
 from planner.store.amendments import Amendments, amend_history
 from planner.store.changes import Change, replay
 from planner.store.database import Database, StoreFailure
@@ -42,6 +44,10 @@ class State:
     position: int = 0
     undo_label: str | None = None
     redo_label: str | None = None
+    last_reply: int = 0
+    """The number of the last reply from a phone that the plan has."""
+    replied: frozenset[str] = frozenset()
+    """The households whose answer came from a phone."""
 
 
 class Outdated(Exception):
@@ -69,6 +75,11 @@ class Journal:
             row = db.execute("SELECT revision FROM communities WHERE id = ?", (self.id,)).fetchone()
         return row[0] if row else None
 
+    def is_ahead_of(self, state: State) -> bool:
+        with self.database.transaction() as db:
+            has_new_reply = replies.latest(db, self.id) > state.last_reply
+        return has_new_reply or self.revision() != state.revision
+
     def read(self) -> State | None:
         with self.database.transaction() as db, intact():
             return self._read(db)
@@ -86,24 +97,56 @@ class Journal:
             "SELECT change FROM steps WHERE community = ? AND position <= ? ORDER BY position",
             (self.id, position),
         )
-        plan = replay(decode_plan(beginning), (Change(**json.loads(c)) for (c,) in steps))
+        changes = (Change(**json.loads(change)) for (change,) in steps)
+        plan = replay(decode_plan(beginning), changes, replies.holding(db, self.id, position))
         return self._state(db, plan, revision, position)
 
+    def with_new_replies(self, state: State) -> State:
+        """The same object if there are none. It costs no reading of the history."""
+        with self.database.transaction() as db, intact():
+            return self._with_new_replies(db, state)
+
+    def add_replies(self, state: State, new: Sequence[Reply]) -> State:
+        """They are no step, and they do not outdate anybody's state."""
+        with self.database.transaction(write=True) as db, intact():
+            self._claim(db, state)
+            replies.add(db, self.id, state.plan.community, new)
+            db.execute("UPDATE communities SET edited = ? WHERE id = ?", (time.time(), self.id))
+            return self._with_new_replies(db, state)
+
+    def _with_new_replies(self, db: sqlite3.Connection, state: State) -> State:
+        if replies.latest(db, self.id) <= state.last_reply:
+            return state
+        unseen = replies.holding(db, self.id, state.position, after=state.last_reply)
+        return self._state(db, replay(state.plan, [], unseen), state.revision, state.position)
+
     def record(self, state: State, step: Step, receipt: Receipt | None = None) -> State:
-        """Add a step after `state`. The steps that could have been redone are dropped."""
+        """Add a step after `state`. The steps that could have been redone are dropped.
+
+        Replies that came meanwhile are kept. If the step would overrule one, it is `Outdated`.
+        """
         position = state.position + 1
         finding = step.finding and json.dumps({key: getattr(step.finding, key) for key in _FINDING})
         change, label = json.dumps(vars(step.change)), json.dumps(to_record(step.label))
         with self.database.transaction(write=True) as db:
             revision = self._advance(db, state, step.plan, position, receipt)
+            with intact():
+                held = replies.holding(db, self.id, state.position)
+                unseen = replies.holding(db, self.id, state.position, after=state.last_reply)
+            overruled = replies.changed_by_edit(held, state.plan.community, step.plan.community)
+            if any(reply in unseen for reply in overruled):
+                raise Outdated
+            replies.overrule(db, self.id, position, overruled)
+            replies.forget_absent(db, self.id, held, state.plan.community.agent_by_id)
             db.execute(
                 "DELETE FROM steps WHERE community = ? AND position >= ?", (self.id, position)
             )
             db.execute(
                 "INSERT INTO steps VALUES (?, ?, ?, ?, ?, ?)",
-                (self.id, position, str(step.label), finding, change, label),
+                (self.id, position, str(step.label), None if unseen else finding, change, label),
             )
-            return self._state(db, step.plan, revision, position)
+            plan = replay(step.plan, [], unseen) if unseen else step.plan
+            return self._state(db, plan, revision, position)
 
     def travel(self, state: State, back: bool, receipt: Receipt | None = None) -> State:
         """Undo one step, or redo one."""
@@ -117,7 +160,8 @@ class Journal:
             if row is None:
                 return state
             change = Change(**json.loads(row[0]))
-            plan = replay(state.plan, [change.reversed() if back else change])
+            held = replies.holding(db, self.id, position)
+            plan = replay(state.plan, [change.reversed() if back else change], held)
             revision = self._advance(db, state, plan, position, receipt)
             return self._state(db, plan, revision, position)
 
@@ -166,7 +210,8 @@ class Journal:
         undo_label, finding = step_at(position)
         redo_label, _ = step_at(position + 1)
         result = _result_for(plan, json.loads(finding)) if finding else None
-        return State(plan, result, revision, position, undo_label, redo_label)
+        phones = replies.latest(db, self.id), replies.households(db, self.id, position)
+        return State(plan, result, revision, position, undo_label, redo_label, *phones)
 
 
 @dataclass(frozen=True)

@@ -34,10 +34,17 @@ class Job(Generic[T]):
     """A question about `plan`. If it ran, it is `done` with an `answer` or a `problem`."""
 
     def __init__(
-        self, topic: str, plan: Plan, search: Callable[[Limits], T], time_limit: float | None
+        self,
+        topic: str,
+        plan: Plan,
+        search: Callable[[Limits], T],
+        time_limit: float | None,
+        revision: int = 0,
     ) -> None:
         self.topic = topic
         self.plan = plan
+        self.revision = revision
+        """Of the saved community. An edit changes it, and an answer from a phone does not."""
         self.time_limit = time_limit
         self.progress: Progress | None = None
         self.answer: T | None = None

@@ -23,7 +23,7 @@ from solvers.text import message
 
 @dataclass(frozen=True)
 class Clash:
-    """An edit that would overwrite what another tab did. The user decides."""
+    """An edit that would overwrite what another tab or a phone did. The user decides."""
 
     label: str
     edit: Edit
@@ -140,12 +140,13 @@ class OpenCommunity:
             ) from None
 
     def refresh(self) -> None:
-        """Catch up with what other tabs have done."""
+        """Catch up with what other tabs have done, and with the phones."""
         if not self.saved:
             return
         self.journal = self.workspace.journal(self.id)
         try:
             if self.journal.revision() == self.state.revision:
+                self.state = self.journal.with_new_replies(self.state)
                 return
             latest = self.journal.read()
         except StoreFailure as failure:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import shutil
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -105,3 +106,9 @@ class Workspace:
                     )
                 ) from error
         self.save_failure, self.damage = "", None
+
+
+@cache
+def owners_workspace(folder: Path) -> Workspace:
+    """The one that the page and the room share."""
+    return Workspace(folder, JobQueue())
