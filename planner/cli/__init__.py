@@ -54,5 +54,5 @@ def main() -> None:
     With no command, opens the planner in the browser:
 
     \b
-        housing-planner [FILE] [--port N] [--no-browser] [--share]
+        housing-planner [FILE] [--port N] [--no-browser] [--share | --room]
     """

@@ -7,11 +7,21 @@ from pathlib import Path
 
 import click
 
-from planner.cli.output import say
+from planner.cli.output import say, say_aside
 from planner.cli.server import serve
 from planner.files.community_file import load_plan
+from planner.room.room import room_of
+from planner.room.rounds import invite_at_start
+from planner.serving.host_link import HOST
 from planner.serving.launch import Launch
+from planner.serving.network import EVERY_ADDRESS, LOOPBACK, listen, origin, reachable_hosts
+from planner.serving.venue import venue_of
+from planner.store.database import StoreFailure
+from planner.work.workspace import data_folder, owners_workspace
+from solvers import InvalidInput
 from solvers.text import message
+
+_HOW_TO_END = message("Press Ctrl+C to end it. Your work is saved as you go.")
 
 
 @click.command("open")
@@ -19,30 +29,80 @@ from solvers.text import message
 @click.option("--port", type=click.IntRange(1, 65535), help="Default: the first free from 8501.")
 @click.option("--no-browser", is_flag=True, help="Print the address and open no browser.")
 @click.option("--share", is_flag=True, help="Serve the local network, behind a passcode.")
-@click.option("--address", metavar="IP", help="With --share: listen on this address alone.")
+@click.option("--room", is_flag=True, help="Let everybody in the room answer on their phone.")
+@click.option("--address", metavar="IP", help="With --share or --room: listen on this address.")
 def open_command(
-    file: str | None, port: int | None, no_browser: bool, share: bool, address: str | None
+    file: str | None,
+    port: int | None,
+    no_browser: bool,
+    share: bool,
+    room: bool,
+    address: str | None,
 ) -> None:
     """Open the planner in the browser (the default)."""
-    if address and not share:
-        raise click.UsageError("--address needs --share. Without it the planner stays private.")
+    if share and room:
+        raise click.UsageError("Choose --share, a planner for each, or --room, one for all.")
+    if address and not (share or room):
+        raise click.UsageError(
+            "--address needs --share or --room. Without them the planner stays private."
+        )
     if file:
         load_plan(file)  # refuse a bad file here, where the user is looking
-    passcode = f"{secrets.randbelow(10**4):04}-{secrets.randbelow(10**4):04}" if share else None
+    path = Path(file).resolve() if file else None
+    if room:
+        _open_room(path, address, port, not no_browser)
+    else:
+        passcode = _new_passcode() if share else None
+        usual = EVERY_ADDRESS if share else LOOPBACK
+        _open_planner(Launch(path, passcode), address or usual, port, not no_browser)
 
-    def announce(urls: list[str]) -> None:
-        say(message("The planner is at {addresses}", addresses=" or ".join(urls)))
-        if passcode:
-            say(message("Passcode: {passcode}", passcode=passcode))
+
+def _new_passcode() -> str:
+    return f"{secrets.randbelow(10**4):04}-{secrets.randbelow(10**4):04}"
+
+
+def _open_planner(launch: Launch, address: str, port: int | None, open_browser: bool) -> None:
+    listener = listen(address, port)
+    port = int(listener.getsockname()[1])
+    links = [origin(host, port) for host in reachable_hosts(address)]
+
+    def announce() -> None:
+        say(message("The planner is at {addresses}", addresses=" or ".join(links)))
+        if launch.passcode:
+            say(message("Passcode: {passcode}", passcode=launch.passcode))
             say(
                 message("Sharing is not encrypted: use invented data, on a network that you trust.")
             )
-        say(message("Press Ctrl+C to end it. Your work is saved as you go."))
+        say(_HOW_TO_END)
 
-    serve(
-        Launch(Path(file).resolve() if file else None, passcode),
-        address=address or ("0.0.0.0" if share else "127.0.0.1"),
-        port=port,
-        open_browser=not no_browser,
-        announce=announce,
-    )
+    local = origin(LOOPBACK if address == EVERY_ADDRESS else address, port)
+    serve(launch, listener, announce, local if open_browser else None)
+
+
+def _open_room(
+    file: Path | None, address: str | None, port: int | None, open_browser: bool
+) -> None:
+    """Without an `address`, only the phones' page is on the network."""
+    listener = listen(address or LOOPBACK, port)
+    place = reachable_hosts(address or LOOPBACK)[0], int(listener.getsockname()[1])
+    room = room_of(owners_workspace(data_folder()))
+    try:
+        former, invitation = room.invitation, invite_at_start(room, file)
+        launch = Launch(host_secret=invitation.host_secret, room_place=place if address else None)
+        launch.publish()
+        if not invitation.port:
+            room.change(port=place[1])
+        venue_of(room).open()
+    except StoreFailure as failure:
+        raise InvalidInput(failure.message) from None
+    host_link = f"{origin(*place)}{HOST}{invitation.host_secret}"
+
+    def announce() -> None:
+        say(f"Host: {host_link}")
+        say(f"Join: {venue_of(room).join_link(invitation.join_secret)}")
+        if former == invitation:
+            say_aside(message("The room goes on where it was, with its answers and its phones."))
+        say_aside(message("Keep the first link to yourself. The room is not encrypted."))
+        say_aside(_HOW_TO_END)
+
+    serve(launch, listener, announce, host_link if open_browser else None)

@@ -26,6 +26,11 @@ def complain(text: str) -> None:
     print(_printable(text), file=sys.stderr, flush=True)
 
 
+def say_aside(text: str) -> None:
+    """Where a program that reads the output does not meet it."""
+    complain(text)
+
+
 def say_json(answer: Mapping[str, object]) -> None:
     print(json.dumps(answer), flush=True)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import socket
 import tomllib
 import webbrowser
 from collections.abc import Callable, Iterator, Mapping
@@ -9,37 +10,27 @@ from threading import Thread
 
 from planner.files import limits
 from planner.serving.launch import Launch
-from planner.serving.network import listen, reachable_hosts
 from planner.shipped import shipped_text
 from planner.work.jobs import stop_all_jobs
 
-_WHEN_SHARED = {"server.allowedHosts": ["*"], "server.maxUploadSize": limits.FILE_SIZE.for_visitors}
-
 
 def serve(
-    launch: Launch,
-    *,
-    address: str,
-    port: int | None,
-    open_browser: bool,
-    announce: Callable[[list[str]], None],
+    launch: Launch, listener: socket.socket, announce: Callable[[], None], to_open: str | None
 ) -> None:
-    """Run until interrupted. `announce` gets the page's addresses once it answers."""
+    """Run until interrupted. Once the page answers, `announce`, and open a browser `to_open`."""
     from planner.ui.hosting import run_page
 
-    listener = listen(address, port)
-    port = listener.getsockname()[1]
-    local = "127.0.0.1" if address == "0.0.0.0" else address
-
     def greet() -> None:
-        announce([f"http://{host}:{port}" for host in reachable_hosts(address)])
-        if open_browser:  # in a thread, since some browsers return only when they are closed
-            url = f"http://{reachable_hosts(local)[0]}:{port}"
-            Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+        announce()
+        if to_open:  # in a thread, since some browsers return only when they are closed
+            Thread(target=webbrowser.open, args=(to_open,), daemon=True).start()
 
+    address, port, *_ = listener.getsockname()
     options = settings() | {"server.address": address, "server.port": port}
+    if launch.passcode or launch.room_place:
+        options["server.allowedHosts"] = ["*"]
     if launch.passcode:
-        options |= _WHEN_SHARED
+        options["server.maxUploadSize"] = limits.FILE_SIZE.for_visitors
     launch.publish()
     try:
         run_page(listener, options, greet)

@@ -8,10 +8,14 @@ from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from starlette.websockets import WebSocketClose
 
-from planner.serving import passcode_page
+from planner.room.room import Room, room_of
+from planner.serving import host_link, passcode_page
 from planner.serving.launch import Launch
 from planner.serving.network import is_loopback
 from planner.serving.passcode import VISITOR_COOKIE, visitors_with
+from planner.serving.phones import JOIN, Phones
+from planner.store.database import StoreFailure
+from planner.work.workspace import data_folder, owners_workspace
 from solvers.text import message
 
 _ON_EVERY_RESPONSE = {
@@ -21,6 +25,7 @@ _ON_EVERY_RESPONSE = {
     "Referrer-Policy": "same-origin",
 }
 _FOREIGN = message("The planner answers only its own page. Open the address that it printed.")
+_HOST_ONLY = message("Only the host link opens the planner. To join, scan the code on the wall.")
 _LOCKED = message("The passcode is needed. Reload the page to enter it.")
 
 
@@ -29,13 +34,19 @@ class Gate:
 
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
-        passcode = Launch.current().passcode
-        self._visitors = visitors_with(passcode) if passcode else None
+        launch = Launch.current()
+        self._visitors = visitors_with(launch.passcode) if launch.passcode else None
+        self._host_secret = launch.host_secret
+        self._phones = (
+            Phones(room_of(owners_workspace(data_folder()))) if launch.host_secret else None
+        )
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_guarded(message: Message) -> None:
             if message["type"] == "http.response.start":
-                MutableHeaders(scope=message).update(_ON_EVERY_RESPONSE)
+                headers = MutableHeaders(scope=message)
+                for name, value in _ON_EVERY_RESPONSE.items():
+                    headers.setdefault(name, value)
             await send(message)
 
         respond = self._app if scope["type"] == "lifespan" else await self._route(scope, receive)
@@ -43,6 +54,8 @@ class Gate:
 
     async def _route(self, scope: Scope, receive: Receive) -> ASGIApp:
         connection = HTTPConnection(scope)
+        if self._phones and self._host_secret:
+            return await self._route_in_a_room(connection, self._phones, self._host_secret)
         if _is_from_another_page(connection):
             return _refusal(connection, 403, _FOREIGN)
         if self._visitors is None:
@@ -57,6 +70,32 @@ class Gate:
         if _asks_for_the_page(connection, "GET"):
             return passcode_page.form()
         return _refusal(connection, 401, _LOCKED)
+
+    async def _route_in_a_room(
+        self, connection: HTTPConnection, phones: Phones, secret: str
+    ) -> ASGIApp:
+        """Being on this machine opens nothing: a phone's link may be opened here too."""
+        scope, path = connection.scope, connection.scope["path"]
+        if path.startswith(JOIN):
+            return phones
+        if path.startswith(host_link.HOST) and scope.get("method") == "GET":
+            if host_link.is_right(path.removeprefix(host_link.HOST), secret):
+                return host_link.welcome(secret, _community_of(phones.room))
+            return await phones.refuse_link(Request(scope))
+        if _is_from_another_page(connection):
+            return _refusal(connection, 403, _FOREIGN)
+        if not host_link.is_host(connection.cookies, secret):
+            return _refusal(connection, 403, _HOST_ONLY)
+        scope["user"] = None
+        return self._app
+
+
+def _community_of(room: Room) -> str | None:
+    try:
+        invitation = room.invitation
+    except StoreFailure:
+        return None  # the page says what is wrong
+    return invitation.community if invitation else None
 
 
 def _is_from_another_page(connection: HTTPConnection) -> bool:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import json
 import os
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
-_FILE, _PASSCODE = "_HOUSING_PLANNER_FILE", "_HOUSING_PLANNER_PASSCODE"
+_VARIABLE = "_HOUSING_PLANNER_LAUNCH"
 
 
 @dataclass(frozen=True)
@@ -14,12 +15,16 @@ class Launch:
     file: Path | None = None
     passcode: str | None = None
     """Set when the planner is shared."""
+    host_secret: str | None = None
+    """Set when it was started for a room. Then only the host link opens it."""
+    room_place: tuple[str, int] | None = None
+    """The address and port for the join link, where the phones come to the planner's own."""
 
     def publish(self) -> None:
-        os.environ[_FILE] = str(self.file or "")
-        os.environ[_PASSCODE] = self.passcode or ""
+        os.environ[_VARIABLE] = json.dumps(asdict(self), default=str)
 
     @classmethod
     def current(cls) -> Launch:
-        file = os.environ.get(_FILE)
-        return cls(Path(file) if file else None, os.environ.get(_PASSCODE) or None)
+        told = json.loads(os.environ.get(_VARIABLE, "{}"))
+        file, place = told.pop("file", None), told.pop("room_place", None)
+        return cls(file and Path(file), room_place=place and tuple(place), **told)

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
-from urllib.parse import parse_qs
-
 from jinja2 import Environment, PackageLoader
-from starlette.requests import ClientDisconnect, Request
+from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
+from planner.serving.forms import BadForm, read_form
 from planner.serving.passcode import VISITOR_COOKIE, Visitors
 
 _LONGEST_FORM = 1_000
@@ -36,11 +34,7 @@ async def check(request: Request, visitors: Visitors) -> Response:
 
 
 async def _guess_in(request: Request) -> str:
-    """Anybody can send this form, so a long one is not read to its end."""
-    body = b""
-    with suppress(ClientDisconnect):
-        async for chunk in request.stream():
-            body += chunk
-            if len(body) > _LONGEST_FORM:
-                return ""
-    return parse_qs(body.decode(errors="replace")).get("passcode", [""])[0]
+    try:
+        return (await read_form(request, _LONGEST_FORM)).get("passcode", [""])[0]
+    except BadForm:
+        return ""

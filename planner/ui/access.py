@@ -6,20 +6,15 @@ from importlib.resources import files
 
 import streamlit as st
 
+from planner.serving.host_link import is_host
 from planner.serving.launch import Launch
 from planner.serving.network import is_loopback
 from planner.serving.passcode import VISITOR_COOKIE, visitors_with
 from planner.ui.text import say
-from planner.work.jobs import JobQueue
-from planner.work.workspace import Workspace, data_folder
+from planner.work.workspace import Workspace, data_folder, owners_workspace
 from solvers.text import message
 
 _PASSCODE_WATCH = (files(__package__) / "passcode-watch.js").read_text(encoding="utf-8")
-
-
-@st.cache_resource(show_spinner=False)
-def _owners_workspace() -> Workspace:
-    return Workspace(data_folder(), JobQueue())
 
 
 def admit() -> Workspace | None:
@@ -28,8 +23,10 @@ def admit() -> Workspace | None:
         with st.container(key="unseen"):
             st.components.v2.component("passcode_watch", js=_PASSCODE_WATCH)(key="passcode-watch")
         return visitors_with(passcode).workspace_of(st.context.cookies.get(VISITOR_COOKIE))
+    if secret := Launch.current().host_secret:
+        return owners_workspace(data_folder()) if is_host(st.context.cookies, secret) else None
     if is_loopback(st.get_option("server.address")):
-        return _owners_workspace()
+        return owners_workspace(data_folder())
     with st.container(key="refusal"):
         say(message("This planner is not open to the network"), "title")
         say(

@@ -12,11 +12,12 @@ import streamlit as st
 from planner.editing.basics import changed
 from planner.editing.comparison import differences, relocations
 from planner.plan import Plan
+from planner.room.rounds import round_name
 from planner.store import saved_communities
 from planner.store.database import StoreFailure
 from planner.ui.canvas.component import Canvas, Look
 from planner.ui.charts import BLUE, RED, show_chart
-from planner.ui.panel.status import show_invented, show_totals
+from planner.ui.panel.status import show_invented, show_totals_if_enough
 from planner.ui.panel.widgets import show_moves
 from planner.ui.session import Session
 from planner.ui.text import say, shown
@@ -75,7 +76,10 @@ def show(session: Session) -> None:
         return
     names = {key: f"{n}. {entry.name}" for n, (key, entry) in enumerate(scenarios.items(), 1)}
     usual = list(names)[-2:] if len(names) > 1 else [*names, _NOW]
-    names[_NOW] = "The plan as it is now"
+    names[_NOW] = shown(message("The plan as it is now"))
+    if session.invitation:  # a round is saved only when the next one is opened
+        usual = [max(scenarios), _NOW]
+        names[_NOW] = shown(message("{round}, as it is now", round=round_name(session.invitation)))
     state = session.part(_Sides)
     sides = state.left, state.right
     chosen = [s.chosen if s.chosen in names else u for s, u in zip(sides, usual, strict=True)]
@@ -89,9 +93,9 @@ def show(session: Session) -> None:
             _choice(session, side, key, names, scenarios.get(key))
             for _ in side.canvas.events(session.opened.id):
                 pass  # clicks on these maps mean nothing, but must be acknowledged
-            look = Look(detail=session.detail, tray=False)
+            look = Look(detail=session.detail(plan), tray=False)
             side.canvas.show(f"{session.opened.id} {key}", plan, look)
-            show_totals(plan.verdict)
+            show_totals_if_enough(session, plan)
             show_invented(plan)
     _summary(session, before, after, [names[key] for key in chosen])
 
@@ -138,6 +142,8 @@ def _summary(session: Session, before: Plan, after: Plan, names: list[str]) -> N
                 if moved
                 else message("Nobody moved.")
             )
+    if session.hides_totals(before) or session.hides_totals(after):
+        return
     with chart:
         show_chart(_totals([before, after], names), "Housed and unhappy in each scenario", 170)
 

@@ -10,6 +10,7 @@ from planner.geography.places import Place
 from planner.store import saved_communities
 from planner.store.database import StoreFailure
 from planner.store.journal import Receipt
+from planner.ui import wall
 from planner.ui.canvas.component import Event
 from planner.ui.session import Session
 from planner.work.finding import Addresses
@@ -66,6 +67,7 @@ def _place(session: Session, household: str, home: str | None, receipt: Receipt)
         if session.presenting:  # the real reason would name a household and its needs
             raise InvalidInput(message("That household cannot move there.")) from None
         raise
+    wall.reveal(session)
     session.select([home] if home and not session.presenting else [])
 
 

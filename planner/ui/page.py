@@ -16,6 +16,7 @@ from planner.ui import (
     save_warnings,
     searching,
     url_state,
+    wall,
 )
 from planner.ui.classroom import page as classroom
 from planner.ui.dialogs import households
@@ -45,6 +46,7 @@ def run() -> None:
         with st.container(key=f"{session.view}{'-presenting' if session.presenting else ''}"):
             _VIEWS[session.view](session)
         dialogs.show(session)
+        wall.watch(session)
         url_state.keep(session)
     except Exception:
         logging.getLogger(__name__).exception("The page failed")
@@ -68,5 +70,6 @@ def _take_in(session: Session) -> None:
     for click in session.controls.clicks():
         session.attempt(click)
     session.attempt(session.opened.refresh)
+    session.attempt(lambda: wall.look_for_room(session))
     session.attempt(lambda: searching.collect(session))
     advice.greet(session)

@@ -8,7 +8,7 @@ from functools import partial
 
 import streamlit as st
 
-from planner.ui import save_warnings
+from planner.ui import save_warnings, wall
 from planner.ui.canvas.component import Look
 from planner.ui.panel import (
     advice,
@@ -52,7 +52,7 @@ def _look(session: Session) -> Look:
     state, proposal = session.opened.state, session.proposal
     history = {"undo": state.undo_label, "redo": state.redo_label}
     if session.presenting:
-        detail, picked = session.detail, session.picked
+        detail, picked = session.detail(session.plan), session.picked
         return Look(mode="play", detail=detail, large=True, history=history, picked=picked)
     if proposal:
         banner = message("Preview: {title}", title=proposal.title)
@@ -95,6 +95,8 @@ def _panel(session: Session) -> None:
         save_warnings.show(session)
     status.show(session)
     if session.presenting:
+        with st.container(key="wall", gap="xsmall"):
+            wall.show(session)
         return
     with st.container(key="details"):
         if session.picked:
@@ -124,6 +126,8 @@ def _top_bar(session: Session) -> None:
     )
     with top_bar(session.plan.community.name or "Unnamed", "" if session.presenting else saved):
         if session.presenting:
+            if not session.invitation and not session.workspace.visitor:
+                link(session, "Invite the room", "qr_code_2", partial(wall.invite, session))
             link(session, "Compare", "compare", partial(session.show_view, "compare"))
             presenting_controls(session)
             return

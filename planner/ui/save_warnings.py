@@ -35,8 +35,8 @@ def show(session: Session) -> None:
     if opened.clashes:
         say(
             message(
-                "Another tab has just changed the same thing, so your edit ({edit}) is on "
-                "hold. The map shows the other tab's version.",
+                "Another tab or a phone has just changed the same thing, so your edit ({edit}) "
+                "is on hold. The map shows their version.",
                 edit=opened.clashes[0].label,
             ),
             "problem",

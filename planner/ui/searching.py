@@ -10,6 +10,7 @@ from typing import Any
 import streamlit as st
 
 from planner.editing.placing import rehouse
+from planner.ui import wall
 from planner.ui.session import USUAL_TIME_LIMIT, Session
 from planner.ui.text import say
 from planner.work.best_housing import best_housing, housing_to_adopt
@@ -26,7 +27,7 @@ _PATIENCE = 0.4
 
 
 def ask(session: Session, topic: str, search: Callable[[Limits], object]) -> None:
-    job = Job(topic, session.plan, search, session.time_limit)
+    job = Job(topic, session.plan, search, session.time_limit, session.opened.state.revision)
     session.close_answer()
     session.select([])
     session.workspace.start(session.opened.id, job)
@@ -61,6 +62,9 @@ def collect(session: Session) -> None:
     plan = session.plan
     if job.problem or job.answer is None:
         raise InvalidInput(job.problem or message("Stopped before the search had its turn."))
+    if job.topic == FIND_HOUSING and job.answer.housing and _was_only_answered(session, job):
+        _adopt_unproven(session, job.answer)
+        return
     if job.plan.housing != plan.housing or not same_question(job.plan.community, plan.community):
         raise InvalidInput(
             message("The plan changed during the search, so its answer was not used. Ask again.")
@@ -76,6 +80,21 @@ def collect(session: Session) -> None:
 def _adopt(session: Session, result: Result) -> None:
     adopt = partial(rehouse, housing=housing_to_adopt(session.plan, result))
     session.opened.apply(message("find housing"), adopt, finding=result)
+    wall.reveal(session)
+
+
+def _was_only_answered(session: Session, job: Job[Any]) -> bool:
+    """Answers from phones change no hard rule, so the housing that was found is still lawful."""
+    is_unedited = session.opened.state.revision == job.revision
+    return is_unedited and not same_question(job.plan.community, session.plan.community)
+
+
+def _adopt_unproven(session: Session, result: Result) -> None:
+    session.edit(message("find housing"), partial(rehouse, housing=result.housing or {}))
+    wall.reveal(session)
+    session.notify(
+        message("Answers came in during the search. Find housing again to take them into account.")
+    )
 
 
 def watch(job: Job[Any]) -> None:

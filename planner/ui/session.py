@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Literal, TypeVar
 
+from planner.claims import FEWEST_FOR_TOTALS, number_answered
 from planner.editing.basics import Edit
 from planner.geography.places import Place
 from planner.offers import Offer
@@ -14,6 +15,7 @@ from planner.plan import Plan
 from planner.store import saved_communities
 from planner.store.database import StoreFailure
 from planner.store.journal import Receipt
+from planner.store.rooms import Invitation
 from planner.ui.canvas.component import Canvas
 from planner.ui.canvas.scene import Detail
 from planner.ui.controls import Action, Controls
@@ -48,6 +50,8 @@ class Session:
     dialog_message: str | None = None
     presenting: bool = False
     totals_only: bool = False
+    invitation: Invitation | None = None
+    """Set while phones can answer for the open community."""
     selection: tuple[str, ...] = ()
     picked: str | None = None
     """A waiting household that the user is about to place."""
@@ -77,8 +81,20 @@ class Session:
         return self.opened.plan
 
     @property
-    def detail(self) -> Detail:
-        return Detail(private=self.presenting, totals_only=self.presenting and self.totals_only)
+    def has_a_room(self) -> bool:
+        """Also after it has ended, while its answers are in the plan."""
+        return bool(self.invitation or self.opened.state.replied)
+
+    def hides_totals(self, plan: Plan) -> bool:
+        """Whether so few have answered that a total on the wall would give somebody away."""
+        if not (self.presenting and self.has_a_room):
+            return False
+        are_few_new = plan is self.plan and 0 < len(self.opened.state.replied) < FEWEST_FOR_TOTALS
+        return are_few_new or number_answered(plan) < FEWEST_FOR_TOTALS
+
+    def detail(self, plan: Plan) -> Detail:
+        totals_only = self.presenting and (self.totals_only or self.hides_totals(plan))
+        return Detail(self.presenting, totals_only, in_a_room=self.has_a_room)
 
     @property
     def household_in_hand(self) -> Refugee | None:

@@ -43,6 +43,7 @@ def presenting_controls(session: Session) -> None:
 
 def _present(session: Session, presenting: bool) -> None:
     session.presenting = presenting
+    session.totals_only |= session.has_a_room
     session.close_answer()
     session.select([])
     session.canvas.notify(None)

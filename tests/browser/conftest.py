@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import LAPTOP, Planner, launch_chromium
+from tests.browser.driver import LAPTOP, PHONE, Handset, Planner, launch_chromium
 from tests.browser.server import Server
 
 
@@ -18,8 +18,8 @@ def server(tmp_path_factory):
 
 
 @pytest.fixture
-def visit(browser):
-    """Opens an address in a new browser, or in a new tab `beside` another page.
+def new_page(browser):
+    """A page in a new browser, or in a new tab `beside` another.
 
     Every test also proves that no script failed and that no request left the machine.
     """
@@ -29,7 +29,7 @@ def visit(browser):
         if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:")):
             faults.append(f"Request to {request.url}")
 
-    def visit(url, beside=None, **options):
+    def new_page(beside=None, **options):
         context = (
             beside.page.context
             if beside
@@ -40,12 +40,25 @@ def visit(browser):
         page.set_default_timeout(20_000)
         page.on("request", watch)
         page.on("pageerror", lambda error: faults.append(error.stack))
-        return Planner(page, touch=options.get("has_touch", False)).visit(url)
+        return page
 
-    yield visit
+    yield new_page
     for context in contexts:
         context.close()
     assert not faults
+
+
+@pytest.fixture
+def visit(new_page):
+    def visit(url, beside=None, **options):
+        return Planner(new_page(beside, **options), options.get("has_touch", False)).visit(url)
+
+    return visit
+
+
+@pytest.fixture
+def join(new_page):
+    return lambda link, **options: Handset(new_page(viewport=PHONE, **options), link)
 
 
 @pytest.fixture

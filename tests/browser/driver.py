@@ -14,6 +14,7 @@ expect.set_options(timeout=20_000)
 
 LAPTOP = {"width": 1366, "height": 768}
 TABLET = {"width": 1024, "height": 768}
+PHONE = {"width": 390, "height": 844}
 
 
 def launch_chromium(playwright):
@@ -112,6 +113,33 @@ class Map:
             home,
         )
         return "red" if red > green + 50 else "green" if green > max(red, blue) + 8 else "neither"
+
+
+class Handset:
+    """A phone in the room."""
+
+    def __init__(self, page, link):
+        self.page = page
+        self.send_button = page.locator("#answer button")
+        self.receipt, self.outcome = page.get_by_role("status"), page.locator(".outcome")
+        page.goto(link)
+
+    @property
+    def name(self):
+        return self.page.get_by_role("heading", level=1).inner_text()
+
+    @property
+    def ticked(self):
+        return self.page.locator("label:has(:checked)").all_inner_texts()
+
+    def tick(self, *labels):
+        for label in labels:
+            self.page.get_by_label(label, exact=True).check()
+
+    def send(self, *labels):
+        self.tick(*labels)
+        self.page.get_by_role("button", name="Send").click()
+        expect(self.receipt).to_have_text("Sent")
 
 
 class Planner:

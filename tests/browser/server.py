@@ -39,6 +39,10 @@ class Server:
             assert time.monotonic() < deadline, self.output
             time.sleep(0.05)
 
+    def restart_without(self, argument):
+        self._command.remove(str(argument))
+        self.start()
+
     def kill(self):
         self.process.kill()
         self.process.wait()
@@ -51,6 +55,14 @@ class Server:
     @property
     def passcode(self):
         return re.findall(r"Passcode: (\S+)", self.output)[-1]
+
+    @property
+    def host_link(self):
+        return re.findall(r"^Host: (\S+)$", self.output, re.M)[-1]
+
+    @property
+    def join_link(self):
+        return re.findall(r"^Join: (\S+)$", self.output, re.M)[-1]
 
     def __enter__(self):
         return self

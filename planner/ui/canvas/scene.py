@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import dist, inf, sqrt
@@ -12,7 +11,7 @@ from typing import Any
 
 from planner.claims import moods_of
 from planner.geography.drawing import MANY_HOMES, places_to_draw, worth_framing
-from planner.layout import SPACING, Point, spiral
+from planner.layout import SPACING, Point, fanned_out
 from planner.plan import Plan
 from solvers import Community, Home, Refugee
 from solvers.agents import Agent
@@ -22,7 +21,6 @@ from solvers.text import Language, in_language, joined, message, plural
 
 _WAITING_LISTED = 100
 _CAPTION_WIDTH = 27
-_SHARED_POINT_STEP = 4.0
 _MOOD_SIGNS = {"content": "+", "unhappy": "-", "not asked": " "}
 
 
@@ -34,6 +32,8 @@ class Detail:
     """Hide names, addresses, needs, and each household's approval."""
     totals_only: bool = False
     """Hide which residents are content."""
+    in_a_room: bool = False
+    """The refugee households are in the room too, so `totals_only` covers them."""
     lesson: bool = False
     """Spell out every approval on the map, and leave out what a lesson does not need."""
 
@@ -52,7 +52,8 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
         return texts.setdefault(text, len(texts))
 
     def mood(agent: Agent | None) -> str:
-        if agent is None or (detail.totals_only and not isinstance(agent, Refugee)):
+        is_covered = detail.in_a_room or not isinstance(agent, Refugee)
+        if agent is None or (detail.totals_only and is_covered):
             return " "
         return _MOOD_SIGNS[moods_by_id[agent.id]]
 
@@ -132,14 +133,7 @@ def request(refugee: Refugee) -> str:
 
 
 def positions(community: Community) -> list[Point]:
-    """Where each home is drawn. Flats that share a point fan out around it."""
-    seen: Counter[Point] = Counter()
-    points = []
-    for home in community.homes:
-        point = home.x or 0, home.y or 0
-        points.append(spiral(point, seen[point], _SHARED_POINT_STEP) if point in seen else point)
-        seen[point] += 1
-    return points
+    return fanned_out((home.x or 0, home.y or 0) for home in community.homes)
 
 
 def spacing_of(community: Community) -> float:

@@ -8,6 +8,7 @@ from html import escape
 import streamlit as st
 
 from planner.claims import (
+    FEWEST_FOR_TOTALS,
     doubts_about,
     housed_of,
     invented_notice,
@@ -16,7 +17,7 @@ from planner.claims import (
     wishes_met,
 )
 from planner.plan import Plan
-from planner.ui import searching
+from planner.ui import searching, wall
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers import Result, Verdict
@@ -33,23 +34,35 @@ def show(session: Session) -> None:
             session.controls.button(searching.FIND_HOUSING, find, type="primary", width="stretch")
     with st.container(key="status", gap="xxsmall"):
         plan = session.proposal.plan if session.proposal else session.plan
-        show_totals(plan.verdict)
+        wall.show_count(session)
+        show_totals_if_enough(session, plan)
         show_invented(plan)
         if doubts := doubts_about(plan):
             say(joined(doubts), "caution")
-        result = _result(session)
+        result = None if session.hides_totals(plan) else _result(session)
         # Where some are still to be asked, the totals have said all that this would.
         if result and not (plan.verdict.to_ask and result.reason == all_is_well(plan.verdict)):
             text = _without_names(result) if session.presenting else result.reason
             say(text, "faint" if result.status == "found" else "problem")
 
 
-def show_totals(verdict: Verdict) -> None:
+def show_totals_if_enough(session: Session, plan: Plan) -> None:
+    # The wall has a count of its own, and needs the space for its code.
+    is_on_the_wall = session.presenting and session.invitation and session.view == "planner"
+    if session.hides_totals(plan):
+        say(message("Totals show from {number} answers on.", number=FEWEST_FOR_TOTALS), "faint")
+    else:
+        show_totals(plan.verdict, in_brief=bool(is_on_the_wall))
+
+
+def show_totals(verdict: Verdict, in_brief: bool = False) -> None:
     tone, mood = mood_of(verdict)
     st.html(
         f'<p class="totals" role="status"><b>{escape(shown(housed_of(verdict)))}</b> '
         f'<b class="{tone}">{escape(shown(mood))}</b></p>'
     )
+    if in_brief:
+        return
     if answers := who_has_answered(verdict):
         say(answers)
     if met := wishes_met(verdict):

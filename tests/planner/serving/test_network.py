@@ -1,5 +1,6 @@
 import errno
 import socket
+from types import SimpleNamespace
 
 import pytest
 
@@ -35,3 +36,25 @@ def test_ports_that_windows_reserves_are_passed_over(monkeypatch):
         assert listener.getsockname()[1]
     with pytest.raises(InvalidInput, match="Choose another --port"):
         listen("127.0.0.1", 8501)
+
+
+@pytest.mark.parametrize(
+    ("adapters", "likeliest"),
+    [
+        ({"docker0": "172.17.0.1", "tun0": "10.8.0.2", "wlp3s0": "192.168.1.5"}, "192.168.1.5"),
+        ({"utun3": "100.64.0.9", "en5": "169.254.3.3", "en0": "10.0.0.7"}, "10.0.0.7"),
+        (
+            {"vEthernet (WSL)": "172.20.0.1", "Ethernet 2": "192.168.56.1", "Ethernet": "10.1.1.4"},
+            "10.1.1.4",
+        ),
+        ({"Wi-Fi": "10.4.0.8", "Local Area Connection* 2": "192.168.137.1"}, "192.168.137.1"),
+        ({"unplugged": "192.168.0.2", "eth1": "10.0.0.2"}, "10.0.0.2"),
+        ({"lo": "127.0.0.1"}, "127.0.0.1"),
+    ],
+)
+def test_the_code_is_for_the_adapter_that_phones_reach(monkeypatch, adapters, likeliest):
+    entries = {n: [SimpleNamespace(family=socket.AF_INET, address=a)] for n, a in adapters.items()}
+    states = {name: SimpleNamespace(isup=name != "unplugged") for name in adapters}
+    monkeypatch.setattr(network.psutil, "net_if_addrs", lambda: entries)
+    monkeypatch.setattr(network.psutil, "net_if_stats", lambda: states)
+    assert network.adapters()[0].address == likeliest

@@ -1,0 +1,34 @@
+"""The link that opens the planner while it serves a room."""
+
+from __future__ import annotations
+
+import hashlib
+import secrets
+from collections.abc import Mapping
+
+from starlette.responses import RedirectResponse, Response
+
+HOST = "/host/"
+
+_COOKIE_SECONDS = 30 * 24 * 60 * 60
+
+
+def is_right(guess: str, secret: str) -> bool:
+    return secrets.compare_digest(guess.encode(errors="replace"), secret.encode())
+
+
+def is_host(cookies: Mapping[str, str], secret: str) -> bool:
+    return is_right(cookies.get(_cookie(secret), ""), secret)
+
+
+def welcome(secret: str, community: str | None) -> Response:
+    """On to the wall, so that the secret is not left in the address bar of a projector."""
+    response = RedirectResponse(f"/?community={community}&presenting=totals" if community else "/")
+    response.set_cookie(_cookie(secret), secret, _COOKIE_SECONDS, httponly=True)
+    response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def _cookie(secret: str) -> str:
+    """All ports of a machine share their cookies, and two planners must not share this one."""
+    return f"housing_planner_host_{hashlib.sha256(secret.encode()).hexdigest()[:8]}"

@@ -1,0 +1,149 @@
+"""The room on the projector: the code to scan, how many have answered, and the rounds."""
+
+from __future__ import annotations
+
+from functools import lru_cache, partial
+from html import escape
+
+import segno
+import streamlit as st
+
+from planner.claims import number_answered
+from planner.room import rounds
+from planner.room.room import room_of
+from planner.serving import network
+from planner.serving.phones import JOIN
+from planner.serving.venue import venue_of
+from planner.store.database import StoreFailure
+from planner.store.rooms import Invitation
+from planner.ui.panel.widgets import folded
+from planner.ui.session import Session
+from planner.ui.text import as_html, language, literal, say, shown
+from solvers.text import message
+
+_SECONDS_BETWEEN_LOOKS = 1
+
+
+def look_for_room(session: Session) -> None:
+    """Sets `session.invitation`, if phones can reach the open community."""
+    session.invitation = None
+    if session.opened.saved and not session.workspace.visitor:
+        room = room_of(session.workspace)
+        if venue_of(room).address and (invitation := room.invitation):
+            session.invitation = invitation if invitation.community == session.opened.id else None
+
+
+def invite(session: Session) -> None:
+    room = room_of(session.workspace)
+    rounds.invite(room, session.opened)
+    venue_of(room).open()
+    session.totals_only = True
+
+
+def reveal(session: Session) -> None:
+    """The host has made a plan, so each phone may now see how it turns out."""
+    if session.invitation:
+        room_of(session.workspace).change(shows_verdicts=True)
+
+
+def watch(session: Session) -> None:
+    """Draws the page again when an answer comes. Not under a dialog, which that would rebuild."""
+    if not session.invitation or session.dialog:
+        return
+
+    @st.fragment(run_every=_SECONDS_BETWEEN_LOOKS)
+    def look() -> None:
+        if is_drawn and _has_news(session):
+            st.rerun()
+
+    is_drawn = False  # in a burst of answers, the page would otherwise never be finished
+    with st.container(key="room-watch"):
+        look()
+    is_drawn = True
+
+
+def _has_news(session: Session) -> bool:
+    try:
+        is_behind = session.opened.journal.is_ahead_of(session.opened.state)
+        return is_behind or room_of(session.workspace).invitation != session.invitation
+    except StoreFailure:
+        return False
+
+
+def show_count(session: Session) -> None:
+    if not (invitation := session.invitation):
+        return
+    total = len(session.plan.community.agent_by_id)
+    count = message(
+        "{answered} of {total} answered", answered=number_answered(session.plan), total=total
+    )
+    number = f"<span>{as_html(rounds.round_name(invitation))}</span> "
+    st.html(
+        f'<p class="answered" role="status">{number if invitation.round > 1 else ""}'
+        f"<b>{as_html(count)}</b></p>"
+    )
+
+
+def show(session: Session) -> None:
+    invitation, room = session.invitation, room_of(session.workspace)
+    if not invitation:
+        return
+    button, plan = partial(session.controls.button, width="stretch"), session.plan
+    another = partial(rounds.open_another, room, session.opened, language())
+    is_untouched = invitation.round == 1 and not session.opened.state.replied
+    if not invitation.is_open:
+        say(message("The round is closed."))
+        button(message("Open another round"), another)
+        say(message("This one is kept as a scenario, to compare."), "faint")
+        button(message("Reopen this round"), partial(room.change, is_open=True), type="tertiary")
+        button(message("End the room"), partial(_end, session), type="tertiary")
+        return
+    _show_link(session, invitation)
+    if is_untouched and plan.community.agent_by_id and not plan.verdict.not_asked:
+        button(message("Ask everybody afresh"), another)
+        say(message("The present answers are kept as a scenario."), "faint")
+    else:
+        button(message("Close the round"), partial(room.change, is_open=False))
+    folded(message("A phone cannot join?"), partial(_help, session))
+
+
+def _show_link(session: Session, invitation: Invitation) -> None:
+    venue = venue_of(room_of(session.workspace))
+    link, label = venue.join_link(invitation.join_secret), as_html(message("Scan to join"))
+    to_type = escape(link).replace(JOIN, f"{JOIN}<wbr>")
+    st.html(f'<p class="join"><img alt="{label}" src="{_qr_code(link)}">{to_type}</p>')
+    if network.is_loopback(venue.address):
+        say(message("This link works on this computer alone."), "caution")
+
+
+@lru_cache(maxsize=4)
+def _qr_code(link: str) -> str:
+    return segno.make_qr(link, error="m").svg_data_uri(border=3, light="white", omitsize=True)
+
+
+def _help(session: Session) -> None:
+    room = room_of(session.workspace)
+    venue = venue_of(room)
+    if session.plan.verdict.not_asked and room.are_all_taken(session.plan):
+        say(message("Every household is taken, some perhaps by phones that have left."))
+        session.controls.button(message("Free those without an answer"), room.free_unanswered)
+    say(
+        message(
+            "Phones must be on this computer's Wi-Fi. Many school networks keep devices apart: "
+            "then put this computer and the phones on a hotspot. The room is not encrypted."
+        )
+    )
+    adapters = {adapter.address: adapter.name for adapter in network.adapters()}
+    if not venue.is_fixed and venue.address and set(adapters) != {venue.address}:
+        st.radio(
+            shown(message("This computer's network")),
+            list({venue.address: "", **adapters} if venue.address not in adapters else adapters),
+            format_func=lambda address: literal(f"{adapters.get(address, '')} {address}"),
+            key=session.controls.bind("adapter", venue.address, venue.open),
+        )
+
+
+def _end(session: Session) -> None:
+    room = room_of(session.workspace)
+    room.end()
+    venue_of(room).close()
