@@ -6,7 +6,18 @@ from importlib import import_module
 
 import click
 
-SUITES = ("towns", "dense", "fit", "paper", "analysis", "imports", "regions", "page", "room")
+SUITES = (
+    "towns",
+    "dense",
+    "fit",
+    "paper",
+    "analysis",
+    "imports",
+    "regions",
+    "page",
+    "room",
+    "phones",
+)
 
 
 @click.command()
