@@ -15,7 +15,11 @@ Stage = Literal["offered", "moved in"]
 
 @dataclass(frozen=True, slots=True)
 class Inhabitant:
-    """A resident household. `code` is that of its letter, under which its answer comes back."""
+    """A resident household.
+
+    `code` is that of its letter, under which its answer comes back. `language` is the letter's,
+    such as "uk".
+    """
 
     id: str
     home: str
@@ -25,6 +29,7 @@ class Inhabitant:
     label: str = ""
     note: str = ""
     code: str = ""
+    language: str = ""
 
     @property
     def name(self) -> str:
@@ -39,7 +44,7 @@ class Refugee:
     a size that a list left out or that cannot be right, until somebody confirms it. `wishes` may
     be written as in the community file; None means that nobody has asked. The household never gets
     a home that it has `declined`. `stage` says how far a pinned placement has come.
-    `code` is that of its letter.
+    `code` and `language` are those of its letter.
     """
 
     id: str
@@ -61,6 +66,7 @@ class Refugee:
     stage: Stage | None = None
     note: str = ""
     code: str = ""
+    language: str = ""
 
     def __post_init__(self) -> None:
         if not isinstance(self.needs, frozenset):

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from decimal import Decimal
 
 from solvers.homes import Home
-from solvers.text import listed, message, plural
+from solvers.text import decimal, listed, message, plural
 from solvers.wishes import Wish
 
 WALK_TO = "walk to "
@@ -26,20 +27,32 @@ _TITLES = {
     "rooms": message("Rooms"),
 }
 
+_FEATURE_NAMES = {
+    "step-free": message("step-free"),
+    "ground floor": message("ground floor"),
+    "pets allowed": message("pets allowed"),
+    "garden": message("garden"),
+}
+
+
+def name_of_feature(feature: str) -> str:
+    """The planner's own words for features are translated. A user's are not."""
+    return _FEATURE_NAMES.get(feature, feature)
+
 
 def title_of_measure(measure: str) -> str:
     name = measure.removeprefix(WALK_TO)
     return _TITLES.get(measure) or name[:1].upper() + name[1:]
 
 
-def figure(number: float) -> int | str:
-    return int(number) if number == int(number) else f"{number:,.10g}"
+def figure(number: float) -> int | Decimal:
+    return int(number) if number == int(number) else decimal(number)
 
 
 def describe_wish(wish: Wish, homes: Mapping[str, Home]) -> str:
     """'School within 800 m'."""
     if wish.feature is not None:
-        return message("With {feature}", feature=wish.feature)
+        return message("With {feature}", feature=name_of_feature(wish.feature))
     if wish.homes is not None and wish.near:
         return message("Near {address}", address=wish.near)
     if wish.homes == frozenset():

@@ -108,6 +108,7 @@ class Fields(Generic[Thing]):
 
 _NOTE = Field("note", TEXT, Role("Note", "note"), always_in_workbook=False)
 _CODE = Field("code", TEXT, Role("Code of the letter"), always_in_workbook=False)
+_LANGUAGE = Field("language", TEXT, Role("Language of the letter"), always_in_workbook=False)
 
 HOME = Fields(
     Home,
@@ -155,6 +156,7 @@ INHABITANT = Fields(
     Field("approves", APPROVALS),
     _NOTE,
     _CODE,
+    _LANGUAGE,
 )
 REFUGEE = Fields(
     Refugee,
@@ -210,6 +212,7 @@ REFUGEE = Fields(
     ),
     _NOTE,
     _CODE,
+    _LANGUAGE,
     Field("approves", APPROVALS),
 )
 STREET = Fields(

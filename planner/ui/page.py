@@ -11,6 +11,7 @@ from planner.ui import (
     access,
     compare,
     dialogs,
+    language_choice,
     map_events,
     planning,
     save_warnings,
@@ -23,7 +24,7 @@ from planner.ui.dialogs import households
 from planner.ui.hosting import stay_on_this_machine
 from planner.ui.panel import advice
 from planner.ui.session import Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from solvers.text import message
 
 _STYLE = (files(__package__) / "page.css").read_text(encoding="utf-8")
@@ -33,7 +34,8 @@ _VIEWS = {"planner": planning.show, "compare": compare.show, "classroom": classr
 
 def run() -> None:
     stay_on_this_machine()
-    st.set_page_config("Refugee Housing Planner", _ICON, layout="wide")
+    language_choice.adopt()
+    st.set_page_config(shown(message("Refugee Housing Planner")), _ICON, layout="wide")
     st.html(f"<style>{_STYLE}</style>")
     if not (workspace := access.admit()):
         return

@@ -10,7 +10,7 @@ from typing import Literal
 
 import streamlit as st
 
-from solvers.text import ENGLISH, Language, in_language
+from solvers.text import ENGLISH, Language, for_display
 
 Style = Literal["body", "faint", "title", "heading", "good", "bad", "problem", "note", "caution"]
 
@@ -32,7 +32,7 @@ def language() -> Language:
 
 def shown(text: str) -> str:
     """A message in this tab's language. Call it at the last moment, and keep the message."""
-    return in_language(text, language())
+    return for_display(text, language())
 
 
 def say(text: str, style: Style = "body") -> None:
@@ -63,5 +63,5 @@ def literal(text: str) -> str:
 
     Streamlit finds icons, emoji and addresses after escapes are undone; a joiner breaks them up.
     """
-    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))
+    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(shown(text).split()))
     return re.sub(r"([:@]|www)", rf"\1{_WORD_JOINER}", escaped)

@@ -7,6 +7,9 @@ translator needs to see it whole, and to move its places. This package is not pu
 from solvers.text.language import ENGLISH, Language
 from solvers.text.messages import (
     Message,
+    decimal,
+    for_display,
+    in_context,
     in_language,
     joined,
     lines,
@@ -20,6 +23,9 @@ __all__ = [
     "ENGLISH",
     "Language",
     "Message",
+    "decimal",
+    "for_display",
+    "in_context",
     "in_language",
     "joined",
     "lines",

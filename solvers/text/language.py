@@ -1,10 +1,12 @@
-"""A language: its catalog of templates, and how it writes numbers and lists."""
+"""A language: its catalog of templates, and how it writes numbers, dates and lists."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from datetime import date
+from decimal import Decimal
+from functools import cached_property, lru_cache
 from gettext import NullTranslations
 from typing import Literal
 
@@ -18,10 +20,37 @@ class Language:
     locale: str
     catalog: NullTranslations = field(default_factory=NullTranslations)
 
-    def number(self, value: int) -> str:
+    @property
+    def code(self) -> str:
+        """As browsers and HTML write it."""
+        return self.locale.replace("_", "-")
+
+    @cached_property
+    def name(self) -> str:
+        """In the language itself."""
+        from babel import Locale
+
+        name = Locale.parse(self.locale).display_name or self.locale
+        return name[:1].upper() + name[1:]
+
+    @cached_property
+    def direction(self) -> str:
+        """'ltr' or 'rtl'."""
+        from babel import Locale
+
+        return Locale.parse(self.locale).text_direction
+
+    def number(self, value: int | Decimal) -> str:
         from babel.numbers import format_decimal
 
-        return format_decimal(value, locale=self.locale)
+        decimals = len(f"{value:f}".partition(".")[2]) if isinstance(value, Decimal) else 0
+        pattern = f"#,##0.{'0' * decimals}" if decimals else None
+        return format_decimal(value, pattern, self.locale)
+
+    def day(self, value: date) -> str:
+        from babel.dates import format_date
+
+        return format_date(value, "medium", self.locale)
 
     def list(self, items: Sequence[str], conjunction: Conjunction) -> str:
         if len(items) <= 1:
@@ -39,8 +68,14 @@ def _list_pattern(locale: str, conjunction: Conjunction, length: int) -> str:
 
 
 class _English(Language):
-    def number(self, value: int) -> str:
-        return f"{value:,}"
+    code, name, direction = "en", "English", "ltr"
+
+    def number(self, value: int | Decimal) -> str:
+        return f"{value:,f}" if isinstance(value, Decimal) else f"{value:,}"
+
+    def day(self, value: date) -> str:
+        """The one form that British and American readers take alike."""
+        return value.isoformat()
 
 
 ENGLISH: Language = _English("en_GB")

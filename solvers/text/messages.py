@@ -2,11 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from solvers.text.language import ENGLISH, Conjunction, Language
+
+CONTEXT_END = "\x04"
+"""Between a context and its template, as in gettext's compiled catalogs."""
+
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_ISOLATED = "\u2068{}\u2069"
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +34,8 @@ class Series:
     separator: str
 
 
-Place = str | int | Listing | Series
+Value = str | int | Decimal | date
+Place = Value | Listing | Series
 """A plain `str` is the user's own text, and is never translated."""
 
 
@@ -52,12 +62,17 @@ class Message(str):
         return Message, (self.template, self.plural_template, self.places)
 
 
-def message(template: str, /, **places: str | int) -> Message:
+def message(template: str, /, **places: Value) -> Message:
     """`template` must be a literal, so that it can be collected for translators."""
     return Message(template, None, places)
 
 
-def plural(one: str, many: str, count: int, /, **places: str | int) -> Message:
+def in_context(context: str, template: str, /, **places: Value) -> Message:
+    """For English words that mean two things. Only translators see the `context`."""
+    return Message(context + CONTEXT_END + template, None, places)
+
+
+def plural(one: str, many: str, count: int, /, **places: Value) -> Message:
     """A message whose words depend on `count`, which also fills the place of that name."""
     return Message(one, many, {"count": count, **places})
 
@@ -81,6 +96,11 @@ def lines(items: Iterable[str | None]) -> Message:
     return joined(items, "\n")
 
 
+def decimal(number: float, digits: int | None = None) -> Decimal:
+    """A number for a place: with so many `digits` after the point, or with those that it needs."""
+    return Decimal(f"{number:.10g}" if digits is None else f"{number:.{digits}f}")
+
+
 def quoted(value: object, longest: int = 60) -> Message:
     """A user's value, fit for the middle of a message."""
     text = str(value)
@@ -88,29 +108,46 @@ def quoted(value: object, longest: int = 60) -> Message:
 
 
 def in_language(text: str, language: Language) -> str:
-    """The one place where a message becomes words. Any other text stays as it is."""
+    """A message as plain words, for a file or a terminal. Any other text stays as it is."""
     if language is ENGLISH or not isinstance(text, Message):
         return text
     return _rendered(text.template, text.plural_template, text.places, language)
 
 
+def for_display(text: str, language: Language) -> str:
+    """Like `in_language`, with unseen marks by which a user's text keeps its own direction."""
+    if isinstance(text, Message) and (language.direction == "rtl" or _RIGHT_TO_LEFT.search(text)):
+        return _rendered(text.template, text.plural_template, text.places, language, isolate=True)
+    return in_language(text, language)
+
+
 def _rendered(
-    template: str, plural_template: str | None, places: Mapping[str, Place], language: Language
+    template: str,
+    plural_template: str | None,
+    places: Mapping[str, Place],
+    language: Language,
+    isolate: bool = False,
 ) -> str:
     count = places.get("count")
     if plural_template is not None and isinstance(count, int):
         template = language.catalog.ngettext(template, plural_template, count)
     else:
-        template = language.catalog.gettext(template)
-    return template.format_map({name: _filled(place, language) for name, place in places.items()})
+        template = language.catalog.gettext(template).rpartition(CONTEXT_END)[2]
+    filled = {name: _filled(place, language, isolate) for name, place in places.items()}
+    return template.format_map(filled)
 
 
-def _filled(place: Place, language: Language) -> str:
+def _filled(place: Place, language: Language, isolate: bool) -> str:
+    if isinstance(place, Message):
+        return for_display(place, language) if isolate else in_language(place, language)
     if isinstance(place, str):
-        return in_language(place, language)
-    if isinstance(place, int):
+        may_turn = isolate and (language.direction == "rtl" or _RIGHT_TO_LEFT.search(place))
+        return _ISOLATED.format(place) if place and may_turn else place
+    if isinstance(place, int | Decimal):
         return language.number(place)
-    items = [in_language(item, language) for item in place.items]
+    if isinstance(place, date):
+        return language.day(place)
+    items = [_filled(item, language, isolate) for item in place.items]
     if isinstance(place, Listing):
         return language.list(items, place.conjunction)
     return in_language(place.separator, language).join(items)

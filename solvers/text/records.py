@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from solvers.text.messages import Listing, Message, Place, Series
@@ -15,6 +17,10 @@ def to_record(place: Place) -> Any:
         return {"items": list(map(to_record, place.items)), "conjunction": place.conjunction}
     if isinstance(place, Series):
         return {"items": list(map(to_record, place.items)), "separator": to_record(place.separator)}
+    if isinstance(place, Decimal):
+        return {"decimal": str(place)}
+    if isinstance(place, date):
+        return {"date": place.isoformat()}
     return place
 
 
@@ -27,4 +33,8 @@ def from_record(record: Any) -> Any:
             return Listing(tuple(map(from_record, items)), conjunction)
         case {"items": items, "separator": separator}:
             return Series(tuple(map(from_record, items)), from_record(separator))
+        case {"decimal": digits}:
+            return Decimal(digits)
+        case {"date": day}:
+            return date.fromisoformat(day)
     return record

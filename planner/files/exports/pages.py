@@ -2,19 +2,14 @@
 
 from __future__ import annotations
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment
 
 from planner.files.exports.scene import COLORS
+from planner.languages.templates import environment_for
+from solvers.text import ENGLISH, Language
 
 
-def templates() -> Environment:
-    environment = Environment(
-        loader=PackageLoader(__package__),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+def templates(language: Language = ENGLISH) -> Environment:
+    environment = environment_for(__package__, language)
     environment.globals["colors"] = COLORS
-    environment.filters["number"] = "{:,}".format
     return environment

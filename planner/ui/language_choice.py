@@ -1,0 +1,47 @@
+"""Which language a browser's page is in: the one chosen under Help, else the browser's own."""
+
+from __future__ import annotations
+
+from importlib.resources import files
+
+import streamlit as st
+
+from planner.languages import accepted, page_languages, preferred
+from planner.serving.language_cookie import LANGUAGE_COOKIE, LANGUAGE_COOKIE_SECONDS
+from planner.ui.session import Session
+from planner.ui.text import language, say, shown
+from solvers.text import ENGLISH, Language, message
+
+_SCRIPT = (files(__package__) / "page-language.js").read_text(encoding="utf-8")
+
+
+def adopt() -> None:
+    """At the top of every run."""
+    if "language" not in st.session_state:
+        browser = st.context
+        wanted = [browser.cookies.get(LANGUAGE_COOKIE), browser.locale]
+        wanted += accepted(browser.headers.get("Accept-Language"))
+        st.session_state["language"] = preferred(wanted, for_the_page=True)
+    cookie = f"{LANGUAGE_COOKIE}={language().code}; max-age={LANGUAGE_COOKIE_SECONDS}"
+    data = {
+        "code": language().code,
+        "cookie": cookie if st.session_state.get("is-language-chosen") else None,
+    }
+    with st.container(key="unseen-language"):
+        st.components.v2.component("page_language", js=_SCRIPT)(key="page-language", data=data)
+
+
+def offer(session: Session) -> None:
+    languages = {each.name: each for each in page_languages()}
+    key = session.controls.bind("language", language().name, lambda name: _choose(languages[name]))
+    # In English too, for whoever cannot read the present language.
+    label = shown(message("Language")) + ("" if language() is ENGLISH else " / Language")
+    st.radio(label, list(languages), key=key, horizontal=True)
+    say(
+        message("The translations are model-made, and may have mistakes. Corrections are welcome."),
+        "faint",
+    )
+
+
+def _choose(chosen: Language) -> None:
+    st.session_state["language"], st.session_state["is-language-chosen"] = chosen, True
