@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib import import_module
+from typing import Protocol
 
 from planner.plan import Plan
 from solvers import Result
-
-Writer = Callable[[Plan, Result | None], bytes]
+from solvers.text import ENGLISH, Language, message
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+class Writer(Protocol):
+    def __call__(self, plan: Plan, result: Result | None, /, language: Language = ENGLISH) -> bytes:
+        """Takes the solve that made the plan's housing, or None where it was made otherwise."""
 
 
 @dataclass(frozen=True)
@@ -21,42 +26,64 @@ class Export:
     """Follows the community's name in a file name, such as "-placements.xlsx"."""
     mime: str
     write: Writer
-    """Takes the solve that made the plan's housing, or None where it was made otherwise."""
 
 
-def _writer(module: str, function: str) -> Writer:
-    def write(plan: Plan, result: Result | None) -> bytes:
+def _writer(module: str, function: str, *, for_programs: bool = False) -> Writer:
+    """A file for programs is the same in every language."""
+
+    def write(plan: Plan, result: Result | None, language: Language = ENGLISH) -> bytes:
         writer: Writer = getattr(import_module(f"{__name__}.{module}"), function)
-        return writer(plan, result)
+        return (
+            writer(plan, result)
+            if for_programs or language is ENGLISH
+            else writer(plan, result, language)
+        )
 
     return write
 
 
 EXPORTS: Mapping[str, Export] = {
     "report": Export(
-        "Report with the map (HTML)", "-report.html", "text/html", _writer("report", "write_report")
+        message("Report with the map (HTML)"),
+        "-report.html",
+        "text/html",
+        _writer("report", "write_report"),
     ),
     "placements-xlsx": Export(
-        "Placements (Excel)", "-placements.xlsx", _XLSX, _writer("placements", "write_xlsx")
+        message("Placements (Excel)"),
+        "-placements.xlsx",
+        _XLSX,
+        _writer("placements", "write_xlsx"),
     ),
     "placements-csv": Export(
-        "Placements (CSV)", "-placements.csv", "text/csv", _writer("placements", "write_csv")
+        message("Placements (CSV)"),
+        "-placements.csv",
+        "text/csv",
+        _writer("placements", "write_csv"),
     ),
-    "png": Export("Picture of the map (PNG)", ".png", "image/png", _writer("picture", "write_png")),
+    "png": Export(
+        message("Picture of the map (PNG)"), ".png", "image/png", _writer("picture", "write_png")
+    ),
     "geojson": Export(
-        "Map for a GIS (GeoJSON)",
+        message("Map for a GIS (GeoJSON)"),
         ".geojson",
         "application/geo+json",
-        _writer("geojson", "write_geojson"),
+        _writer("geojson", "write_geojson", for_programs=True),
     ),
     "graphml": Export(
-        "Graph (GraphML)", ".graphml", "application/xml", _writer("graphml", "write_graphml")
+        message("Graph (GraphML)"),
+        ".graphml",
+        "application/xml",
+        _writer("graphml", "write_graphml", for_programs=True),
     ),
     "workbook": Export(
-        "Whole community (Excel)", "-community.xlsx", _XLSX, _writer("workbook", "write_workbook")
+        message("Whole community (Excel)"),
+        "-community.xlsx",
+        _XLSX,
+        _writer("workbook", "write_workbook"),
     ),
     "shared-report": Export(
-        "Summary for sharing, without names (HTML)",
+        message("Summary for sharing, without names (HTML)"),
         "-summary.html",
         "text/html",
         _writer("sharing", "write_shared_report"),
@@ -64,8 +91,8 @@ EXPORTS: Mapping[str, Export] = {
 }
 
 
-def workbook_template() -> bytes:
+def workbook_template(language: Language = ENGLISH) -> bytes:
     """A workbook with a small example to type over, and a sheet of help."""
     from planner.files.exports.template import write_template
 
-    return write_template()
+    return write_template() if language is ENGLISH else write_template(language)
