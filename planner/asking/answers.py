@@ -23,6 +23,7 @@ from planner.asking.replies import TickedWishes, with_wishes
 from planner.editing.basics import changed
 from planner.editing.pairing import feature_for, features_by_meaning
 from planner.geography.address_book import AddressBook
+from planner.languages import in_every_language
 from planner.plan import Plan
 from planner.vocabulary import is_word
 from planner.vocabulary.spelling import folded
@@ -38,7 +39,7 @@ from solvers.approvals import (
     Share,
     Shares,
 )
-from solvers.text import message, quoted
+from solvers.text import in_context, message, quoted
 
 Answer = Mapping[str, tuple[str, ...]]
 """By the question's name, the names of the choices ticked, or the one text written."""
@@ -109,7 +110,7 @@ class AnswerTaker:
     def _company(self, household: Agent, given: Answer) -> Company:
         ticked = given.get(NEW_NEIGHBORS.name)
         counts = counts_from(ticked) if ticked else ANY_COUNT
-        names = filter(str.strip, re.split(r"[;\n]", "".join(given.get(PEOPLE.name, ()))))
+        names = filter(str.strip, re.split(r"[;؛\n]", "".join(given.get(PEOPLE.name, ()))))
         wanted = frozenset(self._meant(name.strip(), side_of(household)) for name in names)
         if wanted and counts == Counts.of([0]):
             raise InvalidInput(message("It names a household, but ticks only 0. Ask which holds."))
@@ -144,7 +145,8 @@ class AnswerTaker:
 
 
 def _says_nobody(text: str) -> bool:
-    return is_word(text, "no") or folded(text) in ("", "nobody", "none", "noone")
+    words = in_every_language(in_context("what somebody writes who knows no household", "nobody"))
+    return is_word(text, "no") or folded(text) in ("", "none", "noone", *map(folded, words))
 
 
 def counts_from(ticked: Iterable[str], last: int = MOST_COUNTED) -> Counts:

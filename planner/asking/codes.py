@@ -15,12 +15,12 @@ from solvers.agents import Agent
 # No vowels, so no words, months or numbers such as 3E7; and no two signs that look alike by hand.
 _LETTERS, _DIGITS = "CDFHJKMNPRTVWX", "3479"
 LENGTH = 6
-_FROM_CYRILLIC = str.maketrans("СНКМРТХ", "CHKMPTX")
+_TO_LATIN = str.maketrans("СНКМРТХ٣٤٧٩۳۴۷۹", "CHKMPTX34793479")
 
 
 def plain(typed: str) -> str:
-    """Equal for "kmt 4r7" and "KMT-4R7", also from a Ukrainian keyboard."""
-    return "".join(filter(str.isalnum, normalize("NFKC", typed).upper())).translate(_FROM_CYRILLIC)
+    """Equal for "kmt 4r7" and "KMT-4R7", also from a Ukrainian or Arabic keyboard."""
+    return "".join(filter(str.isalnum, normalize("NFKC", typed).upper())).translate(_TO_LATIN)
 
 
 def households_by_code(community: Community) -> dict[str, Agent]:

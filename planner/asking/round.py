@@ -15,12 +15,6 @@ from solvers.text import message
 
 _NUMBER_LAST = re.compile(r"(?P<street>.*?\D)[ ,]+(?P<number>\d\S*(?: [A-Za-z])?(?:,.*)?)")
 _NUMBER_FIRST = re.compile(r"(?P<number>\d\S*),? +(?P<street>\D[^,]*)(?P<flat>,.*)?")
-_BEARINGS = (
-    message("east"),
-    message("north"),
-    message("west"),
-    message("south"),
-)
 
 
 @dataclass(frozen=True)
@@ -67,13 +61,18 @@ def directions(plan: Plan, doors: Iterable[Door]) -> dict[str, str]:
             x, y = here = _at(door.home)
             mark = min(numbered, key=lambda home: dist(here, _at(home)))
             quarter = round(atan2(y - _at(mark)[1], x - _at(mark)[0]) / (pi / 2))
-            found[door.resident.id] = message(
-                "{meters} m {bearing} of {address}",
-                meters=round(dist(here, _at(mark))),
-                bearing=_BEARINGS[quarter % 4],
-                address=mark.label,
-            )
+            ways = _east_north_west_south(round(dist(here, _at(mark))), mark.label)
+            found[door.resident.id] = ways[quarter % 4]
     return found
+
+
+def _east_north_west_south(meters: int, address: str) -> tuple[str, ...]:
+    return (
+        message("{meters} m east of {address}", meters=meters, address=address),
+        message("{meters} m north of {address}", meters=meters, address=address),
+        message("{meters} m west of {address}", meters=meters, address=address),
+        message("{meters} m south of {address}", meters=meters, address=address),
+    )
 
 
 def _door(resident: Inhabitant, home: Home) -> Door:

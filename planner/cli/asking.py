@@ -9,8 +9,10 @@ from threading import Event
 import click
 
 from planner.asking.codes import new_codes, with_codes
+from planner.asking.letter_language import cautions, languages_for
 from planner.asking.round import those_to_ask
 from planner.cli.batch import Answer, answer_each, json_option, time_limit_option
+from planner.cli.language import chosen_language, language_option
 from planner.cli.output import say
 from planner.files.community_file import load_plan, save_plan
 from planner.files.exports.form import write_form
@@ -27,15 +29,22 @@ from solvers.text import joined, listed, message, plural, quoted
 @click.option("-o", "--output", required=True, metavar="FOLDER", help="It is made if need be.")
 @click.option("--sender", metavar="TEXT", help="Who asks, and how to reach them.")
 @click.option("--opening", metavar="TEXT", help="The letters' first words: why you ask.")
+@language_option("Of the letters to households that have none of their own, such as de.")
 @time_limit_option
 @json_option
 def ask_command(
-    file: str, output: str, time_limit: float, as_json: bool, **words: str | None
+    file: str,
+    output: str,
+    language_code: str,
+    time_limit: float,
+    as_json: bool,
+    **words: str | None,
 ) -> None:
     """Write letters and a form for the file's housing, else for the best one."""
     folder = Path(output)
 
     def answer(plan: Plan, stop: Event) -> Answer:
+        language = chosen_language(language_code, for_letters=True)
         plan = _with_earlier_codes(plan, folder / "community.json", Path(file))
         memory = plan.memory
         memory = replace(
@@ -53,9 +62,10 @@ def ask_command(
         households = those_to_ask(plan)
         make_folder(folder)
         save_plan(plan, folder / "community.json")  # first, so that no letter has an unknown code
-        write_file(folder / "codes.csv", write_codes(plan, households))
-        write_file(folder / "form.xlsx", write_form(plan.community))
-        write_file(folder / "letters.html", write_letters(plan, households))
+        write_file(folder / "codes.csv", write_codes(plan, households, language))
+        form = write_form(plan.community, languages_for(households, language))
+        write_file(folder / "form.xlsx", form)
+        write_file(folder / "letters.html", write_letters(plan, households, language))
         said = [
             plural(
                 "Wrote {count} letter ({new} with a new code) and the form to {folder}.",
@@ -65,6 +75,7 @@ def ask_command(
                 folder=output,
             ),
             message("Keep codes.csv in the office, and import the answers onto community.json."),
+            *cautions(plan, households, language),
         ]
         fields: dict[str, object] = {"to_ask": plan.verdict.to_ask, "folder": output}
         return Answer("found", fields, lambda: say(joined(said)))

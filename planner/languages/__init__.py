@@ -6,13 +6,16 @@ A wheel has the catalogs compiled. In a checkout, they are compiled when they ar
 from __future__ import annotations
 
 import re
+import secrets
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from functools import cache
 from gettext import GNUTranslations
 from io import BytesIO
 from pathlib import Path
+from zlib import crc32
 
-from solvers.text import ENGLISH, Language
+from solvers.text import ENGLISH, Language, in_language
 
 FOLDER = Path(__file__).parent
 COVERS = "X-Covers"
@@ -42,11 +45,24 @@ def _loaded(code: str) -> Language:
     if code == ENGLISH.code:
         return ENGLISH
     path = _catalogs()[code]
-    if path.suffix == ".mo":
-        return Language(path.stem, GNUTranslations(BytesIO(path.read_bytes())))
+    catalog = path.read_bytes() if path.suffix == ".mo" else _compiled_once(path)
+    return Language(path.stem, GNUTranslations(BytesIO(catalog)))
+
+
+def _compiled_once(source: Path) -> bytes:
+    """Kept beside Python's own compiled files, under a name that changes with the source."""
+    kept = source.parent / "__pycache__" / f"{source.stem}.{crc32(source.read_bytes()):x}.mo"
+    with suppress(OSError):
+        return kept.read_bytes()
     from planner.languages.compiling import compiled
 
-    return Language(path.stem, GNUTranslations(BytesIO(compiled(path))))
+    catalog = compiled(source)
+    with suppress(OSError):
+        kept.parent.mkdir(exist_ok=True)
+        partial = kept.with_suffix(f".{secrets.token_hex(4)}")
+        partial.write_bytes(catalog)
+        partial.replace(kept)
+    return catalog
 
 
 def letter_languages() -> list[Language]:
@@ -61,6 +77,11 @@ def page_languages() -> list[Language]:
 
 def has_everything(language: Language) -> bool:
     return language.catalog.info().get(COVERS.lower()) != "letters"
+
+
+def in_every_language(text: str) -> list[str]:
+    """For recognizing the planner's own words in a file that comes back."""
+    return list(dict.fromkeys(in_language(text, each) for each in letter_languages()))
 
 
 def preferred(wanted: Iterable[str | None], *, for_the_page: bool = False) -> Language:

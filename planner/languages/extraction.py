@@ -20,9 +20,10 @@ _TERMINAL = ("planner/cli/",)
 _READ_BY_HOUSEHOLDS = (
     "planner/asking/answers.py",
     "planner/asking/questions.py",
+    "planner/asking/round.py",
     "planner/files/exports/form.py",
     "planner/files/exports/letters.py",
-    "planner/files/exports/templates/letters.html",
+    "planner/files/exports/templates/letter",
     "planner/languages/",
     "planner/room/phone_page.py",
     "planner/room/questionnaire.py",

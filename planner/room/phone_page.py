@@ -5,31 +5,25 @@ from __future__ import annotations
 import base64
 import hashlib
 from dataclasses import dataclass
+from functools import cache, partial
 from importlib.resources import files
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
-
 from planner.asking.answers import Answer
 from planner.claims import Tone
+from planner.languages import letter_languages
+from planner.languages.templates import environment_for
 from planner.room import sketch
 from planner.room.questionnaire import LONGEST_NAME, NONE, Questionnaire, empty_next_door
 from planner.room.room import Visit
 from solvers import Refugee
 from solvers.agents import Agent
-from solvers.text import message, plural
+from solvers.text import ENGLISH, Language, message
 from solvers.wish_words import wish_in
 
 _LONGEST_REASON, _MOST_WISHES = 1_000, 20
 
-_TEMPLATES = Environment(
-    loader=PackageLoader(__package__),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
-_TEMPLATES.globals |= {"message": message, "plural": plural}
+_templates = cache(partial(environment_for, __package__))
 _STYLE, _SCRIPT = (
     (files(__package__) / "templates" / name).read_text(encoding="utf-8")
     for name in ("phone.css", "phone.js")
@@ -56,6 +50,7 @@ class Outcome:
 
 def page(
     visit: Visit | None,
+    language: Language = ENGLISH,
     *,
     problem: str = "",
     code_problem: str = "",
@@ -74,16 +69,17 @@ def page(
             **_standing(visit, household),
         }
     agents = visit.plan.community.agent_by_id.values() if visit else ()
-    return _TEMPLATES.get_template("phone.html").render(
-        parts, has_letters=any(agent.code for agent in agents), style=_STYLE, script=_SCRIPT
-    )
+    parts |= {"has_letters": any(agent.code for agent in agents), "languages": letter_languages()}
+    template = _templates(language).get_template("phone.html")
+    return template.render(parts, style=_STYLE, script=_SCRIPT)
 
 
-def standing(visit: Visit) -> str:
+def standing(visit: Visit, language: Language = ENGLISH) -> str:
     """The part of the page that follows the host's plan."""
     if not visit.household:
         return ""
-    return _TEMPLATES.get_template("standing.html").render(_standing(visit, visit.household))
+    template = _templates(language).get_template("standing.html")
+    return template.render(_standing(visit, visit.household))
 
 
 def _standing(visit: Visit, household: Agent) -> dict[str, Any]:
@@ -107,7 +103,7 @@ def _outcome(visit: Visit, household: Agent, home: str | None) -> Outcome:
         return Outcome("neutral", message("This plan has no home for you yet"), "", [])
     reason, homes = verdict.reason(household.id), community.home_by_id
     if len(reason) > _LONGEST_REASON:
-        reason = reason[:_LONGEST_REASON] + "…"
+        reason = message("The reason is too long for this page. Ask the host.")
     wishes = household.wishes or () if isinstance(household, Refugee) else ()
     met = [(w.is_met_by(homes[home]), wish_in(w, homes[home], homes)) for w in wishes]
     if household.id in verdict.unhappy:

@@ -13,9 +13,10 @@ from urllib.parse import quote
 from weakref import WeakValueDictionary
 
 from starlette.requests import Request
-from starlette.responses import PlainTextResponse, Response
+from starlette.responses import Response
 from starlette.routing import Route
 
+from planner.serving.request_language import plain_refusal
 from planner.work.workspace import Workspace
 from solvers.text import message
 
@@ -46,7 +47,7 @@ class Download:
 def _serve(request: Request) -> Response:
     download = _on_offer.get(request.path_params["key"])
     if download is None or (download.owner.visitor and download.owner is not request.user):
-        return PlainTextResponse(_GONE, 404)
+        return plain_refusal(request, 404, _GONE)
     headers = {
         "Content-Disposition": f"attachment; filename*=utf-8''{quote(download.name)}",
         "Cache-Control": "no-store",

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from starlette.datastructures import MutableHeaders
 from starlette.requests import HTTPConnection, Request
-from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from starlette.websockets import WebSocketClose
 
@@ -14,6 +13,7 @@ from planner.serving.launch import Launch
 from planner.serving.network import is_loopback
 from planner.serving.passcode import VISITOR_COOKIE, visitors_with
 from planner.serving.phones import JOIN, Phones
+from planner.serving.request_language import plain_refusal
 from planner.store.database import StoreFailure
 from planner.work.workspace import data_folder, owners_workspace
 from solvers.text import message
@@ -68,7 +68,7 @@ class Gate:
         if scope["user"]:
             return self._app
         if _asks_for_the_page(connection, "GET"):
-            return passcode_page.form()
+            return passcode_page.form(connection)
         return _refusal(connection, 401, _LOCKED)
 
     async def _route_in_a_room(
@@ -126,4 +126,4 @@ def _asks_for_the_page(connection: HTTPConnection, method: str) -> bool:
 def _refusal(connection: HTTPConnection, status: int, text: str) -> ASGIApp:
     if connection.scope["type"] == "websocket":
         return WebSocketClose()
-    return PlainTextResponse(text, status)
+    return plain_refusal(connection, status, text)

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from jinja2 import Environment, PackageLoader
-from starlette.requests import Request
+from functools import cache, partial
+
+from starlette.requests import HTTPConnection, Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
+from planner.languages.templates import environment_for
 from planner.serving.forms import BadForm, read_form
 from planner.serving.passcode import VISITOR_COOKIE, Visitors
+from planner.serving.request_language import language_asked_for
 
 _LONGEST_FORM = 1_000
 _COOKIE_SECONDS = 30 * 24 * 60 * 60
 
-_TEMPLATES = Environment(loader=PackageLoader(__package__, "."), autoescape=True)
+_templates = cache(partial(environment_for, __package__, folder="."))
 
 
-def form(is_wrong: bool = False) -> Response:
-    page = _TEMPLATES.get_template("passcode.html").render(is_wrong=is_wrong)
+def form(request: HTTPConnection, is_wrong: bool = False) -> Response:
+    language = language_asked_for(request, for_the_page=True)
+    page = _templates(language).get_template("passcode.html").render(is_wrong=is_wrong)
     return HTMLResponse(page, 403 if is_wrong else 200, {"Cache-Control": "no-store"})
 
 
@@ -26,7 +30,7 @@ async def check(request: Request, visitors: Visitors) -> Response:
     guess = await _guess_in(request)
     token = await visitors.admit(guess, address, request.cookies.get(VISITOR_COOKIE))
     if token is None:
-        return form(is_wrong=True)
+        return form(request, is_wrong=True)
     query = request.scope["query_string"].decode("latin-1")
     response = RedirectResponse(f"/?{query}" if query else "/", 303)
     response.set_cookie(VISITOR_COOKIE, token, _COOKIE_SECONDS, httponly=True, samesite="lax")

@@ -18,9 +18,10 @@ from planner.room import phone_page
 from planner.room.room import NotInvited, Room, Visit
 from planner.serving.forms import BadForm, read_form
 from planner.serving.guessing import Guesses
+from planner.serving.request_language import language_asked_for, remember_language
 from planner.store.database import StoreFailure
 from solvers import InvalidInput
-from solvers.text import message, plural
+from solvers.text import for_display, message, plural
 
 JOIN = "/join/"
 
@@ -85,8 +86,9 @@ class Phones:
             return Response()  # it could not come back to a household, so it takes none
         visit = await run_in_threadpool(room.join, phone.secret, phone.name)
         if _wants_news(request):
-            return JSONResponse({"about": visit.about, "standing": phone_page.standing(visit)})
-        return phone.remember(_page(visit))
+            standing = phone_page.standing(visit, language_asked_for(request))
+            return JSONResponse({"about": visit.about, "standing": standing})
+        return phone.remember(_page(request, visit))
 
     async def _take_form(self, phone: _Phone) -> Response:
         request, room = phone.request, self.room
@@ -109,7 +111,7 @@ class Phones:
                 return _refusal(request, 422, refusal.message)
             visit = await run_in_threadpool(room.look, phone.secret, phone.name)
             ticks = answer if about == visit.about else None
-            return _page(visit, 422, problem=refusal.message, ticks=ticks)
+            return _page(phone.request, visit, 422, problem=refusal.message, ticks=ticks)
         if _wants_news(request):
             return JSONResponse({"saved": True})
         return RedirectResponse(JOIN + phone.secret, 303)
@@ -124,12 +126,12 @@ class Phones:
                     "Too many wrong codes. Try again in {count} seconds.",
                     seconds,
                 )
-                return _page(visit, 429, code_problem=wait)
+                return _page(phone.request, visit, 429, code_problem=wait)
             try:
                 await run_in_threadpool(self.room.enter_code, phone.secret, phone.name, code)
             except InvalidInput as refusal:
                 self._codes.miss(address)
-                return _page(visit, 422, code_problem=refusal.message)
+                return _page(phone.request, visit, 422, code_problem=refusal.message)
         return phone.remember(RedirectResponse(JOIN + phone.secret, 303))
 
 
@@ -156,11 +158,15 @@ def _wants_news(request: Request) -> bool:
     return request.headers.get("accept") == "application/json"
 
 
-def _page(visit: Visit | None, status: int = 200, **parts: Any) -> Response:
-    return HTMLResponse(phone_page.page(visit, **parts).encode(errors="replace"), status)
+def _page(request: Request, visit: Visit | None, status: int = 200, **parts: Any) -> Response:
+    page = phone_page.page(visit, language_asked_for(request), **parts)
+    response = HTMLResponse(page.encode(errors="replace"), status)
+    remember_language(request, response)
+    return response
 
 
 def _refusal(request: Request, status: int, problem: str, **news: str) -> Response:
     if _wants_news(request):
-        return JSONResponse({"problem": problem, **news}, status)
-    return _page(None, status, problem=problem)
+        words = for_display(problem, language_asked_for(request))
+        return JSONResponse({"problem": words, **news}, status)
+    return _page(request, None, status, problem=problem)

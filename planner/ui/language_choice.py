@@ -7,10 +7,10 @@ from importlib.resources import files
 import streamlit as st
 
 from planner.languages import accepted, page_languages, preferred
-from planner.serving.language_cookie import LANGUAGE_COOKIE, LANGUAGE_COOKIE_SECONDS
+from planner.serving.request_language import LANGUAGE_COOKIE, LANGUAGE_COOKIE_SECONDS
 from planner.ui.session import Session
 from planner.ui.text import language, say, shown
-from solvers.text import ENGLISH, Language, message
+from solvers.text import ENGLISH, message
 
 _SCRIPT = (files(__package__) / "page-language.js").read_text(encoding="utf-8")
 
@@ -32,8 +32,13 @@ def adopt() -> None:
 
 
 def offer(session: Session) -> None:
+    def choose(name: str) -> None:
+        st.session_state["language"], st.session_state["is-language-chosen"] = languages[name], True
+        session.controls.forget()  # the browser knows a widget's choices by their old words
+        session.show_dialog(None)
+
     languages = {each.name: each for each in page_languages()}
-    key = session.controls.bind("language", language().name, lambda name: _choose(languages[name]))
+    key = session.controls.bind("language", language().name, choose)
     # In English too, for whoever cannot read the present language.
     label = shown(message("Language")) + ("" if language() is ENGLISH else " / Language")
     st.radio(label, list(languages), key=key, horizontal=True)
@@ -41,7 +46,3 @@ def offer(session: Session) -> None:
         message("The translations are model-made, and may have mistakes. Corrections are welcome."),
         "faint",
     )
-
-
-def _choose(chosen: Language) -> None:
-    st.session_state["language"], st.session_state["is-language-chosen"] = chosen, True

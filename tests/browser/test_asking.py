@@ -12,6 +12,7 @@ from pypdf import PdfReader
 from planner import save_plan
 from planner.asking.round import those_to_ask
 from planner.files.exports.letters import LONGEST_OPENING, LONGEST_SENDER, write_letters
+from planner.languages import letter_languages
 from planner.offers import ListMemory
 from solvers.approvals import MODELS
 from tests.planner.asking.towns import unasked, with_letters
@@ -78,7 +79,10 @@ def test_each_letter_is_one_printed_page_even_with_the_longest_words(browser, mo
     memory = ListMemory(sender=longest(LONGEST_SENDER), opening=longest(LONGEST_OPENING))
     plan = replace(with_letters(model), memory=memory)
     page = browser.new_page()
-    page.set_content(write_letters(plan, those_to_ask(plan)).decode())
-    pages = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
+    sheets = {}
+    for language in letter_languages():
+        page.set_content(write_letters(plan, those_to_ask(plan), language).decode())
+        sheets[language.code] = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
     page.close()
-    assert [("withdraw" in page.extract_text()) for page in pages] == [True] * 5
+    assert {code: len(pages) for code, pages in sheets.items()} == dict.fromkeys(sheets, 5)
+    assert all("withdraw" in sheet.extract_text() for sheet in sheets["en"])

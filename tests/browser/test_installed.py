@@ -32,3 +32,8 @@ def test_the_wheel_runs_with_its_samples_theme_map_and_help(tmp_path, visit):
         planner.press("Help")
         planner.press("Responsible use")
         expect(planner.dialog).to_contain_text("a person decides")
+        expect(visit(server.url, locale="de").totals).to_contain_text("Haushalt")
+    assert {path.name for path in installed.glob("planner/languages/*.?o")} == {
+        f"{path.stem}.mo" for path in ROOT.glob("planner/languages/*.po")
+    }
+    assert (installed / "planner/room/templates/phone.js").exists()

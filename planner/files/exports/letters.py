@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from planner.asking.answers import side_of
+from planner.asking.letter_language import language_for, languages_for
 from planner.asking.questions import Question, Side, as_offered
 from planner.asking.round import directions, round_of
 from planner.editing.basics import UNGROUPED
@@ -15,7 +16,7 @@ from planner.naming import with_town
 from planner.plan import Plan
 from solvers import InvalidInput, Refugee
 from solvers.agents import Agent
-from solvers.text import message
+from solvers.text import ENGLISH, Language, in_language, message
 
 USUAL_SENDER = message("The local office for housing refugees")
 USUAL_OPENING = message(
@@ -35,28 +36,31 @@ class _Letter(NamedTuple):
     questions: Sequence[Question]
 
 
-def write_letters(plan: Plan, households: Sequence[Agent]) -> bytes:
-    """One printed page each. A letter is given only what concerns its own household."""
+def write_letters(plan: Plan, households: Sequence[Agent], language: Language = ENGLISH) -> bytes:
+    """One printed page each, in the household's own language or else in this one.
+
+    A letter is given only what concerns its own household.
+    """
     community, memory = plan.community, plan.memory
     require_fitting_words(memory.sender, memory.opening)
     questions = {side: as_offered(community, side) for side in ("resident", "refugee")}
     has_groups = community.model == "diversity"
-    letters = [
-        _Letter(
+    pages = {each: templates(each) for each in languages_for(households, language)}
+    words = {"sender": memory.sender or USUAL_SENDER, "opening": memory.opening or USUAL_OPENING}
+
+    def written(agent: Agent) -> str:
+        letter = _Letter(
             _addressee(plan, agent)[:150],
             agent.code,
             side_of(agent),
             str(agent.group)[:60] if has_groups and agent.group != UNGROUPED else None,
             questions[side_of(agent)],
         )
-        for agent in households
-    ]
-    page = templates().get_template("letters.html")
-    return page.render(
-        letters=letters,
-        sender=memory.sender or USUAL_SENDER,
-        opening=memory.opening or USUAL_OPENING,
-    ).encode(errors="replace")
+        page = pages[language_for(agent, language)].get_template("letter.html")
+        return page.render(words, letter=letter)
+
+    document = pages[language].get_template("letters.html")
+    return document.render(letters=map(written, households)).encode(errors="replace")
 
 
 def require_fitting_words(sender: str, opening: str) -> None:
@@ -83,9 +87,10 @@ def _addressee(plan: Plan, agent: Agent) -> str:
     )
 
 
-def write_codes(plan: Plan, households: Sequence[Agent]) -> bytes:
-    """Programs read it too, so it has no byte order mark."""
-    where = directions(plan, round_of(plan))
+def write_codes(plan: Plan, households: Sequence[Agent], language: Language = ENGLISH) -> bytes:
+    """Programs read it too: it has no byte order mark, and only the directions are translated."""
+    found = directions(plan, round_of(plan))
+    where = {name: in_language(way, language) for name, way in found.items()}
     rows = [
         (agent.code, agent.id, side_of(agent), _addressee(plan, agent), where.get(agent.id, ""))
         for agent in households

@@ -1,7 +1,7 @@
 """The columns of a table that KoboToolbox or ODK Central exports, and the answer in a row.
 
-A header is a question's name or label, perhaps after its groups. The choices of one question
-stand in one column, or in a column each, or both.
+A header is a question's name, or its label in any language, perhaps after its groups. The choices
+of one question stand in one column, or in a column each, or both.
 """
 
 from __future__ import annotations
@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
+from functools import cache
 from unicodedata import normalize
 
 from dateutil import parser
@@ -17,9 +18,10 @@ from dateutil import parser
 from planner.asking.answers import Answer
 from planner.asking.codes import plain
 from planner.asking.paper import spelled_out
-from planner.asking.questions import CODE, QUESTIONS, Question
+from planner.asking.questions import CODE, QUESTIONS, Choice, Question
 from planner.files.tables.cells import BrokenCell, DateCell
 from planner.files.tables.sheet import Row, Sheet
+from planner.languages import in_every_language
 from planner.vocabulary import is_word
 from planner.vocabulary.spelling import folded
 from solvers import InvalidInput
@@ -108,7 +110,7 @@ def answer_columns(sheet: Sheet) -> AnswerColumns | None:
             if (column := _column_of(_keys(question), endings)) is not None:
                 columns.whole[question] = column
             for choice in question.choices:
-                keys = [q + folded(c) for q in _keys(question) for c in (choice.name, choice.label)]
+                keys = [q + c for q in _keys(question) for c in _keys(choice)]
                 if (column := _column_of(keys, endings)) is not None:
                     columns.ticks.setdefault(question, {})[column] = choice.name
         if columns.whole or columns.ticks:
@@ -123,8 +125,13 @@ def cell_of(row: Row, column: int) -> str:
     return "" if cell.strip().lower() == _NOT_SHOWN else cell.strip()
 
 
-def _keys(question: Question) -> tuple[str, str]:
-    return folded(question.name), folded(question.label)
+@cache
+def _keys(part: Question | Choice) -> list[str]:
+    return list(map(folded, _spellings(part)))
+
+
+def _spellings(part: Question | Choice) -> list[str]:
+    return [part.name, *in_every_language(part.label)]
 
 
 def _endings(header: str) -> list[str]:
@@ -153,7 +160,7 @@ def _choices_in(cell: str, question: Question) -> set[str]:
     name_of = {
         " ".join(text.lower().split()): choice.name
         for choice in question.choices
-        for text in (choice.name, choice.label)
+        for text in _spellings(choice)
     }
     text = " ".join(spelled_out(re.sub(r"^([0-9])\.0$", r"\1", cell)).lower().split())
     longest_first = "|".join(map(re.escape, sorted(name_of, key=len, reverse=True)))

@@ -8,15 +8,17 @@ from typing import Any
 
 import streamlit as st
 
+from planner.asking.letter_language import cautions, languages_for
 from planner.asking.round import those_to_ask
 from planner.files.exports import EXPORTS, letters
 from planner.files.exports.form import write_form
+from planner.languages import letter_languages, preferred
 from planner.plan import Plan
 from planner.serving.downloads import Download
 from planner.ui.download_link import download_link
 from planner.ui.session import Session
-from planner.ui.text import say, shown
-from solvers.text import message, plural
+from planner.ui.text import language, say, shown
+from solvers.text import ENGLISH, Language, in_language, message, plural
 
 
 @dataclass
@@ -24,29 +26,36 @@ class _Order:
     only_new: bool = False
     new: frozenset[str] = frozenset()
     """Those who got their code when letters were last made."""
-    made_for: tuple[Plan, bool] | None = None
+    language: str = field(default_factory=lambda: language().code)
+    """Of the letters to households that have none of their own."""
+    made_for: tuple[Plan, tuple[bool, str]] | None = None
     downloads: list[Download] = field(default_factory=list)
 
 
 def show(session: Session) -> None:
     def make() -> None:
         order.new = frozenset(session.opened.hand_out_codes()) or order.new
-        order.made_for = session.plan, order.only_new
-        order.downloads = _downloads(session, order.new if order.only_new and is_mixed else None)
+        order.made_for = session.plan, choices
+        only = order.new if order.only_new and is_mixed else None
+        order.downloads = _downloads(session, only, usual)
 
     order, plan = session.part(_Order), session.plan
-    _words(session)
+    choices, usual = (order.only_new, order.language), preferred([order.language])
+    _language(session, order)
+    _words(session, usual)
     to_ask = plan.verdict.to_ask
     new = {name for name in to_ask if not plan.community.agent_by_id[name].code}
     new = new or set(order.new.intersection(to_ask))
     is_mixed = 0 < len(new) < len(to_ask)
     with st.container():
+        for caution in cautions(plan, [plan.community.agent_by_id[n] for n in to_ask], usual):
+            say(caution, "caution")
         if is_mixed:
             label = plural(
                 "Only the {count} new household", "Only the {count} new households", len(new)
             )
             st.toggle(shown(label), key=session.hold(order, "only_new"))
-    if not order.made_for or order.made_for[0] is not plan or order.made_for[1] != order.only_new:
+    if not order.made_for or order.made_for[0] is not plan or order.made_for[1] != choices:
         number = len(new if is_mixed and order.only_new else to_ask)
         label = plural("Make {count} letter", "Make {count} letters", number)
         session.controls.button(label, make, type="primary")
@@ -74,7 +83,21 @@ _ABOUT = (
 )
 
 
-def _words(session: Session) -> None:
+def _language(session: Session, order: _Order) -> None:
+    names = {each.code: each.name for each in letter_languages()}
+    st.selectbox(
+        shown(message("Language, for households that have none of their own")),
+        list(names),
+        format_func=names.__getitem__,
+        key=session.hold(order, "language"),
+    )
+    with st.container():
+        agents = session.plan.community.agent_by_id.values()
+        if order.language != ENGLISH.code or any(agent.language for agent in agents):
+            say(message("The translations are model-made. Have somebody read a letter."), "faint")
+
+
+def _words(session: Session, into: Language) -> None:
     def change(name: str, usual: str, text: str) -> None:
         def edit(plan: Plan) -> Plan:
             words: dict[str, Any] = {name: "" if text.strip() == usual else text.strip()}
@@ -84,21 +107,24 @@ def _words(session: Session) -> None:
 
         session.edit(message("change the letters' words"), edit)
 
-    for name, label, usual, longest in (
-        ("sender", "Who asks, and how to reach you", letters.USUAL_SENDER, letters.LONGEST_SENDER),
-        ("opening", "The opening words", letters.USUAL_OPENING, letters.LONGEST_OPENING),
+    sender, opening = message("Who asks, and how to reach you"), message("The opening words")
+    for name, label, words, longest in (
+        ("sender", sender, letters.USUAL_SENDER, letters.LONGEST_SENDER),
+        ("opening", opening, letters.USUAL_OPENING, letters.LONGEST_OPENING),
     ):
-        text = getattr(session.plan.memory, name) or str(usual)
+        usual = str(in_language(words, into))
+        text = getattr(session.plan.memory, name) or usual
         key = session.controls.bind(name, text, partial(change, name, usual))
-        st.text_area(label, max_chars=max(longest, len(text)), height="content", key=key)
+        st.text_area(shown(label), max_chars=max(longest, len(text)), height="content", key=key)
     say(message("Every letter goes on to say that answering is voluntary, and no veto."), "faint")
 
 
-def _downloads(session: Session, only: frozenset[str] | None) -> list[Download]:
+def _downloads(session: Session, only: frozenset[str] | None, usual: Language) -> list[Download]:
     plan, file = session.plan, partial(Download, session.workspace)
     households = [agent for agent in those_to_ask(plan) if only is None or agent.id in only]
+    form = partial(write_form, plan.community, languages_for(those_to_ask(plan), usual))
     return [
-        file("letters.html", "text/html", letters.write_letters(plan, households)),
-        file("form.xlsx", EXPORTS["workbook"].mime, partial(write_form, plan.community)),
-        file("codes.csv", "text/csv", partial(letters.write_codes, plan, households)),
+        file("letters.html", "text/html", letters.write_letters(plan, households, usual)),
+        file("form.xlsx", EXPORTS["workbook"].mime, form),
+        file("codes.csv", "text/csv", partial(letters.write_codes, plan, households, language())),
     ]

@@ -14,14 +14,14 @@ from planner.asking.answers import with_answered
 from planner.asking.paper import household_from_line
 from planner.asking.round import Door, round_of
 from planner.plan import Plan
-from planner.ui.panel import advice, casework
+from planner.ui.panel import advice, casework, letter_language
 from planner.ui.panel.widgets import header
 from planner.ui.session import Session
-from planner.ui.text import Style, say, say_table
+from planner.ui.text import Style, say, say_table, shown
 from solvers import InvalidInput
 from solvers.agents import Agent
 from solvers.descriptions import describe_answer
-from solvers.text import joined, listed, message, plural, quoted
+from solvers.text import in_context, joined, listed, message, plural, quoted
 
 _LINES_KEPT, _STREETS_LISTED, _NAMES_LISTED = 3, 60, 12
 
@@ -109,7 +109,12 @@ def _streets(title: str, doors: Sequence[Door]) -> None:
     say_table(title, (message("Street"), message("Homes")), rows[:_STREETS_LISTED])
     if len(rows) > _STREETS_LISTED:
         more = len(rows) - _STREETS_LISTED
-        say(message("… and {number} more streets, on the list of codes.", number=more), "faint")
+        rest = plural(
+            "… and {count} more street, on the list of codes.",
+            "… and {count} more streets, on the list of codes.",
+            more,
+        )
+        say(rest, "faint")
 
 
 def _paper_entry(session: Session) -> None:
@@ -122,12 +127,12 @@ def _paper_entry(session: Session) -> None:
     form = st.form("paper-form", clear_on_submit=True, border=False)
     with form.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         st.text_input(
-            "An answer on paper: its code, then the ticks",
+            shown(message("An answer on paper: its code, then the ticks")),
             key="paper-line",
             placeholder="KMT-4R7 012",
             autocomplete="off",
         )
-        st.form_submit_button("Enter", on_click=take)
+        st.form_submit_button(shown(in_context("type an answer in", "Enter")), on_click=take)
     if session.plan.community.model == "hedonic":
         say(message("Put names after a semicolon."), "faint")
     entries: tuple[tuple[deque[str], Style], ...] = (
@@ -166,6 +171,8 @@ def show_code_and_withdrawal(session: Session, agent: Agent) -> None:
         session.notify(message("The answer is withdrawn."), until_next_edit=True)
 
     desk, button = session.part(_Desk), session.controls.button
+    if agent.language or is_real(session) or session.plan.is_on_earth or session.asking:
+        letter_language.choose(session, agent)
     if agent.code:
         say(message("Its letter has the code {code}.", code=agent.code), "faint")
     if not agent.code and not session.plan.community.has_answered(agent):

@@ -38,7 +38,7 @@ def codes_in(folder):
 
 def letters_in(folder):
     return re.findall(
-        r"<article>(.*?)</article>", (folder / "letters.html").read_text("utf-8"), re.S
+        r"<article .*?>(.*?)</article>", (folder / "letters.html").read_text("utf-8"), re.S
     )
 
 
