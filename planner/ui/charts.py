@@ -6,18 +6,25 @@ from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
+from babel.numbers import get_decimal_symbol, get_group_symbol
+
+from planner.ui.text import language, shown
 
 # Between the map's light and dark colors, so that they read on both grounds.
 BLUE, GREEN, RED, GRAY = "#3a83b8", "#3a9a63", "#d9503f", "#8a949c"
 
 
 def show_chart(figure: go.Figure, description: str, height: int, **options: Any) -> Any:
+    locale = language().locale
     figure.update_layout(
         height=height,
         margin={"l": 0, "r": 8, "t": 28, "b": 0},
         legend={"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0, "title": None},
         dragmode=False,
+        separators=get_decimal_symbol(locale) + get_group_symbol(locale),
     )
     figure.update_xaxes(fixedrange=True)
     figure.update_yaxes(fixedrange=True)
-    return st.plotly_chart(figure, config={"displayModeBar": False}, alt=description, **options)
+    return st.plotly_chart(
+        figure, config={"displayModeBar": False}, alt=shown(description), **options
+    )

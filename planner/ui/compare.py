@@ -23,7 +23,7 @@ from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.ui.top_bar import back_to_the_map, presenting_controls, top_bar
 from solvers import InvalidInput
-from solvers.text import lines, message, plural
+from solvers.text import in_context, lines, message, plural
 
 _SIDE_LABELS = {"left": message("Scenario on the left"), "right": message("Scenario on the right")}
 _NOW = 0
@@ -62,7 +62,7 @@ def restore(session: Session, scenario: saved_communities.Scenario) -> None:
 
 
 def show(session: Session) -> None:
-    with top_bar("Compare scenarios"):
+    with top_bar(message("Compare scenarios")):
         back_to_the_map(session)
         presenting_controls(session)
     scenarios = {scenario.id: scenario for scenario in saved_scenarios(session)}
@@ -145,13 +145,17 @@ def _summary(session: Session, before: Plan, after: Plan, names: list[str]) -> N
     if session.hides_totals(before) or session.hides_totals(after):
         return
     with chart:
-        show_chart(_totals([before, after], names), "Housed and unhappy in each scenario", 170)
+        show_chart(
+            _totals([before, after], names), message("Housed and unhappy in each scenario"), 170
+        )
 
 
 def _totals(plans: list[Plan], names: list[str]) -> go.Figure:
+    housed = in_context("number of households, in a chart", "Housed")
+    unhappy = in_context("number of households, in a chart", "Unhappy")
     series = (
-        ("Housed", BLUE, "", [len(plan.housing) for plan in plans]),
-        ("Unhappy", RED, "/", [len(plan.verdict.unhappy) for plan in plans]),
+        (shown(housed), BLUE, "", [len(plan.housing) for plan in plans]),
+        (shown(unhappy), RED, "/", [len(plan.verdict.unhappy) for plan in plans]),
     )
     figure = go.Figure(
         [

@@ -25,13 +25,13 @@ from planner.ui.panel import (
 from planner.ui.session import Session
 from planner.ui.top_bar import link, presenting_controls, top_bar
 from solvers.analysis import options_for
-from solvers.text import message
+from solvers.text import in_context, message
 
 _DIALOG_LINKS = (
-    ("Communities", "folder_open", "communities"),
-    ("Upload", "upload", "upload"),
-    ("Download", "download", "download"),
-    ("Scenarios", "bookmarks", "scenarios"),
+    (message("Communities"), "folder_open", "communities"),
+    (in_context("button and title of a dialog", "Upload"), "upload", "upload"),
+    (in_context("button and title of a dialog", "Download"), "download", "download"),
+    (message("Scenarios"), "bookmarks", "scenarios"),
 )
 
 
@@ -118,21 +118,26 @@ def _panel(session: Session) -> None:
 def _top_bar(session: Session) -> None:
     opened = session.opened
     saved = (
-        "Not saved"
+        message("Not saved")
         if opened.only_in_memory
-        else "Saved"
+        else message("Saved")
         if opened.saved
-        else "Your first edit saves a copy"
+        else message("Your first edit saves a copy")
     )
-    with top_bar(session.plan.community.name or "Unnamed", "" if session.presenting else saved):
+    with top_bar(
+        session.plan.community.name or in_context("a community without a name", "Unnamed"),
+        "" if session.presenting else saved,
+    ):
         if session.presenting:
             if not session.invitation and not session.workspace.visitor:
-                link(session, "Invite the room", "qr_code_2", partial(wall.invite, session))
-            link(session, "Compare", "compare", partial(session.show_view, "compare"))
+                link(
+                    session, message("Invite the room"), "qr_code_2", partial(wall.invite, session)
+                )
+            link(session, message("Compare"), "compare", partial(session.show_view, "compare"))
             presenting_controls(session)
             return
         for label, icon, dialog in _DIALOG_LINKS:
             link(session, label, icon, partial(session.show_dialog, dialog))
         presenting_controls(session)
-        link(session, "Classroom", "school", partial(session.show_view, "classroom"))
-        link(session, "Help", "help", partial(session.show_dialog, "help"))
+        link(session, message("Classroom"), "school", partial(session.show_view, "classroom"))
+        link(session, message("Help"), "help", partial(session.show_dialog, "help"))

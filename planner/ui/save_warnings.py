@@ -12,14 +12,17 @@ from planner.serving.downloads import Download
 from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import say
-from solvers.text import message
+from solvers.text import in_context, message
 
 
 def show(session: Session) -> None:
     opened, workspace, button = session.opened, session.workspace, session.controls.button
     if workspace.damage:
         say(workspace.damage, "problem")
-        button(message("Understood"), partial(setattr, workspace, "damage", None))
+        button(
+            in_context("button that dismisses a warning", "Understood"),
+            partial(setattr, workspace, "damage", None),
+        )
     if opened.only_in_memory:
         say(
             message(

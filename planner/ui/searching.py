@@ -12,13 +12,13 @@ import streamlit as st
 from planner.editing.placing import rehouse
 from planner.ui import wall
 from planner.ui.session import USUAL_TIME_LIMIT, Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from planner.work.best_housing import best_housing, housing_to_adopt
 from planner.work.jobs import Job, Limits
 from planner.work.patience import Patience
 from solvers import Community, InvalidInput, Result
 from solvers.question import same_question
-from solvers.text import joined, message
+from solvers.text import in_context, joined, message
 
 FIND_HOUSING = message("Find housing")
 
@@ -105,7 +105,12 @@ def watch(job: Job[Any]) -> None:
         if job.done.is_set():
             st.rerun()
         seconds = job.seconds
-        st.button("Stop", on_click=job.stop, icon=":material/stop:", width="stretch")
+        st.button(
+            shown(in_context("button: end the search", "Stop")),
+            on_click=job.stop,
+            icon=":material/stop:",
+            width="stretch",
+        )
         st.progress(min((seconds or 0) / (job.time_limit or (seconds or 0) + 30), 1.0))
         say(_state_of(job), "faint")
 

@@ -9,14 +9,17 @@ from html import escape
 
 import streamlit as st
 
+from planner.ui import stock_words
 from planner.ui.controls import Action
 from planner.ui.session import Session
 from planner.ui.text import shown
+from solvers.text import in_context, message
 
 
 @contextmanager
 def top_bar(title: str, aside: str = "") -> Iterator[None]:
     """What is drawn inside goes to the right of the title."""
+    stock_words.translate()
     with st.container(key="top-bar", horizontal=True, vertical_alignment="center", gap="xxsmall"):
         name, remark = escape(shown(title)), escape(shown(aside))
         st.html(f'<div class="name"><h1>{name}</h1><span>{remark}</span></div>')
@@ -30,15 +33,20 @@ def link(session: Session, label: str, icon: str, action: Action) -> None:
 
 
 def back_to_the_map(session: Session) -> None:
-    link(session, "Back to the map", "map", partial(session.show_view, "planner"))
+    link(session, message("Back to the map"), "map", partial(session.show_view, "planner"))
 
 
 def presenting_controls(session: Session) -> None:
     if session.presenting:
-        st.toggle("Totals only", key=session.hold(session, "totals_only"))
-        link(session, "Stop presenting", "close", partial(_present, session, False))
+        st.toggle(shown(message("Totals only")), key=session.hold(session, "totals_only"))
+        link(session, message("Stop presenting"), "close", partial(_present, session, False))
     else:
-        link(session, "Present", "present_to_all", partial(_present, session, True))
+        link(
+            session,
+            in_context("button: show on a projector", "Present"),
+            "present_to_all",
+            partial(_present, session, True),
+        )
 
 
 def _present(session: Session, presenting: bool) -> None:

@@ -40,7 +40,10 @@ def show(session: Session, agents: Sequence[Agent]) -> None:
     most = max((len(community.neighbors[home]) for home in homes), default=4)
     if model == "anonymous":
         counts.show(
-            handle, "Is comfortable with this many new neighbors", most, message("No answer yet.")
+            handle,
+            message("Is comfortable with this many new neighbors"),
+            most,
+            message("No answer yet."),
         )
     elif model == "hedonic":
         others = community.refugees if isinstance(agents[0], Inhabitant) else community.inhabitants

@@ -7,10 +7,10 @@ from functools import partial
 import streamlit as st
 
 from planner.ui.approvals.handle import Handle, without
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from solvers.approvals import ANY_COUNT, Counts, Interval
 from solvers.notation import LARGEST_COUNT
-from solvers.text import message
+from solvers.text import in_context, message
 
 _FEWEST_TICKS, _MOST_TICKS = 4, 24
 _NO_COUNT = Counts(())
@@ -21,7 +21,7 @@ def show(optional: Handle[Counts | None], label: str, most_neighbors: int, unset
     ticks = range(min(max(most_neighbors + 1, _FEWEST_TICKS), _MOST_TICKS))
     ticked = [number for number in ticks if number in (optional.value or _NO_COUNT)]
     key = optional.bind("ticks", ticked, partial(_ticked, len(ticks)))
-    st.pills(label, ticks, selection_mode="multi", key=key)
+    st.pills(shown(label), ticks, selection_mode="multi", key=key)
     if optional.value is None:
         say(unset, "faint")
     handle = optional.part("set", lambda counts: counts or ANY_COUNT, lambda _, new: new)
@@ -47,18 +47,18 @@ def _range(handle: Handle[Interval], first: bool) -> None:
 
     low, high = handle.value
     st.number_input(
-        "From",
+        shown(in_context("lowest number of a range", "From")),
         min_value=0,
         max_value=LARGEST_COUNT,
         label_visibility="visible" if first else "collapsed",
         key=handle.bind("low", low, from_low),
     )
     st.number_input(
-        "To",
+        shown(in_context("highest number of a range", "To")),
         min_value=0,
         max_value=LARGEST_COUNT,
         value=None,
-        placeholder="no limit",
+        placeholder=shown(message("no limit")),
         label_visibility="visible" if first else "collapsed",
         key=handle.bind("high", high, to_high),
     )

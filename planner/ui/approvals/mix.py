@@ -17,7 +17,10 @@ from solvers.descriptions import describe_fraction
 from solvers.notation import read_fraction
 from solvers.text import message
 
-_KINDS = {"A mix": Shares(), "Nobody next door": Alone()}
+_KINDS: dict[str, Shares | Alone] = {
+    message("A mix"): Shares(),
+    message("Nobody next door"): Alone(),
+}
 _USUAL_SHARES = {Fraction(part, whole) for whole in (3, 4, 10) for part in range(whole + 1)}
 _CAUTION = message(
     "Steering people by origin or religion is unlawful in many places: do not group by them."
@@ -32,10 +35,10 @@ def show(handle: Handle[Any], groups: Sequence[str]) -> None:
         shares = option.field("shares")
         listed = [share.group for share in shares.value]
         st.multiselect(
-            "Groups whose share next door matters",
+            shown(message("Groups whose share next door matters")),
             list(dict.fromkeys([*groups, *listed])),
             accept_new_options=True,
-            placeholder="Choose groups",
+            placeholder=shown(message("Choose groups")),
             select_all=False,
             key=shares.bind("groups", listed, _for_groups),
         )
@@ -61,13 +64,14 @@ def _range(handle: Handle[Share]) -> None:
     share = handle.value
     choices = [describe_fraction(x) for x in sorted({*_USUAL_SHARES, share.low, share.high})]
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-        group = literal(share.group)
         for name, label, end, revise in (
-            ("from", message("{group} from", group=group), share.low, from_low),
-            ("to", message("{group} to", group=group), share.high, to_high),
+            ("from", message("{group} from", group=share.group), share.low, from_low),
+            ("to", message("{group} to", group=share.group), share.high, to_high),
         ):
             key = handle.bind(name, describe_fraction(end), revise)
-            st.selectbox(shown(label), choices, accept_new_options=True, key=key)
+            st.selectbox(
+                literal(label), choices, format_func=shown, accept_new_options=True, key=key
+            )
 
 
 def _read(text: str) -> Fraction:

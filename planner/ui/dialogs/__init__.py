@@ -10,17 +10,17 @@ import streamlit as st
 
 from planner.ui.dialogs import communities, download, guide, households, letters, scenarios, upload
 from planner.ui.session import Session
-from planner.ui.text import say
-from solvers.text import message
+from planner.ui.text import say, shown
+from solvers.text import in_context, message
 
 _DIALOGS: dict[str, tuple[str, Literal["small", "medium", "large"], Callable[[Session], None]]] = {
-    "communities": ("Communities", "medium", communities.show),
-    "upload": ("Upload", "large", upload.show),
-    "download": ("Download", "medium", download.show),
-    "households": ("Refugee households", "large", households.show),
-    "letters": ("Letters and form", "medium", letters.show),
-    "scenarios": ("Scenarios", "medium", scenarios.show),
-    "help": ("Help", "medium", guide.show),
+    "communities": (message("Communities"), "medium", communities.show),
+    "upload": (in_context("button and title of a dialog", "Upload"), "large", upload.show),
+    "download": (in_context("button and title of a dialog", "Download"), "medium", download.show),
+    "households": (message("Refugee households"), "large", households.show),
+    "letters": (message("Letters and form"), "medium", letters.show),
+    "scenarios": (message("Scenarios"), "medium", scenarios.show),
+    "help": (message("Help"), "medium", guide.show),
 }
 
 
@@ -30,7 +30,7 @@ def show(session: Session) -> None:
         return
     title, width, body = _DIALOGS[name]
 
-    @st.dialog(title, width=width, on_dismiss=partial(session.show_dialog, None))
+    @st.dialog(shown(title), width=width, on_dismiss=partial(session.show_dialog, None))
     def frame() -> None:
         # A dialog's widgets rerun only the dialog, so their changes are taken in here. The page
         # behind catches up on closing: a full run now would rebuild the dialog under the user.

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import time
 from dataclasses import dataclass
+from datetime import datetime
 from functools import partial
 
 import streamlit as st
@@ -13,10 +13,10 @@ from planner.editing.templates import TEMPLATES, blank
 from planner.samples import FIRST_SAMPLE, SAMPLES, sample
 from planner.store.saved_communities import SavedCommunity
 from planner.ui.session import Session
-from planner.ui.text import say, shown
+from planner.ui.text import language, say, shown
 from planner.work.open_community import OpenCommunity
 from solvers import InvalidInput
-from solvers.text import message
+from solvers.text import ENGLISH, in_context, in_language, message
 
 _EVERYTHING = "everything"
 _MOST_TEMPLATE_HOMES = 500
@@ -31,10 +31,8 @@ class _State:
 
 def show(session: Session) -> None:
     _start(session)
-    mine, samples = st.tabs(
-        ["My communities", "Samples"],
-        default=None if session.workspace.communities() else "Samples",
-    )
+    titles = [shown(message("My communities")), shown(message("Samples"))]
+    mine, samples = st.tabs(titles, default=None if session.workspace.communities() else titles[1])
     with mine:
         _mine(session)
     with samples:
@@ -44,7 +42,9 @@ def show(session: Session) -> None:
                     say(sample(name).community.name, "heading")
                     say(description, "faint")
                 session.controls.button(
-                    message("Open"), partial(_open_sample, session, name), key=f"sample-{name}"
+                    in_context("button: open a community", "Open"),
+                    partial(_open_sample, session, name),
+                    key=f"sample-{name}",
                 )
 
 
@@ -60,11 +60,11 @@ def _start(session: Session) -> None:
         for name in TEMPLATES:
             session.controls.button(name, partial(from_template, name))
         st.number_input(
-            "Homes in the template",
+            shown(message("Homes in the template")),
             min_value=2,
             max_value=_MOST_TEMPLATE_HOMES,
             value=None,
-            placeholder="Number of homes",
+            placeholder=shown(message("Number of homes")),
             label_visibility="collapsed",
             key=session.hold(state, "size"),
         )
@@ -84,7 +84,7 @@ def _mine(session: Session) -> None:
         warning = message(
             "This removes all communities, scenarios and history from the disk, for good."
         )
-        _confirm(session, warning, "Yes, erase everything", None)
+        _confirm(session, warning, message("Yes, erase everything"), None)
     else:
         button(
             message("Erase everything"),
@@ -100,24 +100,25 @@ def _row(session: Session, entry: SavedCommunity) -> None:
         )
 
     def duplicate() -> None:
-        _opened(session, entry.id).copy(f"{entry.name} (copy)")
+        _opened(session, entry.id).copy(
+            in_language(message("{name} (copy)", name=entry.name), language())
+        )
 
     state, controls = session.part(_State), session.controls
     with st.container(
         key=f"saved-{entry.id}", horizontal=True, vertical_alignment="bottom", gap="xsmall"
     ):
-        edited = time.strftime("%d %b %Y, %H:%M", time.localtime(entry.edited))
         st.text_input(
             shown(
                 message("Name (open now)")
                 if entry.id == session.opened.id
-                else message("Name (edited {time})", time=edited)
+                else message("Name (edited {time})", time=_written(entry.edited))
             ),
-            placeholder="Unnamed",
+            placeholder=shown(in_context("a community without a name", "Unnamed")),
             key=controls.bind(f"name-{entry.id}", entry.name, rename),
         )
         controls.button(
-            message("Open"),
+            in_context("button: open a community", "Open"),
             lambda: session.open(_opened(session, entry.id)),
             key=f"open-{entry.id}",
         )
@@ -129,7 +130,13 @@ def _row(session: Session, entry: SavedCommunity) -> None:
         warning = message(
             "This removes “{name}” with its scenarios and history, for good.", name=entry.name
         )
-        _confirm(session, warning, "Yes, delete it", entry.id)
+        _confirm(session, warning, message("Yes, delete it"), entry.id)
+
+
+def _written(timestamp: float) -> str:
+    moment = datetime.fromtimestamp(timestamp)
+    day = f"{moment:%d %b %Y}" if language() is ENGLISH else language().day(moment.date())
+    return f"{day}, {moment:%H:%M}"
 
 
 def _confirm(session: Session, warning: str, label: str, community_id: str | None) -> None:
@@ -147,7 +154,9 @@ def _confirm(session: Session, warning: str, label: str, community_id: str | Non
     say(warning, "problem")
     with st.container(horizontal=True):
         session.controls.button(label, remove, type="primary")
-        session.controls.button(message("Keep"), partial(setattr, state, "doomed", None))
+        session.controls.button(
+            in_context("button: do not delete", "Keep"), partial(setattr, state, "doomed", None)
+        )
 
 
 def _opened(session: Session, community_id: str) -> OpenCommunity:

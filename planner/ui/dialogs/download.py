@@ -13,16 +13,16 @@ from planner.serving.downloads import Download
 from planner.store.journal import State
 from planner.ui.download_link import download_link
 from planner.ui.session import Session
-from planner.ui.text import say
+from planner.ui.text import language, say, shown
 from solvers import InvalidInput
-from solvers.text import message
+from solvers.text import ENGLISH, Language, message
 
 _FORMATS = {
     "community": Export(
-        "Community file, to open here again (JSON)",
+        message("Community file, to open here again (JSON)"),
         ".json",
         "application/json",
-        lambda plan, _: write_plan(plan),
+        lambda plan, _, language=ENGLISH: write_plan(plan),
     ),
     **EXPORTS,
 }
@@ -31,32 +31,34 @@ _FORMATS = {
 @dataclass
 class _Order:
     format: str = "community"
-    made_from: tuple[str, State] | None = None
+    made_from: tuple[str, Language, State] | None = None
     download: Download | None = None
 
     def is_ready_for(self, state: State) -> bool:
         return bool(
-            self.made_from and self.made_from[0] == self.format and self.made_from[1] is state
+            self.made_from
+            and self.made_from[:2] == (self.format, language())
+            and self.made_from[2] is state
         )
 
 
 def show(session: Session) -> None:
     order, state = session.part(_Order), session.opened.state
     st.radio(
-        "What would you like?",
+        shown(message("What would you like?")),
         list(_FORMATS),
-        format_func=lambda name: _FORMATS[name].title,
+        format_func=lambda name: shown(_FORMATS[name].title),
         key=session.hold(order, "format"),
     )
     export = _FORMATS[order.format]
     with st.container():
         try:
             if not order.is_ready_for(state):
-                with st.spinner("Making the file…"):
-                    content = export.write(state.plan, state.finding)
+                with st.spinner(shown(message("Making the file…"))):
+                    content = export.write(state.plan, state.finding, language())
                 name = _file_stem(order.format, state) + export.file_suffix
                 order.download = Download(session.workspace, name, export.mime, content)
-                order.made_from = order.format, state
+                order.made_from = order.format, language(), state
         except InvalidInput as refusal:
             say(refusal.message, "problem")
             return

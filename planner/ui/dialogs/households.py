@@ -12,12 +12,13 @@ import pandas as pd
 import streamlit as st
 
 from planner.editing import households
-from planner.editing.table import COLUMNS, Row, matched, named, rows_of, with_rows
+from planner.editing.table import COLUMNS, Cells, Row, matched, named, rows_of, with_rows
 from planner.naming import unique_names
 from planner.plan import Plan
+from planner.ui.feature_titles import known_features
 from planner.ui.session import Session
-from planner.ui.text import say
-from solvers.text import message, plural
+from planner.ui.text import say, shown
+from solvers.text import in_context, message, plural
 
 _MOST_AT_ONCE = 10_000
 
@@ -41,13 +42,20 @@ class _Table:
     first_rows: list[Row] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
     """As last reported."""
+    feature_titles: dict[str, str] = field(default_factory=dict)
 
     def begin(self, plan: Plan) -> None:
         self.plan, self.key = plan, f"households-{secrets.token_hex(4)}"
         self.rows = self.first_rows = rows_of(plan.community)
+        self.feature_titles = known_features(plan.community)
+
+    def first_cells(self) -> list[Cells]:
+        return [_with_needs_renamed(row.cells, self.feature_titles) for row in self.first_rows]
 
     def reported(self, changes: Mapping[str, Any]) -> list[Row]:
-        edited = {int(index): cells for index, cells in changes["edited_rows"].items()}
+        features = {title: feature for feature, title in self.feature_titles.items()}
+        stored = partial(_with_needs_renamed, names=features)
+        edited = {int(index): stored(cells) for index, cells in changes["edited_rows"].items()}
         kept = [
             Row(row.household, {**row.cells, **edited.get(index, {})})
             for index, row in enumerate(self.first_rows)
@@ -55,7 +63,14 @@ class _Table:
         ]
         first = {row.household for row in self.first_rows}
         former = [row for row in self.rows if row.household not in first]
-        return kept + matched(former, [dict(cells) for cells in changes["added_rows"]])
+        return kept + matched(former, list(map(stored, changes["added_rows"])))
+
+
+def _with_needs_renamed(cells: Cells, names: Mapping[str, str]) -> Cells:
+    if not cells.get("needs"):
+        return dict(cells)
+    needs = map(str.strip, cells["needs"].split(","))
+    return {**cells, "needs": ", ".join(names.get(need, need) for need in needs)}
 
 
 def show(session: Session) -> None:
@@ -66,21 +81,22 @@ def show(session: Session) -> None:
     pinnable = {home.id for home in community.open_homes} | {r.pinned for r in community.refugees}
     names = [name for home, name in unique_names(community.homes).items() if home in pinnable]
     st.data_editor(
-        pd.DataFrame([row.cells for row in table.first_rows], columns=COLUMNS, dtype=object).astype(
-            {"size": "Int64"}
-        ),
+        pd.DataFrame(table.first_cells(), columns=COLUMNS, dtype=object).astype({"size": "Int64"}),
         key=table.key,
         num_rows="dynamic",
         hide_index=True,
         placeholder="",
         column_config={
-            "label": st.column_config.TextColumn("Name or code"),
-            "size": st.column_config.NumberColumn("People", min_value=1, max_value=10**9, step=1),
-            "needs": st.column_config.TextColumn(
-                "Needs", help=message("Such as step-free. Commas between.")
+            "label": st.column_config.TextColumn(shown(message("Name or code"))),
+            "size": st.column_config.NumberColumn(
+                shown(message("People")), min_value=1, max_value=10**9, step=1
             ),
-            "group": st.column_config.TextColumn("Group"),
-            "pinned": st.column_config.SelectboxColumn("Pinned to", options=names),
+            "needs": st.column_config.TextColumn(
+                shown(in_context("what a household needs of a home", "Needs")),
+                help=shown(message("Such as step-free. Commas between.")),
+            ),
+            "group": st.column_config.TextColumn(shown(message("Group"))),
+            "pinned": st.column_config.SelectboxColumn(shown(message("Pinned to")), options=names),
         },
     )
     say(
@@ -119,7 +135,13 @@ def _add_by_number(session: Session) -> None:
     batch = session.part(_Batch)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.number_input(
-            "Households", 1, _MOST_AT_ONCE, key=session.hold(batch, "number"), width=160
+            shown(message("Households")),
+            1,
+            _MOST_AT_ONCE,
+            key=session.hold(batch, "number"),
+            width=160,
         )
-        st.number_input("People in each", 1, 99, key=session.hold(batch, "size"), width=160)
+        st.number_input(
+            shown(message("People in each")), 1, 99, key=session.hold(batch, "size"), width=160
+        )
         session.controls.button(message("Add households"), add, type="primary")

@@ -11,7 +11,7 @@ from planner.store import saved_communities
 from planner.ui import compare
 from planner.ui.session import Session
 from planner.ui.text import say, shown
-from solvers.text import message
+from solvers.text import in_context, message
 
 
 @dataclass
@@ -31,8 +31,12 @@ def show(session: Session) -> None:
     usual_name = shown(message("Scenario {number}", number=len(saved) + 1))
     say(message("A scenario keeps the community and its housing as they are now."), "faint")
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.text_input("Name", placeholder=usual_name, key=session.hold(form, "name"))
-        st.text_input("Note on why", key=session.hold(form, "note"))
+        st.text_input(
+            shown(in_context("of a scenario or a place", "Name")),
+            placeholder=usual_name,
+            key=session.hold(form, "name"),
+        )
+        st.text_input(shown(message("Note on why")), key=session.hold(form, "note"))
         button(message("Save scenario"), save, type="primary")
     for scenario in saved:
         _row(session, scenario)

@@ -19,9 +19,9 @@ from planner.ui.canvas.component import Canvas, Look
 from planner.ui.dialogs.upload_choices import Choices, first_choices, further_choices, pairs
 from planner.ui.download_link import download_link
 from planner.ui.session import Session
-from planner.ui.text import say, say_table
+from planner.ui.text import language, say, say_table, shown
 from solvers import InvalidInput
-from solvers.text import joined, lines, message, plural
+from solvers.text import Language, in_context, joined, lines, message, plural
 
 _MOST_UNMATCHED_SHOWN = 50
 _STEPS = {
@@ -42,12 +42,17 @@ class _Import(Choices):
 @dataclass
 class _Template:
     download: Download | None = None
+    language: Language | None = None
 
 
 def show(session: Session) -> None:
     files = st.file_uploader(
-        "A community file, a map (GeoJSON, Shapefile, GeoPackage, KML, OpenStreetMap), a graph, "
-        "lists of homes on offer and of households, or answers",
+        shown(
+            message(
+                "A community file, a map (GeoJSON, Shapefile, GeoPackage, KML, OpenStreetMap), "
+                "a graph, lists of homes on offer and of households, or answers"
+            )
+        ),
         accept_multiple_files=True,
     )
     ids = tuple(file.file_id for file in files)
@@ -61,7 +66,10 @@ def show(session: Session) -> None:
     state = session.part(_Import)
     with st.container():
         if state.read_with != (state.options, session.plan):
-            with st.spinner("Reading…"), limits.applied_to(visitor=session.workspace.visitor):
+            with (
+                st.spinner(shown(message("Reading…"))),
+                limits.applied_to(visitor=session.workspace.visitor),
+            ):
                 _read(state, [Upload(file.name, file.getvalue()) for file in files], session.plan)
     words, picture = st.columns([2, 3])
     with words:
@@ -79,9 +87,10 @@ def show(session: Session) -> None:
 
 def _offer_template(session: Session) -> None:
     template = session.part(_Template)
-    template.download = template.download or Download(
-        session.workspace, "community-template.xlsx", EXPORTS["workbook"].mime, workbook_template
-    )
+    if not template.download or template.language is not language():
+        write, mime = partial(workbook_template, language()), EXPORTS["workbook"].mime
+        template.download = Download(session.workspace, "community-template.xlsx", mime, write)
+        template.language = language()
     download_link(message("Download a spreadsheet template"), template.download)
 
 
@@ -121,7 +130,7 @@ def _understood(session: Session, preview: Preview) -> None:
         )
     for warning in preview.warnings:
         say(warning, "caution")
-    say(message("Understood"), "heading")
+    say(in_context("heading: what was read from a file", "Understood"), "heading")
     say(lines(preview.understood))
     if preview.dropped:
         say(message("Left out"), "heading")

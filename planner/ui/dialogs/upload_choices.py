@@ -12,21 +12,24 @@ import streamlit as st
 from planner.files import limits
 from planner.files.preview import ImportOptions, Preview, UnclearArea, UnclearColumns
 from planner.files.uploads import ENCODINGS
+from planner.ui.feature_titles import titles_of
 from planner.ui.session import Session
 from planner.ui.text import literal, shown
 from solvers import InvalidInput
-from solvers.text import message, quoted
+from solvers.text import in_context, message, quoted
 
 _RULES: dict[str, dict[str, float | None]] = {
-    "Automatic": {"within": None, "nearest": None},
-    "Within a distance": {"within": 20.0, "nearest": None},
-    "The nearest few": {"within": None, "nearest": 5},
+    message("Automatic"): {"within": None, "nearest": None},
+    message("Within a distance"): {"within": 20.0, "nearest": None},
+    message("The nearest few"): {"within": None, "nearest": 5},
 }
-_NO_COLUMN = "(none)"
-
-
-_TARGETS = {"open": "The open community", "new": "A new community"}
-_LISTINGS = {"homes": "Homes", "refugees": "Refugee households", "residents": "Residents"}
+_NO_COLUMN = in_context("no column of a table", "(none)")
+_TARGETS = {"open": message("The open community"), "new": message("A new community")}
+_LISTINGS = {
+    "homes": message("Homes"),
+    "refugees": message("Refugee households"),
+    "residents": message("Residents"),
+}
 _MOST_PAIRS = 12
 
 
@@ -50,15 +53,18 @@ def first_choices(session: Session, state: Choices) -> None:
     if known and known.areas:
         key = bind("area", state.options.area or "", lambda area: state.adjust(area=area or None))
         st.selectbox(
-            "Town", ["", *known.areas], format_func=lambda a: a or "The whole map", key=key
+            shown(message("Town")),
+            ["", *known.areas],
+            format_func=lambda a: a or shown(message("The whole map")),
+            key=key,
         )
     if preview and preview.has_two_targets:
         target = state.options.target or ("open" if preview.is_addition else "new")
         key = bind("target", target, lambda chosen: state.adjust(target=chosen))
         st.segmented_control(
-            "These homes are for",
+            shown(message("These homes are for")),
             list(_TARGETS),
-            format_func=_TARGETS.__getitem__,
+            format_func=lambda name: shown(_TARGETS[name]),
             required=True,
             key=key,
         )
@@ -66,7 +72,7 @@ def first_choices(session: Session, state: Choices) -> None:
         key = bind(
             "missing", preview.closes_missing, lambda is_so: state.adjust(close_missing=is_so)
         )
-        st.checkbox("Close the homes that are not on this list", key=key)
+        st.checkbox(shown(message("Close the homes that are not on this list")), key=key)
 
 
 def pairs(session: Session, state: Choices, preview: Preview) -> None:
@@ -77,18 +83,19 @@ def pairs(session: Session, state: Choices, preview: Preview) -> None:
         if not feature:
             return shown(message("Nothing: it is no need"))
         return (
-            feature
+            titles[feature]
             if feature in features
-            else shown(message("{feature} (no home has it)", feature=feature))
+            else shown(message("{feature} (no home has it)", feature=titles[feature]))
         )
 
     features = sorted(
         {feature for home in preview.plan.community.homes for feature in home.features}
     )
+    titles = titles_of({*features, *preview.pairs, *preview.pairs.values()})
     with st.container(horizontal=True):
         for need, feature in list(preview.pairs.items())[:_MOST_PAIRS]:
             st.selectbox(
-                literal(shown(message("{need} needs a home with", need=quoted(need, longest=30)))),
+                literal(message("{need} needs a home with", need=quoted(titles[need], longest=30))),
                 list(dict.fromkeys([*features, need, feature, ""])),
                 format_func=title,
                 key=session.controls.bind(f"pair-{need}", feature, partial(pair, need)),
@@ -109,26 +116,41 @@ def further_choices(session: Session, state: Choices) -> None:
     if isinstance(outcome, Preview) and not outcome.headers and not options.encoding:
         return
     state.shows_columns |= isinstance(outcome, UnclearColumns)
-    with st.expander("Columns and characters", state.shows_columns), st.container(horizontal=True):
+    with (
+        st.expander(shown(message("Columns and characters")), state.shows_columns),
+        st.container(horizontal=True),
+    ):
         listing = options.listing or (state.last_good and state.last_good.listing)
         if listing or (isinstance(outcome, UnclearColumns) and not state.last_good):
             key = bind("listing", listing, lambda chosen: adjust(listing=chosen, columns={}))
             st.selectbox(
-                "The table lists",
+                shown(message("The table lists")),
                 list(_LISTINGS),
                 index=None,
-                format_func=_LISTINGS.__getitem__,
+                format_func=lambda name: shown(_LISTINGS[name]),
+                placeholder=shown(message("Choose an option")),
                 key=key,
                 width=180,
             )
         if table:
             _columns(session, state, table.headers, table.columns)
-        titles = {"": "Automatic", **ENCODINGS}
+        titles = {"": message("Automatic"), **ENCODINGS}
         key = bind("encoding", options.encoding or "", lambda name: adjust(encoding=name or None))
-        st.selectbox("Characters", list(titles), format_func=titles.__getitem__, key=key, width=280)
+        st.selectbox(
+            shown(in_context("encoding of a text file", "Characters")),
+            list(titles),
+            format_func=lambda name: shown(titles[name]),
+            key=key,
+            width=280,
+        )
         if is_map or options.crs or not state.last_good:
             key = bind("crs", options.crs or "", lambda code: adjust(crs=code.strip() or None))
-            st.text_input("Coordinate system", placeholder="Such as EPSG:25832", key=key, width=180)
+            st.text_input(
+                shown(message("Coordinate system")),
+                placeholder=shown(message("Such as EPSG:25832")),
+                key=key,
+                width=180,
+            )
 
 
 def _neighbor_rule(session: Session, state: Choices) -> None:
@@ -140,12 +162,26 @@ def _neighbor_rule(session: Session, state: Choices) -> None:
     rule = within if options.within is not None else nearest if options.nearest else automatic
     with st.container(horizontal=True, vertical_alignment="bottom"):
         key = bind("rule", rule, lambda chosen: state.adjust(**_RULES[chosen]))
-        st.segmented_control("Who counts as a neighbor", list(_RULES), required=True, key=key)
+        st.segmented_control(
+            shown(message("Who counts as a neighbor")),
+            list(_RULES),
+            format_func=shown,
+            required=True,
+            key=key,
+        )
         if rule == within:
-            st.number_input("Meters", 0.0, step=5.0, format="%g", key=bound("within"), width=150)
+            st.number_input(
+                shown(message("Meters")), 0.0, step=5.0, format="%g", key=bound("within"), width=150
+            )
         if rule == nearest:
-            st.number_input("How many", 1, limits.NEAREST.allowed, key=bound("nearest"), width=150)
-        st.checkbox("Keep garages, sheds and the like", key=bound("all_buildings"))
+            st.number_input(
+                shown(message("How many")),
+                1,
+                limits.NEAREST.allowed,
+                key=bound("nearest"),
+                width=150,
+            )
+        st.checkbox(shown(message("Keep garages, sheds and the like")), key=bound("all_buildings"))
 
 
 def _columns(
@@ -159,4 +195,10 @@ def _columns(
 
     for role, header in used.items():
         key = session.controls.bind(f"column-{role}", header or _NO_COLUMN, partial(choose, role))
-        st.selectbox(literal(role.capitalize()), [_NO_COLUMN, *headers], key=key, width=180)
+        st.selectbox(
+            literal(role.capitalize()),
+            [_NO_COLUMN, *headers],
+            format_func=shown,
+            key=key,
+            width=180,
+        )

@@ -35,7 +35,7 @@ _WHY_NOT, _WHAT_HELPS, _HOW_FAR = (
 )
 PLAN_AGAIN = message("Plan again, move few")
 _WISHES_OR_NEIGHBORS, _WHO_WOULD_SWAP = message("Wishes or neighbors?"), message("Who would swap?")
-_QUESTIONS = {
+_QUESTIONS: dict[str, _Question] = {
     _WHY_NOT: _Question(why_not, answers.why_not),
     _WHAT_HELPS: _Question(
         lambda p, limits: analysis.remedies(p.community, housing=p.housing, **limits),
@@ -44,7 +44,7 @@ _QUESTIONS = {
     message("How many fit?"): _Question(
         lambda p, limits: analysis.capacity(p.community, beyond=True, **limits), curve.show
     ),
-    "Other good plans": _Question(
+    message("Other good plans"): _Question(
         lambda p, limits: analysis.alternatives(*those_in_turn(p), **limits),
         answers.alternatives,
     ),

@@ -16,7 +16,7 @@ from planner.work.why_not import WhyNot
 from solvers.analysis import Alternatives, Closest, Remedies, Remedy, Replan
 from solvers.community import Housing
 from solvers.summaries import all_is_well
-from solvers.text import joined, lines, message, plural
+from solvers.text import in_context, joined, lines, message, plural
 
 _CHANGES_LISTED = 6
 
@@ -124,7 +124,10 @@ def alternatives(session: Session, answer: Alternatives) -> None:
     if not total:
         return
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        for label, to in (("Previous", position - 1), ("Next", position + 1)):
+        for label, to in (
+            (in_context("plan", "Previous"), position - 1),
+            (in_context("plan", "Next"), position + 1),
+        ):
             step = partial(_step_to, session, answer, to)
             session.controls.button(label, step, disabled=not 0 <= to < total)
         say(message("Plan {position} of {total}", position=position + 1, total=total))

@@ -12,10 +12,10 @@ import streamlit as st
 from planner.ui.charts import GRAY, GREEN, RED, show_chart
 from planner.ui.panel.answers import show_proposal
 from planner.ui.session import Proposal, Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from solvers import InvalidInput
 from solvers.analysis import Capacity
-from solvers.text import message, plural
+from solvers.text import in_context, message, plural
 
 
 def show(session: Session, answer: Capacity) -> None:
@@ -26,16 +26,16 @@ def show(session: Session, answer: Capacity) -> None:
 
     say(message("At best, whatever the plan on the map: {reason}", reason=answer.reason), "faint")
     key = f"curve-{id(answer)}"
-    description = "The fewest unhappy for each number of households housed"
+    description = message("The fewest unhappy for each number of households housed")
     figure = _figure(answer, len(session.plan.community.refugees))
     show_chart(figure, description, 230, key=key, on_select=on_click, selection_mode="points")
-    shown = len(session.proposal.plan.housing) if session.proposal else None
+    housed = len(session.proposal.plan.housing) if session.proposal else None
     st.number_input(
-        "Click a point, or choose how many are housed",
+        shown(message("Click a point, or choose how many are housed")),
         min_value=0,
         max_value=len(answer.curve) - 1,
         value=None,
-        key=session.controls.bind("curve", shown, partial(_propose, session, answer)),
+        key=session.controls.bind("curve", housed, partial(_propose, session, answer)),
     )
     if session.proposal:
         invented = len(session.proposal.plan.community.refugees) - len(
@@ -72,12 +72,13 @@ def _propose(session: Session, answer: Capacity, housed: int | None) -> None:
 
 def _figure(answer: Capacity, waiting: int) -> go.Figure:
     """Points and no line: the curve can jump, and a line would hide the gaps."""
+    point = message("{housed} housed, {unhappy} unhappy", housed="%{x}", unhappy="%{y}")
     figure = go.Figure()
     size = 11 if len(answer.curve) <= 30 else 6
     for name, color, symbol, content, proven in (
-        ("All content", GREEN, "circle", True, True),
-        ("Some unhappy", RED, "x", False, True),
-        ("Not proven", RED, "circle-open", False, False),
+        (message("All content"), GREEN, "circle", True, True),
+        (message("Some unhappy"), RED, "x", False, True),
+        (message("Not proven"), RED, "circle-open", False, False),
     ):
         points = {
             housed: unhappy
@@ -89,18 +90,27 @@ def _figure(answer: Capacity, waiting: int) -> go.Figure:
         figure.add_scatter(
             x=list(points),
             y=list(points.values()),
-            name=name,
+            name=shown(name),
             mode="markers",
             marker={"color": color, "symbol": symbol, "size": size},
             unselected={"marker": {"opacity": 0.7}},
-            hovertemplate="%{x} housed, %{y} unhappy<extra></extra>",
+            hovertemplate=f"{shown(point)}<extra></extra>",
         )
     if waiting < len(answer.curve) - 1:
         dotted = {"dash": "dot", "width": 1, "color": GRAY}
         figure.add_vline(
-            waiting, line=dotted, annotation_text="yours", annotation_position="top left"
+            waiting,
+            line=dotted,
+            annotation_text=shown(
+                in_context("marks the number of households that the user has entered", "yours")
+            ),
+            annotation_position="top left",
         )
     worst = max((unhappy or 0 for unhappy in answer.curve), default=0)
     figure.update_layout(showlegend=True, clickmode="event+select")
-    figure.update_xaxes(title="Households housed", dtick=1 if len(answer.curve) <= 8 else None)
-    return figure.update_yaxes(title="Fewest unhappy", dtick=1 if worst <= 6 else None)
+    figure.update_xaxes(
+        title=shown(message("Households housed")), dtick=1 if len(answer.curve) <= 8 else None
+    )
+    return figure.update_yaxes(
+        title=shown(message("Fewest unhappy")), dtick=1 if worst <= 6 else None
+    )

@@ -26,16 +26,15 @@ from planner.ui.panel.widgets import (
     write_note,
 )
 from planner.ui.session import Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from solvers import Home
 from solvers.hard_rules import obstacle
-from solvers.text import joined, message, plural
+from solvers.text import in_context, joined, message, plural
 
-_USES: dict[Use, str] = {"lived-in": "Lived in", "empty": "Empty", "closed": "Closed"}
-_USED: dict[Use, str] = {
-    "lived-in": message("lived in"),
-    "empty": message("empty"),
-    "closed": message("closed"),
+_USES: dict[Use, str] = {
+    "lived-in": in_context("state of a home", "Lived in"),
+    "empty": in_context("state of a home", "Empty"),
+    "closed": in_context("state of a home", "Closed"),
 }
 _NEIGHBORS_OFFERED = 200
 
@@ -48,7 +47,7 @@ def show(session: Session) -> None:
     if only:
         header(session, only.label or message("Home {id}", id=only.id))
     else:
-        header(session, message("{number} homes", number=len(chosen)))
+        header(session, plural("{count} home", "{count} homes", len(chosen)))
     if only and (facts := joined([only.town, offer(only)], " · ")):
         say(facts, "faint")
     show_note(only.note if only else "")
@@ -62,7 +61,7 @@ def show(session: Session) -> None:
         household.show_many(session, agents)
     if only:
         walks.show(session, only)
-    about = "About the home" if only else "About the homes"
+    about = message("About the home") if only else message("About the homes")
     folded(about, partial(_details, session, chosen), start_open=not agents)
 
 
@@ -84,7 +83,9 @@ def _details(session: Session, chosen: list[Home]) -> None:
     undo_label = plural("delete {count} home", "delete {count} homes", len(chosen))
     delete = partial(homes.delete_homes, ids=session.selection)
     session.controls.button(
-        plural("Delete this home", "Delete {count} homes", len(chosen)),
+        message("Delete this home")
+        if len(chosen) == 1
+        else plural("Delete {count} home", "Delete {count} homes", len(chosen)),
         partial(session.edit, undo_label, delete),
         icon=":material/delete:",
     )
@@ -97,25 +98,37 @@ def _bind(session: Session, name: str, value: object, on_change: Callable[[Any],
 def _use(session: Session) -> None:
     def choose(use: Use | None) -> None:
         if use:
-            label = plural(
-                "make {count} home {use}", "make {count} homes {use}", len(ids), use=_USED[use]
-            )
-            session.edit(label, lambda plan: homes.set_use(plan, ids, use))
+            session.edit(_step_to(use, len(ids)), lambda plan: homes.set_use(plan, ids, use))
 
     ids = session.selection
     uses = Counter(use_of(session.plan.community, home) for home in ids)
     st.segmented_control(
-        "Use",
+        shown(in_context("how a home is used", "Use")),
         list(_USES),
-        format_func=_USES.__getitem__,
+        format_func=lambda use: shown(_USES[use]),
         label_visibility="collapsed",
         required=len(uses) == 1,
         width="stretch",
         key=_bind(session, "use", next(iter(uses)) if len(uses) == 1 else None, choose),
     )
     if len(uses) > 1:
-        parts = (message("{number} {use}", number=uses[u], use=_USED[u]) for u in _USED if uses[u])
-        say(joined(parts, ", "), "faint")
+        say(joined((_number_in(use, uses[use]) for use in _USES if uses[use]), ", "), "faint")
+
+
+def _step_to(use: Use, count: int) -> str:
+    if use == "lived-in":
+        return plural("make {count} home lived in", "make {count} homes lived in", count)
+    if use == "empty":
+        return plural("make {count} home empty", "make {count} homes empty", count)
+    return plural("make {count} home closed", "make {count} homes closed", count)
+
+
+def _number_in(use: Use, count: int) -> str:
+    if use == "lived-in":
+        return plural("{count} lived in", "{count} lived in", count)
+    if use == "empty":
+        return plural("{count} empty", "{count} empty", count)
+    return plural("{count} closed", "{count} closed", count)
 
 
 def _move_in(session: Session, home: Home) -> None:
@@ -125,10 +138,12 @@ def _move_in(session: Session, home: Home) -> None:
     community = session.plan.community
     names = unique_names(r for r in community.refugees if not obstacle(community, r, home))
     st.selectbox(
-        "Move a household in",
+        shown(message("Move a household in")),
         list(names),
         format_func=names.__getitem__,
-        placeholder="Choose a household" if names else "No household fits here",
+        placeholder=shown(message("Choose a household"))
+        if names
+        else shown(message("No household fits here")),
         key=_bind(session, "move-in", None, move),
     )
 
@@ -149,15 +164,17 @@ def _name_and_neighbors(session: Session, home: Home) -> None:
         return dist((home.x or 0, home.y or 0), (other.x or 0, other.y or 0))
 
     community = session.plan.community
-    st.text_input("Name or address", key=_bind(session, "label", home.label, rename))
+    st.text_input(
+        shown(message("Name or address")), key=_bind(session, "label", home.label, rename)
+    )
     linked = community.neighbors[home.id]
     near = nsmallest(_NEIGHBORS_OFFERED, (h for h in community.homes if h is not home), key=gap)
     names = unique_names([*near, *(community.home_by_id[other] for other in linked)])
     st.multiselect(
-        "Neighbors",
+        shown(message("Neighbors")),
         list(names),
         format_func=names.__getitem__,
-        placeholder="None yet",
+        placeholder=shown(message("None yet")),
         select_all=False,
         key=_bind(session, "neighbors", list(linked), relink),
     )
@@ -177,15 +194,19 @@ def _fittings(session: Session, chosen: list[Home]) -> None:
     beds = {home.beds for home in chosen}
     shared = frozenset.intersection(*(home.features for home in chosen))
     st.number_input(
-        "Beds",
+        shown(message("Beds")),
         min_value=0,
         max_value=10**9,
         value=None,
-        placeholder="Enough for anybody" if len(beds) == 1 else "They differ",
+        placeholder=shown(message("Enough for anybody"))
+        if len(beds) == 1
+        else shown(message("They differ")),
         key=_bind(session, "beds", beds.pop() if len(beds) == 1 else None, set_beds),
     )
     key = _bind(session, "features", sorted(shared), set_features)
-    choose_features("Features", session.plan.community, key)
+    choose_features(
+        in_context("what a home has, such as a garden", "Features"), session.plan.community, key
+    )
 
 
 def _terms(session: Session, home: Home) -> None:
@@ -205,8 +226,11 @@ def _terms(session: Session, home: Home) -> None:
     if any("rent" in other.measures for other in offered):
         rent = home.measures.get("rent")
         key = _bind(session, "rent", None if rent is None else float(rent), set_rent)
-        st.number_input("Rent", value=None, step=10.0, format="%g", key=key)
-    for name, label in (("free_from", "Free from"), ("free_until", "Free until")):
+        st.number_input(shown(message("Rent")), value=None, step=10.0, format="%g", key=key)
+    for name, label in (
+        ("free_from", in_context("a home is available from a date", "Free from")),
+        ("free_until", in_context("a home is available until a date", "Free until")),
+    ):
         if any(other.free_from or other.free_until for other in offered):
             choose_date(label, _bind(session, name, getattr(home, name), partial(update, name)))
 
@@ -217,4 +241,4 @@ def _note(session: Session, home: Home) -> None:
         session.edit(message("change a note"), edit)
 
     if home.note or casework.is_shown(session):
-        write_note("Note on the home", _bind(session, "note", home.note, write))
+        write_note(message("Note on the home"), _bind(session, "note", home.note, write))

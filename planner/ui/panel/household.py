@@ -21,11 +21,11 @@ from planner.ui.panel.widgets import (
     write_note,
 )
 from planner.ui.session import Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from planner.work.waiting import why_waiting
 from solvers import Home, Inhabitant, Refugee
 from solvers.agents import Agent
-from solvers.text import message, plural
+from solvers.text import in_context, message, plural
 
 
 def show(session: Session, agent: Agent, home: Home) -> None:
@@ -92,7 +92,9 @@ def _unsure_size(session: Session, refugee: Refugee) -> None:
         return
     say(message("The list gave no sure size. How many people are they?"), "caution")
     key = _field(session, [refugee], "size", None, widget="sure-size")
-    st.number_input("Confirmed size", min_value=1, max_value=10**9, value=None, key=key)
+    st.number_input(
+        shown(message("Confirmed size")), min_value=1, max_value=10**9, value=None, key=key
+    )
 
 
 def _approval(session: Session, agents: Sequence[Agent]) -> None:
@@ -100,10 +102,10 @@ def _approval(session: Session, agents: Sequence[Agent]) -> None:
     if community.model == "diversity":
         groups = {agent.group for agent in agents}
         st.selectbox(
-            "Belongs to the group",
+            shown(message("Belongs to the group")),
             community.groups,
             accept_new_options=True,
-            placeholder="They differ",
+            placeholder=shown(message("They differ")),
             key=_field(session, agents, "group", groups.pop() if len(groups) == 1 else None),
         )
     if community.model != "anonymous" or isinstance(agents[0], Inhabitant):
@@ -112,28 +114,45 @@ def _approval(session: Session, agents: Sequence[Agent]) -> None:
 
 def _details(session: Session, agent: Agent) -> None:
     field = partial(_field, session, [agent])
-    st.text_input("Name or code", placeholder=agent.id, key=field("label", agent.label))
+    st.text_input(
+        shown(message("Name or code")), placeholder=agent.id, key=field("label", agent.label)
+    )
     is_casework = casework.is_shown(session)
     if is_casework or agent.note:
-        write_note("Note on the household", field("note", agent.note))
+        write_note(message("Note on the household"), field("note", agent.note))
     asking.show_code_and_withdrawal(session, agent)
     if not isinstance(agent, Refugee):
         return
-    st.number_input("People", min_value=1, max_value=10**9, key=field("size", agent.size))
-    choose_features("Needs", session.plan.community, field("needs", sorted(agent.needs)))
+    st.number_input(
+        shown(message("People")), min_value=1, max_value=10**9, key=field("size", agent.size)
+    )
+    choose_features(
+        in_context("what a household needs of a home", "Needs"),
+        session.plan.community,
+        field("needs", sorted(agent.needs)),
+    )
     refugees = session.plan.community.refugees
     if is_casework or any(other.priority or other.waiting_since for other in refugees):
         st.number_input(
-            "Priority (higher comes first)", -(10**9), 10**9, key=field("priority", agent.priority)
+            shown(message("Priority (higher comes first)")),
+            -(10**9),
+            10**9,
+            key=field("priority", agent.priority),
         )
-        choose_date("Waiting since", field("waiting_since", agent.waiting_since))
+        choose_date(message("Waiting since"), field("waiting_since", agent.waiting_since))
     if is_casework or agent.needed_from or agent.needed_until:
-        choose_date("Needs a home from", field("needed_from", agent.needed_from))
-        choose_date("Needs it until", field("needed_until", agent.needed_until))
+        choose_date(message("Needs a home from"), field("needed_from", agent.needed_from))
+        choose_date(message("Needs it until"), field("needed_until", agent.needed_until))
     if agent.declined:
         names = unique_names(session.plan.community.home_by_id[h] for h in sorted(agent.declined))
         key = field("declined", list(names))
-        st.multiselect("Has declined", list(names), format_func=names.__getitem__, key=key)
+        st.multiselect(
+            shown(message("Has declined")),
+            list(names),
+            format_func=names.__getitem__,
+            placeholder=shown(message("Choose options")),
+            key=key,
+        )
     if not is_casework:
         casework.offer(session)
     remove = partial(households.remove_households, ids=[agent.id])

@@ -18,11 +18,16 @@ from planner.work.best_housing import weighs_wishes
 from planner.work.workspace import VISITOR_TIME_LIMIT
 from solvers import METHODS, Community
 from solvers.approvals import Model
-from solvers.text import message
+from solvers.text import decimal, message, plural
 
 _UNHAPPY_LISTED = 8
 
-_TIME_LIMITS = {"10 seconds": 10, "1 minute": 60, "10 minutes": 600, "Until I press Stop": None}
+_TIME_LIMITS = {
+    message("10 seconds"): 10,
+    message("1 minute"): 60,
+    message("10 minutes"): 600,
+    message("Until I press Stop"): None,
+}
 
 
 def show(session: Session) -> None:
@@ -106,7 +111,7 @@ def _model(session: Session) -> None:
 
     model = session.plan.community.model
     st.segmented_control(
-        "Approvals go by",
+        shown(message("Approvals go by")),
         list(MODEL_WORDS),
         format_func=lambda name: shown(MODEL_WORDS[name].title),
         required=True,
@@ -130,7 +135,7 @@ def _settings(session: Session) -> None:
     community = session.plan.community
     if counts_beds(community) or community.most_spare_beds is not None:
         unused_beds.setting(session)
-    st.selectbox("Method", list(METHODS), key=session.hold(session, "method"))
+    st.selectbox(shown(message("Method")), list(METHODS), key=session.hold(session, "method"))
     say(message("{summary}.", summary=METHODS[session.method].summary), "faint")
     if not weighs_wishes(session.method):
         say(
@@ -141,15 +146,16 @@ def _settings(session: Session) -> None:
             message(
                 "This housing came from {method}, in {seconds} seconds.",
                 method=finding.method,
-                seconds=f"{finding.seconds:.2f}",
+                seconds=decimal(finding.seconds, 2),
             ),
             "faint",
         )
     if session.workspace.visitor:
         say(
-            message(
-                "A search has {seconds} seconds, so that everybody gets a turn.",
-                seconds=f"{VISITOR_TIME_LIMIT:.0f}",
+            plural(
+                "A search has {count} second, so that everybody gets a turn.",
+                "A search has {count} seconds, so that everybody gets a turn.",
+                round(VISITOR_TIME_LIMIT),
             ),
             "faint",
         )
@@ -159,4 +165,6 @@ def _settings(session: Session) -> None:
         next(text for text, seconds in _TIME_LIMITS.items() if seconds == session.time_limit),
         lambda text: setattr(session, "time_limit", _TIME_LIMITS[text]),
     )
-    st.selectbox("Search for at most", list(_TIME_LIMITS), key=key)
+    st.selectbox(
+        shown(message("Search for at most")), list(_TIME_LIMITS), format_func=shown, key=key
+    )

@@ -12,7 +12,7 @@ from planner.geography.walks import in_usual_order
 from planner.ui.panel.widgets import header
 from planner.ui.session import Session
 from planner.ui.text import say, shown
-from solvers.text import message
+from solvers.text import in_context, message
 from solvers.wish_words import PLACE_TITLES
 
 _SUGGESTED = ("language course", "office")
@@ -38,17 +38,20 @@ def show(session: Session, place: Place) -> None:
     kinds = {shown(title_of(kind)): kind for kind in known}
     header(session, place.title if place.id else message("A new place"))
     st.selectbox(
-        "What is here",
+        shown(message("What is here")),
         list(kinds),
         index=None,
         accept_new_options=True,
-        placeholder="Choose or type one",
+        placeholder=shown(message("Choose or type one")),
         key=bind(f"place-kind-{place.id}", shown(title_of(place.kind)) or None, set_kind),
     )
     if not place.id:
         say(message("Every home will then know its walk to the nearest of that kind."), "faint")
         return
-    st.text_input("Name", key=bind(f"place-name-{place.id}", place.name, rename))
+    st.text_input(
+        shown(in_context("of a scenario or a place", "Name")),
+        key=bind(f"place-name-{place.id}", place.name, rename),
+    )
     if plan.streets and not plan.streets.network.is_near((place.x, place.y)):
         say(message("No street or path is near, so no home has a walk to it."), "problem")
     say(message("Drag it on the map to move it. The walks follow."), "faint")

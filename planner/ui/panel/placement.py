@@ -72,18 +72,20 @@ def _pin(session: Session, refugee: Refugee) -> None:
 
     at = session.plan.housing.get(refugee.id)
     key = session.controls.bind(f"pin-{refugee.id}", refugee.pinned is not None, pin)
-    st.toggle("Pin to this home", key=key)
+    st.toggle(shown(message("Pin to this home")), key=key)
 
 
 def _choose_home(session: Session, refugee: Refugee) -> None:
     community, at = session.plan.community, session.plan.housing.get(refugee.id)
     names = unique_names(h for h in community.open_homes if not obstacle(community, refugee, h))
     st.selectbox(
-        "Lives in",
+        shown(message("Lives in")),
         list(names),
         index=None,
         format_func=names.__getitem__,
-        placeholder="Choose a home" if names else "No empty home fits",
+        placeholder=shown(message("Choose a home"))
+        if names
+        else shown(message("No empty home fits")),
         key=session.controls.bind(f"lives-in-{refugee.id}", at, partial(_move, session, refugee)),
     )
 
@@ -101,7 +103,7 @@ def _stage(session: Session, refugee: Refugee) -> None:
     stage = (refugee.pinned and refugee.stage) or _PROPOSED
     with st.container(key="stages"):
         st.segmented_control(
-            "Placement",
+            shown(message("Placement")),
             list(_STAGES),
             format_func=lambda name: shown(_STAGES[name]),
             label_visibility="collapsed",

@@ -16,7 +16,7 @@ from planner.ui.panel.answers import apply, propose_housing, show_proposal
 from planner.ui.session import Proposal, Session
 from planner.ui.text import say, shown
 from solvers.analysis import Tradeoff
-from solvers.text import message, plural
+from solvers.text import in_context, message, plural
 
 _SWAPS_LISTED = 8
 
@@ -42,14 +42,15 @@ def show_front(session: Session, answer: Tradeoff) -> None:
         message("{unhappy} unhappy, {share}% of the wishes met", unhappy=number, share=share)
         for number, share in zip(unhappy, shares, strict=True)
     ]
-    key, description = f"front-{id(answer)}", "The wishes met for each number of unhappy"
+    key, description = f"front-{id(answer)}", message("The wishes met for each number of unhappy")
     figure = _figure(unhappy, shares)
     show_chart(figure, description, 230, key=key, on_select=on_click, selection_mode="points")
     title = session.proposal.title if session.proposal else None
     st.selectbox(
-        "Click a point, or choose a plan",
+        shown(message("Click a point, or choose a plan")),
         range(len(titles)),
         index=None,
+        placeholder=shown(message("Choose an option")),
         format_func=lambda number: shown(titles[number]),
         key=session.controls.bind(
             "front", titles.index(title) if title in titles else None, preview
@@ -59,6 +60,7 @@ def show_front(session: Session, answer: Tradeoff) -> None:
 
 
 def _figure(unhappy: list[int], shares: list[int]) -> go.Figure:
+    point = message("{unhappy} unhappy, {share}% met", unhappy="%{x}", share="%{y}")
     figure = go.Figure()
     figure.add_scatter(
         x=unhappy,
@@ -66,11 +68,14 @@ def _figure(unhappy: list[int], shares: list[int]) -> go.Figure:
         mode="markers",
         marker={"color": BLUE, "size": 11 if len(unhappy) <= 30 else 6},
         unselected={"marker": {"opacity": 0.7}},
-        hovertemplate="%{x} unhappy, %{y}% met<extra></extra>",
+        hovertemplate=f"{shown(point)}<extra></extra>",
     )
     figure.update_layout(clickmode="event+select")
-    figure.update_xaxes(title="Unhappy", dtick=1 if unhappy[-1] - unhappy[0] <= 8 else None)
-    return figure.update_yaxes(title="Wishes met", ticksuffix="%")
+    figure.update_xaxes(
+        title=shown(in_context("number of households, in a chart", "Unhappy")),
+        dtick=1 if unhappy[-1] - unhappy[0] <= 8 else None,
+    )
+    return figure.update_yaxes(title=shown(message("Wishes met")), ticksuffix="%")
 
 
 def show_swaps(session: Session, pairs: tuple[tuple[str, str], ...]) -> None:

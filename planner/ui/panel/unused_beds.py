@@ -9,7 +9,7 @@ import streamlit as st
 from planner.editing.placing import keep_large_homes, settled
 from planner.ui import searching
 from planner.ui.session import Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from planner.work.waiting import families_passed_over, limit_that_houses_most
 from solvers import InvalidInput
 from solvers.text import joined, message, plural
@@ -56,5 +56,10 @@ def setting(session: Session) -> None:
 
     key = session.controls.bind("most-spare-beds", session.plan.community.most_spare_beds, limit)
     st.number_input(
-        "Most unused beds in a home", 0, 10**9, value=None, placeholder="No limit", key=key
+        shown(message("Most unused beds in a home")),
+        0,
+        10**9,
+        value=None,
+        placeholder=shown(message("No limit")),
+        key=key,
     )

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from datetime import date
 from functools import partial
 
 import streamlit as st
+from babel.dates import get_date_format
 
 from planner.editing.comparison import Relocation
 from planner.ui.controls import Action
+from planner.ui.feature_titles import known_features
 from planner.ui.session import Session
-from planner.ui.text import literal, say, shown
+from planner.ui.text import language, literal, say, shown
 from solvers import Community
-from solvers.text import lines, message
+from solvers.text import ENGLISH, in_context, lines, message
 
-_USUAL_FEATURES = ("step-free", "ground floor", "pets allowed")
 _NAMES_LISTED = 12
 
 
@@ -23,7 +25,9 @@ def header(session: Session, title: str, close: Action | None = None) -> None:
     with st.container(key="header", horizontal=True, vertical_alignment="center", wrap=False):
         say(title, "title")
         session.controls.button(
-            message("Close"), close or partial(session.select, []), type="tertiary"
+            in_context("button: close a panel", "Close"),
+            close or partial(session.select, []),
+            type="tertiary",
         )
 
 
@@ -54,7 +58,11 @@ def show_note(note: str) -> None:
 
 
 def write_note(label: str, key: str) -> None:
-    st.text_area(label, placeholder="Left out when presenting, and of the shared report", key=key)
+    st.text_area(
+        shown(label),
+        placeholder=shown(message("Left out when presenting, and of the shared report")),
+        key=key,
+    )
 
 
 def mention(session: Session, agent_id: str, sentence: str, topic: str = "") -> None:
@@ -93,21 +101,26 @@ def show_moves(moves: Sequence[Relocation]) -> None:
 
 
 def choose_features(label: str, community: Community, key: str) -> None:
+    titles = known_features(community)
     st.multiselect(
-        label,
-        known_features(community),
+        shown(label),
+        list(titles),
+        format_func=lambda feature: titles.get(feature, feature),
         accept_new_options=True,
-        placeholder="Choose or type one",
+        placeholder=shown(message("Choose or type one")),
         select_all=False,
         key=key,
     )
 
 
 def choose_date(label: str, key: str) -> None:
-    st.date_input(label, None, date.min, date.max, format="YYYY-MM-DD", key=key)
+    st.date_input(shown(label), None, date.min, date.max, format=_date_format(), key=key)
 
 
-def known_features(community: Community) -> list[str]:
-    offered = (feature for home in community.homes for feature in home.features)
-    needed = (need for refugee in community.refugees for need in refugee.needs)
-    return sorted({*_USUAL_FEATURES, *offered, *needed})
+def _date_format() -> str:
+    """Streamlit takes few forms. Where the language has none of them, it is the English one."""
+    usual = get_date_format("short", language().locale).pattern
+    day_first = re.match(r"d+([./-]) ?M", usual)
+    if day_first and language() is not ENGLISH:
+        return day_first[1].join(("DD", "MM", "YYYY"))
+    return "YYYY-MM-DD"

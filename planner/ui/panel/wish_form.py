@@ -12,12 +12,12 @@ import streamlit as st
 from planner.editing import wishes as edits
 from planner.geography.walks import in_usual_order
 from planner.naming import unique_names
-from planner.ui.panel.widgets import known_features
+from planner.ui.feature_titles import known_features
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.work.finding import Addresses
 from solvers import Community, InvalidInput, Wish
-from solvers.text import message
+from solvers.text import in_context, message
 from solvers.wish_words import WALK_TO, title_of_measure
 
 T = TypeVar("T")
@@ -54,24 +54,29 @@ def show(session: Session, ids: tuple[str, ...]) -> None:
     if draft.subject not in subjects:
         draft.subject = None
     st.selectbox(
-        "Add a wish",
+        shown(message("Add a wish")),
         list(subjects),
         index=None,
         format_func=lambda subject: shown(subjects[subject]),
-        placeholder="What does it ask for?",
+        placeholder=shown(message("What does it ask for?")),
         key=session.hold(draft, "subject"),
     )
     if draft.subject is None:
         return
     make = _ask_for_details(session, draft, draft.subject)
-    choose_importance("It matters", session.hold(draft, "importance"), 1, "visible")
+    choose_importance(
+        in_context("label: how important a wish is", "It matters"),
+        session.hold(draft, "importance"),
+        1,
+        "visible",
+    )
     names = unique_names(r for r in community.refugees if r.id not in ids)
     draft.others = [name for name in draft.others if name in names]
     st.multiselect(
-        "Also for",
+        shown(message("Also for")),
         list(names),
         format_func=names.__getitem__,
-        placeholder="No other household",
+        placeholder=shown(message("No other household")),
         key=session.hold(draft, "others"),
     )
     session.controls.button(message("Add this wish"), partial(add, make), width="stretch")
@@ -97,14 +102,17 @@ def _subjects(community: Community) -> dict[_Subject, str]:
 def _ask_for_details(session: Session, draft: _Draft, subject: _Subject) -> Callable[[], Wish]:
     """The function gives the wish as it is typed by then, or says what is missing."""
     if subject == _NEAR:
-        st.text_input("Its address or name", key=session.hold(draft, "address"))
+        st.text_input(shown(message("Its address or name")), key=session.hold(draft, "address"))
         if session.plan.is_on_earth:
             say(message("Near is within {meters} m.", meters=edits.NEAR_METERS), "faint")
         return lambda: edits.wish_to_live_near(session.plan, _home_at(session, draft.address))
     if subject == _FEATURE:
+        titles = known_features(session.plan.community)
         st.selectbox(
-            "Feature",
-            known_features(session.plan.community),
+            shown(in_context("what a home has, such as a garden", "Feature")),
+            list(titles),
+            format_func=lambda feature: titles.get(feature, feature),
+            placeholder=shown(message("Choose or add an option")),
             index=None,
             accept_new_options=True,
             key=session.hold(draft, "feature"),
@@ -161,7 +169,7 @@ def choose_importance(
     """A file may bring any other weight."""
     names = {present: message("Weight {weight}", weight=present)} | _IMPORTANCE
     st.selectbox(
-        label,
+        shown(label),
         sorted(names, key=lambda weight: (weight == MUST, weight)),
         format_func=lambda weight: shown(names[weight]),
         label_visibility=visibility,

@@ -24,7 +24,11 @@ def show(session: Session, households: Sequence[Refugee]) -> None:
         home = community.home_by_id.get(session.plan.housing.get(only.id, ""))
         show_in(community, only, home)
     if len(households) > 1:
-        title = message("Wishes of {number} refugee households", number=len(households))
+        title = plural(
+            "Wishes of {count} refugee household",
+            "Wishes of {count} refugee households",
+            len(households),
+        )
     else:
         title = message("Change the wishes") if only.wishes else message("Wishes for the home")
     folded(title, partial(_edit, session, households), name="wishes")
@@ -63,7 +67,7 @@ def _revise(session: Session, ids: tuple[str, ...], wish: Wish) -> None:
         say(describe_wish(wish, session.plan.community.home_by_id))
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             key = session.controls.bind(name, importance, weigh)
-            choose_importance("How much it matters", key, importance, "collapsed")
+            choose_importance(message("How much it matters"), key, importance, "collapsed")
             remove = partial(change, message("remove a wish"), None)
             session.controls.button(message("Remove"), remove, key=f"drop-{name}", type="tertiary")
 
