@@ -17,9 +17,10 @@ from planner.geography.streets import StreetMap
 from planner.plan import Plan
 from planner.store.journal import Receipt
 from planner.ui.canvas.scene import Detail, scene_of, spacing_of
+from planner.ui.canvas.words import words_in
 from planner.ui.text import language
 from solvers.homes import Ring
-from solvers.text import ENGLISH, Language, in_language
+from solvers.text import Language, for_display
 
 Event = Mapping[str, Any]
 
@@ -138,7 +139,12 @@ class Canvas:
 
     def _encoded_scene(self, plan: Plan, detail: Detail) -> str:
         if not self._scene or self._scene[0] is not plan or self._scene[1] != (detail, language()):
-            scene = {"sceneVersion": secrets.token_hex(4), **scene_of(plan, detail, language())}
+            scene = {
+                "sceneVersion": secrets.token_hex(4),
+                "language": language().code,
+                "words": words_in(language()),
+                **scene_of(plan, detail, language()),
+            }
             self._scene = plan, (detail, language()), _encode(scene)
         return self._scene[2]
 
@@ -163,9 +169,11 @@ class Canvas:
 
 def _in_words(value: object, into: Language) -> object:
     """With every message in it put into that language."""
-    if isinstance(value, dict) and into is not ENGLISH:
+    if isinstance(value, dict):
         return {key: _in_words(inner, into) for key, inner in value.items()}
-    return in_language(value, into) if isinstance(value, str) else value
+    if isinstance(value, list | tuple):
+        return [_in_words(inner, into) for inner in value]
+    return for_display(value, into) if isinstance(value, str) else value
 
 
 def _encode(value: object) -> str:

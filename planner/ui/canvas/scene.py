@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import dist, inf, sqrt
 from statistics import median
-from textwrap import wrap
 from typing import Any
 
 from planner.claims import moods_of
 from planner.geography.drawing import MANY_HOMES, places_to_draw, worth_framing
 from planner.layout import SPACING, Point, fanned_out
 from planner.plan import Plan
+from planner.teaching.groups import with_groups_named
+from planner.ui.canvas.captions import spelled_out
 from solvers import Community, Home, Refugee
 from solvers.agents import Agent
 from solvers.approvals import Counts
-from solvers.descriptions import describe, describe_counts
-from solvers.text import Language, in_language, joined, message, plural
+from solvers.descriptions import describe_counts
+from solvers.text import Language, for_display, joined, message, plural
+from solvers.wish_words import name_of_feature
 
 _WAITING_LISTED = 100
-_CAPTION_WIDTH = 27
 _MOOD_SIGNS = {"content": "+", "unhappy": "-", "not asked": " "}
 
 
@@ -51,6 +52,9 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
     def number_of(text: str) -> int:
         return texts.setdefault(text, len(texts))
 
+    def words(text: str) -> str:
+        return for_display(with_groups_named(text) if detail.lesson else text, language)
+
     def mood(agent: Agent | None) -> str:
         is_covered = detail.in_a_room or not isinstance(agent, Refugee)
         if agent is None or (detail.totals_only and is_covered):
@@ -69,7 +73,7 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
     kinds = "".join(_kind(home, agent) for home, agent in pairs)
     moods = "".join(map(mood, living))
     are_notable = [kind in "en" or mood == "-" for kind, mood in zip(kinds, moods, strict=True)]
-    columns = {
+    columns: dict[str, Any] = {
         "id": list(index),
         "x": [x for x, _ in points],
         "y": [y for _, y in points],
@@ -83,22 +87,29 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
         "household": [agent.id if isinstance(agent, Refugee) else "" for agent in living],
         "pinned": "".join("p" if getattr(agent, "pinned", None) else " " for agent in living),
     }
+    if detail.lesson:  # only there are names the planner's own words
+        columns |= {name: list(map(words, columns[name])) for name in ("name", "who")}
+    unlisted = len(verdict.unhoused) - _WAITING_LISTED
     links = [index[home] for link in community.links for home in link]
     return {
         "scene": {
             "homes": columns,
             "links": links,
-            "texts": [in_language(text, language) for text in texts],
+            "texts": list(map(words, texts)),
         },
         "places": places_to_draw(plan.places, not detail.private, language),
         "framed": worth_framing(points, are_notable) if plan.is_on_earth else None,
         "isTown": len(homes) > MANY_HOMES,
         "isOnEarth": plan.is_on_earth,
-        "groups": _lettered(list(groups)),
+        "groups": _lettered(list(groups), words),
         "waiting": _waiting(plan, detail, language),
         "waitingCount": len(verdict.unhoused),
+        "unlisted": words(plural("and {count} more", "and {count} more", unlisted))
+        if unlisted > 0
+        else "",
         "householdCount": len(community.refugees),
         "credit": plan.credit,
+        "hasMarks": not (detail.totals_only and detail.in_a_room),
         "hasUnasked": "not asked" in moods_by_id.values() and not detail.totals_only,
         "isLesson": detail.lesson,
     }
@@ -115,10 +126,10 @@ def offer(home: Home) -> str:
         return ""
     terms = [
         None if home.beds is None else plural("{count} bed", "{count} beds", home.beds),
-        *sorted(home.features),
+        *map(name_of_feature, sorted(home.features)),
         None if rent is None else message("rent {rent}", rent=round(rent)),
-        message("from {day}", day=home.free_from.isoformat()) if home.free_from else None,
-        message("until {day}", day=home.free_until.isoformat()) if home.free_until else None,
+        message("from {day}", day=home.free_from) if home.free_from else None,
+        message("until {day}", day=home.free_until) if home.free_until else None,
     ]
     return joined(terms, ", ")
 
@@ -129,7 +140,7 @@ def request(refugee: Refugee) -> str:
     if refugee.size_unsure:
         people = message("{people}?", people=people)
     urgency = message("urgent") if refugee.priority > 0 else None
-    return joined([people, *sorted(refugee.needs), urgency], ", ")
+    return joined([people, *map(name_of_feature, sorted(refugee.needs)), urgency], ", ")
 
 
 def positions(community: Community) -> list[Point]:
@@ -161,10 +172,7 @@ def _kind(home: Home, agent: Agent | None) -> str:
 def _caption(community: Community, agent: Agent | None, detail: Detail, language: Language) -> str:
     approval = community.approval_of(agent) if agent and not detail.private else None
     if approval and detail.lesson:
-        wish = message("wants {approved}", approved=describe(community, approval))
-        words = in_language(wish, language).replace(" or more", "+")
-        options = words.replace(", or ", "\nor ").split("\n")
-        return "\n".join(line for option in options for line in wrap(option, _CAPTION_WIDTH))
+        return spelled_out(community, approval, language)
     return describe_counts(approval) if isinstance(approval, Counts) else ""
 
 
@@ -180,21 +188,26 @@ def _waiting(plan: Plan, detail: Detail, language: Language) -> list[dict[str, s
         if detail.private:
             return {
                 "id": refugee.id,
-                "name": in_language(message("Household {number}", number=number), language),
+                "name": for_display(message("Household {number}", number=number), language),
                 "detail": "",
             }
-        facts = [] if detail.lesson else [in_language(request(refugee), language)]
+        facts = [] if detail.lesson else [request(refugee)]
         if community.model == "diversity":
-            facts.append(str(refugee.group))
-        facts.append(_caption(community, refugee, detail, language).replace("\n", " "))
-        return {"id": refugee.id, "name": refugee.name, "detail": " · ".join(filter(None, facts))}
+            group = str(refugee.group)
+            facts.append(with_groups_named(group) if detail.lesson else group)
+        facts.append(_caption(community, refugee, detail, language))
+        text = for_display(joined(facts, " · "), language).replace("\n", " ")
+        return {"id": refugee.id, "name": refugee.name, "detail": text}
 
     return [chip(*entry) for entry in waiting[:_WAITING_LISTED]]
 
 
-def _lettered(groups: Sequence[str]) -> list[dict[str, str]]:
+def _lettered(groups: Sequence[str], words: Callable[[str], str]) -> list[dict[str, str]]:
     """Initials where they tell the groups apart, and numbers where they do not."""
     letters = [group[:1].upper() for group in groups]
     if len(set(letters)) < len(letters):
         letters = [str(number) for number in range(1, len(groups) + 1)]
-    return [{"name": name, "letter": letter} for name, letter in zip(groups, letters, strict=True)]
+    return [
+        {"name": words(name), "letter": letter}
+        for name, letter in zip(groups, letters, strict=True)
+    ]

@@ -1,12 +1,20 @@
 // Building elements. Children that are strings become text, so users' text is never markup.
+// An attribute or a child that is a function gives words, which follow the language.
+import { keepWorded } from "./words.js";
 
 export function element(tag, attributes = {}, ...children) {
   const node = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (typeof value === "function") keepWorded(node, () => node.setAttribute(name, value()));
     else if (value !== false && value != null) node.setAttribute(name, value);
   }
-  node.append(...children.filter((child) => child != null && child !== false));
+  for (const child of children.filter((child) => child != null && child !== false)) {
+    if (typeof child === "function") {
+      const text = node.appendChild(document.createTextNode(""));
+      keepWorded(node, () => (text.data = child()));
+    } else node.append(child);
+  }
   return node;
 }
 

@@ -3,6 +3,7 @@ import { AddressSearch } from "./address-search.js";
 import { element, refill } from "./dom.js";
 import { streetsAndPlaces } from "./landmarks.js";
 import { joined } from "./scene.js";
+import { words } from "./words.js";
 
 const SUGGESTIONS = 6;
 
@@ -15,8 +16,8 @@ export class Finder {
     this.addresses = new AddressSearch(view);
     this.input = element("input", {
       type: "search",
-      placeholder: "Find a home",
-      "aria-label": "Find a home",
+      placeholder: () => words.findHome,
+      "aria-label": () => words.findHome,
       oninput: () => this.#typed(),
       onkeydown: ({ key }) => key === "Enter" && this.#enter(),
     });
@@ -47,13 +48,13 @@ export class Finder {
       ),
       ...named.map(homeChoice),
     ];
-    const nothing = this.addresses.isPending(this.text) ? "Looking…" : "No such home.";
+    const nothing = this.addresses.isPending(this.text) ? words.looking : words.noSuchHome;
     refill(this.list, buttons.length ? buttons : [element("p", {}, nothing)]);
   }
 
   /** When Python has answered. */
   update() {
-    const answer = JSON.stringify(this.view.data.found);
+    const answer = JSON.stringify([this.view.data.found, this.view.data.language]);
     if (!this.text || answer === this.#answer) return;
     this.#answer = answer;
     this.#suggest();

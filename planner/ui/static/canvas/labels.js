@@ -1,4 +1,5 @@
 // Names and captions beside the symbols, where there is room for them.
+import { isolated } from "./words.js";
 
 const LABELS_FROM_PX = 58;
 const CELL = 6;
@@ -28,7 +29,7 @@ export function drawLabels(context, view, homes) {
     const gap = radius * 1.35 + 4;
     let top = pull.get(home) > 0 ? y - gap - lines.length * lineHeight : y + gap;
     for (const [whole, weight, color] of lines) {
-      const text = whole.length > LONGEST ? `${whole.slice(0, LONGEST - 1)}…` : whole;
+      const text = isolated(whole.length > LONGEST ? `${whole.slice(0, LONGEST - 1)}…` : whole);
       context.font = `${weight} ${data.large && weight < 600 ? size * 0.85 : size}px ${view.font}`;
       const { width } = context.measureText(text);
       const needed = cells(x, top, width, size - CELL);

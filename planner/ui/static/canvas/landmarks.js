@@ -2,6 +2,7 @@
 
 import { joined } from "./scene.js";
 import { folded } from "./spelling.js";
+import { words } from "./words.js";
 
 const MOST_OF_EACH = 3;
 
@@ -16,7 +17,7 @@ export function streetsAndPlaces(view, text) {
       .slice(0, MOST_OF_EACH);
   const streets = best([...view.ground.streets.byName()], ([name]) => name).map(
     ([name, lines]) => ({
-      title: joined(name, "Street"),
+      title: joined(name, words.street),
       go() {
         view.routes.street = lines;
         view.goTo(lines.flat());

@@ -4,6 +4,7 @@ import { drawGlyph } from "./glyphs.js";
 import { groupColor } from "./painter.js";
 import { signPicture } from "./places.js";
 import { KIND_WORDS } from "./scene.js";
+import { words } from "./words.js";
 
 const SIDE = 24;
 
@@ -19,25 +20,30 @@ export class Legend {
       data.groups,
       data.places.kinds,
       data.credit,
+      data.hasMarks,
       data.hasUnasked,
+      data.language,
       palette.ground,
     ]);
     if (contents === this.#shown) return;
     this.#shown = contents;
     const groups = data.groups.slice(0, palette.groups.length).map(({ name, letter }, index) => {
       const badge = element("b", { style: `background: ${groupColor(palette, index)}` }, letter);
-      return element("span", {}, badge, name);
+      return element("span", {}, badge, element("bdi", {}, name));
     });
+    const marks = [
+      entry({ kind: "resident", mood: "content" }, words.content, palette),
+      entry({ kind: "resident", mood: "unhappy" }, words.unhappy, palette),
+    ];
     this.node.replaceChildren(
-      ...kinds.map((kind) => entry({ kind }, KIND_WORDS[kind], palette)),
-      entry({ kind: "resident", mood: "content" }, "Content", palette),
-      entry({ kind: "resident", mood: "unhappy" }, "Unhappy", palette),
-      ...(data.hasUnasked ? [element("span", {}, "No mark: not asked")] : []),
+      ...kinds.map((kind) => entry({ kind }, KIND_WORDS[kind](), palette)),
+      ...(data.hasMarks ? marks : []),
+      ...(data.hasUnasked ? [element("span", {}, words.notAsked)] : []),
       ...groups,
       ...places.kinds
         .slice(0, 8)
         .map((kind) => element("span", {}, signPicture(kind, palette), kind.title)),
-      element("span", { class: "credit" }, data.credit),
+      element("span", { class: "credit", dir: "auto" }, data.credit),
     );
   }
 }

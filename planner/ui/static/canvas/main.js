@@ -2,12 +2,15 @@
 import { receiveStreets } from "./ground.js";
 import { MapView } from "./map-view.js";
 import { receiveOutlines } from "./outlines.js";
+import { receiveWords } from "./words.js";
 
 export function showMap({ parentElement, data, setStateValue }) {
   // The host element carries the view, where the browser tests also find it.
   const host = parentElement.host;
+  const decoded = decode(data);
+  receiveWords(decoded.language, decoded.words);
   host.mapView ??= new MapView(parentElement);
-  host.mapView.update(decode(data), (outbox) => setStateValue("outbox", outbox));
+  host.mapView.update(decoded, (outbox) => setStateValue("outbox", outbox));
 }
 
 export function showOutlines({ data }) {

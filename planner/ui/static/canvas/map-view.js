@@ -17,6 +17,7 @@ import { Table } from "./table.js";
 import { Toolbar } from "./toolbar.js";
 import { toolsFor } from "./tools.js";
 import { Tray } from "./tray.js";
+import { reword, words } from "./words.js";
 
 const READABLE_PX = 60;
 
@@ -47,16 +48,16 @@ export class MapView {
     this.notice = new Notice();
     this.surface = element(
       "div",
-      { class: "surface", tabindex: 0, role: "img", "aria-label": "Map of the community" },
+      { class: "surface", tabindex: 0, role: "img", "aria-label": () => words.map },
       this.layers.map,
       this.layers.overlay,
     );
     this.zoomButtons = element(
       "div",
       { class: "zoom" },
-      iconButton("plus", "Zoom in", () => this.zoom(1.5)),
-      iconButton("minus", "Zoom out", () => this.zoom(1 / 1.5)),
-      iconButton("fit", "Fit the map", () => this.fit()),
+      iconButton("plus", () => words.zoomIn, () => this.zoom(1.5)),
+      iconButton("minus", () => words.zoomOut, () => this.zoom(1 / 1.5)),
+      iconButton("fit", () => words.fit, () => this.fit()),
     );
     const { hint } = this.toolbar;
     const onTop = [hint, this.zoomButtons, this.tooltip.node, this.table.node, this.notice.node];
@@ -90,6 +91,10 @@ export class MapView {
   update(data, deliver) {
     const former = this.data;
     this.data = data;
+    if (data.language !== former?.language) {
+      this.root.lang = data.language;
+      reword(this.root);
+    }
     this.outbox.acknowledge(data.receipt, deliver);
     if (data.sceneVersion !== former?.sceneVersion) this.#replaceScene();
     if (!this.outbox.pending.length) {
@@ -227,7 +232,7 @@ export class MapView {
   }
 
   #reportDelay() {
-    this.notice.show("Still saving your last change. Is the planner running?", 1700);
+    this.notice.show(words.stillSaving, 1700);
     return this.root.isConnected;
   }
 }

@@ -15,8 +15,8 @@ export class Tooltip {
     if (this.node.hidden) return;
     const line = (text, name) => (text ? [element("div", { class: name }, text)] : []);
     this.node.replaceChildren(
-      ...line(joined(home.who || KIND_WORDS[home.kind], home.name), "title"),
-      ...line(MOOD_WORDS[home.mood], home.mood),
+      ...line(joined(home.who || KIND_WORDS[home.kind](), home.name), "title"),
+      ...line(MOOD_WORDS[home.mood]?.(), home.mood),
       ...line(home.why),
       ...line(hints.get(home.id)?.why),
     );
@@ -45,12 +45,17 @@ export class Tooltip {
 export class Notice {
   node = element("div", { class: "notice", role: "status" });
   #number = null;
+  #text = null;
   #timer = null;
 
   /** Each numbered notice is shown once. */
   update(notice) {
     if (notice?.number !== this.#number) this.show(notice?.text ?? "");
+    else if (notice && notice.text !== this.#text && this.node.textContent === this.#text) {
+      this.node.textContent = notice.text; // in another language
+    }
     this.#number = notice?.number;
+    this.#text = notice?.text;
   }
 
   show(text, milliseconds = NOTICE_MS) {

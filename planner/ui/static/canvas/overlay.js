@@ -10,7 +10,7 @@ export function paintOverlay(context, view) {
       drawRing(context, camera.toScreen(home), radius, color, width);
     }
   };
-  if (view.data.isOnEarth) drawScaleBar(context, camera, palette, view.font);
+  if (view.data.isOnEarth) drawScaleBar(context, camera, palette, view.font, view.data.language);
   view.routes.draw(context);
   drawHints(context, view);
   const selected = scene.lookUp(view.selection);

@@ -61,8 +61,9 @@ export class Places {
         whole.length > PLACE_NAME_LONGEST ? `${whole.slice(0, PLACE_NAME_LONGEST - 1)}…` : whole;
       const spot = { x: sign.x, y: sign.y - SIGN_HALF - 9 };
       if (!claim({ ...spot, across: context.measureText(text).width / 2, down: 7 })) continue;
-      context.strokeText(text, spot.x, spot.y);
-      context.fillText(text, spot.x, spot.y);
+      const inItsOwnDirection = `\u2068${text}\u2069`;
+      context.strokeText(inItsOwnDirection, spot.x, spot.y);
+      context.fillText(inItsOwnDirection, spot.x, spot.y);
     }
     context.restore();
   }

@@ -1,6 +1,7 @@
 // The homes and links that Python sent, unpacked from their compact form. See canvas/scene.py.
 import { distance, distanceToSegment, nearest } from "./geometry.js";
 import { folded } from "./spelling.js";
+import { isolated, words } from "./words.js";
 
 const KINDS = { e: "empty", c: "closed", r: "resident", n: "newcomer" };
 const MOODS = { "+": "content", "-": "unhappy", " ": null };
@@ -61,12 +62,15 @@ export class Scene {
   }
 }
 
-export const joined = (...names) => [...new Set(names)].filter(Boolean).join(" · ");
+export const joined = (...names) => [...new Set(names)].filter(Boolean).map(isolated).join(" · ");
 
 export const KIND_WORDS = {
-  resident: "Resident",
-  newcomer: "Refugee household",
-  empty: "Empty home",
-  closed: "Closed home",
+  resident: () => words.resident,
+  newcomer: () => words.newcomer,
+  empty: () => words.empty,
+  closed: () => words.closed,
 };
-export const MOOD_WORDS = { content: "✓ Content", unhappy: "✗ Unhappy" };
+export const MOOD_WORDS = {
+  content: () => `✓ ${words.content}`,
+  unhappy: () => `✗ ${words.unhappy}`,
+};

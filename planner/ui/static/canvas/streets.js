@@ -84,8 +84,9 @@ export class Streets {
       context.save();
       context.translate(spot.x, spot.y);
       context.rotate(spot.angle);
-      context.strokeText(name, 0, 0);
-      context.fillText(name, 0, 0);
+      const inItsOwnDirection = `\u2068${name}\u2069`;
+      context.strokeText(inItsOwnDirection, 0, 0);
+      context.fillText(inItsOwnDirection, 0, 0);
       context.restore();
     }
     context.restore();
@@ -136,12 +137,15 @@ function evenlyAlong(line, step) {
   return marks;
 }
 
-export function drawScaleBar(context, camera, colors, font) {
+/** Without a `language`, in that of the document. */
+export function drawScaleBar(context, camera, colors, font, language) {
   const LONGEST_PX = 110;
   const unit = 10 ** Math.floor(Math.log10(LONGEST_PX / camera.scale));
   const meters = unit * [5, 2, 1].find((times) => times * unit * camera.scale <= LONGEST_PX);
   const [left, bottom, length] = [12, camera.height - 12, meters * camera.scale];
-  const text = meters < 1000 ? `${meters} m` : `${meters / 1000} km`;
+  const [number, name] = meters < 1000 ? [meters, "meter"] : [meters / 1000, "kilometer"];
+  const locale = language || document.documentElement.lang || "en";
+  const text = number.toLocaleString(locale, { style: "unit", unit: name });
   context.save();
   context.fillStyle = `${colors.ground}d9`;
   context.fillRect(left - 5, bottom - 20, length + 10, 25);

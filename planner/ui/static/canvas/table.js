@@ -2,14 +2,15 @@
 import { bounds } from "./camera.js";
 import { element, refill } from "./dom.js";
 import { KIND_WORDS, MOOD_WORDS } from "./scene.js";
+import { isolated, words } from "./words.js";
 
 const PAGE = 50;
-const FILTERS = {
-  "All homes": () => true,
-  "Empty homes": ({ kind }) => kind === "empty",
-  "Refugee households": ({ kind }) => kind === "newcomer",
-  Unhappy: ({ mood }) => mood === "unhappy",
-};
+const FILTERS = [
+  { label: () => words.allHomes, keeps: () => true },
+  { label: () => words.emptyHomes, keeps: ({ kind }) => kind === "empty" },
+  { label: () => words.newcomers, keeps: ({ kind }) => kind === "newcomer" },
+  { label: () => words.unhappyHouseholds, keeps: ({ mood }) => mood === "unhappy" },
+];
 
 export class Table {
   isOpen = false;
@@ -17,19 +18,19 @@ export class Table {
 
   constructor(view) {
     this.view = view;
-    const options = Object.keys(FILTERS).map((name) => element("option", {}, name));
+    const options = FILTERS.map(({ label }) => element("option", {}, label));
     this.filter = element(
       "select",
-      { "aria-label": "Show", onchange: () => this.update() },
+      { "aria-label": () => words.filter, onchange: () => this.update() },
       ...options,
     );
-    this.add = element("button", { onclick: () => this.#addHome() }, "Add a home");
+    this.add = element("button", { onclick: () => this.#addHome() }, () => words.addHome);
     this.body = element("tbody", { onkeydown: (event) => this.#walk(event) });
-    this.more = element("button", { onclick: () => this.#showMore() }, "Show more");
-    const headers = ["Home", "Who", "Verdict", "Why"].map((text) =>
-      element("th", { scope: "col" }, text),
+    this.more = element("button", { onclick: () => this.#showMore() }, () => words.showMore);
+    const headers = [() => words.home, () => words.who, () => words.verdict, () => words.why].map(
+      (text) => element("th", { scope: "col" }, text),
     );
-    const help = "↑ ↓ move between homes, Space ticks one, and Tab leads on to its details.";
+    const help = () => words.tableKeys;
     this.node = element(
       "div",
       { class: "sheet", hidden: "" },
@@ -42,7 +43,7 @@ export class Table {
       ),
       element(
         "table",
-        { "aria-label": "Homes" },
+        { "aria-label": () => words.homes },
         element("thead", {}, element("tr", {}, ...headers)),
         this.body,
       ),
@@ -62,7 +63,7 @@ export class Table {
     const { text, addresses } = toolbar.finder;
     const atAddress = addresses.homes(text).map(({ home }) => home);
     const homes = [...new Set([...atAddress, ...scene.matching(text)])].filter(
-      FILTERS[this.filter.value],
+      FILTERS[this.filter.selectedIndex].keeps,
     );
     const rows = homes.slice(0, this.#shown);
     const focused = this.node.getRootNode().activeElement?.dataset.key;
@@ -93,9 +94,9 @@ export class Table {
       element(
         "td",
         {},
-        home.who ? `${home.who} (${KIND_WORDS[home.kind]})` : KIND_WORDS[home.kind],
+        home.who ? `${isolated(home.who)} (${KIND_WORDS[home.kind]()})` : KIND_WORDS[home.kind](),
       ),
-      element("td", { class: home.mood }, MOOD_WORDS[home.mood]),
+      element("td", { class: home.mood }, MOOD_WORDS[home.mood]?.()),
       element("td", {}, hints.get(home.id)?.why ?? home.why),
     );
   }

@@ -1,32 +1,40 @@
 // The row of tools above the map, and the line that explains the tool in hand.
 import { element, icon, iconButton } from "./dom.js";
 import { Finder } from "./finder.js";
+import { filled, words } from "./words.js";
 
 export class Toolbar {
+  #fittedTo = null;
+
   constructor(view) {
     this.view = view;
     this.buttons = Object.entries(view.tools).map(([name, tool]) => {
-      const title = `${tool.label} (${tool.key.toUpperCase()})`;
+      const title = () => `${tool.label()} (${tool.key.toUpperCase()})`;
       const attributes = { title, "aria-label": tool.label, onclick: () => view.takeTool(name) };
       return [tool, element("button", attributes, icon(name), element("span", {}, tool.label))];
     });
-    this.undo = iconButton("undo", "Undo", () => view.send({ kind: "undo" }));
-    this.redo = iconButton("redo", "Redo", () => view.send({ kind: "redo" }));
+    this.undo = iconButton("undo", () => words.undo, () => view.send({ kind: "undo" }));
+    this.redo = iconButton("redo", () => words.redo, () => view.send({ kind: "redo" }));
     this.finder = new Finder(view);
     this.tableSwitch = element(
       "button",
-      { "aria-label": "Table", title: "The map as a table", onclick: () => view.table.toggle() },
+      {
+        "aria-label": () => words.table,
+        title: () => words.mapAsTable,
+        onclick: () => view.table.toggle(),
+      },
       icon("table"),
-      element("span", {}, "Table"),
+      element("span", {}, () => words.table),
     );
     this.node = element(
       "div",
-      { class: "toolbar", role: "group", "aria-label": "Map tools" },
+      { class: "toolbar", role: "group", "aria-label": () => words.tools },
       element("div", { class: "tools" }, ...this.buttons.map(([, button]) => button)),
       element("div", { class: "history" }, this.undo, this.redo),
       this.finder.node,
       this.tableSwitch,
     );
+    new ResizeObserver(() => this.#fit()).observe(this.node);
     this.hintText = element("span");
     this.addOptions = addOptions(view.tools.add);
     this.hint = element("div", { class: "hint" }, this.hintText, this.addOptions);
@@ -41,23 +49,28 @@ export class Toolbar {
       button.disabled = data.mode !== "edit";
     }
     this.tableSwitch.setAttribute("aria-pressed", table.isOpen);
-    for (const [button, verb] of [
-      [this.undo, "Undo"],
-      [this.redo, "Redo"],
+    for (const [button, step, withStep, nothing] of [
+      [this.undo, data.history?.undo, words.undoStep, words.nothingToUndo],
+      [this.redo, data.history?.redo, words.redoStep, words.nothingToRedo],
     ]) {
-      const step = data.history?.[verb.toLowerCase()];
       button.disabled = !step;
-      button.title = step ? `${verb}: ${step}` : `Nothing to ${verb.toLowerCase()}`;
+      button.title = step ? filled(withStep, { step }) : nothing;
     }
-    const firstStep = scene.homes.length ? "" : "Choose “Add home” above, then click on the map.";
-    const key = hints.size
-      ? "Where it could go:  + upsets nobody,  2 upsets two,  – not allowed."
-      : "";
-    const placing = picked ? `Click an empty home. ${key}` : key;
-    this.hintText.textContent = data.banner || tool.hint || placing || firstStep;
+    const firstStep = scene.homes.length ? "" : filled(words.firstStep, { tool: words.add });
+    const key = hints.size ? words.whereItCouldGo : "";
+    const placing = picked ? `${words.clickEmptyHome} ${key}` : key;
+    this.hintText.textContent = data.banner || tool.hint?.() || placing || firstStep;
     this.hint.classList.toggle("banner", Boolean(data.banner));
     this.hint.hidden = !this.hintText.textContent || table.isOpen;
     this.addOptions.hidden = tool !== tools.add;
+    if (this.#fittedTo !== data.language) this.#fit();
+  }
+
+  // Where the labels are too long for the row, only the tool in hand keeps its own.
+  #fit() {
+    this.#fittedTo = this.view.data?.language;
+    this.node.classList.remove("crowded");
+    this.node.classList.toggle("crowded", this.node.scrollWidth > this.node.clientWidth);
   }
 }
 
@@ -67,12 +80,12 @@ function addOptions(tool) {
   return element(
     "span",
     { class: "options" },
-    choice("radio", "a lived-in home", true, () => (tool.use = "lived-in")),
-    choice("radio", "an empty home", false, () => (tool.use = "empty")),
-    choice("radio", "a school or other place", false, () => (tool.use = "place")),
+    choice("radio", () => words.addLivedIn, true, () => (tool.use = "lived-in")),
+    choice("radio", () => words.addEmpty, false, () => (tool.use = "empty")),
+    choice("radio", () => words.addPlace, false, () => (tool.use = "place")),
     choice(
       "checkbox",
-      "link to homes nearby",
+      () => words.linkNearby,
       true,
       ({ target }) => (tool.autoLink = target.checked),
     ),

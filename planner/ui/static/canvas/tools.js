@@ -4,6 +4,7 @@ import { carryHousehold, drawLink, encircle, moveHomes, movePlace, pan } from ".
 import { drawGlyph, drawRing } from "./glyphs.js";
 import { drawSpokes } from "./overlay.js";
 import { drawSign, signAbove } from "./places.js";
+import { words } from "./words.js";
 
 const AUTO_LINK_SPACINGS = 1.65;
 const DRAGGABLE_FROM_RADIUS = 6;
@@ -27,7 +28,7 @@ function selectByClick(view, point, keys) {
 
 function select(view) {
   return {
-    label: "Select",
+    label: () => words.select,
     key: "v",
     click: (point, keys) => selectByClick(view, point, keys),
     drag(start, keys) {
@@ -52,7 +53,7 @@ function area(view, shape, label, key) {
   return {
     label,
     key,
-    hint: "Drag around the homes that you want. Hold Shift to add more.",
+    hint: () => words.howToEncircle,
     click: (point, keys) => selectByClick(view, point, keys),
     drag: (start, keys) => encircle(view, start, shape, keys.adding),
   };
@@ -61,9 +62,9 @@ function area(view, shape, label, key) {
 function add(view) {
   const reach = () => (tool.autoLink ? view.data.spacing * AUTO_LINK_SPACINGS : 0);
   const tool = {
-    label: "Add home",
+    label: () => words.add,
     key: "a",
-    hint: "Click to add",
+    hint: () => words.howToAdd,
     use: "lived-in",
     autoLink: true,
     click(point) {
@@ -94,9 +95,9 @@ function add(view) {
 function link(view) {
   let first = null;
   return {
-    label: "Link",
+    label: () => words.link,
     key: "l",
-    hint: "Click two homes to make them neighbors, or to part them.",
+    hint: () => words.howToLink,
     click(point) {
       const home = view.homeAt(point);
       if (first && home && home.id !== first.id) {
@@ -120,9 +121,9 @@ function link(view) {
 
 function erase(view) {
   return {
-    label: "Delete",
+    label: () => words.erase,
     key: "d",
-    hint: "Click a home or a link to delete it.",
+    hint: () => words.howToErase,
     click(point) {
       const home = view.homeAt(point);
       const link = view.scene.linkAt(view.camera.toMap(point), 8 / view.camera.scale);
@@ -138,8 +139,8 @@ function erase(view) {
 export function toolsFor(view) {
   return {
     select: select(view),
-    box: area(view, "box", "Box", "b"),
-    lasso: area(view, "lasso", "Lasso", "o"),
+    box: area(view, "box", () => words.box, "b"),
+    lasso: area(view, "lasso", () => words.lasso, "o"),
     add: add(view),
     link: link(view),
     erase: erase(view),

@@ -2,6 +2,7 @@
 import { element, refill } from "./dom.js";
 import { carryHousehold } from "./gestures.js";
 import { followPress } from "./pointer.js";
+import { filled, words } from "./words.js";
 
 export class Tray {
   #shown = "";
@@ -13,11 +14,11 @@ export class Tray {
     this.add = element(
       "button",
       { onclick: () => view.send({ kind: "households" }) },
-      "Households…",
+      () => words.households,
     );
     this.node = element(
       "div",
-      { class: "tray", role: "group", "aria-label": "Waiting list" },
+      { class: "tray", role: "group", "aria-label": () => words.waitingList },
       this.title,
       this.chips,
       this.add,
@@ -26,20 +27,16 @@ export class Tray {
 
   update() {
     const { data, picked } = this.view;
-    const { waiting, waitingCount, householdCount, mode } = data;
+    const { waiting, waitingCount, unlisted, householdCount, mode, language } = data;
     this.node.hidden = !data.tray;
     this.add.hidden = !data.toolbar;
     this.add.disabled = mode !== "edit";
-    const contents = JSON.stringify([waiting, waitingCount, householdCount, picked, mode]);
+    const contents = JSON.stringify([waiting, waitingCount, householdCount, picked, mode, language]);
     if (contents === this.#shown) return;
     this.#shown = contents;
-    this.title.textContent = `Waiting: ${waitingCount.toLocaleString("en")}`;
-    const unlisted = waitingCount - waiting.length;
-    const note = unlisted
-      ? `and ${unlisted.toLocaleString("en")} more`
-      : !householdCount
-        ? "No refugee households yet."
-        : !waitingCount && "Everybody has a home. Drag a household here to take it out.";
+    this.title.textContent = filled(words.waiting, { number: waitingCount });
+    const note =
+      unlisted || (!householdCount ? words.noHouseholds : !waitingCount && words.allHoused);
     const chips = waiting.map((household) => this.#chip(household));
     refill(this.chips, note ? [...chips, element("span", { class: "note" }, note)] : chips);
   }
