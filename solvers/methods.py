@@ -43,7 +43,7 @@ class Method:
         """Why the method does not apply to `task`, with the remedy; None if it does."""
         cause: str | None
         if task.community.model not in self.models:
-            cause = message("it is for the {models} model", models=listed(self.models, "or"))
+            cause = _only_for(self.models)
         elif task.goal.name not in self.goals:
             cause = message("it is for the goal {goals}", goals=listed(self.goals, "or"))
         else:
@@ -59,6 +59,17 @@ class Method:
 
     def run(self, task: Task, search: Search) -> Outcome:
         return self.load().run(task, search)
+
+
+def _only_for(models: tuple[Model, ...]) -> str:
+    match models:
+        case ("anonymous",):
+            return message("it is for the anonymous model")
+        case ("hedonic",):
+            return message("it is for the hedonic model")
+        case ("anonymous", "hedonic"):
+            return message("it is for the anonymous or hedonic model")
+    return message("it is for the {models} model", models=listed(models, "or"))
 
 
 def _auto() -> Implementation:
@@ -138,7 +149,13 @@ _ALL_GOALS: tuple[GoalName, ...] = (*_ENGINE_GOALS, "best-fit")
 _ANONYMOUS: tuple[Model, ...] = ("anonymous",)
 
 
-def _theorem(
+def _theorems(*numbers: str) -> str:
+    if len(numbers) == 1:
+        return message("Theorem {number}", number=numbers[0])
+    return message("Theorems {numbers}", numbers=listed(numbers))
+
+
+def _paper_method(
     name: str,
     summary: str,
     load: Callable[[], Implementation],
@@ -171,29 +188,40 @@ _TABLE = (
         _brute_force,
         MODELS,
         _ALL_GOALS,
-        "Theorems 3.9, 3.17, 4.6 and 5.5",
+        _theorems("3.9", "3.17", "4.6", "5.5"),
     ),
-    _theorem("degree-two", message("Walks along paths and rings"), _degree_two, "Theorem 3.6"),
-    _theorem("interval-ilp", message("One integer program"), _interval_ilp, "Theorem 3.11"),
-    _theorem(
+    _paper_method(
+        "degree-two", message("Walks along paths and rings"), _degree_two, _theorems("3.6")
+    ),
+    _paper_method("interval-ilp", message("One integer program"), _interval_ilp, _theorems("3.11")),
+    _paper_method(
         "interval-guessing",
         message("Guesses each resident's interval"),
         _interval_guessing,
-        "Theorem 3.12",
+        _theorems("3.12"),
     ),
-    _theorem(
-        "count-guessing", message("Guesses each resident's count"), _count_guessing, "Theorem 3.14"
+    _paper_method(
+        "count-guessing",
+        message("Guesses each resident's count"),
+        _count_guessing,
+        _theorems("3.14"),
     ),
-    _theorem(
+    _paper_method(
         "home-types",
         message("Guesses kinds of homes"),
         _home_types,
-        "Theorems 3.16 and 4.7",
+        _theorems("3.16", "4.7"),
         ("anonymous", "hedonic"),
     ),
-    _theorem(
-        "vertex-cover", message("Guesses inside a vertex cover"), _vertex_cover, "Theorem 3.20"
+    _paper_method(
+        "vertex-cover", message("Guesses inside a vertex cover"), _vertex_cover, _theorems("3.20")
     ),
-    _theorem("star", message("Looks at a star's center"), _star, "Proposition 4.5", ("hedonic",)),
+    _paper_method(
+        "star",
+        message("Looks at a star's center"),
+        _star,
+        message("Proposition {number}", number="4.5"),
+        ("hedonic",),
+    ),
 )
 METHODS: Mapping[str, Method] = MappingProxyType({method.name: method for method in _TABLE})

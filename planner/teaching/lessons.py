@@ -50,8 +50,10 @@ LESSONS = (
     Lesson(
         message("The mix"),
         message(
-            "Here everybody looks at the share of early risers (E) and night owls (N) next door. "
-            "Find Wren a home."
+            "Here everybody looks at the share of early risers ({early}) and night owls ({late}) "
+            "next door. Find Wren a home.",
+            early="E",  # the badges on the map, in any language
+            late="N",
         ),
         message("Shares counted, not names. This is the diversity model (Example 5.2)."),
         lambda _: puzzles.from_the_paper("example-5.2"),

@@ -15,7 +15,7 @@ from solvers import Community, Home, Inhabitant, Refugee, approves
 from solvers.community import Housing
 from solvers.paper import from_cnf, from_dominating_set, reduction_steps
 from solvers.paper.reductions import ReductionStep
-from solvers.text import listed, message
+from solvers.text import in_context, listed, message
 
 _RESIDENTS = ("Alder", "Birch", "Cedar", "Elm", "Fern", "Hazel")
 _REFUGEES = ("Wren", "Finch", "Lark", "Robin", "Swift", "Tern", "Dove", "Heron")
@@ -81,7 +81,13 @@ def _to_shrink() -> Community:
     links = [(pair[0], pair[1]) for pair in pairs.split()]
     drawn = _drawn(places, links, {"A": "0", "B": "1", "C": "1-2", "D": "0, 2", "E": "2"}, 2)
     # The steps speak of the empty homes by name.
-    return replace(drawn, homes=tuple(replace(h, label=f"No. {h.id}") for h in drawn.homes))
+    return replace(
+        drawn,
+        homes=tuple(
+            replace(h, label=in_context("a house number", "No. {number}", number=h.id))
+            for h in drawn.homes
+        ),
+    )
 
 
 def formula(text: str) -> Puzzle:
@@ -123,7 +129,9 @@ def clinics(roads: str, number: int) -> Puzzle:
         )
 
     community = construction.community
-    residents = tuple(replace(i, label=f"Town {i.label[2:-1]}") for i in community.inhabitants)
+    residents = tuple(
+        replace(i, label=message("Town {name}", name=i.label[2:-1])) for i in community.inhabitants
+    )
     homes = tuple(replace(home, x=1.6 * (home.x or 0)) for home in community.homes)
     widened = replace(community, homes=homes, inhabitants=residents)
     return Puzzle(_with_names(widened), read_back=read_back)

@@ -32,37 +32,41 @@ class ComplexityCell:
         return _MEANINGS[self.complexity]
 
 
+_NP_HARD = message("NP-hard")
+_W1_HARD = message("W[1]-hard")
+_W1_HARD_XP = message("W[1]-hard, XP")
+_W2_HARD_XP = message("W[2]-hard, XP")
 _GROWING_EXPONENT = message(
     "Polynomial while this figure is fixed, but the exponent likely grows with it."
 )
-_MEANINGS = {
-    "NP-hard": message("Hard even when this figure is a small constant."),
-    "W[1]-hard": message("Any polynomial's exponent likely grows with this figure."),
-    "W[1]-hard, XP": _GROWING_EXPONENT,
-    "W[2]-hard, XP": _GROWING_EXPONENT,
+_MEANINGS: dict[str, str] = {
+    _NP_HARD: message("Hard even when this figure is a small constant."),
+    _W1_HARD: message("Any polynomial's exponent likely grows with this figure."),
+    _W1_HARD_XP: _GROWING_EXPONENT,
+    _W2_HARD_XP: _GROWING_EXPONENT,
     "FPT": message("Quick when this figure is small, however many homes there are."),
 }
 
 _AGENTS: Parameter = "refugees + inhabitants"
 COMPLEXITY_TABLE = (
-    ComplexityCell("anonymous", "none", "NP-hard", ("3.7",)),
-    ComplexityCell("anonymous", "refugees", "W[2]-hard, XP", ("3.8", "3.9"), "brute-force"),
-    ComplexityCell("anonymous", "inhabitants", "W[1]-hard, XP", ("3.13", "3.14"), "count-guessing"),
+    ComplexityCell("anonymous", "none", _NP_HARD, ("3.7",)),
+    ComplexityCell("anonymous", "refugees", _W2_HARD_XP, ("3.8", "3.9"), "brute-force"),
+    ComplexityCell("anonymous", "inhabitants", _W1_HARD_XP, ("3.13", "3.14"), "count-guessing"),
     ComplexityCell("anonymous", _AGENTS, "FPT", ("3.16",), "home-types"),
-    ComplexityCell("anonymous", "vertex cover", "W[1]-hard, XP", ("3.18", "3.20"), "vertex-cover"),
-    ComplexityCell("anonymous", "treewidth", "W[1]-hard", ("3.18", "3.19")),
-    ComplexityCell("hedonic", "none", "NP-hard", ("4.3",)),
-    ComplexityCell("hedonic", "refugees", "W[2]-hard, XP", ("4.6",), "brute-force"),
-    ComplexityCell("hedonic", "inhabitants", "NP-hard", ("4.4",)),
+    ComplexityCell("anonymous", "vertex cover", _W1_HARD_XP, ("3.18", "3.20"), "vertex-cover"),
+    ComplexityCell("anonymous", "treewidth", _W1_HARD, ("3.18", "3.19")),
+    ComplexityCell("hedonic", "none", _NP_HARD, ("4.3",)),
+    ComplexityCell("hedonic", "refugees", _W2_HARD_XP, ("4.6",), "brute-force"),
+    ComplexityCell("hedonic", "inhabitants", _NP_HARD, ("4.4",)),
     ComplexityCell("hedonic", _AGENTS, "FPT", ("4.7",), "home-types"),
-    ComplexityCell("hedonic", "vertex cover", "NP-hard", ("4.4",)),
-    ComplexityCell("hedonic", "treewidth", "NP-hard", ("4.4",)),
-    ComplexityCell("diversity", "none", "NP-hard", ("5.4",)),
-    ComplexityCell("diversity", "refugees", "W[2]-hard, XP", ("5.5",), "brute-force"),
-    ComplexityCell("diversity", "inhabitants", "NP-hard", ("5.3",)),
-    ComplexityCell("diversity", _AGENTS, "W[1]-hard, XP", ("5.6", "5.5"), "brute-force"),
-    ComplexityCell("diversity", "vertex cover", "NP-hard", ("5.3",)),
-    ComplexityCell("diversity", "treewidth", "NP-hard", ("5.3",)),
+    ComplexityCell("hedonic", "vertex cover", _NP_HARD, ("4.4",)),
+    ComplexityCell("hedonic", "treewidth", _NP_HARD, ("4.4",)),
+    ComplexityCell("diversity", "none", _NP_HARD, ("5.4",)),
+    ComplexityCell("diversity", "refugees", _W2_HARD_XP, ("5.5",), "brute-force"),
+    ComplexityCell("diversity", "inhabitants", _NP_HARD, ("5.3",)),
+    ComplexityCell("diversity", _AGENTS, _W1_HARD_XP, ("5.6", "5.5"), "brute-force"),
+    ComplexityCell("diversity", "vertex cover", _NP_HARD, ("5.3",)),
+    ComplexityCell("diversity", "treewidth", _NP_HARD, ("5.3",)),
 )
 
 

@@ -12,7 +12,7 @@ from types import MappingProxyType
 from solvers.community import Community
 from solvers.errors import InvalidInput
 from solvers.paper.constructions.builder import CommunityBuilder
-from solvers.text import listed, message, quoted
+from solvers.text import in_context, listed, message, quoted
 
 
 @dataclass(frozen=True)
@@ -108,40 +108,52 @@ def _star(size: int) -> Community:
 _FAMILIES: Mapping[str, GrowingFamily] = MappingProxyType(
     {
         "brute-force": GrowingFamily(
-            "empty homes", "nearly doubles with each home", (4, 6, 8, 10, 12, 14), _crowded_path
+            in_context("what a size counts", "empty homes"),
+            in_context("how the work grows", "nearly doubles with each home"),
+            (4, 6, 8, 10, 12, 14),
+            _crowded_path,
         ),
         "degree-two": GrowingFamily(
-            "empty homes", "quadratic", (10, 20, 40, 80, 160, 320), _crowded_path
+            in_context("what a size counts", "empty homes"),
+            in_context("how the work grows", "quadratic"),
+            (10, 20, 40, 80, 160, 320),
+            _crowded_path,
         ),
         "interval-ilp": GrowingFamily(
-            "empty homes",
-            "one program, about linear here",
+            in_context("what a size counts", "empty homes"),
+            in_context("how the work grows", "one program, about linear here"),
             (10, 20, 40, 80, 160, 320),
             _crowded_path,
         ),
         "interval-guessing": GrowingFamily(
-            "residents with two intervals",
-            "about doubles with each resident",
+            in_context("what a size counts", "residents with two intervals"),
+            in_context("how the work grows", "about doubles with each resident"),
             (2, 3, 4, 5, 6, 7),
             lambda size: _even_wishes(size, 2),
         ),
         "count-guessing": GrowingFamily(
-            "residents with three counts",
-            "about triples with each resident",
+            in_context("what a size counts", "residents with three counts"),
+            in_context("how the work grows", "about triples with each resident"),
             (1, 2, 3, 4, 5),
             lambda size: _even_wishes(size, 4),
         ),
         "home-types": GrowingFamily(
-            "refugees", "triples with each refugee", (2, 3, 4, 5, 6, 7, 8), _three_types
+            in_context("what a size counts", "refugees"),
+            in_context("how the work grows", "triples with each refugee"),
+            (2, 3, 4, 5, 6, 7, 8),
+            _three_types,
         ),
         "vertex-cover": GrowingFamily(
-            "size of the cover",
-            "doubles with each vertex",
+            in_context("what a size counts", "size of the cover"),
+            in_context("how the work grows", "doubles with each vertex"),
             (3, 4, 5, 6, 7, 8, 9),
             _covered_by_homes,
         ),
         "star": GrowingFamily(
-            "residents, and as many refugees", "quadratic", (5, 10, 20, 40, 80), _star
+            in_context("what a size counts", "residents, and as many refugees"),
+            in_context("how the work grows", "quadratic"),
+            (5, 10, 20, 40, 80),
+            _star,
         ),
     }
 )

@@ -17,6 +17,9 @@ from solvers.hard_rules import broken_pin, pins
 from solvers.homes import Link
 from solvers.text import listed, message, plural
 
+_PROPOSITION_3_4 = message("Proposition {number}", number="3.4")
+_PROPOSITION_3_5 = message("Proposition {number}", number="3.5")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Removal:
@@ -114,7 +117,7 @@ def _removals(community: Community) -> Iterator[Removal]:
                 "remove {count} links between two lived-in or two empty homes.",
                 len(links),
             ),
-            source="Proposition 3.5",
+            source=_PROPOSITION_3_5,
             links=links,
         )
     if closed := [home for home in community.homes if home.closed and home.id not in lived_in]:
@@ -147,7 +150,7 @@ def _wants_nobody(community: Community, resident: Inhabitant, lost: Sequence[str
             resident=resident.name,
         )
     homes = (resident.home, *lost)
-    return Removal(sentence=sentence, source="Proposition 3.4", homes=homes, resident=resident.id)
+    return Removal(sentence=sentence, source=_PROPOSITION_3_4, homes=homes, resident=resident.id)
 
 
 def _cannot_be_content(resident: Inhabitant, supply: int) -> Removal:
@@ -173,7 +176,7 @@ def _pinned_next_door(resident: Inhabitant) -> Removal:
 def _dead_end(resident: Inhabitant, sentence: str) -> Removal:
     return Removal(
         sentence=sentence,
-        source="Proposition 3.4",
+        source=_PROPOSITION_3_4,
         resident=resident.id,
         impossible=True,
     )

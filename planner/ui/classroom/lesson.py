@@ -18,9 +18,9 @@ from planner.ui.canvas.scene import Detail
 from planner.ui.controls import Action
 from planner.ui.panel.status import show_totals
 from planner.ui.session import Session
-from planner.ui.text import say
+from planner.ui.text import say, shown
 from solvers import InvalidInput
-from solvers.text import message
+from solvers.text import in_context, message
 
 
 @dataclass
@@ -114,19 +114,27 @@ def _choices(session: Session, state: _LessonState) -> None:
 
     match state.lesson.control:
         case "households":
-            st.segmented_control("Households", [1, 2, 3], required=True, key=bound("households"))
+            st.segmented_control(
+                shown(message("Households")), [1, 2, 3], required=True, key=bound("households")
+            )
         case "formula":
             st.text_area(
-                "Conditions that must all hold, one a line", height=150, key=bound("formula")
+                shown(message("Conditions that must all hold, one a line")),
+                height=150,
+                key=bound("formula"),
             )
-            st.button("Build the village")  # leaving the text box is what sends it
+            # Leaving the text box is what sends it.
+            st.button(shown(message("Build the village")))
         case "roads":
-            st.text_input("Roads between towns", key=bound("roads"))
-            st.number_input("Clinics", 1, MOST_NAMES, key=bound("clinics"))
+            st.text_input(shown(message("Roads between towns")), key=bound("roads"))
+            st.number_input(shown(message("Clinics")), 1, MOST_NAMES, key=bound("clinics"))
         case "steps":
             steps, last = state.choices.steps, len(shrinking_steps())
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                for label, to in (("Step back", steps - 1), ("Shrink", steps + 1)):
+                for label, to in (
+                    (message("Step back"), steps - 1),
+                    (in_context("button: take one more part away", "Shrink"), steps + 1),
+                ):
                     step = partial(state.choose, "steps", to)
                     session.controls.button(label, step, disabled=not 0 <= to <= last)
                 say(message("Step {steps} of {last}", steps=steps, last=last), "faint")

@@ -9,9 +9,14 @@ import streamlit as st
 from planner.teaching.lessons import LESSONS
 from planner.ui.classroom import lesson, race
 from planner.ui.session import Session
+from planner.ui.text import shown
 from planner.ui.top_bar import back_to_the_map, top_bar
+from solvers.text import joined, message
 
-_TITLES = [*(f"{number} {entry.title}" for number, entry in enumerate(LESSONS, 1)), "The race"]
+_TITLES = [
+    *(joined([str(number), entry.title]) for number, entry in enumerate(LESSONS, 1)),
+    message("The race"),
+]
 
 
 @dataclass
@@ -21,12 +26,12 @@ class _Place:
 
 def show(session: Session) -> None:
     place = session.part(_Place)
-    with top_bar("Classroom"):
+    with top_bar(message("Classroom")):
         back_to_the_map(session)
     st.segmented_control(
-        "Lesson",
+        shown(message("Lesson")),
         range(len(_TITLES)),
-        format_func=_TITLES.__getitem__,
+        format_func=list(map(shown, _TITLES)).__getitem__,
         required=True,
         label_visibility="collapsed",
         width="stretch",

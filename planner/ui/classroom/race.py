@@ -3,60 +3,84 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import get_args
 
 import plotly.graph_objects as go
 import streamlit as st
 
 from planner.plan import Plan
-from planner.teaching.lessons import LESSONS, Lesson
+from planner.teaching.lessons import LESSONS
 from planner.teaching.puzzles import PuzzleSettings
 from planner.teaching.race import SECONDS_EACH, Race, race
 from planner.ui import searching
 from planner.ui.charts import show_chart
 from planner.ui.session import Session
-from planner.ui.text import Marked, say, say_table
+from planner.ui.text import Marked, say, say_table, shown
 from planner.work.jobs import Job
 from solvers import METHODS
-from solvers.approvals import MODELS
+from solvers.approvals import Model
 from solvers.paper import Profile
 from solvers.paper.complexity import COMPLEXITY_TABLE, ComplexityCell, Parameter, cells_for
-from solvers.text import joined, lines, message
+from solvers.text import decimal, in_context, joined, lines, message
 
-_OPEN_COMMUNITY = "The community on the map"
-_ANSWERS = {"found": "✓ Yes", "impossible": "✗ No, proven", "undecided": "Out of time"}
+_COURSES = (
+    message("The community on the map"),
+    *(
+        message("Lesson {number}: {title}", number=number, title=lesson.title)
+        for number, lesson in enumerate(LESSONS, 1)
+    ),
+)
+_ANSWERS = {
+    "found": message("✓ Yes"),
+    "impossible": message("✗ No, proven"),
+    "undecided": message("Out of time"),
+}
+_MODELS: dict[Model, str] = {
+    "anonymous": in_context("the paper's name for a model", "anonymous"),
+    "hedonic": in_context("the paper's name for a model", "hedonic"),
+    "diversity": in_context("the paper's name for a model", "diversity"),
+}
+_PARAMETERS: dict[Parameter, str] = {
+    "none": in_context("column of the paper's table", "in general"),
+    "refugees": in_context("column of the paper's table", "refugees"),
+    "inhabitants": in_context("column of the paper's table", "inhabitants"),
+    "refugees + inhabitants": in_context("column of the paper's table", "refugees + inhabitants"),
+    "vertex cover": in_context("column of the paper's table", "vertex cover"),
+    "treewidth": in_context("column of the paper's table", "treewidth"),
+}
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "star", "cross", "hexagon")
 
 
 @dataclass
 class _Track:
-    course: str = _OPEN_COMMUNITY
+    course: int = 0
+    """A lesson's number, or 0 for the open community."""
     job: Job[Race] | None = None
 
 
 def show(session: Session) -> None:
     def start() -> None:
-        lesson = lessons.get(track.course)
+        lesson = LESSONS[track.course - 1] if track.course else None
         plan = Plan(lesson.build(PuzzleSettings()).community) if lesson else session.plan
         track.job = Job("race", plan, lambda limits: race(plan.community, **limits), None)
         session.workspace.start("race", track.job)
 
     track = session.part(_Track)
-    lessons: dict[str, Lesson] = {
-        message("Lesson {number}: {title}", number=n, title=lesson.title): lesson
-        for n, lesson in enumerate(LESSONS, 1)
-    }
     job = track.job
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        courses = [_OPEN_COMMUNITY, *lessons]
-        st.selectbox("Race on", courses, key=session.hold(track, "course"), width=320)
+        st.selectbox(
+            shown(in_context("the community that the methods race on", "Race on")),
+            range(len(_COURSES)),
+            format_func=list(map(shown, _COURSES)).__getitem__,
+            key=session.hold(track, "course"),
+            width=320,
+        )
         session.controls.button(message("Start the race"), start, type="primary")
     if job is None:
         say(
             message(
                 "Each method is asked whether everybody can be housed and content, and has "
                 "{seconds} seconds to answer. Which do you expect to win?",
-                seconds=f"{SECONDS_EACH:g}",
+                seconds=decimal(SECONDS_EACH),
             ),
             "note",
         )
@@ -79,20 +103,26 @@ def _results(finished: Race) -> None:
                 name,
                 METHODS[name].source,
                 _ANSWERS[ran[name].status],
-                message("{seconds} ms", seconds=f"{ran[name].seconds * 1000:,.1f}"),
+                message("{seconds} ms", seconds=decimal(ran[name].seconds * 1000, 1)),
             )
             for name in order
         ]
         say_table(
-            "Can everybody be content? (Without beds, needs and pins, as in the paper.)",
-            ("Method", "In the paper", "Answer", "Time"),
+            message("Can everybody be content? (Without beds, needs and pins, as in the paper.)"),
+            (
+                message("Method"),
+                message("In the paper"),
+                message("Answer"),
+                in_context("how long it took", "Time"),
+            ),
             rows,
         )
         _complexity(finished.profile)
     with right:
         say(message("How the work grows, on communities made hard for each method"), "heading")
-        show_chart(_growth_chart(finished), "Steps against the number of homes, by method", 520)
-        with st.expander("The methods that do not apply"):
+        description = message("Steps against the number of homes, by method")
+        show_chart(_growth_chart(finished), description, 520)
+        with st.expander(shown(message("The methods that do not apply"))):
             for result in finished.results.values():
                 if result.status == "refused":
                     say(result.reason, "faint")
@@ -103,20 +133,21 @@ def _complexity(profile: Profile) -> None:
         if entry not in figures:
             return entry.complexity
         figure = figures[entry]
+        if figure is None:
+            return Marked(entry.complexity)
+        value = figure.value if figure.exact else message("at most {number}", number=figure.value)
         return Marked(
-            entry.complexity
-            if figure is None
-            else message(
-                "{complexity}\nhere: {figure}", complexity=entry.complexity, figure=str(figure)
-            )
+            message("{complexity}\nhere: {figure}", complexity=entry.complexity, figure=value)
         )
 
     figures = cells_for(profile, at_most=None)
-    parameters = get_args(Parameter)
     say_table(
         message("The paper's table: how hard is it when this figure is small?"),
-        ("Model", *("in general" if name == "none" else name for name in parameters)),
-        ([model, *(cell(c) for c in COMPLEXITY_TABLE if c.model == model)] for model in MODELS),
+        (message("Model"), *_PARAMETERS.values()),
+        (
+            [name, *(cell(c) for c in COMPLEXITY_TABLE if c.model == model)]
+            for model, name in _MODELS.items()
+        ),
     )
     meanings = {entry.complexity: entry.meaning for entry in figures if entry.parameter != "none"}
     say(
@@ -145,13 +176,17 @@ def _growth_chart(finished: Race) -> go.Figure:
             go.Scatter(
                 x=growth.homes,
                 y=growth.work,
-                name=f"{name}: {growth.family.growth}",
+                name=shown(joined([name, growth.family.growth], ": ")),
                 mode="lines+markers",
                 marker={"symbol": symbol, "size": 9},
             )
             for (name, growth), symbol in zip(finished.growth.items(), _SYMBOLS, strict=False)
         ]
     )
-    figure.update_xaxes(title="Homes", type="log", tickvals=[5, 10, 20, 50, 100, 200, 500])
+    figure.update_xaxes(
+        title=shown(message("Homes")), type="log", tickvals=[5, 10, 20, 50, 100, 200, 500]
+    )
     figure.update_layout(showlegend=True)
-    return figure.update_yaxes(title="Steps", type="log", dtick=1)
+    return figure.update_yaxes(
+        title=shown(in_context("of a computation", "Steps")), type="log", dtick=1
+    )

@@ -66,4 +66,4 @@ def from_bin_packing(
         taken = set(housing.values())
         return tuple(next(row for row in rows if taken.issuperset(stars[row])) for stars in leaves)
 
-    return Construction(builder.community(), "Theorem 3.19", packing)
+    return Construction(builder.community(), message("Theorem {number}", number="3.19"), packing)

@@ -70,7 +70,7 @@ def from_clique(
             for color, homes in zip(colors, selectors, strict=True)
         )
 
-    return Construction(builder.community(), "Theorem 3.13", clique)
+    return Construction(builder.community(), message("Theorem {number}", number="3.13"), clique)
 
 
 def diversity_from_clique(
@@ -117,7 +117,7 @@ def diversity_from_clique(
     def clique(housing: Housing) -> tuple[Item, ...]:
         return tuple(color[homes[i].index(housing[f"r{i + 1}"])] for i, color in enumerate(colors))
 
-    return Construction(builder.community(), "Theorem 5.6", clique)
+    return Construction(builder.community(), message("Theorem {number}", number="5.6"), clique)
 
 
 def _read(graph: nx.Graph[Item], classes: Iterable[Iterable[Item]]) -> list[list[Item]]:

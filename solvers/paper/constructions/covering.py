@@ -42,7 +42,9 @@ def from_dominating_set(graph: nx.Graph[Item], k: int) -> Construction[frozenset
         taken = set(housing.values())
         return frozenset(vertex for vertex, home in home_of.items() if home in taken)
 
-    return Construction(builder.community(), "Theorem 3.8", dominating_set)
+    return Construction(
+        builder.community(), message("Theorem {number}", number="3.8"), dominating_set
+    )
 
 
 def diversity_from_set_cover(
@@ -82,4 +84,4 @@ def diversity_from_set_cover(
         taken = set(housing.values())
         return tuple(position for position, home in enumerate(homes) if home in taken)
 
-    return Construction(builder.community(), "Theorem 5.4", cover)
+    return Construction(builder.community(), message("Theorem {number}", number="5.4"), cover)

@@ -50,7 +50,7 @@ def from_cnf(clauses: Iterable[Iterable[int]]) -> Construction[dict[int, bool]]:
         taken = set(housing.values())
         return {variable: _literal(variable) in taken for variable in variables}
 
-    return Construction(builder.community(), "Theorem 3.7", assignment)
+    return Construction(builder.community(), message("Theorem {number}", number="3.7"), assignment)
 
 
 def hedonic_from_cnf(
@@ -93,7 +93,7 @@ def hedonic_from_cnf(
     def assignment(housing: Housing) -> dict[int, bool]:
         return {variable: housing[_literal(variable)] in leaves for variable in variables}
 
-    return Construction(builder.community(), "Theorem 4.4", assignment)
+    return Construction(builder.community(), message("Theorem {number}", number="4.4"), assignment)
 
 
 def _oracle(formula: Sequence[_Clause]) -> Callable[[frozenset[str]], bool]:
