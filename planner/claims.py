@@ -6,7 +6,7 @@ from typing import Literal
 
 from planner.plan import InventedPart, Plan
 from solvers import Community, Verdict
-from solvers.text import joined, listed, message, plural
+from solvers.text import in_context, joined, listed, message, plural
 
 Tone = Literal["good", "bad", "neutral"]
 Mood = Literal["content", "unhappy", "not asked"]
@@ -17,7 +17,7 @@ FEWEST_FOR_TOTALS = 5
 _INVENTED: dict[InventedPart, str] = {
     "homes": message("which homes are empty"),
     "households": message("refugee households"),
-    "groups": message("groups"),
+    "groups": in_context("among what is invented", "groups"),
     "approvals": message("approvals"),
 }
 
@@ -53,8 +53,8 @@ def who_has_answered(verdict: Verdict) -> str:
     arrivals = sum(name in verdict.community.refugee_by_id for name in verdict.to_ask)
     neighbors = len(verdict.to_ask) - arrivals
     parts = [
-        message("{number} content", number=_number_content(verdict)),
-        message("{number} unhappy", number=len(verdict.unhappy)),
+        plural("{count} content", "{count} content", _number_content(verdict)),
+        plural("{count} unhappy", "{count} unhappy", len(verdict.unhappy)),
     ]
     if neighbors:
         parts.append(
@@ -79,15 +79,18 @@ def _number_content(verdict: Verdict) -> int:
 def housed_and_unhappy(verdict: Verdict) -> str:
     if answers := who_has_answered(verdict):
         return message("{housed}; {answers}", housed=housed_of(verdict), answers=answers)
-    return message(
-        "{housed}; {number} unhappy.", housed=housed_of(verdict), number=len(verdict.unhappy)
+    return plural(
+        "{housed}; {count} unhappy.",
+        "{housed}; {count} unhappy.",
+        len(verdict.unhappy),
+        housed=housed_of(verdict),
     )
 
 
 def mood_of(verdict: Verdict) -> tuple[Tone, str]:
     """Green is for a finished job: nobody minds a newcomer who has not come."""
     if verdict.unhappy:
-        return "bad", message("✗ {number} unhappy", number=len(verdict.unhappy))
+        return "bad", plural("✗ {count} unhappy", "✗ {count} unhappy", len(verdict.unhappy))
     if not verdict.housing:
         return "neutral", message("Nobody is placed yet")
     if verdict.broken_rules:
@@ -96,8 +99,10 @@ def mood_of(verdict: Verdict) -> tuple[Tone, str]:
     if is_unheard or (verdict.to_ask and not _number_content(verdict)):
         return "neutral", message("Not everybody has been asked")
     if verdict.unhoused:
-        return "neutral", message(
-            "{number} waiting; nobody is unhappy so far", number=len(verdict.unhoused)
+        return "neutral", plural(
+            "{count} waiting; nobody is unhappy so far",
+            "{count} waiting; nobody is unhappy so far",
+            len(verdict.unhoused),
         )
     return "good", message("✓ Nobody is unhappy")
 
@@ -115,11 +120,12 @@ def wishes_met(verdict: Verdict) -> str:
         return ""
     if not any(shortfalls):
         return message("All wishes are met.")
-    return message(
-        "{share}% of the wishes are met; {whole} of {number} households have all of theirs.",
+    return plural(
+        "{share}% of the wishes are met; {whole} of {count} households have all of theirs.",
+        "{share}% of the wishes are met; {whole} of {count} households have all of theirs.",
+        len(shortfalls),
         share=share_of_wishes_met(verdict) or 0,
         whole=shortfalls.count(0),
-        number=len(shortfalls),
     )
 
 

@@ -26,7 +26,7 @@ from solvers.approvals import (
     Shares,
 )
 from solvers.community import Community
-from solvers.text import joined, listed, message, plural
+from solvers.text import in_context, joined, listed, message, plural
 from solvers.text.language import Conjunction
 from solvers.wish_words import describe_wish
 
@@ -164,7 +164,15 @@ def describe_new_neighbors(counts: Counts) -> str:
         return message("no number of new neighbors")
     if counts == Counts.of([1]):
         return message("1 new neighbor")
-    return message("{numbers} new neighbors", numbers=describe_counts(counts))
+    if counts == ANY_COUNT:
+        return message("any number of new neighbors")
+    numbers, (_, highest) = describe_counts(counts), counts.intervals[-1]
+    if highest is None:
+        return in_context(
+            "the numbers end in “or more”", "{numbers} new neighbors", numbers=numbers
+        )
+    # In other languages, the noun agrees with the last number.
+    return plural("{numbers} new neighbors", "{numbers} new neighbors", highest, numbers=numbers)
 
 
 def names_of(community: Community, ids: Iterable[str], conjunction: Conjunction = "and") -> str:
@@ -179,7 +187,9 @@ def _either(options: list[str]) -> str:
         return options[0]
     if len(options) > _OPTIONS_SHOWN:
         others = len(options) - _OPTIONS_SHOWN + 1
-        options[_OPTIONS_SHOWN - 1 :] = [message("{number} other options", number=others)]
+        options[_OPTIONS_SHOWN - 1 :] = [
+            plural("{count} other option", "{count} other options", others)
+        ]
     # An option may hold a list of its own, so each gets the comma and the word.
     return joined(options, message(", or "))
 
@@ -251,4 +261,4 @@ def _share(share: Share) -> str:
 def describe_fraction(share: Fraction) -> str:
     """A percentage where that is exact, so that a third never reads as 33%."""
     percent = share * 100
-    return f"{percent}%" if percent.denominator == 1 else str(share)
+    return message("{percent}%", percent=int(percent)) if percent.denominator == 1 else str(share)

@@ -16,7 +16,7 @@ from solvers.agents import Refugee
 from solvers.community import Community, Housing
 from solvers.homes import Home
 from solvers.text import joined, listed, message, plural
-from solvers.wish_words import wish_in
+from solvers.wish_words import name_of_feature, wish_in
 from solvers.wishes import Wish
 
 Demand = TypeVar("Demand", bound=Hashable)
@@ -50,7 +50,7 @@ def _lacks_features(refugee: Refugee, home: Home, missing: Sequence[str]) -> str
         "Home {home} lacks what {refugee} needs: {missing}.",
         home=home.name,
         refugee=refugee.name,
-        missing=listed(sorted(missing)),
+        missing=listed(map(name_of_feature, sorted(missing))),
     )
 
 
@@ -125,24 +125,24 @@ FREE_IN_TIME: HardRule[date, date | None] = HardRule(
     demands=lambda community, refugee: filter(None, [refugee.needed_from]),
     offer=lambda home: home.free_from,
     meets=lambda free, needed: free is None or free <= needed,
-    reason=lambda refugee, home, _: message(
+    reason=lambda refugee, home, needed: message(
         "Home {home} is free from {free}; {refugee} needs one from {needed}.",
         home=home.name,
-        free=str(home.free_from),
+        free=home.free_from or "",
         refugee=refugee.name,
-        needed=str(refugee.needed_from),
+        needed=needed[0],
     ),
 )
 FREE_LONG_ENOUGH: HardRule[date, date | None] = HardRule(
     demands=lambda community, refugee: filter(None, [refugee.needed_until]),
     offer=lambda home: home.free_until,
     meets=lambda free, needed: free is None or free >= needed,
-    reason=lambda refugee, home, _: message(
+    reason=lambda refugee, home, needed: message(
         "Home {home} is free until {free}; {refugee} needs one until {needed}.",
         home=home.name,
-        free=str(home.free_until),
+        free=home.free_until or "",
         refugee=refugee.name,
-        needed=str(refugee.needed_until),
+        needed=needed[0],
     ),
 )
 SPARE_BEDS: HardRule[int, int | None] = HardRule(

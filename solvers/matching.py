@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import reduce
 
 from solvers.agents import Refugee
 from solvers.community import Community
@@ -21,7 +22,8 @@ from solvers.homes import Home
 from solvers.kind_flow import KindFlow
 from solvers.search import Overtime, Search
 from solvers.suitability import Suitability, positions
-from solvers.text import listed, message, plural
+from solvers.text import in_context, listed, message, plural
+from solvers.wish_words import name_of_feature
 
 _VOWEL_SOUND = re.compile(r"(?!one\b|eu|uni|us[aeu]|ut[io])[aeiou]", re.IGNORECASE)
 
@@ -98,7 +100,7 @@ def _home_for(community: Community, refugee: Refugee) -> str:
         return plural(
             "a home with at least {count} bed", "a home with at least {count} beds", refugee.size
         )
-    features = " ".join(sorted(required_features(refugee)))
+    features = reduce(_both, map(name_of_feature, sorted(required_features(refugee))))
     if _VOWEL_SOUND.match(features):
         home = message("an {features} home", features=features)
     else:
@@ -110,4 +112,13 @@ def _home_for(community: Community, refugee: Refugee) -> str:
         "{home} with at least {count} beds",
         refugee.size,
         home=home,
+    )
+
+
+def _both(first: str, second: str) -> str:
+    return in_context(
+        "two features of one home; a comma may go between",
+        "{first} {second}",
+        first=first,
+        second=second,
     )

@@ -79,8 +79,10 @@ def summary(goal: Goal, verdict: Verdict, proven: bool, bound: int | None) -> st
             unhappy=len(verdict.unhappy),
         )
     else:
-        found = message(
-            "Everybody is housed, with {unhappy} unhappy.", unhappy=len(verdict.unhappy)
+        found = plural(
+            "Everybody is housed, with {count} unhappy.",
+            "Everybody is housed, with {count} unhappy.",
+            len(verdict.unhappy),
         )
     proof = message("It is proven that no housing has fewer.") if proven else BEST_SO_FAR
     return joined([found, proof])

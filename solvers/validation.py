@@ -9,7 +9,7 @@ from math import isfinite
 from solvers.agents import Agent, Inhabitant, Refugee
 from solvers.approvals import MODELS, Approvals, Company, Model
 from solvers.homes import Home, Link
-from solvers.text import listed, message, quoted
+from solvers.text import listed, message, plural, quoted
 
 
 def problems_in(
@@ -43,8 +43,10 @@ def _home_ids(homes: Iterable[Home]) -> Iterator[str]:
                 "A home has the id {id}. Give it a text that is not empty.", id=repr(name)
             )
         elif times > 1:
-            yield message(
+            yield plural(
+                "The home id {id} is used {times} time. Give each its own id.",
                 "The home id {id} is used {times} times. Give each its own id.",
+                times,
                 id=quoted(name),
                 times=str(times),
             )
@@ -57,8 +59,10 @@ def _household_ids(agents: Iterable[Agent]) -> Iterator[str]:
                 "A household has the id {id}. Give it a text that is not empty.", id=repr(name)
             )
         elif times > 1:
-            yield message(
+            yield plural(
+                "The household id {id} is used {times} time. Give each its own id.",
                 "The household id {id} is used {times} times. Give each its own id.",
+                times,
                 id=quoted(name),
                 times=str(times),
             )

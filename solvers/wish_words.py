@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 from solvers.homes import Home
-from solvers.text import decimal, listed, message, plural
+from solvers.text import decimal, in_context, listed, message, plural
 from solvers.wishes import Wish
 
 WALK_TO = "walk to "
@@ -14,15 +14,17 @@ WALK_TO = "walk to "
 PLACE_TITLES = {
     "school": message("School"),
     "kindergarten": message("Kindergarten"),
-    "stop": message("Stop"),
-    "groceries": message("Groceries"),
+    "stop": in_context("of a bus or a train", "Stop"),
+    "groceries": in_context("a shop", "Groceries"),
     "doctor": message("Doctor"),
 }
 """The kinds of place that a map brings. A user can name any other."""
 _TITLES = {
     **{WALK_TO + kind: title for kind, title in PLACE_TITLES.items()},
+    WALK_TO + "language course": message("Language course"),
+    WALK_TO + "office": in_context("of the authorities, as a place to walk to", "Office"),
     "rent": message("Rent"),
-    "floor": message("Floor"),
+    "floor": in_context("the story that a home is on", "Floor"),
     "area": message("Area"),
     "rooms": message("Rooms"),
 }
@@ -32,6 +34,12 @@ _FEATURE_NAMES = {
     "ground floor": message("ground floor"),
     "pets allowed": message("pets allowed"),
     "garden": message("garden"),
+    "lift": in_context("feature of a home", "lift"),
+    "parking": in_context("feature of a home", "parking"),
+    "furnished": in_context("feature of a home", "furnished"),
+    "balcony": in_context("feature of a home", "balcony"),
+    "cot": in_context("feature of a home: a baby's bed", "cot"),
+    "internet": in_context("feature of a home", "internet"),
 }
 
 

@@ -18,7 +18,7 @@ from planner.store.journal import Journal, Outdated, Receipt, State, Step
 from planner.work.workspace import Workspace
 from solvers import InvalidInput, Result
 from solvers.question import same_question
-from solvers.text import message
+from solvers.text import ENGLISH, Language, in_language, message
 
 
 @dataclass(frozen=True)
@@ -171,10 +171,11 @@ class OpenCommunity:
         other.save()
         return other
 
-    def save_again(self) -> OpenCommunity:
+    def save_again(self, language: Language = ENGLISH) -> OpenCommunity:
         """Try the disk once more for work that is only in memory, with its scenarios."""
         spare = self.workspace.spare
-        other = self.copy(f"{self.plan.community.name} (recovered)")
+        name = message("{community} (recovered)", community=self.plan.community.name)
+        other = self.copy(str(in_language(name, language)))
         if other.only_in_memory:
             saved_communities.delete_community(spare, other.id)
             raise InvalidInput(

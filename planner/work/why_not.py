@@ -73,18 +73,22 @@ def _why_waiting(verdict: Verdict, matching: Matching) -> str:
 
 
 def _why_unhappy_with_some_housed(best: Result) -> str:
-    housed = plural("{count} household", "{count} households", len(best.housing or ()))
+    housed = len(best.housing or ())
     if best.bound:
-        return message(
-            "With the {housed} housed whose turn it is, not every approval can be met: "
+        return plural(
+            "With the {count} household housed whose turn it is, not every approval can be met: "
             "it is proven that no plan has fewer than {bound} unhappy.",
-            housed=housed,
+            "With the {count} households housed whose turn it is, not every approval can be met: "
+            "it is proven that no plan has fewer than {bound} unhappy.",
+            housed,
             bound=best.bound,
         )
     if best.status == "found" and not best.unhappy:
-        return message(
-            "Nobody has to be unhappy: the {housed} whose turn it is can be housed "
+        return plural(
+            "Nobody has to be unhappy: the {count} household whose turn it is can be housed "
             "with everybody content. Press “Find housing” to get that plan.",
-            housed=housed,
+            "Nobody has to be unhappy: the {count} households whose turn it is can be housed "
+            "with everybody content. Press “Find housing” to get that plan.",
+            housed,
         )
     return UNDECIDED

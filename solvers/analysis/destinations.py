@@ -10,7 +10,7 @@ from solvers.agents import Agent, Refugee
 from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
 from solvers.hard_rules import obstacle
-from solvers.text import listed, message, quoted
+from solvers.text import in_context, listed, message, quoted
 from solvers.verdict import accepts, is_content, noticed, occupants_under, require_known_ids
 
 
@@ -48,7 +48,12 @@ def options_for(community: Community, housing: Housing, household_id: str) -> Ma
     @cache  # many homes upset the same few
     def upsetting(upsets: tuple[str, ...]) -> Option:
         names = listed([community.agent_by_id[name].name for name in upsets])
-        return Option(True, upsets, message("{names} would not be comfortable.", names=names))
+        reason = (
+            in_context("one household", "{names} would not be comfortable.", names=names)
+            if len(upsets) == 1
+            else in_context("several households", "{names} would not be comfortable.", names=names)
+        )
+        return Option(True, upsets, reason)
 
     options = {}
     for home in community.homes:

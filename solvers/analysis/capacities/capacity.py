@@ -13,7 +13,7 @@ from solvers.analysis.variants import filled_up
 from solvers.community import Community, Housing
 from solvers.hard_rules import broken_pin, pins
 from solvers.search import Interrupted, Overtime
-from solvers.text import joined, listed, message
+from solvers.text import joined, listed, message, plural
 
 
 @dataclass(frozen=True)
@@ -121,10 +121,11 @@ def _reason(curve: tuple[int | None, ...], settled: tuple[bool, ...]) -> str:
         )
     if doubtful := settled.count(False):
         parts.append(
-            message(
-                "For {doubtful} of the {number} points, fewer unhappy may be possible.",
+            plural(
+                "For {doubtful} of the {count} point, fewer unhappy may be possible.",
+                "For {doubtful} of the {count} points, fewer unhappy may be possible.",
+                len(curve),
                 doubtful=doubtful,
-                number=len(curve),
             )
         )
     else:

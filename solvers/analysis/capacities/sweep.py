@@ -13,7 +13,7 @@ from solvers.community import Community
 from solvers.matching import largest_matching
 from solvers.oracles import has_oracles
 from solvers.search import Interrupted, NotApplicable
-from solvers.text import message
+from solvers.text import message, plural
 
 _LEAST_SHARE_OF_TIME = 0.15
 _SLOPES = (0, 1, 2)
@@ -99,10 +99,11 @@ def _solve(
     if known.settled(number) or budget.over:
         return
     budget.begin(
-        message(
-            "Housing {number} of {everybody} households",
+        plural(
+            "Housing {number} of {count} household",
+            "Housing {number} of {count} households",
+            len(community.refugees),
             number=number,
-            everybody=len(community.refugees),
         )
     )
     result = budget.solve(community, "fewest-unhappy", housed=number, share=share)

@@ -14,6 +14,7 @@ from solvers.community import Community, Housing
 from solvers.hard_rules import free_homes, pins, unpinned
 from solvers.search import Interrupted
 from solvers.text import joined, listed, message, plural
+from solvers.wish_words import name_of_feature
 
 _SHARE_OF_TIME = 0.25
 _NAMES_SHOWN = 4
@@ -25,31 +26,46 @@ def numbers(heeded: Community, households: int, budget: BudgetedSolver) -> str |
     `heeded` has only their approvals, and no respecting housing.
     """
     budget.begin(message("Counting how many households fit"))
-    wishes = plural("{count} household", "{count} households", households)
     everybody = len(heeded.refugees)
     fewer = budget.solve(heeded, "most-housed", share=_SHARE_OF_TIME)
     if fewer.housing is not None:
         most = everybody - 1 if fewer.bound is None else min(fewer.bound, everybody - 1)
-        room = message("at most {number}", number=most) if most else message("none")
-        return message(
-            "It is a matter of numbers: it is proven that the approvals of {households} together "
-            "leave room for {room} of the {everybody} to be housed.",
-            households=wishes,
-            room=room,
-            everybody=everybody,
-        )
+        return _too_little_room(households, most, everybody)
     fuller = None
     if fewer.status == "impossible":
         with suppress(Interrupted):
             fuller = filled_up(heeded, budget)
     if fuller and budget.solve(fuller, "most-housed", share=_SHARE_OF_TIME).housing:
-        return message(
-            "It is a matter of numbers: it is proven that the approvals of {households} together "
-            "ask for more new neighbors than the {everybody} to be housed.",
-            households=wishes,
+        return plural(
+            "It is a matter of numbers: it is proven that the approvals of {count} household "
+            "together ask for more new neighbors than the {everybody} to be housed.",
+            "It is a matter of numbers: it is proven that the approvals of {count} households "
+            "together ask for more new neighbors than the {everybody} to be housed.",
+            households,
             everybody=everybody,
         )
     return None
+
+
+def _too_little_room(households: int, most: int, everybody: int) -> str:
+    if not most:
+        return plural(
+            "It is a matter of numbers: it is proven that the approvals of {count} household "
+            "together leave room for none of the {everybody} to be housed.",
+            "It is a matter of numbers: it is proven that the approvals of {count} households "
+            "together leave room for none of the {everybody} to be housed.",
+            households,
+            everybody=everybody,
+        )
+    return plural(
+        "It is a matter of numbers: it is proven that the approvals of {count} household "
+        "together leave room for at most {most} of the {everybody} to be housed.",
+        "It is a matter of numbers: it is proven that the approvals of {count} households "
+        "together leave room for at most {most} of the {everybody} to be housed.",
+        households,
+        most=most,
+        everybody=everybody,
+    )
 
 
 def hard_rules(heeded: Community, budget: BudgetedSolver) -> str | None:
@@ -114,7 +130,7 @@ def _needs(community: Community, budget: BudgetedSolver) -> Iterator[str]:
                 "with more {need} homes for {who} ({count} exists)",
                 "with more {need} homes for {who} ({count} exist)",
                 existing,
-                need=need,
+                need=name_of_feature(need),
                 who=who,
             )
     fewest_beds = min((home.beds for home in homes if home.beds is not None), default=None)

@@ -11,7 +11,7 @@ from solvers.analysis.variants import heeding_only
 from solvers.community import Community, Housing
 from solvers.engines.elimination.method import turns_on_the_choice_of_homes
 from solvers.search import Interrupted, NotApplicable
-from solvers.text import message
+from solvers.text import plural
 
 if TYPE_CHECKING:
     from solvers.engines.cp_sat.home_choice import HomeChoice
@@ -61,7 +61,11 @@ class Conflict:
     def _try_without(self, batch: set[str]) -> None:
         self._budget.check()
         self._budget.begin(
-            message("Narrowing down from {number} households", number=len(self.members))
+            plural(
+                "Narrowing down from {count} household",
+                "Narrowing down from {count} households",
+                len(self.members),
+            )
         )
         rest = [name for name in self.members if name not in batch]
         if (housing := self._pleasing(rest)) is None:

@@ -104,12 +104,19 @@ def _clash(community: Community, names: list[str], minimal: bool) -> str:
             households=households,
         )
     if len(names) > _FEW:
-        households = plural("{count} household", "{count} households", len(names))
-    clash = message(
-        "It is proven that no way of housing everybody meets the approvals of "
-        "{households} together.",
-        households=households,
-    )
+        clash = plural(
+            "It is proven that no way of housing everybody meets the approvals of "
+            "{count} household together.",
+            "It is proven that no way of housing everybody meets the approvals of "
+            "{count} households together.",
+            len(names),
+        )
+    else:
+        clash = message(
+            "It is proven that no way of housing everybody meets the approvals of "
+            "{households} together.",
+            households=households,
+        )
     if minimal:
         return joined(
             [clash, message("Without any one of these approvals, the others can be met.")]
