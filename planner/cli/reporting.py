@@ -10,6 +10,7 @@ import click
 
 from planner.claims import housed_and_unhappy
 from planner.cli.batch import Answer, answer_each, json_option, time_limit_option
+from planner.cli.language import chosen_language, language_option
 from planner.cli.output import say
 from planner.files.exports import EXPORTS
 from planner.files.exports.findings import findings_of
@@ -40,21 +41,22 @@ _BY_ENDING = {
     help="Instead of going by the ending. workbook is the whole community; "
     "shared-report has no names.",
 )
+@language_option("Of the report, such as de. GeoJSON, GraphML and the terminal stay English.")
 @time_limit_option
 @json_option
 def report_command(
-    file: str, output: str, kind: str | None, time_limit: float, as_json: bool
+    file: str, output: str, kind: str | None, language_code: str, time_limit: float, as_json: bool
 ) -> None:
     """Write a report of the file's housing, else of the best one."""
 
     def answer(plan: Plan, stop: Event) -> Answer:
-        key = kind or _kind_by_ending(output)
+        key, language = kind or _kind_by_ending(output), chosen_language(language_code)
         require_other_file(output, [file])
         result = None
         if not plan.housing and key != "workbook":
             result = best_housing(plan.community, time_limit=time_limit, stop=stop)
             plan = replace(plan, housing=dict(result.housing or {}))
-        write_file(output, EXPORTS[key].write(plan, result))
+        write_file(output, EXPORTS[key].write(plan, result, language))
         findings = findings_of(plan, result)
         summary = joined([housed_and_unhappy(plan.verdict), findings.proof])
         return Answer(

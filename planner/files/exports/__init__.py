@@ -33,11 +33,7 @@ def _writer(module: str, function: str, *, for_programs: bool = False) -> Writer
 
     def write(plan: Plan, result: Result | None, language: Language = ENGLISH) -> bytes:
         writer: Writer = getattr(import_module(f"{__name__}.{module}"), function)
-        return (
-            writer(plan, result)
-            if for_programs or language is ENGLISH
-            else writer(plan, result, language)
-        )
+        return writer(plan, result) if for_programs else writer(plan, result, language)
 
     return write
 
@@ -95,4 +91,4 @@ def workbook_template(language: Language = ENGLISH) -> bytes:
     """A workbook with a small example to type over, and a sheet of help."""
     from planner.files.exports.template import write_template
 
-    return write_template() if language is ENGLISH else write_template(language)
+    return write_template(language)

@@ -3,52 +3,43 @@
 from __future__ import annotations
 
 import io
-from math import floor, log10
 from operator import attrgetter
 
 import numpy as np
 from PIL import Image, ImageDraw
 
-from planner.claims import Mood, housed_and_unhappy, invented_notice
-from planner.files.exports import picture_town
+from planner.claims import housed_and_unhappy, invented_notice
+from planner.files.exports import picture_footer, picture_town
 from planner.files.exports.home_symbols import draw_mark
-from planner.files.exports.picture_frame import WIDTH, Room, View, font_of, one_line
-from planner.files.exports.scene import COLORS, Occupancy, Spot, framed, spots_of, usual_gap
+from planner.files.exports.lettering import lettering
+from planner.files.exports.picture_frame import EDGE, WIDTH, Room, View
+from planner.files.exports.scene import COLORS, Spot, framed, spots_of, usual_gap
 from planner.geography.drawing import MANY_HOMES
-from planner.geography.places import title_of
-from planner.geography.walks import kinds_of
 from planner.plan import Plan
 from solvers import Result
-from solvers.text import message
+from solvers.text import ENGLISH, Language, in_language, message
 
 _MARGIN = 150
-_HEADING, _FOOTER = 230, 230
-_LEGEND_LINE = 100
+_HEADING = 230
 _LOWEST_MAP, _HIGHEST_MAP = 700, 3400
 _SMALLEST_MARK, _LARGEST_MARK, _SMALLEST_NOTABLE = 5, 48, 18
 _MOST_LABELED, _MOST_ALL_LABELED = 300, 40
 _SIDES = {"ma": (0, 1.4), "md": (0, -1.4), "lm": (1.6, 0), "rm": (-1.6, 0)}
 _RECEDING_BELOW = 12
-_LEGEND: tuple[tuple[str, Occupancy, Mood | None], ...] = (
-    ("Resident", "resident", "content"),
-    ("Refugee household", "refugee", "content"),
-    ("Unhappy", "resident", "unhappy"),
-    ("Not asked", "resident", "not asked"),
-    ("Not asked", "refugee", "not asked"),
-    ("Empty home", "empty", None),
-    ("Closed home", "closed", None),
-)
 
 
-def write_png(plan: Plan, result: Result | None) -> bytes:
-    status = housed_and_unhappy(plan.verdict)
-    return draw_map(plan, spots_of(plan), (plan.community.name or "Housing plan", status))
+def write_png(plan: Plan, result: Result | None, language: Language = ENGLISH) -> bytes:
+    heading = plan.community.name or message("Housing plan"), housed_and_unhappy(plan.verdict)
+    return draw_map(plan, spots_of(plan), language, heading)
 
 
-def draw_map(plan: Plan, spots: list[Spot], heading: tuple[str, str] | None = None) -> bytes:
+def draw_map(
+    plan: Plan, spots: list[Spot], language: Language, heading: tuple[str, str] | None = None
+) -> bytes:
     gap = usual_gap(plan, spots)
     view = _fit([spots[index] for index in framed(plan, spots)], gap, _HEADING if heading else 0)
-    footer = _FOOTER + (_LEGEND_LINE if plan.places else 0)
+    legend = picture_footer.legend_of(plan, language)
+    footer = picture_footer.height_with(legend)
     image = Image.new("RGB", (WIDTH, view.top + view.height + footer), "white")
     draw = ImageDraw.Draw(image)
     radius = min(max(0.29 * gap * view.scale, _SMALLEST_MARK), _LARGEST_MARK)
@@ -74,13 +65,17 @@ def draw_map(plan: Plan, spots: list[Spot], heading: tuple[str, str] | None = No
     picture_town.draw_street_names(image, streets, room)
     for band in ((0, 0, WIDTH, view.top), (0, view.top + view.height, WIDTH, image.height)):
         draw.rectangle(band, "white")  # homes far out of town may lie there
+    widest = WIDTH - 2 * EDGE
     if plan.invented:
-        corner = WIDTH - 70, view.top + 20
-        draw.text(corner, invented_notice(plan), COLORS["caution"], font_of(52), "ra")
+        text, font = lettering(in_language(invented_notice(plan), language), 52, widest=widest)
+        draw.text((WIDTH - EDGE, view.top + 20), text, COLORS["caution"], font, "ra")
     if heading:
-        draw.text((70, 50), one_line(heading[0], 70), COLORS["accent"], font_of(84))
-        draw.text((70, 160), heading[1], COLORS["ink"], font_of(48))
-    _draw_footer(draw, plan, view)
+        title, status = (in_language(line, language) for line in heading)
+        text, font = lettering(title, 84, longest=70, widest=widest)
+        draw.text((EDGE, 50), text, COLORS["accent"], font)
+        text, font = lettering(status, 48, widest=widest)
+        draw.text((EDGE, 160), text, COLORS["ink"], font)
+    picture_footer.draw_footer(draw, plan, view, legend, language)
     file = io.BytesIO()
     image.reduce(2).save(file, "PNG", dpi=(240, 240))
     return file.getvalue()
@@ -119,7 +114,7 @@ def _draw_labels(
     draw: ImageDraw.ImageDraw, spots: list[Spot], view: View, radius: float, room: Room
 ) -> None:
     """Each label goes next to its mark, or is left out where it would cover something."""
-    font, reach = font_of(40), max(radius, _SMALLEST_NOTABLE)
+    reach = max(radius, _SMALLEST_NOTABLE)
     labeled = (
         spots
         if len(spots) <= _MOST_ALL_LABELED
@@ -127,7 +122,8 @@ def _draw_labels(
     )
     for spot in sorted(labeled, key=attrgetter("prominence"), reverse=True):
         is_named = spot.household and spot.occupancy == "refugee"
-        text = one_line(spot.household.name if spot.household and is_named else spot.home.name, 24)
+        name = spot.household.name if spot.household and is_named else spot.home.name
+        text, font = lettering(name, 40, longest=24)
         x, y = view(spot.x, spot.y)
         for anchor, (across, down) in _SIDES.items():
             place = x + across * reach, y + down * reach
@@ -136,33 +132,3 @@ def _draw_labels(
                 color = COLORS["accent" if is_named else "ink"]
                 draw.text(place, text, color, font, anchor, stroke_width=5, stroke_fill="white")
                 break
-
-
-def _draw_footer(draw: ImageDraw.ImageDraw, plan: Plan, view: View) -> None:
-    x, y = 100.0, view.top + view.height + 60
-    for title, occupancy, mood in _LEGEND:
-        if mood == "not asked" and not plan.verdict.not_asked:
-            continue
-        draw_mark(draw, x, y, 30, occupancy, mood)
-        draw.text((x + 62, y), title, COLORS["ink"], font_of(48), "lm")
-        x += draw.textlength(title, font_of(48)) + 160
-    if plan.places:
-        x, y = 100.0, y + _LEGEND_LINE
-    for kind in kinds_of(plan.places):
-        title = one_line(title_of(kind), 24)
-        picture_town.draw_sign(draw, x, y - 6, kind)
-        draw.text((x + 62, y), title, COLORS["ink"], font_of(48), "lm")
-        x += draw.textlength(title, font_of(48)) + 190
-    draw.text((WIDTH - 70, y + 110), one_line(plan.credit, 110), COLORS["ink"], font_of(42), "rm")
-    if plan.is_on_earth:
-        meters = 10 ** floor(log10(500 / view.scale))
-        meters *= max(step for step in (1, 2, 5) if step * meters * view.scale <= 501)
-        end = 70 + meters * view.scale
-        draw.line([(70, y + 110), (end, y + 110)], COLORS["ink"], 8)
-        draw.text(
-            (end + 25, y + 110),
-            message("{meters} m; north is up", meters=f"{meters:,g}"),
-            COLORS["ink"],
-            font_of(42),
-            "lm",
-        )

@@ -1,17 +1,15 @@
-"""Where things lie in the picture, and its type. Sizes are pixels of the drawing."""
+"""Where things lie in the picture. Sizes are pixels of the drawing."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
-
-from PIL import ImageFont
 
 from planner.geography.streets import Point
 
 WIDTH = 4000
 """The drawing is halved at the end, to smooth its edges."""
-_FONTS = ("DejaVuSans.ttf", "arial.ttf", "Arial.ttf", "LiberationSans-Regular.ttf")
+EDGE = 70
+"""Between the picture's sides and its text."""
 
 Box = tuple[float, float, float, float]
 
@@ -51,19 +49,3 @@ class Room:
             return False
         self.taken.append(box)
         return True
-
-
-def one_line(text: str, longest: int) -> str:
-    text = " ".join("".join(s if s.isprintable() else " " for s in text[: 2 * longest]).split())
-    return text if len(text) <= longest else text[: longest - 1] + "…"
-
-
-@cache
-def font_of(size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
-    """One of the system's, as Pillow's own has only Latin letters."""
-    for name in _FONTS:
-        try:
-            return ImageFont.truetype(name, size)
-        except OSError:
-            continue
-    return ImageFont.load_default(size)

@@ -10,7 +10,8 @@ import numpy as np
 import shapely
 from PIL import Image, ImageDraw
 
-from planner.files.exports.picture_frame import Room, View, font_of, one_line
+from planner.files.exports.lettering import lettering
+from planner.files.exports.picture_frame import Room, View
 from planner.files.exports.scene import COLORS
 from planner.geography.drawing import least_scale, pictogram_of
 from planner.geography.places import Place
@@ -50,16 +51,16 @@ def draw_street_names(image: Image.Image, streets: Drawn, room: Room) -> None:
     pieces = defaultdict(list)
     for street, line in streets:
         if street.name and street.kind != "path":
-            pieces[one_line(street.name, 40)].append(line)
+            pieces[street.name].append(line)
     whole = {name: shapely.line_merge(shapely.MultiLineString(p)) for name, p in pieces.items()}
-    font = font_of(_NAME_SIZE)
     for name in sorted(whole, key=lambda name: -whole[name].length):
-        width = round(font.getlength(name)) + 12
+        text, font = lettering(name, _NAME_SIZE, longest=40)
+        width = round(font.getlength(text)) + 12
         for (x, y), angle in _straight_stretches(shapely.get_parts(whole[name]).tolist(), width):
             label = Image.new("RGBA", (width, 2 * _NAME_SIZE), (255, 255, 255, 0))
             middle = width / 2, _NAME_SIZE
             ImageDraw.Draw(label).text(
-                middle, name, COLORS["streetName"], font, "mm", stroke_width=4, stroke_fill="white"
+                middle, text, COLORS["streetName"], font, "mm", stroke_width=4, stroke_fill="white"
             )
             label = label.rotate(angle, Image.Resampling.BICUBIC, expand=True)
             left, top = round(x - label.width / 2), round(y - label.height / 2)

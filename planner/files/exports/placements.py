@@ -13,9 +13,26 @@ from planner.files.fields import REFUGEE
 from planner.plan import Plan
 from solvers import Refugee, Result
 from solvers.agents import Agent
+from solvers.text import ENGLISH, Language, in_context, joined, message
+from solvers.wish_words import name_of_feature
 
 _DETAILS = [REFUGEE.column_of(field.name).name for field in REFUGEE.exported]
-_HEADERS = ("Household id", "Name", *_DETAILS, "Home id", "Address", "Status", "Why")
+_HEADERS = (
+    in_context("column header", "Household id"),
+    in_context("column header", "Name"),
+    *_DETAILS,
+    in_context("column header", "Home id"),
+    in_context("column header", "Address"),
+    in_context("column header", "Status"),
+    in_context("column header", "Why"),
+)
+_STATUSES = {
+    "content": in_context("status of a household", "content"),
+    "unhappy": in_context("status of a household", "unhappy"),
+    "not asked": in_context("status of a household", "not asked"),
+    "waiting": in_context("status of a household", "waiting"),
+}
+_INVENTED = in_context("heading: which parts are made up", "Invented")
 _NUMERIC = [role.name for role, field in REFUGEE.by_column.items() if field.type.is_number]
 
 
@@ -33,7 +50,8 @@ class Placement(NamedTuple):
     @property
     def cells(self) -> list[Value]:
         details = (self.details.get(header) for header in _DETAILS)
-        return [self.id, self.name, *details, self.home, self.address, self.status, self.reason]
+        status = _STATUSES[self.status]
+        return [self.id, self.name, *details, self.home, self.address, status, self.reason]
 
 
 def placements(plan: Plan, agents: tuple[Agent, ...]) -> list[Placement]:
@@ -41,12 +59,11 @@ def placements(plan: Plan, agents: tuple[Agent, ...]) -> list[Placement]:
     rows = []
     for agent in agents:
         home = verdict.home_of(agent.id)
-        values = REFUGEE.for_people(agent).values() if isinstance(agent, Refugee) else ()
         rows.append(
             Placement(
                 agent.id,
                 agent.label,
-                dict(zip(_DETAILS, values, strict=False)),
+                _details(agent) if isinstance(agent, Refugee) else {},
                 home or "",
                 plan.community.home_by_id[home].label if home else "",
                 moods.get(agent.id, "waiting"),
@@ -55,6 +72,12 @@ def placements(plan: Plan, agents: tuple[Agent, ...]) -> list[Placement]:
             )
         )
     return rows
+
+
+def _details(refugee: Refugee) -> dict[str, Value]:
+    needs = joined(map(name_of_feature, sorted(refugee.needs)), ", ")
+    values = REFUGEE.for_people(refugee) | {"needs": needs}
+    return dict(zip(_DETAILS, values.values(), strict=True))
 
 
 def unhappy_placements(plan: Plan) -> list[Placement]:
@@ -67,7 +90,7 @@ def unhappy_placements(plan: Plan) -> list[Placement]:
 def _table(plan: Plan, rows: list[Placement]) -> tuple[Sequence[str], Sequence[Sequence[Value]]]:
     """A row may be copied out alone, so each says so where the plan has invented parts."""
     more = in_order({header for row in rows for header in row.particulars})
-    notice = {"Invented": invented_notice(plan)} if plan.invented else {}
+    notice = {_INVENTED: invented_notice(plan)} if plan.invented else {}
     cells = [(*row.cells, *map(row.particulars.get, more), *notice.values()) for row in rows]
     return (*_HEADERS, *more, *notice), cells
 
@@ -78,30 +101,33 @@ def _sheet(title: str, plan: Plan, rows: list[Placement]) -> SheetContent:
     return SheetContent(title, headers, cells, numeric, wrapped=True)
 
 
-def write_xlsx(plan: Plan, result: Result | None) -> bytes:
+def write_xlsx(plan: Plan, result: Result | None, language: Language = ENGLISH) -> bytes:
     findings = findings_of(plan, result)
     summary = [
-        ("Community", plan.community.name),
-        *([("Invented", findings.invented)] if findings.invented else []),
-        ("Result", housed_and_unhappy(plan.verdict)),
-        *([("Wishes", findings.wishes)] if findings.wishes else []),
-        *(("Not known", doubt) for doubt in findings.doubts),
-        *(("Broken rule", rule) for rule in plan.verdict.broken_rules),
-        ("Approvals", findings.going_by),
-        ("Method", findings.method),
-        ("Proof", findings.proof),
-        *([("Map data", plan.credit)] if plan.credit else []),
+        (message("Community"), plan.community.name),
+        *([(_INVENTED, findings.invented)] if findings.invented else []),
+        (message("Result"), housed_and_unhappy(plan.verdict)),
+        *([(message("Wishes"), findings.wishes)] if findings.wishes else []),
+        *((message("Not known"), doubt) for doubt in findings.doubts),
+        *((message("Broken rule"), rule) for rule in plan.verdict.broken_rules),
+        (message("Approvals"), findings.going_by),
+        (message("Method"), findings.method),
+        (message("Proof"), findings.proof),
+        *([(message("Map data"), plan.credit)] if plan.credit else []),
     ]
-    return write_sheets(
-        [
-            _sheet("Placements", plan, placements(plan, plan.community.refugees)),
-            _sheet("Unhappy", plan, unhappy_placements(plan)),
-            SheetContent("Summary", ("Topic", "Finding"), summary, wrapped=True),
-        ]
+    headers = in_context("column header", "Topic"), in_context("what was found out", "Finding")
+    everybody, unhappy = placements(plan, plan.community.refugees), unhappy_placements(plan)
+    sheets = (
+        _sheet(in_context("sheet name, at most 31 letters", "Placements"), plan, everybody),
+        _sheet(in_context("sheet name, at most 31 letters", "Unhappy"), plan, unhappy),
+        SheetContent(
+            in_context("sheet name, at most 31 letters", "Summary"), headers, summary, wrapped=True
+        ),
     )
+    return write_sheets([sheet.worded_in(language) for sheet in sheets])
 
 
-def write_csv(plan: Plan, result: Result | None) -> bytes:
+def write_csv(plan: Plan, result: Result | None, language: Language = ENGLISH) -> bytes:
     headers, rows = _table(plan, placements(plan, plan.community.refugees))
     # Without the mark, Excel reads the file in the local code page.
-    return as_csv(headers, rows).encode("utf-8-sig", errors="replace")
+    return as_csv(headers, rows, language).encode("utf-8-sig", errors="replace")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from base64 import b64encode
+from functools import partial
 from importlib.resources import files
 from typing import Any
 
@@ -13,27 +14,45 @@ from planner.files.exports.findings import findings_of, made_by
 from planner.files.exports.pages import templates
 from planner.files.exports.picture import draw_map
 from planner.files.exports.placements import placements, unhappy_placements
-from planner.files.exports.scene import Spot, framed, spots_of, usual_gap
+from planner.files.exports.scene import LEGEND, Spot, framed, spots_of, usual_gap
+from planner.files.exports.spreadsheet import Value
 from planner.geography.drawing import MANY_HOMES, places_to_draw, streets_to_draw
 from planner.plan import Plan
 from solvers import Result
-from solvers.text import ENGLISH, message
+from solvers.text import (
+    ENGLISH,
+    Language,
+    decimal,
+    for_display,
+    in_context,
+    in_language,
+    joined,
+    lines,
+    message,
+)
 
 MOST_INTERACTIVE = 20_000, 80_000
 """With more homes or links, a browser would stall, and the report shows only the picture."""
 
 _GAP_ON_CANVAS = 44
 _MOST_RESIDENTS_PRINTED = 200
+_MAP_WORDS = {**LEGEND, "notFound": message("Not found.")}
+_FEELINGS = {"unhappy": message("✗ Unhappy."), "content": message("✓ Content.")}
+_NOBODY_THERE = {
+    "empty": in_context("state of a home", "Empty"),
+    "closed": in_context("state of a home", "Closed"),
+}
 
 
-def write_report(plan: Plan, result: Result | None) -> bytes:
+def write_report(plan: Plan, result: Result | None, language: Language = ENGLISH) -> bytes:
     community, spots = plan.community, spots_of(plan)
     most_homes, most_links = MOST_INTERACTIVE
     interactive = len(spots) <= most_homes and len(community.links) <= most_links
     network = Network(cdn_resources="in_line")
-    ground = _fill_map(network, plan, spots) if interactive else {}
+    ground = _fill_map(network, plan, spots, language) if interactive else {}
     # pyvis's own template loads Bootstrap from the web, and runs script from a tooltip.
-    network.templateEnv, network.path = templates(), "report.html"
+    network.templateEnv, network.path = templates(language), "report.html"
+    network.templateEnv.filters["local"] = partial(_local, language)
     to_ask = set(plan.verdict.to_ask)
     residents = tuple(
         i for i in community.inhabitants if community.has_answered(i) or i.id in to_ask
@@ -48,16 +67,24 @@ def write_report(plan: Plan, result: Result | None) -> bytes:
         unhappy=unhappy_placements(plan),
         residents=placements(plan, residents),
         prints_residents=len(residents) <= _MOST_RESIDENTS_PRINTED,
-        picture=b64encode(draw_map(plan, spots)).decode(),
+        picture=b64encode(draw_map(plan, spots, language)).decode(),
         library=_vis_network() if interactive else "",
         ground=ground,
+        words={key: in_language(text, language) for key, text in _MAP_WORDS.items()},
         town_scripts=_town_scripts(),
     )
     page: str = network.generate_html()
     return page.encode(errors="replace")
 
 
-def _fill_map(network: Any, plan: Plan, spots: list[Spot]) -> dict[str, object]:
+def _local(language: Language, value: Value) -> Value:
+    """In English, a number is written as the spreadsheets have it."""
+    if language is ENGLISH or not isinstance(value, int | float):
+        return value
+    return language.number(decimal(value))
+
+
+def _fill_map(network: Any, plan: Plan, spots: list[Spot], language: Language) -> dict[str, object]:
     """Set the nodes and edges at once, as `add_edge` is quadratic. Returns what lies under them."""
     scale = _GAP_ON_CANVAS / usual_gap(plan, spots)
     left, top = (spots[0].x, spots[0].y) if spots else (0, 0)
@@ -67,7 +94,11 @@ def _fill_map(network: Any, plan: Plan, spots: list[Spot]) -> dict[str, object]:
 
     number = {spot.home.id: index for index, spot in enumerate(spots)}
     network.nodes = [
-        {"id": index, **dict(zip("xy", place(spot.x, spot.y), strict=True)), **_looks(plan, spot)}
+        {
+            "id": index,
+            **dict(zip("xy", place(spot.x, spot.y), strict=True)),
+            **_looks(plan, spot, language),
+        }
         for index, spot in enumerate(spots)
     ]
     network.edges = [{"from": number[a], "to": number[b]} for a, b in plan.community.links]
@@ -76,27 +107,27 @@ def _fill_map(network: Any, plan: Plan, spots: list[Spot]) -> dict[str, object]:
         "outlines": [[place(*corner) for corner in ring] for ring in rings],
         "frame": {"left": left, "top": top, "scale": scale},
         "streets": streets_to_draw(plan.streets, named=True),
-        "places": places_to_draw(plan.places, named=True, language=ENGLISH),
+        "places": places_to_draw(plan.places, named=True, language=language),
         "framed": framed(plan, spots),
         "isTown": len(spots) > MANY_HOMES,
         "isOnEarth": plan.is_on_earth,
     }
 
 
-def _looks(plan: Plan, spot: Spot) -> dict[str, object]:
+def _looks(plan: Plan, spot: Spot, language: Language) -> dict[str, object]:
     household = spot.household
     if household:
-        feeling = {"unhappy": "✗ Unhappy. ", "content": "✓ Content. "}.get(str(spot.mood), "")
-        about = f"{household.name}\n{feeling}{plan.verdict.reason(household.id)}"
+        feeling = joined([_FEELINGS.get(str(spot.mood)), plan.verdict.reason(household.id)])
+        about: str = lines([household.name, feeling])
     else:
-        about = spot.occupancy.capitalize()
+        about = _NOBODY_THERE[spot.occupancy]
     address = spot.home.label or message("Home {home}", home=spot.home.id)
     return {
         "occupancy": spot.occupancy,
         "unhappy": spot.unhappy,
         "notAsked": spot.mood == "not asked",
         "caption": household.name if household and spot.occupancy == "refugee" else spot.home.name,
-        "title": f"{address}\n{about}",
+        "title": for_display(lines([address, about]), language),
     }
 
 

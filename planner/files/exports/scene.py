@@ -14,6 +14,7 @@ from planner.layout import SPACING, positioned
 from planner.plan import Plan
 from solvers import Home, Refugee
 from solvers.agents import Agent
+from solvers.text import in_context, message
 
 Occupancy = Literal["resident", "refugee", "empty", "closed"]
 
@@ -39,6 +40,15 @@ COLORS = {
     "faint": "#5b6770",
     "ground": "#ffffff",
     "paper": "#ffffff",
+}
+
+LEGEND = {
+    "resident": message("Resident"),
+    "refugee": message("Refugee household"),
+    "unhappy": message("Unhappy"),
+    "notAsked": message("Not asked"),
+    "empty": in_context("in a map's legend", "Empty home"),
+    "closed": message("Closed home"),
 }
 
 

@@ -10,15 +10,16 @@ from planner.files.exports.findings import findings_of
 from planner.files.exports.pages import templates
 from planner.plan import Plan
 from solvers import Inhabitant, Result
+from solvers.text import ENGLISH, Language
 
 SMALLEST_CROWD = 5
 """How many content households an unhappy one must be able to hide among."""
 
 
-def write_shared_report(plan: Plan, result: Result | None) -> bytes:
+def write_shared_report(plan: Plan, result: Result | None, language: Language = ENGLISH) -> bytes:
     community, verdict = plan.community, plan.verdict
     findings = findings_of(plan, result)
-    page = templates().get_template("summary.html")
+    page = templates(language).get_template("summary.html")
     # The template is given numbers and fixed sentences, never the plan.
     return page.render(
         findings=findings,

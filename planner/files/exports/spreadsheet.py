@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from babel.numbers import get_decimal_symbol
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
@@ -16,7 +17,7 @@ from openpyxl.utils import get_column_letter
 
 from planner.files.exports.scene import COLORS
 from solvers import InvalidInput
-from solvers.text import message
+from solvers.text import ENGLISH, Language, in_language, message
 
 Value = str | int | float | None
 
@@ -24,8 +25,11 @@ _MOST_ROWS = 1_048_575
 _WIDEST = 70
 _TEXT = "@"
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-# A program that splits at semicolons or tabs would start a cell in the middle of the text.
-_FORMULA_START = re.compile(r"(^|[;\t\r\n])(?=[ \"\x00]*[-=+@＝＋－＠])|^(?=[\t\r])")
+# A program that splits at another sign than ours would start a cell in the middle of the text.
+_FORMULA_START = {
+    delimiter: re.compile(rf"(^|[{others}\t\r\n])(?=[ \"\x00]*[-=+@＝＋－＠])|^(?=[\t\r])")
+    for delimiter, others in ((",", ";"), (";", ";,"))
+}
 
 
 @dataclass(frozen=True)
@@ -37,17 +41,39 @@ class SheetContent:
     """The other columns are formatted as text, so that 1-2 or 007 can be typed into them."""
     wrapped: bool = False
 
+    def worded_in(self, language: Language) -> SheetContent:
+        return SheetContent(
+            in_language(self.title, language),
+            [in_language(header, language) for header in self.headers],
+            [[_worded(value, language) for value in row] for row in self.rows],
+            [in_language(header, language) for header in self.numeric],
+            self.wrapped,
+        )
+
+
+def _worded(value: Value, language: Language) -> Value:
+    return in_language(value, language) if isinstance(value, str) else value
+
 
 def xml_safe(text: str) -> str:
     return _NOT_XML.sub("\ufffd", text)
 
 
-def as_csv(headers: Sequence[str], rows: Sequence[Sequence[Value]]) -> str:
+def as_csv(
+    headers: Sequence[str], rows: Sequence[Sequence[Value]], language: Language = ENGLISH
+) -> str:
+    """Where numbers have a decimal comma, Excel expects semicolons between the cells."""
+    has_comma = language is not ENGLISH and get_decimal_symbol(language.locale) == ","
+    delimiter = ";" if has_comma else ","
+
+    def cell(value: Value) -> Value:
+        if isinstance(value, str):
+            return _FORMULA_START[delimiter].sub(r"\1'", in_language(value, language))
+        return str(value).replace(".", ",") if has_comma and isinstance(value, float) else value
+
     file = io.StringIO()
-    writer = csv.writer(file)
-    writer.writerow(headers)
-    for row in rows:
-        writer.writerow(_FORMULA_START.sub(r"\1'", c) if isinstance(c, str) else c for c in row)
+    writer = csv.writer(file, delimiter=delimiter)
+    writer.writerows(map(cell, row) for row in (headers, *rows))
     return file.getvalue()
 
 

@@ -1,14 +1,14 @@
 "use strict";
-const { nodes, edges, ground, colors } = JSON.parse(document.getElementById("scene").textContent);
+const { nodes, edges, ground, colors, words } = JSON.parse(document.getElementById("scene").textContent);
 const RADIUS = 13;
 const SMALLEST_NOTABLE = 5; // pixels: newcomers and the unhappy stay visible from afar
 const LEGEND = [
-  ["Resident", "resident", false],
-  ["Refugee household", "refugee", false],
-  ["Unhappy", "resident", true],
-  ...(nodes.some((home) => home.notAsked) ? [["Not asked", "resident", false, true], ["Not asked", "refugee", false, true]] : []),
-  ["Empty home", "empty", false],
-  ["Closed home", "closed", false],
+  [words.resident, "resident", false],
+  [words.refugee, "refugee", false],
+  [words.unhappy, "resident", true],
+  ...(nodes.some((home) => home.notAsked) ? [[words.notAsked, "resident", false, true], [words.notAsked, "refugee", false, true]] : []),
+  [words.empty, "empty", false],
+  [words.closed, "closed", false],
 ];
 const SHAPES = {
   resident: new Path2D("M-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0z"),
@@ -115,7 +115,7 @@ document.getElementById("tools").addEventListener("submit", (event) => {
   const wanted = document.getElementById("search").value.trim().toLowerCase();
   const matches = nodes.filter((home) => home.title.toLowerCase().includes(wanted));
   const home = matches.find(({ id }) => id > lastFound) ?? matches[0];
-  document.getElementById("hint").textContent = home?.title.replaceAll("\n", " · ") ?? "Not found.";
+  document.getElementById("hint").textContent = home?.title.replaceAll("\n", " · ") ?? words.notFound;
   if (!home) return;
   lastFound = home.id;
   network.selectNodes([home.id]);
