@@ -114,6 +114,7 @@ def _choice(
             list(names),
             format_func=names.__getitem__,
             label_visibility="collapsed",
+            placeholder=shown(message("Choose an option")),
             key=session.controls.bind(f"compare-{place}", key, partial(setattr, side, "chosen")),
         )
         if scenario:

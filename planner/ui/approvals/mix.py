@@ -70,7 +70,12 @@ def _range(handle: Handle[Share]) -> None:
         ):
             key = handle.bind(name, describe_fraction(end), revise)
             st.selectbox(
-                literal(label), choices, format_func=shown, accept_new_options=True, key=key
+                literal(label),
+                choices,
+                format_func=shown,
+                accept_new_options=True,
+                placeholder=shown(message("Choose or add an option")),
+                key=key,
             )
 
 

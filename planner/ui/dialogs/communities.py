@@ -10,6 +10,7 @@ import streamlit as st
 
 from planner.editing.basics import changed
 from planner.editing.templates import TEMPLATES, blank
+from planner.plan import Plan
 from planner.samples import FIRST_SAMPLE, SAMPLES, sample
 from planner.store.saved_communities import SavedCommunity
 from planner.ui.session import Session
@@ -49,14 +50,17 @@ def show(session: Session) -> None:
 
 
 def _start(session: Session) -> None:
+    def begin(plan: Plan) -> None:
+        session.open_new(changed(plan, name=in_language(plan.community.name, language())))
+
     def from_template(name: str) -> None:
         build, usual_size = TEMPLATES[name]
-        session.open_new(build(state.size or usual_size))
+        begin(build(state.size or usual_size))
 
     state = session.part(_State)
     say(message("Start a new one"), "heading")
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        session.controls.button(message("Blank map"), lambda: session.open_new(blank()))
+        session.controls.button(message("Blank map"), lambda: begin(blank()))
         for name in TEMPLATES:
             session.controls.button(name, partial(from_template, name))
         st.number_input(

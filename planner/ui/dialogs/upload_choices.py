@@ -56,6 +56,7 @@ def first_choices(session: Session, state: Choices) -> None:
             shown(message("Town")),
             ["", *known.areas],
             format_func=lambda a: a or shown(message("The whole map")),
+            placeholder=shown(message("Choose an option")),
             key=key,
         )
     if preview and preview.has_two_targets:
@@ -98,6 +99,7 @@ def pairs(session: Session, state: Choices, preview: Preview) -> None:
                 literal(message("{need} needs a home with", need=quoted(titles[need], longest=30))),
                 list(dict.fromkeys([*features, need, feature, ""])),
                 format_func=title,
+                placeholder=shown(message("Choose an option")),
                 key=session.controls.bind(f"pair-{need}", feature, partial(pair, need)),
                 width=230,
             )
@@ -140,6 +142,7 @@ def further_choices(session: Session, state: Choices) -> None:
             shown(in_context("encoding of a text file", "Characters")),
             list(titles),
             format_func=lambda name: shown(titles[name]),
+            placeholder=shown(message("Choose an option")),
             key=key,
             width=280,
         )
@@ -195,10 +198,12 @@ def _columns(
 
     for role, header in used.items():
         key = session.controls.bind(f"column-{role}", header or _NO_COLUMN, partial(choose, role))
+        title = shown(role)
         st.selectbox(
-            literal(role.capitalize()),
+            literal(title[:1].upper() + title[1:]),
             [_NO_COLUMN, *headers],
             format_func=shown,
+            placeholder=shown(message("Choose an option")),
             key=key,
             width=180,
         )

@@ -29,5 +29,6 @@ def choose(session: Session, household: Agent) -> None:
         shown(message("Language of the letter")),
         list(names),
         format_func=names.__getitem__,
+        placeholder=shown(message("Choose an option")),
         key=session.controls.bind(f"letter-language-{household.id}", present, change),
     )

@@ -135,7 +135,12 @@ def _settings(session: Session) -> None:
     community = session.plan.community
     if counts_beds(community) or community.most_spare_beds is not None:
         unused_beds.setting(session)
-    st.selectbox(shown(message("Method")), list(METHODS), key=session.hold(session, "method"))
+    st.selectbox(
+        shown(message("Method")),
+        list(METHODS),
+        placeholder=shown(message("Choose an option")),
+        key=session.hold(session, "method"),
+    )
     say(message("{summary}.", summary=METHODS[session.method].summary), "faint")
     if not weighs_wishes(session.method):
         say(
@@ -166,5 +171,9 @@ def _settings(session: Session) -> None:
         lambda text: setattr(session, "time_limit", _TIME_LIMITS[text]),
     )
     st.selectbox(
-        shown(message("Search for at most")), list(_TIME_LIMITS), format_func=shown, key=key
+        shown(message("Search for at most")),
+        list(_TIME_LIMITS),
+        format_func=shown,
+        placeholder=shown(message("Choose an option")),
+        key=key,
     )

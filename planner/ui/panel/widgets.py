@@ -34,11 +34,15 @@ def header(session: Session, title: str, close: Action | None = None) -> None:
 def folded(label: str, fill: Callable[[], None], start_open: bool = False, name: str = "") -> None:
     """An expander that is filled only while it is open, since every widget slows each edit.
 
-    With a `name`, it stays open when its label changes.
+    It stays open in another language, and with a `name` also when its label changes.
     """
-    key = _key_of_fold(name or label, start_open)
-    is_open = is_unfolded(name, start_open) if name else start_open
-    expander = st.expander(shown(label), is_open, key=key, on_change="rerun")
+    key, title = _key_of_fold(name or label, start_open), shown(label)
+    # With another title it is a new widget to Streamlit, which begins as the old one was left.
+    first_title, began_open = st.session_state.get(f"{key}-began", (None, start_open))
+    if first_title != title or key not in st.session_state:
+        began_open = is_unfolded(name or label, start_open)
+        st.session_state[f"{key}-began"] = title, began_open
+    expander = st.expander(title, began_open, key=key, on_change="rerun")
     if expander.open:
         with expander:
             fill()

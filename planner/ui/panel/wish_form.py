@@ -173,5 +173,6 @@ def choose_importance(
         sorted(names, key=lambda weight: (weight == MUST, weight)),
         format_func=lambda weight: shown(names[weight]),
         label_visibility=visibility,
+        placeholder=shown(message("Choose an option")),
         key=key,
     )
