@@ -13,15 +13,17 @@ from tests import pseudo_language
 from tests.browser.server import Server
 from tests.pseudo_language import accented, english_in
 
+NO_WORDS = ("English", "Deutsch", "tina", "Language", "YYYY", "MM", "DD")
 ALL_WORDS = """() => {
     const words = [];
     const collect = (root) => {
         for (const element of root.querySelectorAll("*")) {
             if (element.shadowRoot) collect(element.shadowRoot);
-            const isIcon = element.matches("[translate=no], [data-testid*=Icon], [role=img]:not(svg)");
-            if (isIcon || element.closest("code, kbd") || !element.checkVisibility()) continue;
-            if (parseFloat(getComputedStyle(element).fontSize) > 0) {
-                for (const node of element.childNodes) if (node.nodeType === 3) words.push(node.data);
+            const isSign = element.closest("[translate=no], [data-testid*=Icon], code, kbd");
+            if (isSign || !element.checkVisibility()) continue;
+            const texts = [...element.childNodes].filter((node) => node.nodeType === 3);
+            if (parseFloat(getComputedStyle(element).fontSize)) {
+                words.push(...texts.map((node) => node.data));
             }
             words.push(element.getAttribute("placeholder"));
             // Streamlit's own labels for screen readers cannot be reached.
@@ -32,9 +34,9 @@ ALL_WORDS = """() => {
     return words.join(" ");
 }"""
 CLIPPED = """() => {
-    const roots = [document, ...[...document.querySelectorAll("*")].flatMap((e) => e.shadowRoot ?? [])];
+    const shadows = [...document.querySelectorAll("*")].flatMap((host) => host.shadowRoot ?? []);
     const parts = "button, button p, button span, label p, summary p, .say, .totals, h1";
-    return roots.flatMap((root) => [...root.querySelectorAll(parts)])
+    return [document, ...shadows].flatMap((root) => [...root.querySelectorAll(parts)])
         .filter((part) => part.checkVisibility() && part.clientWidth > 1 && !part.closest(".chip"))
         .filter((part) => part.scrollWidth > part.clientWidth + 1
             || part.getBoundingClientRect().right > innerWidth)
@@ -100,9 +102,6 @@ def test_a_pseudo_language_finds_no_text_that_was_left_out(tmp_path, visit):
         dialog("Help", "Responsible use")
         press("Present", "Stop presenting", "Classroom")
     assert left_out == {}
-
-
-NO_WORDS = ("English", "Deutsch", "tina", "Language", "YYYY", "MM", "DD")
 
 
 @pytest.mark.parametrize("code", ["de", "cs", "uk"])
