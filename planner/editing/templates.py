@@ -11,6 +11,7 @@ from planner.editing.village import village_homes
 from planner.layout import SPACING, Point
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant
+from solvers.text import in_context
 
 
 def blank() -> Plan:
@@ -41,10 +42,10 @@ def village(size: int, seed: int = 0) -> Plan:
 
 
 TEMPLATES: Mapping[str, tuple[Callable[[int], Plan], int]] = {
-    "Street": (street, 12),
-    "Grid": (grid, 25),
-    "Ring": (ring, 12),
-    "Village": (village, 80),
+    in_context("layout of a new community", "Street"): (street, 12),
+    in_context("layout of a new community", "Grid"): (grid, 25),
+    in_context("layout of a new community", "Ring"): (ring, 12),
+    in_context("layout of a new community", "Village"): (village, 80),
 }
 """Each template, with its usual number of homes."""
 

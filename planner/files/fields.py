@@ -16,6 +16,7 @@ from planner.files.value_types import (
     APPROVALS,
     DATE,
     ID,
+    LANGUAGE,
     LINE,
     MEASURES,
     METERS,
@@ -36,6 +37,7 @@ from planner.geography.streets import STREET_KINDS, Street
 from planner.offers import Offer
 from solvers import Home, Inhabitant, Refugee
 from solvers.agents import Stage
+from solvers.text import in_context
 
 Thing = TypeVar("Thing", Home, Inhabitant, Refugee, Street, Place, Offer)
 
@@ -106,9 +108,18 @@ class Fields(Generic[Thing]):
         }
 
 
-_NOTE = Field("note", TEXT, Role("Note", "note"), always_in_workbook=False)
-_CODE = Field("code", TEXT, Role("Code of the letter"), always_in_workbook=False)
-_LANGUAGE = Field("language", TEXT, Role("Language of the letter"), always_in_workbook=False)
+_NOTE = Field(
+    "note", TEXT, Role(in_context("column header", "Note"), "note"), always_in_workbook=False
+)
+_CODE = Field(
+    "code", TEXT, Role(in_context("column header", "Code of the letter")), always_in_workbook=False
+)
+_LANGUAGE = Field(
+    "language",
+    LANGUAGE,
+    Role(in_context("column header", "Language of the letter"), "language"),
+    always_in_workbook=False,
+)
 
 HOME = Fields(
     Home,
@@ -119,32 +130,65 @@ HOME = Fields(
     Field(
         "beds",
         whole_number(least=0, or_null=True),
-        Role("Beds", "beds", holds="number", cue="beds"),
+        Role(in_context("column header", "Beds"), "beds", holds="number", cue="beds"),
         is_exported=True,
     ),
-    Field("features", WORDS, Role("Features", "features"), is_exported=True),
-    Field("closed", YES_OR_NO, Role("Closed", "closed")),
-    Field("outline", OUTLINE, Role("Outline"), always_in_workbook=False),
-    Field("town", TEXT, Role("Town", "town"), always_in_workbook=False),
-    Field("building", TEXT, Role("Part of building"), always_in_workbook=False, since=2),
-    Field("measures", MEASURES, Role("Measures"), always_in_workbook=False, since=2),
+    Field(
+        "features",
+        WORDS,
+        Role(in_context("column header", "Features"), "features"),
+        is_exported=True,
+    ),
+    Field("closed", YES_OR_NO, Role(in_context("column header", "Closed"), "closed")),
+    Field(
+        "outline", OUTLINE, Role(in_context("column header", "Outline")), always_in_workbook=False
+    ),
+    Field(
+        "town", TEXT, Role(in_context("column header", "Town"), "town"), always_in_workbook=False
+    ),
+    Field(
+        "building",
+        TEXT,
+        Role(in_context("column header", "Part of building")),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "measures",
+        MEASURES,
+        Role(in_context("column header", "Measures")),
+        always_in_workbook=False,
+        since=2,
+    ),
     Field(
         "free_from",
         DATE,
-        Role("Free from", "free_from", holds="date", cue="free_from"),
+        Role(in_context("column header", "Free from"), "free_from", holds="date", cue="free_from"),
         always_in_workbook=False,
         since=2,
     ),
     Field(
         "free_until",
         DATE,
-        Role("Free until", "free_until", holds="date"),
+        Role(in_context("column header", "Free until"), "free_until", holds="date"),
         always_in_workbook=False,
         since=2,
     ),
-    Field("flat", TEXT, Role("Name of the flat"), always_in_workbook=False),
-    Field("other_addresses", WORDS, Role("Other addresses"), always_in_workbook=False),
-    Field("listed_in", TEXT, Role("Listed in"), always_in_workbook=False),
+    Field(
+        "flat",
+        TEXT,
+        Role(in_context("column header", "Name of the flat")),
+        always_in_workbook=False,
+    ),
+    Field(
+        "other_addresses",
+        WORDS,
+        Role(in_context("column header", "Other addresses")),
+        always_in_workbook=False,
+    ),
+    Field(
+        "listed_in", TEXT, Role(in_context("column header", "Listed in")), always_in_workbook=False
+    ),
     _NOTE,
 )
 INHABITANT = Fields(
@@ -166,49 +210,75 @@ REFUGEE = Fields(
     Field(
         "size",
         whole_number(least=1),
-        Role("Size", "size", holds="number", cue="size"),
+        Role(in_context("column header", "Size"), "size", holds="number", cue="size"),
         is_exported=True,
     ),
     Field(
         "needs",
         WORDS,
-        Role("Needs", "needs"),
+        Role(in_context("column header", "Needs"), "needs"),
         is_exported=True,
     ),
     Field("pinned", TEXT),
-    Field("priority", PRIORITY, Role("Priority", "priority"), always_in_workbook=False, since=2),
     Field(
-        "waiting_since",
-        DATE,
-        Role("Waiting since", "arrival", holds="date", cue="arrival"),
+        "priority",
+        PRIORITY,
+        Role(in_context("column header", "Priority"), "priority"),
         always_in_workbook=False,
         since=2,
     ),
-    Field("size_unsure", YES_OR_NO, Role("Size is unsure"), always_in_workbook=False),
+    Field(
+        "waiting_since",
+        DATE,
+        Role(in_context("column header", "Waiting since"), "arrival", holds="date", cue="arrival"),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "size_unsure",
+        YES_OR_NO,
+        Role(in_context("column header", "Size is unsure")),
+        always_in_workbook=False,
+    ),
     Field(
         "children",
         whole_number(least=0, or_null=True),
-        Role("Of which under 18"),
+        Role(in_context("column header", "Of which under 18")),
         always_in_workbook=False,
     ),
-    Field("wishes", WISHES, Role("Wishes as JSON"), always_in_workbook=False, since=2),
-    Field("declined", WORDS, Role("Declined homes"), always_in_workbook=False, since=2),
+    Field(
+        "wishes",
+        WISHES,
+        Role(in_context("column header", "Wishes as JSON")),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "declined",
+        WORDS,
+        Role(in_context("column header", "Declined homes")),
+        always_in_workbook=False,
+        since=2,
+    ),
     Field(
         "needed_from",
         DATE,
-        Role("Needed from", "needed_from", holds="date"),
+        Role(in_context("column header", "Needed from"), "needed_from", holds="date"),
         always_in_workbook=False,
         since=2,
     ),
     Field(
         "needed_until",
         DATE,
-        Role("Needed until", "needed_until", holds="date"),
+        Role(in_context("column header", "Needed until"), "needed_until", holds="date"),
         always_in_workbook=False,
         since=2,
     ),
     Field(
-        "stage", one_of(get_args(Stage)), Role("Stage of the placement"), always_in_workbook=False
+        "stage",
+        one_of(get_args(Stage)),
+        Role(in_context("column header", "Stage of the placement")),
+        always_in_workbook=False,
     ),
     _NOTE,
     _CODE,
@@ -217,24 +287,24 @@ REFUGEE = Fields(
 )
 STREET = Fields(
     Street,
-    Field("name", TEXT, Role("Name of the street")),
-    Field("kind", one_of(STREET_KINDS), Role("Kind of street")),
-    Field("no_walking", YES_OR_NO, Role("No walking")),
-    Field("line", LINE, Role("Course of the street")),
+    Field("name", TEXT, Role(in_context("column header", "Name of the street"))),
+    Field("kind", one_of(STREET_KINDS), Role(in_context("column header", "Kind of street"))),
+    Field("no_walking", YES_OR_NO, Role(in_context("column header", "No walking"))),
+    Field("line", LINE, Role(in_context("column header", "Course of the street"))),
 )
 
 PLACE = Fields(
     Place,
-    Field("id", ID, Role("Place id")),
-    Field("kind", ID, Role("Kind of place")),
-    Field("name", TEXT, Role("Name of the place")),
-    Field("x", POSITION, Role("Place x")),
-    Field("y", POSITION, Role("Place y")),
+    Field("id", ID, Role(in_context("column header", "Place id"))),
+    Field("kind", ID, Role(in_context("column header", "Kind of place"))),
+    Field("name", TEXT, Role(in_context("column header", "Name of the place"))),
+    Field("x", POSITION, Role(in_context("column header", "Place x"))),
+    Field("y", POSITION, Role(in_context("column header", "Place y"))),
 )
 
 OFFER = Fields(
     Offer,
-    Field("address", ID, Role("Address of the offer")),
+    Field("address", ID, Role(in_context("column header", "Address of the offer"))),
     *(HOME.by_name[name] for name in ("town", "flat", "beds", "features", "measures")),
     *(HOME.by_name[name] for name in ("free_from", "free_until", "closed", "listed_in", "note")),
 )

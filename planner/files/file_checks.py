@@ -16,15 +16,15 @@ from planner.files.spelling import meant
 from planner.files.value_types import ID
 from solvers import InvalidInput
 from solvers.approvals import MODELS
-from solvers.text import listed, message, quoted
+from solvers.text import in_context, listed, message, quoted
 
 _NOUNS = {
-    "homes": message("Home"),
+    "homes": in_context("a record in a file", "Home"),
     "inhabitants": message("Resident"),
     "refugees": message("Refugee household"),
-    "places": message("Place"),
-    "streets": message("Street"),
-    "unmatched": message("Offer"),
+    "places": in_context("a record in a file", "Place"),
+    "streets": in_context("a record in a file", "Street"),
+    "unmatched": in_context("a record in a file", "Offer"),
 }
 _OTHER_WORDS = {
     **dict.fromkeys(("approval", "approvals", "approved", "preferences", *MODELS), "approves"),

@@ -32,6 +32,7 @@ from planner.files.tables.answers import with_answers
 from planner.files.tables.community import plan_from_sheets
 from planner.files.tables.delimited import read_delimited
 from planner.files.tables.sheet import Sheet
+from planner.files.tables.translated_sheets import with_english_names
 from planner.files.upload_set import UploadSet, upload_set_of
 from planner.plan import Plan
 from solvers import Community, InvalidInput
@@ -179,7 +180,8 @@ def _read_sheets(
     for upload in uploads:
         try:
             with reading(upload.name):
-                sheets += [replace(s, file=upload.stem) for s in _sheets_in(upload, options, notes)]
+                found = with_english_names(_sheets_in(upload, options, notes))
+                sheets += [replace(sheet, file=upload.stem) for sheet in found]
         except InvalidInput as error:
             problems += error.problems
     return sheets
@@ -220,12 +222,16 @@ def _summary(community: Community) -> list[str]:
 
 
 def _about_neighbors(degrees: list[int]) -> str:
-    typical = plural("{count} neighbor", "{count} neighbors", median_low(degrees))
+    usual = median_low(degrees)
     if 0 not in degrees:
-        return message("A typical home has {neighbors}.", neighbors=typical)
+        return plural(
+            "A typical home has {count} neighbor.", "A typical home has {count} neighbors.", usual
+        )
     return plural(
-        "A typical home has {neighbors}; {count} home has none.",
-        "A typical home has {neighbors}; {count} homes have none.",
+        "{typical}; {count} home has none.",
+        "{typical}; {count} homes have none.",
         degrees.count(0),
-        neighbors=typical,
+        typical=plural(
+            "A typical home has {count} neighbor", "A typical home has {count} neighbors", usual
+        ),
     )

@@ -22,6 +22,7 @@ from pydantic import (
 from typing_extensions import TypedDict
 
 from planner.files.tables import cells, dates
+from planner.files.tables.spoken_languages import read_language, write_language
 from solvers import InvalidInput, approves
 from solvers.approvals import ANYTHING, Approvals
 from solvers.homes import Ring
@@ -178,6 +179,7 @@ ID = ValueType(Text, message("text in double quotes"), to_cell=cells.write_text)
 TEXT = ValueType(
     Text | None, ID.wanted, to_cell=lambda text: cells.write_text(text) if text else None
 )
+LANGUAGE = ValueType(Text | None, ID.wanted, from_cell=read_language, to_cell=write_language)
 METERS = ValueType(Meters | None, message("a number of meters, without quotes"))
 YES_OR_NO = ValueType(
     Annotated[bool, Strict()],

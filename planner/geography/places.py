@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 
-from solvers.text import message, quoted
+from solvers.text import message, plural, quoted
 from solvers.wish_words import WALK_TO, title_of_measure
 
 
@@ -31,13 +31,16 @@ def title_of(kind: str) -> str:
 def problems_of_places(places: Sequence[Place]) -> Iterator[str]:
     for name, times in Counter(place.id for place in places).items():
         if times > 1:
-            yield message(
-                "The place id {id} is used {times} times. Give each its own id.",
+            yield plural(
+                "The place id {id} is used {count} time. Give each its own id.",
+                "The place id {id} is used {count} times. Give each its own id.",
+                times,
                 id=quoted(name),
-                times=times,
             )
     for place in places:
         if not place.kind:
             yield message(
-                "Place {id} has no kind. Give it one, such as school.", id=quoted(place.id)
+                "Place {id} has no kind. Give it one, such as {kind}.",
+                id=quoted(place.id),
+                kind="school",
             )

@@ -12,7 +12,7 @@ from pathlib import Path
 from threading import RLock
 
 from solvers.errors import Explained
-from solvers.text import message
+from solvers.text import in_context, message
 
 MIGRATIONS = (
     """
@@ -171,7 +171,11 @@ class Database:
 
     def _failure(self, error: Exception) -> StoreFailure:
         code = getattr(error, "sqlite_errorname", "")
-        folder = str(self.path.parent) if self.path else message("memory")
+        folder = (
+            str(self.path.parent)
+            if self.path
+            else in_context("the computer's, in place of a folder", "memory")
+        )
         if code.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB")) or "no such table" in str(error):
             return StoreFailure(
                 message("The file of saved work in {folder} is damaged.", folder=folder),

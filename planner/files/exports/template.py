@@ -5,8 +5,10 @@ from __future__ import annotations
 from itertools import pairwise
 
 from planner.files.exports.workbook import write_workbook
+from planner.files.tables.settings import AUTOMATIC
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant, Refugee, approves
+from solvers.text import ENGLISH, Language
 
 _LARKS, _OWLS = "early risers", "night owls"
 
@@ -43,5 +45,5 @@ EXAMPLE = Community(
 )
 
 
-def write_template() -> bytes:
-    return write_workbook(Plan(EXAMPLE), None, links="automatic")
+def write_template(language: Language = ENGLISH) -> bytes:
+    return write_workbook(Plan(EXAMPLE), None, language, links=AUTOMATIC)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from planner.claims import invented_notice
 from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
 from planner.files.fields import HOME, INHABITANT, LISTS, OFFER, PLACE, REFUGEE, STREET, Fields
 from planner.files.list_memory import memory_to_json
@@ -15,12 +14,21 @@ from planner.files.tables.cells import write_number, write_text, write_words
 from planner.files.tables.role import Role
 from planner.files.tables.settings import AS_LISTED
 from planner.files.tables.sheet import CONTINUED, LONGEST_CELL
+from planner.files.tables.workbook_help import help_rows
+from planner.files.tables.workbook_names import (
+    HELP,
+    HELP_HEADERS,
+    KEY,
+    KEY_HEADERS,
+    Names,
+    names_in,
+)
 from planner.model_words import MODEL_WORDS
 from planner.offers import NO_MEMORY
 from planner.plan import Plan
 from solvers import Result
 from solvers.agents import Agent
-from solvers.text import message
+from solvers.text import ENGLISH, Language
 
 _NUMERIC = (
     column_roles.X.name,
@@ -32,61 +40,12 @@ _NUMERIC = (
         if field.type.is_number
     ),
 )
-_HELP = (
-    ("About", message("The community's name, and its model: numbers, people or mix.")),
-    (
-        "Homes",
-        message(
-            "One row for each home, with an id of its own. The rest is optional. "
-            "Columns called Longitude and Latitude may stand in for x and y."
-        ),
-    ),
-    (
-        "Links",
-        message(
-            "One row for each pair of neighbors. To have them found from the positions, remove "
-            "the rows and set Links to automatic on the sheet About."
-        ),
-    ),
-    ("Residents", message("One row for each resident household. A home without one is empty.")),
-    (
-        "Refugees",
-        message("One row for each refugee household. A need must be among its home's features."),
-    ),
-    (
-        "Approvals",
-        message(
-            "An empty cell means not asked. The word any approves anything, and nothing nothing."
-        ),
-    ),
-    (
-        "Approves: numbers",
-        message("How many refugee households may live next door: 0-2 or 0, 2 or 1+ or any."),
-    ),
-    (
-        "Approves: people",
-        message(
-            "Options joined by the word or. Each is: nobody; anybody; exactly r1, r2; or "
-            "conditions joined by the word and: all of r1, r2 and any of r3, r4 and none of r5 "
-            "and count 1-2."
-        ),
-    ),
-    (
-        "Approves: mix",
-        message(
-            "Options joined by the word or. Each is: alone; any mix; or groups' shares joined by "
-            "the word and: early risers: 1/4 to 1/2 and night owls: at most 50%."
-        ),
-    ),
-    (
-        "Text",
-        message("Keep the cells formatted as text, or the spreadsheet turns 1-2 into a date."),
-    ),
-)
 
 
-def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) -> bytes:
-    community = plan.community
+def write_workbook(
+    plan: Plan, result: Result | None, language: Language = ENGLISH, links: str = AS_LISTED
+) -> bytes:
+    community, names = plan.community, names_in(language)
     homes, residents, refugees = community.homes, community.inhabitants, community.refugees
     about: dict[str, Value] = {
         "Name": _optional(community.name),
@@ -110,10 +69,14 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
         **_plain_columns(HOME, homes),
     }
     # A row that equals the header would be read as a repeat of it.
-    header = column_roles.FROM.name, column_roles.TO.name
-    pairs = [link[::-1] if link == header else link for link in community.links]
+    ends = column_roles.FROM.name, column_roles.TO.name
+    headers = ends, tuple(names.columns[end] for end in ends)
+    pairs = [link[::-1] if link in headers else link for link in community.links]
     sheets: dict[str, Mapping[Role, Sequence[Value]]] = {
-        "About": {column_roles.SETTING: list(about), column_roles.VALUE: list(about.values())},
+        "About": {
+            column_roles.SETTING: [names.settings[name] for name in about],
+            column_roles.VALUE: list(about.values()),
+        },
         "Homes": home_columns,
         "Links": {
             column_roles.FROM: [write_text(one) for one, _ in pairs],
@@ -143,11 +106,14 @@ def write_workbook(plan: Plan, result: Result | None, links: str = AS_LISTED) ->
         sheets["Unmatched"] = _plain_columns(OFFER, plan.unmatched)
     if plan.streets:
         sheets["Streets"] = _plain_columns(STREET, plan.streets.streets)
-    notices = [("Invented", invented_notice(plan))] if plan.invented else []
-    help_sheet = SheetContent(
-        "Help", ("Topic", "How to fill it in"), [*notices, *_HELP], wrapped=True
+    contents = [_sheet(title, columns, names) for title, columns in sheets.items()]
+    help_headers = [names.columns[header] for header in HELP_HEADERS]
+    contents.append(
+        SheetContent(names.sheets[HELP], help_headers, help_rows(plan, language), wrapped=True)
     )
-    return write_sheets([*(_sheet(*entry) for entry in sheets.items()), help_sheet])
+    if language is not ENGLISH:
+        contents.append(SheetContent(names.sheets[KEY], KEY_HEADERS, names.as_key()))
+    return write_sheets(contents)
 
 
 def _plain_columns(fields: Fields[Any], things: Sequence[object]) -> dict[Role, Sequence[Value]]:
@@ -176,15 +142,16 @@ def _optional(text: str | None) -> str | None:
     return write_text(text) if text else None
 
 
-def _sheet(title: str, columns: Mapping[Role, Sequence[Value]]) -> SheetContent:
+def _sheet(title: str, columns: Mapping[Role, Sequence[Value]], names: Names) -> SheetContent:
     headers: list[str] = []
     pieces: list[Sequence[Value]] = []
     for role, values in columns.items():
         longest = max((len(value) for value in values if isinstance(value, str)), default=0)
         for start in range(0, max(longest, 1), LONGEST_CELL):
-            headers.append(role.name + (CONTINUED if start else ""))
+            headers.append(names.columns[role.name] + (CONTINUED if start else ""))
             pieces.append([_piece(value, start) for value in values])
-    return SheetContent(title, headers, list(zip(*pieces, strict=True)), _NUMERIC)
+    numeric = [names.columns[name] for name in _NUMERIC]
+    return SheetContent(names.sheets[title], headers, list(zip(*pieces, strict=True)), numeric)
 
 
 def _piece(value: Value, start: int) -> Value:

@@ -169,6 +169,10 @@ def at_street_scale(homes: Sequence[Home], links: Sequence[Link], notes: Notes) 
     if max(abs(number) for spot in spots.values() for number in spot) * scale > 1e12:
         return homes
     notes.understood.append(
-        message("The drawing was enlarged {scale} times, to the scale of a street.", scale=scale)
+        plural(
+            "The drawing was enlarged {count} time, to the scale of a street.",
+            "The drawing was enlarged {count} times, to the scale of a street.",
+            scale,
+        )
     )
     return [replace(h, x=spots[h.id][0] * scale, y=spots[h.id][1] * scale) for h in homes]

@@ -114,7 +114,7 @@ def _require_choices(chosen: Chosen, headers: list[str]) -> None:
                 message(
                     "There is no column {header} for {role}. Choose {headers}.",
                     header=quoted(header),
-                    role=quoted(name),
+                    role=message("“{text}”", text=ROLE_BY_NAME[name].name),
                     headers=listed(map(quoted, headers), "or", most=20) or message("none"),
                 )
             )

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from planner.files import limits
 from planner.files.maps.ground import FARTHEST, Numbers, Shapes
 from planner.files.preview import ImportOptions, Notes
-from solvers.text import message, plural
+from solvers.text import decimal, message, plural
 
 Indices = NDArray[np.intp]
 
@@ -31,7 +31,7 @@ def find_neighbors(shapes: Shapes, centers: Numbers, rule: ImportOptions, notes:
     if rule.within is not None and rule.nearest is None:
         pairs = _within(shapes, rule.within)
         notes.understood.append(
-            message("Homes at most {within} m apart are neighbors.", within=f"{rule.within:g}")
+            message("Homes at most {within} m apart are neighbors.", within=decimal(rule.within))
         )
     else:
         count = rule.nearest or _AUTOMATIC_NEAREST
@@ -53,7 +53,7 @@ def find_neighbors(shapes: Shapes, centers: Numbers, rule: ImportOptions, notes:
                 "Each home is linked to the {count} nearest home within {meters} m.",
                 "Each home is linked to the {count} nearest homes within {meters} m.",
                 count,
-                meters=f"{reach:,g}",
+                meters=decimal(reach),
             )
         )
     keys = np.unique(pairs[:, 0] * len(shapes) + pairs[:, 1])

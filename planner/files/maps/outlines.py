@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import shapely
@@ -24,26 +24,25 @@ def on_the_ground(
 ) -> tuple[Shapes, Origin | None]:
     """The shapes in meters, with None for those that cannot be used, and the origin."""
 
-    def drop(unusable: NDArray[np.bool_], why: str) -> Shapes:
+    def drop(unusable: NDArray[np.bool_], why: Callable[[int, str], str]) -> Shapes:
         lost = np.flatnonzero(unusable & ~shapely.is_missing(shapes))
+        left_out = why(len(lost), _examples(lost, names))
         if len(lost):
-            notes.dropped.append(message("{some} {why}.", some=_some(lost, names), why=why))
+            notes.dropped.append(left_out)
         remaining = shapes.copy()
         remaining[lost] = None
         if shapely.is_missing(remaining).all():
             raise InvalidInput(
                 message(
-                    "No home is left: {some} {why}. "
+                    "No home is left: {left_out} "
                     "Check the coordinates, or export the map again with its coordinate system.",
-                    some=_some(lost, names),
-                    why=why,
+                    left_out=left_out,
                 )
             )
         return remaining
 
-    broken = message("left out for a missing or broken outline or position")
     shapes = np.where(shapely.is_missing(shapes), np.array(shapely.Point()), shapes)
-    shapes = drop(_outside(shapes, 1e12, 1e12), broken)
+    shapes = drop(_outside(shapes, 1e12, 1e12), _broken)
     crs = crs or _assumed_crs(shapes, notes)
     origin = None
     if crs is None:
@@ -51,23 +50,23 @@ def on_the_ground(
         shapes = shapely.transform(shapes, lambda xy: xy - middle)
     else:
         shapes = ground.in_degrees(shapes, crs)
-        shapes = drop(
-            _outside(shapes, 180, 90), message("left out for lying outside the earth's degrees")
-        )
+        shapes = drop(_outside(shapes, 180, 90), _off_the_earth)
         origin = ground.middle_of(_corners(shapes))
         shapes = shapely.transform(shapes, Ground(origin).meters)
-    far = message(
-        "left out for lying over {farthest} km from the rest", farthest=ground.FARTHEST // 1000
-    )
-    shapes = drop(_outside(shapes, ground.FARTHEST, ground.FARTHEST), far)
+    shapes = drop(_outside(shapes, ground.FARTHEST, ground.FARTHEST), _far_away)
 
     invalid = np.flatnonzero(~shapely.is_valid(shapes) & ~shapely.is_missing(shapes))
     if len(invalid):
         shapes[invalid] = shapely.make_valid(shapes[invalid], method="structure")
         notes.understood.append(
-            message("A broken outline was repaired for {some}.", some=_some(invalid, names))
+            plural(
+                "A broken outline was repaired for {count} building ({examples}).",
+                "A broken outline was repaired for {count} buildings ({examples}).",
+                len(invalid),
+                examples=_examples(invalid, names),
+            )
         )
-    return drop(shapely.is_empty(shapes), broken), origin
+    return drop(shapely.is_empty(shapes), _broken), origin
 
 
 def rings_of(shapes: Shapes) -> list[tuple[Ring, ...]]:
@@ -104,8 +103,12 @@ def _assumed_crs(shapes: Shapes, notes: Notes) -> CRS | None:
     notes.understood.append(
         message(
             "The file does not say its coordinate system. The numbers were taken as "
-            "{unit}; check the distances on the map.",
-            unit=message("longitude and latitude") if degrees else message("meters"),
+            "longitude and latitude; check the distances on the map."
+        )
+        if degrees
+        else message(
+            "The file does not say its coordinate system. The numbers were taken as "
+            "meters; check the distances on the map."
         )
     )
     return ground.longitude_latitude() if degrees else None
@@ -123,11 +126,33 @@ def _outside(shapes: Shapes, x_most: float, y_most: float) -> NDArray[np.bool_]:
     return outside
 
 
-def _some(indices: NDArray[np.intp], names: Sequence[str]) -> str:
-    examples = listed((quoted(names[index]) for index in indices), most=4)
+def _examples(indices: NDArray[np.intp], names: Sequence[str]) -> str:
+    return listed((quoted(names[index]) for index in indices), most=4)
+
+
+def _broken(count: int, examples: str) -> str:
     return plural(
-        "{count} building ({examples})",
-        "{count} buildings ({examples})",
-        len(indices),
+        "{count} building ({examples}) left out for a missing or broken outline or position.",
+        "{count} buildings ({examples}) left out for a missing or broken outline or position.",
+        count,
         examples=examples,
+    )
+
+
+def _off_the_earth(count: int, examples: str) -> str:
+    return plural(
+        "{count} building ({examples}) left out for lying outside the earth's degrees.",
+        "{count} buildings ({examples}) left out for lying outside the earth's degrees.",
+        count,
+        examples=examples,
+    )
+
+
+def _far_away(count: int, examples: str) -> str:
+    return plural(
+        "{count} building ({examples}) left out for lying over {farthest} km from the rest.",
+        "{count} buildings ({examples}) left out for lying over {farthest} km from the rest.",
+        count,
+        examples=examples,
+        farthest=ground.FARTHEST // 1000,
     )

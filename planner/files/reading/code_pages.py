@@ -9,6 +9,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
+from solvers.text import message
+
 
 @dataclass(frozen=True)
 class CodePage:
@@ -29,16 +31,18 @@ _CENTRAL = ("ąćęłńóśźż", "áčďéěíňóřšťúůýžäľĺôŕ", "�
 
 # The more common comes first, and wins a tie.
 CODE_PAGES = {
-    "cp1252": CodePage("Windows Western European", _WESTERN),
-    "cp1251": CodePage("Windows Cyrillic", (_letters("а", "џ") + "ґ",), False, "аеєиіїоуыэюяёъ"),
-    "cp1256": CodePage("Windows Arabic", (_letters("ء", "ے"),), latin=False),
-    "cp1250": CodePage("Windows Central European", _CENTRAL),
-    "cp1254": CodePage("Windows Turkish", ("çğıİöşüâîû",)),
-    "cp1257": CodePage("Windows Baltic", ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž")),
-    "cp1253": CodePage("Windows Greek", (_letters("ΐ", "ώ"),), latin=False),
-    "cp1255": CodePage("Windows Hebrew", (_letters("א", "ת"),), latin=False),
-    "cp850": CodePage("DOS Western European", _WESTERN),
-    "mac_roman": CodePage("Mac Western European", _WESTERN),
+    "cp1252": CodePage(message("Windows Western European"), _WESTERN),
+    "cp1251": CodePage(
+        message("Windows Cyrillic"), (_letters("а", "џ") + "ґ",), False, "аеєиіїоуыэюяёъ"
+    ),
+    "cp1256": CodePage(message("Windows Arabic"), (_letters("ء", "ے"),), latin=False),
+    "cp1250": CodePage(message("Windows Central European"), _CENTRAL),
+    "cp1254": CodePage(message("Windows Turkish"), ("çğıİöşüâîû",)),
+    "cp1257": CodePage(message("Windows Baltic"), ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž")),
+    "cp1253": CodePage(message("Windows Greek"), (_letters("ΐ", "ώ"),), latin=False),
+    "cp1255": CodePage(message("Windows Hebrew"), (_letters("א", "ת"),), latin=False),
+    "cp850": CodePage(message("DOS Western European"), _WESTERN),
+    "mac_roman": CodePage(message("Mac Western European"), _WESTERN),
 }
 
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")

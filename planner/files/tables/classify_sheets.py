@@ -167,17 +167,33 @@ def _settle(table: Table, tables: Tables, chosen: Chosen, notes: Notes) -> None:
 
 
 def _looks_meant(table: Table) -> bool:
-    return bool(_kind_by_name(table.sheet.name)) or known_headers(table.headers) > 1
+    return (
+        bool(_kind_by_name(table.sheet.name))
+        or known_headers(map(table.in_english, table.headers)) > 1
+    )
 
 
 def _unclear(table: Table, named: TableKind | None, chosen: Chosen, notes: Notes) -> UnclearColumns:
-    wanted = {
-        "homes": message("the homes' addresses, ids or positions"),
-        "links": message("the two homes that each link joins"),
-        "residents": message("the home that each resident lives in"),
-        "refugees": message("the households' ids or names"),
+    advice = {
+        "homes": message(
+            "Choose which of them hold the homes' addresses, ids or positions, "
+            "or use the headers of the template."
+        ),
+        "links": message(
+            "Choose which of them hold the two homes that each link joins, "
+            "or use the headers of the template."
+        ),
+        "residents": message(
+            "Choose which of them hold the home that each resident lives in, "
+            "or use the headers of the template."
+        ),
+        "refugees": message(
+            "Choose which of them hold the households' ids or names, "
+            "or use the headers of the template."
+        ),
         None: message(
-            "longitude and latitude, or the two ends of a link, or a household's name and size"
+            "Choose which of them hold longitude and latitude, or the two ends of a link, "
+            "or a household's name and size, or use the headers of the template."
         ),
     }[named]
     is_square = not table.sheet.rows[0].cells[0].strip() and len(table.rows) > 1
@@ -185,11 +201,9 @@ def _unclear(table: Table, named: TableKind | None, chosen: Chosen, notes: Notes
         "A matrix needs the same names along the top and down the side, and nothing else."
     )
     problem = message(
-        "{sheet} has the columns {headers}. "
-        "Choose which of them hold {wanted}, or use the headers of the template.",
+        "{sheet} has the columns {headers}.",
         sheet=table.sheet.place,
         headers=listed(map(quoted, table.headers), most=12),
-        wanted=wanted,
     )
     roles = (
         [role for role in ROLES[named] if role in column_roles.ALWAYS_OFFERED] if named else _ASKED
@@ -197,7 +211,7 @@ def _unclear(table: Table, named: TableKind | None, chosen: Chosen, notes: Notes
     asked = {role.name: chosen.get(role.name) for role in roles}
     return UnclearColumns(
         *table.problems,
-        joined([problem, matrix if is_square else None]),
+        joined([problem, advice, matrix if is_square else None]),
         headers=list(dict.fromkeys([*notes.headers, *table.headers])),
         columns={**asked, **{name: header for name, header in notes.columns.items() if header}},
     )
@@ -221,7 +235,7 @@ def _require_choices(chosen: Chosen, tables: Sequence[Table]) -> None:
                 message(
                     "There is no column {header} for {role}. Choose {headers}.",
                     header=quoted(header),
-                    role=quoted(name),
+                    role=message("“{text}”", text=ROLE_BY_NAME[name].name),
                     headers=listed(map(quoted, headers), "or", most=20) or message("none"),
                 )
             )
@@ -294,7 +308,8 @@ def _kind(table: Table, named: TableKind | None, chosen: Chosen) -> TableKind | 
     may_be_offers = is_on_offer(homes) or is_area or (named == "homes" and has_address(homes))
     counts_people = has_ages or (has_size and not may_be_offers)
     lives_in = column_roles.LIVES_IN in residents
-    words = set(map(folded, table.headers))
+    headers = list(map(table.in_english, table.headers))
+    words = set(map(folded, headers))
     signs: Sequence[tuple[TableKind | None, object]] = (
         *((kind, True) for kind in ("about", "places", "streets", "unmatched")),
         ("links", columns["links"] != table.match("links", {})),
@@ -319,7 +334,7 @@ def _kind(table: Table, named: TableKind | None, chosen: Chosen) -> TableKind | 
         ("refugees", has_approvals or has_size or has_ages or column_roles.PERSON in refugees),
         (
             "refugees",
-            any(has_cue(text, "households") for text in (*table.headers, table.sheet.name)),
+            any(has_cue(text, "households") for text in (*headers, table.sheet.name)),
         ),
         ("refugees", is_chosen(column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME)),
         ("refugees", not words.isdisjoint(vocabulary.words("headers", "case"))),

@@ -10,60 +10,81 @@ from planner.files.fields import HOME, INHABITANT, REFUGEE
 from planner.files.tables.role import Role
 from planner.vocabulary.spelling import folded
 from solvers.approvals import Model
+from solvers.text import in_context
 
 TableKind = Literal[
     "homes", "links", "residents", "refugees", "about", "places", "streets", "unmatched"
 ]
 
-HOME_ID = Role("Home id", "home_id")
-ADDRESS = Role("Address", "address")
-HOME_NAME = Role("Name of the home", "name")
-STREET = Role("Street", "street")
-NUMBER = Role("House number", "number bare_number")
-SUFFIX = Role("Letter after the number", "suffix")
-UNIT = Role("Flat or suffix", "flat")
-LONGITUDE = Role("Longitude", "longitude", cue="longitude")
-LATITUDE = Role("Latitude", "latitude", cue="latitude")
-POSITION = Role("Latitude and longitude", "position", holds="position")
-X, Y = Role("x in meters", "x"), Role("y in meters", "y")
-SHAPE = Role("Shape as WKT", "shape")
-USE = Role("Use of the building", "use", repeats=True)
-VACANT = Role("Vacant", "vacant", holds="yes or no")
-STATUS = Role("Status", "review status", repeats=True)
-RENT = Role("Rent", "rent", holds="number", cue="rent")
-FLOOR = Role("Floor", "floor")
-AREA = Role("Area", "area", holds="number", cue="area")
-ROOMS = Role("Rooms", "rooms", holds="number")
-CREDIT = Role("Source of the data", "credit")
+HOME_ID = Role(in_context("column header", "Home id"), "home_id")
+ADDRESS = Role(in_context("column header", "Address"), "address")
+HOME_NAME = Role(in_context("column header", "Name of the home"), "name")
+STREET = Role(in_context("column header", "Street"), "street")
+NUMBER = Role(in_context("column header", "House number"), "number bare_number")
+SUFFIX = Role(in_context("column header", "Letter after the number"), "suffix")
+UNIT = Role(in_context("column header", "Flat or suffix"), "flat")
+LONGITUDE = Role(in_context("column header", "Longitude"), "longitude", cue="longitude")
+LATITUDE = Role(in_context("column header", "Latitude"), "latitude", cue="latitude")
+POSITION = Role(in_context("column header", "Latitude and longitude"), "position", holds="position")
+X, Y = (
+    Role(in_context("column header", "x in meters"), "x"),
+    Role(in_context("column header", "y in meters"), "y"),
+)
+SHAPE = Role(in_context("column header", "Shape as WKT"), "shape")
+USE = Role(in_context("column header", "Use of the building"), "use", repeats=True)
+VACANT = Role(in_context("column header", "Vacant"), "vacant", holds="yes or no")
+STATUS = Role(in_context("column header", "Status"), "review status", repeats=True)
+RENT = Role(in_context("column header", "Rent"), "rent", holds="number", cue="rent")
+FLOOR = Role(in_context("column header", "Floor"), "floor")
+AREA = Role(in_context("column header", "Area"), "area", holds="number", cue="area")
+ROOMS = Role(in_context("column header", "Rooms"), "rooms", holds="number")
+CREDIT = Role(in_context("column header", "Source of the data"), "credit")
 
-FROM, TO = Role("Link from", "link_from"), Role("Link to", "link_to")
+FROM, TO = (
+    Role(in_context("column header", "Link from"), "link_from"),
+    Role(in_context("column header", "Link to"), "link_to"),
+)
 
-RESIDENT_ID = Role("Resident id", "id case resident_id")
-RESIDENT_NAME = Role("Resident name", "name household resident_id")
-LIVES_IN = Role("Lives in", "lives_in")
-REFUGEE_ID = Role("Household id", "case id refugee_id")
-REFUGEE_NAME = Role("Household name", "household name")
-PINNED, HOUSED_IN = Role("Pinned to", "pinned"), Role("Housed in", "housed_in")
+RESIDENT_ID = Role(in_context("column header", "Resident id"), "id case resident_id")
+RESIDENT_NAME = Role(in_context("column header", "Resident name"), "name household resident_id")
+LIVES_IN = Role(in_context("column header", "Lives in"), "lives_in")
+REFUGEE_ID = Role(in_context("column header", "Household id"), "case id refugee_id")
+REFUGEE_NAME = Role(in_context("column header", "Household name"), "household name")
+PINNED, HOUSED_IN = (
+    Role(in_context("column header", "Pinned to"), "pinned"),
+    Role(in_context("column header", "Housed in"), "housed_in"),
+)
 
 # The people of a household, by age. A header with two cues gets the first of these.
-INFANTS = Role("Infants", holds="number", cue="infants", repeats=True)
-ADULTS = Role("Adults", holds="number", cue="adults", repeats=True)
-CHILDREN = Role("Children", holds="number", cue="children", repeats=True)
-SENIORS = Role("Seniors", holds="number", cue="seniors", repeats=True)
-MEN_OR_WOMEN = Role("Men or women", holds="number", cue="men_or_women", repeats=True)
-BOYS_OR_GIRLS = Role("Boys or girls", holds="number", cue="boys_or_girls", repeats=True)
+INFANTS = Role(in_context("column header", "Infants"), holds="number", cue="infants", repeats=True)
+ADULTS = Role(in_context("column header", "Adults"), holds="number", cue="adults", repeats=True)
+CHILDREN = Role(
+    in_context("column header", "Children"), holds="number", cue="children", repeats=True
+)
+SENIORS = Role(in_context("column header", "Seniors"), holds="number", cue="seniors", repeats=True)
+MEN_OR_WOMEN = Role(
+    in_context("column header", "Men or women"), holds="number", cue="men_or_women", repeats=True
+)
+BOYS_OR_GIRLS = Role(
+    in_context("column header", "Boys or girls"), holds="number", cue="boys_or_girls", repeats=True
+)
 PEOPLE = (INFANTS, ADULTS, CHILDREN, SENIORS, MEN_OR_WOMEN, BOYS_OR_GIRLS)
-PERSON = Role("About one person", "first_name age about_a_person", repeats=True)
+PERSON = Role(
+    in_context("column header", "About one person"), "first_name age about_a_person", repeats=True
+)
 
-GROUP = Role("Group", "group")
-APPROVES = Role("Approves", "approves")
+GROUP = Role(in_context("column header", "Group"), "group")
+APPROVES = Role(in_context("column header", "Approves"), "approves")
 APPROVES_UNDER: Mapping[Model, Role] = {
-    "anonymous": Role("Approves: numbers", "anonymous"),
-    "hedonic": Role("Approves: people", "hedonic"),
-    "diversity": Role("Approves: mix", "diversity"),
+    "anonymous": Role(in_context("column header", "Approves: numbers"), "anonymous"),
+    "hedonic": Role(in_context("column header", "Approves: people"), "hedonic"),
+    "diversity": Role(in_context("column header", "Approves: mix"), "diversity"),
 }
 
-SETTING, VALUE = Role("Setting"), Role("Value")
+SETTING, VALUE = (
+    Role(in_context("column header", "Setting")),
+    Role(in_context("column header", "Value")),
+)
 
 # The plain columns are declared with their fields.
 BEDS, FEATURES, CLOSED, TOWN, FREE_FROM, FREE_UNTIL = (

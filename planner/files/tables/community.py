@@ -28,7 +28,8 @@ from planner.geography.places import problems_of_places
 from planner.geography.streets import StreetMap
 from planner.plan import Plan
 from solvers import Community, InvalidInput
-from solvers.text import listed, message, quoted
+from solvers.text import Message, listed, message, quoted
+from solvers.wish_words import name_of_feature
 
 _ROWS_TRIED = 50
 
@@ -172,8 +173,8 @@ def _note_needs(plan: Plan, notes: Notes) -> None:
             notes.understood.append(
                 message(
                     "The need {need} is met by the feature {feature}.",
-                    need=quoted(need),
-                    feature=quoted(feature),
+                    need=_in_quotes(need),
+                    feature=_in_quotes(feature),
                 )
             )
     if unmet:
@@ -181,9 +182,14 @@ def _note_needs(plan: Plan, notes: Notes) -> None:
             message(
                 "No home has the feature {unmet}, so households that need it cannot be housed "
                 "yet. Pair it with a feature, or give homes that one.",
-                unmet=listed(map(quoted, unmet), "or"),
+                unmet=listed(map(_in_quotes, unmet), "or"),
             )
         )
+
+
+def _in_quotes(feature: str) -> str:
+    name = name_of_feature(feature)
+    return message("“{text}”", text=name) if isinstance(name, Message) else quoted(name)
 
 
 def _credit(tables: Tables) -> str:

@@ -6,7 +6,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from planner.files import limits
@@ -14,6 +14,7 @@ from planner.files.preview import Upload
 from planner.files.tables.headers import Chosen, known_headers
 from planner.files.tables.length import FIRST_ROWS, check_length, limit_on_rows, may_be_too_long
 from planner.files.tables.sheet import Row, Sheet, row_of
+from planner.files.tables.translated_sheets import translated_headers
 from solvers import InvalidInput
 from solvers.text import message, quoted
 
@@ -94,6 +95,12 @@ def _rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
 def _delimiter(sample: str) -> str:
     fits = {delimiter: _fit(sample, delimiter) for delimiter in _DELIMITERS}
     best = max(fits, key=fits.__getitem__)
+    if fits[best][1] < max(regularity for _, regularity in fits.values()):
+        # The known word may be a mere value, below headers that the planner translated.
+        fits = {
+            each: max(fit, _fit(sample, each, translated_headers)) for each, fit in fits.items()
+        }
+        best = max(fits, key=fits.__getitem__)
     recognized, regularity = fits[best]
     spaced = _fit(sample.replace("\t", " "), " ")
     if regularity < 0.5 < spaced[1] and (not recognized or spaced[0] > recognized):
@@ -101,7 +108,9 @@ def _delimiter(sample: str) -> str:
     return best
 
 
-def _fit(sample: str, delimiter: str) -> tuple[int, float]:
+def _fit(
+    sample: str, delimiter: str, recognize: Callable[[list[str]], int] = known_headers
+) -> tuple[int, float]:
     """How many headers are recognized, and what share of the rows is split alike."""
     rows = []
     try:
@@ -120,5 +129,5 @@ def _fit(sample: str, delimiter: str) -> tuple[int, float]:
         [cell for cell in cells if len(cells) > 1 or not set(cell) & {*_DELIMITERS}]
         for cells in rows[:30]
     )
-    recognized = max(map(known_headers, split), default=0)
+    recognized = max(map(recognize, split), default=0)
     return recognized, max(widths.values(), default=0) / max(len(data), 1)

@@ -74,5 +74,5 @@ def _joined_by_name(table: Table, families: list[Family], sizes: SizeReader) -> 
 
 
 def _is_headed(table: Table, role: Role, name: str) -> bool:
-    keys = keys_of(table.header_of(role)) if table.has(role) else ()
+    keys = keys_of(table.in_english(table.header_of(role))) if table.has(role) else ()
     return role.headers[0] in keys or not words("headers", name).keys().isdisjoint(keys)

@@ -45,6 +45,11 @@ def known_headers(texts: Iterable[str]) -> int:
     return len({keys_of(text)[0] for text in texts if _is_known(text)})
 
 
+def is_in_the_vocabulary(header: str) -> bool:
+    """As a whole, and not only by a cue."""
+    return keys_of(header)[0] in _known_keys()
+
+
 @lru_cache(maxsize=10_000)
 def _is_known(header: str) -> bool:
     if not _known_keys().isdisjoint(keys_of(header)):
@@ -77,8 +82,12 @@ def match_columns(
     roles: Sequence[Role],
     chosen: Chosen,
     ignored: Container[str] = (),
+    in_english: Sequence[str] = (),
 ) -> Columns:
-    """The chosen column of each role, else the one that fits best. An empty one comes last."""
+    """The chosen column of each role, else the one that fits best. An empty one comes last.
+
+    Translated headers are chosen as they are written, and judged `in_english`.
+    """
     found: Columns = {}
     for role in roles:
         header = chosen.get(role.name)
@@ -88,6 +97,7 @@ def match_columns(
     open_roles = [r for r in roles if (r not in found or r.repeats) and chosen.get(r.name, True)]
     taken = {column for columns in found.values() for column in columns}
     free = [c for c, header in enumerate(headers) if c not in taken and header not in ignored]
+    headers = in_english or headers
 
     def assign(role: Role, candidates: Iterable[int]) -> None:
         for column in dict.fromkeys(candidates):

@@ -24,7 +24,7 @@ from planner.files.tables import cells, column_roles
 from planner.files.tables.addresses import AddressReader
 from planner.files.tables.classify_sheets import Tables
 from planner.files.tables.home_details import DetailReader
-from planner.files.tables.ids import KnownHomes, Register, note_look_alikes
+from planner.files.tables.ids import KnownHomes, Register, look_alikes
 from planner.files.tables.positions import read_degrees, read_pair
 from planner.files.tables.role import Role
 from planner.files.tables.settings import Settings
@@ -78,7 +78,13 @@ def _linked(
         ends = dict.fromkeys([*tables.matrix_homes, *(end for edge in edges for end in edge)])
         limits.HOMES.check(len(ends))
         homes = [Home(name) for name in ends]
-        note_look_alikes(ends, message("homes"), notes)
+        if pairs := look_alikes(ends):
+            notes.understood.append(
+                message(
+                    "These count as different homes: {pairs}. If one is meant, spell it alike.",
+                    pairs=pairs,
+                )
+            )
     links = distinct_links(edges, notes)
     if tables.problems or not homes:
         return ListedHomes(homes, links, settings.origin, is_map=False)

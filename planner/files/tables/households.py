@@ -9,13 +9,12 @@ from planner.files import limits
 from planner.files.preview import Notes
 from planner.files.tables import column_roles
 from planner.files.tables.classify_sheets import Tables
-from planner.files.tables.ids import KnownHomes, Register, note_look_alikes
+from planner.files.tables.ids import KnownHomes, Register, look_alikes
 from planner.files.tables.refugees import RefugeeReader
 from planner.files.tables.residents import homes_named, read_residents
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from planner.files.tables.taken_rows import changes_of, refugees_as_rows, residents_as_rows
-from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
 from solvers import Community, Inhabitant, Refugee
 from solvers.agents import Agent
@@ -117,7 +116,11 @@ def _model_in_use(agents: Sequence[Agent], notes: Notes) -> Model:
     used = [model for model in MODELS if any(agent.approves.under(model) for agent in agents)]
     if not used:
         return "anonymous"
-    counting = message("The approvals by {model} count.", model=MODEL_WORDS[used[0]].in_workbook)
+    counting = {
+        "anonymous": message("The approvals by numbers count."),
+        "hedonic": message("The approvals by people count."),
+        "diversity": message("The approvals by mix count."),
+    }[used[0]]
     others = message("The others are kept for when you switch the model.")
     notes.understood.append(joined([counting, others]) if len(used) > 1 else counting)
     return used[0]
@@ -143,7 +146,13 @@ def _check_approvals(rows: Sequence[Listed], others: Sequence[Agent], model: Mod
 
 def _note_spellings(community: Community, added: Sequence[Agent], notes: Notes) -> None:
     """Allowed, but most often a difference in spelling."""
-    note_look_alikes(community.groups, message("groups"), notes)
+    if pairs := look_alikes(community.groups):
+        notes.understood.append(
+            message(
+                "These count as different groups: {pairs}. If one is meant, spell it alike.",
+                pairs=pairs,
+            )
+        )
     mixes = [agent.approves.diversity for agent in added if agent.approves.diversity]
     if empty := sorted({s.group for mix in mixes for s in mix.shares()} - set(community.groups)):
         notes.understood.append(

@@ -8,7 +8,6 @@ from unicodedata import normalize
 
 from planner.editing.basics import fresh_ids
 from planner.editing.offers import why_unmatched
-from planner.files.preview import Notes
 from planner.files.tables.cells import read_id
 from planner.files.tables.role import Role
 from planner.files.tables.sheet import Row
@@ -16,7 +15,7 @@ from planner.files.tables.table import Table
 from planner.geography.address_book import AddressBook
 from planner.offers import Offer
 from solvers import Home
-from solvers.text import listed, message, quoted
+from solvers.text import joined, listed, message, quoted
 
 
 class Register:
@@ -35,24 +34,22 @@ class Register:
         if name not in self._first:
             self._first[name] = table, row
             return True
-        where = self._where(name, table)
-        table.complain(
-            row,
-            role,
-            message(
-                "{id} is already in {where}. {remedy}", id=quoted(name), where=where, remedy=remedy
-            ),
-        )
+        table.complain(row, role, joined([self._given_before(name, table), remedy]))
         return False
 
-    def _where(self, name: str, seen_from: Table) -> str:
+    def _given_before(self, name: str, seen_from: Table) -> str:
         first = self._first[name]
         if first is None:
-            return message("the open community")
+            return message("{id} is already in the open community.", id=quoted(name))
         table, row = first
         if table is seen_from:
-            return message("row {row}", row=str(row.number))
-        return message("row {row} of {sheet}", row=str(row.number), sheet=table.sheet.place)
+            return message("{id} is already in row {row}.", id=quoted(name), row=str(row.number))
+        return message(
+            "{id} is already in row {row} of {sheet}.",
+            id=quoted(name),
+            row=str(row.number),
+            sheet=table.sheet.place,
+        )
 
 
 class KnownHomes:
@@ -117,22 +114,15 @@ class KnownHomes:
         return {_loosely(text): home.id for home in homes for text in (home.label, home.id) if text}
 
 
-def note_look_alikes(names: Iterable[str], what: str, notes: Notes) -> None:
+def look_alikes(names: Iterable[str]) -> str:
     """Where names are not listed beforehand, another spelling silently makes another thing."""
     first: dict[str, str] = {}
     pairs = [
-        f"{quoted(other)} / {quoted(name)}"
+        joined([quoted(other), quoted(name)], " / ")
         for name in names
         if (other := first.setdefault(_loosely(name), name)) != name
     ]
-    if pairs:
-        notes.understood.append(
-            message(
-                "These count as different {what}: {pairs}. If one is meant, spell it alike.",
-                what=what,
-                pairs=listed(pairs),
-            )
-        )
+    return listed(pairs)
 
 
 def _loosely(name: str) -> str:

@@ -6,6 +6,7 @@ from planner.files import limits
 from planner.files.tables.classify_sheets import kinds_in
 from planner.files.tables.headers import Chosen
 from planner.files.tables.sheet import Sheet
+from planner.files.tables.translated_sheets import with_english_names
 
 FIRST_ROWS = 1_100
 """Enough to tell what a table lists."""
@@ -19,7 +20,7 @@ def may_be_too_long(rows: int) -> bool:
 
 def limit_on_rows(beginning: Sheet, chosen: Chosen) -> limits.Limit | None:
     """None for links, which alone may fill all the rows that a table can have."""
-    kinds = kinds_in(beginning, chosen)
+    kinds = kinds_in(next(iter(with_english_names([beginning])), beginning), chosen)
     if not kinds:
         return limits.UNKNOWN_ROWS
     if "links" in kinds:

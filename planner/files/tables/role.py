@@ -15,7 +15,7 @@ Content = Literal["text", "number", "date", "position", "yes or no"]
 @dataclass(frozen=True, eq=False)
 class Role:
     name: str
-    """In plain words. It is unique, and always works as a header."""
+    """A message. Its English is unique, and always works as a header."""
     lists: str = ""
     """The vocabulary's lists of other headers, the best first."""
     holds: Content = "text"

@@ -18,9 +18,10 @@ from planner.plan import INVENTED_PARTS, InventedPart
 from planner.vocabulary.spelling import folded
 from solvers import InvalidInput
 from solvers.approvals import MODELS, Model
-from solvers.text import listed, message, quoted
+from solvers.text import in_context, listed, message, quoted
 
-AS_LISTED = "as listed"
+AS_LISTED, AUTOMATIC = "as listed", "automatic"
+MODELS_TO_TYPE = listed((MODEL_WORDS[model].in_workbook for model in MODELS), "or")
 
 
 @dataclass
@@ -48,17 +49,20 @@ def _model(cell: str) -> Model:
         if cell.lower() in (model, MODEL_WORDS[model].in_workbook):
             return model
     raise InvalidInput(
-        message("The model {cell} is unknown. Write numbers, people or mix.", cell=quoted(cell))
+        message(
+            "The model {cell} is unknown. Write {models}.", cell=quoted(cell), models=MODELS_TO_TYPE
+        )
     )
 
 
 def _as_listed(cell: str) -> bool:
-    if cell.lower() not in (AS_LISTED, "automatic"):
+    if cell.lower() not in (AS_LISTED, AUTOMATIC):
         raise InvalidInput(
             message(
-                "{cell} is unknown. Write “{as_listed}” or “automatic”.",
+                "{cell} is unknown. Write “{as_listed}” or “{automatic}”.",
                 cell=quoted(cell),
                 as_listed=AS_LISTED,
+                automatic=AUTOMATIC,
             )
         )
     return cell.lower() == AS_LISTED
@@ -78,16 +82,27 @@ def _invented(cell: str) -> frozenset[InventedPart]:
 
 
 _READERS: dict[str, tuple[str, Callable[[str], Any]]] = {
-    "Name": ("name", read_text),
-    "Model": ("model", _model),
-    "Credit": ("credit", read_text),
-    "Links": ("links_as_listed", _as_listed),
-    "Invented": ("invented", _invented),
-    "Most spare beds": ("most_spare_beds", lambda cell: read_whole(cell, least=0)),
-    "Remembered": ("memory", memory_from_json),
-    "Origin longitude": ("longitude", lambda cell: read_degrees(cell, 180)),
-    "Origin latitude": ("latitude", lambda cell: read_degrees(cell, 90)),
+    in_context("setting of a workbook", "Name"): ("name", read_text),
+    in_context("setting of a workbook", "Model"): ("model", _model),
+    in_context("setting of a workbook", "Credit"): ("credit", read_text),
+    in_context("setting of a workbook", "Links"): ("links_as_listed", _as_listed),
+    in_context("setting of a workbook", "Invented"): ("invented", _invented),
+    in_context("setting of a workbook", "Most spare beds"): (
+        "most_spare_beds",
+        lambda cell: read_whole(cell, least=0),
+    ),
+    in_context("setting of a workbook", "Remembered"): ("memory", memory_from_json),
+    in_context("setting of a workbook", "Origin longitude"): (
+        "longitude",
+        lambda cell: read_degrees(cell, 180),
+    ),
+    in_context("setting of a workbook", "Origin latitude"): (
+        "latitude",
+        lambda cell: read_degrees(cell, 90),
+    ),
 }
+SETTINGS = {str(title): title for title in _READERS}
+"""The message for each English name."""
 
 
 def is_written_by_the_planner(sheets: Sequence[Sheet]) -> bool:
@@ -103,7 +118,9 @@ def read_settings(tables: Sequence[Table]) -> Settings:
         for row in table.rows:
             title = table.cell(row, SETTING)
             if folded(title) not in readers:
-                remedy = message("Use {settings}.", settings=listed(_READERS, "or"))
+                remedy = message(
+                    "Use {settings}.", settings=listed(map(table.as_written, _READERS), "or")
+                )
                 table.complain(
                     row,
                     SETTING,

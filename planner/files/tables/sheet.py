@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -42,6 +42,8 @@ class Sheet:
     struck_rows: Set[int] = frozenset()
     merged: set[tuple[int, int]] = field(default_factory=set)
     """The row's number and the column of each cell that is merged with the one above."""
+    written_as: Mapping[str, str] = field(default_factory=dict)
+    """Where the rows have English names in place of translated ones: what the user sees."""
 
 
 def row_of(number: int, cells: list[str]) -> Row | None:

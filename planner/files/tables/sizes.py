@@ -101,8 +101,11 @@ class SizeReader:
         if people > LARGEST_HOUSEHOLD:
             return Size(people, message("A size of {size} is hardly right.", size=people))
         if len(counts) > 1:
-            doubt = message(
-                "The list counts both {few} and {many} people.", few=min(counts), many=people
+            doubt = plural(
+                "The list counts both {few} and {count} person.",
+                "The list counts both {few} and {count} people.",
+                people,
+                few=min(counts),
             )
             return Size(people, doubt)
         if not total and not listed:

@@ -14,11 +14,12 @@ from planner.files.preview import Notes
 from planner.files.spelling import meant
 from planner.files.tables import dates
 from planner.files.tables.approval_text import turned_into_a_date
-from planner.files.tables.cells import BrokenCell, DateCell
+from planner.files.tables.cells import UNCALCULATED, BrokenCell, DateCell
 from planner.files.tables.column_roles import ALWAYS_OFFERED, NUMBER, ROLES, TableKind
 from planner.files.tables.headers import Chosen, Columns, column_called, match_columns
 from planner.files.tables.role import Role
 from planner.files.tables.sheet import Row, Sheet
+from planner.files.value_types import LANGUAGE
 from solvers import InvalidInput
 from solvers.text import listed, message, plural, quoted
 
@@ -26,14 +27,43 @@ T = TypeVar("T")
 
 _MOST_PROBLEMS = 500
 _ROWS_JUDGED, _CELLS_JUDGED = 2_000, 60
-_KIND_WORDS = {
-    "homes": message("homes"),
-    "links": message("links"),
-    "residents": message("residents"),
-    "refugees": message("refugees"),
-    "places": message("places"),
-    "streets": message("streets"),
-    "unmatched": message("offers without a house"),
+_LISTS: Mapping[TableKind, Callable[[str, int], str]] = {
+    "homes": lambda place, rows: plural(
+        "{place} lists homes: {count} row.", "{place} lists homes: {count} rows.", rows, place=place
+    ),
+    "links": lambda place, rows: plural(
+        "{place} lists links: {count} row.", "{place} lists links: {count} rows.", rows, place=place
+    ),
+    "residents": lambda place, rows: plural(
+        "{place} lists residents: {count} row.",
+        "{place} lists residents: {count} rows.",
+        rows,
+        place=place,
+    ),
+    "refugees": lambda place, rows: plural(
+        "{place} lists refugees: {count} row.",
+        "{place} lists refugees: {count} rows.",
+        rows,
+        place=place,
+    ),
+    "places": lambda place, rows: plural(
+        "{place} lists places: {count} row.",
+        "{place} lists places: {count} rows.",
+        rows,
+        place=place,
+    ),
+    "streets": lambda place, rows: plural(
+        "{place} lists streets: {count} row.",
+        "{place} lists streets: {count} rows.",
+        rows,
+        place=place,
+    ),
+    "unmatched": lambda place, rows: plural(
+        "{place} lists offers without a house: {count} row.",
+        "{place} lists offers without a house: {count} rows.",
+        rows,
+        place=place,
+    ),
 }
 
 
@@ -52,6 +82,8 @@ class Table:
     also_used: set[int] = field(default_factory=set)
     """The columns without a role that were read all the same."""
     remembered: Mapping[str, str] = field(default_factory=dict)
+    stands_for: Mapping[str, str] = field(default_factory=dict)
+    """The English name of each header that the planner translated."""
     _samples: dict[int, list[str]] = field(default_factory=dict)
     _date_readers: dict[Role, Callable[[str], date | None]] = field(default_factory=dict)
 
@@ -60,6 +92,13 @@ class Table:
 
     def header_of(self, role: Role) -> str:
         return self.headers[self.columns[role][0]]
+
+    def in_english(self, header: str) -> str:
+        return self.stands_for.get(header, header)
+
+    def as_written(self, name: str) -> str:
+        """A column's or a setting's name in the language of the sheet."""
+        return self.sheet.written_as.get(name) or str(name)
 
     def at(self, row: Row, column: int) -> str:
         cell = row.cells[column] if column < len(row.cells) else ""
@@ -100,9 +139,10 @@ class Table:
             if isinstance(cell, DateCell) and role.holds != "date":
                 raise InvalidInput(turned_into_a_date(cell))
             if isinstance(cell, BrokenCell):
+                held = message("a formula") if cell == UNCALCULATED else cell
                 raise InvalidInput(
                     message(
-                        "The cell holds {cell} without a result. Type the value itself.", cell=cell
+                        "The cell holds {cell} without a result. Type the value itself.", cell=held
                     )
                 )
             return parse(cell) if cell else None
@@ -118,6 +158,8 @@ class Table:
                 continue
             if role.holds == "date" and not self.is_exact:  # a date is not worth a refusal
                 value: Any = self.leniently(self.warnings).read(row, role, self._date_reader(role))
+            elif declared.type is LANGUAGE:  # nor is a language
+                value = self.leniently(self.warnings).read(row, role, LANGUAGE.from_cell)
             else:
                 value = self.read(row, role, declared.type.from_cell)
             if value is not None:
@@ -176,8 +218,14 @@ class Table:
 
     def match(self, kind: TableKind, chosen: Chosen) -> Columns:
         ignored = {header for header, role in self.remembered.items() if not role}
+        in_english = list(map(self.in_english, self.headers))
         return match_columns(
-            self.headers, self.sample, ROLES[kind], self.with_remembered(chosen), ignored
+            self.headers,
+            self.sample,
+            ROLES[kind],
+            self.with_remembered(chosen),
+            ignored,
+            in_english,
         )
 
     def column_of(self, header: str) -> int | None:
@@ -198,21 +246,15 @@ class Table:
                 notes.columns[role.name] = notes.columns.get(role.name) or header
             if role.name in chosen and self.columns.get(role) != detected.get(role):
                 replaced = {self.headers[column]: "" for column in detected.get(role, ())}
-                notes.chosen = replaced | notes.chosen | ({header: role.name} if header else {})
-        notes.understood.append(
-            plural(
-                "{place} lists {kind}: {count} row.",
-                "{place} lists {kind}: {count} rows.",
-                len(self.rows),
-                place=self.sheet.place,
-                kind=_KIND_WORDS[kind],
-            )
-        )
+                notes.chosen = (
+                    replaced | notes.chosen | ({header: str(role.name)} if header else {})
+                )
+        notes.understood.append(_LISTS[kind](self.sheet.place, len(self.rows)))
 
     def note_what_is_left(self, kind: TableKind, notes: Notes) -> None:
         """Call it once the table is read."""
         notes.warnings += self.warnings
-        unfilled = [role.name for role in ROLES[kind] if not self.has(role)]
+        unfilled = [self.as_written(role.name) for role in ROLES[kind] if not self.has(role)]
         unused = [
             _with_suggestion(self.headers[column], unfilled) for column in self.free_columns()
         ]

@@ -3,40 +3,55 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from datetime import date
 from typing import TypeVar
 
 from planner.files.preview import ROWS_SHOWN, TakenRows
 from planner.files.tables.approval_text import write_approval
+from planner.languages import language_of
 from solvers import Community, Home, Inhabitant, Refugee
-from solvers.text import joined, message
+from solvers.text import Message, decimal, in_context, joined, message
+from solvers.wish_words import name_of_feature
 
 Thing = TypeVar("Thing")
 
 
 def _text(value: object) -> str:
     if isinstance(value, frozenset):
-        return ", ".join(sorted(value))
+        return joined(map(name_of_feature, sorted(value)), ", ")
+    if isinstance(value, date | float):
+        return Message(
+            "{value}", None, {"value": value if isinstance(value, date) else decimal(value)}
+        )
     return "" if value is None else str(value)
 
 
+def _language_of(household: Inhabitant | Refugee) -> str:
+    known = language_of(household.language)
+    return known.name if known else household.language
+
+
 _HOME: Mapping[str, Callable[[Home], object]] = {
-    message("Home"): lambda home: home.name,
-    message("Town"): lambda home: home.town,
-    message("Beds"): lambda home: home.beds,
-    message("Features"): lambda home: home.features,
-    message("Rent"): lambda home: home.measures.get("rent"),
-    message("Area"): lambda home: home.measures.get("area"),
-    message("Free from"): lambda home: home.free_from,
-    message("Free until"): lambda home: home.free_until,
-    message("Closed"): lambda home: "✓" if home.closed else None,
+    in_context("column header", "Home"): lambda home: home.name,
+    in_context("column header", "Town"): lambda home: home.town,
+    in_context("column header", "Beds"): lambda home: home.beds,
+    in_context("column header", "Features"): lambda home: home.features,
+    in_context("column header", "Rent"): lambda home: home.measures.get("rent"),
+    in_context("column header", "Area"): lambda home: home.measures.get("area"),
+    in_context("column header", "Free from"): lambda home: home.free_from,
+    in_context("column header", "Free until"): lambda home: home.free_until,
+    in_context("column header", "Closed"): lambda home: "✓" if home.closed else None,
 }
 _REFUGEE: Mapping[str, Callable[[Refugee], object]] = {
     message("Household"): lambda refugee: refugee.name,
-    message("People"): lambda refugee: f"{refugee.size}?" if refugee.size_unsure else refugee.size,
-    message("Needs"): lambda refugee: refugee.needs,
-    message("Priority"): lambda refugee: refugee.priority or None,
-    message("Waiting since"): lambda refugee: refugee.waiting_since,
-    message("Group"): lambda refugee: refugee.group,
+    in_context("column header", "People"): lambda refugee: (
+        f"{refugee.size}?" if refugee.size_unsure else refugee.size
+    ),
+    in_context("column header", "Needs"): lambda refugee: refugee.needs,
+    in_context("column header", "Priority"): lambda refugee: refugee.priority or None,
+    in_context("column header", "Waiting since"): lambda refugee: refugee.waiting_since,
+    in_context("column header", "Group"): lambda refugee: refugee.group,
+    message("Language"): _language_of,
 }
 
 
@@ -67,9 +82,14 @@ def refugees_as_rows(refugees: Sequence[Refugee]) -> TakenRows:
 def residents_as_rows(residents: Sequence[Inhabitant], community: Community) -> TakenRows:
     columns: Mapping[str, Callable[[Inhabitant], object]] = {
         message("Resident"): lambda resident: resident.name,
-        message("Lives in"): lambda resident: community.home_by_id[resident.home].name,
-        message("Group"): lambda resident: resident.group,
-        message("Approves"): lambda resident: write_approval(community.approval_of(resident)),
+        in_context("column header", "Lives in"): lambda resident: (
+            community.home_by_id[resident.home].name
+        ),
+        in_context("column header", "Group"): lambda resident: resident.group,
+        in_context("column header", "Approves"): lambda resident: write_approval(
+            community.approval_of(resident)
+        ),
+        message("Language"): _language_of,
     }
     return _as_rows(message("Residents"), columns, residents)
 

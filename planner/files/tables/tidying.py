@@ -14,14 +14,14 @@ from planner.files.tables.table import Table
 from planner.vocabulary import has_cue, is_word
 from solvers.text import listed, message, plural, quoted
 
-_TITLE_ROWS = 30
+TITLE_ROWS = 30
 _WORDS_OF_A_NOTE = 6
 _NUMBER = re.compile(r"[-+]?\d[\d.,'’ ]*")
 
 
 def find_table(sheet: Sheet, problems: list[str], is_exact: bool = False) -> Table:
     """In a workbook that `is_exact`, because the planner wrote it, nothing is guessed."""
-    start = _header_index(sheet.rows[:_TITLE_ROWS])
+    start = _header_index(sheet.rows[:TITLE_ROWS])
     header, end = sheet.rows[start].cells, start + 1
     if not is_exact:
         start, end, header = _whole_header(sheet.rows, start)
@@ -44,7 +44,8 @@ def find_table(sheet: Sheet, problems: list[str], is_exact: bool = False) -> Tab
         _drop_notes(table, len(header))
         _drop_hidden(table)
     cells, table.rows = _join_continued(header, table.rows)
-    table.headers = _distinct(cells)
+    table.headers = _distinct([sheet.written_as.get(cell, cell) for cell in cells])
+    table.stands_for = dict(zip(table.headers, _distinct(cells), strict=True))
     return table
 
 

@@ -115,7 +115,7 @@ def test_typos_are_told_from_new_keys(word, expected):
 
 def test_too_many_homes_are_refused(monkeypatch):
     monkeypatch.setattr(limits.HOMES, "most", 1)
-    with pytest.raises(InvalidInput, match="limit of 1 homes"):
+    with pytest.raises(InvalidInput, match="limit of 1 home is"):
         read_plan(FILE.encode())
 
 

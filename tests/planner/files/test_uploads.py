@@ -88,7 +88,7 @@ def test_a_damaged_file_gives_a_result_or_a_refusal(name):
 )
 def test_each_limit_holds(limit, name, monkeypatch):
     monkeypatch.setattr(limit, "most", 0)
-    assert f"limit of 0 {limit.unit}" in refusal(name, FIXTURES[name]())
+    assert limit.passed(0) in refusal(name, FIXTURES[name]())
 
 
 def test_a_stated_size_is_refused_before_unpacking():

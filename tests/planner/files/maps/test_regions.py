@@ -56,7 +56,7 @@ def test_a_wrong_name_gets_the_list(name, why):
 
 def test_a_region_that_is_too_large_offers_its_towns(monkeypatch):
     monkeypatch.setattr(limits.HOMES, "most", 1)
-    with pytest.raises(UnclearArea, match=r"(?s)limit of 1 homes.*Mühlbach or Ostheim"):
+    with pytest.raises(UnclearArea, match=r"(?s)limit of 1 home is.*Mühlbach or Ostheim"):
         read("a.osm", str(region()))
     assert read("a.osm", str(region()), area="Ostheim").plan.community.homes
 
