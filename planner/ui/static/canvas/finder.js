@@ -6,6 +6,7 @@ import { joined } from "./scene.js";
 import { words } from "./words.js";
 
 const SUGGESTIONS = 6;
+const CLEAR_BUTTON_PX = 14;
 
 export class Finder {
   #isEntered = false;
@@ -27,6 +28,14 @@ export class Finder {
 
   get text() {
     return this.input.value;
+  }
+
+  get isCutShort() {
+    const { fontSize, fontFamily, paddingLeft } = getComputedStyle(this.input);
+    const font = `${fontSize} ${fontFamily}`;
+    const pen = Object.assign(new OffscreenCanvas(1, 1).getContext("2d"), { font });
+    const room = this.input.clientWidth - 2 * parseFloat(paddingLeft) - CLEAR_BUTTON_PX;
+    return pen.measureText(this.input.placeholder).width > room;
   }
 
   #suggest() {

@@ -70,7 +70,8 @@ export class Toolbar {
   #fit() {
     this.#fittedTo = this.view.data?.language;
     this.node.classList.remove("crowded");
-    this.node.classList.toggle("crowded", this.node.scrollWidth > this.node.clientWidth);
+    const isCrowded = this.node.scrollWidth > this.node.clientWidth || this.finder.isCutShort;
+    this.node.classList.toggle("crowded", isCrowded);
   }
 }
 

@@ -31,7 +31,8 @@ export class Tray {
     this.node.hidden = !data.tray;
     this.add.hidden = !data.toolbar;
     this.add.disabled = mode !== "edit";
-    const contents = JSON.stringify([waiting, waitingCount, householdCount, picked, mode, language]);
+    const counts = [waitingCount, householdCount];
+    const contents = JSON.stringify([waiting, counts, picked, mode, language]);
     if (contents === this.#shown) return;
     this.#shown = contents;
     this.title.textContent = filled(words.waiting, { number: waitingCount });
