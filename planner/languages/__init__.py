@@ -18,8 +18,8 @@ from zlib import crc32
 from solvers.text import ENGLISH, Language, in_language
 
 FOLDER = Path(__file__).parent
-COVERS = "X-Covers"
-"""A catalog's header. With `letters`, it has only what a household that is asked reads."""
+PROJECT, ONLY_LETTERS = "Project-Id-Version", "housing-planner letters"
+"""The header of a catalog that has only what a household that is asked reads."""
 
 
 @cache
@@ -76,7 +76,7 @@ def page_languages() -> list[Language]:
 
 
 def has_everything(language: Language) -> bool:
-    return language.catalog.info().get(COVERS.lower()) != "letters"
+    return language.catalog.info().get(PROJECT.lower()) != ONLY_LETTERS
 
 
 def in_every_language(text: str) -> list[str]:

@@ -11,7 +11,7 @@ from string import Formatter
 from babel.messages import Catalog, Message
 from babel.messages.pofile import read_po, write_po
 
-from planner.languages import COVERS
+from planner.languages import ONLY_LETTERS, PROJECT
 
 
 def read(path: Path) -> Catalog:
@@ -20,7 +20,7 @@ def read(path: Path) -> Catalog:
 
 
 def has_only_letters(path: Path) -> bool:
-    return f"{COVERS}: letters" in path.read_text(encoding="utf-8")
+    return f"{PROJECT}: {ONLY_LETTERS}" in path.read_text(encoding="utf-8")
 
 
 def updated(catalog: Catalog, source: Catalog) -> Catalog:
@@ -43,10 +43,10 @@ def updated(catalog: Catalog, source: Catalog) -> Catalog:
 def write(path: Path, catalog: Catalog, only_letters: bool) -> None:
     """With no dates and no line numbers, so that the file changes only where a sentence does."""
     headers = {
+        PROJECT: ONLY_LETTERS if only_letters else "housing-planner everything",
         "Language": catalog.locale_identifier,
         "Content-Type": "text/plain; charset=utf-8",
         "Plural-Forms": catalog.plural_forms,
-        COVERS: "letters" if only_letters else "everything",
     }
     lines = [catalog.header_comment, 'msgid ""', 'msgstr ""']
     lines += [f'"{name}: {value}\\n"' for name, value in headers.items()]
