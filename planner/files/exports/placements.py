@@ -10,6 +10,7 @@ from planner.files.exports.findings import findings_of
 from planner.files.exports.particulars import in_order, is_number, particulars
 from planner.files.exports.spreadsheet import SheetContent, Value, as_csv, write_sheets
 from planner.files.fields import REFUGEE
+from planner.files.tables.column_roles import ADDRESS, HOME_ID, REFUGEE_ID, REFUGEE_NAME
 from planner.plan import Plan
 from solvers import Refugee, Result
 from solvers.agents import Agent
@@ -17,15 +18,6 @@ from solvers.text import ENGLISH, Language, in_context, joined, message
 from solvers.wish_words import name_of_feature
 
 _DETAILS = [REFUGEE.column_of(field.name).name for field in REFUGEE.exported]
-_HEADERS = (
-    in_context("column header", "Household id"),
-    in_context("column header", "Name"),
-    *_DETAILS,
-    in_context("column header", "Home id"),
-    in_context("column header", "Address"),
-    in_context("column header", "Status"),
-    in_context("column header", "Why"),
-)
 _STATUSES = {
     "content": in_context("status of a household", "content"),
     "unhappy": in_context("status of a household", "unhappy"),
@@ -87,16 +79,25 @@ def unhappy_placements(plan: Plan) -> list[Placement]:
     )
 
 
-def _table(plan: Plan, rows: list[Placement]) -> tuple[Sequence[str], Sequence[Sequence[Value]]]:
+def _headers(language: Language) -> list[str]:
+    """Those that an upload knows, which a translation of the bare “Name” need not be."""
+    name = "Name" if language is ENGLISH else REFUGEE_NAME.name
+    verdict = in_context("column header", "Status"), in_context("column header", "Why")
+    return [REFUGEE_ID.name, name, *_DETAILS, HOME_ID.name, ADDRESS.name, *verdict]
+
+
+def _table(
+    plan: Plan, rows: list[Placement], language: Language
+) -> tuple[Sequence[str], Sequence[Sequence[Value]]]:
     """A row may be copied out alone, so each says so where the plan has invented parts."""
     more = in_order({header for row in rows for header in row.particulars})
     notice = {_INVENTED: invented_notice(plan)} if plan.invented else {}
     cells = [(*row.cells, *map(row.particulars.get, more), *notice.values()) for row in rows]
-    return (*_HEADERS, *more, *notice), cells
+    return (*_headers(language), *more, *notice), cells
 
 
-def _sheet(title: str, plan: Plan, rows: list[Placement]) -> SheetContent:
-    headers, cells = _table(plan, rows)
+def _sheet(title: str, plan: Plan, rows: list[Placement], language: Language) -> SheetContent:
+    headers, cells = _table(plan, rows, language)
     numeric = [*_NUMERIC, *filter(is_number, headers)]
     return SheetContent(title, headers, cells, numeric, wrapped=True)
 
@@ -118,8 +119,10 @@ def write_xlsx(plan: Plan, result: Result | None, language: Language = ENGLISH) 
     headers = in_context("column header", "Topic"), in_context("what was found out", "Finding")
     everybody, unhappy = placements(plan, plan.community.refugees), unhappy_placements(plan)
     sheets = (
-        _sheet(in_context("sheet name, at most 31 letters", "Placements"), plan, everybody),
-        _sheet(in_context("sheet name, at most 31 letters", "Unhappy"), plan, unhappy),
+        _sheet(
+            in_context("sheet name, at most 31 letters", "Placements"), plan, everybody, language
+        ),
+        _sheet(in_context("sheet name, at most 31 letters", "Unhappy"), plan, unhappy, language),
         SheetContent(
             in_context("sheet name, at most 31 letters", "Summary"), headers, summary, wrapped=True
         ),
@@ -128,6 +131,6 @@ def write_xlsx(plan: Plan, result: Result | None, language: Language = ENGLISH) 
 
 
 def write_csv(plan: Plan, result: Result | None, language: Language = ENGLISH) -> bytes:
-    headers, rows = _table(plan, placements(plan, plan.community.refugees))
+    headers, rows = _table(plan, placements(plan, plan.community.refugees), language)
     # Without the mark, Excel reads the file in the local code page.
     return as_csv(headers, rows, language).encode("utf-8-sig", errors="replace")

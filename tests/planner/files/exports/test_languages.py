@@ -15,6 +15,9 @@ from PIL import Image, ImageDraw
 
 from planner.files.exports import EXPORTS
 from planner.files.exports.lettering import has_letters, lettering
+from planner.files.exports.template import EXAMPLE
+from planner.files.preview import Upload
+from planner.files.uploads import read_uploads
 from planner.geography.places import Place
 from planner.languages import FOLDER, catalogs, page_languages
 from planner.plan import Plan
@@ -140,6 +143,17 @@ def test_each_language_has_sheet_names_that_excel_takes_and_distinct_headers(lan
     assert all(len(title) <= 31 for title in book.sheetnames)
     headers = next(book.worksheets[0].values)
     assert len(set(headers)) == len(headers)
+
+
+@pytest.mark.parametrize("key", ["placements-csv", "placements-xlsx"])
+@pytest.mark.parametrize("language", page_languages(), ids=lambda language: language.code)
+def test_the_placements_can_be_uploaded_as_a_list_of_households(key, language):
+    upload = Upload(
+        "a" + EXPORTS[key].file_suffix, write(key, language, Plan(EXAMPLE, {"r1": "2"}))
+    )
+    read = read_uploads([upload], onto=Plan(replace(EXAMPLE, refugees=(), inhabitants=()))).plan
+    households = [(each.id, each.label, each.size) for each in read.community.refugees]
+    assert households == [("r1", "Cedar", 3), ("r2", "Damson", 1)]
 
 
 @pytest.mark.parametrize("key", ["geojson", "graphml"])
