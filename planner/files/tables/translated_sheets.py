@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from planner.files.tables.column_roles import SETTING
+from planner.files.tables.column_roles import ROLE_BY_NAME, SETTING
 from planner.files.tables.headers import is_in_the_vocabulary
 from planner.files.tables.sheet import Row, Sheet
 from planner.files.tables.tidying import TITLE_ROWS
@@ -24,6 +24,7 @@ from planner.files.tables.workbook_names import (
     spelling_of,
 )
 from planner.languages import language_of, letter_languages
+from planner.vocabulary import has_cue
 
 _WITH_REMARK = re.compile(r"(.{1,100}?)( ?[(\[][^(\[]*[)\]])")
 _ENGLISH_COLUMNS = frozenset[str]().union(*COLUMNS_OF.values())
@@ -99,10 +100,14 @@ class _Reading:
         if len(self.own) < 2:
             return False
         others = [cell for cell in self.header.filled if cell not in self.own]
-        unusual = sum(not is_in_the_vocabulary(cell) for cell in self.own)
+        unusual = sum(not self._is_usual(cell) for cell in self.own)
         if not unusual:
             return self.has_the_title and not others
         return unusual > 1 or len(self.own) > sum(map(is_in_the_vocabulary, others))
+
+    def _is_usual(self, cell: str) -> bool:
+        role = ROLE_BY_NAME.get(self.reader.column(cell)[0])
+        return is_in_the_vocabulary(cell) or bool(role and role.cue and has_cue(cell, role.cue))
 
     def in_english(self, cell: str) -> str:
         name, remark = self.reader.column(cell)

@@ -213,7 +213,8 @@ def test_a_problem_names_the_sheet_and_the_column_as_the_user_sees_them():
 
 
 def test_an_office_list_that_shares_words_with_a_translation_is_read_as_ever(with_catalogs):
-    with_catalogs(Language("de", Catalog({"Size": "Gesamt", "Household id": "Nachname"})))
-    text = "Nachname;Gesamt;Bedarf\nWren;5;Garten\nWren;2;"
+    words = {"Adults": "Erwachsene", "Children": "Kinder", "Household id": "Nachname"}
+    with_catalogs(Language("de", Catalog(words)))
+    text = "Nachname;Erwachsene;Kinder\nWren;2;3\nWren;1;1"
     refugees = read("a.csv", text, Plan(Community([Home("1")]))).plan.community.refugees
     assert [(r.label, r.size) for r in refugees] == [("Wren", 5), ("Wren", 2)]
