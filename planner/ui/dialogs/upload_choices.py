@@ -14,9 +14,9 @@ from planner.files.preview import ImportOptions, Preview, UnclearArea, UnclearCo
 from planner.files.uploads import ENCODINGS
 from planner.ui.feature_titles import titles_of
 from planner.ui.session import Session
-from planner.ui.text import literal, shown
+from planner.ui.text import language, literal, shown
 from solvers import InvalidInput
-from solvers.text import in_context, message, quoted
+from solvers.text import ENGLISH, in_context, message, quoted
 
 _RULES: dict[str, dict[str, float | None]] = {
     message("Automatic"): {"within": None, "nearest": None},
@@ -132,7 +132,7 @@ def further_choices(session: Session, state: Choices) -> None:
                 format_func=lambda name: shown(_LISTINGS[name]),
                 placeholder=shown(message("Choose an option")),
                 key=key,
-                width=180,
+                width=180 if language() is ENGLISH else 260,
             )
         if table:
             _columns(session, state, table.headers, table.columns)
