@@ -11,34 +11,34 @@ from planner.editing.village import village_homes
 from planner.layout import SPACING, Point
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant
-from solvers.text import in_context
+from solvers.text import in_context, message
 
 
 def blank() -> Plan:
-    return Plan(Community(name="New community"))
+    return Plan(Community(name=message("New community")))
 
 
 def street(size: int) -> Plan:
     """Two rows of homes that face each other."""
     points = [(number // 2 * SPACING, number % 2 * 1.15 * SPACING) for number in range(size)]
-    return _plan("New street", _numbered(points), reach=1.2 * SPACING)
+    return _plan(message("New street"), _numbered(points), reach=1.2 * SPACING)
 
 
 def grid(size: int) -> Plan:
     width = ceil(sqrt(size))
     points = [(number % width * SPACING, -(number // width) * SPACING) for number in range(size)]
-    return _plan("New grid", _numbered(points), reach=1.2 * SPACING)
+    return _plan(message("New grid"), _numbered(points), reach=1.2 * SPACING)
 
 
 def ring(size: int) -> Plan:
     radius = SPACING / (2 * sin(pi / max(size, 2)))
     angles = [2 * pi * number / size for number in range(size)]
     points = [(radius * sin(angle), radius * cos(angle)) for angle in angles]
-    return _plan("New ring", _numbered(points), reach=1.2 * SPACING)
+    return _plan(message("New ring"), _numbered(points), reach=1.2 * SPACING)
 
 
 def village(size: int, seed: int = 0) -> Plan:
-    return _plan("New village", village_homes(size, seed), reach=1.5 * SPACING, seed=seed)
+    return _plan(message("New village"), village_homes(size, seed), reach=1.5 * SPACING, seed=seed)
 
 
 TEMPLATES: Mapping[str, tuple[Callable[[int], Plan], int]] = {

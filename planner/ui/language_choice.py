@@ -25,6 +25,7 @@ def adopt() -> None:
     cookie = f"{LANGUAGE_COOKIE}={language().code}; max-age={LANGUAGE_COOKIE_SECONDS}"
     data = {
         "code": language().code,
+        "skip": shown(message("Skip to main content")),
         "cookie": cookie if st.session_state.get("is-language-chosen") else None,
     }
     with st.container(key="unseen-language"):

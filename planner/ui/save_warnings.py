@@ -11,7 +11,7 @@ from planner.files.community_file import write_plan
 from planner.serving.downloads import Download
 from planner.ui.download_link import download_link
 from planner.ui.session import Session
-from planner.ui.text import say
+from planner.ui.text import language, say
 from solvers.text import in_context, message
 
 
@@ -34,7 +34,7 @@ def show(session: Session) -> None:
         )
         with st.container(horizontal=True):
             offer_download(session)
-            button(message("Try saving again"), lambda: session.open(opened.save_again()))
+            button(message("Try saving again"), lambda: session.open(opened.save_again(language())))
     if opened.clashes:
         say(
             message(

@@ -13,7 +13,7 @@ from tests import pseudo_language
 from tests.browser.server import Server
 from tests.pseudo_language import accented, english_in
 
-NO_WORDS = ("English", "Deutsch", "tina", "Language", "YYYY", "MM", "DD")
+NO_WORDS = ("English", "Deutsch", "tina", "Language", "yyyy", "mm", "dd", "Wren")
 ALL_WORDS = """() => {
     const words = [];
     const collect = (root) => {
@@ -135,7 +135,7 @@ def test_two_browsers_use_one_shared_planner_each_in_its_own_language(tmp_path, 
         german.press_text("Čeština")
         for _ in range(2):  # the choice outlasts a refresh, and changes nothing else
             expect(german.control(words("Find housing", "cs"))).to_be_visible()
-            expect(german.control(words("Add home", "cs"))).to_be_visible()
+            expect(german.control(words("Zoom in", "cs"))).to_be_visible()
             assert german.map.ids(kind="newcomer") == housing
             german.reload()
         expect(ukrainian.reload().control(words("Find housing", "uk"))).to_be_visible()

@@ -11,6 +11,7 @@ from planner.files.exports.particulars import in_order, is_number, particulars
 from planner.files.exports.spreadsheet import SheetContent, Value, as_csv, write_sheets
 from planner.files.fields import REFUGEE
 from planner.files.tables.column_roles import ADDRESS, HOME_ID, REFUGEE_ID, REFUGEE_NAME
+from planner.files.tables.placement_sheets import PLACEMENTS, UNHAPPY
 from planner.plan import Plan
 from solvers import Refugee, Result
 from solvers.agents import Agent
@@ -119,10 +120,8 @@ def write_xlsx(plan: Plan, result: Result | None, language: Language = ENGLISH) 
     headers = in_context("column header", "Topic"), in_context("what was found out", "Finding")
     everybody, unhappy = placements(plan, plan.community.refugees), unhappy_placements(plan)
     sheets = (
-        _sheet(
-            in_context("sheet name, at most 31 letters", "Placements"), plan, everybody, language
-        ),
-        _sheet(in_context("sheet name, at most 31 letters", "Unhappy"), plan, unhappy, language),
+        _sheet(PLACEMENTS, plan, everybody, language),
+        _sheet(UNHAPPY, plan, unhappy, language),
         SheetContent(
             in_context("sheet name, at most 31 letters", "Summary"), headers, summary, wrapped=True
         ),

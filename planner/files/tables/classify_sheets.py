@@ -14,6 +14,7 @@ from planner.files.tables import column_roles
 from planner.files.tables.bare_graphs import edge_list, matrix_as_links
 from planner.files.tables.column_roles import ROLE_BY_NAME, ROLES, TableKind
 from planner.files.tables.headers import Chosen, Columns, known_headers
+from planner.files.tables.placement_sheets import lists_the_unhappy
 from planner.files.tables.role import Role
 from planner.files.tables.rosters import count_members
 from planner.files.tables.settings import is_written_by_the_planner
@@ -136,6 +137,10 @@ def _worth_reading(sheets: Sequence[Sheet], is_exact: bool, notes: Notes) -> Ite
                 message(
                     "{place} is hidden, and was left out. Show it to take it in.", place=sheet.place
                 )
+            )
+        elif lists_the_unhappy(sheet, sheets):
+            notes.dropped.append(
+                message("{place}, which only repeats who is unhappy.", place=sheet.place)
             )
         else:
             yield sheet

@@ -13,16 +13,19 @@ from babel import Locale
 from openpyxl import load_workbook
 from PIL import Image, ImageDraw
 
+from planner import vocabulary
 from planner.files.exports import EXPORTS
 from planner.files.exports.lettering import has_letters, lettering
 from planner.files.exports.template import EXAMPLE
 from planner.files.preview import Upload
 from planner.files.uploads import read_uploads
 from planner.geography.places import Place
-from planner.languages import FOLDER, catalogs, page_languages
+from planner.languages import FOLDER, catalogs, language_of, page_languages
 from planner.plan import Plan
+from planner.vocabulary.spelling import folded
 from solvers import Community, Home, Inhabitant, Refugee, Wish, approves
-from solvers.text import Language
+from solvers.text import Language, in_language
+from solvers.wish_words import name_of_feature
 from tests.planner.files.exports.streets import street
 from tests.pseudo_language import CODE, accented, english_in
 
@@ -154,6 +157,22 @@ def test_the_placements_can_be_uploaded_as_a_list_of_households(key, language):
     read = read_uploads([upload], onto=Plan(replace(EXAMPLE, refugees=(), inhabitants=()))).plan
     households = [(each.id, each.label, each.size) for each in read.community.refugees]
     assert households == [("r1", "Cedar", 3), ("r2", "Damson", 1)]
+
+
+@pytest.mark.parametrize("language", page_languages(), ids=lambda language: language.code)
+def test_no_unhappy_resident_comes_back_as_a_refugee_household(language):
+    resident = Inhabitant("h", "1", approves=approves(anonymous="0"))
+    community = Community([Home("1"), Home("2")], [("1", "2")], [resident], [Refugee("r")])
+    upload = Upload("a.xlsx", write("placements-xlsx", language, Plan(community, {"r": "2"})))
+    read = read_uploads([upload], onto=Plan(Community(community.homes))).plan
+    assert list(read.community.refugee_by_id) == ["r"]
+
+
+@pytest.mark.parametrize("code", ["de", "cs", "uk"])
+def test_a_need_as_the_page_shows_it_is_understood_in_a_list(code):
+    for feature in set(vocabulary.meanings("features").values()):
+        title = in_language(name_of_feature(feature), language_of(code))
+        assert vocabulary.meanings("features").get(folded(title)) == feature
 
 
 @pytest.mark.parametrize("key", ["geojson", "graphml"])
