@@ -69,8 +69,13 @@ def describe_wish(wish: Wish, homes: Mapping[str, Home]) -> str:
         names = listed(
             sorted(homes[name].name for name in wish.homes if name in homes), "or", most=3
         )
+        if len(wish.homes) == 1:
+            return message("The home {home}", home=names)
         return plural(
-            "The home {homes}", "One of {count} homes: {homes}", len(wish.homes), homes=names
+            "One of {count} home: {homes}",
+            "One of {count} homes: {homes}",
+            len(wish.homes),
+            homes=names,
         )
     measure = wish.measure or ""
     what, is_walk = title_of_measure(measure), measure.startswith(WALK_TO)

@@ -15,6 +15,7 @@ CONTEXT_END = "\x04"
 """Between a context and its template, as in gettext's compiled catalogs."""
 
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_SEVERAL = 5
 _ISOLATED = "\u2068{}\u2069"
 
 
@@ -130,11 +131,20 @@ def _rendered(
 ) -> str:
     count = places.get("count")
     if plural_template is not None and isinstance(count, int):
-        template = language.catalog.ngettext(template, plural_template, count)
+        template = _plural_form(template, plural_template, count, language)
     else:
         template = language.catalog.gettext(template).rpartition(CONTEXT_END)[2]
     filled = {name: _filled(place, language, isolate) for name, place in places.items()}
     return template.format_map(filled)
+
+
+def _plural_form(one: str, many: str, count: int, language: Language) -> str:
+    """In Ukrainian, 21 takes the singular, but a list of 21 rows with no number does not."""
+    form = language.catalog.ngettext
+    chosen = form(one, many, count)
+    if count > 1 and one != many and "{count}" not in many and chosen == form(one, many, 1):
+        return form(one, many, _SEVERAL)
+    return chosen
 
 
 def _filled(place: Place, language: Language, isolate: bool) -> str:

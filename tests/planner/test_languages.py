@@ -13,7 +13,16 @@ from planner import languages
 from planner.languages import __main__ as translators_command
 from planner.languages import accepted, catalogs, language_of, preferred
 from planner.languages.extraction import extracted
-from solvers.text import ENGLISH, decimal, for_display, in_context, in_language, listed, message
+from solvers.text import (
+    ENGLISH,
+    decimal,
+    for_display,
+    in_context,
+    in_language,
+    listed,
+    message,
+    plural,
+)
 from solvers.text.records import from_record, to_record
 
 CATALOGS = sorted(languages.FOLDER.glob("*.po"))
@@ -114,6 +123,14 @@ def test_plurals_go_by_the_rules_of_the_language(code, numbers):
     form = language_of(code).catalog.ngettext
     assert len({form(one, many, number) for number in numbers}) == len(numbers)
     assert (form(one, many, 21) == form(one, many, 1)) == (code == "uk")
+
+
+def test_twenty_one_is_several_where_the_number_is_not_written():
+    def said(count):
+        one, many = (f"This replaces the earlier {a} of {{names}}." for a in ("answer", "answers"))
+        return in_language(plural(one, many, count, names=""), language_of("uk"))
+
+    assert said(21) == said(5) != said(1)
 
 
 def test_a_context_is_never_shown():
