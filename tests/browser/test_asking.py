@@ -10,7 +10,9 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from planner import save_plan
+from planner.asking.questions import WISH_OF
 from planner.asking.round import those_to_ask
+from planner.editing.homes import update_homes
 from planner.files.exports.letters import LONGEST_OPENING, LONGEST_SENDER, write_letters
 from planner.languages import letter_languages
 from planner.offers import ListMemory
@@ -77,7 +79,8 @@ def test_each_letter_is_one_printed_page_even_with_the_longest_words(browser, mo
         return ("Wide Words " * 70)[: length - 6] + "\nW\nW\nW"
 
     memory = ListMemory(sender=longest(LONGEST_SENDER), opening=longest(LONGEST_OPENING))
-    plan = replace(with_letters(model), memory=memory)
+    walks = {wish.measure: 100 for wish in WISH_OF.values() if wish.measure}  # every box is printed
+    plan = update_homes(replace(with_letters(model), memory=memory), ["2"], measures=walks)
     page = browser.new_page()
     sheets = {}
     for language in letter_languages():

@@ -7,13 +7,15 @@ from playwright.sync_api import expect
 
 from planner import Plan, save_plan
 from planner.languages import language_of
-from solvers import Community, Home, Inhabitant, Refugee, Wish, approves
+from solvers import METHODS, Community, Home, Inhabitant, Refugee, Wish, approves
 from solvers.text import Message, in_language
 from tests import pseudo_language
 from tests.browser.server import Server
 from tests.pseudo_language import accented, english_in
 
-NO_WORDS = ("English", "Deutsch", "tina", "Language", "yyyy", "mm", "dd", "Wren")
+NAMES = "English Deutsch Čeština Polski Language Wren Dušan Knop Šimon Schierreich"
+NO_WORDS = english_in(f"{NAMES} Host Community Respecting Refugee Housing dd.mm.yyyy .json")
+NO_WORDS |= english_in(" ".join(METHODS))
 ALL_WORDS = """() => {
     const words = [];
     const collect = (root) => {
@@ -101,7 +103,7 @@ def test_a_pseudo_language_finds_no_text_that_was_left_out(tmp_path, visit):
             dialog(label)
         dialog("Help", "Responsible use")
         press("Present", "Stop presenting", "Classroom")
-    assert left_out == {}
+    assert not left_out, str(left_out)
 
 
 @pytest.mark.parametrize("code", ["de", "cs", "uk"])
@@ -153,7 +155,7 @@ def test_a_phone_is_in_its_own_language_and_may_choose_another(tmp_path, visit, 
         expect(phone.receipt).to_have_text(words("Sent", "ar"))
         wall.press(words("Find housing", "de"))
         expect(phone.outcome).to_be_visible()
-        assert english_in(phone.page.inner_text("main"), [*NO_WORDS, "Polski"]) == set()
+        assert english_in(phone.page.inner_text("main"), NO_WORDS) == set()
 
         phone.page.get_by_role("link", name="Polski").click()
         phone.page.goto(server.join_link)

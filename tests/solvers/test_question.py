@@ -27,6 +27,7 @@ ONLY_SHOWN = {
     "stage": "offered",
     "note": "Call first",
     "code": "KMT-4R7",
+    "language": "uk",
 }
 DECISIVE = {
     "id": "other",
