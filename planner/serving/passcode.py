@@ -40,7 +40,7 @@ class Visitors:
 
     def workspace_of(self, token: str | None) -> Workspace | None:
         """None unless this browser has given the current passcode."""
-        return self._admitted.get(_hashed(token)) if token else None
+        return self._admitted.get(hashed(token)) if token else None
 
     async def admit(self, guess: str, address: str, former_token: str | None = None) -> str | None:
         """The browser's token, or None. A wrong guess doubles the address's wait."""
@@ -54,7 +54,7 @@ class Visitors:
             return None
         token = former_token if former_token and self._is_known(former_token) else None
         token = token or secrets.token_urlsafe(32)
-        name = _hashed(token)
+        name = hashed(token)
         self._admitted.setdefault(name, Workspace(self._folder / name, self._queue, visitor=True))
         return token
 
@@ -63,7 +63,7 @@ class Visitors:
         return not_before - self._clock()
 
     def _is_known(self, token: str) -> bool:
-        name = _hashed(token)
+        name = hashed(token)
         return name in self._admitted or (self._folder / name).is_dir()
 
 
@@ -77,5 +77,5 @@ def _digits(text: str) -> bytes:
     return re.sub(r"[\s-]", "", text).encode(errors="replace")
 
 
-def _hashed(token: str) -> str:
+def hashed(token: str) -> str:
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()[:32]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import asyncio
-import hashlib
 import secrets
 from math import ceil
 from typing import Any
@@ -18,6 +17,7 @@ from planner.room import phone_page
 from planner.room.room import NotInvited, Room, Visit
 from planner.serving.forms import BadForm, read_form
 from planner.serving.guessing import Guesses
+from planner.serving.passcode import hashed
 from planner.serving.request_language import language_asked_for, remember_language
 from planner.store.database import StoreFailure
 from solvers import InvalidInput
@@ -142,7 +142,7 @@ class _Phone:
         self.secret = request.scope["path"].removeprefix(JOIN).removesuffix("/").lower()
         self.has_cookie = bool(request.cookies.get(_COOKIE))
         self._token = request.cookies[_COOKIE] if self.has_cookie else secrets.token_hex(16)
-        self.name = hashlib.sha256(self._token.encode(errors="replace")).hexdigest()[:32]
+        self.name = hashed(self._token)
 
     def remember(self, response: Response) -> Response:
         if not self.has_cookie:
