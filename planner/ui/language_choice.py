@@ -8,6 +8,7 @@ import streamlit as st
 
 from planner.languages import accepted, page_languages, preferred
 from planner.serving.request_language import LANGUAGE_COOKIE, LANGUAGE_COOKIE_SECONDS
+from planner.ui import stock_words
 from planner.ui.session import Session
 from planner.ui.text import language, say, shown
 from solvers.text import ENGLISH, message
@@ -30,6 +31,7 @@ def adopt() -> None:
     }
     with st.container(key="unseen-language"):
         st.components.v2.component("page_language", js=_SCRIPT)(key="page-language", data=data)
+    stock_words.translate()
 
 
 def offer(session: Session) -> None:

@@ -9,7 +9,6 @@ from html import escape
 
 import streamlit as st
 
-from planner.ui import stock_words
 from planner.ui.controls import Action
 from planner.ui.session import Session
 from planner.ui.text import shown
@@ -19,7 +18,6 @@ from solvers.text import in_context, message
 @contextmanager
 def top_bar(title: str, aside: str = "") -> Iterator[None]:
     """What is drawn inside goes to the right of the title."""
-    stock_words.translate()
     with st.container(key="top-bar", horizontal=True, vertical_alignment="center", gap="xxsmall"):
         name, remark = escape(shown(title)), escape(shown(aside))
         st.html(f'<div class="name"><h1>{name}</h1><span>{remark}</span></div>')
