@@ -17,6 +17,7 @@ from planner.store import saved_communities
 from planner.store.database import StoreFailure
 from planner.ui.canvas.component import Canvas, Look
 from planner.ui.charts import BLUE, RED, show_chart
+from planner.ui.choosing import choose_one
 from planner.ui.panel.status import show_invented, show_totals_if_enough
 from planner.ui.panel.widgets import show_moves
 from planner.ui.session import Session
@@ -109,12 +110,11 @@ def _choice(
 ) -> None:
     place = side.canvas.name
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.selectbox(
-            shown(_SIDE_LABELS[place]),
+        choose_one(
+            _SIDE_LABELS[place],
             list(names),
             format_func=names.__getitem__,
             label_visibility="collapsed",
-            placeholder=shown(message("Choose an option")),
             key=session.controls.bind(f"compare-{place}", key, partial(setattr, side, "chosen")),
         )
         if scenario:

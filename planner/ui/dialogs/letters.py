@@ -15,6 +15,7 @@ from planner.files.exports.form import write_form
 from planner.languages import letter_languages, preferred
 from planner.plan import Plan
 from planner.serving.downloads import Download
+from planner.ui.choosing import choose_one
 from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import language, say, shown
@@ -85,8 +86,8 @@ _ABOUT = (
 
 def _language(session: Session, order: _Order) -> None:
     names = {each.code: each.name for each in letter_languages()}
-    st.selectbox(
-        shown(message("Language, for households that have none of their own")),
+    choose_one(
+        message("Language, for households that have none of their own"),
         list(names),
         format_func=names.__getitem__,
         key=session.hold(order, "language"),

@@ -12,6 +12,7 @@ import streamlit as st
 from planner.files import limits
 from planner.files.preview import ImportOptions, Preview, UnclearArea, UnclearColumns
 from planner.files.uploads import ENCODINGS
+from planner.ui.choosing import choose_one
 from planner.ui.feature_titles import titles_of
 from planner.ui.session import Session
 from planner.ui.text import language, literal, shown
@@ -52,11 +53,10 @@ def first_choices(session: Session, state: Choices) -> None:
     known = state.outcome if isinstance(state.outcome, UnclearArea) else preview
     if known and known.areas:
         key = bind("area", state.options.area or "", lambda area: state.adjust(area=area or None))
-        st.selectbox(
-            shown(message("Town")),
+        choose_one(
+            message("Town"),
             ["", *known.areas],
             format_func=lambda a: a or shown(message("The whole map")),
-            placeholder=shown(message("Choose an option")),
             key=key,
         )
     if preview and preview.has_two_targets:
@@ -95,11 +95,10 @@ def pairs(session: Session, state: Choices, preview: Preview) -> None:
     titles = titles_of({*features, *preview.pairs, *preview.pairs.values()})
     with st.container(horizontal=True):
         for need, feature in list(preview.pairs.items())[:_MOST_PAIRS]:
-            st.selectbox(
+            choose_one(
                 literal(message("{need} needs a home with", need=quoted(titles[need], longest=30))),
                 list(dict.fromkeys([*features, need, feature, ""])),
                 format_func=title,
-                placeholder=shown(message("Choose an option")),
                 key=session.controls.bind(f"pair-{need}", feature, partial(pair, need)),
                 width=230,
             )
@@ -125,12 +124,11 @@ def further_choices(session: Session, state: Choices) -> None:
         listing = options.listing or (state.last_good and state.last_good.listing)
         if listing or (isinstance(outcome, UnclearColumns) and not state.last_good):
             key = bind("listing", listing, lambda chosen: adjust(listing=chosen, columns={}))
-            st.selectbox(
-                shown(message("The table lists")),
+            choose_one(
+                message("The table lists"),
                 list(_LISTINGS),
                 index=None,
                 format_func=lambda name: shown(_LISTINGS[name]),
-                placeholder=shown(message("Choose an option")),
                 key=key,
                 width=180 if language() is ENGLISH else 260,
             )
@@ -138,11 +136,10 @@ def further_choices(session: Session, state: Choices) -> None:
             _columns(session, state, table.headers, table.columns)
         titles = {"": message("Automatic"), **ENCODINGS}
         key = bind("encoding", options.encoding or "", lambda name: adjust(encoding=name or None))
-        st.selectbox(
-            shown(in_context("encoding of a text file", "Characters")),
+        choose_one(
+            in_context("encoding of a text file", "Characters"),
             list(titles),
             format_func=lambda name: shown(titles[name]),
-            placeholder=shown(message("Choose an option")),
             key=key,
             width=280,
         )
@@ -199,11 +196,10 @@ def _columns(
     for role, header in used.items():
         key = session.controls.bind(f"column-{role}", header or _NO_COLUMN, partial(choose, role))
         title = shown(role)
-        st.selectbox(
+        choose_one(
             literal(title[:1].upper() + title[1:]),
             [_NO_COLUMN, *headers],
             format_func=shown,
-            placeholder=shown(message("Choose an option")),
             key=key,
             width=180,
         )

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from functools import partial
 
-import streamlit as st
-
 from planner.editing.households import update_households
 from planner.languages import language_of, letter_languages
+from planner.ui.choosing import choose_one
 from planner.ui.session import Session
 from planner.ui.text import shown
 from solvers.agents import Agent
@@ -25,10 +24,9 @@ def choose(session: Session, household: Agent) -> None:
     # A list may have brought a language in which there are no letters.
     names = {"": shown(message("As the other letters")), **names}
     names.setdefault(present, present)
-    st.selectbox(
-        shown(message("Language of the letter")),
+    choose_one(
+        message("Language of the letter"),
         list(names),
         format_func=names.__getitem__,
-        placeholder=shown(message("Choose an option")),
         key=session.controls.bind(f"letter-language-{household.id}", present, change),
     )

@@ -10,6 +10,7 @@ from planner.claims import counts_beds
 from planner.editing.households import switch_model
 from planner.editing.placing import rehouse
 from planner.model_words import MODEL_WORDS
+from planner.ui.choosing import choose_one
 from planner.ui.panel import advice, asking, examples, unmatched, unused_beds, wishes
 from planner.ui.panel.widgets import folded, mention
 from planner.ui.session import Session
@@ -135,12 +136,7 @@ def _settings(session: Session) -> None:
     community = session.plan.community
     if counts_beds(community) or community.most_spare_beds is not None:
         unused_beds.setting(session)
-    st.selectbox(
-        shown(message("Method")),
-        list(METHODS),
-        placeholder=shown(message("Choose an option")),
-        key=session.hold(session, "method"),
-    )
+    choose_one(message("Method"), list(METHODS), key=session.hold(session, "method"))
     say(message("{summary}.", summary=METHODS[session.method].summary), "faint")
     if not weighs_wishes(session.method):
         say(
@@ -170,10 +166,4 @@ def _settings(session: Session) -> None:
         next(text for text, seconds in _TIME_LIMITS.items() if seconds == session.time_limit),
         lambda text: setattr(session, "time_limit", _TIME_LIMITS[text]),
     )
-    st.selectbox(
-        shown(message("Search for at most")),
-        list(_TIME_LIMITS),
-        format_func=shown,
-        placeholder=shown(message("Choose an option")),
-        key=key,
-    )
+    choose_one(message("Search for at most"), list(_TIME_LIMITS), format_func=shown, key=key)

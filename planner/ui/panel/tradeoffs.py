@@ -12,6 +12,7 @@ import streamlit as st
 from planner.claims import share_of_wishes_met
 from planner.editing.placing import place
 from planner.ui.charts import BLUE, show_chart
+from planner.ui.choosing import choose_one
 from planner.ui.panel.answers import apply, propose_housing, show_proposal
 from planner.ui.session import Proposal, Session
 from planner.ui.text import say, shown
@@ -46,11 +47,10 @@ def show_front(session: Session, answer: Tradeoff) -> None:
     figure = _figure(unhappy, shares)
     show_chart(figure, description, 230, key=key, on_select=on_click, selection_mode="points")
     title = session.proposal.title if session.proposal else None
-    st.selectbox(
-        shown(message("Click a point, or choose a plan")),
+    choose_one(
+        message("Click a point, or choose a plan"),
         range(len(titles)),
         index=None,
-        placeholder=shown(message("Choose an option")),
         format_func=lambda number: shown(titles[number]),
         key=session.controls.bind(
             "front", titles.index(title) if title in titles else None, preview

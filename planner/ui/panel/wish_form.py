@@ -12,6 +12,7 @@ import streamlit as st
 from planner.editing import wishes as edits
 from planner.geography.walks import in_usual_order
 from planner.naming import unique_names
+from planner.ui.choosing import choose_one
 from planner.ui.feature_titles import known_features
 from planner.ui.session import Session
 from planner.ui.text import say, shown
@@ -168,11 +169,10 @@ def choose_importance(
 ) -> None:
     """A file may bring any other weight."""
     names = {present: message("Weight {weight}", weight=present)} | _IMPORTANCE
-    st.selectbox(
-        shown(label),
+    choose_one(
+        label,
         sorted(names, key=lambda weight: (weight == MUST, weight)),
         format_func=lambda weight: shown(names[weight]),
         label_visibility=visibility,
-        placeholder=shown(message("Choose an option")),
         key=key,
     )
