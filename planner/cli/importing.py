@@ -12,6 +12,7 @@ from planner.cli.output import say, say_json
 from planner.files.community_file import load_plan, save_plan
 from planner.files.exports import workbook_template
 from planner.files.preview import ImportOptions, Listing, Preview, UnclearColumns, Upload, reading
+from planner.files.reading.endings import SHAPEFILE_COMPANIONS
 from planner.files.reading.text import read_file
 from planner.files.writing import require_other_file, write_file
 from solvers import InvalidInput
@@ -169,5 +170,5 @@ def _with_companions(path: Path) -> list[Path]:
     if path.suffix.lower() != ".shp":
         return [path]
     case = str.upper if path.suffix.isupper() else str.lower
-    companions = (path.with_suffix(case(ending)) for ending in (".shx", ".dbf", ".prj", ".cpg"))
+    companions = (path.with_suffix(case(ending)) for ending in SHAPEFILE_COMPANIONS)
     return [path, *filter(Path.is_file, companions)]

@@ -49,6 +49,7 @@ _WANTED = {
 }
 _BATCH = 2_000
 _MOST_PROBLEMS = 200
+_LONGEST_SHOWN = 50
 
 
 def checked_record(document: Any, notes: Notes) -> Mapping[str, Any]:
@@ -214,6 +215,6 @@ def _owner(part: str, entry: Mapping[str, Any], index: int) -> str:
     return message("{kind} number {number}", kind=kind, number=index + 1)
 
 
-def _shown(value: object, longest: int = 50) -> str:
+def _shown(value: object) -> str:
     text = str(value) if isinstance(value, float) else json.dumps(value, ensure_ascii=False)
-    return text if len(text) <= longest else text[: longest - 1] + "…"
+    return text if len(text) <= _LONGEST_SHOWN else text[: _LONGEST_SHOWN - 1] + "…"

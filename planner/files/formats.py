@@ -24,6 +24,7 @@ from planner.files.maps.osm.dialects import plain_xml, written_plainly
 from planner.files.maps.osm.overpass_json import elements_of, is_overpass
 from planner.files.maps.osm.pbf import check_blocks
 from planner.files.preview import ImportOptions, Notes, Upload
+from planner.files.reading import endings
 from planner.files.reading.json_text import parse_json
 from planner.files.reading.text import any_text
 from planner.files.reading.xml_text import root_tag, xml_text
@@ -34,7 +35,6 @@ from solvers.text import message, quoted
 Content = Layer | Network | Plan
 
 _TWO_RECORDS = re.compile(r"\s*\{[^\n]*\}[ \t\r]*\n\s*\{")
-SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qpj", ".qmd")
 
 
 @dataclass(frozen=True)
@@ -145,11 +145,8 @@ def _osm(content: bytes, file_format: str, source: Source) -> Content:
 
 
 READERS: Mapping[str, Callable[[Source], Content]] = {
-    ".json": _json,
-    ".cyjs": _json,
-    **dict.fromkeys(
-        (".geojson", ".geojsonl", ".geojsons", ".geojsonseq", ".ndjson", ".jsonl"), _geojson
-    ),
+    **dict.fromkeys(endings.JSON, _json),
+    **dict.fromkeys(endings.GEOJSON, _geojson),
     ".shp": _shapefile,
     ".gpkg": _geopackage,
     ".kml": lambda source: read_kml(source.xml()),

@@ -7,28 +7,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from planner.files import limits
-from planner.files.formats import READERS, SHAPEFILE_PARTS
+from planner.files.formats import READERS
 from planner.files.maps.layer import OSM_CREDIT, layer_rank
 from planner.files.preview import Notes, Upload, reading
 from planner.files.reading.archives import COMPRESSORS, decompress, unpack
+from planner.files.reading.endings import (
+    SHAPEFILE_COMPANIONS,
+    SHAPEFILE_PARTS,
+    TEXT_TABLES,
+    WORKBOOKS,
+)
 from solvers import InvalidInput
 from solvers.text import listed, message, quoted
 
-_TABLES = (
-    ".xlsx",
-    ".xlsm",
-    ".xls",
-    ".ods",
-    ".csv",
-    ".tsv",
-    ".tab",
-    ".txt",
-    ".edges",
-    ".edgelist",
-    ".adjlist",
-)
+_TABLES = (*WORKBOOKS, *TEXT_TABLES)
 _ARCHIVES = (".zip", ".kmz")
-SUFFIXES = (*READERS, *_TABLES, *_ARCHIVES, *COMPRESSORS, *SHAPEFILE_PARTS[:4])
+SUFFIXES = (*READERS, *_TABLES, *_ARCHIVES, *COMPRESSORS, *SHAPEFILE_COMPANIONS)
 """The endings of the files that can be uploaded."""
 
 _ABOUT_THE_DATA = re.compile(r"(?i)readme|licen[cs]e|copyright|attribution|credit")

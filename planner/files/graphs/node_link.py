@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from planner.files.graphs.network import Network, coordinate
+from planner.files.reading.json_text import as_record
 from solvers import InvalidInput
 from solvers.text import message
 
 
 def is_node_link(document: Mapping[str, Any]) -> bool:
-    return "nodes" in document or "nodes" in _record(document.get("elements"))
+    return "nodes" in document or "nodes" in as_record(document.get("elements"))
 
 
 def read_node_link(document: Mapping[str, Any]) -> Network:
@@ -22,7 +23,7 @@ def read_node_link(document: Mapping[str, Any]) -> Network:
             message("The graph's “nodes” and “links” must be lists. Export it again.")
         )
     network = Network(directed=document.get("directed") is True)
-    network.name = _name(_record(document.get("graph")).get("name"))
+    network.name = _name(as_record(document.get("graph")).get("name"))
     ids = [_add_node(network, node, index) for index, node in enumerate(nodes)]
     # Where nodes have names or nothing for ids, D3 gives an edge's ends as positions in the list.
     by_position = not any(name.isdigit() for name in ids) or all(
@@ -61,13 +62,9 @@ def _add_node(network: Network, node: object, index: int) -> str:
     return name
 
 
-def _record(value: object) -> Mapping[str, Any]:
-    return value if isinstance(value, dict) else {}
-
-
 def _fields(item: object) -> Mapping[str, Any]:
-    record = _record(item)
-    return {**_record(record.get("attributes")), **_record(record.get("data")), **record}
+    record = as_record(item)
+    return {**as_record(record.get("attributes")), **as_record(record.get("data")), **record}
 
 
 def _first(fields: Mapping[str, Any], *keys: str) -> Any:

@@ -9,10 +9,11 @@ import numpy as np
 import shapely
 from pyproj import CRS
 
-from planner.files.maps.geojson import MALFORMED, as_record, corners_of
+from planner.files.maps.geojson import MALFORMED, corners_of
 from planner.files.maps.ground import crs_by_definition, crs_by_name
 from planner.files.maps.layer import Layer
 from planner.files.preview import Notes
+from planner.files.reading.json_text import as_record
 from solvers.text import message
 
 _ESRIS_WEB_MERCATOR = (102100, 102113)

@@ -12,6 +12,7 @@ from shapely.errors import ShapelyError
 
 from planner.files.maps.ground import crs_by_name, longitude_latitude
 from planner.files.maps.layer import AS_LINE, Layer, tag_text
+from planner.files.reading.json_text import as_record
 from solvers import InvalidInput
 from solvers.text import message
 
@@ -63,10 +64,6 @@ def read_geojson(document: Mapping[str, Any]) -> Layer:
             },
         )
     return layer
-
-
-def as_record(value: object) -> Mapping[str, Any]:
-    return value if isinstance(value, dict) else {}
 
 
 def _crs(member: object) -> CRS:

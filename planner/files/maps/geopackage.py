@@ -93,8 +93,8 @@ def _choose_layer(database: sqlite3.Connection, notes: Notes) -> tuple[str, str,
     if others := [quoted(layer[0]) for layer in layers if layer[0] != table]:
         notes.dropped.append(
             message(
-                "Only the layer {table} was read, not {others}.",
-                table=quoted(table),
+                "Only the layer {best} was read, not {others}.",
+                best=quoted(table),
                 others=listed(others, "or"),
             )
         )

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 
 from planner.files import limits
 from planner.files.preview import Upload
+from planner.files.reading import endings
 from solvers import InvalidInput
 from solvers.text import message
 
@@ -22,18 +23,7 @@ COMPRESSORS: Mapping[str, Callable[[io.BytesIO], io.BufferedIOBase]] = {
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, KeyError, RuntimeError)
 _USUAL_RATIO = 100
 """Real tables and maps pack to a fiftieth of their size at best."""
-_TEXT_HELD_WHOLE = (
-    ".csv",
-    ".tsv",
-    ".tab",
-    ".txt",
-    ".edges",
-    ".edgelist",
-    "json",
-    "jsonl",
-    ".cyjs",
-    ".gml",
-)
+_TEXT_HELD_WHOLE = (*endings.TEXT_TABLES, *endings.JSON, *endings.GEOJSON, ".gml")
 
 
 def unpack(content: bytes) -> list[Upload]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import re
 from array import array
+from collections.abc import Mapping
 from itertools import accumulate
 from typing import Any, NoReturn
 
@@ -22,6 +23,7 @@ _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
 _EXACT_FLOAT_LENGTH = 16
 _LONGEST_NUMBER = 400
+_MOST_FLAWS = 25
 _REMEDIES = {
     "Expecting ','": message("a comma or a closing bracket is missing before this place. Add it."),
     "Expecting ':'": message("a colon is missing after the key. Add it."),
@@ -86,6 +88,10 @@ def parse_json(text: str, *, exact: bool = False) -> Any:
     return value
 
 
+def as_record(value: object) -> Mapping[str, Any]:
+    return value if isinstance(value, dict) else {}
+
+
 def _check_size(text: str) -> None:
     limits.VALUES.check(text.count(","))
     limits.FEATURES.check(text.count('"Feature"'))
@@ -133,7 +139,7 @@ def _syntax_problem(error: json.JSONDecodeError) -> str:
     )
 
 
-def _flaws(text: str, most: int = 25) -> list[str]:
+def _flaws(text: str) -> list[str]:
     flaws: list[str] = []
     open_records: list[set[str]] = [set()]
     for token in _TOKEN.finditer(text):
@@ -160,7 +166,7 @@ def _flaws(text: str, most: int = 25) -> list[str]:
             )
         if flaw:
             flaws.append(message("{place}: {flaw}", place=place_in(text, token.start()), flaw=flaw))
-            if len(flaws) == most:
+            if len(flaws) == _MOST_FLAWS:
                 break
     return flaws
 

@@ -1,5 +1,6 @@
 """Input past a limit is refused before its cost is paid, and what only looks large is read."""
 
+import gzip
 import io
 import tracemalloc
 import zipfile
@@ -101,6 +102,16 @@ def test_a_small_archive_cannot_stand_for_a_huge_table():
     refusal, megabytes = refusal_and_megabytes(upload, visitor=False)
     assert "100 times its size" in refusal
     assert megabytes < 5
+
+
+@pytest.mark.parametrize("name", ["a.csv", "a.adjlist", "a.json", "a.geojsonseq", "a.gml"])
+@pytest.mark.parametrize("ending", [".zip", ".gz"])
+def test_packing_a_text_does_not_lift_the_limit_on_its_size(monkeypatch, name, ending):
+    monkeypatch.setattr(limits.FILE_SIZE, "most", 1)
+    content = b" " * (limits.MEGABYTE + 1)
+    packed = zipped({name: content}) if ending == ".zip" else gzip.compress(content)
+    with pytest.raises(InvalidInput, match="1 MB for a file"):
+        read_uploads([Upload(name + ending, packed)])
 
 
 def test_a_visitor_has_smaller_limits_and_is_told_so(monkeypatch):

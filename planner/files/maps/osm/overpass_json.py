@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement
 
-from planner.files.maps.geojson import as_record
+from planner.files.reading.json_text import as_record
 
 _TYPES = ("node", "way", "relation")
 
