@@ -20,6 +20,7 @@ from planner.geography.walks import door_of, kinds_of, spots_of
 from planner.plan import Plan
 from solvers import Home
 from solvers.text import listed, message, plural
+from solvers.wish_words import WALK_TO
 
 _KEPT_AROUND_A_TOWN = 1_000
 
@@ -129,7 +130,8 @@ def note_surroundings(plan: Plan, notes: Notes) -> None:
             kinds=kinds,
         )
     notes.understood.append(walks)
-    if cut_off := sum(len(home.measures) < len(numbers) for home in plan.community.homes):
+    every_walk = {WALK_TO + kind for kind in numbers}
+    if cut_off := sum(not every_walk <= home.measures.keys() for home in plan.community.homes):
         notes.understood.append(
             plural(
                 "{count} home has no way to some of these, and so no such walk.",

@@ -53,6 +53,18 @@ def test_a_layers_columns_can_be_chosen_and_are_remembered():
     assert "no column “vei”" in refusal("a.geojson", content, columns={"Street": "vei"})
 
 
+def test_a_home_that_has_a_rent_and_no_walk_is_counted_as_cut_off():
+    features = [
+        feature([square(0)], building="house", rent=700),
+        feature([square(5_000)], building="house", rent=800),
+        feature([degrees(0, -10), degrees(200, -10)], "LineString", highway="residential"),
+        feature(degrees(200, 0), "Point", amenity="school"),
+    ]
+    preview = read("a.geojson", collection(features))
+    assert preview.plan.community.homes[1].measures == {"rent": 800}
+    assert "1 home has no way" in told(preview)
+
+
 def test_a_layer_brings_beds_and_features():
     (home,) = read(
         "a.geojson", layer({"beds": 2, "features": "step-free", "closed": "yes"})
