@@ -1,1 +1,1 @@
-"""Running the server: where it listens, who may enter, and whose turn it is to solve."""
+"""Running the server: where it listens, who may enter, and the routes beside the page."""

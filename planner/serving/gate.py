@@ -9,6 +9,7 @@ from starlette.websockets import WebSocketClose
 
 from planner.room.room import Room, room_of
 from planner.serving import host_link, passcode_page
+from planner.serving.clients import address_of, names_another_origin
 from planner.serving.launch import Launch
 from planner.serving.network import is_loopback
 from planner.serving.passcode import VISITOR_COOKIE, visitors_with
@@ -99,11 +100,9 @@ def _community_of(room: Room) -> str | None:
 
 
 def _is_from_another_page(connection: HTTPConnection) -> bool:
-    """Another port of this machine is another page too, though browsers call it the same site."""
     headers = connection.headers
     if "origin" in headers:
-        _, _, origin_host = headers["origin"].partition("://")
-        return origin_host != headers.get("host")
+        return names_another_origin(connection)
     # Images, scripts and frames are fetched without an origin.
     if headers.get("sec-fetch-site", "none") in ("none", "same-origin"):
         return False
@@ -113,10 +112,9 @@ def _is_from_another_page(connection: HTTPConnection) -> bool:
 
 def _is_local(connection: HTTPConnection) -> bool:
     """The name counts too: a web page can point a name of its own at this machine."""
-    client = connection.client.host if connection.client else None
     name, has_port, port = connection.headers.get("host", "").rpartition(":")
     host = name if has_port and port.isdigit() else name + has_port + port
-    return is_loopback(client) and is_loopback(host.strip("[]").lower())
+    return is_loopback(address_of(connection)) and is_loopback(host.strip("[]").lower())
 
 
 def _asks_for_the_page(connection: HTTPConnection, method: str) -> bool:

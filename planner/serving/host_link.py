@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import hashlib
 import secrets
 from collections.abc import Mapping
 
 from starlette.responses import RedirectResponse, Response
 
-HOST = "/host/"
+from planner.serving.clients import COOKIE_SECONDS, hashed
 
-_COOKIE_SECONDS = 30 * 24 * 60 * 60
+HOST = "/host/"
 
 
 def is_right(guess: str, secret: str) -> bool:
@@ -24,11 +23,11 @@ def is_host(cookies: Mapping[str, str], secret: str) -> bool:
 def welcome(secret: str, community: str | None) -> Response:
     """On to the wall, so that the secret is not left in the address bar of a projector."""
     response = RedirectResponse(f"/?community={community}&presenting=totals" if community else "/")
-    response.set_cookie(_cookie(secret), secret, _COOKIE_SECONDS, httponly=True)
+    response.set_cookie(_cookie(secret), secret, COOKIE_SECONDS, httponly=True)
     response.headers["Cache-Control"] = "no-store"
     return response
 
 
 def _cookie(secret: str) -> str:
     """All ports of a machine share their cookies, and two planners must not share this one."""
-    return f"housing_planner_host_{hashlib.sha256(secret.encode()).hexdigest()[:8]}"
+    return f"housing_planner_host_{hashed(secret)[:8]}"

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import asyncio
-import hashlib
 import re
 import secrets
 import time
@@ -11,12 +10,12 @@ from collections.abc import Awaitable, Callable
 from functools import cache
 from pathlib import Path
 
+from planner.serving.clients import hashed
+from planner.serving.guessing import Guesses
 from planner.work.jobs import JobQueue
 from planner.work.workspace import VISITORS_FOLDER, Workspace, data_folder
 
 VISITOR_COOKIE = "housing_planner_visitor"
-
-_LONGEST_PAUSE = 30.0
 
 
 class Visitors:
@@ -33,10 +32,8 @@ class Visitors:
         self._passcode = _digits(passcode)
         self._folder = folder / VISITORS_FOLDER
         self._queue = queue
-        self._clock, self._sleep = clock, sleep
+        self._guesses, self._sleep = Guesses(clock, pausing_from=1), sleep
         self._admitted: dict[str, Workspace] = {}
-        self._misses: dict[str, tuple[int, float]] = {}
-        """For each address: its wrong guesses in a row, and when it may guess again."""
 
     def workspace_of(self, token: str | None) -> Workspace | None:
         """None unless this browser has given the current passcode."""
@@ -44,23 +41,18 @@ class Visitors:
 
     async def admit(self, guess: str, address: str, former_token: str | None = None) -> str | None:
         """The browser's token, or None. A wrong guess doubles the address's wait."""
-        while self._wait_for(address) > 0:
-            await self._sleep(self._wait_for(address))
+        while pause := self._guesses.pause(address):
+            await self._sleep(pause)
         # Nothing is awaited from here on, so guesses sent at once are still judged one by one.
-        misses, _ = self._misses.pop(address, (0, 0.0))
         if not secrets.compare_digest(_digits(guess), self._passcode):
-            pause = min(2.0 ** min(misses, 10), _LONGEST_PAUSE)
-            self._misses[address] = (misses + 1, self._clock() + pause)
+            self._guesses.miss(address)
             return None
+        self._guesses.forget(address)
         token = former_token if former_token and self._is_known(former_token) else None
         token = token or secrets.token_urlsafe(32)
         name = hashed(token)
         self._admitted.setdefault(name, Workspace(self._folder / name, self._queue, visitor=True))
         return token
-
-    def _wait_for(self, address: str) -> float:
-        _, not_before = self._misses.get(address, (0, 0.0))
-        return not_before - self._clock()
 
     def _is_known(self, token: str) -> bool:
         name = hashed(token)
@@ -75,7 +67,3 @@ def visitors_with(passcode: str) -> Visitors:
 
 def _digits(text: str) -> bytes:
     return re.sub(r"[\s-]", "", text).encode(errors="replace")
-
-
-def hashed(token: str) -> str:
-    return hashlib.sha256(token.encode(errors="replace")).hexdigest()[:32]

@@ -8,12 +8,12 @@ from starlette.requests import HTTPConnection, Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
 from planner.languages.templates import environment_for
+from planner.serving.clients import COOKIE_SECONDS, address_of
 from planner.serving.forms import BadForm, read_form
 from planner.serving.passcode import VISITOR_COOKIE, Visitors
 from planner.serving.request_language import language_asked_for
 
 _LONGEST_FORM = 1_000
-_COOKIE_SECONDS = 30 * 24 * 60 * 60
 
 _templates = cache(partial(environment_for, __package__, folder="."))
 
@@ -26,14 +26,13 @@ def form(request: HTTPConnection, is_wrong: bool = False) -> Response:
 
 async def check(request: Request, visitors: Visitors) -> Response:
     """The form again, or a cookie and the way back to the address that was asked for."""
-    address = request.client.host if request.client else ""
     guess = await _guess_in(request)
-    token = await visitors.admit(guess, address, request.cookies.get(VISITOR_COOKIE))
+    token = await visitors.admit(guess, address_of(request), request.cookies.get(VISITOR_COOKIE))
     if token is None:
         return form(request, is_wrong=True)
     query = request.scope["query_string"].decode("latin-1")
     response = RedirectResponse(f"/?{query}" if query else "/", 303)
-    response.set_cookie(VISITOR_COOKIE, token, _COOKIE_SECONDS, httponly=True, samesite="lax")
+    response.set_cookie(VISITOR_COOKIE, token, COOKIE_SECONDS, httponly=True, samesite="lax")
     return response
 
 

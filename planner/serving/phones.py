@@ -15,9 +15,9 @@ from starlette.websockets import WebSocketClose
 
 from planner.room import phone_page
 from planner.room.room import NotInvited, Room, Visit
+from planner.serving.clients import COOKIE_SECONDS, address_of, hashed, names_another_origin
 from planner.serving.forms import BadForm, read_form
 from planner.serving.guessing import Guesses
-from planner.serving.passcode import hashed
 from planner.serving.request_language import language_asked_for, remember_language
 from planner.store.database import StoreFailure
 from solvers import InvalidInput
@@ -25,7 +25,7 @@ from solvers.text import for_display, message, plural
 
 JOIN = "/join/"
 
-_COOKIE, _COOKIE_SECONDS = "housing_planner_phone", 30 * 24 * 60 * 60
+_COOKIE = "housing_planner_phone"
 _LONGEST_FORM = 32_000
 _LONGEST_DELAY = 1.0
 _HEADERS = {
@@ -67,7 +67,7 @@ class Phones:
 
     async def refuse_link(self, request: Request) -> Response:
         """A right link never waits, since a whole class may share one address."""
-        address = _address(request)
+        address = address_of(request)
         pause = self._links.pause(address)
         self._links.miss(address)
         await asyncio.sleep(min(pause, _LONGEST_DELAY))
@@ -92,8 +92,7 @@ class Phones:
 
     async def _take_form(self, phone: _Phone) -> Response:
         request, room = phone.request, self.room
-        origin = request.headers.get("origin")
-        if origin is not None and origin.partition("://")[2] != request.headers.get("host"):
+        if names_another_origin(request):
             raise BadForm(403)
         form = await read_form(request, _LONGEST_FORM)
         if "code" in form or "about" not in form or not phone.has_cookie:
@@ -118,7 +117,7 @@ class Phones:
 
     async def _take_code(self, phone: _Phone, visit: Visit, code: str) -> Response:
         """A code is short enough to guess, so during a pause not even a right one is looked at."""
-        address = _address(phone.request)
+        address = address_of(phone.request)
         async with self._one_code_at_a_time:
             if seconds := ceil(self._codes.pause(address)):
                 wait = plural(
@@ -146,12 +145,8 @@ class _Phone:
 
     def remember(self, response: Response) -> Response:
         if not self.has_cookie:
-            response.set_cookie(_COOKIE, self._token, _COOKIE_SECONDS, path=JOIN, httponly=True)
+            response.set_cookie(_COOKIE, self._token, COOKIE_SECONDS, path=JOIN, httponly=True)
         return response
-
-
-def _address(request: Request) -> str:
-    return request.client.host if request.client else ""
 
 
 def _wants_news(request: Request) -> bool:

@@ -41,6 +41,12 @@ def test_wrong_guesses_wait_ever_longer_and_hold_up_nobody_else(visitors, clock)
     assert clock.now == 91
 
 
+def test_the_right_passcode_ends_the_longer_waits(visitors, clock):
+    for guess in ("0", "0", "0", PASSCODE, "0", "0"):
+        enter(visitors, guess, "pupil")
+    assert clock.now == 1 + 2 + 4 + 1
+
+
 def test_visitors_see_neither_each_others_work_nor_the_hosts(visitors, workspace):
     one, other = (visitors.workspace_of(enter(visitors, PASSCODE, "pupil")) for _ in range(2))
     all_opened = [OpenCommunity.unsaved(place, sample("example-3.2")) for place in (workspace, one)]

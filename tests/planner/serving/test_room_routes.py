@@ -115,9 +115,9 @@ def test_after_some_wrong_codes_not_even_the_right_one_is_looked_at(link, monkey
     phone = Phone(link)
     assert phone.ask("POST", "code=kmt4r7").status == 303
     assert "Resident no. 3" in phone.open()
-    monkeypatch.setattr("planner.serving.guessing._FREE_MISSES", -10)  # the longest pause at once
+    monkeypatch.setattr("planner.serving.guessing._FIRST_PAUSE", 30)
     assert Phone(link).ask("POST", "code=kmt4r7").status == 303
-    assert Phone(link).ask("POST", "code=kmt4r9").status == 422
+    assert [Phone(link).ask("POST", "code=kmt4r9").status for _ in range(5)] == [422] * 5
     assert Phone(link).ask("POST", "code=kmt4r7").status == 429
 
 
