@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import repeat
 from operator import and_, or_
 from typing import TYPE_CHECKING, Any
@@ -65,6 +65,10 @@ class Suitability:
         """For the households that a search may move, and the homes that it may fill."""
         return cls(community, unpinned(community), free_homes(community), search)
 
+    @cached_property
+    def kind_of(self) -> dict[str, int]:
+        return {member.id: kind for kind, alike in enumerate(self.kinds) for member in alike}
+
     @property
     def is_uniform(self) -> bool:
         """Whether the same homes suit every household."""
@@ -101,13 +105,12 @@ class Suitability:
         """Whether each of these households may take each home, in the order given."""
         import numpy as np
 
-        kind_of = {member.id: kind for kind, alike in enumerate(self.kinds) for member in alike}
         size = -(-len(self.offers) // 8)
         packed = b"".join(suited.to_bytes(size, "little") for suited in self.suited)
         rows = np.frombuffer(packed, np.uint8).reshape(len(self.kinds), size)
         by_offer = np.unpackbits(rows, axis=1, bitorder="little").view(np.bool_)
         offers = np.array([self.offer_of[home.id] for home in self._homes], np.intp)
-        kinds = np.array([kind_of[household.id] for household in households], np.intp)
+        kinds = np.array([self.kind_of[household.id] for household in households], np.intp)
         return by_offer[np.ix_(kinds, offers)]
 
     def homes_by_kinds(self, search: Search) -> dict[tuple[int, ...], list[Home]]:

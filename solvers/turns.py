@@ -33,10 +33,9 @@ def housing_in_turn(community: Community, search: Search) -> Housing:
     search = Overtime(search)
     queue = [refugee for refugee in queue_of(community) if refugee.pinned is None]
     suitability = Suitability(community, queue, free_homes(community), search)
-    kind_of = {r.id: kind for kind, members in enumerate(suitability.kinds) for r in members}
     flow = KindFlow(suitability.kinds, suitability.offers, search)
     for refugee in search.watching(queue):
-        flow.admit(kind_of[refugee.id], suitability.suited)
+        flow.admit(suitability.kind_of[refugee.id], suitability.suited)
     return pins(community) | flow.housing()
 
 

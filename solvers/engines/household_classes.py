@@ -35,7 +35,6 @@ def household_classes(
 ) -> list[HouseholdClass]:
     """A household that is pinned, named or in `distinct` is a class of its own."""
     suitability = Suitability.of_unpinned(community, search)
-    kind_of = {r.id: kind for kind, members in enumerate(suitability.kinds) for r in members}
 
     @cache
     def homes_for(kinds: frozenset[int]) -> tuple[Home, ...]:
@@ -45,7 +44,7 @@ def household_classes(
         first = members[0]
         if first.pinned is not None:
             return pinned_class(community, first)
-        homes = homes_for(frozenset(kind_of[member.id] for member in members))
+        homes = homes_for(frozenset(suitability.kind_of[member.id] for member in members))
         group = counted_group(community, first)
         return HouseholdClass(tuple(members), community.approval_of(first), group, homes)
 

@@ -8,13 +8,14 @@ earlier on those clocks is returned, whichever thread happened to be faster.
 from __future__ import annotations
 
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from contextlib import suppress
 from math import inf
 from threading import Lock
 from typing import NamedTuple
 
 from solvers.community import Housing
+from solvers.engines.background import in_background
 from solvers.engines.incumbent import Incumbent
 from solvers.search import Interrupted, Outcome, Search, Task
 
@@ -59,9 +60,7 @@ class Lanes:
         lane = _Lane(self)
         lane.incumbent, lane.clock = self._prover.incumbent.on(lane), self._prover.clock
         self._improver = lane
-        thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="improver")
-        self._improving = thread.submit(lane.run, improve)
-        thread.shutdown(wait=False)
+        self._improving = in_background(lane.run, improve)
 
     @property
     def is_over(self) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import wait
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,11 +11,14 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.engines.background import in_background
 from solvers.search import Interrupted, Search
 
 Numbers = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
+ROUNDING_MARGIN = 0.25
+"""Costs are whole, so a bound from HiGHS is rounded up after this is taken off for its errors."""
 _POLL_SECONDS, _GRACE_POLLS = 0.02, 20
 
 
@@ -180,9 +183,7 @@ class Program:
         )
         if start:
             highs.setSolution(start)
-        thread = ThreadPoolExecutor(max_workers=1)
-        running, polls_left = thread.submit(highs.run), _GRACE_POLLS
-        thread.shutdown(wait=False)
+        running, polls_left = in_background(highs.run), _GRACE_POLLS
         while polls_left and not wait([running], _POLL_SECONDS).done:
             polls_left -= search.over
         if search.over:

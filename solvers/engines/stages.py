@@ -70,7 +70,7 @@ class Stages:
 
     def move_and_swap_again(self) -> None:
         """A small community that is still far from its bound is better off in CP-SAT."""
-        if (self._incumbent.fewest or 0) - self._incumbent.least <= _NEAR_MISS or self.is_large:
+        if self._incumbent.gap <= _NEAR_MISS or self.is_large:
             self._moves.round()
 
     def eliminate_if_quick(self) -> None:

@@ -4,33 +4,16 @@ Write `message("Home {home} is closed.", home=home.name)`. Never glue a sentence
 translator needs to see it whole, and to move its places. This package is not public API.
 """
 
-from solvers.text.language import ENGLISH, Language
-from solvers.text.messages import (
-    Message,
-    decimal,
-    for_display,
-    in_context,
-    in_language,
-    joined,
-    lines,
-    listed,
-    message,
-    plural,
-    quoted,
-)
-
-__all__ = [
-    "ENGLISH",
-    "Language",
-    "Message",
-    "decimal",
-    "for_display",
-    "in_context",
-    "in_language",
-    "joined",
-    "lines",
-    "listed",
-    "message",
-    "plural",
-    "quoted",
-]
+from solvers.text.language import ENGLISH as ENGLISH
+from solvers.text.language import Language as Language
+from solvers.text.messages import Message as Message
+from solvers.text.messages import decimal as decimal
+from solvers.text.messages import for_display as for_display
+from solvers.text.messages import in_context as in_context
+from solvers.text.messages import in_language as in_language
+from solvers.text.messages import joined as joined
+from solvers.text.messages import lines as lines
+from solvers.text.messages import listed as listed
+from solvers.text.messages import message as message
+from solvers.text.messages import plural as plural
+from solvers.text.messages import quoted as quoted

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from dataclasses import dataclass
 from threading import Event
 from typing import Literal, TypeVar
@@ -13,6 +13,7 @@ from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import CpModel, CpSolver, CpSolverSolutionCallback
 from ortools.sat.python.cp_model_helper import CpSolverStatus
 
+from solvers.engines.background import in_background
 from solvers.search import Search
 
 Strategy = Literal["plain", "cores", "linear", "small", "portfolio"]
@@ -65,15 +66,13 @@ def run_model(
     solver.best_bound_callback = relay(on_bound)
     listening.set()
     # Parts of presolve are deaf to a stop for seconds, so the solver gets a thread of its own.
-    thread = ThreadPoolExecutor(max_workers=1)
-    solving = thread.submit(solver.solve, model, _Listener(relay(on_solution)))
+    solving = in_background(solver.solve, model, _Listener(relay(on_solution)))
     try:
         if not _wait_for(solving, solver, search, until):
             return Run(found=False, proven=False, solver=CpSolver())
     finally:
         listening.clear()
         solver.stop_search()
-        thread.shutdown(wait=False)
     status = solving.result()
     if status == cp_model.MODEL_INVALID:
         raise AssertionError(f"The CP-SAT model is invalid: {model.validate()}")

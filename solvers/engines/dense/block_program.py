@@ -18,7 +18,7 @@ from solvers.engines.dense.headcounts import Headcounts
 from solvers.engines.dense.mixes import Mixes, Tenants
 from solvers.engines.dense.priced_tables import Window
 from solvers.engines.incumbent import Incumbent
-from solvers.engines.linear_program import Draft, Numbers, Program
+from solvers.engines.linear_program import ROUNDING_MARGIN, Draft, Numbers, Program
 from solvers.engines.outlooks import Outlooks
 from solvers.hard_rules import demands_of, pins
 from solvers.search import NotApplicable
@@ -27,7 +27,7 @@ from solvers.text import message
 
 _MOST_SEATS, _MOST_CELLS, _MOST_WINDOWS_PER_HOME = 30_000, 60_000, 3
 _TOO_LARGE = message("the town is too large")
-_ROUNDING, _SLACK_OF_HIGHS = 1e-6, 0.25
+_ROUNDING = 1e-6
 _SECONDS_PER_VARIABLE, _BRANCHING_FACTOR = 5e-5, 5
 
 
@@ -74,7 +74,7 @@ class BlockProgram:
         self._search.expect(len(self._program) * _SECONDS_PER_VARIABLE * _BRANCHING_FACTOR)
         # Only the last bound is used: those that HiGHS reports on the way may be of a subproblem.
         answer = self._program.solve((), most_nodes, lambda values: None)
-        self._prove(answer.bound - _SLACK_OF_HIGHS)
+        self._prove(answer.bound - ROUNDING_MARGIN)
         return self._housing_like(answer.values)
 
     def _prove(self, bound: float) -> None:

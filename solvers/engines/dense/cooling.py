@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from functools import cache
 from random import Random
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from solvers.agents import Refugee
 from solvers.community import Community, Housing
+from solvers.engines.background import in_background
 from solvers.engines.dense.annealing_loop import MOST_HOMES_CHANGED, NOBODY, State, anneal
 from solvers.engines.dense.arrays import Town, as_arrays
 from solvers.engines.dense.diagrams import EVERYBODY
@@ -85,7 +86,4 @@ def load_loop() -> Future[int]:
     """The first time on a machine this compiles it, for some seconds, which Stop must not await."""
     smallest = Community((Home("a"),), refugees=(Refugee("r"),))
     town = as_arrays(Outlooks(smallest, Search()), Search())
-    thread = ThreadPoolExecutor(max_workers=1)
-    loading = thread.submit(anneal, town, _state_of(town, [0], 0), 0, 1.0, 0)
-    thread.shutdown(wait=False)
-    return loading
+    return in_background(anneal, town, _state_of(town, [0], 0), 0, 1.0, 0)

@@ -67,12 +67,11 @@ class Pricing:
         suitability = Suitability.of_unpinned(task.community, search)
         if sum(suited.bit_count() for suited in suitability.suited) > _MOST_ARCS:
             raise NotApplicable(message("the households' needs are too varied"))
-        kind_of = {r.id: kind for kind, alike in enumerate(suitability.kinds) for r in alike}
         number = {r.id: n for n, r in enumerate(outlooks.households)}
         self._housed = task.housed - len(pins(task.community))
         self._seating = Seating(
             suitability,
-            [kind_of[r.id] for r in outlooks.households],
+            [suitability.kind_of[r.id] for r in outlooks.households],
             [suitability.offer_of[home.id] for home in outlooks.homes],
             [(number[name], home) for name, home in seats],
             self._housed,

@@ -11,7 +11,7 @@ from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
 from solvers.community import Housing
 from solvers.engines.fitting.formulation import Formulation
-from solvers.engines.linear_program import Indices, Numbers, Program
+from solvers.engines.linear_program import ROUNDING_MARGIN, Indices, Numbers, Program
 from solvers.homes import Home
 from solvers.search import Search
 from solvers.verdict import Verdict, judge
@@ -24,8 +24,6 @@ _ALL_NODES = 2**31 - 1
 _LARGEST_SURE_COST = 1e11
 _MOST_SPARE_BEDS_WEIGHED = 30
 _ZERO = 1e-6
-_ROUNDING = 0.25
-"""Costs are whole, so a bound is rounded up after this much is taken off for its errors."""
 
 
 class SeatMarket:
@@ -83,7 +81,7 @@ class SeatMarket:
             if not to_the_end:
                 return
         # A housing with any other seat costs at least the relaxation and that seat's surcharge.
-        in_reach = np.flatnonzero(least + reduced < self._cost - 1 + _ROUNDING)
+        in_reach = np.flatnonzero(least + reduced < self._cost - 1 + ROUNDING_MARGIN)
         is_hopeless = len(in_reach) > _MOST_SEATS_IN_TIME and isfinite(self._search.remaining)
         if not self._is_settled and not is_hopeless:
             self._enter(in_reach)
@@ -131,7 +129,7 @@ class SeatMarket:
 
     def _prove(self, bound: float) -> None:
         if isfinite(bound):
-            self._bound = max(self._bound, ceil(bound - _ROUNDING))
+            self._bound = max(self._bound, ceil(bound - ROUNDING_MARGIN))
 
     def _best_of_each(self, prices: Numbers, count: int) -> Indices:
         noisy, first = prices + self._noise, self._model.first_seat.tolist()

@@ -6,8 +6,9 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 
 from solvers.agents import Agent, Refugee
-from solvers.approvals import Company, Mix, Oracle
+from solvers.approvals import Oracle
 from solvers.community import Community
+from solvers.engines.outlooks import labels_in
 from solvers.verdict import accepts
 
 ANYBODY = ""
@@ -23,12 +24,8 @@ def singled_out(community: Community, agents: Iterable[Agent]) -> frozenset[str]
     """The tags that any of these agents' approvals name."""
     tags: set[str] = set()
     for approval in map(community.approval_of, agents):
-        if isinstance(approval, Oracle):
-            tags.update(community.refugee_by_id)
-        elif isinstance(approval, Company):
-            tags.update(approval.named)
-        elif isinstance(approval, Mix):
-            tags.update(share.group for share in approval.shares())
+        may_name_anybody = isinstance(approval, Oracle)
+        tags.update(community.refugee_by_id if may_name_anybody else labels_in(approval))
     return frozenset(f":{tag}" for tag in tags)
 
 
