@@ -45,4 +45,4 @@ def _show(community: Community, why: Explanation) -> None:
     say(f"{why.status.capitalize()}: {why.reason}")
     if not why.by_numbers:
         rows = ((community.agent_by_id[name].name, why.sentences[name]) for name in why.conflict)
-        say_table(("Household", "Wish"), rows)
+        say_table(("Household", "Approval"), rows)
