@@ -41,9 +41,8 @@ def test_the_readme_lists_every_page():
 
 @pytest.mark.parametrize("package", ["solvers", "solvers.analysis", "solvers.paper", "planner"])
 def test_every_released_name_is_still_public(package):
-    released = re.findall(
-        rf"^{package}:(\w+)$", text_of(ROOT / "tests/released/api.txt"), re.MULTILINE
-    )
+    names = "".join(map(text_of, (ROOT / "tests/released").glob("api*.txt")))
+    released = re.findall(rf"^{package}:(\w+)$", names, re.MULTILINE)
     module = importlib.import_module(package)
     assert released
     assert set(released) <= set(module.__all__) <= set(dir(module))
