@@ -167,17 +167,23 @@ def _paper_method(
 
 _TABLE = (
     Method("auto", message("Chooses and combines the engines"), _auto, MODELS, _ALL_GOALS),
-    Method("cp-sat", message("Constraint solving; exact"), _cp_sat, MODELS, _ALL_GOALS),
+    Method(
+        "cp-sat",
+        message("Hands all the rules to CP-SAT, a general solver"),
+        _cp_sat,
+        MODELS,
+        _ALL_GOALS,
+    ),
     Method(
         "elimination",
-        message("Tables over few homes at a time; exact"),
+        message("Sums up the town in tables, a few homes at a time"),
         _elimination,
         _ANONYMOUS,
         _ENGINE_GOALS,
     ),
     Method(
         "local-search",
-        message("Moves and swaps; quick, but seldom a proof"),
+        message("Moves and swaps households; quick, but seldom a proof"),
         _local_search,
         MODELS,
         _ENGINE_GOALS,
@@ -191,34 +197,45 @@ _TABLE = (
         _theorems("3.9", "3.17", "4.6", "5.5"),
     ),
     _paper_method(
-        "degree-two", message("Walks along paths and rings"), _degree_two, _theorems("3.6")
+        "degree-two",
+        message("Walks along each street, noting how many fit so far"),
+        _degree_two,
+        _theorems("3.6"),
     ),
-    _paper_method("interval-ilp", message("One integer program"), _interval_ilp, _theorems("3.11")),
+    _paper_method(
+        "interval-ilp",
+        message("Writes the approvals as inequalities, and solves those"),
+        _interval_ilp,
+        _theorems("3.11"),
+    ),
     _paper_method(
         "interval-guessing",
-        message("Guesses each resident's interval"),
+        message("Solves inequalities for each choice of approved ranges"),
         _interval_guessing,
         _theorems("3.12"),
     ),
     _paper_method(
         "count-guessing",
-        message("Guesses each resident's count"),
+        message("Solves inequalities for each choice of approved numbers"),
         _count_guessing,
         _theorems("3.14"),
     ),
     _paper_method(
         "home-types",
-        message("Guesses kinds of homes"),
+        message("Sorts the homes by their neighbors, and tries each kind"),
         _home_types,
         _theorems("3.16", "4.7"),
         ("anonymous", "hedonic"),
     ),
     _paper_method(
-        "vertex-cover", message("Guesses inside a vertex cover"), _vertex_cover, _theorems("3.20")
+        "vertex-cover",
+        message("Tries homes that touch every link, then solves for the rest"),
+        _vertex_cover,
+        _theorems("3.20"),
     ),
     _paper_method(
         "star",
-        message("Looks at a star's center"),
+        message("Tries each household in the one home that is next to all others"),
         _star,
         message("Proposition {number}", number="4.5"),
         ("hedonic",),

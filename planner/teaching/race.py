@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from importlib import import_module
 from threading import Event
 
 from solvers import METHODS, Community, Progress, Refugee, Result, solve
 from solvers.paper import Profile, profile_of
 from solvers.paper.growth import GrowingFamily, growing_family
-from solvers.text import message
+from solvers.text import in_context, message
 
 SECONDS_EACH = 1.5
+RUNNERS = tuple(name for name in METHODS if name != "auto")
 
 
 @dataclass(frozen=True)
@@ -25,9 +25,27 @@ class Growth:
 @dataclass(frozen=True)
 class Race:
     profile: Profile
+    seconds_each: float
     results: dict[str, Result]
+    """Of those that refused, and of those that were not stopped."""
     growth: dict[str, Growth]
     """For each of the paper's methods that ran."""
+
+    @property
+    def standings(self) -> dict[str, Result]:
+        """Those that took part: the quickest answer first, and last those without one."""
+        ran = [entry for entry in self.results.items() if entry[1].status != "refused"]
+        return dict(sorted(ran, key=lambda e: (e[1].status == "undecided", e[1].seconds)))
+
+    def answer_of(self, method: str) -> str:
+        result = self.results[method]
+        if result.status == "found":
+            return message("✓ Yes")
+        if result.status == "impossible":
+            return message("✗ No, proven")
+        if result.seconds >= self.seconds_each:
+            return message("Out of time")
+        return in_context("a method that ended without an answer", "Gave up")
 
 
 def race(
@@ -38,19 +56,29 @@ def race(
     on_progress: Callable[[Progress], None],
 ) -> Race:
     """Ask every method for a respecting housing. When stopped, the race has those that ran."""
-    import_module("ortools.sat.python.cp_model")  # or the first to use it would pay for loading it
+    _warm_up()
     community = _without_hard_rules(community)
-    runners = [name for name in METHODS if name != "auto"]
-    each = min(SECONDS_EACH, (time_limit or float("inf")) / len(runners))
-    results, growth = {}, {}
-    for name in runners:
-        if stop.is_set():
-            break
+    each = min(SECONDS_EACH, (time_limit or float("inf")) / len(RUNNERS))
+    finished = Race(profile_of(community), each, {}, {})
+    for name in RUNNERS:
         on_progress(Progress(0, message("Running {name}", name=name)))
-        results[name] = solve(community, method=name, time_limit=each, stop=stop)
-        if METHODS[name].source and results[name].status != "refused":
-            growth[name] = _growth(name, stop)
-    return Race(profile_of(community), results, growth)
+        result = solve(community, method=name, time_limit=each, stop=stop)
+        if stop.is_set():
+            return finished
+        finished.results[name] = result
+    on_progress(Progress(0, message("Measuring how the work grows")))
+    for name in finished.results:
+        if METHODS[name].source and name in finished.standings and not stop.is_set():
+            finished.growth[name] = _growth(name, stop)
+    return finished
+
+
+def _warm_up() -> None:
+    """Or the first method to use a library would pay for loading it."""
+    family = growing_family("brute-force")
+    lap = family.build(family.sizes[0])
+    for name in RUNNERS:
+        solve(lap, method=name)
 
 
 def _without_hard_rules(community: Community) -> Community:

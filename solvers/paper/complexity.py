@@ -1,4 +1,7 @@
-"""The paper's Table 1: how hard each model is when one figure of the community is small."""
+"""The paper's Table 1: how hard each model is when one figure of the community is small.
+
+It speaks of the problems. What this code guarantees is in `running_times.py`.
+"""
 
 from __future__ import annotations
 
@@ -20,9 +23,6 @@ class ComplexityCell:
     parameter: Parameter
     complexity: str
     """Under a parameter, NP-hard means hard even where that parameter is a constant."""
-    theorems: tuple[str, ...]
-    method: str | None = None
-    """The method that achieves the cell's XP or FPT bound."""
 
     @property
     def meaning(self) -> str:
@@ -44,38 +44,34 @@ _MEANINGS: dict[str, str] = {
     _W1_HARD: message("Any polynomial's exponent likely grows with this figure."),
     _W1_HARD_XP: _GROWING_EXPONENT,
     _W2_HARD_XP: _GROWING_EXPONENT,
-    "FPT": message("Quick when this figure is small, however many homes there are."),
+    "FPT": message("Some method is quick when this figure is small, however many homes there are."),
 }
 
 _AGENTS: Parameter = "refugees + inhabitants"
 COMPLEXITY_TABLE = (
-    ComplexityCell("anonymous", "none", _NP_HARD, ("3.7",)),
-    ComplexityCell("anonymous", "refugees", _W2_HARD_XP, ("3.8", "3.9"), "brute-force"),
-    ComplexityCell("anonymous", "inhabitants", _W1_HARD_XP, ("3.13", "3.14"), "count-guessing"),
-    ComplexityCell("anonymous", _AGENTS, "FPT", ("3.16",), "home-types"),
-    ComplexityCell("anonymous", "vertex cover", _W1_HARD_XP, ("3.18", "3.20"), "vertex-cover"),
-    ComplexityCell("anonymous", "treewidth", _W1_HARD, ("3.18", "3.19")),
-    ComplexityCell("hedonic", "none", _NP_HARD, ("4.3",)),
-    ComplexityCell("hedonic", "refugees", _W2_HARD_XP, ("4.6",), "brute-force"),
-    ComplexityCell("hedonic", "inhabitants", _NP_HARD, ("4.4",)),
-    ComplexityCell("hedonic", _AGENTS, "FPT", ("4.7",), "home-types"),
-    ComplexityCell("hedonic", "vertex cover", _NP_HARD, ("4.4",)),
-    ComplexityCell("hedonic", "treewidth", _NP_HARD, ("4.4",)),
-    ComplexityCell("diversity", "none", _NP_HARD, ("5.4",)),
-    ComplexityCell("diversity", "refugees", _W2_HARD_XP, ("5.5",), "brute-force"),
-    ComplexityCell("diversity", "inhabitants", _NP_HARD, ("5.3",)),
-    ComplexityCell("diversity", _AGENTS, _W1_HARD_XP, ("5.6", "5.5"), "brute-force"),
-    ComplexityCell("diversity", "vertex cover", _NP_HARD, ("5.3",)),
-    ComplexityCell("diversity", "treewidth", _NP_HARD, ("5.3",)),
+    ComplexityCell("anonymous", "none", _NP_HARD),
+    ComplexityCell("anonymous", "refugees", _W2_HARD_XP),
+    ComplexityCell("anonymous", "inhabitants", _W1_HARD_XP),
+    ComplexityCell("anonymous", _AGENTS, "FPT"),
+    ComplexityCell("anonymous", "vertex cover", _W1_HARD_XP),
+    ComplexityCell("anonymous", "treewidth", _W1_HARD),
+    ComplexityCell("hedonic", "none", _NP_HARD),
+    ComplexityCell("hedonic", "refugees", _W2_HARD_XP),
+    ComplexityCell("hedonic", "inhabitants", _NP_HARD),
+    ComplexityCell("hedonic", _AGENTS, "FPT"),
+    ComplexityCell("hedonic", "vertex cover", _NP_HARD),
+    ComplexityCell("hedonic", "treewidth", _NP_HARD),
+    ComplexityCell("diversity", "none", _NP_HARD),
+    ComplexityCell("diversity", "refugees", _W2_HARD_XP),
+    ComplexityCell("diversity", "inhabitants", _NP_HARD),
+    ComplexityCell("diversity", _AGENTS, _W1_HARD_XP),
+    ComplexityCell("diversity", "vertex cover", _NP_HARD),
+    ComplexityCell("diversity", "treewidth", _NP_HARD),
 )
 
 
-def cells_for(profile: Profile, at_most: int | None = 10) -> dict[ComplexityCell, Figure | None]:
-    """The cells that concern a community, each with its parameter's value there.
-
-    They are those in its model's row whose parameter is known to be `at_most` this much (None: the
-    whole row). The cell without a parameter always concerns it, and has no value.
-    """
+def cells_for(profile: Profile) -> dict[ComplexityCell, Figure | None]:
+    """The row of a community's model, with the value of each cell's parameter, if it has one."""
     figures: dict[Parameter, Figure | None] = {
         "none": None,
         "refugees": Figure(profile.refugees),
@@ -84,11 +80,6 @@ def cells_for(profile: Profile, at_most: int | None = 10) -> dict[ComplexityCell
         "vertex cover": profile.vertex_cover,
         "treewidth": profile.treewidth,
     }
-    row = {
-        cell: figures[cell.parameter] for cell in COMPLEXITY_TABLE if cell.model == profile.model
-    }
     return {
-        cell: figure
-        for cell, figure in row.items()
-        if figure is None or at_most is None or figure.value <= at_most
+        cell: figures[cell.parameter] for cell in COMPLEXITY_TABLE if cell.model == profile.model
     }

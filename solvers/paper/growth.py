@@ -1,6 +1,7 @@
-"""For each method, ever larger communities on which its work grows as its theorem says.
+"""For each method, ever larger communities that are made hard for it.
 
-None of them has a respecting housing, so no lucky guess ends a search early.
+None of them has a respecting housing, so no lucky guess ends a search early. How the work grows
+here is a measurement. What holds on every community is in `running_times.py`.
 """
 
 from __future__ import annotations
@@ -10,19 +11,16 @@ from dataclasses import dataclass
 from types import MappingProxyType
 
 from solvers.community import Community
-from solvers.errors import InvalidInput
 from solvers.paper.constructions.builder import CommunityBuilder
-from solvers.text import in_context, listed, message, quoted
+from solvers.text import in_context
 
 
 @dataclass(frozen=True)
 class GrowingFamily:
     """Chart `solve(build(size), method=...).work` against each size."""
 
-    parameter: str
-    """What the size counts."""
     growth: str
-    """How the work grows with the size, in words."""
+    """How the work was measured to grow on this family, in words."""
     sizes: tuple[int, ...]
     """Small enough to solve all of them while a class waits."""
     build: Callable[[int], Community]
@@ -30,15 +28,6 @@ class GrowingFamily:
 
 def growing_family(method: str) -> GrowingFamily:
     """The family for one of the paper's methods."""
-    if method not in _FAMILIES:
-        known = listed(_FAMILIES, "or", most=len(_FAMILIES))
-        raise InvalidInput(
-            message(
-                "The method {method} has no growing family. Use {known}.",
-                method=quoted(method),
-                known=known,
-            )
-        )
     return _FAMILIES[method]
 
 
@@ -108,49 +97,41 @@ def _star(size: int) -> Community:
 _FAMILIES: Mapping[str, GrowingFamily] = MappingProxyType(
     {
         "brute-force": GrowingFamily(
-            in_context("what a size counts", "empty homes"),
-            in_context("how the work grows", "nearly doubles with each home"),
+            in_context("how the work grows", "nearly doubles with each empty home"),
             (4, 6, 8, 10, 12, 14),
             _crowded_path,
         ),
         "degree-two": GrowingFamily(
-            in_context("what a size counts", "empty homes"),
             in_context("how the work grows", "quadratic"),
             (10, 20, 40, 80, 160, 320),
             _crowded_path,
         ),
         "interval-ilp": GrowingFamily(
-            in_context("what a size counts", "empty homes"),
-            in_context("how the work grows", "one program, about linear here"),
+            in_context("how the work grows", "about linear"),
             (10, 20, 40, 80, 160, 320),
             _crowded_path,
         ),
         "interval-guessing": GrowingFamily(
-            in_context("what a size counts", "residents with two intervals"),
             in_context("how the work grows", "about doubles with each resident"),
             (2, 3, 4, 5, 6, 7),
             lambda size: _even_wishes(size, 2),
         ),
         "count-guessing": GrowingFamily(
-            in_context("what a size counts", "residents with three counts"),
             in_context("how the work grows", "about triples with each resident"),
             (1, 2, 3, 4, 5),
             lambda size: _even_wishes(size, 4),
         ),
         "home-types": GrowingFamily(
-            in_context("what a size counts", "refugees"),
             in_context("how the work grows", "triples with each refugee"),
             (2, 3, 4, 5, 6, 7, 8),
             _three_types,
         ),
         "vertex-cover": GrowingFamily(
-            in_context("what a size counts", "size of the cover"),
-            in_context("how the work grows", "doubles with each vertex"),
+            in_context("how the work grows", "doubles with each home in the cover"),
             (3, 4, 5, 6, 7, 8, 9),
             _covered_by_homes,
         ),
         "star": GrowingFamily(
-            in_context("what a size counts", "residents, and as many refugees"),
             in_context("how the work grows", "quadratic"),
             (5, 10, 20, 40, 80),
             _star,

@@ -1,192 +1,146 @@
-"""The race: the methods on one community, how their work grows, and the paper's table."""
+"""The race: choosing a community, and a lane for each method."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from importlib.resources import files
+from math import log
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from planner.plan import Plan
-from planner.teaching.lessons import LESSONS
-from planner.teaching.puzzles import PuzzleSettings
-from planner.teaching.race import SECONDS_EACH, Race, race
+from planner.teaching.race import RUNNERS, SECONDS_EACH, Race, race
+from planner.teaching.race_courses import COURSES
 from planner.ui import searching
-from planner.ui.charts import show_chart
+from planner.ui.classroom import race_theory
 from planner.ui.session import Session
-from planner.ui.text import Marked, say, say_table, shown
+from planner.ui.text import as_html, say, shown
 from planner.work.jobs import Job
-from solvers import METHODS
-from solvers.approvals import Model
-from solvers.paper import Profile
-from solvers.paper.complexity import COMPLEXITY_TABLE, ComplexityCell, Parameter, cells_for
-from solvers.text import decimal, in_context, joined, lines, message
+from solvers import METHODS, Community
+from solvers.text import decimal, in_context, joined, message, plural
 
-_COURSES = (
-    message("The community on the map"),
-    *(
-        message("Lesson {number}: {title}", number=number, title=lesson.title)
-        for number, lesson in enumerate(LESSONS, 1)
-    ),
-)
-_ANSWERS = {
-    "found": message("✓ Yes"),
-    "impossible": message("✗ No, proven"),
-    "undecided": message("Out of time"),
-}
-_MODELS: dict[Model, str] = {
-    "anonymous": in_context("the paper's name for a model", "anonymous"),
-    "hedonic": in_context("the paper's name for a model", "hedonic"),
-    "diversity": in_context("the paper's name for a model", "diversity"),
-}
-_PARAMETERS: dict[Parameter, str] = {
-    "none": in_context("column of the paper's table", "in general"),
-    "refugees": in_context("column of the paper's table", "refugees"),
-    "inhabitants": in_context("column of the paper's table", "inhabitants"),
-    "refugees + inhabitants": in_context("column of the paper's table", "refugees + inhabitants"),
-    "vertex cover": in_context("column of the paper's table", "vertex cover"),
-    "treewidth": in_context("column of the paper's table", "treewidth"),
-}
-_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "star", "cross", "hexagon")
+_STYLE = (files(__package__) / "race.css").read_text(encoding="utf-8")
+_TITLES = (*(course.title for course in COURSES), message("The community on the map"))
+_SHORTEST_BAR_SECONDS = 0.001
 
 
 @dataclass
 class _Track:
     course: int = 0
-    """A lesson's number, or 0 for the open community."""
+    """Its place in `_TITLES`."""
     job: Job[Race] | None = None
 
 
 def show(session: Session) -> None:
+    def chosen() -> Community:
+        is_invented = track.course < len(COURSES)
+        return COURSES[track.course].build() if is_invented else session.plan.community
+
     def start() -> None:
-        lesson = LESSONS[track.course - 1] if track.course else None
-        plan = Plan(lesson.build(PuzzleSettings()).community) if lesson else session.plan
-        track.job = Job("race", plan, lambda limits: race(plan.community, **limits), None)
+        community = chosen()
+        track.job = Job("race", Plan(community), lambda limits: race(community, **limits), None)
         session.workspace.start("race", track.job)
 
     track = session.part(_Track)
-    job = track.job
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.selectbox(
-            shown(in_context("the community that the methods race on", "Race on")),
-            range(len(_COURSES)),
-            format_func=list(map(shown, _COURSES)).__getitem__,
-            key=session.hold(track, "course"),
-            width=320,
-        )
-        session.controls.button(message("Start the race"), start, type="primary")
-    if job is None:
-        say(
-            message(
-                "Each method is asked whether everybody can be housed and content, and has "
-                "{seconds} seconds to answer. Which do you expect to win?",
-                seconds=decimal(SECONDS_EACH),
-            ),
-            "note",
-        )
-    elif not job.done.is_set():
-        with st.container(width=480):
-            searching.watch(job)
-    elif job.answer is None:
-        say(job.problem or message("The race was stopped before it began."), "problem")
-    else:
-        _results(job.answer)
-
-
-def _results(finished: Race) -> None:
-    ran = {name: r for name, r in finished.results.items() if r.status != "refused"}
-    order = sorted(ran, key=lambda name: (ran[name].status == "undecided", ran[name].seconds))
-    left, right = st.columns([3, 2])
-    with left:
-        rows = [
-            (
-                name,
-                METHODS[name].source,
-                _ANSWERS[ran[name].status],
-                message("{seconds} ms", seconds=decimal(ran[name].seconds * 1000, 1)),
+    st.html(f"<style>{_STYLE}</style>")
+    with st.container(key="race"):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.selectbox(
+                shown(in_context("the community that the methods race on", "Race on")),
+                range(len(_TITLES)),
+                format_func=list(map(shown, _TITLES)).__getitem__,
+                key=session.hold(track, "course"),
+                width=320,
             )
-            for name in order
-        ]
-        say_table(
-            message("Can everybody be content? (Without beds, needs and pins, as in the paper.)"),
-            (
-                message("Method"),
-                message("In the paper"),
-                message("Answer"),
-                in_context("how long it took", "Time"),
-            ),
-            rows,
-        )
-        _complexity(finished.profile)
-    with right:
-        say(message("How the work grows, on communities made hard for each method"), "heading")
-        description = message("Steps against the number of homes, by method")
-        show_chart(_growth_chart(finished), description, 520)
+            session.controls.button(message("Start the race"), start, type="primary")
+        job, community = track.job, chosen()
+        if job is None or job.plan.community != community:
+            _before(community)
+        elif not job.done.is_set():
+            with st.container(width=480):
+                searching.watch(job)
+            _starting_line(community)
+        elif job.answer is None or not job.answer.results:
+            say(job.problem or message("The race was stopped before it began."), "problem")
+        else:
+            _after(community, job.answer)
+
+
+def _before(community: Community) -> None:
+    say(
+        message(
+            "Each method has {seconds} seconds to answer. Which do you expect to win?",
+            seconds=decimal(SECONDS_EACH),
+        ),
+        "note",
+    )
+    _starting_line(community)
+
+
+def _starting_line(community: Community) -> None:
+    _lanes(community, (), ((name, "") for name in RUNNERS))
+
+
+def _after(community: Community, finished: Race) -> None:
+    headers = (
+        message("Answer"),
+        in_context("how long it took", "Time"),
+        in_context("how many steps a method took", "Work"),
+    )
+    _lanes(community, headers, ((name, _finish(finished, name)) for name in finished.standings))
+    say(
+        message(
+            "Ten times the time adds the same length to any bar. Each method counts its own kind "
+            "of step. Beds, needs and pins are left out, as in the paper."
+        ),
+        "faint",
+    )
+    race_theory.show(finished)
+    if refusals := [r.reason for r in finished.results.values() if r.status == "refused"]:
         with st.expander(shown(message("The methods that do not apply"))):
-            for result in finished.results.values():
-                if result.status == "refused":
-                    say(result.reason, "faint")
+            for refusal in refusals:
+                say(refusal, "faint")
 
 
-def _complexity(profile: Profile) -> None:
-    def cell(entry: ComplexityCell) -> str | Marked:
-        if entry not in figures:
-            return entry.complexity
-        figure = figures[entry]
-        if figure is None:
-            return Marked(entry.complexity)
-        value = figure.value if figure.exact else message("at most {number}", number=figure.value)
-        return Marked(
-            message("{complexity}\nhere: {figure}", complexity=entry.complexity, figure=value)
-        )
-
-    figures = cells_for(profile, at_most=None)
-    say_table(
-        message("The paper's table: how hard is it when this figure is small?"),
-        (message("Model"), *_PARAMETERS.values()),
-        (
-            [name, *(cell(c) for c in COMPLEXITY_TABLE if c.model == model)]
-            for model, name in _MODELS.items()
-        ),
+def _lanes(community: Community, headers: Sequence[str], lanes: Iterable[tuple[str, str]]) -> None:
+    """Each lane is a method, and the HTML of its cells under `headers`."""
+    question = plural(
+        "Can {count} household be housed so that everybody is content?",
+        "Can {count} households be housed so that everybody is content?",
+        len(community.refugees),
     )
-    meanings = {entry.complexity: entry.meaning for entry in figures if entry.parameter != "none"}
-    say(
-        lines(
-            message("{complexity}: {meaning}", complexity=name, meaning=meaning)
-            for name, meaning in meanings.items()
-        ),
-        "faint",
+    room = plural("{count} home is empty.", "{count} homes are empty.", len(community.open_homes))
+    head = "".join(
+        f'<th scope="col">{as_html(header)}</th>'
+        for header in (message("Method"), message("What it does"), *headers)
     )
-    others = [
-        message("Empty homes: {number}", number=profile.empty_homes),
-        message("kinds of them: {number}", number=profile.home_types),
-        message("largest degree: {number}", number=profile.largest_degree),
-    ]
-    if profile.intervals:
-        others.append(message("intervals per approval: {number}", number=profile.intervals))
-    say(
-        message("{figures}.", figures=joined(others, ", ")),
-        "faint",
+    body = "".join(
+        f'<tr><th scope="row">{name}</th><td class="does">{as_html(METHODS[name].summary)}</td>'
+        f"{cells}</tr>"
+        for name, cells in lanes
+    )
+    st.html(
+        f'<table class="say lanes"><caption>{as_html(joined([room, question]))}</caption>'
+        f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
     )
 
 
-def _growth_chart(finished: Race) -> go.Figure:
-    figure = go.Figure(
-        [
-            go.Scatter(
-                x=growth.homes,
-                y=growth.work,
-                name=shown(joined([name, growth.family.growth], ": ")),
-                mode="lines+markers",
-                marker={"symbol": symbol, "size": 9},
-            )
-            for (name, growth), symbol in zip(finished.growth.items(), _SYMBOLS, strict=False)
-        ]
+def _finish(finished: Race, method: str) -> str:
+    result = finished.results[method]
+    milliseconds = result.seconds * 1000
+    time = message("{seconds} ms", seconds=decimal(milliseconds, 1 if milliseconds < 10 else 0))
+    steps = plural("{count} step", "{count} steps", result.work)
+    kind = "bar undecided" if result.status == "undecided" else "bar"
+    return (
+        f'<td class="answer">{as_html(finished.answer_of(method))}</td>'
+        f'<td class="time"><span class="{kind}" style="width: {_bar(result.seconds):.0%}">'
+        f"{as_html(time)}</span></td>"
+        f'<td class="steps">{as_html(steps) if result.work else "–"}</td>'
     )
-    figure.update_xaxes(
-        title=shown(message("Homes")), type="log", tickvals=[5, 10, 20, 50, 100, 200, 500]
-    )
-    figure.update_layout(showlegend=True)
-    return figure.update_yaxes(
-        title=shown(in_context("of a computation", "Steps")), type="log", dtick=1
-    )
+
+
+def _bar(seconds: float) -> float:
+    """From 0 to 1, on a logarithmic scale."""
+    length = log(1 + seconds / _SHORTEST_BAR_SECONDS, 1 + SECONDS_EACH / _SHORTEST_BAR_SECONDS)
+    return min(length, 1)

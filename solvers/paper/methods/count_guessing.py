@@ -16,7 +16,7 @@ def refusal(task: Task, search: Search) -> str | None:
 def run(task: Task, search: Search) -> Outcome:
     """Exact, with O((c + 1)^I) programs of Theorem 3.11 for I residents who approve at most c.
 
-    That is n^O(I) programs on n homes. One step is a guess, or a step of a program.
+    CP-SAT solves them, in no promised time. One step is a guess, or a step of a program.
     """
     search.begin(message("Guessing each resident's count"))
     problem = counting_problem(task.community)

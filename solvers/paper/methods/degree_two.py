@@ -82,7 +82,7 @@ def refusal(task: Task, search: Search) -> str | None:
 
 
 def run(task: Task, search: Search) -> Outcome:
-    """Exact, in O(n R) steps for n homes and R refugees. One step is one home with one number.
+    """Exact, in O(U R) steps for U empty homes and R refugees. One step is one cell written.
 
     The table of Theorem 3.6 is carried on from each component into the next, which shares the
     refugees among them as Algorithm 1 does, a share of none included. Remembering the first
@@ -102,16 +102,14 @@ def _choose_homes(stops: Sequence[_Stop], refugees: int, search: Search) -> list
     for start in range(0, len(stops), _ROWS_PER_CHECKPOINT):
         stretch = stops[start : start + _ROWS_PER_CHECKPOINT]
         checkpoints.append((row, stretch))
-        search.step(len(stretch) * (refugees + 1))
-        row = _rows(row, stretch, refugees)[-1]
+        row = _rows(row, stretch, refugees, search)[-1]
     state, left = _BETWEEN_COMPONENTS, refugees
     if not _has(row.get(state, 0), left):
         return None
 
     chosen = []
     for row, stretch in reversed(checkpoints):
-        search.check()
-        rows_before = _rows(row, stretch[:-1], refugees)
+        rows_before = _rows(row, stretch[:-1], refugees, search)
         for stop, before in zip(reversed(stretch), reversed(rows_before), strict=True):
             state, taken = _step_back(stop, before, state, left)
             left -= taken
@@ -120,17 +118,20 @@ def _choose_homes(stops: Sequence[_Stop], refugees: int, search: Search) -> list
     return chosen[::-1]
 
 
-def _rows(start: _Row, stops: Sequence[_Stop], refugees: int) -> list[_Row]:
+def _rows(start: _Row, stops: Sequence[_Stop], refugees: int, search: Search) -> list[_Row]:
     """`start`, and the row after each stop."""
     up_to_everybody = (1 << (refugees + 1)) - 1
     rows = [start]
     for stop in stops:
         row: _Row = {}
+        cells = 0
         for state, numbers in rows[-1].items():
             for taken, after in stop.moves(state):
                 # Taking the home adds one to every number at once, by shifting their bits.
                 reached = (numbers << taken) & up_to_everybody
                 row[after] = row.get(after, 0) | reached
+                cells += reached.bit_length()
+        search.step(cells)
         rows.append(row)
     return rows
 

@@ -21,7 +21,7 @@ def refusal(task: Task, search: Search) -> str | None:
 
 
 def run(task: Task, search: Search) -> Outcome:
-    """Exact. One step is one guess.
+    """Exact. One step is one type tried for a refugee, or one number tried for a type.
 
     Homes with exactly the same residents next door are one type, so I residents make T ≤ 2^I
     types, and R refugees have at most T^R choices however many homes there are. In the anonymous

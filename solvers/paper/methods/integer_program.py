@@ -28,20 +28,21 @@ class IntegerProgram:
     def solve(self, spans: Sequence[Span]) -> list[str] | None:
         """Homes for everybody that keep each resident's count in its span; None if there are none.
 
-        One step is a row or a column written, or a branch of the solver.
+        One step is a row or a column written, or a branch of CP-SAT. Its presolve and its linear
+        programs are not counted, and it promises no running time.
         """
         from ortools.sat.python.cp_model import CpModel, LinearExpr
 
         from solvers.engines.cp_sat.runner import run_model
 
-        self._search.step(len(self._types) + len(self._rows) + 1)
+        search, seed = self._search, self._seed
         model = CpModel()
         numbers = [model.new_int_var(0, len(kind.homes), "") for kind in self._types]
         model.add(LinearExpr.sum(numbers) == self._refugees)
         for row, (low, high) in zip(self._rows, spans, strict=True):
             model.add_linear_constraint(LinearExpr.sum([numbers[c] for c in row]), low, high)
+        search.step(len(model.proto.variables) + len(model.proto.constraints))
 
-        search, seed = self._search, self._seed
         run = run_model(model, search, seed=seed, strategy="linear", effort=_EFFORT_OF_ONE_WORKER)
         if not (run.found or run.proven):
             run = run_model(model, search, seed=seed)

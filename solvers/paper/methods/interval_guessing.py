@@ -16,7 +16,7 @@ def refusal(task: Task, search: Search) -> str | None:
 def run(task: Task, search: Search) -> Outcome:
     """Exact, with O(δ^I) programs of Theorem 3.11 for I residents with δ intervals each.
 
-    One step is a guess, or a step of a program.
+    CP-SAT solves them, in no promised time. One step is a guess, or a step of a program.
     """
     search.begin(message("Guessing each resident's interval"))
     return outcome_of(task, guess_intervals(counting_problem(task.community), search, task.seed))

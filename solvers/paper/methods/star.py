@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from solvers.agents import Refugee
+from solvers.agents import Agent, Refugee
 from solvers.community import Community, Housing
 from solvers.paper.methods.eligibility import binding_rule, common_homes
 from solvers.search import Outcome, Search, Task
 from solvers.text import message
-from solvers.verdict import accepts, judge
+from solvers.verdict import accepts, is_content, occupants_under
 
 
 def refusal(task: Task, search: Search) -> str | None:
@@ -22,10 +22,10 @@ def refusal(task: Task, search: Search) -> str | None:
 
 
 def run(task: Task, search: Search) -> Outcome:
-    """Exact, in polynomial time. One step is one household's approval asked.
+    """Exact, in polynomial time. One step is one household asked.
 
     The leaves are interchangeable, so the only choice is who, if anybody, takes an empty center.
-    For I residents and R refugees that takes O(I R + I + R) steps. Leaves may be lived in or empty.
+    Leaves may be lived in or empty.
     """
     search.begin(message("Looking at the star's center"))
     community = task.community
@@ -33,8 +33,7 @@ def run(task: Task, search: Search) -> Outcome:
     leaves = [home for home in homes if home != center]
     if len(leaves) >= len(community.refugees):
         housing = _on_leaves(community.refugees, leaves)
-        search.step(len(community.agent_by_id))
-        if judge(community, housing).respecting:
+        if _pleases_everybody(community, housing, search):
             return Outcome(housing, proven=True)
     if center is not None and center in homes and (host := _host(community, search)):
         others = [refugee for refugee in community.refugees if refugee is not host]
@@ -50,19 +49,28 @@ def _on_leaves(refugees: Sequence[Refugee], leaves: Sequence[str]) -> Housing:
     return {refugee.id: leaf for refugee, leaf in zip(refugees, leaves, strict=False)}
 
 
+def _pleases_everybody(community: Community, housing: Housing, search: Search) -> bool:
+    occupants = occupants_under(community, housing)
+    for home, agent in occupants.items():
+        search.step()
+        if not is_content(community, agent, home, occupants):
+            return False
+    return True
+
+
 def _host(community: Community, search: Search) -> Refugee | None:
     """A household for the empty center. It meets every resident, and the others meet none."""
-    search.step(len(community.refugees))
-    sociable = [r for r in community.refugees if not accepts(community, r, [])]
+
+    def approves(agent: Agent, neighbors: Sequence[Agent]) -> bool:
+        search.step()
+        return accepts(community, agent, neighbors)
+
+    residents = community.inhabitants
+    sociable = [refugee for refugee in community.refugees if not approves(refugee, [])]
     if len(sociable) > 1:
         return None
     for refugee in sociable or community.refugees:
-        for resident in community.inhabitants:
-            search.step()
-            if not accepts(community, resident, [refugee]):
-                break
-        else:
-            search.step()
-            if accepts(community, refugee, community.inhabitants):
-                return refugee
+        is_welcome = all(approves(resident, [refugee]) for resident in residents)
+        if is_welcome and approves(refugee, residents):
+            return refugee
     return None

@@ -25,7 +25,8 @@ def run(task: Task, search: Search) -> Outcome:
 
     The guess inside the cover settles every resident outside it. At most k residents remain,
     whose intervals are guessed as in Theorem 3.12. The reduced graph is bipartite, so a smallest
-    cover takes polynomial time. One step is a guess, or a step of a program.
+    cover takes polynomial time. CP-SAT solves the programs, in no promised time. One step is a
+    guess, or a step of a program.
     """
     search.begin(message("Guessing inside a vertex cover"))
     problem = counting_problem(task.community)

@@ -1,6 +1,7 @@
+import networkx as nx
 import pytest
 
-from solvers import InvalidInput, solve
+from solvers import from_networkx, solve
 from solvers.paper import profile_of
 from solvers.paper.growth import growing_family
 from tests.solvers.paper.domains import PAPER_METHODS
@@ -32,6 +33,11 @@ def test_the_size_of_the_cover_is_the_vertex_cover_number():
     assert covers == family.sizes
 
 
-def test_an_engine_has_no_family():
-    with pytest.raises(InvalidInput, match="“auto” has no growing family"):
-        growing_family("auto")
+def test_degree_two_counts_the_cells_that_it_writes():
+    def work(approval):
+        residents = dict.fromkeys(range(1, 39, 2), approval)
+        path = from_networkx(nx.path_graph(39), inhabitants=residents, refugees=11)
+        return solve(path, method="degree-two").work
+
+    # The sizes are the same, but each stricter approval leaves fewer cells to reach.
+    assert work("any") > work("0-1") > work("1") > 0

@@ -5,7 +5,7 @@ from typing import get_args
 import networkx as nx
 import pytest
 
-from solvers import METHODS, Community, from_networkx, solve
+from solvers import Community, from_networkx, solve
 from solvers.approvals import MODELS
 from solvers.paper import profile_of
 from solvers.paper.complexity import COMPLEXITY_TABLE, Parameter, cells_for
@@ -83,23 +83,22 @@ def test_a_bound_reads_as_one():
     assert (str(Figure(1200)), str(Figure(7, exact=False))) == ("1,200", "at most 7")
 
 
-def test_the_table_is_full_and_names_a_method_for_each_upper_bound():
+def test_the_table_is_full():
     places = [(cell.model, cell.parameter) for cell in COMPLEXITY_TABLE]
     assert places == list(product(MODELS, get_args(Parameter)))
     for cell in COMPLEXITY_TABLE:
         assert cell.meaning.endswith(".")
-        assert (cell.method is not None) == cell.complexity.endswith(("XP", "FPT"))
-        assert cell.method is None or cell.model in METHODS[cell.method].models
 
 
-def test_the_cells_that_concern_a_community_are_those_with_a_small_figure():
+def test_the_row_of_a_community_has_its_figures():
     star = from_networkx(nx.star_graph(50), inhabitants={0: None}, refugees=30, model="hedonic")
     cells = cells_for(profile_of(star))
     assert {cell.model for cell in cells} == {"hedonic"}
     assert {cell.parameter: figure for cell, figure in cells.items()} == {
         "none": None,
+        "refugees": Figure(30),
         "inhabitants": Figure(1),
+        "refugees + inhabitants": Figure(31),
         "vertex cover": Figure(1),
         "treewidth": Figure(1),
     }
-    assert len(cells_for(profile_of(star), at_most=None)) == 6
