@@ -1,0 +1,1 @@
+"""The paper's hardness proofs, as communities with a known answer."""

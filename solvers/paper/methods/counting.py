@@ -51,6 +51,11 @@ class CountingProblem:
     residents: tuple[Resident, ...]
     refugees: int
 
+    @property
+    def is_hopeless(self) -> bool:
+        """Somebody approves of no count that can occur."""
+        return not all(resident.approved for resident in self.residents)
+
     def home_types(self) -> list[HomeType]:
         return group_by_neighbors(self.homes, [resident.homes for resident in self.residents])
 

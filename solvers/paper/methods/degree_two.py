@@ -90,7 +90,7 @@ def run(task: Task, search: Search) -> Outcome:
     """
     search.begin(message("Walking along paths and rings"))
     problem = counting_problem(task.community)
-    if not all(resident.approved for resident in problem.residents):
+    if problem.is_hopeless:
         return outcome_of(task, None)
     return outcome_of(task, _choose_homes(list(_walk(problem)), problem.refugees, search))
 

@@ -34,7 +34,7 @@ def run(task: Task, search: Search) -> Outcome:
     """
     search.begin(message("Solving the integer program"))
     problem = counting_problem(task.community)
-    if not all(resident.approved for resident in problem.residents):
+    if problem.is_hopeless:
         return outcome_of(task, None)
     spans = [resident.approved[0] for resident in problem.residents]
     return outcome_of(task, IntegerProgram(problem, search, task.seed).solve(spans))

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import networkx as nx
 import pytest
 
@@ -24,7 +26,8 @@ def test_the_work_grows_as_stated(name):
     family = growing_family(name)
     results = [solve(family.build(size), method=name) for size in family.sizes]
     assert {result.status for result in results} == {"impossible"}
-    assert results[-1].work / results[-2].work == pytest.approx(FACTORS[name], rel=0.25)
+    factors = [larger.work / smaller.work for smaller, larger in pairwise(results[-3:])]
+    assert factors == pytest.approx([FACTORS[name]] * 2, rel=0.25)
 
 
 def test_the_size_of_the_cover_is_the_vertex_cover_number():
