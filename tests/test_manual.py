@@ -14,7 +14,7 @@ def text_of(page):
     return page.read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/library.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/library.md", "docs/analyses.md"])
 def test_the_example_prints_what_its_comments_say(page, capsys):
     example = "".join(re.findall(r"```python\n(.*?)```", text_of(ROOT / page), re.DOTALL))
     assert "print(" in example
