@@ -10,6 +10,7 @@ from planner.editing.households import with_everybody_answered
 from planner.editing.placing import place
 from planner.plan import Plan
 from planner.teaching import puzzles
+from planner.teaching.groups import MOON, SUN
 from planner.teaching.puzzles import Puzzle, PuzzleSettings
 from solvers import InvalidInput, Result, solve
 from solvers.text import joined, message
@@ -21,6 +22,7 @@ _TIME_LIMIT = 10
 class Lesson:
     title: str
     task: str
+    """Like the title, it must not tell whether the task can be done."""
     moral: str
     """Shown once the task is settled."""
     build: Callable[[PuzzleSettings], Puzzle]
@@ -52,18 +54,15 @@ LESSONS = (
         message(
             "Here everybody looks at the share of early risers ({early}) and night owls ({late}) "
             "next door. Find Wren a home.",
-            early="E",  # the badges on the map, in any language
-            late="N",
+            early=SUN,
+            late=MOON,
         ),
         message("Shares counted, not names. This is the diversity model (Example 5.2)."),
-        lambda _: puzzles.from_the_paper("example-5.2"),
+        lambda _: puzzles.early_risers_and_night_owls(),
     ),
     Lesson(
-        message("No answer"),
-        message(
-            "Two households, two empty homes. "
-            "House both and keep Alder green, or say that it cannot be done."
-        ),
+        message("Two homes"),
+        message("Two households, two empty homes. House both, and keep Alder green."),
         message(
             "Enough homes is not enough (Proposition 3.3). "
             "The planner would still house both, and show who is unhappy."
@@ -71,10 +70,10 @@ LESSONS = (
         lambda _: puzzles.from_the_paper("proposition-3.3"),
     ),
     Lesson(
-        message("Three, not two"),
+        message("Three, two, one"),
         message(
-            "Each resident wants exactly one new neighbor. House three households. Then try two: "
-            "is that easier?"
+            "Each resident wants exactly one new neighbor. "
+            "House all who are waiting, and turn everybody green."
         ),
         message("One fits and three fit, but two do not. Fewer households can be harder."),
         lambda choices: puzzles.one_or_three(choices.households),
@@ -145,6 +144,9 @@ class Attempt:
 
     def after_move(self, household: str, home: str | None) -> Attempt:
         return replace(self, plan=place(self.plan, household, home))
+
+    def restarted(self) -> Attempt:
+        return Attempt.afresh(self.puzzle)
 
     def after_giving_up(self) -> Attempt:
         if self._best().unhappy:

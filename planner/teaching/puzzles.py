@@ -10,12 +10,16 @@ from itertools import cycle
 
 from planner.layout import SPACING
 from planner.samples import sample
+from planner.teaching.groups import with_groups_as_signs
 from planner.teaching.typed import read_formula, read_graph
 from solvers import Community, Home, Inhabitant, Refugee, approves
 from solvers.community import Housing
 from solvers.paper import from_cnf, from_dominating_set, reduction_steps
 from solvers.paper.reductions import ReductionStep
 from solvers.text import in_context, listed, message
+
+HOUSEHOLDS_TO_TRY = (3, 2, 1)
+"""For `one_or_three`. Three fit, so that two come as a surprise."""
 
 _RESIDENTS = ("Alder", "Birch", "Cedar", "Elm", "Fern", "Hazel")
 _REFUGEES = ("Wren", "Finch", "Lark", "Robin", "Swift", "Tern", "Dove", "Heron")
@@ -25,7 +29,7 @@ _REFUGEES = ("Wren", "Finch", "Lark", "Robin", "Swift", "Tern", "Dove", "Heron")
 class PuzzleSettings:
     """What the student has set or typed."""
 
-    households: int = 3
+    households: int = HOUSEHOLDS_TO_TRY[0]
     formula: str = "a or b\nnot a or c\nnot b or not c\nnot c or not a"
     roads: str = "A-B, B-C, C-D, D-E, E-F"
     clinics: int = 2
@@ -41,7 +45,11 @@ class Puzzle:
 
 
 def from_the_paper(name: str) -> Puzzle:
-    return Puzzle(_with_names(sample(name).community))
+    return Puzzle(with_names(sample(name).community))
+
+
+def early_risers_and_night_owls() -> Puzzle:
+    return Puzzle(with_groups_as_signs(from_the_paper("example-5.2").community))
 
 
 def one_or_three(households: int) -> Puzzle:
@@ -116,7 +124,7 @@ def formula(text: str) -> Puzzle:
             replace(i, label=in_students_words(i.name)) for i in community.inhabitants
         ),
     )
-    return Puzzle(_with_names(relabelled), read_back=read_back)
+    return Puzzle(with_names(relabelled), read_back=read_back)
 
 
 def clinics(roads: str, number: int) -> Puzzle:
@@ -134,7 +142,7 @@ def clinics(roads: str, number: int) -> Puzzle:
     )
     homes = tuple(replace(home, x=1.6 * (home.x or 0)) for home in community.homes)
     widened = replace(community, homes=homes, inhabitants=residents)
-    return Puzzle(_with_names(widened), read_back=read_back)
+    return Puzzle(with_names(widened), read_back=read_back)
 
 
 def _drawn(
@@ -149,10 +157,10 @@ def _drawn(
         tuple(Inhabitant(home, home, approves=approves(text)) for home, text in approvals.items()),
         tuple(Refugee(f"r{number + 1}") for number in range(households)),
     )
-    return _with_names(community)
+    return with_names(community)
 
 
-def _with_names(community: Community) -> Community:
+def with_names(community: Community) -> Community:
     residents = zip(community.inhabitants, cycle(_RESIDENTS))
     refugees = zip(community.refugees, cycle(_REFUGEES))
     return replace(

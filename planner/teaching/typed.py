@@ -11,6 +11,8 @@ from solvers import InvalidInput
 from solvers.text import message, quoted
 
 MOST_NAMES, MOST_CLAUSES = 8, 10
+MOST_CHARACTERS = 1000
+"""What is typed has to fit into the page's address."""
 
 _LITERAL = re.compile(r"(not\s+|[-!~¬]\s*)?(\w{1,8})", re.IGNORECASE)
 _EDGE = re.compile(r"(\w{1,8})(?:(?:\s*[-–]+\s*|\s+)(\w{1,8}))?")

@@ -11,6 +11,7 @@ from planner.samples import FIRST_SAMPLE, SAMPLES, sample
 from planner.serving.launch import Launch
 from planner.store import saved_communities
 from planner.store.database import StoreFailure
+from planner.ui.classroom import page as classroom
 from planner.ui.session import Session, View
 from planner.work.open_community import OpenCommunity
 from planner.work.workspace import Workspace
@@ -41,6 +42,7 @@ def restore(workspace: Workspace) -> Session:
     session.view = next((view for view in get_args(View) if view == asked.get("view")), "planner")
     session.presenting = "presenting" in asked
     session.totals_only = asked.get("presenting") == "totals"
+    classroom.resume(session, asked.get("lessons", ""))
     return session
 
 
@@ -70,5 +72,7 @@ def keep(session: Session) -> None:
         place["view"] = session.view
     if session.presenting:
         place["presenting"] = "totals" if session.totals_only else "yes"
+    if bookmark := classroom.bookmark(session):
+        place["lessons"] = bookmark
     if st.query_params.to_dict() != place:
         st.query_params.from_dict(place)

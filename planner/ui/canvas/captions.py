@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from textwrap import wrap
-
 from planner.teaching.groups import with_groups_named
 from solvers import Community
 from solvers.approvals import ANY_COUNT, Approval, Company, Counts, Mix
 from solvers.descriptions import describe, describe_interval
 from solvers.text import Language, for_display, in_context, listed, message
-
-_WIDTH = 27
 
 
 def spelled_out(community: Community, approval: Approval, language: Language) -> str:
@@ -20,8 +16,7 @@ def spelled_out(community: Community, approval: Approval, language: Language) ->
         message("wants {approved}", approved=first),
         *(in_context("after “wants …”", "or {approved}", approved=other) for other in others),
     ]
-    texts = (for_display(with_groups_named(option), language) for option in options)
-    return "\n".join(line for text in texts for line in wrap(text, _WIDTH))
+    return "\n".join(for_display(with_groups_named(option), language) for option in options)
 
 
 def _options(community: Community, approval: Approval) -> list[str]:

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import secrets
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
-from planner.teaching.lessons import Attempt, Lesson
-from planner.teaching.puzzles import PuzzleSettings, shrinking_steps
-from planner.teaching.typed import MOST_NAMES
+from planner.teaching.lessons import Attempt
+from planner.teaching.progress import Work
+from planner.teaching.puzzles import HOUSEHOLDS_TO_TRY, shrinking_steps
+from planner.teaching.typed import MOST_CHARACTERS, MOST_NAMES
 from planner.ui.canvas.component import Canvas, Look
 from planner.ui.canvas.scene import Detail
 from planner.ui.controls import Action
@@ -20,121 +19,117 @@ from planner.ui.panel.status import show_totals
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers import InvalidInput
-from solvers.text import in_context, message
+from solvers.text import in_context, message, plural
+
+Move = Callable[[Attempt], Attempt]
 
 
 @dataclass
-class _LessonState:
-    lesson: Lesson
-    attempt: Attempt
-    choices: PuzzleSettings = field(default_factory=PuzzleSettings)
-    """As typed. While they cannot be read, the last good puzzle stays."""
-    problem: str | None = None
-    picked: str | None = None
-    document: str = field(default_factory=partial(secrets.token_hex, 4))
-
-    def choose(self, name: str, value: Any) -> None:
-        self.choices = replace(self.choices, **{name: value})
-        self.picked = self.problem = None
-        try:
-            self.attempt = Attempt.afresh(self.lesson.build(self.choices))
-        except InvalidInput as refusal:
-            self.problem = refusal.message
-        if name in ("formula", "roads"):  # another map, which has to be fitted
-            self.document = secrets.token_hex(4)
-
-
-@dataclass
-class _Lessons:
+class _Board:
     canvas: Canvas = field(default_factory=partial(Canvas, "lesson"))
-    by_title: dict[str, _LessonState] = field(default_factory=dict)
+    puzzle: object = None
+    picked: str | None = None
 
 
-def show(session: Session, lesson: Lesson, go_on: Action) -> None:
-    lessons = session.part(_Lessons)
-    if lesson.title not in lessons.by_title:
-        lessons.by_title[lesson.title] = _LessonState(
-            lesson, Attempt.afresh(lesson.build(PuzzleSettings()))
-        )
-    state, canvas = lessons.by_title[lesson.title], lessons.canvas
-
-    def play(move: Callable[[Attempt], Attempt]) -> None:
-        state.picked = None
+def show(session: Session, work: Work, go_on: Action) -> None:
+    def play(move: Move) -> None:
+        board.picked = None
         try:
-            state.attempt = move(state.attempt)
+            work.play(move)
         except InvalidInput as refusal:
             canvas.notify(refusal.message)
         else:
             canvas.notify(None)
 
-    for event, _ in canvas.events(state.document):
+    board = session.part(_Board)
+    canvas = board.canvas
+    if board.puzzle is not work.attempt.puzzle:  # "It can be done" was said of another
+        board.puzzle, board.picked = work.attempt.puzzle, None
+        canvas.notify(None)
+    # Each of these makes another map, which has to be fitted.
+    document = repr((work.lesson.title, work.settings.formula, work.settings.roads))
+    for event, _ in canvas.events(document):
         if event["kind"] == "place":
             play(partial(Attempt.after_move, household=event["household"], home=event["home"]))
         else:
-            state.picked = event.get("household")
+            board.picked = event.get("household")
     with st.container(key="stage", horizontal=True):
         with st.container(key="lesson-map"):
-            look = Look(mode="play", detail=Detail(lesson=True), large=True, picked=state.picked)
-            canvas.show(state.document, state.attempt.plan, look)
+            look = Look(mode="play", detail=Detail(lesson=True), large=True, picked=board.picked)
+            canvas.show(document, work.attempt.plan, look)
         with st.container(key="panel"):
-            _panel(session, state, play, go_on)
+            _task(work)
+            if work.lesson.control:
+                with st.container(key="choices", gap="xsmall"):
+                    _choices(session, work)
+            show_totals(work.attempt.plan.verdict)
+            _buttons(session, work, play, go_on)
 
 
-def _panel(
-    session: Session,
-    state: _LessonState,
-    play: Callable[[Callable[[Attempt], Attempt]], None],
-    go_on: Action,
-) -> None:
-    button, lesson, attempt = session.controls.button, state.lesson, state.attempt
+def _task(work: Work) -> None:
     with st.container(key="task", gap="xsmall"):
-        if attempt.outcome:
-            say(attempt.outcome, "good")
-            say(lesson.moral)
+        if not (outcome := work.attempt.outcome):
+            say(work.lesson.task)
+            return
+        say(outcome, "good")
+        if work.left_to_try:
+            number = work.left_to_try[0]
+            say(plural("What about {count} household?", "What about {count} households?", number))
         else:
-            say(attempt.puzzle.remark or lesson.task)
-    with st.container(key="choices", gap="xsmall"):
-        _choices(session, state)
-        if state.problem:
-            say(state.problem, "problem")
-    show_totals(attempt.plan.verdict)
-    with st.container(horizontal=True, gap="xsmall"):
-        if attempt.outcome:
+            say(work.lesson.moral)
+
+
+def _buttons(session: Session, work: Work, play: Callable[[Move], None], go_on: Action) -> None:
+    button = session.controls.button
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if work.attempt.outcome:
+            if work.left_to_try:
+                go_on = partial(work.choose, households=work.left_to_try[0])
             button(message("Next"), go_on, type="primary")
-            button(message("Try again"), partial(play, lambda done: Attempt.afresh(done.puzzle)))
+            button(message("Try again"), partial(play, Attempt.restarted))
         else:
-            button(message("Show me"), partial(play, Attempt.shown), type="primary")
             button(message("It cannot be done"), partial(play, Attempt.after_giving_up))
+            button(message("Show me"), partial(play, Attempt.shown), "show-me", type="tertiary")
 
 
-def _choices(session: Session, state: _LessonState) -> None:
+def _choices(session: Session, work: Work) -> None:
     def bound(name: str) -> str:
-        value = getattr(state.choices, name)
-        return session.controls.bind(f"choice-{name}", value, partial(state.choose, name))
+        value = getattr(work.typed, name)
+        return session.controls.bind(f"choice-{name}", value, lambda to: work.choose(**{name: to}))
 
-    match state.lesson.control:
+    match work.lesson.control:
         case "households":
             st.segmented_control(
-                shown(message("Households")), [1, 2, 3], required=True, key=bound("households")
+                shown(message("Households")),
+                HOUSEHOLDS_TO_TRY,
+                required=True,
+                key=bound("households"),
             )
         case "formula":
             st.text_area(
                 shown(message("Conditions that must all hold, one a line")),
                 height=150,
+                max_chars=MOST_CHARACTERS,
                 key=bound("formula"),
             )
             # Leaving the text box is what sends it.
             st.button(shown(message("Build the village")))
         case "roads":
-            st.text_input(shown(message("Roads between towns")), key=bound("roads"))
+            st.text_input(
+                shown(message("Roads between towns")), max_chars=MOST_CHARACTERS, key=bound("roads")
+            )
             st.number_input(shown(message("Clinics")), 1, MOST_NAMES, key=bound("clinics"))
         case "steps":
-            steps, last = state.choices.steps, len(shrinking_steps())
+            steps, last = work.settings.steps, len(shrinking_steps())
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
                 for label, to in (
                     (message("Step back"), steps - 1),
                     (in_context("button: take one more part away", "Shrink"), steps + 1),
                 ):
-                    step = partial(state.choose, "steps", to)
+                    step = partial(work.choose, steps=to)
                     session.controls.button(label, step, disabled=not 0 <= to <= last)
                 say(message("Step {steps} of {last}", steps=steps, last=last), "faint")
+    if work.attempt.puzzle.remark:
+        say(work.attempt.puzzle.remark, "note")
+    if work.problem:
+        say(work.problem, "problem")

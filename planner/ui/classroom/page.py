@@ -2,44 +2,61 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
+from importlib.resources import files
 
 import streamlit as st
 
+from planner.teaching.bookmarks import read_bookmark, write_bookmark
 from planner.teaching.lessons import LESSONS
-from planner.ui.classroom import lesson, race
+from planner.teaching.progress import RACE, TOWN, Progress
+from planner.ui.classroom import lesson, race, town
 from planner.ui.session import Session
 from planner.ui.text import shown
 from planner.ui.top_bar import back_to_the_map, top_bar
 from solvers.text import joined, message
 
-_TITLES = [
-    *(joined([str(number), entry.title]) for number, entry in enumerate(LESSONS, 1)),
-    message("The race"),
-]
+_STYLE = (files(__package__) / "classroom.css").read_text(encoding="utf-8")
+_TITLES = {
+    **{number: joined([str(number), entry.title]) for number, entry in enumerate(LESSONS, 1)},
+    TOWN: joined([str(TOWN), town.TITLE]),
+    RACE: message("The race"),
+}
 
 
 @dataclass
-class _Place:
-    chapter: int = 0
+class _Student:
+    progress: Progress = field(default_factory=Progress)
+
+
+def bookmark(session: Session) -> str:
+    return write_bookmark(session.part(_Student).progress)
+
+
+def resume(session: Session, bookmark: str) -> None:
+    session.part(_Student).progress = read_bookmark(bookmark)
 
 
 def show(session: Session) -> None:
-    place = session.part(_Place)
+    progress = session.part(_Student).progress
+    st.html(f"<style>{_STYLE}</style>")
     with top_bar(message("Classroom")):
         back_to_the_map(session)
     st.segmented_control(
         shown(message("Lesson")),
-        range(len(_TITLES)),
-        format_func=list(map(shown, _TITLES)).__getitem__,
+        list(_TITLES),
+        format_func={number: shown(title) for number, title in _TITLES.items()}.__getitem__,
         required=True,
         label_visibility="collapsed",
         width="stretch",
         wrap=False,
-        key=session.hold(place, "chapter"),
+        key=session.hold(progress, "chapter"),
     )
-    if place.chapter < len(LESSONS):
-        following = place.chapter + 1
-        lesson.show(session, LESSONS[place.chapter], lambda: setattr(place, "chapter", following))
-    else:
+    go_on = partial(setattr, progress, "chapter", progress.chapter + 1)
+    if progress.chapter == RACE:
         race.show(session)
+    elif progress.chapter == TOWN:
+        town.show(session, progress.town, go_on)
+    else:
+        lesson.show(session, progress.work_on(progress.chapter), go_on)

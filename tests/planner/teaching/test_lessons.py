@@ -5,6 +5,7 @@ import pytest
 from planner.samples import sample
 from planner.teaching import puzzles
 from planner.teaching.lessons import Attempt
+from planner.teaching.progress import Progress
 from planner.teaching.race import race
 from planner.teaching.typed import read_formula, read_graph
 from solvers import InvalidInput
@@ -32,6 +33,22 @@ def test_roads_may_be_typed_in_several_ways():
 def test_one_and_three_fit_but_two_do_not():
     fits = [true_answers(puzzles.one_or_three(n).community)["respect"] for n in (1, 2, 3)]
     assert fits == [True, False, True]
+
+
+def test_the_fifth_moral_waits_until_every_number_is_settled():
+    work = Progress().work_on(5)
+    for left in ([3, 2, 1], [2, 1], [1]):
+        work.choose(households=left[0])
+        assert work.left_to_try == left
+        work.play(Attempt.shown)
+    assert work.left_to_try == []
+
+
+def test_signs_for_the_groups_leave_the_papers_example_as_it_is():
+    paper, lesson = sample("example-5.2").community, puzzles.early_risers_and_night_owls().community
+    assert set(lesson.groups) == {"☀", "☾"}
+    for housing in (*lawful_housings(paper, 1), {}):
+        assert unhappy_under(lesson, housing) == unhappy_under(paper, housing)
 
 
 def test_shrinking_keeps_the_answers():

@@ -1,6 +1,9 @@
 // Which part of the map is in view. The map's y points north and the screen's down.
 
 const WIDEST_SPACING_PX = 400;
+// As shares of the width. On a phone they leave a lesson room for its homes and for its labels.
+const WIDEST_MARGIN = 0.22;
+const WIDEST_SPACING = 0.38;
 
 export class Camera {
   x = 0;
@@ -50,9 +53,9 @@ export class Camera {
     this.x = (left + right) / 2;
     this.y = (bottom + top) / 2;
     this.scale = Math.min(
-      (this.width - margin) / (right - left),
+      (this.width - Math.min(margin, this.width * WIDEST_MARGIN)) / (right - left),
       (this.height - margin) / (top - bottom),
-      roomy / spacing,
+      Math.min(roomy, this.width * WIDEST_SPACING) / spacing,
     );
     this.#closest = (WIDEST_SPACING_PX * 4) / spacing;
     this.#farthest = Math.min(this.#farthest || Infinity, this.scale / 20);
