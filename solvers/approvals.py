@@ -229,7 +229,19 @@ class Mix:
                 yield from option.shares
 
 
-Approval = Counts | Company | Oracle | Mix
+@dataclass(frozen=True, slots=True)
+class MixOracle:
+    """A diversity approval given as a function of the share of each group that is next door."""
+
+    function: Callable[[Mapping[str, Fraction]], bool]
+
+    def accepts(self, groups: Mapping[str, int]) -> bool:
+        neighbors = sum(groups.values())
+        shares = {group: Fraction(n, neighbors) for group, n in groups.items() if n}
+        return bool(self.function(shares))
+
+
+Approval = Counts | Company | Oracle | Mix | MixOracle
 
 
 @dataclass(frozen=True, slots=True)
@@ -238,13 +250,13 @@ class Approvals:
 
     anonymous: Counts | None = None
     hedonic: Company | Oracle | None = None
-    diversity: Mix | None = None
+    diversity: Mix | MixOracle | None = None
 
     def __post_init__(self) -> None:
         if not (
             isinstance(self.anonymous, Counts | None)
             and isinstance(self.hedonic, Company | Oracle | None)
-            and isinstance(self.diversity, Mix | None)
+            and isinstance(self.diversity, Mix | MixOracle | None)
         ):
             raise InvalidInput(message("To give approvals as text or lists, use approves(...)."))
 

@@ -20,6 +20,7 @@ from solvers.approvals import (
     Exactly,
     Interval,
     Mix,
+    MixOracle,
     Oracle,
     Rule,
     Share,
@@ -35,6 +36,7 @@ _OPTIONS_SHOWN = 5
 _HAS_NO_SAY = message("Has a home; only residents' approvals count when going by numbers.")
 _NOT_ASKED = message("Has a home; has not been asked yet.")
 _ANY_NEIGHBORS = message("any neighbors")
+_BY_FUNCTION = message("what its own function accepts")
 
 
 def reason_for(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> str:
@@ -91,7 +93,7 @@ def _reason_by_number(neighbors: int, approval: Counts) -> str:
 
 
 @lru_cache(maxsize=_REMEMBERED)
-def _reason_by_group(groups: tuple[str, ...], approval: Mix | None) -> str:
+def _reason_by_group(groups: tuple[str, ...], approval: Mix | MixOracle | None) -> str:
     approved = _ANY_NEIGHBORS if approval is None else _mix(approval)
     if not groups:
         return message("Has nobody next door; is comfortable with {approved}.", approved=approved)
@@ -134,10 +136,10 @@ def describe(community: Community, approval: Approval | None) -> str:
         case Counts():
             return describe_counts(approval)
         case Oracle():
-            return message("what its own function accepts")
+            return _BY_FUNCTION
         case Company(options):
             return _either([_company_option(community, option) for option in options])
-        case Mix():
+        case Mix() | MixOracle():
             return _mix(approval)
 
 
@@ -228,7 +230,9 @@ def _rule(
 
 
 @lru_cache(maxsize=_REMEMBERED)
-def _mix(mix: Mix) -> str:
+def _mix(mix: Mix | MixOracle) -> str:
+    if isinstance(mix, MixOracle):
+        return _BY_FUNCTION
     return _either([_mix_option(option) for option in mix.options])
 
 

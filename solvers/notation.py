@@ -17,6 +17,7 @@ from solvers.approvals import (
     Exactly,
     Interval,
     Mix,
+    MixOracle,
     Oracle,
     Rule,
     Share,
@@ -39,7 +40,7 @@ _COLLECTION = (list, tuple, set, frozenset)
 def approves(
     anonymous: object = None, hedonic: object = None, diversity: object = None
 ) -> Approvals:
-    """Approvals from the community file's notation. `hedonic` may also be a function.
+    """Approvals from the community file's notation. `hedonic` and `diversity` may be functions.
 
     >>> approves(anonymous="0-2, 4", hedonic=[[], ["r1"]], diversity=[{"A": ["1/4", "1/2"]}])
     """
@@ -126,9 +127,11 @@ def _read_ids(value: object) -> frozenset[str]:
     )
 
 
-def read_mix(value: object) -> Mix:
-    if isinstance(value, Mix):
+def read_mix(value: object) -> Mix | MixOracle:
+    if isinstance(value, Mix | MixOracle):
         return value
+    if callable(value):
+        return MixOracle(value)
     if not isinstance(value, list | tuple):
         raise InvalidInput(
             message(
@@ -201,7 +204,7 @@ def write_approvals(approvals: Approvals) -> dict[str, object]:
                 written[model] = [_write_company_option(option) for option in options]
             case Mix(mixes):
                 written[model] = [_write_mix_option(option) for option in mixes]
-            case Oracle():
+            case Oracle() | MixOracle():
                 raise InvalidInput(
                     message(
                         "An approval given as a function cannot be saved. "

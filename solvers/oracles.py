@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
 from solvers.agents import Inhabitant, Refugee
-from solvers.approvals import Oracle
+from solvers.approvals import MixOracle, Oracle
 from solvers.community import Community
 
 _Agent = TypeVar("_Agent", Inhabitant, Refugee)
+_Question = TypeVar("_Question")
 
 
 def has_oracles(community: Community) -> bool:
-    return community.model == "hedonic" and any(
-        isinstance(agent.approves.hedonic, Oracle) for agent in community.agent_by_id.values()
+    approvals = map(community.approval_of, community.agent_by_id.values())
+    return community.model != "anonymous" and any(
+        isinstance(approval, Oracle | MixOracle) for approval in approvals
     )
 
 
@@ -32,12 +35,18 @@ class OracleMeter:
             )
 
     def _metered(self, agent: _Agent) -> _Agent:
-        oracle = agent.approves.hedonic
-        if not isinstance(oracle, Oracle):
-            return agent
+        match self.community.approval_of(agent):
+            case Oracle(function):
+                metered = replace(agent.approves, hedonic=Oracle(self._counting(function)))
+            case MixOracle(shares):
+                metered = replace(agent.approves, diversity=MixOracle(self._counting(shares)))
+            case _:
+                return agent
+        return replace(agent, approves=metered)
 
-        def ask(company: frozenset[str]) -> bool:
+    def _counting(self, function: Callable[[_Question], bool]) -> Callable[[_Question], bool]:
+        def ask(question: _Question) -> bool:
             self.calls += 1
-            return oracle.accepts(company)
+            return function(question)
 
-        return replace(agent, approves=replace(agent.approves, hedonic=Oracle(ask)))
+        return ask

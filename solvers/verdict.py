@@ -8,7 +8,7 @@ from functools import cached_property
 from types import MappingProxyType
 
 from solvers.agents import Agent, Refugee
-from solvers.approvals import Counts, Mix
+from solvers.approvals import Counts, Mix, MixOracle
 from solvers.community import Community, Housing
 from solvers.descriptions import reason_for
 from solvers.errors import InvalidInput
@@ -176,7 +176,7 @@ def accepts(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> b
         return True
     if isinstance(approval, Counts):
         return len(neighbors) in approval
-    if isinstance(approval, Mix):
+    if isinstance(approval, Mix | MixOracle):
         members: dict[str, int] = {}  # quicker to make than a Counter
         for other in neighbors:
             group = str(other.group)

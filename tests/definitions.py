@@ -11,7 +11,7 @@ from itertools import combinations, permutations
 from math import ceil
 
 from solvers import Community, Home, Inhabitant, Refugee, Wish, approves
-from solvers.approvals import Alone, Exactly, Oracle
+from solvers.approvals import Alone, Exactly, MixOracle, Oracle
 
 GROUPS = ["larks", "owls", "doves"]
 SHARES = ["0", "1/4", "1/3", "1/2", "2/3", "1"]
@@ -235,6 +235,20 @@ def true_swaps(community, housing):
     ]
 
 
+def behind_functions(community):
+    """The same approvals, given as functions."""
+
+    def hidden(agent):
+        approval = community.approval_of(agent)
+        return replace(agent, approves=approves(**{community.model: approval and approval.accepts}))
+
+    return replace(
+        community,
+        inhabitants=map(hidden, community.inhabitants),
+        refugees=map(hidden, community.refugees),
+    )
+
+
 def unhappy_under(community, housing):
     living = {inhabitant.home: inhabitant for inhabitant in community.inhabitants}
     living |= {housing[r.id]: r for r in community.refugees if r.id in housing}
@@ -259,6 +273,9 @@ def _approves(model, agent, neighbors):
         return isinstance(agent, Refugee) or _within(approval, len(across))
     if isinstance(approval, Oracle):
         return approval.function(frozenset(across))
+    if isinstance(approval, MixOracle):
+        groups = [other.group for other in neighbors]
+        return approval.function({g: Fraction(groups.count(g), len(groups)) for g in groups})
     if model == "hedonic":
         return any(_company_holds(option, across) for option in approval.options)
     return any(_mix_holds(option, neighbors) for option in approval.options)

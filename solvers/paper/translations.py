@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
@@ -15,6 +15,7 @@ from solvers.approvals import (
     Company,
     Exactly,
     Mix,
+    MixOracle,
     Model,
     Oracle,
     Rule,
@@ -24,7 +25,7 @@ from solvers.approvals import (
 from solvers.community import Community
 from solvers.errors import InvalidInput
 from solvers.paper.reductions import links_within_a_side
-from solvers.text import message, quoted
+from solvers.text import message
 
 _Agent = TypeVar("_Agent", Inhabitant, Refugee)
 _NONE = Fraction(0)
@@ -55,27 +56,22 @@ def hedonic_to_diversity(community: Community) -> Community:
 
     Each agent becomes a group, named by its id, and the links within each side are removed.
     An exact set becomes one option. A rule becomes at most one for each agent of the other side
-    and interval of its count, and one for nobody. Approvals given as functions are refused.
+    and interval of its count, and one for nobody. A function becomes a function of the shares,
+    and is not called here.
     """
     _require_model(community, "hedonic")
     refugees = [refugee.id for refugee in community.refugees]
     residents = [inhabitant.id for inhabitant in community.inhabitants]
 
     @cache
-    def as_mix(company: Company, of_refugee: bool) -> Mix:
+    def as_mix(company: Company | Oracle, of_refugee: bool) -> Mix | MixOracle:
+        if isinstance(company, Oracle):
+            return _by_shares(company)
         others = residents if of_refugee else refugees
         return Mix(tuple(new for old in company.options for new in _palettes(old, others)))
 
     def translated(agent: _Agent) -> _Agent:
         company = agent.approves.hedonic
-        if isinstance(company, Oracle):
-            raise InvalidInput(
-                message(
-                    "The approval of {agent} is a function, which cannot be written as shares. "
-                    "Give it as a list of options.",
-                    agent=quoted(agent.id),
-                )
-            )
         mix = None if company is None else as_mix(company, isinstance(agent, Refugee))
         return replace(agent, group=agent.id, approves=replace(agent.approves, diversity=mix))
 
@@ -87,6 +83,15 @@ def hedonic_to_diversity(community: Community) -> Community:
         inhabitants=tuple(map(translated, community.inhabitants)),
         refugees=tuple(map(translated, community.refugees)),
     )
+
+
+def _by_shares(oracle: Oracle) -> MixOracle:
+    """Equal shares stand for the set of their groups, and unequal ones for no set."""
+
+    def approves(shares: Mapping[str, Fraction]) -> bool:
+        return len(set(shares.values())) <= 1 and oracle.accepts(shares.keys())
+
+    return MixOracle(approves)
 
 
 def _palettes(option: Exactly | Rule, others: Sequence[str]) -> Iterator[Shares | Alone]:

@@ -23,6 +23,7 @@ from solvers.approvals import (
     Counts,
     Exactly,
     Mix,
+    MixOracle,
     Model,
     Oracle,
     Rule,
@@ -197,7 +198,7 @@ def write_approval(approval: Approval | None) -> str:
             return " or ".join(map(_write_company_option, options)) or NOTHING
         case Mix():
             return " or ".join(map(_write_mix_option, approval.options)) or NOTHING
-        case Oracle():
+        case Oracle() | MixOracle():
             raise InvalidInput(
                 message(
                     "An approval given as a function cannot be saved. Give it as a list of options."

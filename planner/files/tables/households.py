@@ -18,7 +18,7 @@ from planner.files.tables.taken_rows import changes_of, refugees_as_rows, reside
 from planner.plan import Plan
 from solvers import Community, Inhabitant, Refugee
 from solvers.agents import Agent
-from solvers.approvals import MODELS, Company, Model
+from solvers.approvals import MODELS, Company, Mix, Model
 from solvers.text import joined, listed, message, plural, quoted
 
 Listed = tuple[Table, Row, Agent]
@@ -95,7 +95,8 @@ def _note_refugees(refugees: Sequence[Refugee], before: Community, notes: Notes)
             same=len(again) - len(changed),
         )
     )
-    notes.taken += [refugees_as_rows(refugees)] if refugees else []
+    news_first = sorted(refugees, key=lambda refugee: known.get(refugee.id) == refugee)
+    notes.taken += [refugees_as_rows(news_first)] if refugees else []
     if again:
         names = listed((quoted(new.name) for _, new in again), most=4)
         notes.understood.append(
@@ -153,7 +154,7 @@ def _note_spellings(community: Community, added: Sequence[Agent], notes: Notes) 
                 pairs=pairs,
             )
         )
-    mixes = [agent.approves.diversity for agent in added if agent.approves.diversity]
+    mixes = [mix for agent in added if isinstance(mix := agent.approves.diversity, Mix)]
     if empty := sorted({s.group for mix in mixes for s in mix.shares()} - set(community.groups)):
         notes.understood.append(
             message(

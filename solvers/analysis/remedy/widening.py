@@ -15,6 +15,7 @@ from solvers.approvals import (
     Counts,
     Exactly,
     Mix,
+    MixOracle,
     Oracle,
     Rule,
     Share,
@@ -41,7 +42,7 @@ def widen(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> Wid
     approval = community.approval_of(agent)
     if isinstance(approval, Counts):
         return _widen_counts(agent, approval, len(neighbors))
-    if isinstance(approval, Mix):
+    if isinstance(approval, Mix | MixOracle):
         return _widen_mix(community, agent, approval, Counter(str(n.group) for n in neighbors))
     assert approval is not None
     company = frozenset(neighbor.id for neighbor in neighbors)
@@ -152,7 +153,9 @@ def _more_numbers(former: Counts, wider: Counts) -> str:
     )
 
 
-def _widen_mix(community: Community, agent: Agent, mix: Mix, groups: Counter[str]) -> Widening:
+def _widen_mix(
+    community: Community, agent: Agent, mix: Mix | MixOracle, groups: Counter[str]
+) -> Widening:
     def actual(group: str) -> Fraction:
         return Fraction(groups[group], groups.total() or 1)
 
@@ -164,11 +167,17 @@ def _widen_mix(community: Community, agent: Agent, mix: Mix, groups: Counter[str
         ends = ((share, stretched(share)) for share in option.shares)
         return sum(old.low - new.low + new.high - old.high for old, new in ends)
 
-    nearest = min((o for o in mix.options if isinstance(o, Shares)), key=stretch, default=None)
+    options = mix.options if isinstance(mix, Mix) else ()
+    nearest = min((o for o in options if isinstance(o, Shares)), key=stretch, default=None)
     new: Shares | Alone
+    wider: Mix | MixOracle
     if nearest is None or not groups:
         new = Shares(tuple(Share(g, actual(g), actual(g)) for g in groups)) if groups else Alone()
-        wider = Mix((*mix.options, new))
+        if isinstance(mix, Mix):
+            wider = Mix((*options, new))
+        else:
+            added = {group: actual(group) for group in groups}
+            wider = MixOracle(lambda shares: shares == added or mix.function(shares))
         sentence = message(
             "{household} also accepts {approved}.",
             household=agent.name,
@@ -176,7 +185,7 @@ def _widen_mix(community: Community, agent: Agent, mix: Mix, groups: Counter[str
         )
     else:
         new = Shares(tuple(map(stretched, nearest.shares)))
-        wider = Mix(tuple(new if option is nearest else option for option in mix.options))
+        wider = Mix(tuple(new if option is nearest else option for option in options))
         after, before = (describe(community, Mix((option,))) for option in (new, nearest))
         sentence = message(
             "{household} accepts {approved} next door, instead of {former}.",

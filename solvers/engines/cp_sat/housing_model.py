@@ -10,7 +10,7 @@ from typing import Protocol
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LinearExprT, LiteralT
 
 from solvers.agents import Inhabitant, Refugee
-from solvers.approvals import Approval, Counts, Mix, Oracle
+from solvers.approvals import Approval, Counts, Mix, MixOracle, Oracle
 from solvers.community import Community, Housing
 from solvers.engines.cp_sat.conditions import (
     Options,
@@ -19,7 +19,7 @@ from solvers.engines.cp_sat.conditions import (
     mix_options,
     require,
 )
-from solvers.engines.cp_sat.oracle_tables import oracle_refusal, written_out
+from solvers.engines.cp_sat.oracle_tables import accepted_mixes, oracle_refusal, written_out
 from solvers.engines.hedonic_options import residents_beside, shuns
 from solvers.engines.household_classes import HouseholdClass, household_classes
 from solvers.homes import Home
@@ -70,7 +70,7 @@ class HousingModel:
         self._all_content = all_content
         self._places: dict[HouseholdClass, dict[str, IntVar]] = {}
         self._groups_at: dict[str, dict[str, IntVar]] = {}
-        self._approved: dict[tuple[Mix, str], IntVar] = {}
+        self._approved: dict[tuple[Mix | MixOracle, str], IntVar] = {}
         self._company = cache(partial(residents_beside, community))
         self._candidates: dict[str, dict[str, list[IntVar]]] = {}
 
@@ -231,7 +231,7 @@ class HousingModel:
         occupied = self._beside(home, self.occupied)
         if isinstance(approval, Counts):
             options = [[count_within(occupied, approval)]]
-        elif isinstance(approval, Mix):
+        elif isinstance(approval, Mix | MixOracle):
             options = self._mix_options(approval, home)
         else:
             options = company_options(
@@ -260,7 +260,7 @@ class HousingModel:
 
     def _approves(self, approval: Approval, home: str) -> IntVar | bool:
         """True only if a household with this approval is content in the open home."""
-        if not isinstance(approval, Mix):
+        if not isinstance(approval, Mix | MixOracle):
             assert not isinstance(approval, Counts)
             return approval.accepts(self._company(home))
         if (literal := self._approved.get((approval, home))) is None:
@@ -268,11 +268,14 @@ class HousingModel:
             require(self.model, literal, self._mix_options(approval, home))
         return literal
 
-    def _mix_options(self, approval: Mix, home: str) -> Options:
+    def _mix_options(self, approval: Mix | MixOracle, home: str) -> Options:
         around, living = self.community.neighbors[home], self.community.inhabitant_at
         residents = Counter(str(living[near].group) for near in around if near in living)
         homes = [self._groups_at[near] for near in around if near in self._groups_at]
-        return mix_options(approval, residents, homes)
+        if isinstance(approval, Mix):
+            return mix_options(approval, residents, homes)
+        mixes = accepted_mixes(self.community, residents, len(homes), approval, self._search)
+        return [option for mix in mixes for option in mix_options(mix, residents, homes)]
 
     def _new_content(self, agent_id: str) -> IntVar:
         self.content[agent_id] = self.model.new_int_var(int(self._all_content), 1, "")

@@ -10,7 +10,7 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.approvals import Mix
+from solvers.approvals import Mix, MixOracle
 from solvers.community import Community
 from solvers.engines.elimination.factor_graph import (
     MOST_FACTOR_CELLS,
@@ -32,7 +32,7 @@ def by_group(community: Community, search: Search) -> FactorGraph:
     settled = occupants_under(community, pins(community))
 
     @cache
-    def cost(approval: Mix, neighbors: tuple[str, ...]) -> int:
+    def cost(approval: Mix | MixOracle, neighbors: tuple[str, ...]) -> int:
         return int(not approval.accepts(Counter(neighbors)))
 
     @cache

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 
 from solvers.agents import Agent, Refugee
-from solvers.approvals import Oracle
+from solvers.approvals import MixOracle, Oracle
 from solvers.community import Community
 from solvers.engines.outlooks import labels_in
 from solvers.verdict import accepts
@@ -24,8 +24,12 @@ def singled_out(community: Community, agents: Iterable[Agent]) -> frozenset[str]
     """The tags that any of these agents' approvals name."""
     tags: set[str] = set()
     for approval in map(community.approval_of, agents):
-        may_name_anybody = isinstance(approval, Oracle)
-        tags.update(community.refugee_by_id if may_name_anybody else labels_in(approval))
+        if isinstance(approval, Oracle):
+            tags.update(community.refugee_by_id)
+        elif isinstance(approval, MixOracle):
+            tags.update(community.groups)
+        else:
+            tags.update(labels_in(approval))
     return frozenset(f":{tag}" for tag in tags)
 
 

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from functools import cache
 
 from solvers.agents import Agent, Refugee
-from solvers.approvals import Approval, Company, Counts, Mix, Oracle
+from solvers.approvals import Approval, Company, Counts, Mix, MixOracle, Oracle
 from solvers.community import Community
 from solvers.engines.hedonic_options import accepts_among, residents_beside
 
@@ -153,8 +153,8 @@ class _ViewsByGroup(Views):
         return self._number_of[residents] << self._digit
 
     def _verdicts_of(self, approval: Approval) -> Verdicts:
-        assert isinstance(approval, Mix)
-        own_groups = {share.group for share in approval.shares()}
+        assert isinstance(approval, Mix | MixOracle)
+        own_groups = _groups_seen(self._community, approval)
         shifts = {group: self._shift[group] for group in own_groups if group in self._shift}
         one_digit, residents_mask = self._base - 1, (1 << self._residents_bits) - 1
 
@@ -163,15 +163,23 @@ class _ViewsByGroup(Views):
             members = {group: residents.get(group, 0) for group in own_groups}
             for group, shift in shifts.items():
                 members[group] += view >> shift & one_digit
+            if isinstance(approval, MixOracle):
+                return approval.accepts(members)
             neighbors = sum(residents.values()) + (view & one_digit)
             return any(option.holds(members, neighbors) for option in approval.options)
 
         return Verdicts(accepts, _WIDEST_REMEMBERED)
 
 
+def _groups_seen(community: Community, approval: Mix | MixOracle) -> tuple[str, ...]:
+    if isinstance(approval, MixOracle):
+        return community.groups
+    return tuple({share.group for share in approval.shares()})
+
+
 def _named_arrivals(community: Community) -> tuple[str, ...]:
     mixes = (agent.approves.diversity for agent in community.agent_by_id.values())
-    named = {share.group for mix in mixes if mix for share in mix.shares()}
+    named = {group for mix in mixes if mix for group in _groups_seen(community, mix)}
     return tuple(sorted(named & {refugee.group for refugee in community.refugees}))
 
 

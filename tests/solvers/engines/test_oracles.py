@@ -1,37 +1,26 @@
-"""Hedonic approvals given as functions."""
+"""Approvals given as functions."""
 
-from dataclasses import replace
 from threading import Event
 
 import networkx as nx
 import pytest
 
-from solvers import approves, from_networkx, solve
+from solvers import from_networkx, solve
+from solvers.analysis import capacity, explain, remedies
 from solvers.engines.cp_sat import oracle_tables
 from solvers.goals import GOALS
-from tests.definitions import random_community, true_answers, value_of
-
-
-def behind_functions(community):
-    def hidden(agent):
-        approval = agent.approves.hedonic
-        return replace(agent, approves=approves(hedonic=approval and approval.accepts))
-
-    return replace(
-        community,
-        inhabitants=map(hidden, community.inhabitants),
-        refugees=map(hidden, community.refugees),
-    )
+from tests.definitions import behind_functions, random_community, true_answers, value_of
 
 
 @pytest.mark.parametrize(
     ("method", "most_questions"), [("cp-sat", 20_000), ("auto", 20_000), ("auto", 0)]
 )
 @pytest.mark.parametrize("goal", GOALS)
-def test_small_communities_are_solved_exactly(goal, method, most_questions, monkeypatch):
+@pytest.mark.parametrize("model", ["hedonic", "diversity"])
+def test_small_communities_are_solved_exactly(model, goal, method, most_questions, monkeypatch):
     monkeypatch.setattr(oracle_tables, "MOST_QUESTIONS", most_questions)
     for seed in range(30):
-        community = random_community(seed, "hedonic", hard_rules=seed % 2)
+        community = random_community(seed, model, hard_rules=seed % 2)
         result = solve(behind_functions(community), goal, method=method)
         assert result.proven
         assert value_of(result) == true_answers(community)[goal], seed
@@ -58,3 +47,12 @@ def test_a_function_that_reveals_nothing_leaves_auto_undecided():
     community = one_resident_among_a_hundred(lambda _: False)
     result = solve(community, stop=stop, on_progress=stop_at_the_last_stage)
     assert (result.status, result.proven) == ("undecided", False)
+
+
+def test_the_analyses_take_functions_of_shares():
+    for seed in range(12):
+        listed = random_community(seed, "diversity", homes=(4, 7))
+        hidden = behind_functions(listed)
+        assert capacity(hidden).curve == capacity(listed).curve, seed
+        assert explain(hidden).conflict == explain(listed).conflict, seed
+        assert bool(remedies(hidden).options) == bool(remedies(listed).options), seed

@@ -2,7 +2,6 @@ import os
 import subprocess
 import sys
 from collections import Counter
-from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
 from threading import Event
@@ -10,12 +9,13 @@ from threading import Event
 import networkx as nx
 import pytest
 
-from solvers import METHODS, Community, Home, Inhabitant, Refugee, approves, from_networkx, solve
+from solvers import METHODS, Community, Home, Inhabitant, Refugee, from_networkx, solve
 from solvers.goals import GOALS
 from solvers.paper.growth import growing_family
 from solvers.search import Interrupted, Search
 from solvers.solving import pose
 from tests.definitions import (
+    behind_functions,
     lawful_housings,
     random_community,
     true_answers,
@@ -129,19 +129,10 @@ def test_brute_force_keeps_its_best_housing_when_stopped():
 
 @pytest.mark.parametrize("name", ["brute-force", "home-types", "star"])
 def test_takes_approvals_given_as_functions(name):
-    def as_function(agent):
-        company = agent.approves.hedonic
-        return replace(agent, approves=approves(hedonic=company.accepts)) if company else agent
-
     calls = 0
     for seed in range(80):
         listed = in_domain(name, "hedonic", seed)
-        hidden = replace(
-            listed,
-            inhabitants=map(as_function, listed.inhabitants),
-            refugees=map(as_function, listed.refugees),
-        )
-        result = solve(hidden, method=name)
+        result = solve(behind_functions(listed), method=name)
         assert value_of(result) == has_respecting_housing(listed), seed
         calls += result.oracle_calls
     assert calls > 0
