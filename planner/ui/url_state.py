@@ -42,7 +42,7 @@ def restore(workspace: Workspace) -> Session:
     session.view = next((view for view in get_args(View) if view == asked.get("view")), "planner")
     session.presenting = "presenting" in asked
     session.totals_only = asked.get("presenting") == "totals"
-    classroom.resume(session, asked.get("lessons", ""))
+    classroom.resume(asked.get("lessons", ""))
     return session
 
 
@@ -72,7 +72,7 @@ def keep(session: Session) -> None:
         place["view"] = session.view
     if session.presenting:
         place["presenting"] = "totals" if session.totals_only else "yes"
-    if bookmark := classroom.bookmark(session):
+    if bookmark := classroom.bookmark():
         place["lessons"] = bookmark
     if st.query_params.to_dict() != place:
         st.query_params.from_dict(place)

@@ -107,7 +107,11 @@ def test_the_teacher(open_sample, device):
     done("build in B")
     for _ in range(3):
         planner.press("Shrink")
+    planner.reload()
     assert len(lesson.homes) < 10
+    for _ in range(2):
+        planner.press("Step back")
+    assert_nothing_is_cut_off(planner)
     planner.press("Show me")
     done()
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -10,7 +11,7 @@ import streamlit as st
 
 from planner.teaching.lessons import Attempt
 from planner.teaching.progress import Work
-from planner.teaching.puzzles import HOUSEHOLDS_TO_TRY, shrinking_steps
+from planner.teaching.puzzles import HOUSEHOLDS_TO_TRY, Puzzle, shrinking_steps
 from planner.teaching.typed import MOST_CHARACTERS, MOST_NAMES
 from planner.ui.canvas.component import Canvas, Look
 from planner.ui.canvas.scene import Detail
@@ -27,8 +28,21 @@ Move = Callable[[Attempt], Attempt]
 @dataclass
 class _Board:
     canvas: Canvas = field(default_factory=partial(Canvas, "lesson"))
-    puzzle: object = None
     picked: str | None = None
+    document: str = ""
+    puzzle: Puzzle | None = None
+    framed: frozenset[object] = frozenset()
+
+    def lay_out(self, work: Work) -> None:
+        puzzle = work.attempt.puzzle
+        if puzzle is self.puzzle:
+            return
+        self.puzzle, self.picked = puzzle, None
+        self.canvas.notify(None)  # “It can be done” was said of another puzzle
+        # While homes are only taken away, the view stays put.
+        homes = frozenset((work.lesson.title, h.id, h.x, h.y) for h in puzzle.community.homes)
+        if not homes <= self.framed:
+            self.framed, self.document = homes, secrets.token_hex(4)
 
 
 def show(session: Session, work: Work, go_on: Action) -> None:
@@ -43,12 +57,8 @@ def show(session: Session, work: Work, go_on: Action) -> None:
 
     board = session.part(_Board)
     canvas = board.canvas
-    if board.puzzle is not work.attempt.puzzle:  # "It can be done" was said of another
-        board.puzzle, board.picked = work.attempt.puzzle, None
-        canvas.notify(None)
-    # Each of these makes another map, which has to be fitted.
-    document = repr((work.lesson.title, work.settings.formula, work.settings.roads))
-    for event, _ in canvas.events(document):
+    board.lay_out(work)
+    for event, _ in canvas.events(board.document):
         if event["kind"] == "place":
             play(partial(Attempt.after_move, household=event["household"], home=event["home"]))
         else:
@@ -56,7 +66,7 @@ def show(session: Session, work: Work, go_on: Action) -> None:
     with st.container(key="stage", horizontal=True):
         with st.container(key="lesson-map"):
             look = Look(mode="play", detail=Detail(lesson=True), large=True, picked=board.picked)
-            canvas.show(document, work.attempt.plan, look)
+            canvas.show(board.document, work.attempt.plan, look)
         with st.container(key="panel"):
             _task(work)
             if work.lesson.control:

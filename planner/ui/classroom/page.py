@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
 from functools import partial
 from importlib.resources import files
 
@@ -25,21 +24,17 @@ _TITLES = {
 }
 
 
-@dataclass
-class _Student:
-    progress: Progress = field(default_factory=Progress)
+def resume(bookmark: str) -> None:
+    # No part of the session, since those are dropped when another community is opened.
+    st.session_state["lessons"] = read_bookmark(bookmark)
 
 
-def bookmark(session: Session) -> str:
-    return write_bookmark(session.part(_Student).progress)
-
-
-def resume(session: Session, bookmark: str) -> None:
-    session.part(_Student).progress = read_bookmark(bookmark)
+def bookmark() -> str:
+    return write_bookmark(st.session_state["lessons"])
 
 
 def show(session: Session) -> None:
-    progress = session.part(_Student).progress
+    progress: Progress = st.session_state["lessons"]
     st.html(f"<style>{_STYLE}</style>")
     with top_bar(message("Classroom")):
         back_to_the_map(session)
