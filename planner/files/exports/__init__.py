@@ -43,7 +43,7 @@ EXPORTS: Mapping[str, Export] = {
         message("Report with the map (HTML)"),
         "-report.html",
         "text/html",
-        _writer("report", "write_report"),
+        _writer("report.document", "write_report"),
     ),
     "placements-xlsx": Export(
         message("Placements (Excel)"),

@@ -1,134 +1,73 @@
-"""The map as a PNG, with its legend, scale and credit."""
+"""The map as a PNG, with its heading, legend, scale and credit."""
 
 from __future__ import annotations
 
 import io
-from operator import attrgetter
-
-import numpy as np
-from PIL import Image, ImageDraw
+from dataclasses import replace
 
 from planner.claims import housed_and_unhappy, invented_notice
-from planner.files.exports import picture_footer, picture_town
-from planner.files.exports.home_symbols import draw_mark
-from planner.files.exports.lettering import lettering
-from planner.files.exports.picture_frame import EDGE, WIDTH, Room, View
-from planner.files.exports.scene import COLORS, Spot, framed, spots_of, usual_gap
-from planner.geography.drawing import MANY_HOMES
+from planner.files.exports.drawing.bearings import draw_scale
+from planner.files.exports.drawing.frame import view_of
+from planner.files.exports.drawing.lettering import Lettering, lettering
+from planner.files.exports.drawing.pens import PixelPen
+from planner.files.exports.drawing.symbols import LegendEntry, legend_of
+from planner.files.exports.drawing.town import Drawing, Town
+from planner.files.exports.scene import COLORS
+from planner.geography.streets import Point
 from planner.plan import Plan
 from solvers import Result
 from solvers.text import ENGLISH, Language, in_language, message
 
-_MARGIN = 150
-_HEADING = 230
-_LOWEST_MAP, _HIGHEST_MAP = 700, 3400
-_SMALLEST_MARK, _LARGEST_MARK, _SMALLEST_NOTABLE = 5, 48, 18
-_MOST_LABELED, _MOST_ALL_LABELED = 300, 40
-_SIDES = {"ma": (0, 1.4), "md": (0, -1.4), "lm": (1.6, 0), "rm": (-1.6, 0)}
-_RECEDING_BELOW = 12
+_WIDTH = 4000
+"""The drawing is halved at the end, to smooth its edges."""
+_EDGE = 70
+_HEADING, _LINE = 230, 100
+_TO_TITLE, _BETWEEN = 62, 100
 
 
 def write_png(plan: Plan, result: Result | None, language: Language = ENGLISH) -> bytes:
-    heading = plan.community.name or message("Housing plan"), housed_and_unhappy(plan.verdict)
-    return draw_map(plan, spots_of(plan), language, heading)
+    town = Town(plan)
+    view = view_of(town.outermost, _WIDTH, (700, 3400), town.gap, widest_gap=500)
+    view = replace(view, top=_HEADING)
+    bottom = view.top + view.height
+    legend = _set_in_lines(legend_of(town.spots, plan.places), bottom + 60, language)
+    last_line = max(y for (_, y), _, _ in legend) + _LINE
+    pen = PixelPen(_WIDTH, round(last_line) + 70)
+    Drawing(pen, town, view).add_names(language)
+    for band in ((0, 0, _WIDTH, view.top), (0, bottom, *pen.image.size)):
+        pen.draw.rectangle(band, "white")  # homes just outside the map may lie there
 
+    def write(text: str, size: int, at: Point, color: str, anchor: str, taken: float = 0) -> None:
+        words = lettering(in_language(text, language), size, widest=_WIDTH - 2 * _EDGE - taken)
+        pen.draw.text(at, words.text, COLORS[color], words.font, anchor)
 
-def draw_map(
-    plan: Plan, spots: list[Spot], language: Language, heading: tuple[str, str] | None = None
-) -> bytes:
-    gap = usual_gap(plan, spots)
-    view = _fit([spots[index] for index in framed(plan, spots)], gap, _HEADING if heading else 0)
-    legend = picture_footer.legend_of(plan, language)
-    footer = picture_footer.height_with(legend)
-    image = Image.new("RGB", (WIDTH, view.top + view.height + footer), "white")
-    draw = ImageDraw.Draw(image)
-    radius = min(max(0.29 * gap * view.scale, _SMALLEST_MARK), _LARGEST_MARK)
-    is_far_out = radius < _RECEDING_BELOW and len(spots) > MANY_HOMES
-    streets, room = picture_town.streets_in_view(plan.streets, view), Room(view)
-    picture_town.draw_streets(draw, streets, view)
-    _draw_buildings(draw, spots, view)
-    if is_far_out:
-        _draw_receded(draw, [spot for spot in spots if not spot.prominence], view, radius)
-        spots = [spot for spot in spots if spot.prominence]
-    else:
-        _draw_links(draw, plan, spots, view, radius)
-    picture_town.draw_places(draw, plan.places, view, room)
-    # On a whole town's map, the homes that matter are larger and lie on top.
-    for spot in sorted(spots, key=attrgetter("prominence")):
-        size = max(radius, _SMALLEST_NOTABLE) if spot.prominence else radius
-        x, y = view(spot.x, spot.y)
-        draw_mark(draw, x, y, size, spot.occupancy, spot.mood)
-        if spot.prominence or len(spots) <= _MOST_LABELED:
-            room.taken.append((x - size, y - size, x + size, y + size))
-    if len(plan.community.homes) <= _MOST_LABELED:
-        _draw_labels(draw, spots, view, radius, room)
-    picture_town.draw_street_names(image, streets, room)
-    for band in ((0, 0, WIDTH, view.top), (0, view.top + view.height, WIDTH, image.height)):
-        draw.rectangle(band, "white")  # homes far out of town may lie there
-    widest = WIDTH - 2 * EDGE
+    write(plan.community.name or message("Housing plan"), 84, (_EDGE, 50), "accent", "la")
+    write(housed_and_unhappy(plan.verdict), 48, (_EDGE, 160), "ink", "la")
     if plan.invented:
-        text, font = lettering(in_language(invented_notice(plan), language), 52, widest=widest)
-        draw.text((WIDTH - EDGE, view.top + 20), text, COLORS["caution"], font, "ra")
-    if heading:
-        title, status = (in_language(line, language) for line in heading)
-        text, font = lettering(title, 84, longest=70, widest=widest)
-        draw.text((EDGE, 50), text, COLORS["accent"], font)
-        text, font = lettering(status, 48, widest=widest)
-        draw.text((EDGE, 160), text, COLORS["ink"], font)
-    picture_footer.draw_footer(draw, plan, view, legend, language)
+        write(invented_notice(plan), 52, (_WIDTH - _EDGE, view.top + 20), "caution", "ra")
+    for (x, y), entry, title in legend:
+        if entry.draw:
+            entry.draw(pen, (x, y))
+        pen.draw.text((x + _TO_TITLE, y), title.text, COLORS["ink"], title.font, "lm")
+    taken = draw_scale(pen, (_EDGE, last_line), view, language)[2] if plan.is_on_earth else 0
+    write(plan.credit, 42, (_WIDTH - _EDGE, last_line), "ink", "rm", taken)
     file = io.BytesIO()
-    image.reduce(2).save(file, "PNG", dpi=(240, 240))
+    pen.image.reduce(2).save(file, "PNG", dpi=(240, 240))
     return file.getvalue()
 
 
-def _fit(spots: list[Spot], gap: float, top: int) -> View:
-    places = np.array([(spot.x, spot.y) for spot in spots] or [(0, 0)])
-    low, high = places.min(axis=0), places.max(axis=0)
-    width, height = high - low + gap
-    scale = min((WIDTH - 2 * _MARGIN) / width, (_HIGHEST_MAP - 2 * _MARGIN) / height, 500 / gap)
-    x, y = (low + high) / 2
-    return View((x, y), scale, top, max(_LOWEST_MAP, round(height * scale) + 2 * _MARGIN))
-
-
-def _draw_buildings(draw: ImageDraw.ImageDraw, spots: list[Spot], view: View) -> None:
-    for ring in (ring for spot in spots for ring in spot.home.outline if len(ring) > 2):
-        corners = [view(x, y) for x, y in ring]
-        if all(abs(x) + abs(y) < 10 * WIDTH for x, y in corners):
-            draw.polygon(corners, COLORS["building"], COLORS["building_edge"])
-
-
-def _draw_receded(draw: ImageDraw.ImageDraw, spots: list[Spot], view: View, radius: float) -> None:
-    for spot in spots:
-        draw.circle(view(spot.x, spot.y), 0.5 * radius, COLORS["receded"])
-
-
-def _draw_links(
-    draw: ImageDraw.ImageDraw, plan: Plan, spots: list[Spot], view: View, radius: float
-) -> None:
-    places = {spot.home.id: view(spot.x, spot.y) for spot in spots}
-    for one, other in plan.community.links:
-        draw.line([places[one], places[other]], COLORS["link"], max(2, round(radius / 8)))
-
-
-def _draw_labels(
-    draw: ImageDraw.ImageDraw, spots: list[Spot], view: View, radius: float, room: Room
-) -> None:
-    """Each label goes next to its mark, or is left out where it would cover something."""
-    reach = max(radius, _SMALLEST_NOTABLE)
-    labeled = (
-        spots
-        if len(spots) <= _MOST_ALL_LABELED
-        else [s for s in spots if s.unhappy or s.occupancy == "refugee"]
-    )
-    for spot in sorted(labeled, key=attrgetter("prominence"), reverse=True):
-        is_named = spot.household and spot.occupancy == "refugee"
-        name = spot.household.name if spot.household and is_named else spot.home.name
-        text, font = lettering(name, 40, longest=24)
-        x, y = view(spot.x, spot.y)
-        for anchor, (across, down) in _SIDES.items():
-            place = x + across * reach, y + down * reach
-            left, top, right, bottom = draw.textbbox(place, text, font, anchor)
-            if room.claim((left - 6, top, right + 6, bottom)):
-                color = COLORS["accent" if is_named else "ink"]
-                draw.text(place, text, color, font, anchor, stroke_width=5, stroke_fill="white")
-                break
+def _set_in_lines(
+    legend: list[LegendEntry], top: float, language: Language
+) -> list[tuple[Point, LegendEntry, Lettering]]:
+    """Each entry with the middle of its symbol, and its title."""
+    placed = []
+    left = _EDGE + 30.0
+    x, y = left, top
+    for entry in legend:
+        title = lettering(in_language(entry.title, language), 48, longest=60)
+        width = _TO_TITLE + title.width
+        if x > left and x + width > _WIDTH - _EDGE:
+            x, y = left, y + _LINE
+        placed.append(((x, y), entry, title))
+        x += width + _BETWEEN
+    return placed

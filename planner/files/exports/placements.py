@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 from planner.claims import housed_and_unhappy, invented_notice, moods_of
 from planner.files.exports.findings import findings_of
-from planner.files.exports.particulars import in_order, is_number, particulars
+from planner.files.exports.particulars import in_order, is_number, needs_of, particulars
 from planner.files.exports.spreadsheet import SheetContent, Value, as_csv, write_sheets
+from planner.files.exports.waiting_reasons import reasons_for_waiting
 from planner.files.fields import REFUGEE
 from planner.files.tables.column_roles import ADDRESS, HOME_ID, REFUGEE_ID, REFUGEE_NAME
 from planner.files.tables.placement_sheets import PLACEMENTS, UNHAPPY
 from planner.plan import Plan
 from solvers import Refugee, Result
 from solvers.agents import Agent
-from solvers.text import ENGLISH, Language, in_context, joined, message
-from solvers.wish_words import name_of_feature
+from solvers.text import ENGLISH, Language, in_context, message
 
 _DETAILS = [REFUGEE.column_of(field.name).name for field in REFUGEE.exported]
 _STATUSES = {
@@ -29,7 +29,7 @@ _INVENTED = in_context("heading: which parts are made up", "Invented")
 _NUMERIC = [role.name for role, field in REFUGEE.by_column.items() if field.type.is_number]
 
 
-class Placement(NamedTuple):
+class _Placement(NamedTuple):
     id: str
     name: str
     details: Mapping[str, Value]
@@ -47,20 +47,21 @@ class Placement(NamedTuple):
         return [self.id, self.name, *details, self.home, self.address, status, self.reason]
 
 
-def placements(plan: Plan, agents: tuple[Agent, ...]) -> list[Placement]:
+def _placements(plan: Plan, agents: Sequence[Agent]) -> list[_Placement]:
     verdict, moods = plan.verdict, moods_of(plan.verdict)
+    why_waiting = reasons_for_waiting(plan)
     rows = []
     for agent in agents:
         home = verdict.home_of(agent.id)
         rows.append(
-            Placement(
+            _Placement(
                 agent.id,
                 agent.label,
                 _details(agent) if isinstance(agent, Refugee) else {},
                 home or "",
                 plan.community.home_by_id[home].label if home else "",
                 moods.get(agent.id, "waiting"),
-                verdict.reason(agent.id),
+                verdict.reason(agent.id) if home else why_waiting[agent.id],
                 particulars(plan, agent),
             )
         )
@@ -68,16 +69,8 @@ def placements(plan: Plan, agents: tuple[Agent, ...]) -> list[Placement]:
 
 
 def _details(refugee: Refugee) -> dict[str, Value]:
-    needs = joined(map(name_of_feature, sorted(refugee.needs)), ", ")
-    values = REFUGEE.for_people(refugee) | {"needs": needs}
+    values = REFUGEE.for_people(refugee) | {"needs": needs_of(refugee)}
     return dict(zip(_DETAILS, values.values(), strict=True))
-
-
-def unhappy_placements(plan: Plan) -> list[Placement]:
-    unhappy = set(plan.verdict.unhappy)
-    return placements(
-        plan, tuple(a for a in plan.community.agent_by_id.values() if a.id in unhappy)
-    )
 
 
 def _headers(language: Language) -> list[str]:
@@ -88,7 +81,7 @@ def _headers(language: Language) -> list[str]:
 
 
 def _table(
-    plan: Plan, rows: list[Placement], language: Language
+    plan: Plan, rows: list[_Placement], language: Language
 ) -> tuple[Sequence[str], Sequence[Sequence[Value]]]:
     """A row may be copied out alone, so each says so where the plan has invented parts."""
     more = in_order({header for row in rows for header in row.particulars})
@@ -97,7 +90,7 @@ def _table(
     return (*_headers(language), *more, *notice), cells
 
 
-def _sheet(title: str, plan: Plan, rows: list[Placement], language: Language) -> SheetContent:
+def _sheet(title: str, plan: Plan, rows: list[_Placement], language: Language) -> SheetContent:
     headers, cells = _table(plan, rows, language)
     numeric = [*_NUMERIC, *filter(is_number, headers)]
     return SheetContent(title, headers, cells, numeric, wrapped=True)
@@ -118,7 +111,9 @@ def write_xlsx(plan: Plan, result: Result | None, language: Language = ENGLISH) 
         *([(message("Map data"), plan.credit)] if plan.credit else []),
     ]
     headers = in_context("column header", "Topic"), in_context("what was found out", "Finding")
-    everybody, unhappy = placements(plan, plan.community.refugees), unhappy_placements(plan)
+    agents, minding = plan.community.agent_by_id.values(), set(plan.verdict.unhappy)
+    unhappy = _placements(plan, [agent for agent in agents if agent.id in minding])
+    everybody = _placements(plan, plan.community.refugees)
     sheets = (
         _sheet(PLACEMENTS, plan, everybody, language),
         _sheet(UNHAPPY, plan, unhappy, language),
@@ -130,6 +125,6 @@ def write_xlsx(plan: Plan, result: Result | None, language: Language = ENGLISH) 
 
 
 def write_csv(plan: Plan, result: Result | None, language: Language = ENGLISH) -> bytes:
-    headers, rows = _table(plan, placements(plan, plan.community.refugees), language)
+    headers, rows = _table(plan, _placements(plan, plan.community.refugees), language)
     # Without the mark, Excel reads the file in the local code page.
     return as_csv(headers, rows, language).encode("utf-8-sig", errors="replace")

@@ -14,7 +14,6 @@ from planner.layout import SPACING, positioned
 from planner.plan import Plan
 from solvers import Home, Refugee
 from solvers.agents import Agent
-from solvers.text import in_context, message
 
 Occupancy = Literal["resident", "refugee", "empty", "closed"]
 
@@ -42,15 +41,6 @@ COLORS = {
     "paper": "#ffffff",
 }
 
-LEGEND = {
-    "resident": message("Resident"),
-    "refugee": message("Refugee household"),
-    "unhappy": message("Unhappy"),
-    "notAsked": message("Not asked"),
-    "empty": in_context("in a map's legend", "Empty home"),
-    "closed": message("Closed home"),
-}
-
 
 @dataclass(frozen=True, slots=True)
 class Spot:
@@ -64,6 +54,10 @@ class Spot:
     @property
     def unhappy(self) -> bool:
         return self.mood == "unhappy"
+
+    @property
+    def newcomer(self) -> Agent | None:
+        return self.household if self.occupancy == "refugee" else None
 
     @property
     def prominence(self) -> int:

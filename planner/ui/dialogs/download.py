@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from datetime import date
 
 import streamlit as st
 
@@ -31,14 +32,14 @@ _FORMATS = {
 @dataclass
 class _Order:
     format: str = "community"
-    made_from: tuple[str, Language, State] | None = None
+    made_from: tuple[str, Language, date, State] | None = None
     download: Download | None = None
 
     def is_ready_for(self, state: State) -> bool:
         return bool(
             self.made_from
-            and self.made_from[:2] == (self.format, language())
-            and self.made_from[2] is state
+            and self.made_from[:3] == (self.format, language(), date.today())
+            and self.made_from[3] is state
         )
 
 
@@ -58,7 +59,7 @@ def show(session: Session) -> None:
                     content = export.write(state.plan, state.finding, language())
                 name = _file_stem(order.format, state) + export.file_suffix
                 order.download = Download(session.workspace, name, export.mime, content)
-                order.made_from = order.format, language(), state
+                order.made_from = order.format, language(), date.today(), state
         except InvalidInput as refusal:
             say(refusal.message, "problem")
             return

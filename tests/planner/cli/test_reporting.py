@@ -51,7 +51,14 @@ def test_an_impossible_pin_is_reported_with_its_reason():
     community = replace(EXAMPLE, inhabitants=(), refugees=[Refugee("r1", pinned="5")])
     result = report(Plan(community), "out.html")
     assert result.exit_code == 3
-    assert "pinned" in Path("out.html").read_text("utf-8").partition("<figure>")[0]
+    assert "pinned" in Path("out.html").read_text("utf-8").partition("<figure")[0]
+
+
+@pytest.mark.parametrize("output", ["out.html", "out.csv"])
+def test_who_waits_is_given_the_reason(output):
+    community = replace(EXAMPLE, refugees=[*EXAMPLE.refugees, Refugee("r3", size=9)])
+    report(Plan(community), output)
+    assert "No home is large enough: the largest has 4 beds." in Path(output).read_text("utf-8")
 
 
 def test_an_unknown_ending_is_refused():

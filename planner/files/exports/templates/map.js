@@ -2,14 +2,6 @@
 const { nodes, edges, ground, colors, words } = JSON.parse(document.getElementById("scene").textContent);
 const RADIUS = 13;
 const SMALLEST_NOTABLE = 5; // pixels: newcomers and the unhappy stay visible from afar
-const LEGEND = [
-  [words.resident, "resident", false],
-  [words.refugee, "refugee", false],
-  [words.unhappy, "resident", true],
-  ...(nodes.some((home) => home.notAsked) ? [[words.notAsked, "resident", false, true], [words.notAsked, "refugee", false, true]] : []),
-  [words.empty, "empty", false],
-  [words.closed, "closed", false],
-];
 const SHAPES = {
   resident: new Path2D("M-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0z"),
   refugee: new Path2D("M0-1.35L1.35 0L0 1.35L-1.35 0z"),
@@ -121,9 +113,3 @@ document.getElementById("tools").addEventListener("submit", (event) => {
   network.selectNodes([home.id]);
   network.focus(home.id, { scale: 2 });
 });
-
-for (const [title, occupancy, unhappy, notAsked] of LEGEND) {
-  const canvas = Object.assign(document.createElement("canvas"), { width: 52, height: 52 });
-  drawMark(canvas.getContext("2d"), 26, 26, 17, { occupancy, unhappy, notAsked });
-  document.getElementById("legend").appendChild(document.createElement("span")).append(canvas, title);
-}

@@ -1,7 +1,7 @@
 // Streets, places and the scale bar on the report's map.
 
 /** The second argument holds what the page's own streets.js and places.js export. */
-export function showTown(housingMap, { Streets, Places, drawScaleBar, signPicture }) {
+export function showTown(housingMap, { Streets, Places, drawScaleBar }) {
   const { network, ground, colors } = housingMap;
   const [streets, places] = [new Streets(ground.streets), new Places(ground.places)];
   const FONT = "system-ui, sans-serif";
@@ -37,9 +37,4 @@ export function showTown(housingMap, { Streets, Places, drawScaleBar, signPictur
     }),
   );
   network.redraw();
-
-  for (const kind of places.kinds) {
-    const entry = document.getElementById("legend").appendChild(document.createElement("span"));
-    entry.append(signPicture(kind, colors), kind.title);
-  }
 }

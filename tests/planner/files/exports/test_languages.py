@@ -15,7 +15,7 @@ from PIL import Image, ImageDraw
 
 from planner import vocabulary
 from planner.files.exports import EXPORTS
-from planner.files.exports.lettering import has_letters, lettering
+from planner.files.exports.drawing.lettering import has_letters, lettering
 from planner.files.exports.template import EXAMPLE
 from planner.files.preview import Upload
 from planner.files.uploads import read_uploads
@@ -231,6 +231,6 @@ def test_a_missing_letter_is_noticed():
 
 def test_an_arabic_name_is_joined_and_runs_from_the_right():
     hah, dal, alef = "\ufea3", "\ufeaa", "ا"
-    text, font = lettering("حداد (2)", 40)
+    text, font, _ = lettering("حداد (2)", 40)
     assert text == f"(2) د{alef}{dal}{hah}"
     assert font.getname()[0] == "FiraGO"

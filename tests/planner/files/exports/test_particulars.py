@@ -36,7 +36,7 @@ def test_the_spreadsheets_give_flat_rent_walks_and_missed_wishes():
 
 def test_the_report_has_the_missed_wishes_and_the_notes():
     page = EXPORTS["report"].write(PLAN, None).decode()
-    for text in ("it is 900 m", "Rent: <bdi>504", "Night shifts", "50% of the wishes are met"):
+    for text in ("it is 900 m", "<bdi>504</bdi>", "Night shifts", "50% of the wishes are met"):
         assert text in page
 
 

@@ -1,4 +1,4 @@
-"""Text in the picture, in a font that is installed with the planner."""
+"""Text on a map, in a font that is installed with the planner."""
 
 from __future__ import annotations
 
@@ -29,6 +29,8 @@ class Lettering(NamedTuple):
     text: str
     """From left to right, as it is drawn."""
     font: FreeTypeFont
+    as_read: str
+    """For a browser, which joins and turns the letters itself."""
 
     @property
     def width(self) -> float:
@@ -37,11 +39,12 @@ class Lettering(NamedTuple):
 
 def lettering(text: str, size: int, longest: int = 300, widest: float | None = None) -> Lettering:
     """One line, cut after `longest` letters, and in smaller type where it is over `widest`."""
-    drawn = _from_left_to_right(_one_line(text, longest))
+    line = _one_line(text, longest)
+    drawn = _from_left_to_right(line)
     name = next((name for name in _fonts() if has_letters(drawn, name)), _FIRA_GO)
     while widest and size > 1 and _font(name, size).getlength(drawn) > widest:
         size -= 1
-    return Lettering(drawn, _font(name, size))
+    return Lettering(drawn, _font(name, size), line)
 
 
 def has_letters(text: str, font_name: str = _FIRA_GO) -> bool:

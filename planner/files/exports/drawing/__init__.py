@@ -1,0 +1,1 @@
+"""The map as the picture and the printed report both draw it."""
