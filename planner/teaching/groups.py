@@ -22,7 +22,7 @@ _SIGNS = {str(name): sign for sign, name in _NAMES.items()}
 def with_groups_as_signs(community: Community) -> Community:
     def signed(agent: A) -> A:
         mix = agent.approves.diversity
-        if not (mix and agent.group):
+        if not (isinstance(mix, Mix) and agent.group):
             return agent
         options = tuple(
             Shares(tuple(replace(share, group=_SIGNS[share.group]) for share in option.shares))
