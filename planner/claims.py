@@ -46,12 +46,12 @@ def moods_of(verdict: Verdict) -> dict[str, Mood]:
     return moods
 
 
-def who_has_answered(verdict: Verdict) -> str:
+def who_has_answered(verdict: Verdict, with_refugees: bool = True) -> str:
     """'31 content, 2 unhappy, 12 neighbors not asked yet.' Empty where nobody is left to ask."""
-    if not verdict.housing or not verdict.to_ask:
+    neighbors = sum(name not in verdict.community.refugee_by_id for name in verdict.to_ask)
+    arrivals = len(verdict.to_ask) - neighbors if with_refugees else 0
+    if not verdict.housing or not (neighbors or arrivals):
         return ""
-    arrivals = sum(name in verdict.community.refugee_by_id for name in verdict.to_ask)
-    neighbors = len(verdict.to_ask) - arrivals
     parts = [
         plural("{count} content", "{count} content", _number_content(verdict)),
         plural("{count} unhappy", "{count} unhappy", len(verdict.unhappy)),

@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers import Community, to_networkx
+from solvers import Community, Home, to_networkx
 
 SPACING = 30.0
 """Meters between neighbors on a drawn map."""
@@ -24,6 +24,10 @@ _SHARED_POINT_STEP = 4.0
 
 Point = tuple[float, float]
 Points = NDArray[np.float64]
+
+
+def position_of(home: Home) -> Point:
+    return home.x or 0, home.y or 0
 
 
 def positioned(community: Community) -> Community:

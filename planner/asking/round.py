@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from math import atan2, dist, pi
 
+from planner.layout import position_of
 from planner.plan import Plan
 from planner.vocabulary.spelling import folded
 from solvers import Home, Inhabitant
@@ -35,11 +36,11 @@ def round_of(plan: Plan) -> list[Door]:
             door = _door(resident, community.home_by_id[resident.home])
             doors = streets.setdefault(folded(door.street), [])  # a map spells some in two ways
             doors.append(replace(door, street=doors[0].street) if doors else door)
-    left = sorted(streets.values(), key=lambda doors: _at(doors[0].home))
+    left = sorted(streets.values(), key=lambda doors: position_of(doors[0].home))
     walk: list[Door] = []
     while left:
-        here = _at(walk[-1].home if walk else left[0][0].home)
-        doors = min(left, key=lambda doors: dist(here, _at(doors[0].home)))
+        here = position_of(walk[-1].home if walk else left[0][0].home)
+        doors = min(left, key=lambda doors: dist(here, position_of(doors[0].home)))
         left = [other for other in left if other is not doors]
         walk += sorted(doors, key=_along_the_street)
     return walk
@@ -58,10 +59,10 @@ def directions(plan: Plan, doors: Iterable[Door]) -> dict[str, str]:
     found: dict[str, str] = {}
     for door in doors if numbered and plan.is_on_earth else ():
         if not door.number:
-            x, y = here = _at(door.home)
-            mark = min(numbered, key=lambda home: dist(here, _at(home)))
-            quarter = round(atan2(y - _at(mark)[1], x - _at(mark)[0]) / (pi / 2))
-            ways = _east_north_west_south(round(dist(here, _at(mark))), mark.label)
+            x, y = here = position_of(door.home)
+            mark = min(numbered, key=lambda home: dist(here, position_of(home)))
+            quarter = round(atan2(y - position_of(mark)[1], x - position_of(mark)[0]) / (pi / 2))
+            ways = _east_north_west_south(round(dist(here, position_of(mark))), mark.label)
             found[door.resident.id] = ways[quarter % 4]
     return found
 
@@ -91,10 +92,6 @@ def _street_and_number(label: str) -> tuple[str, str]:
 def _along_the_street(door: Door) -> tuple[int, float, str]:
     digits = re.match(r"[0-9]{1,9}", door.number)
     if not digits:
-        return 2, _at(door.home)[0], door.home.id
+        return 2, position_of(door.home)[0], door.home.id
     number = int(digits[0])
     return (0, number, door.number) if number % 2 else (1, -number, door.number)
-
-
-def _at(home: Home) -> tuple[float, float]:
-    return home.x or 0, home.y or 0

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
-from solvers import Community
+from solvers import Community, Refugee
 from solvers.agents import Agent
 from solvers.homes import Home
 from solvers.question import decisive
@@ -30,6 +30,10 @@ _RESIDENT_WORDS: Sequence[_Words] = (
     lambda n: plural(
         "{count} resident with another approval", "{count} residents with another approval", n
     ),
+    lambda n: plural("{count} resident newly asked", "{count} residents newly asked", n),
+    lambda n: plural(
+        "{count} resident with no answer now", "{count} residents with no answer now", n
+    ),
     lambda n: plural(
         "{count} resident with other details", "{count} residents with other details", n
     ),
@@ -40,6 +44,14 @@ _REFUGEE_WORDS: Sequence[_Words] = (
     lambda n: plural(
         "{count} refugee household with another approval",
         "{count} refugee households with another approval",
+        n,
+    ),
+    lambda n: plural(
+        "{count} refugee household newly asked", "{count} refugee households newly asked", n
+    ),
+    lambda n: plural(
+        "{count} refugee household with no answer now",
+        "{count} refugee households with no answer now",
         n,
     ),
     lambda n: plural(
@@ -105,10 +117,32 @@ def _changes(
         (_REFUGEE_WORDS, before.refugee_by_id, after.refugee_by_id),
     ):
         kept = [(old[name], agent) for name, agent in new.items() if name in old]
-        approvals = [b for a, b in kept if a.approves != b.approves]
-        details = [b for a, b in kept if decisive(a, "approves") != decisive(b, "approves")]
-        changes = _only_in(new, old), _only_in(old, new), approvals, details
+        answers = _other_answers(before, after, kept)
+        by_groups = before.model == after.model == "diversity"
+        details = [b for a, b in kept if _details(a, by_groups) != _details(b, by_groups)]
+        changes = _only_in(new, old), _only_in(old, new), *answers, details
         yield from zip(words, changes, strict=True)
+
+
+def _other_answers(
+    before: Community, after: Community, kept: Sequence[tuple[Agent, Agent]]
+) -> tuple[list[Agent], list[Agent], list[Agent]]:
+    """Whose approval is another, is new, and is gone."""
+    if before.model != after.model:
+        return [], [], []  # they answer two questions, so nobody has changed their mind
+    pairs = [(before.approval_of(a), after.approval_of(b), b) for a, b in kept]
+    differing = [(old, new, agent) for old, new, agent in pairs if old != new]
+    return (
+        [agent for old, new, agent in differing if old is not None and new is not None],
+        [agent for old, _, agent in differing if old is None],
+        [agent for _, new, agent in differing if new is None],
+    )
+
+
+def _details(agent: Agent, by_groups: bool) -> tuple[object, ...]:
+    """A group counts only by the mix of groups. No wishes, said or not, are the same."""
+    wishes = (agent.wishes or ()) if isinstance(agent, Refugee) else ()
+    return decisive(agent, "approves", "group", "wishes"), by_groups and agent.group, wishes
 
 
 def _only_in(these: Mapping[str, Home | Agent], those: Container[str]) -> list[Home | Agent]:
@@ -124,6 +158,22 @@ def relocations(before: Plan, after: Plan) -> list[Relocation]:
         for refugee in after.community.refugees
         if before.housing.get(refugee.id) != after.housing.get(refugee.id)
     ]
+
+
+def counted(moves: Sequence[Relocation]) -> list[str]:
+    """The moves without names. Leaving or joining the waiting list is no move."""
+    housed = sum(move.before is None for move in moves)
+    waiting = sum(move.after is None for move in moves)
+    moved = len(moves) - housed - waiting
+    sentences = (
+        (moved, plural("{count} household moved.", "{count} households moved.", moved)),
+        (housed, plural("{count} household got a home.", "{count} households got a home.", housed)),
+        (
+            waiting,
+            plural("{count} household waits again.", "{count} households wait again.", waiting),
+        ),
+    )
+    return [sentence for number, sentence in sentences if number]
 
 
 def _residents(community: Community) -> Mapping[str, Agent]:

@@ -17,6 +17,7 @@ from planner.editing.basics import (
 from planner.editing.households import remove_households
 from planner.editing.places import with_new_walks
 from planner.editing.wishes import forgetting_homes
+from planner.layout import position_of
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant
 from solvers.measures import revised
@@ -37,7 +38,7 @@ def add_home(plan: Plan, x: float, y: float, use: Use = "empty", reach: float = 
     """Add a home, linked to the nearest homes within `reach`."""
     community = plan.community
     name = next(fresh_ids("", community.home_by_id, len(community.homes) + 1))
-    gaps = ((dist((x, y), (home.x or 0, home.y or 0)), home.id) for home in community.homes)
+    gaps = ((dist((x, y), position_of(home)), home.id) for home in community.homes)
     near = nsmallest(_MOST_AUTOMATIC_LINKS, (gap for gap in gaps if gap[0] < reach))
     grown = changed(
         plan,

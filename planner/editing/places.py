@@ -14,14 +14,13 @@ from solvers import InvalidInput
 from solvers.text import message
 
 
-def add_place(plan: Plan, kind: str, x: float, y: float, name: str = "") -> Plan:
+def add_place(plan: Plan, kind: str, x: float, y: float) -> Plan:
     taken = {place.id for place in plan.places}
     place = Place(
         next(fresh_ids("", taken, len(taken) + 1)),
         kind=kind,
         x=round(x, 1),
         y=round(y, 1),
-        name=name,
     )
     return _with_places(plan, (*plan.places, place))
 

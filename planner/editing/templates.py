@@ -8,7 +8,7 @@ from itertools import combinations
 from math import ceil, cos, dist, pi, sin, sqrt
 
 from planner.editing.village import village_homes
-from planner.layout import SPACING, Point
+from planner.layout import SPACING, Point, position_of
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant
 from solvers.text import in_context, message
@@ -55,7 +55,7 @@ def _numbered(points: list[Point]) -> list[Home]:
 
 
 def _plan(name: str, homes: list[Home], reach: float, seed: int = 0) -> Plan:
-    where = {home.id: (home.x or 0, home.y or 0) for home in homes}
+    where = {home.id: position_of(home) for home in homes}
     links = [(a, b) for a, b in combinations(where, 2) if dist(where[a], where[b]) <= reach]
     empty = set(random.Random(seed).sample(list(where), ceil(len(homes) / 4)))
     inhabitants = [

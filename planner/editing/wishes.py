@@ -7,8 +7,9 @@ from dataclasses import replace
 from math import dist
 
 from planner.editing.basics import changed, require_homes, require_households
+from planner.layout import position_of
 from planner.plan import Plan
-from solvers import Home, Refugee, Wish
+from solvers import Refugee, Wish
 from solvers.wish_words import WALK_TO
 
 NEAR_METERS = 500
@@ -59,23 +60,34 @@ def wish_to_live_near(plan: Plan, home_id: str, meters: float = NEAR_METERS) -> 
     center = community.home_by_id[home_id]
     around = {center.id, *community.neighbors[center.id]}
     if plan.is_on_earth:
-        around |= {home.id for home in community.homes if dist(_at(home), _at(center)) <= meters}
+        around |= {
+            home.id
+            for home in community.homes
+            if dist(position_of(home), position_of(center)) <= meters
+        }
     return Wish(homes=frozenset(around), near=center.name)
-
-
-def _at(home: Home) -> tuple[float, float]:
-    return home.x or 0, home.y or 0
 
 
 def usual_wishes(plan: Plan) -> dict[str, tuple[Wish, ...]]:
     """For each household that has not been asked, those that the map can answer."""
+    usual = _usual_for_all(plan)
+    return {r.id: usual[r.id] for r in plan.community.refugees if r.wishes is None and usual[r.id]}
+
+
+def having_the_usual_wishes(plan: Plan) -> list[Refugee]:
+    """They count as asked, although their wishes may be the office's guess."""
+    usual = _usual_for_all(plan)
+    return [r for r in plan.community.refugees if r.wishes and r.wishes == usual[r.id]]
+
+
+def _usual_for_all(plan: Plan) -> dict[str, tuple[Wish, ...]]:
     known = {name for home in plan.community.open_homes for name in home.measures}
 
     def of(household: Refugee) -> tuple[Wish, ...]:
         usual = (_SCHOOL, _STOP) if _has_children(household) else (_STOP,)
         return tuple(wish for wish in usual if wish.measure in known)
 
-    return {r.id: of(r) for r in plan.community.refugees if r.wishes is None and of(r)}
+    return {r.id: of(r) for r in plan.community.refugees}
 
 
 def _has_children(household: Refugee) -> bool:

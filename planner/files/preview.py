@@ -220,7 +220,9 @@ def stand_in_residents(
             )
         )
     else:
-        notes.understood.append(message("Every home counts as lived-in until you mark it empty."))
+        notes.understood.append(
+            message("Every home counts as lived-in until a list offers it or you mark it empty.")
+        )
     # They go by their address, which is all that is known of them.
     return tuple(
         Inhabitant(f"resident-{home.id}", home.id, label=home.label)

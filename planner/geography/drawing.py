@@ -42,8 +42,8 @@ _PICTOGRAMS: Mapping[str, Sequence[Line]] = {
     ),
     "doctor": (_box(-0.22, -0.66, 0.22, 0.66), _box(-0.66, -0.22, 0.66, 0.22)),
 }
-_METERS_PER_PIXEL = {"stop": 2.2, "kindergarten": 5, "groceries": 5, "doctor": 5}
-"""Farther out than this, a kind is left off the map. Schools and the user's own kinds stay."""
+_METERS_PER_PIXEL = {"stop": 2.2, "kindergarten": 5, "groceries": 5, "doctor": 5, "school": 25}
+"""Farther out than this, a kind is left off the map. The user's own kinds stay."""
 _FEW_PLACES = 25
 MANY_HOMES = 150
 """Among more, ordinary residents recede when the whole town is in view."""

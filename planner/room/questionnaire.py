@@ -21,6 +21,7 @@ from planner.asking.replies import Reply, subject_of
 from planner.editing.basics import UNGROUPED
 from planner.naming import unique_names
 from planner.plan import Plan
+from planner.room.seating import next_to_an_open_home
 from solvers import Inhabitant, InvalidInput, Refugee
 from solvers.agents import Agent
 from solvers.approvals import ANY_COUNT, Company, Counts, Rule
@@ -67,7 +68,7 @@ class Questionnaire:
         community = self._community
         if isinstance(self._household, Inhabitant):
             return community.refugees
-        near = {home for empty in community.open_homes for home in community.neighbors[empty.id]}
+        near = next_to_an_open_home(community)
         return [inhabitant for inhabitant in community.inhabitants if inhabitant.home in near]
 
     def replies(self, answer: Answer) -> list[Reply]:

@@ -12,9 +12,13 @@ from solvers.agents import Agent
 _SECONDS_TO_RETURN = 60
 
 
+def next_to_an_open_home(community: Community) -> set[str]:
+    return {home for empty in community.open_homes for home in community.neighbors[empty.id]}
+
+
 def unanswered(community: Community) -> list[Agent]:
     """In the order in which they are handed out: first those whose answer can change the plan."""
-    near = {home for empty in community.open_homes for home in community.neighbors[empty.id]}
+    near = next_to_an_open_home(community)
 
     def rank(agent: Agent) -> int:
         if isinstance(agent, Inhabitant):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import plotly.graph_objects as go
@@ -28,3 +29,17 @@ def show_chart(figure: go.Figure, description: str, height: int, **options: Any)
     return st.plotly_chart(
         figure, config={"displayModeBar": False}, alt=shown(description), **options
     )
+
+
+def show_points(
+    figure: go.Figure, description: str, key: str, on_click: Callable[[Mapping[str, Any]], object]
+) -> None:
+    """`on_click` gets Plotly's account of the point, in a callback."""
+
+    def on_select() -> None:
+        for point in st.session_state[key]["selection"]["points"][:1]:
+            on_click(point)
+
+    figure.update_layout(clickmode="event+select")
+    figure.update_traces(unselected={"marker": {"opacity": 0.7}})
+    show_chart(figure, description, 230, key=key, on_select=on_select, selection_mode="points")

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from planner.editing.basics import changed
-from planner.editing.comparison import differences, relocations
+from planner.editing.comparison import counted, differences, relocations
 from planner.plan import Plan
 from planner.room.rounds import round_name
 from planner.store import saved_communities
@@ -24,7 +24,7 @@ from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.ui.top_bar import back_to_the_map, presenting_controls, top_bar
 from solvers import InvalidInput
-from solvers.text import in_context, lines, message, plural
+from solvers.text import in_context, lines, message
 
 _SIDE_LABELS = {"left": message("Scenario on the left"), "right": message("Scenario on the right")}
 _NOW = 0
@@ -75,7 +75,9 @@ def show(session: Session) -> None:
             "note",
         )
         return
-    names = {key: f"{n}. {entry.name}" for n, (key, entry) in enumerate(scenarios.items(), 1)}
+    names = {key: entry.name for key, entry in scenarios.items()}
+    if len(set(names.values())) < len(names):
+        names = {key: f"{number}. {name}" for number, (key, name) in enumerate(names.items(), 1)}
     usual = list(names)[-2:] if len(names) > 1 else [*names, _NOW]
     names[_NOW] = shown(message("The plan as it is now"))
     if session.invitation:  # a round is saved only when the next one is opened
@@ -136,13 +138,10 @@ def _summary(session: Session, before: Plan, after: Plan, names: list[str]) -> N
         say(message("Who moved"), "heading")
         moved = relocations(before, after)
         if moved and not session.presenting:
-            show_moves(moved)
+            with st.container(height=150 if len(moved) > 6 else "content", border=False):
+                show_moves(moved)
         else:
-            say(
-                plural("{count} household moved.", "{count} households moved.", len(moved))
-                if moved
-                else message("Nobody moved.")
-            )
+            say(lines(counted(moved)) or message("Nobody moved."))
     if session.hides_totals(before) or session.hides_totals(after):
         return
     with chart:

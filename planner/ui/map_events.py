@@ -44,6 +44,8 @@ def _handle(session: Session, event: Event, receipt: Receipt) -> None:
         case "select-place":
             found = (place for place in session.plan.places if place.id == event["place"])
             session.select_place(next(found, None))
+        case "select-link":
+            session.select_link(*event["homes"])
         case "new-place":
             session.select_place(Place("", kind="", x=event["x"], y=event["y"]))
         case "households":

@@ -15,6 +15,7 @@ from planner.ui.panel import (
     asking,
     home,
     household,
+    neighbors,
     overview,
     place,
     placement,
@@ -68,6 +69,8 @@ def _look(session: Session) -> Look:
         found=session.found,
         hints=_hints(session),
         place=asdict(session.place) if session.place else None,
+        offers_places=place.can_be_added(session),
+        link=session.link,
         routes=walks.routes(session),
     )
 
@@ -105,6 +108,8 @@ def _panel(session: Session) -> None:
             unmatched.show(session, session.settling)
         elif session.place and not session.proposal:
             place.show(session, session.place)
+        elif session.link and not session.proposal:
+            neighbors.show_link(session, *session.link)
         elif session.selection and not session.proposal:
             home.show(session)
         elif advice.is_open(session):

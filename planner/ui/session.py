@@ -50,6 +50,7 @@ class Session:
     dialog_message: str | None = None
     presenting: bool = False
     totals_only: bool = False
+    presents_groups: bool = False
     invitation: Invitation | None = None
     """Set while phones can answer for the open community."""
     selection: tuple[str, ...] = ()
@@ -57,6 +58,8 @@ class Session:
     """A waiting household that the user is about to place."""
     place: Place | None = None
     """The selected school, stop or the like. One without an id is about to be added."""
+    link: tuple[str, str] | None = None
+    """The homes at the ends of the selected link."""
     settling: Offer | None = None
     """The offer whose house the user is looking for."""
     asking: bool = False
@@ -94,7 +97,12 @@ class Session:
 
     def detail(self, plan: Plan) -> Detail:
         totals_only = self.presenting and (self.totals_only or self.hides_totals(plan))
-        return Detail(self.presenting, totals_only, in_a_room=self.has_a_room)
+        return Detail(
+            self.presenting,
+            totals_only,
+            in_a_room=self.has_a_room,
+            with_groups=self.presents_groups,
+        )
 
     @property
     def household_in_hand(self) -> Refugee | None:
@@ -162,6 +170,8 @@ class Session:
             self.picked = None
         elif self.picked in self.plan.housing:
             self.select([self.plan.housing[self.picked]])
+        if self.link and self.link[1] not in community.neighbors.get(self.link[0], ()):
+            self.link = None
         if self.settling not in self.plan.unmatched:
             self.settling = None
         if self.place and self.place.id:
@@ -176,13 +186,19 @@ class Session:
             self.canvas.notify(text, about=self.plan if until_next_edit else None)
 
     def select(self, homes: Sequence[str]) -> None:
-        self.selection, self.picked, self.place = tuple(homes), None, None
+        self.selection, self.picked, self.place, self.link = tuple(homes), None, None, None
 
     def pick(self, household: str | None) -> None:
-        self.selection, self.picked, self.place = (), household, None
+        self.select([])
+        self.picked = household
 
     def select_place(self, place: Place | None) -> None:
-        self.selection, self.picked, self.place = (), None, place
+        self.select([])
+        self.place = place
+
+    def select_link(self, one: str, other: str) -> None:
+        self.select([])
+        self.link = one, other
 
     def go_to(self, agent: str) -> None:
         if home := self.plan.verdict.home_of(agent):

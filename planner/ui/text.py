@@ -41,6 +41,11 @@ def say(text: str, style: Style = "body") -> None:
     st.html(f'<{tag} class="say {style}"{role}>{as_html(text)}</{tag}>')
 
 
+def say_list(sentences: Iterable[str]) -> None:
+    items = "".join(f"<li>{as_html(sentence)}</li>" for sentence in sentences)
+    st.html(f'<ul class="say">{items}</ul>')
+
+
 def say_table(caption: str, headers: Sequence[str], rows: Iterable[Sequence[str | Marked]]) -> None:
     def cell(content: str | Marked) -> str:
         if isinstance(content, Marked):

@@ -36,6 +36,12 @@ def back_to_the_map(session: Session) -> None:
 
 def presenting_controls(session: Session) -> None:
     if session.presenting:
+        community = session.plan.community
+        has_groups = (
+            community.groups if session.view == "compare" else community.model == "diversity"
+        )
+        if has_groups and not session.totals_only:
+            st.toggle(shown(message("Show groups")), key=session.hold(session, "presents_groups"))
         st.toggle(shown(message("Totals only")), key=session.hold(session, "totals_only"))
         link(session, message("Stop presenting"), "close", partial(_present, session, False))
     else:
@@ -48,7 +54,7 @@ def presenting_controls(session: Session) -> None:
 
 
 def _present(session: Session, presenting: bool) -> None:
-    session.presenting = presenting
+    session.presenting, session.presents_groups = presenting, False
     session.totals_only |= session.has_a_room
     session.close_answer()
     session.select([])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from planner.asking.codes import new_codes
@@ -94,10 +94,11 @@ class OpenCommunity:
                     return
         self.notices += evictions
 
-    def hand_out_codes(self) -> list[str]:
-        """To those to be asked who have none. Returns who they are."""
+    def hand_out_codes(self, also: Iterable[str] = ()) -> list[str]:
+        """To those to be asked, and `also` to others, if they have none. Returns who got one."""
         self.refresh()
-        codes = new_codes(self.plan.community, self.plan.verdict.to_ask)
+        others = filter(self.plan.community.agent_by_id.__contains__, also)
+        codes = new_codes(self.plan.community, [*self.plan.verdict.to_ask, *others])
         if codes:
             self._amend({name: {"code": code} for name, code in codes.items()})
         return list(codes)

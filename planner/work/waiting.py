@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from planner.files.exports.waiting_reasons import places_in_queue, reasons_for_waiting
 from planner.plan import Plan
 from solvers import Community, Refugee
 from solvers.community import Housing
-from solvers.hard_rules import broken_pin, free_homes, obstacle, suits
+from solvers.hard_rules import broken_pin, free_homes, suits
 from solvers.search import Search
-from solvers.text import joined, message, plural
-from solvers.turns import housing_in_turn, only, queue_of
+from solvers.suitability import Suitability
+from solvers.text import joined, message
+from solvers.turns import housing_in_turn, only
 
 _LIMITS_TRIED = (3, 2, 1, 0)
 
@@ -36,48 +38,37 @@ def those_placed_or_in_turn(plan: Plan) -> tuple[Community, Housing]:
 
 
 def why_waiting(plan: Plan, household: Refugee) -> str:
-    """Empty for a pinned household, and where a pin rules out every housing."""
+    """As the report says it, with what is next. Empty where the panel tells of a pin instead."""
     community = plan.community
     if household.pinned or broken_pin(community):
         return ""
-    suited = [home for home in community.open_homes if suits(community, household, home)]
-    if not suited:
-        return _why_none_suits(community, household)
-    if not set(plan.housing.values()).issuperset(home.id for home in suited):
-        return message("It has not been placed yet: an empty home suits it.")
+    reason = reasons_for_waiting(plan)[household.id]
+    if household.id in ready_to_place(plan):
+        return reason
     if household.id in housing_in_turn(community, Search()):
         return message("It is this household's turn. Press “Find housing” to make room for it.")
-    return plural(
-        "The {count} home that suits goes to those ahead in the queue, where it is number {place}.",
-        "The {count} homes that suit go to those ahead in the queue, where it is number {place}.",
-        len(suited),
-        place=queue_of(community).index(household) + 1,
-    )
+    place = places_in_queue(community)[household.id]
+    return joined([reason, message("It is number {place} in the queue.", place=place)])
 
 
-def _why_none_suits(community: Community, household: Refugee) -> str:
-    homes = community.open_homes
-    if not homes:
-        return message("No home is on offer.")
-    large = [home for home in homes if home.beds is None or home.beds >= household.size]
-    if not large:
-        return plural(
-            "No home is large enough: the largest has {count} bed.",
-            "No home is large enough: the largest has {count} beds.",
-            max(home.beds or 0 for home in homes),
-        )
-    closest = min(large, key=household.spare_beds_in)
-    none = message("No home that is large enough suits it.")
-    return joined([none, obstacle(community, household, closest)])
+def ready_to_place(plan: Plan) -> set[str]:
+    """The waiting households for which an empty home would do."""
+    community, taken = plan.community, set(plan.housing.values())
+    waiting = (community.refugee_by_id[name] for name in plan.verdict.unhoused)
+    empty = [home for home in free_homes(community) if home.id not in taken]
+    suitability = Suitability(community, (r for r in waiting if not r.pinned), empty, Search())
+    kinds = zip(suitability.kinds, suitability.suited, strict=True)
+    return {household.id for alike, offers in kinds if offers for household in alike}
 
 
 def families_passed_over(plan: Plan) -> int:
-    """How many wait, although a home that suits them goes to a smaller household."""
+    """How many find no empty home, although one that suits them goes to a smaller household."""
     community = plan.community
     if community.most_spare_beds is not None:
         return 0
     roomy = [(r, h) for r, h in plan.verdict.placements if not r.pinned and r.spare_beds_in(h)]
-    waiting = (community.refugee_by_id[name] for name in plan.verdict.unhoused)
+    stuck = set(plan.verdict.unhoused) - ready_to_place(plan) if roomy else ()
+    waiting = (community.refugee_by_id[name] for name in stuck)
     return sum(
         any(family.size > r.size and suits(community, family, home) for r, home in roomy)
         for family in waiting

@@ -248,6 +248,12 @@ class Planner:
         self.offer_files(*paths)
         self.press("Open as a new community")
 
+    def fetch(self, label):
+        """The text of the file behind a link."""
+        with self.page.expect_download() as download:
+            self.control(label).click()
+        return Path(download.value.path()).read_text("utf-8-sig")
+
     def download(self, title=None):
         self.press("Download")
         if title:

@@ -3,7 +3,6 @@
 import csv
 import io
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -20,12 +19,6 @@ from solvers.approvals import MODELS
 from tests.planner.asking.towns import unasked, with_letters
 
 
-def fetch(planner, label):
-    with planner.page.expect_download() as download:
-        planner.control(label).click()
-    return Path(download.value.path()).read_text("utf-8")
-
-
 def test_letters_and_answers_turn_the_map_red_and_green(open_sample, tmp_path):
     save_plan(unasked(), tmp_path / "town.json")
     planner = open_sample()
@@ -38,8 +31,8 @@ def test_letters_and_answers_turn_the_map_red_and_green(open_sample, tmp_path):
     planner.press("Letters and form…")
     planner.type("Who asks, and how to reach you", "Town hall, room 4")
     planner.press("Make 5 letters")
-    assert fetch(planner, "Download the letters").count("Town hall, room 4") == 5
-    listed = csv.DictReader(io.StringIO(fetch(planner, "Download the list of codes")))
+    assert planner.fetch("Download the letters").count("Town hall, room 4") == 5
+    listed = csv.DictReader(io.StringIO(planner.fetch("Download the list of codes")))
     code = {row["household"]: row["code"] for row in listed}
     planner.press("Close")
 

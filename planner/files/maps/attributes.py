@@ -12,7 +12,13 @@ from planner.files.maps.layer import Feature, Layer
 from planner.files.preview import Notes
 from planner.files.tables import column_roles
 from planner.files.tables.column_roles import ROLE_BY_NAME
-from planner.files.tables.headers import Chosen, Columns, column_called, match_columns
+from planner.files.tables.headers import (
+    Chosen,
+    Columns,
+    column_called,
+    match_columns,
+    no_such_column,
+)
 from planner.files.tables.home_details import DetailReader
 from planner.files.tables.sheet import Row, Sheet
 from planner.files.tables.table import Table
@@ -110,11 +116,4 @@ def _require_choices(chosen: Chosen, headers: list[str]) -> None:
                 )
             )
         if header and column_called(header, headers) is None:
-            raise InvalidInput(
-                message(
-                    "There is no column {header} for {role}. Choose {headers}.",
-                    header=quoted(header),
-                    role=message("“{text}”", text=ROLE_BY_NAME[name].name),
-                    headers=listed(map(quoted, headers), "or", most=20) or message("none"),
-                )
-            )
+            raise InvalidInput(no_such_column(header, name, headers))

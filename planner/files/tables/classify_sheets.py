@@ -13,7 +13,7 @@ from planner.files.preview import Listing, Notes, UnclearColumns
 from planner.files.tables import column_roles
 from planner.files.tables.bare_graphs import edge_list, matrix_as_links
 from planner.files.tables.column_roles import ROLE_BY_NAME, ROLES, TableKind
-from planner.files.tables.headers import Chosen, Columns, known_headers
+from planner.files.tables.headers import Chosen, Columns, known_headers, no_such_column
 from planner.files.tables.placement_sheets import lists_the_unhappy
 from planner.files.tables.role import Role
 from planner.files.tables.rosters import count_members
@@ -236,14 +236,7 @@ def _require_choices(chosen: Chosen, tables: Sequence[Table]) -> None:
                 )
             )
         elif header and all(table.column_of(header) is None for table in tables):
-            problems.append(
-                message(
-                    "There is no column {header} for {role}. Choose {headers}.",
-                    header=quoted(header),
-                    role=message("“{text}”", text=ROLE_BY_NAME[name].name),
-                    headers=listed(map(quoted, headers), "or", most=20) or message("none"),
-                )
-            )
+            problems.append(no_such_column(header, name, headers))
     if problems:
         columns = dict.fromkeys(name for name in chosen if name in ROLE_BY_NAME)
         raise UnclearColumns(*problems, headers=headers, columns=columns)

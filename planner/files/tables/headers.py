@@ -12,6 +12,7 @@ from planner.files.tables.role import Content, Role
 from planner.geography.addresses import readings_of
 from planner.vocabulary import has_cue, is_word, meanings, words
 from planner.vocabulary.spelling import folded
+from solvers.text import Message, listed, message, quoted
 
 Chosen = Mapping[str, str | None]
 """The header for each role's name. None leaves the role unused."""
@@ -157,3 +158,12 @@ def _is_house_number(column: int, headers: Sequence[str], sample: Sample, found:
     if not set(following).isdisjoint(column_roles.NUMBER.headers):
         return column == street + 1
     return column_roles.STREET in found and (column > 0 or street == 1)
+
+
+def no_such_column(header: str, role_name: str, headers: Iterable[str]) -> Message:
+    return message(
+        "There is no column {header} for {role}. Choose {headers}.",
+        header=quoted(header),
+        role=message("“{text}”", text=ROLE_BY_NAME[role_name].name),
+        headers=listed(map(quoted, headers), "or", most=20) or message("none"),
+    )

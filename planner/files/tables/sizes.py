@@ -117,6 +117,9 @@ class SizeReader:
         table = self._table.leniently([])
         young = (column_roles.CHILDREN, column_roles.BOYS_OR_GIRLS, column_roles.INFANTS)
         if parts := [(role, column) for role, column in self._parts if role in young]:
+            is_blank = not any(table.at(row, column) for row in rows for _, column in parts)
+            if is_blank and max(map(self._sum, rows)) < (self.of(rows, False).people or 1):
+                return None  # the adults do not account for everybody
             counts = [
                 sum(table.read(row, role, read_people, c) or 0 for role, c in parts) for row in rows
             ]

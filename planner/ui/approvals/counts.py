@@ -29,7 +29,7 @@ def show(optional: Handle[Counts | None], label: str, most_neighbors: int, unset
     ranges = handle.field("intervals")
     for index in range(len(counts.intervals)):
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-            _range(ranges.item(index), first=index == 0)
+            _range(ranges.item(index), first=index == 0, is_set=optional.value is not None)
             if len(counts.intervals) > 1:
                 ranges.button(
                     message("Remove"), partial(without, index), str(index), type="tertiary"
@@ -38,8 +38,9 @@ def show(optional: Handle[Counts | None], label: str, most_neighbors: int, unset
         handle.button(message("Add a range"), _extended, type="tertiary")
 
 
-def _range(handle: Handle[Interval], first: bool) -> None:
-    def from_low(old: Interval, low: int) -> Interval:
+def _range(handle: Handle[Interval], first: bool, is_set: bool) -> None:
+    def from_low(old: Interval, typed: int | None) -> Interval:
+        low = typed or 0
         return low, None if old[1] is None else max(low, old[1])
 
     def to_high(old: Interval, high: int | None) -> Interval:
@@ -50,15 +51,16 @@ def _range(handle: Handle[Interval], first: bool) -> None:
         shown(in_context("lowest number of a range", "From")),
         min_value=0,
         max_value=LARGEST_COUNT,
+        value="min" if is_set else None,
         label_visibility="visible" if first else "collapsed",
-        key=handle.bind("low", low, from_low),
+        key=handle.bind("low", low if is_set else None, from_low),
     )
     st.number_input(
         shown(in_context("highest number of a range", "To")),
         min_value=0,
         max_value=LARGEST_COUNT,
         value=None,
-        placeholder=shown(message("no limit")),
+        placeholder=shown(message("no limit")) if is_set else "",
         label_visibility="visible" if first else "collapsed",
         key=handle.bind("high", high, to_high),
     )

@@ -54,6 +54,9 @@ class Look:
     banner: str = ""
     place: Mapping[str, object] | None = None
     """The selected place, or where one is about to be added."""
+    offers_places: bool = False
+    link: Sequence[str] | None = None
+    """The homes at the ends of the selected link."""
     found: Mapping[str, object] | None = None
     routes: Sequence[Mapping[str, object] | None] = ()
 
@@ -69,6 +72,7 @@ class Canvas:
         self._outlines: tuple[list[Ring], bytes] | None = None
         self._streets: tuple[StreetMap, bool, bytes] | None = None
         self._focus: dict[str, object] = {"number": "", "homes": []}
+        self._listing = {"number": "", "homes": "all"}
         self._notice: dict[str, str] | None = None
         self._notice_about: Plan | None = None
 
@@ -94,6 +98,9 @@ class Canvas:
     def go_to(self, homes: Sequence[str]) -> None:
         self._focus = {"number": secrets.token_hex(4), "homes": list(homes)}
 
+    def open_table(self, homes: Literal["empty", "newcomer"]) -> None:
+        self._listing = {"number": secrets.token_hex(4), "homes": homes}
+
     def notify(self, text: str | None, about: Plan | None = None) -> None:
         """A notice that is `about` one plan goes away when another is shown."""
         self._notice = {"number": secrets.token_hex(4), "text": text} if text else None
@@ -113,6 +120,7 @@ class Canvas:
             "spacing": self._document[1],
             "receipt": {"tab": self._receipt[0], "number": self._receipt[1]},
             "focus": self._focus,
+            "listing": self._listing,
             "notice": self._notice,
             "hasStreets": bool(plan.streets),
         }

@@ -10,7 +10,7 @@ from typing import Any
 
 from planner.claims import moods_of
 from planner.geography.drawing import MANY_HOMES, places_to_draw, worth_framing
-from planner.layout import SPACING, Point, fanned_out
+from planner.layout import SPACING, Point, fanned_out, position_of
 from planner.plan import Plan
 from planner.teaching.groups import with_groups_named
 from planner.ui.canvas.captions import spelled_out
@@ -19,8 +19,9 @@ from solvers.agents import Agent
 from solvers.approvals import Counts
 from solvers.descriptions import describe_counts
 from solvers.text import Language, for_display, joined, message, plural
-from solvers.wish_words import name_of_feature
+from solvers.wish_words import name_of_feature, wish_in
 
+STAGE_WORDS = {"offered": message("Offered"), "moved in": message("Moved in")}
 _WAITING_LISTED = 100
 _MOOD_SIGNS = {"content": "+", "unhappy": "-", "not asked": " "}
 
@@ -30,11 +31,13 @@ class Detail:
     """How much a map tells. What it hides is never sent to the browser."""
 
     private: bool = False
-    """Hide names, addresses, needs, and each household's approval."""
+    """Hide names, addresses, needs, and each household's approval and group."""
     totals_only: bool = False
     """Hide which residents are content."""
     in_a_room: bool = False
     """The refugee households are in the room too, so `totals_only` covers them."""
+    with_groups: bool = False
+    """Show each household's group although the map is private."""
     lesson: bool = False
     """Spell out every approval on the map, and leave out what a lesson does not need."""
 
@@ -45,7 +48,8 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
     homes = community.homes
     living = [verdict.occupants.get(home.id) for home in homes]
     pairs = list(zip(homes, living, strict=True))
-    shows_groups = community.model == "diversity" and not detail.totals_only
+    may_show_groups = (detail.with_groups or not detail.private) and not detail.totals_only
+    shows_groups = community.model == "diversity" and may_show_groups
     groups = {name: n for n, name in enumerate(community.groups)} if shows_groups else {}
     texts = {"": 0}
 
@@ -66,7 +70,12 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
         return "" if not agent or detail.private or is_the_homes_turn else agent.name
 
     def why(home: Home, agent: Agent | None) -> str:
-        return "" if detail.private else verdict.reason(agent.id) if agent else offer(home)
+        if detail.private:
+            return ""
+        has_no_say = community.model == "anonymous"
+        if isinstance(agent, Refugee) and has_no_say and (agent.wishes or agent.stage):
+            return _placement(community, agent, home)
+        return verdict.reason(agent.id) if agent else offer(home)
 
     points = positions(community)
     index = {home.id: number for number, home in enumerate(homes)}
@@ -143,8 +152,20 @@ def request(refugee: Refugee) -> str:
     return joined([people, *map(name_of_feature, sorted(refugee.needs)), urgency], ", ")
 
 
+def _placement(community: Community, refugee: Refugee, home: Home) -> str:
+    """'Offered · 3 people · ✗ School within 800 m: it is 1,100 m'."""
+    missed = [
+        joined(["✗", wish_in(wish, home, community.home_by_id)])
+        for wish in refugee.wishes or ()
+        if not wish.is_met_by(home)
+    ]
+    met = message("All wishes are met.") if refugee.wishes and not missed else None
+    stage = STAGE_WORDS[refugee.stage] if refugee.stage and refugee.pinned else None
+    return joined([stage, request(refugee), *missed, met], " · ")
+
+
 def positions(community: Community) -> list[Point]:
-    return fanned_out((home.x or 0, home.y or 0) for home in community.homes)
+    return fanned_out(position_of(home) for home in community.homes)
 
 
 def spacing_of(community: Community) -> float:

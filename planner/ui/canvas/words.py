@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from planner.files.exports.legend_words import LEGEND_WORDS
 from solvers.text import Language, in_context, in_language, message
 
 WORDS: Mapping[str, str] = {
@@ -50,14 +51,7 @@ WORDS: Mapping[str, str] = {
     "looking": in_context("a search for an address is running", "Looking…"),
     "noSuchHome": message("No such home."),
     "street": message("Street"),
-    # The legend and the tooltip
-    "resident": message("Resident"),
-    "newcomer": message("Refugee household"),
-    "empty": message("Empty home"),
-    "closed": message("Closed home"),
-    "content": in_context("satisfied", "Content"),
-    "unhappy": message("Unhappy"),
-    "notAsked": message("No mark: not asked"),
+    **LEGEND_WORDS,
     # The waiting list
     "waitingList": message("Waiting list"),
     "waiting": message("Waiting: {number}", number="{number}"),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from codecs import BOM_UTF8
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -10,6 +11,7 @@ import streamlit as st
 
 from planner.asking.letter_language import cautions, languages_for
 from planner.asking.round import those_to_ask
+from planner.editing.wishes import having_the_usual_wishes
 from planner.files.exports import EXPORTS, letters
 from planner.files.exports.form import write_form
 from planner.languages import letter_languages, preferred
@@ -19,37 +21,49 @@ from planner.ui.choosing import choose_one
 from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import language, say, shown
+from solvers.agents import Agent
 from solvers.text import ENGLISH, Language, in_language, message, plural
 
 
 @dataclass
 class _Order:
     only_new: bool = False
+    with_guessed: bool = False
+    """Whether those are asked too who have only the usual wishes."""
     new: frozenset[str] = frozenset()
     """Those who got their code when letters were last made."""
     language: str = field(default_factory=lambda: language().code)
     """Of the letters to households that have none of their own."""
-    made_for: tuple[Plan, tuple[bool, str]] | None = None
+    made_for: tuple[Plan, tuple[bool, bool, str]] | None = None
     downloads: list[Download] = field(default_factory=list)
 
 
 def show(session: Session) -> None:
     def make() -> None:
-        order.new = frozenset(session.opened.hand_out_codes()) or order.new
+        also = [household.id for household in guessed] if order.with_guessed else []
+        order.new = frozenset(session.opened.hand_out_codes(also)) or order.new
         order.made_for = session.plan, choices
         only = order.new if order.only_new and is_mixed else None
-        order.downloads = _downloads(session, only, usual)
+        order.downloads = _downloads(session, _recipients(session.plan, order), only, usual)
 
     order, plan = session.part(_Order), session.plan
-    choices, usual = (order.only_new, order.language), preferred([order.language])
+    choices = order.only_new, order.with_guessed, order.language
+    usual, guessed = preferred([order.language]), having_the_usual_wishes(plan)
     _language(session, order)
     _words(session, usual)
-    to_ask = plan.verdict.to_ask
-    new = {name for name in to_ask if not plan.community.agent_by_id[name].code}
-    new = new or set(order.new.intersection(to_ask))
-    is_mixed = 0 < len(new) < len(to_ask)
-    with st.container():
-        for caution in cautions(plan, [plan.community.agent_by_id[n] for n in to_ask], usual):
+    recipients = _recipients(plan, order)
+    new = {agent.id for agent in recipients if not agent.code}
+    new = new or {agent.id for agent in recipients if agent.id in order.new}
+    is_mixed = 0 < len(new) < len(recipients)
+    with st.container(gap="xsmall"):
+        if guessed:
+            label = plural(
+                "Also ask the {count} refugee household that has the usual wishes",
+                "Also ask the {count} refugee households that have the usual wishes",
+                len(guessed),
+            )
+            st.toggle(shown(label), key=session.hold(order, "with_guessed"))
+        for caution in cautions(plan, recipients, usual):
             say(caution, "caution")
         if is_mixed:
             label = plural(
@@ -57,9 +71,9 @@ def show(session: Session) -> None:
             )
             st.toggle(shown(label), key=session.hold(order, "only_new"))
     if not order.made_for or order.made_for[0] is not plan or order.made_for[1] != choices:
-        number = len(new if is_mixed and order.only_new else to_ask)
+        number = len(new if is_mixed and order.only_new else recipients)
         label = plural("Make {count} letter", "Make {count} letters", number)
-        session.controls.button(label, make, type="primary")
+        session.controls.button(label, make, type="primary", disabled=not number)
         say(message("Each gets a code. Whoever has one already keeps it."), "faint")
         return
     for download, (title, about) in zip(order.downloads, _ABOUT, strict=True):
@@ -120,12 +134,20 @@ def _words(session: Session, into: Language) -> None:
     say(message("Every letter goes on to say that answering is voluntary, and no veto."), "faint")
 
 
-def _downloads(session: Session, only: frozenset[str] | None, usual: Language) -> list[Download]:
+def _recipients(plan: Plan, order: _Order) -> list[Agent]:
+    return [*those_to_ask(plan), *(having_the_usual_wishes(plan) if order.with_guessed else ())]
+
+
+def _downloads(
+    session: Session, recipients: list[Agent], only: frozenset[str] | None, usual: Language
+) -> list[Download]:
     plan, file = session.plan, partial(Download, session.workspace)
-    households = [agent for agent in those_to_ask(plan) if only is None or agent.id in only]
-    form = partial(write_form, plan.community, languages_for(those_to_ask(plan), usual))
+    households = [agent for agent in recipients if only is None or agent.id in only]
+    form = partial(write_form, plan.community, languages_for(recipients, usual))
+    # Without the mark, Excel garbles the addresses.
+    codes = BOM_UTF8 + letters.write_codes(plan, households, language())
     return [
         file("letters.html", "text/html", letters.write_letters(plan, households, usual)),
         file("form.xlsx", EXPORTS["workbook"].mime, form),
-        file("codes.csv", "text/csv", partial(letters.write_codes, plan, households, language())),
+        file("codes.csv", "text/csv", codes),
     ]

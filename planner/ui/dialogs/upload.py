@@ -19,7 +19,7 @@ from planner.ui.canvas.component import Canvas, Look
 from planner.ui.dialogs.upload_choices import Choices, first_choices, further_choices, pairs
 from planner.ui.download_link import download_link
 from planner.ui.session import Session
-from planner.ui.text import language, say, say_table, shown
+from planner.ui.text import language, say, say_list, say_table, shown
 from solvers import InvalidInput
 from solvers.text import Language, in_context, joined, lines, message, plural
 
@@ -60,7 +60,9 @@ def show(session: Session) -> None:
         session.reset(_Import)
         session.part(_Import).files = ids
     if not files:
-        say(message("You will see what was understood before anything changes."), "faint")
+        several = message("Choose a map and your lists together, or one after another.")
+        preview = message("You will see what was understood before anything changes.")
+        say(joined([several, preview]), "faint")
         _offer_template(session)
         return
     state = session.part(_Import)
@@ -131,10 +133,10 @@ def _understood(session: Session, preview: Preview) -> None:
     for warning in preview.warnings:
         say(warning, "caution")
     say(in_context("heading: what was read from a file", "Understood"), "heading")
-    say(lines(preview.understood))
+    say_list(preview.understood)
     if preview.dropped:
         say(message("Left out"), "heading")
-        say(lines(preview.dropped))
+        say_list(preview.dropped)
 
 
 def _as_it_will_be(session: Session, state: _Import, preview: Preview) -> None:

@@ -9,14 +9,16 @@ from typing import Any
 
 import streamlit as st
 
+from planner.editing.wishes import having_the_usual_wishes
 from planner.plan import Plan
 from planner.ui import searching
 from planner.ui.panel import answers, casework, curve, tradeoffs
 from planner.ui.panel.widgets import folded, header
 from planner.ui.session import Session
+from planner.ui.text import say
 from planner.work.jobs import Limits
 from planner.work.replanning import plan_again
-from planner.work.waiting import those_in_turn
+from planner.work.waiting import ready_to_place, those_in_turn
 from planner.work.why_not import WhyNot, why_not
 from solvers import analysis
 from solvers.text import message
@@ -62,10 +64,15 @@ _QUESTIONS: dict[str, _Question] = {
 
 
 def offer(session: Session) -> None:
-    """The two first questions stand out once a search has left somebody unhappy or waiting."""
-    plan = session.plan
-    searched = bool(plan.housing or session.answered or session.opened.state.finding)
-    prominent = [_WHY_NOT, _WHAT_HELPS] if searched and not plan.verdict.respecting else []
+    plan, prominent = session.plan, _what_stands_out(session)
+    if PLAN_AGAIN in prominent:
+        say(
+            message(
+                "Somebody waits whom an empty home suits. Planning again moves few others; "
+                "“Find housing” may change every proposal."
+            ),
+            "note",
+        )
     others = [title for title in _QUESTIONS if title not in prominent]
     if plan.community.model != "anonymous":
         others.remove(_HOW_FAR)
@@ -79,11 +86,20 @@ def offer(session: Session) -> None:
     folded(message("More questions"), partial(_list, session, others))
 
 
+def _what_stands_out(session: Session) -> list[str]:
+    plan, finding = session.plan, session.opened.state.finding
+    if plan.verdict.respecting or not (plan.housing or session.answered or finding):
+        return []
+    if plan.housing and not finding and casework.is_shown(session) and ready_to_place(plan):
+        return [PLAN_AGAIN]
+    return [_WHY_NOT, _WHAT_HELPS]
+
+
 def _list(session: Session, titles: Sequence[str]) -> None:
     with st.container(gap=None):
         for title in titles:
             session.controls.button(title, partial(ask, session, title), type="tertiary")
-        if session.plan.verdict.to_ask:
+        if session.plan.verdict.to_ask or having_the_usual_wishes(session.plan):
             begin = partial(setattr, session, "asking", True)
             session.controls.button(message("Who is to be asked?"), begin, type="tertiary")
 

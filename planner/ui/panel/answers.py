@@ -79,10 +79,6 @@ def why_not(session: Session, answer: WhyNot) -> None:
 
 
 def remedies(session: Session, answer: Remedies) -> None:
-    def preview(proposal: Proposal) -> None:
-        session.proposal = proposal
-        session.canvas.go_to(proposal.highlight)
-
     say(answer.reason, "faint")
     if answer.proven and not answer.options and not session.plan.verdict.respecting:
         say(
@@ -100,17 +96,19 @@ def remedies(session: Session, answer: Remedies) -> None:
             if more > 0:
                 with st.expander(shown(message("{number} more", number=more))):
                     say(lines(remedy.changes[_CHANGES_LISTED:]))
-            with st.container(horizontal=True, gap="xsmall"):
-                is_shown = session.proposal is not None and session.proposal.title == proposal.title
-                session.controls.button(
-                    message("Preview"),
-                    partial(preview, proposal),
-                    key=f"preview-{number}",
-                    disabled=is_shown,
-                )
-                session.controls.button(
-                    message("Apply"), partial(apply, session, proposal), key=f"apply-{number}"
-                )
+            offer_proposal(session, proposal, number)
+
+
+def offer_proposal(session: Session, proposal: Proposal, number: int) -> None:
+    def preview() -> None:
+        session.proposal = proposal
+        session.canvas.go_to(proposal.highlight)
+
+    button = session.controls.button
+    is_shown = session.proposal is not None and session.proposal.title == proposal.title
+    with st.container(horizontal=True, gap="xsmall"):
+        button(message("Preview"), preview, key=f"preview-{number}", disabled=is_shown)
+        button(message("Apply"), partial(apply, session, proposal), key=f"apply-{number}")
 
 
 def _proposal_for(plan: Plan, remedy: Remedy, title: str) -> Proposal:

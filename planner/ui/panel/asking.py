@@ -13,6 +13,7 @@ import streamlit as st
 from planner.asking.answers import with_answered
 from planner.asking.paper import household_from_line
 from planner.asking.round import Door, round_of
+from planner.editing.wishes import having_the_usual_wishes
 from planner.plan import Plan
 from planner.ui.panel import advice, casework, letter_language
 from planner.ui.panel.widgets import header
@@ -36,7 +37,12 @@ class _Desk:
 
 def is_real(session: Session) -> bool:
     """Whoever draws six homes is not offered letters unasked."""
-    return casework.is_shown(session) or _has_codes(session.plan)
+    return casework.is_shown(session) or _has_codes(session.plan) or session.plan.is_on_earth
+
+
+def asks_refugees(session: Session, plan: Plan) -> bool:
+    """By numbers they have no approval, so on a drawing there is nothing to ask them."""
+    return plan.community.model != "anonymous" or session.has_a_room or is_real(session)
 
 
 def _has_codes(plan: Plan) -> bool:
@@ -45,10 +51,10 @@ def _has_codes(plan: Plan) -> bool:
 
 def offer(session: Session) -> None:
     to_ask = session.plan.verdict.to_ask
-    if to_ask and session.plan.housing and (is_real(session) or session.plan.is_on_earth):
+    if to_ask and session.plan.housing and is_real(session):
         label = plural("Ask {count} household", "Ask {count} households", len(to_ask))
         begin = partial(setattr, session, "asking", True)
-        session.controls.button(label, begin, icon=":material/mail:", width="stretch")
+        session.controls.button(label, begin, icon=":material/mail:", type="tertiary")
 
 
 def ringed(session: Session) -> list[str]:
@@ -66,7 +72,7 @@ def show(session: Session) -> None:
         if _has_codes(plan):
             _paper_entry(session)
     with st.container(horizontal=True, gap="xsmall"):
-        if plan.verdict.to_ask:
+        if plan.verdict.to_ask or having_the_usual_wishes(plan):
             button(message("Letters and form…"), partial(session.show_dialog, "letters"))
         if plan.verdict.unhappy:
             button(advice.PLAN_AGAIN, partial(advice.ask, session, advice.PLAN_AGAIN))
@@ -171,7 +177,7 @@ def show_code_and_withdrawal(session: Session, agent: Agent) -> None:
         session.notify(message("The answer is withdrawn."), until_next_edit=True)
 
     desk, button = session.part(_Desk), session.controls.button
-    if agent.language or is_real(session) or session.plan.is_on_earth or session.asking:
+    if agent.language or is_real(session) or session.asking:
         letter_language.choose(session, agent)
     if agent.code:
         say(message("Its letter has the code {code}.", code=agent.code), "faint")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from planner.ui.charts import GRAY, GREEN, RED, show_chart
+from planner.ui.charts import GRAY, GREEN, RED, show_points
 from planner.ui.panel.answers import show_proposal
 from planner.ui.session import Proposal, Session
 from planner.ui.text import say, shown
@@ -19,16 +20,14 @@ from solvers.text import in_context, message, plural
 
 
 def show(session: Session, answer: Capacity) -> None:
-    def on_click() -> None:
-        points: Any = st.session_state[key]["selection"]["points"]
-        if points:
-            session.controls.later(partial(_propose, session, answer, int(points[0]["x"])))()
+    def on_click(point: Mapping[str, Any]) -> None:
+        session.controls.later(partial(_propose, session, answer, int(point["x"])))()
 
     say(message("At best, whatever the plan on the map: {reason}", reason=answer.reason), "faint")
     key = f"curve-{id(answer)}"
     description = message("The fewest unhappy for each number of households housed")
     figure = _figure(answer, len(session.plan.community.refugees))
-    show_chart(figure, description, 230, key=key, on_select=on_click, selection_mode="points")
+    show_points(figure, description, key, on_click)
     housed = len(session.proposal.plan.housing) if session.proposal else None
     st.number_input(
         shown(message("Click a point, or choose how many are housed")),
@@ -93,7 +92,6 @@ def _figure(answer: Capacity, waiting: int) -> go.Figure:
             name=shown(name),
             mode="markers",
             marker={"color": color, "symbol": symbol, "size": size},
-            unselected={"marker": {"opacity": 0.7}},
             hovertemplate=f"{shown(point)}<extra></extra>",
         )
     if waiting < len(answer.curve) - 1:
@@ -107,7 +105,7 @@ def _figure(answer: Capacity, waiting: int) -> go.Figure:
             annotation_position="top left",
         )
     worst = max((unhappy or 0 for unhappy in answer.curve), default=0)
-    figure.update_layout(showlegend=True, clickmode="event+select")
+    figure.update_layout(showlegend=True)
     figure.update_xaxes(
         title=shown(message("Households housed")), dtick=1 if len(answer.curve) <= 8 else None
     )

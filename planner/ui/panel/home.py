@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
-from heapq import nsmallest
-from math import dist
 from typing import Any
 
 import streamlit as st
@@ -16,7 +14,7 @@ from planner.editing.homes import Use, use_of
 from planner.geography.places import Place
 from planner.naming import unique_names
 from planner.ui.canvas.scene import offer
-from planner.ui.panel import casework, household, walks
+from planner.ui.panel import casework, household, neighbors, place, walks
 from planner.ui.panel.widgets import (
     choose_date,
     choose_features,
@@ -36,7 +34,6 @@ _USES: dict[Use, str] = {
     "empty": in_context("state of a home", "Empty"),
     "closed": in_context("state of a home", "Closed"),
 }
-_NEIGHBORS_OFFERED = 200
 
 
 def show(session: Session) -> None:
@@ -69,11 +66,13 @@ def _details(session: Session, chosen: list[Home]) -> None:
     if session.household_in_hand:  # here, since “Empty” would be puzzling above its name
         _use(session)
     if len(chosen) == 1:
-        _name_and_neighbors(session, chosen[0])
+        _name(session, chosen[0])
+        neighbors.choose(session, chosen[0])
     _fittings(session, chosen)
     if len(chosen) == 1:
         _terms(session, chosen[0])
         _note(session, chosen[0])
+    if len(chosen) == 1 and place.can_be_added(session):
         here = Place("", kind="", x=chosen[0].x or 0, y=chosen[0].y or 0)
         session.controls.button(
             message("Add a place here, such as a school"),
@@ -148,35 +147,15 @@ def _move_in(session: Session, home: Home) -> None:
     )
 
 
-def _name_and_neighbors(session: Session, home: Home) -> None:
+def _name(session: Session, home: Home) -> None:
     def rename(label: str) -> None:
         session.edit(
             message("rename a home"),
             lambda p: homes.update_homes(p, [home.id], label=label.strip()),
         )
 
-    def relink(others: list[str]) -> None:
-        session.edit(
-            message("change neighbors"), lambda plan: homes.set_neighbors(plan, home.id, others)
-        )
-
-    def gap(other: Home) -> float:
-        return dist((home.x or 0, home.y or 0), (other.x or 0, other.y or 0))
-
-    community = session.plan.community
     st.text_input(
         shown(message("Name or address")), key=_bind(session, "label", home.label, rename)
-    )
-    linked = community.neighbors[home.id]
-    near = nsmallest(_NEIGHBORS_OFFERED, (h for h in community.homes if h is not home), key=gap)
-    names = unique_names([*near, *(community.home_by_id[other] for other in linked)])
-    st.multiselect(
-        shown(message("Neighbors")),
-        list(names),
-        format_func=names.__getitem__,
-        placeholder=shown(message("None yet")),
-        select_all=False,
-        key=_bind(session, "neighbors", list(linked), relink),
     )
 
 

@@ -25,7 +25,7 @@ from planner.ui.text import say, shown
 from planner.work.waiting import why_waiting
 from solvers import Home, Inhabitant, Refugee
 from solvers.agents import Agent
-from solvers.text import in_context, message, plural
+from solvers.text import in_context, listed, message, plural
 
 
 def show(session: Session, agent: Agent, home: Home) -> None:
@@ -38,7 +38,10 @@ def show(session: Session, agent: Agent, home: Home) -> None:
             say(message("✓ {agent} is content", agent=agent.name), "good")
         elif agent.name != home.label:  # a map's residents go by their address, the panel's title
             say(agent.name, "heading")
-        say(verdict.reason(agent.id))
+        if isinstance(agent, Refugee) and not asking.asks_refugees(session, session.plan):
+            say(message("Has a home; only residents' approvals count when going by numbers."))
+        else:
+            say(verdict.reason(agent.id))
     show_note(agent.note)
     if isinstance(agent, Refugee):
         _unsure_size(session, agent)
@@ -52,6 +55,10 @@ def show_waiting(session: Session, refugee: Refugee) -> None:
     say(message("Is waiting for a home: {request}.", request=request(refugee)))
     show_note(refugee.note)
     _unsure_size(session, refugee)
+    if refugee.declined:
+        homes = session.plan.community.home_by_id
+        names = listed([homes[home].name for home in sorted(refugee.declined)], most=3)
+        say(message("Has declined: {homes}.", homes=names))
     if why := why_waiting(session.plan, refugee):
         say(why, "faint")
     _home(session, refugee)

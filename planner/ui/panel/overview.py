@@ -11,7 +11,7 @@ from planner.editing.households import switch_model
 from planner.editing.placing import rehouse
 from planner.model_words import MODEL_WORDS
 from planner.ui.choosing import choose_one
-from planner.ui.panel import advice, asking, examples, unmatched, unused_beds, wishes
+from planner.ui.panel import advice, asking, examples, lists, unused_beds
 from planner.ui.panel.widgets import folded, mention
 from planner.ui.session import Session
 from planner.ui.text import say, shown
@@ -35,11 +35,9 @@ def show(session: Session) -> None:
     verdict = session.plan.verdict
     for problem in verdict.broken_rules[:3]:
         say(problem, "problem")
-    unmatched.offer_to_settle(session)
+    lists.show(session)
     _next_step(session)
     unused_beds.show(session)
-    wishes.offer_usual(session)
-    asking.offer(session)
     _unsure_sizes(session)
     if session.plan.community.refugees:
         advice.offer(session)

@@ -9,6 +9,7 @@ import streamlit as st
 from planner.editing import places
 from planner.geography.places import Place, title_of
 from planner.geography.walks import in_usual_order
+from planner.ui.panel import casework
 from planner.ui.panel.widgets import header
 from planner.ui.session import Session
 from planner.ui.text import say, shown
@@ -16,6 +17,11 @@ from solvers.text import in_context, message
 from solvers.wish_words import PLACE_TITLES
 
 _SUGGESTED = ("language course", "office")
+
+
+def can_be_added(session: Session) -> bool:
+    """Whoever draws six homes is not offered a school."""
+    return bool(session.plan.is_on_earth or session.plan.places or casework.is_shown(session))
 
 
 def show(session: Session, place: Place) -> None:

@@ -10,7 +10,7 @@ import streamlit as st
 
 from planner.editing import placing
 from planner.naming import unique_names, with_town
-from planner.ui.canvas.scene import offer
+from planner.ui.canvas.scene import STAGE_WORDS, offer
 from planner.ui.panel import casework, wishes
 from planner.ui.panel.widgets import folded, is_unfolded
 from planner.ui.session import Session
@@ -23,8 +23,7 @@ from solvers.text import joined, message
 _PROPOSED, _DECLINED = "proposed", "declined"
 _STAGES = {
     _PROPOSED: message("Proposed"),
-    "offered": message("Offered"),
-    "moved in": message("Moved in"),
+    **STAGE_WORDS,
     _DECLINED: message("Declined"),
 }
 _BEST_HOMES = message("Best homes for this household")

@@ -18,6 +18,7 @@ from planner.claims import (
 )
 from planner.plan import Plan
 from planner.ui import searching, wall
+from planner.ui.panel import asking
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers import Result, Verdict
@@ -52,10 +53,10 @@ def show_totals_if_enough(session: Session, plan: Plan) -> None:
     if session.hides_totals(plan):
         say(message("Totals show from {number} answers on.", number=FEWEST_FOR_TOTALS), "faint")
     else:
-        show_totals(plan.verdict, in_brief=bool(is_on_the_wall))
+        show_totals(plan.verdict, bool(is_on_the_wall), asking.asks_refugees(session, plan))
 
 
-def show_totals(verdict: Verdict, in_brief: bool = False) -> None:
+def show_totals(verdict: Verdict, in_brief: bool = False, with_refugees: bool = True) -> None:
     tone, mood = mood_of(verdict)
     st.html(
         f'<p class="totals" role="status"><b>{escape(shown(housed_of(verdict)))}</b> '
@@ -63,7 +64,7 @@ def show_totals(verdict: Verdict, in_brief: bool = False) -> None:
     )
     if in_brief:
         return
-    if answers := who_has_answered(verdict):
+    if answers := who_has_answered(verdict, with_refugees):
         say(answers)
     if met := wishes_met(verdict):
         say(met)
@@ -83,6 +84,7 @@ def _result(session: Session) -> Result | None:
         or session.selection
         or session.picked
         or session.place
+        or session.link
         or session.settling
         or session.asking
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,9 +12,9 @@ import streamlit as st
 
 from planner.claims import share_of_wishes_met
 from planner.editing.placing import place
-from planner.ui.charts import BLUE, show_chart
+from planner.ui.charts import BLUE, show_points
 from planner.ui.choosing import choose_one
-from planner.ui.panel.answers import apply, propose_housing, show_proposal
+from planner.ui.panel.answers import offer_proposal, propose_housing, show_proposal
 from planner.ui.session import Proposal, Session
 from planner.ui.text import say, shown
 from solvers.analysis import Tradeoff
@@ -28,10 +29,8 @@ def show_front(session: Session, answer: Tradeoff) -> None:
         if number is not None:
             propose_housing(session, titles[number], answer.housings[number])
 
-    def on_click() -> None:
-        points: Any = st.session_state[key]["selection"]["points"]
-        if points:
-            session.controls.later(partial(preview, int(points[0]["point_index"])))()
+    def on_click(point: Mapping[str, Any]) -> None:
+        session.controls.later(partial(preview, int(point["point_index"])))()
 
     say(answer.reason, "faint")
     if len(answer.front) < 2:
@@ -45,7 +44,7 @@ def show_front(session: Session, answer: Tradeoff) -> None:
     ]
     key, description = f"front-{id(answer)}", message("The wishes met for each number of unhappy")
     figure = _figure(unhappy, shares)
-    show_chart(figure, description, 230, key=key, on_select=on_click, selection_mode="points")
+    show_points(figure, description, key, on_click)
     title = session.proposal.title if session.proposal else None
     choose_one(
         message("Click a point, or choose a plan"),
@@ -67,10 +66,8 @@ def _figure(unhappy: list[int], shares: list[int]) -> go.Figure:
         y=shares,
         mode="markers",
         marker={"color": BLUE, "size": 11 if len(unhappy) <= 30 else 6},
-        unselected={"marker": {"opacity": 0.7}},
         hovertemplate=f"{shown(point)}<extra></extra>",
     )
-    figure.update_layout(clickmode="event+select")
     figure.update_xaxes(
         title=shown(in_context("number of households, in a chart", "Unhappy")),
         dtick=1 if unhappy[-1] - unhappy[0] <= 8 else None,
@@ -79,10 +76,6 @@ def _figure(unhappy: list[int], shares: list[int]) -> go.Figure:
 
 
 def show_swaps(session: Session, pairs: tuple[tuple[str, str], ...]) -> None:
-    def preview(proposal: Proposal) -> None:
-        session.proposal = proposal
-        session.canvas.go_to(proposal.highlight)
-
     plan = session.plan
     if not pairs:
         say(message("No two households would both gain by exchanging homes."))
@@ -100,9 +93,6 @@ def show_swaps(session: Session, pairs: tuple[tuple[str, str], ...]) -> None:
                     upset,
                 )
                 say(warning, "caution")
-            with st.container(horizontal=True, gap="xsmall"):
-                button = session.controls.button
-                button(message("Preview"), partial(preview, proposal), key=f"preview-{number}")
-                button(message("Apply"), partial(apply, session, proposal), key=f"apply-{number}")
+            offer_proposal(session, proposal, number)
     if len(pairs) > _SWAPS_LISTED:
         say(message("… and {number} more.", number=len(pairs) - _SWAPS_LISTED), "faint")

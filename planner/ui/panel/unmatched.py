@@ -23,7 +23,7 @@ def offer_to_settle(session: Session) -> None:
             "Find the house of {count} offer", "Find the houses of {count} offers", len(offers)
         )
         begin = partial(_turn_to, session, 0)
-        session.controls.button(label, begin, icon=":material/wrong_location:", width="stretch")
+        session.controls.button(label, begin, key="to-do-offers", type="tertiary")
 
 
 def suggested(session: Session) -> list[str]:

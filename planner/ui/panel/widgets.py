@@ -100,8 +100,7 @@ def show_moves(moves: Sequence[Relocation]) -> None:
             "{household}: {before} → {after}", household=move.household, before=before, after=after
         )
 
-    with st.container(height=150 if len(moves) > 6 else "content", border=False):
-        say(lines(map(line, moves)))
+    say(lines(map(line, moves)))
 
 
 def choose_features(label: str, community: Community, key: str) -> None:

@@ -73,8 +73,15 @@ def _revise(session: Session, ids: tuple[str, ...], wish: Wish) -> None:
 
 
 def offer_usual(session: Session) -> None:
+    def give() -> None:
+        session.edit(message("give the usual wishes"), edits.give_usual_wishes)
+        given = message(
+            "They now count as asked. Click a household to change its wishes, or send it a "
+            "letter with the neighbors'."
+        )
+        session.notify(given, until_next_edit=True)
+
     if usual := edits.usual_wishes(session.plan):
-        give = partial(session.edit, message("give the usual wishes"), edits.give_usual_wishes)
         label = plural(
             "Give {count} household the usual wishes",
             "Give {count} households the usual wishes",
@@ -86,4 +93,4 @@ def offer_usual(session: Session) -> None:
             school=edits.SCHOOL_METERS,
             stop=edits.STOP_METERS,
         )
-        session.controls.button(label, give, width="stretch", help=shown(about))
+        session.controls.button(label, give, key="to-do-wishes", type="tertiary", help=shown(about))

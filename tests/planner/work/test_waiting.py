@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from planner.editing.basics import changed
+from planner.editing.homes import update_homes
 from planner.editing.households import update_households
 from planner.work import waiting
 from planner.work.best_homes import best_homes
@@ -16,7 +17,7 @@ HOUSED = replace(LANE, housing={"Ash": "1", "Birch": "3", "Cedar": "4"})
 @pytest.mark.parametrize(
     ("fields", "reason"),
     [
-        ({}, "The 1 home that suits goes to those ahead in the queue, where it is number 4."),
+        ({}, "goes to a household ahead in the queue. It is number 4 in the queue."),
         ({"size": 7}, "No home is large enough: the largest has 6 beds."),
         ({"declined": ["4"]}, "Dogwood has declined home 4 Mill Lane."),
         ({"priority": 1}, "It is this household's turn."),
@@ -61,3 +62,10 @@ def test_a_housing_is_kept_unless_the_search_has_beaten_it():
     stopped_early = replace(best, verdict=judge(RIVALS.community, missing_wishes.housing))
     with pytest.raises(InvalidInput, match="yours stays"):
         housing_to_adopt(replace(RIVALS, housing=best.housing), stopped_early)
+
+
+def test_a_family_is_not_passed_over_while_an_empty_home_suits_it():
+    assert waiting.ready_to_place(HOUSED) == set()
+    larger = update_homes(replace(LANE, housing={"Cedar": "4"}), ["3"], beds=6)
+    assert waiting.ready_to_place(larger) == {"Ash", "Birch", "Dogwood"}
+    assert waiting.families_passed_over(larger) == 0

@@ -37,6 +37,8 @@ function press(view, key) {
     view.select([]);
   } else if (editing && (key === "Delete" || key === "Backspace") && view.data.place?.id) {
     view.send({ kind: "delete-place", place: view.data.place.id });
+  } else if (editing && (key === "Delete" || key === "Backspace") && view.data.link) {
+    view.send({ kind: "unlink", homes: view.data.link });
   } else if (view.table.isOpen) return false;
   else if (editing && tool) view.takeTool(tool);
   else if (key === "+" || key === "=") view.zoom(1.3);

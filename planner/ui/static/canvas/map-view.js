@@ -8,6 +8,7 @@ import { Legend } from "./legend.js";
 import { Notice, Tooltip } from "./messages.js";
 import { Outbox } from "./outbox.js";
 import { outlinesOf } from "./outlines.js";
+import { areLinksDrawn } from "./painter.js";
 import { paletteFor } from "./palette.js";
 import { Places } from "./places.js";
 import { listenToPointer } from "./pointer.js";
@@ -112,6 +113,9 @@ export class MapView {
     const isAnother = data.document !== former?.document;
     if (isAnother || data.mode !== "edit") this.tool = this.tools.select;
     if (isAnother && data.mode === "edit" && !this.scene.homes.length) this.tool = this.tools.add;
+    if (former && data.listing.number !== former.listing.number && data.listing.number) {
+      this.table.openOn(data.listing.homes);
+    }
     if (!data.toolbar) this.table.isOpen = false;
     this.notice.update(data.notice);
     this.refresh();
@@ -165,6 +169,12 @@ export class MapView {
     this.send({ kind: "select-place", place: id });
   }
 
+  selectLink(link) {
+    this.selection = new Set();
+    this.picked = null;
+    this.send({ kind: "select-link", homes: link.map(({ id }) => id) });
+  }
+
   takeTool(name) {
     this.tool.putDown?.();
     this.tool = this.tools[name];
@@ -188,6 +198,11 @@ export class MapView {
   homeAt(point) {
     const reach = Math.max(this.radius * 1.4, 10) / this.camera.scale;
     return this.scene.homeAt(this.camera.toMap(point), reach);
+  }
+
+  linkAt(point) {
+    if (!areLinksDrawn(this)) return null;
+    return this.scene.linkAt(this.camera.toMap(point), 8 / this.camera.scale);
   }
 
   zoom(factor, around) {

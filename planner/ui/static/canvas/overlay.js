@@ -16,6 +16,11 @@ export function paintOverlay(context, view) {
   const selected = scene.lookUp(view.selection);
   const center = view.hovered ?? (selected.length === 1 ? selected[0] : null);
   if (center) drawSpokes(context, view, center, scene.neighborsOf(center));
+  const ends = scene.lookUp(view.data.link ?? []);
+  if (ends.length === 2) {
+    drawSpokes(context, view, ends[0], [ends[1]], 7);
+    ring(ends, around, palette.accent, 1.5);
+  }
   ring(selected, around, palette.accent, 3);
   if (view.hovered) ring([view.hovered], around, palette.accent, 1.5);
   context.globalAlpha = 0.4;
@@ -27,7 +32,7 @@ export function paintOverlay(context, view) {
 }
 
 /** Lines from `center` to each of `others`, which stop short of the symbols. */
-export function drawSpokes(context, { camera, palette, radius }, center, others) {
+export function drawSpokes(context, { camera, palette, radius }, center, others, width = 2.5) {
   const from = camera.toScreen(center);
   context.beginPath();
   for (const to of others.map((other) => camera.toScreen(other))) {
@@ -37,7 +42,7 @@ export function drawSpokes(context, { camera, palette, radius }, center, others)
     context.lineTo(to.x - dx, to.y - dy);
   }
   context.strokeStyle = palette.accent;
-  context.lineWidth = 2.5;
+  context.lineWidth = width;
   context.save();
   context.globalAlpha *= 0.55; // labels underneath stay legible
   context.stroke();

@@ -8,13 +8,17 @@ const BADGES_FROM_RADIUS = 7;
 // Far out, the few homes that matter stay visible among the many residents.
 const LEAST_RADIUS = { unhappy: 5.5, newcomer: 5, empty: 3.5 };
 const MARKS_FROM_RADIUS = 5;
+const MANY_HALOS = 12;
+
+const showsWholeTown = (view) => view.radius < MARKS_FROM_RADIUS && view.data.isTown;
+export const areLinksDrawn = (view) => view.spacingPx >= LINKS_FROM_PX && !showsWholeTown(view);
 
 export function paintMap(context, view) {
   const { camera, palette, scene, ground, places, font } = view;
-  const isFarOut = view.radius < MARKS_FROM_RADIUS && view.data.isTown;
+  const isFarOut = showsWholeTown(view);
   ground.draw(context);
   drawHalos(context, view);
-  if (view.spacingPx >= LINKS_FROM_PX && !isFarOut) drawLinks(context, view);
+  if (areLinksDrawn(view)) drawLinks(context, view);
 
   let visible = scene.homes.filter((home) => camera.sees(home, 40));
   const prominence = (home) => LEAST_RADIUS[home.mood] ?? LEAST_RADIUS[home.kind] ?? 0;
@@ -50,8 +54,10 @@ function drawReceded(context, { camera, palette, radius }, homes) {
 }
 
 function drawHalos(context, { camera, palette, scene, radius, data }) {
+  const isCrowd = data.highlight.length > MANY_HALOS && radius < MARKS_FROM_RADIUS;
+  const [size, width] = isCrowd ? [radius + 5, 1] : [Math.max(radius, 5) * 1.5 + 6, 3];
   for (const home of scene.lookUp(data.highlight)) {
-    drawRing(context, camera.toScreen(home), Math.max(radius, 5) * 1.5 + 6, palette.amber, 3);
+    drawRing(context, camera.toScreen(home), size, palette.amber, width);
     context.fillStyle = `${palette.amber}38`;
     context.fill();
   }

@@ -7,8 +7,8 @@ import { isolated, words } from "./words.js";
 const PAGE = 50;
 const FILTERS = [
   { label: () => words.allHomes, keeps: () => true },
-  { label: () => words.emptyHomes, keeps: ({ kind }) => kind === "empty" },
-  { label: () => words.newcomers, keeps: ({ kind }) => kind === "newcomer" },
+  { name: "empty", label: () => words.emptyHomes, keeps: ({ kind }) => kind === "empty" },
+  { name: "newcomer", label: () => words.newcomers, keeps: ({ kind }) => kind === "newcomer" },
   { label: () => words.unhappyHouseholds, keeps: ({ mood }) => mood === "unhappy" },
 ];
 
@@ -56,15 +56,23 @@ export class Table {
     this.view.refresh();
   }
 
+  openOn(homes) {
+    this.filter.selectedIndex = FILTERS.findIndex(({ name }) => name === homes);
+    this.isOpen = true;
+  }
+
   update() {
     this.node.hidden = !this.isOpen;
     if (!this.isOpen) return;
     const { scene, toolbar, selection, data } = this.view;
     const { text, addresses } = toolbar.finder;
     const atAddress = addresses.homes(text).map(({ home }) => home);
-    const homes = [...new Set([...atAddress, ...scene.matching(text)])].filter(
-      FILTERS[this.filter.selectedIndex].keeps,
-    );
+    const { name, keeps } = FILTERS[this.filter.selectedIndex];
+    const homes = [...new Set([...atAddress, ...scene.matching(text)])].filter(keeps);
+    if (name && !text) {
+      const { compare } = new Intl.Collator(undefined, { numeric: true });
+      homes.sort((a, b) => compare(a.who || a.name, b.who || b.name));
+    }
     const rows = homes.slice(0, this.#shown);
     const focused = this.node.getRootNode().activeElement?.dataset.key;
     const stop = rows.find(({ id }) => id === focused) ?? rows.find(({ id }) => selection.has(id));
@@ -94,7 +102,9 @@ export class Table {
       element(
         "td",
         {},
-        home.who ? `${isolated(home.who)} (${KIND_WORDS[home.kind]()})` : KIND_WORDS[home.kind](),
+        home.who && home.who !== home.name
+          ? `${isolated(home.who)} (${KIND_WORDS[home.kind]()})`
+          : KIND_WORDS[home.kind](),
       ),
       element("td", { class: home.mood }, MOOD_WORDS[home.mood]?.()),
       element("td", {}, hints.get(home.id)?.why ?? home.why),

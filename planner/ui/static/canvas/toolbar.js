@@ -63,6 +63,9 @@ export class Toolbar {
     this.hint.classList.toggle("banner", Boolean(data.banner));
     this.hint.hidden = !this.hintText.textContent || table.isOpen;
     this.addOptions.hidden = tool !== tools.add;
+    const [livedIn, , place] = this.addOptions.children;
+    place.hidden = !data.offers_places;
+    if (place.hidden && tools.add.use === "place") livedIn.click();
     if (this.#fittedTo !== data.language) this.#fit();
   }
 

@@ -13,8 +13,11 @@ function selectByClick(view, point, keys) {
   const home = view.homeAt(point);
   const { picked } = view;
   const place = view.data.mode === "edit" && !picked && !keys.adding && view.places.at(point);
+  const link = view.data.mode === "edit" && !picked && !keys.adding && !home && view.linkAt(point);
   if (place) {
     view.selectPlace(place);
+  } else if (link) {
+    view.selectLink(link);
   } else if (picked && home && (home.kind === "empty" || home.kind === "newcomer")) {
     view.send({ kind: "place", household: picked, home: home.id });
     view.select([home.id]);
@@ -61,6 +64,8 @@ function area(view, shape, label, key) {
 
 function add(view) {
   const reach = () => (tool.autoLink ? view.data.spacing * AUTO_LINK_SPACINGS : 0);
+  const homeUnder = (point) =>
+    view.scene.homeAt(view.camera.toMap(point), view.radius / view.camera.scale);
   const tool = {
     label: () => words.add,
     key: "a",
@@ -69,6 +74,11 @@ function add(view) {
     autoLink: true,
     click(point) {
       const at = view.camera.toMap(point);
+      const home = tool.use !== "place" && homeUnder(point);
+      if (home) {
+        view.takeTool("select");
+        return view.select([home.id]);
+      }
       if (tool.use !== "place")
         return view.send({ kind: "add", ...at, use: tool.use, reach: reach() });
       view.send({ kind: "new-place", ...at });
@@ -79,6 +89,7 @@ function add(view) {
       if (!view.pointer) return;
       if (tool.use === "place")
         return drawSign(context, null, signAbove(view.pointer), view.palette);
+      if (homeUnder(view.pointer)) return;
       const at = view.camera.toMap(view.pointer);
       const near = view.scene.homes.filter((home) => distance(home, at) < reach());
       const kind = tool.use === "empty" ? "empty" : "resident";
@@ -126,7 +137,7 @@ function erase(view) {
     hint: () => words.howToErase,
     click(point) {
       const home = view.homeAt(point);
-      const link = view.scene.linkAt(view.camera.toMap(point), 8 / view.camera.scale);
+      const link = view.linkAt(point);
       const place = view.places.at(point);
       if (place) view.send({ kind: "delete-place", place: place.id });
       else if (home) view.send({ kind: "delete", homes: [home.id] });

@@ -227,3 +227,17 @@ def test_households_with_two_towns_are_no_links():
     assert "no homes for them" in refusal(
         "a.csv", "Name,Adults,Children,From,To\nWren,2,3,Eastport,Milltown"
     )
+
+
+@pytest.mark.parametrize(
+    ("table", "children"),
+    [
+        ("Name,Size,Children\nWren,5,\nLark,3,1", None),
+        ("Name,Size,Children\nWren,5,0\nLark,3,1", 0),
+        ("Name,Adults,Children\nWren,3,\nLark,2,1", 0),
+        ("Name,Size,Adults,Children\nWren,5,2,\nLark,3,2,1", None),
+        ("Name,Size,Adults,Children\nWren,3,3,\nLark,3,2,1", 0),
+    ],
+)
+def test_an_empty_cell_means_no_children_only_where_the_adults_are_everybody(table, children):
+    assert [refugee.children for refugee in listed(table)] == [children, 1]

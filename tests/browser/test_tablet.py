@@ -1,4 +1,4 @@
-"""The three users' walks, each on a laptop and on a tablet's touch screen."""
+"""Planning and presenting by touch."""
 
 import pytest
 from playwright.sync_api import expect
@@ -7,12 +7,12 @@ from tests.browser.driver import TABLET, Map
 from tests.browser.invented_files import household_list, town_map
 
 
-@pytest.fixture(params=[{}, {"viewport": TABLET, "has_touch": True}], ids=["laptop", "tablet"])
-def planner(request, open_sample):
-    return open_sample(**request.param)
+@pytest.fixture
+def planner(open_sample):
+    return open_sample(viewport=TABLET, has_touch=True)
 
 
-def test_the_caseworker(planner, tmp_path):
+def test_a_plan_is_mended_pinned_and_reported(planner, tmp_path):
     town = planner.map
     planner.upload(town_map(tmp_path))
     planner.offer_files(household_list(tmp_path))
@@ -49,69 +49,7 @@ def test_the_caseworker(planner, tmp_path):
     assert report.pdf().startswith(b"%PDF")
 
 
-def test_the_teacher(planner):
-    planner.press("Present")
-    assert {planner.map.color(home) for home in planner.map.ids(kind="resident")} == {
-        "red",
-        "green",
-    }
-    planner.press("Stop presenting")
-    before = planner.map.homes
-    planner.press("Classroom")
-    lesson, task = Map(planner, "lesson"), planner.page.locator(".st-key-task")
-
-    def done(words="Everybody is content"):
-        expect(task).to_contain_text(words)
-        planner.press("Next")
-
-    assert lesson.is_centered
-    lesson.carry("Wren", "3")
-    assert lesson.color("2") == "red"
-    lesson.drag("3", "4")
-    done()
-    lesson.carry("Wren", "4")
-    lesson.carry("Finch", "3")
-    done()
-    planner.press("It cannot be done")
-    expect(lesson.root.locator(".notice")).to_contain_text("It can be done")
-    planner.press("Show me")
-    done()
-    planner.press("It cannot be done")
-    done("ruled out every housing")
-
-    for household, home in (("Wren", "a"), ("Finch", "b"), ("Lark", "c")):
-        lesson.carry(household, home)
-    expect(task).to_contain_text("Everybody is content")
-    planner.press("2")
-    planner.press("Show me")
-    done("ruled out every housing")
-
-    planner.type("Conditions that must all hold, one a line", "rain or")
-    expect(planner.panel.get_by_role("alert")).to_contain_text("Line 1")
-    planner.type("Conditions that must all hold, one a line", "rain\nnot rain or not sun")
-    planner.press("Show me")
-    done("rain is true and sun is false")
-    planner.type("Roads between towns", "A-B, B-C")
-    planner.type("Clinics", 1)
-    lesson.carry("Wren", "v2")
-    done("build in B")
-    for _ in range(3):
-        planner.press("Shrink")
-    assert len(lesson.homes) < 10
-    planner.press("Show me")
-    done()
-
-    planner.choose("Race on", "Lesson 1: How many")
-    planner.search("Start the race")
-    expect(planner.page.get_by_role("row").filter(has_text="degree-two")).to_contain_text("Yes")
-    expect(planner.page.locator("mark")).to_have_count(6)
-    expect(planner.page.locator(".scatterlayer .trace")).to_have_count(7)
-    planner.press("Back to the map")
-    assert planner.map.homes == before
-    expect(planner.control("Undo")).to_be_disabled()
-
-
-def test_the_workshop_host(planner):
+def test_two_sets_of_approvals_are_compared(planner):
     street = planner.map
     planner.start("Blank map")
     for number in range(12):
