@@ -42,6 +42,8 @@ def assert_nothing_is_cut_off(planner):
     lesson = Map(planner, "lesson")
     assert lesson.read(MISSING_WORDS) == []
     assert planner.page.evaluate(CUT_OFF) == []
+    for household in lesson.root.locator(".chip").all():
+        expect(household).to_be_in_viewport(ratio=1)
     expect(planner.page.locator("[role=radio][aria-checked=true]").first).to_be_in_viewport()
     expect(lesson.root).to_be_in_viewport(ratio=1)
 

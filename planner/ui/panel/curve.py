@@ -26,7 +26,7 @@ def show(session: Session, answer: Capacity) -> None:
     say(message("At best, whatever the plan on the map: {reason}", reason=answer.reason), "faint")
     key = f"curve-{id(answer)}"
     description = message("The fewest unhappy for each number of households housed")
-    figure = _figure(answer, len(session.plan.community.refugees))
+    figure = curve_figure(answer, len(session.plan.community.refugees))
     show_points(figure, description, key, on_click)
     housed = len(session.proposal.plan.housing) if session.proposal else None
     st.number_input(
@@ -69,7 +69,7 @@ def _propose(session: Session, answer: Capacity, housed: int | None) -> None:
     )
 
 
-def _figure(answer: Capacity, waiting: int) -> go.Figure:
+def curve_figure(answer: Capacity, waiting: int) -> go.Figure:
     """Points and no line: the curve can jump, and a line would hide the gaps."""
     point = message("{housed} housed, {unhappy} unhappy", housed="%{x}", unhappy="%{y}")
     figure = go.Figure()

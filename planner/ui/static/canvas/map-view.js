@@ -21,12 +21,6 @@ import { Tray } from "./tray.js";
 import { reword, words } from "./words.js";
 
 const READABLE_PX = 60;
-const CAPTION_LINE_PX = 26;
-
-// A lesson has room for three lines above its top row. A translation may take more.
-function extraCaptionLines(homes) {
-  return Math.max(0, ...homes.map(({ caption }) => caption.split("\n").length - 3));
-}
 
 export class MapView {
   camera = new Camera();
@@ -215,7 +209,6 @@ export class MapView {
     const { spacing, large, isLesson, framed } = this.data;
     const homes = framed?.map((index) => this.scene.homes[index]) ?? this.scene.homes;
     this.camera.frame(homes, spacing, large ? 240 : 90, isLesson ? 270 : undefined);
-    if (isLesson) this.camera.pan(0, extraCaptionLines(homes) * CAPTION_LINE_PX);
     this.hover(null);
     this.layers.redraw();
   }
