@@ -68,7 +68,7 @@ def _totals(plan: Plan) -> dict[str, int]:
         totals[message("People waiting")] = people - people_housed
     stages = Counter(household.stage for household in housed if household.pinned)
     if stages["offered"] or stages["moved in"]:
-        totals[message("Offers not yet taken up")] = stages["offered"]
+        totals[message("Households offered a home")] = stages["offered"]
         totals[message("Households moved in")] = stages["moved in"]
     empty = sum(home.id not in verdict.occupants for home in community.open_homes)
     return totals | {message("Homes still empty"): empty}

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 
 from planner.claims import moods_of
 from planner.files.exports import particulars
-from planner.files.exports.report.table import Cell, Row, Table, table_of
+from planner.files.exports.report.table import Cell, Row, Table, table_of, with_exceptions_only
 from planner.files.exports.waiting_reasons import places_in_queue, reasons_for_waiting
 from planner.files.fields import HOME, REFUGEE
 from planner.geography.walks import in_usual_order
@@ -70,7 +70,7 @@ class Households:
             if home.name.endswith(f", {home.flat}"):
                 row[particulars.FLAT] = None
             rows.append(row)
-        return table_of(rows, _KEPT, (*_REMARKS, WHY))
+        return with_exceptions_only(table_of(rows, _KEPT, (*_REMARKS, WHY)), _STATUS)
 
     def walks(self) -> Table:
         placements = self._plan.verdict.placements

@@ -67,7 +67,7 @@ def test_the_totals_come_before_any_map_or_table():
         ("Households waiting", "2"),
         ("People housed", "6"),
         ("People waiting", "2"),
-        ("Offers not yet taken up", "0"),
+        ("Households offered a home", "0"),
         ("Households moved in", "1"),
         ("Homes still empty", "1"),
     ]
@@ -104,6 +104,16 @@ def test_what_all_rows_share_is_said_once_and_an_empty_column_goes():
     table = table_of(rows, kept=["Who"])
     assert (table.columns, table.same_for_all) == (["Who", "Size"], {"Town": "Oak"})
     assert table_of(rows[:1], kept=["Who"]).columns == ["Who", "Town", "Size"]
+
+
+def test_a_status_that_nearly_all_share_is_said_once_and_the_exception_stands_out():
+    households = [Refugee(f"F{n}", wishes=() if n else None) for n in range(10)]
+    homes = [Home(str(n)) for n in range(10)]
+    plan = with_households(*households, homes=homes, housing=[(f"F{n}", str(n)) for n in range(10)])
+    page = report(plan)
+    rows = next(tables_in(page))
+    assert [bool(row["Status"]) for row in rows] == [True] + [False] * 9
+    assert "Content (unless a row says otherwise)" in text_of(page)
 
 
 def test_the_unhappy_are_listed_with_the_numbers_next_door():
