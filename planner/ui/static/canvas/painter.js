@@ -1,6 +1,7 @@
 // Draws the map itself: buildings, links, symbols and their labels.
 import { drawBadge, drawGlyph, drawPin, drawRing } from "./glyphs.js";
 import { drawLabels } from "./labels.js";
+import { drawLessonLabels } from "./lesson-labels.js";
 
 const LINKS_FROM_PX = 7;
 const LINKS_PER_STROKE = 100;
@@ -39,7 +40,8 @@ export function paintMap(context, view) {
   }
   if (view.radius >= BADGES_FROM_RADIUS) {
     for (const home of visible) drawBadges(context, view, home);
-    drawLabels(context, view, visible.reverse());
+    if (view.data.isLesson) drawLessonLabels(context, view);
+    else drawLabels(context, view, visible.reverse());
   }
   if (!isFarOut) places.draw(context, camera, palette, font);
 }
