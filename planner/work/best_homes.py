@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from heapq import nsmallest
 
 from planner.plan import Plan
-from solvers import Home, Refugee
+from solvers import Community, Home, Refugee
 from solvers.analysis import options_for
+from solvers.text import joined, message, plural
 
 _LISTED = 4
 
@@ -27,8 +28,22 @@ def best_homes(plan: Plan, household: Refugee) -> list[Candidate]:
         for home, option in options_for(community, plan.housing, household.id).items()
         if option.allowed and home != plan.housing.get(household.id)
     )
-    return nsmallest(
+    best = nsmallest(
         _LISTED,
         candidates,
         key=lambda c: (c.upsets, household.shortfall_in(c.home), household.spare_beds_in(c.home)),
     )
+    return [
+        replace(
+            c, to_the_neighbors=joined([c.to_the_neighbors, _unasked_around(community, c.home)])
+        )
+        for c in best
+    ]
+
+
+def _unasked_around(community: Community, home: Home) -> str:
+    """That a move upsets nobody means little where nobody was asked."""
+    residents = filter(None, map(community.inhabitant_at.get, community.neighbors[home.id]))
+    number = sum(not community.has_answered(resident) for resident in residents)
+    unasked = plural("{count} neighbor not asked yet", "{count} neighbors not asked yet", number)
+    return message("{counts}.", counts=unasked) if number else ""

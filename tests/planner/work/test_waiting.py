@@ -4,11 +4,13 @@ import pytest
 
 from planner.editing.basics import changed
 from planner.editing.homes import update_homes
-from planner.editing.households import update_households
+from planner.editing.households import set_approval, update_households
 from planner.work import waiting
 from planner.work.best_homes import best_homes
 from planner.work.best_housing import best_housing, housing_to_adopt
 from solvers import InvalidInput, judge
+from solvers.approvals import ANY_COUNT
+from tests.phones import street
 from tests.planner.casework import LANE, RIVALS
 
 HOUSED = replace(LANE, housing={"Ash": "1", "Birch": "3", "Cedar": "4"})
@@ -48,6 +50,15 @@ def test_the_best_homes_upset_the_fewest_and_then_miss_the_least():
     plan = replace(RIVALS, housing={})
     ranked = best_homes(plan, plan.community.refugee_by_id["Birch"])
     assert [(c.home.id, c.upsets) for c in ranked] == [("3", 0), ("4", 0), ("1", 1)]
+
+
+def test_a_best_home_says_how_many_of_its_neighbors_were_not_asked():
+    plan = set_approval(street(residents=2, refugees=1), ["h1"], "anonymous", ANY_COUNT)
+    ranked = best_homes(plan, plan.community.refugee_by_id["r0"])
+    assert {c.home.id: c.to_the_neighbors for c in ranked} == {
+        "1": "This move upsets nobody. 1 neighbor not asked yet.",
+        "3": "This move upsets nobody.",
+    }
 
 
 def test_a_housing_is_kept_unless_the_search_has_beaten_it():

@@ -57,7 +57,7 @@ function drawReceded(context, { camera, palette, radius }, homes) {
 
 function drawHalos(context, { camera, palette, scene, radius, data }) {
   const isCrowd = data.highlight.length > MANY_HALOS && radius < MARKS_FROM_RADIUS;
-  const [size, width] = isCrowd ? [radius + 5, 1] : [Math.max(radius, 5) * 1.5 + 6, 3];
+  const [size, width] = isCrowd ? [radius + 8, 1] : [Math.max(radius, 5) * 1.5 + 6, 3];
   for (const home of scene.lookUp(data.highlight)) {
     drawRing(context, camera.toScreen(home), size, palette.amber, width);
     context.fillStyle = `${palette.amber}38`;
