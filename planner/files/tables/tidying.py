@@ -16,6 +16,7 @@ from solvers.text import listed, message, plural, quoted
 
 TITLE_ROWS = 30
 _WORDS_OF_A_NOTE = 6
+_DASHES = re.compile(r"[-–—=_]+")
 _NUMBER = re.compile(r"[-+]?\d[\d.,'’ ]*")
 
 
@@ -37,6 +38,8 @@ def find_table(sheet: Sheet, problems: list[str], is_exact: bool = False) -> Tab
             )
         )
     _drop_repeats(table, sheet.rows[start:end])
+    if not is_exact:  # a row of dashes says as little as a blank one
+        table.rows = [row for row in table.rows if not all(map(_DASHES.fullmatch, row.filled))]
     if table.rows and TOTAL.fullmatch(table.rows[-1].filled[0]):
         _drop_totals(table, table.rows[-1:])
     if not is_exact:

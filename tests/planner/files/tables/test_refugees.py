@@ -241,3 +241,9 @@ def test_households_with_two_towns_are_no_links():
 )
 def test_an_empty_cell_means_no_children_only_where_the_adults_are_everybody(table, children):
     assert [refugee.children for refugee in listed(table)] == [children, 1]
+
+
+@pytest.mark.parametrize("dashes", [",-,-", "----,----,----", "====", "–,–,–"])
+def test_a_row_of_dashes_is_no_household(dashes):
+    table = f"Name,Adults,Children\n{dashes}\nWren,2,3\n{dashes}\nLark,1,-\n{dashes}"
+    assert sizes(table) == {"Wren": 5, "Lark": 1}
