@@ -35,6 +35,10 @@ def number_answered(plan: Plan) -> int:
     return len(plan.community.agent_by_id) - len(plan.verdict.not_asked)
 
 
+def number_empty(verdict: Verdict) -> int:
+    return sum(home.id not in verdict.occupants for home in verdict.community.open_homes)
+
+
 def moods_of(verdict: Verdict) -> dict[str, Mood]:
     """For each household that has a home. Nobody is called content on a guess."""
     has_answered = verdict.community.has_answered

@@ -33,7 +33,7 @@ from solvers.wish_words import describe_wish
 
 _REMEMBERED = 20_000
 _OPTIONS_SHOWN = 5
-_HAS_NO_SAY = message("Has a home; only residents' approvals count when going by numbers.")
+HAS_NO_SAY = message("Has a home; only residents' approvals count when going by numbers.")
 _NOT_ASKED = message("Has a home; has not been asked yet.")
 _ANY_NEIGHBORS = message("any neighbors")
 _BY_FUNCTION = message("what its own function accepts")
@@ -46,7 +46,7 @@ def reason_for(community: Community, agent: Agent, neighbors: Sequence[Agent]) -
         return _NOT_ASKED if isinstance(agent, Refugee) else _not_asked(_newcomers(neighbors))
     if community.model == "anonymous":
         if isinstance(agent, Refugee):
-            return _HAS_NO_SAY
+            return HAS_NO_SAY
         return _reason_by_number(len(neighbors), approval or ANY_COUNT)
     if community.model == "diversity":
         return _reason_by_group(tuple(sorted([str(other.group) for other in neighbors])), approval)

@@ -54,7 +54,7 @@ def move_homes(plan: Plan, ids: Collection[str], east: float, north: float) -> P
         def shift(x: float, y: float) -> tuple[float, float]:
             return round(x + east, _DECIMALS), round(y + north, _DECIMALS)
 
-        x, y = shift(home.x or 0, home.y or 0)
+        x, y = shift(*position_of(home))
         if (home.building or home.id) in staying:
             return replace(home, x=x, y=y)
         outline = tuple(tuple(shift(*corner) for corner in ring) for ring in home.outline)

@@ -8,7 +8,7 @@ from itertools import combinations
 from math import dist
 from typing import Literal
 
-from planner.layout import Point, fanned_out
+from planner.layout import Point, fanned_out, position_of
 from planner.plan import Plan
 from solvers import Refugee
 
@@ -75,8 +75,7 @@ def _around(plan: Plan, own: str) -> tuple[list[str], list[str]]:
 
 
 def _point(plan: Plan, home: str) -> Point:
-    found = plan.community.home_by_id[home]
-    return found.x or 0, found.y or 0
+    return position_of(plan.community.home_by_id[home])
 
 
 def _fitted(points: dict[str, Point]) -> dict[str, Point]:

@@ -10,7 +10,7 @@ from typing import Literal
 from planner.claims import Mood, invented_notice, moods_of
 from planner.files.fields import HOME
 from planner.geography.drawing import worth_framing
-from planner.layout import SPACING, positioned
+from planner.layout import SPACING, position_of, positioned
 from planner.plan import Plan
 from solvers import Home, Refugee
 from solvers.agents import Agent
@@ -74,7 +74,7 @@ def spots_of(plan: Plan) -> list[Spot]:
         if household:
             occupancy = "refugee" if isinstance(household, Refugee) else "resident"
         mood = moods[household.id] if household else None
-        spots.append(Spot(home, home.x or 0, home.y or 0, occupancy, household, mood))
+        spots.append(Spot(home, *position_of(home), occupancy, household, mood))
     return spots
 
 

@@ -14,6 +14,7 @@ from planner.files.maps.layer import Feature
 from planner.files.preview import Notes
 from planner.geography.addresses import is_number_first, with_flat
 from planner.geography.streets import StreetMap
+from planner.layout import position_of
 from planner.naming import LONGEST_READABLE_ID
 from solvers import Home
 from solvers.text import listed, message, plural, quoted
@@ -74,7 +75,7 @@ def called_by_their_streets(
             if (street := tags.street_of(f.tags))
         ]
         names, reach = [street for _, street in known], _TO_A_HOUSE_WITH_A_STREET
-        shapes = [shapely.points(home.x or 0, home.y or 0) for home, _ in known]
+        shapes = [shapely.points(*position_of(home)) for home, _ in known]
     doors = shapely.points(np.array([(homes[index].x, homes[index].y) for index in nameless]))
     nearest = dict(
         shapely.STRtree(shapes).query_nearest(doors, reach, all_matches=False).T.tolist()

@@ -12,6 +12,7 @@ from pyproj import CRS
 from planner.files.maps import ground
 from planner.files.maps.ground import Ground, Origin, Shapes
 from planner.files.preview import Notes
+from planner.layout import position_of
 from solvers import Home, InvalidInput
 from solvers.homes import Ring
 from solvers.text import listed, message, plural, quoted
@@ -85,7 +86,7 @@ def rings_of(shapes: Shapes) -> list[tuple[Ring, ...]]:
 
 def shapes_of(homes: Sequence[Home]) -> Shapes:
     """The inverse of `rings_of`: each home's outline, or its point where it has no sound one."""
-    shapes: Shapes = np.asarray(shapely.points([(home.x or 0, home.y or 0) for home in homes]))
+    shapes: Shapes = np.asarray(shapely.points([position_of(home) for home in homes]))
     for index, home in enumerate(homes):
         if rings := [ring for ring in home.outline if len(ring) > 2]:
             area = shapely.Polygon(rings[0])

@@ -144,10 +144,10 @@ def _downloads(
     plan, file = session.plan, partial(Download, session.workspace)
     households = [agent for agent in recipients if only is None or agent.id in only]
     form = partial(write_form, plan.community, languages_for(recipients, usual))
-    # Without the mark, Excel garbles the addresses.
-    codes = BOM_UTF8 + letters.write_codes(plan, households, language())
+    codes = partial(letters.write_codes, plan, households, language())
     return [
         file("letters.html", "text/html", letters.write_letters(plan, households, usual)),
         file("form.xlsx", EXPORTS["workbook"].mime, form),
-        file("codes.csv", "text/csv", codes),
+        # Without the mark, Excel garbles the addresses.
+        file("codes.csv", "text/csv", lambda: BOM_UTF8 + codes()),
     ]

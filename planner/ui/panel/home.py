@@ -12,6 +12,7 @@ import streamlit as st
 from planner.editing import homes, placing
 from planner.editing.homes import Use, use_of
 from planner.geography.places import Place
+from planner.layout import position_of
 from planner.naming import unique_names
 from planner.ui.canvas.scene import offer
 from planner.ui.panel import casework, household, neighbors, place, walks
@@ -73,7 +74,8 @@ def _details(session: Session, chosen: list[Home]) -> None:
         _terms(session, chosen[0])
         _note(session, chosen[0])
     if len(chosen) == 1 and place.can_be_added(session):
-        here = Place("", kind="", x=chosen[0].x or 0, y=chosen[0].y or 0)
+        x, y = position_of(chosen[0])
+        here = Place("", kind="", x=x, y=y)
         session.controls.button(
             message("Add a place here, such as a school"),
             partial(session.select_place, here),

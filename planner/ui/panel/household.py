@@ -25,6 +25,7 @@ from planner.ui.text import say, shown
 from planner.work.waiting import why_waiting
 from solvers import Home, Inhabitant, Refugee
 from solvers.agents import Agent
+from solvers.descriptions import HAS_NO_SAY
 from solvers.text import in_context, listed, message, plural
 
 
@@ -39,7 +40,7 @@ def show(session: Session, agent: Agent, home: Home) -> None:
         elif agent.name != home.label:  # a map's residents go by their address, the panel's title
             say(agent.name, "heading")
         if isinstance(agent, Refugee) and not asking.asks_refugees(session, session.plan):
-            say(message("Has a home; only residents' approvals count when going by numbers."))
+            say(HAS_NO_SAY)
         else:
             say(verdict.reason(agent.id))
     show_note(agent.note)

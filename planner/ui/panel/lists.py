@@ -6,6 +6,7 @@ from functools import partial
 
 import streamlit as st
 
+from planner.claims import number_empty
 from planner.ui.panel import asking, unmatched, wishes
 from planner.ui.session import Session
 from solvers.text import plural
@@ -29,7 +30,7 @@ def _homes(session: Session) -> None:
             "{count} home on offer, {empty} empty",
             "{count} homes on offer, {empty} empty",
             on_offer,
-            empty=on_offer - len(session.plan.housing),
+            empty=number_empty(session.plan.verdict),
         )
         look = partial(session.canvas.open_table, "empty")
         session.controls.button(label, look, icon=":material/home:", type="tertiary")

@@ -9,7 +9,7 @@ from functools import partial
 from markupsafe import Markup
 from pyvis.network import Network
 
-from planner.claims import mood_of
+from planner.claims import mood_of, number_empty
 from planner.files.exports.drawing.pens import SvgPen
 from planner.files.exports.drawing.symbols import LegendEntry, legend_of
 from planner.files.exports.drawing.town import Town
@@ -70,8 +70,7 @@ def _totals(plan: Plan) -> dict[str, int]:
     if stages["offered"] or stages["moved in"]:
         totals[message("Households offered a home")] = stages["offered"]
         totals[message("Households moved in")] = stages["moved in"]
-    empty = sum(home.id not in verdict.occupants for home in community.open_homes)
-    return totals | {message("Homes still empty"): empty}
+    return totals | {message("Homes still empty"): number_empty(verdict)}
 
 
 def _symbol(entry: LegendEntry) -> Markup:
