@@ -46,6 +46,8 @@ class ListMemory:
     sender: str = ""
     opening: str = ""
     """Who the letters are from, and their first words. Empty for the usual ones."""
+    counted: Mapping[str, Mapping[str, bool]] = field(default_factory=dict)
+    """For each kind of list, whether a column counts toward a size, the beds and the like."""
 
 
 NO_MEMORY = ListMemory()

@@ -14,6 +14,7 @@ from planner.files.exports import workbook_template
 from planner.files.preview import ImportOptions, Listing, Preview, UnclearColumns, Upload, reading
 from planner.files.reading.endings import SHAPEFILE_COMPANIONS
 from planner.files.reading.text import read_file
+from planner.files.tallies import Counted
 from planner.files.writing import require_other_file, write_file
 from solvers import InvalidInput
 from solvers.text import listed, message, quoted
@@ -39,6 +40,16 @@ def _write_template(context: click.Context, _: click.Parameter, path: str | None
     multiple=True,
     metavar="ROLE=HEADER",
     help='What a column holds, such as "Latitude=Breite". No header leaves the role unused.',
+)
+@click.option(
+    "--count",
+    "counts",
+    multiple=True,
+    metavar="FACT=HEADER",
+    help='A column that counts toward a size, the beds or the like, such as "Size=Twins".',
+)
+@click.option(
+    "--ignore", "ignored", multiple=True, metavar="HEADER", help="A column that does not count."
 )
 @click.option("--encoding", metavar="NAME", help="For text that is not Unicode, such as cp1251.")
 @click.option("--crs", metavar="CODE", help="The coordinate system, such as EPSG:25832.")
@@ -74,6 +85,8 @@ def import_command(
     sources: tuple[str, ...],
     output: str,
     columns: tuple[str, ...],
+    counts: tuple[str, ...],
+    ignored: tuple[str, ...],
     pairs: tuple[str, ...],
     onto: str | None,
     as_json: bool,
@@ -89,10 +102,12 @@ def import_command(
         options = ImportOptions(
             columns={role_called(role): header for role, header in chosen.items()},
             pairs=_assignments(pairs, 'NEED=FEATURE, such as "Rollstuhl=step-free"'),
+            counted=_counted(counts, ignored),
             target="open" if onto else "new",
             **settings,
         )
         preview = read_uploads(_uploads(sources), options, load_plan(onto) if onto else None)
+        _require_terms(options.counted, preview)
         if onto and not preview.is_addition:
             raise InvalidInput(
                 message(
@@ -128,6 +143,14 @@ def _as_json(preview: Preview) -> dict[str, object]:
         "dropped": preview.dropped,
         "warnings": preview.warnings,
         "areas": preview.areas,
+        "sums": [
+            {
+                "fact": t.fact,
+                "counted": [c.name for c in t.counted],
+                "open": [o.name for o in t.open],
+            }
+            for t in preview.tallies
+        ],
         "unmatched": [vars(row) for row in preview.unmatched],
     }
 
@@ -139,10 +162,43 @@ def _tell(preview: Preview) -> None:
         say(message("Dropped: {sentence}", sentence=sentence))
     for sentence in preview.warnings:
         say(message("Warning: {sentence}", sentence=sentence))
+    if example := next(((t.fact, term.name) for t in preview.tallies for term in t.open), None):
+        say(
+            message(
+                'Say whether it counts with --count "{fact}={header}" or --ignore "{header}".',
+                fact=str(example[0]),
+                header=example[1],
+            )
+        )
     for row in preview.unmatched:
         say(message("Unmatched: {sentence}", sentence=row.sentence))
     if preview.plan.credit:
         say(message("Credit: {credit}", credit=preview.plan.credit))
+
+
+def _counted(counts: Sequence[str], ignored: Sequence[str]) -> Counted:
+    from planner.files.tables.column_roles import ROLE_BY_NAME, role_called
+
+    counted = {fact: dict.fromkeys(ignored, False) for fact in ROLE_BY_NAME if ignored}
+    for text in counts:
+        ((fact, header),) = _assignments([text], 'FACT=HEADER, such as "Size=Twins"').items()
+        counted.setdefault(role_called(fact), {})[header] = True
+    return counted
+
+
+def _require_terms(counted: Counted, preview: Preview) -> None:
+    offered = [(tally.fact, term.name) for tally in preview.tallies for term in tally.terms]
+    for fact, said in counted.items():
+        for header, counts in said.items():
+            if (fact, header) not in offered and (counts or header not in preview.headers):
+                choices = listed((quoted(f"{f}={h}") for f, h in offered), "or", most=20)
+                raise InvalidInput(
+                    message(
+                        "{header} is no column that may count there. These may: {choices}.",
+                        header=quoted(header),
+                        choices=choices or message("none"),
+                    )
+                )
 
 
 def _assignments(typed: Sequence[str], form: str) -> dict[str, str]:

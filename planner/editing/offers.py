@@ -15,7 +15,7 @@ from planner.offers import Offer
 from planner.plan import Plan
 from solvers import Home, Inhabitant
 from solvers.measures import revised
-from solvers.text import listed, message, plural
+from solvers.text import listed, message, plural, quoted
 
 Fate = Literal["new", "changed", "same", "unmatched", "left"]
 """What became of a row. "left": the user has changed the home since, and that holds."""
@@ -124,17 +124,19 @@ def _home_for(plan: Plan, buildings: Buildings, entry: Entry) -> Home | Taken:
         nameless = Taken("unmatched", why=message("The row names no home of this community."))
         return buildings.homes.get(entry.home_id, nameless)
     match = book.find(offer.address, offer.town)
-    flat = offer.flat or match.flat
+    flat = match.flat_with(offer.flat)
     if plan.memory.without_map and not match.buildings:
         if not entry.is_readable:
             return Taken("unmatched")
-        address = offer.address.removesuffix(flat).strip(" ,") if match.flat else offer.address
+        address = (
+            offer.address.removesuffix(match.flat).strip(" ,#") if match.flat else offer.address
+        )
         return buildings.add_house(replace(offer, address=address, flat=flat), entry.home_id)
     if len(match.buildings) == 1:
         homes = book.homes_at(match.buildings[0], flat)
         if len(homes) == 1 and (flat or not flat_of(homes[0])):
             return homes[0]
-        if not homes:
+        if not homes and not book.has_letter(offer.address, flat):
             is_added = entry.is_readable
             return buildings.add_flat(match.buildings[0], flat) if is_added else Taken("unmatched")
     suggestions = [book.title_of(other) for other in book.suggestions(offer.address, offer.town)]
@@ -148,6 +150,10 @@ def why_unmatched(book: AddressBook, offer: Offer) -> str:
             "{count} house has this address.",
             "{count} houses have this address.",
             len(match.buildings),
+        )
+    if match.buildings and book.has_letter(offer.address, offer.flat):
+        return message(
+            "{flat} may be a flat, or the letter of another house.", flat=quoted(offer.flat)
         )
     if match.buildings:
         return message("The house has flats, and the row does not name one of them.")

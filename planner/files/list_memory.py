@@ -16,6 +16,7 @@ from solvers.text import message
 
 class MemoryRecord(TypedDict, total=False):
     columns: dict[Text, Text]
+    counted: dict[Text, dict[Text, Annotated[bool, Strict()]]]
     pairs: dict[Text, Text]
     addresses: dict[Text, Text]
     without_map: Annotated[bool, Strict()]

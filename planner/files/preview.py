@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 from typing import Literal
 
+from planner.files.tallies import Counted, Tally
 from planner.plan import Plan
 from solvers import Home, Inhabitant, InvalidInput
 from solvers.text import joined, listed, message, plural, quoted
@@ -65,6 +66,7 @@ class ImportOptions:
     """The feature that meets each need. An empty one says that the word is no need."""
     close_missing: bool | None = None
     """Whether to close the homes that only earlier lists had. None decides by overlap."""
+    counted: Counted = field(default_factory=dict)
 
     @property
     def has_neighbor_rule(self) -> bool:
@@ -125,6 +127,9 @@ class Preview:
     """Whether the homes could as well go to the open community as to a new one."""
     closes_missing: bool | None = None
     """None where no home of an earlier list is missing."""
+    tallies: tuple[Tally, ...] = ()
+    summary: tuple[str, ...] = ()
+    """What a list does to the community. `understood` begins with this and the tallies."""
 
     @property
     def is_addition(self) -> bool:
@@ -172,6 +177,7 @@ class Notes:
     listing: Listing | None = None
     has_two_targets: bool = False
     closes_missing: bool | None = None
+    tallies: list[Tally] = field(default_factory=list)
     headers: list[str] = field(default_factory=list)
     columns: dict[str, str | None] = field(default_factory=dict)
 
@@ -179,7 +185,7 @@ class Notes:
         return Preview(
             plan,
             kind,
-            understood=(*self.summary, *self.understood),
+            understood=(*self.summary, *(t.sentence for t in self.tallies), *self.understood),
             dropped=tuple(self.dropped),
             headers=tuple(dict.fromkeys(self.headers)),
             columns=self.columns,
@@ -191,6 +197,8 @@ class Notes:
             listing=self.listing,
             has_two_targets=self.has_two_targets,
             closes_missing=self.closes_missing,
+            tallies=tuple(self.tallies),
+            summary=tuple(self.summary),
         )
 
 

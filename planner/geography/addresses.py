@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from planner import vocabulary
 from planner.vocabulary import has_cue, meanings
 from planner.vocabulary.spelling import folded, words_of
 
@@ -20,40 +21,85 @@ _PARTS = re.compile(r"[,;\n()]| [-–] (?=\D)")
 _PLAIN_NUMBER = r"\d+(?:(?i:bis|ter|[^\W\d_])(?![^\W\d_]))?"
 _NUMBER = re.compile(rf"(?<!\d){_PLAIN_NUMBER}(?: ?[-–/] ?{_PLAIN_NUMBER})*(?!\w)")
 _SUFFIX = re.compile(r"(?i)[ /-]?([^\W\d_]|bis|ter|quater)(?![\w'’.])")
-_POSTCODE = re.compile(r"(?:[A-Z]{1,2}-)?(?:\d{4,5}|\d{3} \d{2}|\d{2}-\d{3})(?: \D+\d*)?")
+_POSTCODE = re.compile(r"(?:[A-Z]{1,2}[- ])?(?:\d{4,5}|\d{3} \d{2}|\d{2}-\d{3})(?: \D+\d*)?")
 _COMPOUND_END = re.compile(r"(?<=..)(strasse|str|platz)$")
 _NUMBER_LAST = re.compile(r"(?P<street>[^\d,;(№#]{4,100}) (?P<number>\d+[a-z]?)")
 _NUMBER_FIRST = re.compile(
     r"(?P<number>\d+[a-z]?) (?!(?i:bis|ter|quater|\w)\b)(?P<street>\w[^,;(]{0,100}[^\W\d_]{2})"
 )
-_NUMBER_SIGN = re.compile(r"(?i)\b(?:n[°º]|č\. ?p\.)|[№#]")
+_NUMBER_SIGN = re.compile(r"(?i)\b(?:n[°º]|č\. ?p\.)|№")
+_FLOOR = re.compile(r"(?<=\d)[ -]?(II|III|IV|(?i:hs|huis))(?![\w.])")
+_FLOORS = {"II": "-2", "III": "-3", "IV": "-4"}
+_NAMED_LETTER = re.compile(r"(?<=\d)[ ,]+([^\W\d_]{3,10})\.? ?[\"«“„]?([^\W\d_])\b[\"»”“]?")
+_POSTCODE_IN = re.compile(r"\d{4,5}|\d{3} \d{2}|\d{2}-\d{3}|\b[A-Z]{1,2}\d[A-Z\d]? ?\d[A-Z]{1,2}")
+_CYRILLIC_LOOK_ALIKES = str.maketrans("аекмо", "aekmo")
 
 
 class Reading(NamedTuple):
     street: str
     number: str
+    """With the words after it that are not understood, so that "9 rood" is never number 9."""
     flat: str
     """As it was typed."""
     towns: tuple[str, ...]
+    guess: str = ""
+    """What only looks like a town. "Gartenhaus" does too."""
 
 
 def readings_of(text: str, is_town: Callable[[str], bool] = lambda key: False) -> list[Reading]:
     """`is_town` tells which words beside a street can be a town when no comma sets them apart."""
-    parts = _parts_of(_NUMBER_SIGN.sub(" ", " ".join(text[:_LONGEST].split())))
+    parts = _parts_of(_with_plain_number(text))
     readings: list[Reading] = []
     # "Flat 2" and "9490 Vaduz" look like a street and a number too, so they are the last resort.
-    doubts = [2 if _POSTCODE.fullmatch(part) else int(is_flat(part)) for part in parts]
+    doubts = [2 if _is_postcode(part) else int(is_flat(part)) for part in parts]
     for index in sorted(range(len(parts)), key=doubts.__getitem__):
         part = parts[index]
         if readings and doubts[index]:
             break
         others = [*parts[:index], *parts[index + 1 :]]
         for street, number, rest in _splits(part, is_town):
-            beside = [text for text in (*rest, *others) if text]
-            flat = ", ".join(filter(is_flat, beside))
-            towns = (town_key(text) for text in beside if not is_flat(text))
-            readings.append(Reading(street, number, flat, tuple(filter(None, towns))))
+            readings.append(_reading(street, number, rest, others, is_town))
     return readings
+
+
+def _reading(
+    street: str,
+    number: str,
+    next_to_it: Sequence[str],
+    after_commas: Sequence[str],
+    is_town: Callable[[str], bool],
+) -> Reading:
+    """A comma sets a town apart. Without one, only the map or a postcode tells that it is one."""
+    flats, towns, guesses, left = [], [], [], []
+    for text in filter(None, (*next_to_it, *after_commas)):
+        if is_town(town_key(text)) or (_POSTCODE_IN.search(text) and not is_flat(text)):
+            towns.append(text)
+        elif is_flat(text):
+            flats.append(text.lstrip("#"))
+        elif text in after_commas and _may_be_a_town(text):
+            guesses.append(text)
+        else:
+            left.append(folded(text))
+    keys = tuple(filter(None, map(town_key, (*towns, *guesses))))
+    guess = "" if towns else ", ".join(guesses)
+    return Reading(street, " ".join([number, *left]).strip(), ", ".join(flats), keys, guess)
+
+
+def _with_plain_number(text: str) -> str:
+    """ "9 III" as 9-3, "3 hs" as 3-h, and "22, letter A" as 22A."""
+    text = _NUMBER_SIGN.sub(" ", " ".join(text[:_LONGEST].split()))
+    has_one_number = len(re.findall(r"\d+", text)) == 1
+    text = text.replace("#", " ") if has_one_number else re.sub(r"# ", "#", text)
+    text = _FLOOR.sub(lambda found: _FLOORS.get(found[1], "-h"), text)
+    return _NAMED_LETTER.sub(
+        lambda found: found[2] if has_cue(found[1], "letter") else found[0], text
+    )
+
+
+def _may_be_a_town(part: str) -> bool:
+    """Not "rood", "III", "Haus B" or "Trakt 2"."""
+    is_numbered = re.search(r"^[IVX]+\.?$|\b\w$|\d", part)
+    return not is_numbered and not part.islower()
 
 
 def readings_of_label(label: str) -> list[Reading]:
@@ -104,10 +150,15 @@ def _splits(part: str, is_town: Callable[[str], bool]) -> Iterator[tuple[str, st
                 street, rest = street_key(" ".join(after[:cut])), " ".join(after[cut:])
                 if street and (
                     not rest
-                    or (has_cue(after[cut], "flat") and _has_digit(rest))
+                    or ((has_cue(after[cut], "flat") or rest[0] == "#") and _has_digit(rest))
                     or is_town(town_key(rest))
                 ):
                     yield street, number, (first, rest)
+
+
+def _is_postcode(part: str) -> bool:
+    """ "1141 Oak Avenue" is none."""
+    return bool(_POSTCODE.fullmatch(part)) and not has_cue(part, "number_first")
 
 
 def _is_lone_suffix(words: Sequence[str]) -> bool:
@@ -129,13 +180,14 @@ def _is_number(text: str) -> bool:
     return (
         bool(words)
         and words[0][0].isdigit()
+        and not has_cue(text, "number_first")
         and all(len(w) < 4 or _NUMBER.fullmatch(w) for w in words)
     )
 
 
 def is_flat(text: str) -> bool:
     first_words = " ".join(words_of(text)[:2])
-    is_short = len(text) <= 3 and (_has_digit(text) or len(text) == 1)
+    is_short = (len(text) <= 3 or text[0] == "#") and (_has_digit(text) or len(text) == 1)
     return is_short or (has_cue(first_words, "flat") and not text.startswith("м."))
 
 
@@ -151,9 +203,18 @@ def street_key(street: str) -> str:
     return "" if all(map(str.isdigit, kept)) else folded("".join(kept))
 
 
+@lru_cache(maxsize=20_000)
+def without_given_names(street: str) -> str:
+    """Of a street's key: people say "Kościuszki" for "Tadeusza Kościuszki"."""
+    for name in vocabulary.words("cues", "given_name"):
+        if street.startswith(name) and len(street) > len(name) + 3:
+            return without_given_names(street.removeprefix(name))
+    return street
+
+
 def number_key(number: str) -> str:
     """Equal for "33 c", "33-C" and "033c"."""
-    key = "".join(number.casefold().split()).replace("–", "-")
+    key = "".join(number.casefold().split()).replace("–", "-").translate(_CYRILLIC_LOOK_ALIKES)
     return re.sub(r"[-/](?=\D)", "", key).lstrip("0")
 
 
@@ -188,7 +249,9 @@ def with_flat(address: str, flat: str) -> str:
 
 
 def with_suffix(number: str, suffix: str) -> str:
-    """'12a', but '12 bis'."""
+    """'12a', '12 bis' and '12-3'."""
+    if number and suffix[:1].isdigit():
+        return f"{number}-{suffix}"
     return f"{number} {suffix}".strip() if len(suffix) > 1 else number + suffix
 
 

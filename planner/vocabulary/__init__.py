@@ -59,13 +59,37 @@ def has_cue(text: str, name: str) -> bool:
     return bool(_cue_pattern(name).search(_spaced(text[:200])))
 
 
+def words_left(text: str, *names: str) -> list[str]:
+    """The words that are none of these `cues`. A text is understood only when none are left."""
+    spaced = _spaced(text[:200])
+    covered = {
+        place
+        for name in names
+        for found in _cue_pattern(name).finditer(spaced)
+        for place in range(*found.span())
+    }
+    left = (word for word in re.finditer(r"\w+", spaced) if covered.isdisjoint(range(*word.span())))
+    return [word[0] for word in left] + (["…"] if text[200:].strip() else [])
+
+
+def around_cue(text: str, name: str) -> tuple[str, str] | None:
+    """The text before and after the first of these `cues`, as it is written."""
+    words = list(re.finditer(r"[^\W_]+", text[:200]))
+    spaced = " ".join(folded(word[0]) or "_" for word in words)
+    if found := _cue_pattern(name).search(spaced):
+        first, last = (spaced.count(" ", 0, place) for place in found.span())
+        return text[: words[first].start()], text[words[last].end() :]
+    return None
+
+
 @cache
 def _cue_pattern(name: str) -> re.Pattern[str]:
     def pattern(cue: str) -> str:
         start, end = ("" if is_open else r"\b" for is_open in (cue[0] == "*", cue[-1] == "*"))
         return start + _spaced(cue) + end
 
-    return re.compile("|".join(map(pattern, _phrases("cues", name))))
+    longest_first = sorted(_phrases("cues", name), key=len, reverse=True)
+    return re.compile("|".join(map(pattern, longest_first)))
 
 
 def _spaced(text: str) -> str:

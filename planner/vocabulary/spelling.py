@@ -10,6 +10,7 @@ _ACCENTS = re.compile(r"[\u0300-\u036f]")
 # Letters that Unicode does not take apart into a letter and an accent.
 _OTHER_LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
 _SPELLED_OUT_UMLAUT = re.compile(r"(?<=[aou])e+")
+_JOINT = re.compile(r"_|(?<=[a-z])(?=[A-Z])|(?<=\d)(?=[^\W\d])|(?<=[^\W\d])(?=\d)")
 
 
 def words_of(text: str) -> list[str]:
@@ -24,3 +25,8 @@ def words_of(text: str) -> list[str]:
 def folded(text: str) -> str:
     """Equal for "Mühl-Weg", "MUEHLWEG" and "Muhl weg"."""
     return _SPELLED_OUT_UMLAUT.sub("", "".join(words_of(text)))
+
+
+def parted(text: str) -> str:
+    """With spaces where a header such as "Child1Age" or "female_0_17" has left them out."""
+    return _JOINT.sub(" ", text)

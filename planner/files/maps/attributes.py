@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
@@ -36,7 +37,8 @@ _TAGS = {
     column_roles.STATUS: tags.STATES,
 }
 _DETAILS = (column_roles.BEDS, column_roles.FEATURES, column_roles.CLOSED, column_roles.RENT)
-_ROLES = (*_TAGS, column_roles.HOME_ID, *_DETAILS)
+_AROUND_THE_STREET = (column_roles.STREET_START, column_roles.STREET_END)
+_ROLES = (*_TAGS, *_AROUND_THE_STREET, column_roles.HOME_ID, *_DETAILS)
 _VALUES_JUDGED, _MOST_WARNINGS = 60, 10
 # In OpenStreetMap's words a capacity is that of a car park, and a label is taken as it is.
 _OTHERWISE_READ = ("capacity", "label", "building")
@@ -70,19 +72,52 @@ def name_attributes(
     if not chosen.get(column_roles.HOME_ID.name):
         columns.pop(column_roles.HOME_ID, None)  # `tags.ids_of` knows which are unique
     layer.features = _with_details(layer.features, headers, columns, notes)
+    _note_missing_numbers(layer, headers, columns, notes)
+    if column_roles.STREET in columns:
+        start, end = (columns.get(role, []) for role in _AROUND_THE_STREET)
+        columns[column_roles.STREET] = [*start, *columns[column_roles.STREET], *end]
     sources = {
         tag: [headers[column] for column in columns[role]]
         for role, tag in {**_TAGS, column_roles.HOME_ID: "id"}.items()
-        if role in columns and [headers[column] for column in columns[role]] != [tag]
+        if role in columns
+        and ([headers[c] for c in columns[role]] != [tag] or role is column_roles.NUMBER)
     }
     if sources:
         layer.features = [_with_tags(feature, sources) for feature in layer.features]
 
 
+def _note_missing_numbers(layer: Layer, headers: list[str], columns: Columns, notes: Notes) -> None:
+    """Without house numbers, no list of offers finds its homes."""
+    keys = [headers[c] for role in column_roles.ADDRESS_PARTS[:3] for c in columns.get(role, ())]
+    said = (
+        text
+        for feature in layer.features
+        for text in (
+            tags.address_of(feature.tags, False),
+            *(feature.tags.get(key, "") for key in (*keys, "label")),
+        )
+    )
+    taken = {column for each in columns.values() for column in each}
+    unused = [
+        quoted(h) for c, h in enumerate(headers) if c not in taken and h not in _OTHERWISE_READ
+    ]
+    if unused and not any(re.search(r"\d", text) for text in said):
+        notes.warnings.append(
+            message(
+                "The map has no house numbers, so a list cannot find its homes by address. "
+                "If one of its columns holds them, choose it as the House number: {columns}.",
+                columns=listed(unused, "or", most=30),
+            )
+        )
+
+
 def _with_tags(feature: Feature, sources: Mapping[str, list[str]]) -> Feature:
-    values = {
-        tag: "\n".join(filter(None, map(feature.tags.get, keys))) for tag, keys in sources.items()
-    }
+    values = {}
+    for tag, keys in sources.items():
+        said = (feature.tags.get(key, "").strip() for key in keys)
+        text = ("\n" if tag in (tags.USES, tags.STATES) else " ").join(filter(None, said))
+        # A column of numbers with gaps is saved as decimals.
+        values[tag] = text.removesuffix(".0") if tag.startswith("addr:") else text
     return replace(feature, tags={**feature.tags, **{k: v for k, v in values.items() if v}})
 
 
@@ -102,7 +137,7 @@ def _with_details(
         replace(f, details=reader.of(row, table.warnings))
         for f, row in zip(features, rows, strict=True)
     ]
-    notes.warnings += table.warnings[:_MOST_WARNINGS]
+    notes.warnings += table.warnings_with_doubts()[:_MOST_WARNINGS]
     return detailed
 
 

@@ -29,7 +29,8 @@ from solvers.text import message, quoted
 
 _HEADER_ROWS, _LONGEST_HEADER = 10, 400
 _GROUP_ENDS = re.compile(r"[/\\.:|-]|_{2}")
-_TIMES = ("submissiontime", "submissiondate", "end")
+# A phone without a signal uploads its answer days after it was given.
+_TIMES = ("end", "submissiontime", "submissiondate")
 _REVIEWS = ("reviewstate", "validationstatus")
 _DAY_ZERO = datetime(1899, 12, 30, tzinfo=UTC)
 _NOT_SHOWN = "n/a"
@@ -48,18 +49,22 @@ class AnswerColumns:
     def rows_by_code(self) -> dict[str, list[Row]]:
         """In the order in which they came in: ODK Central lists the newest first."""
         rows = [row for row in self.sheet.rows if row.number > self.header.number]
+        dated = self._named("submissiondate")
+        is_from_central = dated is not None and any(cell_of(row, dated) for row in rows)
         by_code: dict[str, list[Row]] = {}
-        for row in rows if self._named("submissiondate") is None else reversed(rows):
+        for row in reversed(rows) if is_from_central else rows:
             if row.cells != self.header.cells:
                 by_code.setdefault(plain(cell_of(row, self.code)), []).append(row)
         return by_code
 
     def earliest_first(self, rows: list[Row]) -> list[Row] | None:
-        """As they are where the table has no times. None where its times leave the order open."""
-        columns = [column for name in _TIMES if (column := self._named(name)) is not None]
-        columns = [column for column in columns if all(cell_of(row, column) for row in rows)]
+        """As they are where they have no times. None where their times leave the order open."""
+        named = [column for name in _TIMES if (column := self._named(name)) is not None]
+        columns = [column for column in named if all(cell_of(row, column) for row in rows)]
         if len(rows) < 2:
             return rows
+        if not columns and any(cell_of(row, column) for column in named for row in rows):
+            return None
 
         def by_time(day_first: bool) -> list[Row]:
             return sorted(rows, key=lambda r: [_time(cell_of(r, c), day_first) for c in columns])

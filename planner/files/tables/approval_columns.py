@@ -11,7 +11,6 @@ from planner.files.tables.approval_text import read_approval
 from planner.files.tables.role import Role
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
-from planner.files.tables.tidying import rows_named
 from planner.vocabulary import is_word
 from solvers import Inhabitant, InvalidInput, Refugee
 from solvers.approvals import MODELS, Model
@@ -57,7 +56,7 @@ def leave_out_rejected(table: Table) -> None:
                 "{place}, rows {rows} are rejected or withdrawn, and were left out.",
                 len(rejected),
                 place=table.sheet.place,
-                rows=rows_named(rejected),
+                rows=table.rows_named(rejected),
             )
         )
     table.leave_out(rejected)

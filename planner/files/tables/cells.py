@@ -25,6 +25,8 @@ class BrokenCell(str):
     """An error such as #REF!, or a formula that was never calculated."""
 
 
+LARGEST_HOUSEHOLD = 20
+"""More is likelier a code for "no answer", an age or an area."""
 UNCALCULATED = BrokenCell("a formula")
 QUOTED = r'"(?:[^"\\]|\\.)*+"'
 # Workbooks of every release quote just these, so the list cannot grow with the vocabulary.
@@ -41,7 +43,7 @@ _THOUSAND_OR_DECIMAL = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹٫−", "01234567890123456789.-")
 _WIDE = re.compile(r"[\xa0\u202f！-～]")
 _LONGEST_EXACT_NUMBER = 15
-_AMOUNT = re.compile(r"\D{0,5}?(\d+(?:[.,'’ ]\d{3}(?!\d))*)(?:[.,](\d\d?)(?!\d))?(?:\D|m2)*")
+_AMOUNT = re.compile(r"[^\d#]{0,5}?(\d+(?:[.,'’ ]\d{3}(?!\d))*)(?:[.,](\d\d?)(?!\d))?(?:\D|m2)*")
 _URGENCY = {"low": 0, "nothing": 0, "medium": 1, "high": 2}
 
 
@@ -204,6 +206,12 @@ def read_whole(cell: str, least: int) -> int:
             )
         )
     return int(number)
+
+
+def small_number(cell: str) -> int | None:
+    """None unless it is a whole number that could count a household's people or a home's beds."""
+    digits = _WHOLE_AS_DECIMAL.sub(r"\1", plain_digits(cell)) if len(cell) < 6 else ""
+    return int(digits) if digits.isdecimal() and int(digits) <= LARGEST_HOUSEHOLD else None
 
 
 def read_amount(cell: str) -> float:

@@ -11,7 +11,9 @@ from typing import get_args
 from planner import vocabulary
 from planner.files.preview import Listing, Notes, UnclearColumns
 from planner.files.tables import column_roles
+from planner.files.tables.age_groups import group_of
 from planner.files.tables.bare_graphs import edge_list, matrix_as_links
+from planner.files.tables.cells import LARGEST_HOUSEHOLD
 from planner.files.tables.column_roles import ROLE_BY_NAME, ROLES, TableKind
 from planner.files.tables.headers import Chosen, Columns, known_headers, no_such_column
 from planner.files.tables.placement_sheets import lists_the_unhappy
@@ -19,9 +21,9 @@ from planner.files.tables.role import Role
 from planner.files.tables.rosters import count_members
 from planner.files.tables.settings import is_written_by_the_planner
 from planner.files.tables.sheet import Sheet
-from planner.files.tables.sizes import LARGEST_HOUSEHOLD
 from planner.files.tables.table import Table
 from planner.files.tables.tidying import find_table
+from planner.files.tallies import Counted
 from planner.vocabulary import has_cue
 from planner.vocabulary.spelling import folded, words_of
 from solvers import InvalidInput
@@ -81,7 +83,9 @@ class Tables:
         """With the columns, as a wrong guess about one may be the cause."""
         if self.problems:
             headers = list(dict.fromkeys(notes.headers))
-            raise UnclearColumns(*self.problems, headers=headers, columns=notes.columns)
+            raise UnclearColumns(
+                *dict.fromkeys(self.problems), headers=headers, columns=notes.columns
+            )
 
 
 def classify_sheets(
@@ -90,6 +94,7 @@ def classify_sheets(
     notes: Notes,
     remembered: Mapping[str, str] | None = None,
     listing: Listing | None = None,
+    counted: Counted | None = None,
 ) -> Tables:
     tables, unknown = Tables(), []
     is_exact = is_written_by_the_planner(sheets)
@@ -99,6 +104,7 @@ def classify_sheets(
     ]
     for table in count_members(found, notes):
         sheet, table.remembered = table.sheet, {} if is_exact else remembered or {}
+        table.counted = counted or {}
         has_ends = _is_complete("links", table.match("links", {}), None) and len(table.headers) == 2
         if not has_ends and (matrix := matrix_as_links(sheet, tables.problems, notes)):
             tables.matrix_homes += matrix[0]
@@ -297,7 +303,9 @@ def _kind(table: Table, named: TableKind | None, chosen: Chosen) -> TableKind | 
     homes, residents, refugees = (columns[k] for k in ("homes", "residents", "refugees"))
     has_approvals = not residents.keys().isdisjoint(column_roles.APPROVALS)
     has_needs = refugees.keys() & {column_roles.NEEDS, column_roles.PINNED, column_roles.HOUSED_IN}
-    has_ages = not refugees.keys().isdisjoint(column_roles.PEOPLE)
+    bands = [group for group in map(group_of, table.headers) if group and not group.cue]
+    has_companions = any(has_cue(header, "companions") for header in table.headers)
+    has_ages = len(bands) > 1 or has_companions or bool(refugees.keys() & set(column_roles.PEOPLE))
     has_size = column_roles.SIZE in refugees
     has_names = refugees.keys() & {column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME}
     has_beds = column_roles.BEDS in homes and has_address(homes)

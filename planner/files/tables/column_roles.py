@@ -22,6 +22,11 @@ HOME_NAME = Role(in_context("column header", "Name of the home"), "name")
 STREET = Role(in_context("column header", "Street"), "street")
 NUMBER = Role(in_context("column header", "House number"), "number bare_number")
 SUFFIX = Role(in_context("column header", "Letter after the number"), "suffix")
+STREET_START = Role(in_context("column header", "Before the street's name"), "street_start")
+STREET_END = Role(
+    in_context("column header", "After the street's name"), "street_end", repeats=True
+)
+STAIRCASE = Role(in_context("column header", "Staircase"), "staircase")
 UNIT = Role(in_context("column header", "Flat or suffix"), "flat")
 LONGITUDE = Role(in_context("column header", "Longitude"), "longitude", cue="longitude")
 LATITUDE = Role(in_context("column header", "Latitude"), "latitude", cue="latitude")
@@ -94,7 +99,9 @@ BEDS, FEATURES, CLOSED, TOWN, FREE_FROM, FREE_UNTIL = (
 SIZE, NEEDS, PRIORITY = (REFUGEE.column_of(name) for name in ("size", "needs", "priority"))
 
 APPROVALS = (GROUP, *APPROVES_UNDER.values(), APPROVES)
-ADDRESS_PARTS = (ADDRESS, STREET, NUMBER, SUFFIX, UNIT)
+ADDRESS_PARTS = (ADDRESS, STREET, NUMBER, SUFFIX, UNIT, STREET_START, STREET_END, STAIRCASE)
+TITLES = (REFUGEE_NAME, REFUGEE_ID, ADDRESS, HOME_NAME, RESIDENT_NAME)
+"""What a warning calls a row by."""
 MEASURED = {RENT: "rent", FLOOR: "floor", AREA: "area", ROOMS: "rooms"}
 """With the name of each one's measure."""
 _PLACE = (LONGITUDE, LATITUDE, POSITION, X, Y, SHAPE)

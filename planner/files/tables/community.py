@@ -26,6 +26,7 @@ from planner.files.tables.sheet import Sheet
 from planner.geography.address_book import AddressBook
 from planner.geography.places import problems_of_places
 from planner.geography.streets import StreetMap
+from planner.offers import NO_MEMORY
 from planner.plan import Plan
 from solvers import Community, InvalidInput
 from solvers.text import Message, listed, message, quoted
@@ -37,8 +38,11 @@ _ROWS_TRIED = 50
 def plan_from_sheets(
     sheets: Sequence[Sheet], name: str, options: ImportOptions, onto: Plan | None, notes: Notes
 ) -> tuple[Plan, Kind]:
-    remembered = onto.memory.columns if onto else {}
-    tables = classify_sheets(sheets, options.columns, notes, remembered, options.listing)
+    memory = onto.memory if onto else NO_MEMORY
+    counted = {**memory.counted, **options.counted}
+    tables = classify_sheets(
+        sheets, options.columns, notes, memory.columns, options.listing, counted
+    )
     settings = read_settings(tables["about"])
     lists_homes = tables.matrix_homes or any(t.rows for t in (*tables["homes"], *tables["links"]))
     kind: Kind
@@ -59,6 +63,7 @@ def plan_from_sheets(
         plan = with_households(plan, tables, model, notes)
     tables.raise_problems(notes)
     tables.note_what_is_left(notes)
+    plan = _with_tallies_remembered(plan, notes)
     if not settings.links_as_listed:
         plan, reworded = with_paired_needs(plan)
         notes.pairs |= reworded
@@ -69,11 +74,23 @@ def plan_from_sheets(
     return plan, kind
 
 
+def _with_tallies_remembered(plan: Plan, notes: Notes) -> Plan:
+    counted = dict(plan.memory.counted)
+    for tally in notes.tallies:
+        counted |= (
+            {tally.key: {**counted.get(tally.key, {}), **tally.answers}} if tally.answers else {}
+        )
+    return replace(plan, memory=replace(plan.memory, counted=counted))
+
+
 def _for_households(tables: Tables, settings: Settings, onto: Plan | None, notes: Notes) -> Plan:
     tables.raise_problems(notes)
     if not any(table.rows for table in (*tables["residents"], *tables["refugees"])):
         left_out = [
-            warning for kind in tables.by_kind.values() for t in kind for warning in t.warnings
+            warning
+            for kind in tables.by_kind.values()
+            for t in kind
+            for warning in t.warnings_with_doubts()
         ]
         no_rows = message("The table has a header but no rows. Fill it in, and save it again.")
         raise InvalidInput(*left_out or [no_rows])

@@ -3,16 +3,23 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from planner.editing.offers import Blanks
 from planner.editing.pairing import meaning_of
 from planner.files.fields import HOME
-from planner.files.tables import cells, column_roles
+from planner.files.tables import cells, column_roles, rents
+from planner.files.tables.beds import BedReader
 from planner.files.tables.classify_sheets import is_in_square_meters
+from planner.files.tables.date_columns import DateReader
+from planner.files.tables.role import Role
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from planner.files.tables.ticks import says_no, tick_columns, words_in
+from planner.files.tables.unplaced import mostly
+from planner.files.tables.vacancy import VacancyReader
 from planner.geography.addresses import flat_key
 from planner.vocabulary import has_cue, is_word
 from solvers.text import message, quoted
@@ -24,8 +31,15 @@ class DetailReader:
         self._table, self._features = table, features or {}
         if not table.is_exact:
             _take_a_size(table)
+            _release_a_count(table)
+        self.vacancy = VacancyReader(table)
         self._ticks = {column: self._word(word) for column, word in tick_columns(table).items()}
         table.also_used.update(self._ticks)
+        unused = table.unsettled_columns() if table.has(column_roles.RENT) else []
+        self._periods = [c for c in unused if mostly(table, c, rents.names_a_period)][:1]
+        table.also_used.update(self._periods)
+        self._beds = BedReader(table)
+        self._dates = DateReader(table, HOME, self.vacancy.columns)
 
     def _word(self, word: str) -> str:
         return self._features.get(meaning_of(word), word)
@@ -44,10 +58,9 @@ class DetailReader:
         table = self._table.leniently(problems)
         if table.is_exact:
             return table.values(row, HOME)
-        details = table.values(
-            row, HOME, column_roles.BEDS, column_roles.FEATURES, column_roles.TOWN
-        )
-        details["beds"] = table.read(row, column_roles.BEDS, _read_beds)
+        but = (column_roles.BEDS, column_roles.FEATURES, column_roles.TOWN, *self._dates.roles)
+        details: dict[str, Any] = table.values(row, HOME, *but) | self._dates.of(row)
+        details["beds"] = self._beds.of(row, problems)
         listed = table.read(row, column_roles.FEATURES, str) or ""
         words = words_in(listed, table.header_of(column_roles.FEATURES)) if listed else ()
         ticked = (word for column, word in self._ticks.items() if self._has(row, column))
@@ -65,27 +78,20 @@ class DetailReader:
 
     def _measures(self, row: Row) -> dict[str, float]:
         table, measures = self._table, {}
+        readers: dict[Role, Callable[[str], float | None]] = {column_roles.FLOOR: _read_floor}
+        if table.has(column_roles.RENT):
+            period = "".join(table.at(row, column) for column in self._periods)
+            header = table.header_of(column_roles.RENT)
+            readers[column_roles.RENT] = partial(rents.read_rent, header=header, period=period)
         for role, name in column_roles.MEASURED.items():
             cell = table.cell(row, role)
             if not cell or is_word(cell, "nothing") or cell == "-":
                 continue
-            read = _read_floor if role is column_roles.FLOOR else cells.read_amount
+            read = readers.get(role, cells.read_amount)
             number = table.leniently(table.warnings).read(row, role, read)
             if number is not None:
                 measures[name] = number
         return measures
-
-    def is_vacant(self, row: Row) -> bool | None:
-        """None where the table does not say."""
-        table = self._table
-        said = [*table.cells(row, column_roles.STATUS), table.cell(row, column_roles.VACANT)]
-        if any(is_word(cell, "taken") or is_word(cell, "rejected") for cell in said):
-            return False
-        if any(is_word(cell, "vacant") for cell in said):
-            return True
-        if table.has(column_roles.VACANT) and table.sample(table.columns[column_roles.VACANT][0]):
-            return not says_no(said[-1])
-        return None
 
 
 def _take_a_size(table: Table) -> None:
@@ -99,12 +105,11 @@ def _take_a_size(table: Table) -> None:
             table.columns.setdefault(column_roles.AREA, [column])
 
 
-def _read_beds(cell: str) -> int | None:
-    if is_word(cell, "nothing") or cell in "-–":
-        return None
-    number, _, word = cell.partition(" ")
-    is_plain = len(word.split()) == 1 and (has_cue(word, "beds") or has_cue(word, "size"))
-    return cells.read_whole(number if is_plain else cell, least=0)
+def _release_a_count(table: Table) -> None:
+    """A column "Free" with a 2 in it counts the free beds, and is no yes or no."""
+    for column in set(table.columns.get(column_roles.VACANT, ())) - table.settled:
+        if any((cells.small_number(cell) or 0) > 1 for cell in table.sample(column)):
+            del table.columns[column_roles.VACANT]
 
 
 def _read_floor(cell: str) -> float | None:

@@ -161,7 +161,7 @@ def _homes(
             ]
             table.rows = [table.rows[i] for i in standing_homes(said, options.all_buildings, notes)]
         id_role = _id_role(table, len(tables.by_kind) > 1, notes)
-        addresses, details = AddressReader(table), DetailReader(table)
+        details, addresses = DetailReader(table), AddressReader(table, is_register=True)
         is_on_offer = table.has(column_roles.RENT) or table.has(column_roles.FREE_FROM)
         for row in table.rows:
             name = table.require(row, id_role, cells.read_id) if id_role else str(len(homes) + 1)
@@ -172,7 +172,7 @@ def _homes(
                 continue
             homes.append(home)
             shapes.append(shape)
-            is_vacant = details.is_vacant(row)
+            is_vacant = details.vacancy.of(row)
             if is_vacant is not None or is_on_offer:
                 vacant[name] = is_vacant is not False
     return homes, shapes, vacant

@@ -72,7 +72,9 @@ class KnownHomes:
         match = self._book.find(address.address, address.town)
         is_sure = len(match.buildings) == 1
         homes = (
-            self._book.homes_at(match.buildings[0], address.flat or match.flat) if is_sure else []
+            self._book.homes_at(match.buildings[0], match.flat_with(address.flat))
+            if is_sure
+            else []
         )
         return homes[0] if len(homes) == 1 else None
 

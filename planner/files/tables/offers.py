@@ -17,9 +17,11 @@ from planner.files.tables.home_details import DetailReader
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from planner.files.tables.taken_rows import changes_of, homes_as_rows
+from planner.geography.address_book import AddressBook
 from planner.geography.addresses import flat_key
 from planner.offers import Offer
 from planner.plan import Plan
+from planner.vocabulary.spelling import folded
 from solvers import Home
 from solvers.approvals import ANYTHING
 from solvers.measures import Measures
@@ -44,7 +46,10 @@ def with_offers(plan: Plan, tables: Sequence[Table], options: ImportOptions, not
     entries = [row.entry for row in rows]
     update = take_offers(plan, entries, options.close_missing, limits.LINKS.check)
     limits.HOMES.check(len(update.plan.community.homes))
+    book = AddressBook(plan.community.homes, plan.memory.addresses)
     for row, taken in zip(rows, update.rows, strict=True):
+        if taken.fate in ("new", "changed") and "," in row.entry.offer.address:
+            _note_a_guessed_town(row, book, plan)
         if taken.fate == "unmatched":
             reason = joined([*row.problems, taken.why])
             title = row.entry.offer.title or row.entry.home_id
@@ -57,13 +62,25 @@ def with_offers(plan: Plan, tables: Sequence[Table], options: ImportOptions, not
     return update.plan
 
 
+def _note_a_guessed_town(row: _Listed, book: AddressBook, plan: Plan) -> None:
+    guess = book.find(row.entry.offer.address).guess
+    if guess and folded(guess) not in folded(plan.community.name):
+        why = message(
+            "{words} was taken for the town, which the map does not name. "
+            "If it is another house or a flat, write it in a column “Flat”.",
+            words=quoted(guess),
+        )
+        row.table.doubt(row.row, why)
+
+
 def _rows(table: Table, features: dict[str, str], notes: Notes) -> Iterator[_Listed]:
     details, addresses = DetailReader(table, features), AddressReader(table)
     blanks, lived_in = details.blanks, []
     for row in table.rows:
-        if details.is_vacant(row) is False:
+        if details.vacancy.of(row) is False:
             lived_in.append(row)
             continue
+        details.vacancy.doubt_about(row)
         problems: list[str] = []
         address = addresses.of(row, problems)
         values = {k: v for k, v in details.of(row, problems).items() if k in _OFFER_FIELDS}

@@ -14,20 +14,21 @@ from planner.files.fields import REFUGEE
 from planner.files.preview import Notes
 from planner.files.tables import cells, column_roles
 from planner.files.tables.approval_columns import TraitReader, leave_out_rejected
+from planner.files.tables.cells import LARGEST_HOUSEHOLD
+from planner.files.tables.date_columns import DateReader
 from planner.files.tables.families import Family, families_in
 from planner.files.tables.ids import KnownHomes, Register
 from planner.files.tables.needs import NeedReader
 from planner.files.tables.sheet import Row
-from planner.files.tables.sizes import LARGEST_HOUSEHOLD, Size, SizeReader
+from planner.files.tables.sizes import Size, SizeReader
 from planner.files.tables.table import Table
 from planner.vocabulary.spelling import folded
 from solvers import Community, Refugee
 from solvers.approvals import Model
-from solvers.text import listed, message, plural, quoted
+from solvers.text import joined, listed, message, plural, quoted
 
 _ID, _NAME = column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME
 _DIGITS_OF_A_ROW_NUMBER = 3
-_MOST_DOUBTS = 20
 
 
 class RefugeeReader:
@@ -50,13 +51,13 @@ class RefugeeReader:
 
     def read(self, table: Table, model: Model | None) -> Iterator[tuple[Table, Row, Refugee]]:
         leave_out_rejected(table)
-        sizes = SizeReader(table)
         needs = NeedReader(table, self._features, self._pairs, self._notes)
+        sizes, dates = SizeReader(table), DateReader(table, REFUGEE)
         traits = TraitReader(table, _NAME, model)
         families = families_in(table, sizes)
         are_people = any(len(family.rows) > 1 for family in families)
         has_ids = any(table.cell(row, _ID) for row in table.rows)
-        invented, doubts = self._ids.unused("r"), []
+        invented = self._ids.unused("r")
         for family in families:
             row = family.rows[0]
             name = table.require(row, _ID, cells.read_id) if has_ids else None
@@ -68,11 +69,11 @@ class RefugeeReader:
                 self._ids.claim(
                     refugee.id, table, row, _ID, message("Give each household its own id.")
                 )
-            refugee = self._updated(traits.applied(row, refugee), table, family, size)
+            refugee = self._updated(traits.applied(row, refugee), table, family, size, dates)
             if size.doubt:
-                doubts.append((row, refugee, size.doubt))
+                table.doubt(row, _advice(size, refugee, sizes.has_columns or are_people))
             yield table, row, replace(refugee, needs=needs.of(family.rows, refugee.needs))
-        _note_sizes(table, sizes, doubts, len(families) if are_people else 0, self._notes)
+        _note_rows(table, len(families) if are_people else 0, self._notes)
         _note_namesakes(table, families, has_ids)
         if self._known and not has_ids and not any(table.cell(row, _NAME) for row in table.rows):
             table.warnings.append(
@@ -105,11 +106,13 @@ class RefugeeReader:
             found = min(namesakes, key=lambda refugee: refugee.size != size.people, default=None)
         return self._unclaimed.pop(found.id) if found else None
 
-    def _updated(self, refugee: Refugee, table: Table, family: Family, size: Size) -> Refugee:
-        but = (column_roles.SIZE, column_roles.NEEDS)
+    def _updated(
+        self, refugee: Refugee, table: Table, family: Family, size: Size, dates: DateReader
+    ) -> Refugee:
+        but = (column_roles.SIZE, column_roles.NEEDS, column_roles.PRIORITY, *dates.roles)
         values: dict[str, Any] = {}
         for row in reversed(family.rows):
-            values |= table.values(row, REFUGEE, *but, column_roles.PRIORITY)
+            values |= table.values(row, REFUGEE, *but) | dates.of(row)
         if table.has(column_roles.PRIORITY):
             lenient = table if table.is_exact else table.leniently(table.warnings)
             said = (
@@ -118,8 +121,10 @@ class RefugeeReader:
             values["priority"] = max(priority or 0 for priority in said)
         # A size in doubt does not undo what the user has entered, unless it is plausibly larger.
         is_larger = refugee.size < (size.people or 0) <= LARGEST_HOUSEHOLD
-        if size.people and (not size.doubt or refugee.size_unsure or is_larger):
-            values = {"size": size.people, "size_unsure": bool(size.doubt)} | values
+        is_sure = not size.doubt and not size.is_open
+        is_doubted_anew = size.is_open and size.people == refugee.size
+        if size.people and (is_sure or refugee.size_unsure or is_larger or is_doubted_anew):
+            values = {"size": size.people, "size_unsure": not is_sure} | values
         if size.children is not None:
             values["children"] = size.children
         values["note"] = with_remark(refugee.note, values.get("note", ""))
@@ -135,24 +140,24 @@ def _size_of(table: Table, family: Family, sizes: SizeReader, are_people: bool) 
         return Size(
             table.read(family.rows[0], column_roles.SIZE, partial(cells.read_whole, least=1))
         )
-    size = replace(sizes.of(family.rows, are_people), children=sizes.children_in(family.rows))
+    size = sizes.of(family.rows, are_people)
     if family.is_guessed and not size.doubt:
-        return Size(
-            size.people, message("Its rows were taken as one household only for their surname.")
-        )
+        doubt = message("Its rows were taken as one household only for their surname.")
+        return replace(size, doubt=doubt)
     return size
 
 
-def _note_sizes(
-    table: Table,
-    sizes: SizeReader,
-    doubts: Sequence[tuple[Row, Refugee, str]],
-    families: int,
-    notes: Notes,
-) -> None:
+def _advice(size: Size, refugee: Refugee, is_listed: bool) -> str:
+    if not is_listed:
+        return message(
+            "The list gives no sure size. Choose the column that holds it, or enter each."
+        )
+    counts = message("It counts as {size}; correct that if it is wrong.", size=refugee.size)
+    return joined([size.doubt, counts])
+
+
+def _note_rows(table: Table, families: int, notes: Notes) -> None:
     place = table.sheet.place
-    if sizes.formula:
-        notes.understood.append(message("A household's size is {sum}.", sum=sizes.formula))
     if families:
         notes.understood.append(
             plural(
@@ -160,26 +165,6 @@ def _note_sizes(
                 "{place} has a row for each person, of {count} households.",
                 families,
                 place=place,
-            )
-        )
-    named = doubts[:_MOST_DOUBTS] if sizes.has_columns or families else []
-    for row, refugee, doubt in named:
-        table.warnings.append(
-            message(
-                "{row}, {household}: {doubt} It counts as {size}; correct that if it is wrong.",
-                row=table.place_of(row),
-                household=quoted(refugee.name),
-                doubt=doubt,
-                size=refugee.size,
-            )
-        )
-    if others := [quoted(refugee.name) for _, refugee, _ in doubts[len(named) :]]:
-        table.warnings.append(
-            message(
-                "{place} gives no sure size for {households}. "
-                "Choose the column that holds it, or enter each.",
-                place=place,
-                households=listed(others, most=_MOST_DOUBTS),
             )
         )
     priorities = {table.cell(row, column_roles.PRIORITY) for row in table.rows}

@@ -5,20 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import combinations, islice
 
 from planner.files.tables import cells, column_roles
-from planner.files.tables.role import Role
-from planner.files.tables.rosters import MEMBERS
+from planner.files.tables.age_groups import EVERYBODY, OF_AGE, Group, group_of
+from planner.files.tables.cells import LARGEST_HOUSEHOLD
 from planner.files.tables.sheet import Row
+from planner.files.tables.size_columns import people_named, size_columns
 from planner.files.tables.table import Table
+from planner.files.tables.ticks import says_no
+from planner.files.tallies import Term
 from planner.vocabulary import has_cue, is_word
-from planner.vocabulary.spelling import words_of
-from solvers.text import joined, message, plural, quoted
-
-LARGEST_HOUSEHOLD = 20
-"""More is likelier a code for "no answer", an age or an area."""
-_OF_AGE = 18
+from solvers.text import message, plural, quoted
 
 
 @dataclass(frozen=True)
@@ -27,149 +25,152 @@ class Size:
     doubt: str = ""
     """Why somebody should look at it."""
     children: int | None = None
+    is_open: bool = False
+    """Whether a column bears on it that the user has not settled."""
 
 
-def read_people(cell: str) -> int:
-    """Also "4 people", "2+3" and "2 adults, 3 children". 0 where it is unknown."""
-    if is_word(cell, "nothing") or (is_word(cell, "no") and not cell.isdigit()):
-        return 0
-    words = [word for word in words_of(re.sub(r"\d", " ", cell)) if len(word) > 3]
-    cues = [role.cue for role in (column_roles.SIZE, *column_roles.PEOPLE)]
-    are_people = all(
-        word.startswith("pers") or any(has_cue(word, cue) for cue in cues) for word in words
+def read_people(cell: str, group: Group = EVERYBODY) -> Size:
+    """Also "4 people", "2+3" and "2 adults, 3 children", in a column that counts this group."""
+    if is_word(cell, "zero") or is_word(cell, "no"):
+        return Size(0)
+    if is_word(cell, "nothing"):
+        return Size(None, message("One of its numbers is not known."))
+    text = cells.plain_digits(cell[:100])
+    numbers = [int(digits) for digits in re.findall(r"\d+", text)]
+    if not numbers or re.fullmatch(r"-?[\d.,]+(?:[eE][-+]?\d+)?", text):
+        return Size(cells.read_whole(cell, least=0))
+    if re.fullmatch(r"\d+(?: ?\+ ?\d+)+", text):
+        return Size(sum(numbers))
+    named = [group_of(words) for words in re.split(r"\d+", text)[1:]]
+    groups = [each for each in named if each and each.is_clear]
+    is_sum = len(groups) == len(numbers) and not any(
+        one.overlaps(other) for one, other in combinations(groups, 2)
     )
-    is_sum = re.fullmatch(r"\d{1,2}(?: ?[+/] ?\d{1,2})+", cell)
-    if is_sum or (words and are_people and re.fullmatch(r"(?:\d{1,2} ?[^\d(]+)+", cell[:80])):
-        return sum(map(int, re.findall(r"\d+", cell)))
-    return cells.read_whole(cell, least=0)
+    is_whole = any(each.has_adults for each in groups) or not group.has_adults
+    if is_sum and is_whole and text[0].isdigit():
+        return Size(sum(numbers))
+    are_parts = is_sum or re.search(r"\d\D*[+/,&]\D*\d", text)
+    has_total = any(each.is_everybody for each in groups)
+    doubt = message("{cell} is not clear.", cell=quoted(cell))
+    return Size(sum(numbers) if are_parts and not has_total else max(numbers), doubt)
 
 
 class SizeReader:
     def __init__(self, table: Table) -> None:
         self._table = table
-        self._parts = _columns_to_add(table)
-        self._members = table.headers.index(MEMBERS) if MEMBERS in table.headers else None
-        table.also_used.update([] if self._members is None else [self._members])
-        roles = {role for role, _ in self._parts}
-        self._has_adults = not roles.isdisjoint((column_roles.ADULTS, column_roles.MEN_OR_WOMEN))
-        # "Children: yes" says that there are more people than were counted.
-        self._uncounted = [
-            column
-            for column in table.free_columns()
-            if has_cue(table.headers[column], "children")
-            and column_roles.CHILDREN not in roles
-            and not has_cue(table.headers[column], "of_which")
-        ]
+        self._columns = size_columns(table)
+        self._tally = table.tally(column_roles.SIZE, self._columns.terms)
+        counted = self._tally.counted
+        proposed = [term.name for term in self._columns.terms if term.counts]
+        is_as_proposed = {term.name for term in counted} == set(proposed)
+        checks = self._columns.checks[1:] if is_as_proposed else []
+        self._ways = [way for way in (counted, *checks) if way]
 
     @property
     def has_columns(self) -> bool:
-        return bool(self._parts) or self._table.has(column_roles.SIZE) or self._members is not None
-
-    @property
-    def formula(self) -> str:
-        """Empty where nothing is added up."""
-        headers = [
-            quoted(self._table.headers[column])
-            for _, column in sorted(self._parts, key=lambda p: p[1])
-        ]
-        return joined(headers, " + ") if len(headers) > 1 else ""
+        return bool(self._ways)
 
     def stated_in(self, row: Row) -> bool:
-        columns = [*self._table.columns.get(column_roles.SIZE, ()), *(c for _, c in self._parts)]
-        return any(self._table.at(row, column) for column in columns)
+        return any(self._is_filled(row, term) for way in self._ways for term in way)
 
     def of(self, rows: Sequence[Row], are_people: bool) -> Size:
         """With `are_people`, each row is one member."""
-        table = self._table
-        totals = [table.read(row, column_roles.SIZE, read_people) or 0 for row in rows]
-        sums = [self._sum(row) for row in rows]
-        listed = len(rows) if are_people else 0
-        if self._members is not None:
-            listed = int(table.at(rows[0], self._members) or 0)
-        total, added = max(totals), max(sums)
-        if len(rows) > 1 and max(total, added) == 1:  # each member is counted in its own row
-            total = added = 0
-        counts = {number for number in (total, added if self._has_adults else 0, listed) if number}
-        people = max(total, added, listed)
-        if not people:
-            return Size(None, message("The size is missing."))
-        if not self._has_adults and added >= max(total, listed):
-            return Size(
-                added + max(total, 1),
-                message("The children are counted, but not clearly the adults."),
+        people, doubt = self._people_in(rows, are_people)
+        is_open = any(self._table.bears_on(row, t) for row in rows for t in self._tally.open)
+        return Size(people, doubt, self._children_in(rows, people or 1), is_open)
+
+    def _people_in(self, rows: Sequence[Row], are_people: bool) -> tuple[int | None, str]:
+        sums = [
+            (max((self._sum(row, way) for row in rows), key=lambda size: size.people or 0), way)
+            for way in self._ways
+        ]
+        if len(rows) > 1 and all((size.people or 0) <= 1 for size, _ in sums):
+            sums = []  # each member is counted in its own row
+        whole = [size for size, way in sums if size.people and self._has_adults(way)]
+        whole += [Size(len(rows))] if are_people else []
+        sure = [size.people or 0 for size in whole if not size.doubt]
+        people = max((size.people or 0 for size in whole), default=0)
+        young = max((s.people or 0 for s, way in sums if not self._has_adults(way)), default=0)
+        if not people and not young:
+            return None, message("The size is missing.")
+        if young >= people:
+            return young + max(people, 1), message(
+                "The children are counted, but not clearly the adults."
             )
         if people > LARGEST_HOUSEHOLD:
-            return Size(people, message("A size of {size} is hardly right.", size=people))
-        if len(counts) > 1:
-            doubt = plural(
+            return people, message("A size of {size} is hardly right.", size=people)
+        if min(sure, default=people) < people:
+            return people, plural(
                 "The list counts both {few} and {count} person.",
                 "The list counts both {few} and {count} people.",
                 people,
-                few=min(counts),
+                few=min(sure),
             )
-            return Size(people, doubt)
-        if not total and not listed:
-            return Size(people, self._doubt_about_the_sum(rows[0], people))
-        return Size(people)
+        return people, "" if sure else max(whole, key=lambda size: size.people or 0).doubt
 
-    def children_in(self, rows: Sequence[Row]) -> int | None:
+    def _children_in(self, rows: Sequence[Row], people: int) -> int | None:
         """By their columns, else by the members' ages. None where the list does not tell."""
-        table = self._table.leniently([])
-        young = (column_roles.CHILDREN, column_roles.BOYS_OR_GIRLS, column_roles.INFANTS)
-        if parts := [(role, column) for role, column in self._parts if role in young]:
-            is_blank = not any(table.at(row, column) for row in rows for _, column in parts)
-            if is_blank and max(map(self._sum, rows)) < (self.of(rows, False).people or 1):
-                return None  # the adults do not account for everybody
-            counts = [
-                sum(table.read(row, role, read_people, c) or 0 for role, c in parts) for row in rows
-            ]
-            return max(counts)
-        columns = (
-            c
-            for c in table.columns.get(column_roles.PERSON, ())
-            if has_cue(table.headers[c], "age")
-        )
+        table = self._table
+        for way in self._ways:
+            if young := [term for term in way if self._group(term).oldest <= OF_AGE]:
+                counts = [[self._read(row, term).people for term in young] for row in rows]
+                is_blank = not any(self._is_filled(row, term) for row in rows for term in young)
+                is_short = max(self._sum(row, way).people or 0 for row in rows) < people
+                if (is_blank and is_short) or any(None in each for each in counts):
+                    return None
+                sums = [sum(filter(None, each)) for each in counts]
+                return sum(sums) if max(sums) == 1 and len(rows) == people else max(sums)
+        about_a_person = table.columns.get(column_roles.PERSON, ())
+        columns = (column for column in about_a_person if has_cue(table.headers[column], "age"))
         ages = [table.at(row, column) for column in islice(columns, 1) for row in rows]
         are_ages = len(ages) > 1 and all(age.isdecimal() and len(age) < 3 for age in ages)
-        return sum(int(age) < _OF_AGE for age in ages) if are_ages else None
+        return sum(int(age) < OF_AGE for age in ages) if are_ages else None
 
-    def _sum(self, row: Row) -> int:
-        return sum(
-            self._table.read(row, role, read_people, column) or 0 for role, column in self._parts
-        )
-
-    def _doubt_about_the_sum(self, row: Row, people: int) -> str:
-        table = self._table
-        if any(
-            is_word(table.at(row, c), "nothing") and "?" in table.at(row, c) for _, c in self._parts
-        ):
-            return message("One of its numbers is not known.")
-        grown = (column_roles.ADULTS, column_roles.MEN_OR_WOMEN, column_roles.SENIORS)
-        if not any(table.at(row, column) for role, column in self._parts if role in grown):
-            return plural(
-                "It has {count} child, and no number of adults.",
-                "It has {count} children, and no number of adults.",
+    def _sum(self, row: Row, way: Sequence[Term]) -> Size:
+        if not any(self._is_filled(row, term) for term in way):
+            return Size(None)
+        sizes = [self._read(row, term) for term in way]
+        people = sum(size.people or 0 for size in sizes)
+        groups = list(map(self._group, way))
+        grown = [s.people for s, group in zip(sizes, groups, strict=True) if group.oldest > OF_AGE]
+        if not any(grown):
+            return Size(
                 people,
+                plural(
+                    "It has {count} child, and no number of adults.",
+                    "It has {count} children, and no number of adults.",
+                    people,
+                ),
             )
-        said = (table.at(row, column) for column in self._uncounted)
-        if any(cell and not is_word(cell, "no") and not is_word(cell, "nothing") for cell in said):
-            return message("It has children, but the list does not count them.")
-        return ""
+        for column, group in self._columns.mentions.items():
+            wider = (each for each in groups if each.width >= group.width or group.has_adults)
+            is_alone = group.cue == "companions" and people == 1
+            is_covered = any(map(group.overlaps, wider)) and not is_alone
+            if not is_covered and not says_no(self._table.at(row, column)):
+                header = quoted(self._table.headers[column])
+                return Size(
+                    people, message("{header} names people who are not counted.", header=header)
+                )
+        return Size(people, next(filter(None, (size.doubt for size in sizes)), ""))
 
+    def _read(self, row: Row, term: Term) -> Size:
+        table = self._table
+        if not term.columns:
+            return Size(1)
+        if people := self._columns.people_in.get(term.name):
+            return Size(people_named(table, row, people))
+        group, (column,) = self._group(term), term.columns
+        if term.name not in self._columns.groups:  # a column that the user has ticked
+            table = table.leniently([])
+        size = table.read(row, column_roles.SIZE, lambda cell: read_people(cell, group), column)
+        unclear = message("{cell} is not clear.", cell=quoted(table.at(row, column)))
+        return size or (Size(None, unclear) if table.at(row, column) else Size(0))
 
-def _columns_to_add(table: Table) -> list[tuple[Role, int]]:
-    """Nobody is counted twice: men and women are the adults again, where both are given."""
-    repeated = {
-        column_roles.MEN_OR_WOMEN: column_roles.ADULTS,
-        column_roles.BOYS_OR_GIRLS: column_roles.CHILDREN,
-    }
-    parts = []
-    for role in column_roles.PEOPLE:
-        if role in repeated and table.has(repeated[role]):
-            continue
-        columns = table.columns.get(role, [])
-        totals = [
-            c for c in columns if any(is_word(w, "total") for w in words_of(table.headers[c]))
-        ]
-        parts += [(role, column) for column in totals[:1] or columns]
-    return parts
+    def _group(self, term: Term) -> Group:
+        return self._columns.groups.get(term.name, EVERYBODY)
+
+    def _has_adults(self, way: Sequence[Term]) -> bool:
+        return any(self._group(term).has_adults for term in way)
+
+    def _is_filled(self, row: Row, term: Term) -> bool:
+        return any(self._table.at(row, column) for column in term.columns)

@@ -2,30 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date
-from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
 
 from planner.files.fields import Fields
 from planner.files.preview import Notes
 from planner.files.spelling import meant
-from planner.files.tables import dates
 from planner.files.tables.approval_text import turned_into_a_date
-from planner.files.tables.cells import UNCALCULATED, BrokenCell, DateCell
-from planner.files.tables.column_roles import ALWAYS_OFFERED, NUMBER, ROLES, TableKind
+from planner.files.tables.cells import UNCALCULATED, BrokenCell, DateCell, small_number
+from planner.files.tables.column_roles import ALWAYS_OFFERED, NUMBER, ROLES, TITLES, TableKind
 from planner.files.tables.headers import Chosen, Columns, column_called, match_columns
 from planner.files.tables.role import Role
 from planner.files.tables.sheet import Row, Sheet
+from planner.files.tallies import Counted, Tally, Term, tally_of
 from planner.files.value_types import LANGUAGE
+from planner.vocabulary import is_word
 from solvers import InvalidInput
 from solvers.text import listed, message, plural, quoted
 
 T = TypeVar("T")
 
-_MOST_PROBLEMS = 500
+_MOST_PROBLEMS, _MOST_ROWS_NAMED = 500, 30
 _ROWS_JUDGED, _CELLS_JUDGED = 2_000, 60
 _LISTS: Mapping[TableKind, Callable[[str, int], str]] = {
     "homes": lambda place, rows: plural(
@@ -84,8 +83,13 @@ class Table:
     remembered: Mapping[str, str] = field(default_factory=dict)
     stands_for: Mapping[str, str] = field(default_factory=dict)
     """The English name of each header that the planner translated."""
+    settled: set[int] = field(default_factory=set)
+    """The columns that the user has given a role, or has taken one from."""
+    counted: Counted = field(default_factory=dict)
+    tallies: dict[str, Tally] = field(default_factory=dict)
+    doubts: dict[str, dict[int, Row]] = field(default_factory=dict)
+    """The rows that each warning is about."""
     _samples: dict[int, list[str]] = field(default_factory=dict)
-    _date_readers: dict[Role, Callable[[str], date | None]] = field(default_factory=dict)
 
     def has(self, *roles: Role) -> bool:
         return all(role in self.columns for role in roles)
@@ -120,6 +124,23 @@ class Table:
     def free_columns(self) -> list[int]:
         taken = self.also_used.union(*self.columns.values())
         return [column for column in range(len(self.headers)) if column not in taken]
+
+    def unsettled_columns(self) -> list[int]:
+        """Those without a role of which the user has said nothing."""
+        free = () if self.is_exact else self.free_columns()
+        return [column for column in free if column not in self.settled]
+
+    def tally(self, role: Role, proposed: Sequence[Term]) -> Tally:
+        self.tallies[role.name] = tally_of(role.name, proposed, self.counted)
+        return self.tallies[role.name]
+
+    def bears_on(self, row: Row, term: Term) -> bool:
+        cells = (self.at(row, column) for column in term.columns)
+        return any(cell and small_number(cell) != 0 and not is_word(cell, "no") for cell in cells)
+
+    def doubt(self, row: Row, why: str) -> None:
+        """Rows with the same doubt share one warning."""
+        self.doubts.setdefault(why, {})[row.number] = row
 
     def leave_out(self, rows: Sequence[Row]) -> None:
         numbers = {row.number for row in rows}
@@ -156,30 +177,13 @@ class Table:
         for role, declared in fields.by_column.items():
             if role not in self.columns or role in but:
                 continue
-            if role.holds == "date" and not self.is_exact:  # a date is not worth a refusal
-                value: Any = self.leniently(self.warnings).read(row, role, self._date_reader(role))
-            elif declared.type is LANGUAGE:  # nor is a language
-                value = self.leniently(self.warnings).read(row, role, LANGUAGE.from_cell)
-            else:
-                value = self.read(row, role, declared.type.from_cell)
+            # Neither is worth a refusal.
+            is_slight = declared.type is LANGUAGE or (role.holds == "date" and not self.is_exact)
+            table = self.leniently(self.warnings) if is_slight else self
+            value = table.read(row, role, declared.type.from_cell)
             if value is not None:
                 values[declared.name] = value
         return values
-
-    def _date_reader(self, role: Role) -> Callable[[str], date | None]:
-        if role not in self._date_readers:
-            is_month_first = dates.is_month_first(self.cell(row, role) for row in self.rows)
-            self._date_readers[role] = partial(dates.read_date, month_first=bool(is_month_first))
-            if is_month_first is None:
-                self.warnings.append(
-                    message(
-                        "{place}, column {header}: the dates were read with the day first, so 1/2 "
-                        "is 1 February. If the month is first, write them as 2027-01-02.",
-                        place=self.sheet.place,
-                        header=quoted(self.header_of(role)),
-                    )
-                )
-        return self._date_readers[role]
 
     def things(self, fields: Fields[Any]) -> Iterator[Any]:
         """The rows of a table in which every field has a column of its own."""
@@ -249,11 +253,17 @@ class Table:
                 notes.chosen = (
                     replaced | notes.chosen | ({header: str(role.name)} if header else {})
                 )
+        named = {*self.remembered, *notes.chosen, *chosen.values()}
+        self.settled = {column for column, header in enumerate(self.headers) if header in named}
+        self.settled.update(c[0] for role, c in self.columns.items() if chosen.get(role.name))
         notes.understood.append(_LISTS[kind](self.sheet.place, len(self.rows)))
 
     def note_what_is_left(self, kind: TableKind, notes: Notes) -> None:
         """Call it once the table is read."""
-        notes.warnings += self.warnings
+        notes.tallies += [tally for tally in self.tallies.values() if tally.terms]
+        notes.warnings += self.warnings_with_doubts()
+        terms = (term for tally in self.tallies.values() for term in tally.terms)
+        self.also_used.update(*(term.columns for term in terms))
         unfilled = [self.as_written(role.name) for role in ROLES[kind] if not self.has(role)]
         unused = [
             _with_suggestion(self.headers[column], unfilled) for column in self.free_columns()
@@ -266,6 +276,39 @@ class Table:
                     unused=listed(unused, most=30),
                 )
             )
+
+    def warnings_with_doubts(self) -> list[str]:
+        for tally in self.tallies.values():
+            for term in tally.open:
+                why = message(
+                    "{fact} is not sure until you say whether {header} counts.",
+                    fact=message("“{text}”", text=tally.fact),
+                    header=quoted(term.name),
+                )
+                self.doubts[why] = {r.number: r for r in self.rows if self.bears_on(r, term)}
+        doubts = (
+            plural(
+                "{place}, row {rows}: {doubt}",
+                "{place}, rows {rows}: {doubt}",
+                len(rows),
+                place=self.sheet.place,
+                rows=self.rows_named(rows.values()),
+                doubt=why,
+            )
+            for why, rows in self.doubts.items()
+            if rows
+        )
+        return [*doubts, *self.warnings]
+
+    def rows_named(self, rows: Iterable[Row]) -> str:
+        """'3 (“Finch”) and 4 (“Heron”)'."""
+
+        def named(row: Row) -> str:
+            titles = (self.cell(row, role) for role in TITLES)
+            title = quoted(next(filter(None, (*titles, *row.filled)), ""))
+            return message("{row} ({text})", row=str(row.number), text=title)
+
+        return listed(map(named, rows), most=_MOST_ROWS_NAMED)
 
     def _check_columns(self, chosen: Chosen) -> None:
         for role in self.columns:

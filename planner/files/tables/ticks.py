@@ -11,7 +11,7 @@ from planner.files.tables.table import Table
 from planner.vocabulary import is_word, meanings
 from planner.vocabulary.spelling import folded
 
-_BETWEEN_WORDS = re.compile(r"\s*[/+&]\s*|\s+(?:and|und|et|a|i|та|і)\s+")
+_BETWEEN_WORDS = re.compile(r" ?[/+&] ?| (?:and|und|et|a|i|та|і) ")
 
 
 def tick_columns(table: Table) -> dict[int, str]:
@@ -35,7 +35,7 @@ def _is_ticked(values: Iterable[str]) -> bool:
 
 def word_for(header: str) -> str:
     """The user's own word, without a question mark, a remark, or a form's "needs/" before it."""
-    bare = re.sub(r"(?<=.)[(\[].*[)\]]", "", header)
+    bare = re.sub(r"(?<=.)[(\[].{0,200}[)\]]", "", header)
     word = bare.rpartition("/")[2].strip(" ?:") if feature_named(header) else bare.strip(" ?:")
     if feature_named(header) and not feature_named(word):
         word = header
@@ -62,7 +62,7 @@ def _pieces(word: str) -> list[str]:
     known = meanings("features")
     if folded(word) in known:
         return [word]
-    for pieces in (_BETWEEN_WORDS.split(word), word.split()):
+    for pieces in (_BETWEEN_WORDS.split(" ".join(word.split())), word.split()):
         if all(folded(piece) in known for piece in pieces):
             return pieces
     return word.split() if "_" in word else [word]

@@ -7,12 +7,13 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import zip_longest
 
+from planner.files.tables import dates
 from planner.files.tables.cells import TOTAL, UNCALCULATED
 from planner.files.tables.headers import known_headers
 from planner.files.tables.sheet import CONTINUED, Row, Sheet
 from planner.files.tables.table import Table
 from planner.vocabulary import has_cue, is_word
-from solvers.text import listed, message, plural, quoted
+from solvers.text import message, plural, quoted
 
 TITLE_ROWS = 30
 _WORDS_OF_A_NOTE = 6
@@ -45,6 +46,7 @@ def find_table(sheet: Sheet, problems: list[str], is_exact: bool = False) -> Tab
     if not is_exact:
         _drop_totals(table, _totals(table.rows))
         _drop_notes(table, len(header))
+        _drop_headings(table, len(header))
         _drop_hidden(table)
     cells, table.rows = _join_continued(header, table.rows)
     table.headers = _distinct([sheet.written_as.get(cell, cell) for cell in cells])
@@ -208,6 +210,28 @@ def _drop_notes(table: Table, width: int) -> None:
     table.leave_out(notes)
 
 
+def _drop_headings(table: Table, width: int) -> None:
+    """Rows such as "March", which divide a list. A family may be called May, so each is named."""
+    records = [row for row in table.rows if len(row.filled) > 1]
+    keys = [row.cells[0] for row in records]
+    has_ids = bool(keys) and all(re.search(r"\d", key) or not key.strip() for key in keys)
+
+    def is_heading(row: Row) -> bool:
+        # A cell that is merged across the table may repeat its text.
+        text, *others = dict.fromkeys(row.filled)
+        if others or row.number > records[-1].number:
+            return False
+        is_no_id = has_ids and any(keys) and row.cells[0].strip() and not re.search(r"\d", text)
+        return bool(is_no_id) or text.endswith(":") or dates.names_a_period(text)
+
+    headings = list(filter(is_heading, table.rows)) if records and width > 1 else []
+    for row in headings:
+        table.doubt(
+            row, message("Left out as a heading. If it is none, fill in the rest of the row.")
+        )
+    table.leave_out(headings)
+
+
 def _drop_hidden(table: Table) -> None:
     sheet = table.sheet
     hidden = [row for row in table.rows if row.number in sheet.hidden_rows]
@@ -219,7 +243,7 @@ def _drop_hidden(table: Table) -> None:
                 "{place}, rows {rows} are hidden, and were left out. Show them to take them in.",
                 len(hidden),
                 place=sheet.place,
-                rows=rows_named(hidden),
+                rows=table.rows_named(hidden),
             )
         )
     if struck:
@@ -229,16 +253,10 @@ def _drop_hidden(table: Table) -> None:
                 "{place}, rows {rows} are struck through, and were left out.",
                 len(struck),
                 place=sheet.place,
-                rows=rows_named(struck),
+                rows=table.rows_named(struck),
             )
         )
     table.leave_out([*hidden, *struck])
-
-
-def rows_named(rows: Sequence[Row]) -> str:
-    """'3 (“Finch”) and 4 (“Heron”)'."""
-    named = (message("{row} ({text})", row=str(r.number), text=quoted(r.filled[0])) for r in rows)
-    return listed(named, most=12)
 
 
 def _join_continued(header: list[str], rows: list[Row]) -> tuple[list[str], list[Row]]:

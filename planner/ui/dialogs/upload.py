@@ -119,6 +119,8 @@ def _understood(session: Session, preview: Preview) -> None:
     else:
         open_it = partial(session.open_new, preview.plan)
         session.controls.button(message("Open as a new community"), open_it, type="primary")
+    for sentence in preview.summary:
+        say(sentence)
     if preview.unmatched:
         not_taken = plural(
             "{count} row changes nothing.", "{count} rows change nothing.", len(preview.unmatched)
@@ -132,11 +134,14 @@ def _understood(session: Session, preview: Preview) -> None:
         )
     for warning in preview.warnings:
         say(warning, "caution")
-    say(in_context("heading: what was read from a file", "Understood"), "heading")
-    say_list(preview.understood)
-    if preview.dropped:
-        say(message("Left out"), "heading")
-        say_list(preview.dropped)
+    # Beside a list, the counts of a map and the like are seldom what matters.
+    with st.expander(
+        shown(in_context("heading: what was read from a file", "Understood")), not preview.summary
+    ):
+        say_list(preview.understood[len(preview.summary) + len(preview.tallies) :])
+        if preview.dropped:
+            say(message("Left out"), "heading")
+            say_list(preview.dropped)
 
 
 def _as_it_will_be(session: Session, state: _Import, preview: Preview) -> None:

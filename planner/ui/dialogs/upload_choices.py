@@ -11,11 +11,12 @@ import streamlit as st
 
 from planner.files import limits
 from planner.files.preview import ImportOptions, Preview, UnclearArea, UnclearColumns
+from planner.files.tallies import Tally
 from planner.files.uploads import ENCODINGS
 from planner.ui.choosing import choose_one
 from planner.ui.feature_titles import titles_of
 from planner.ui.session import Session
-from planner.ui.text import language, literal, shown
+from planner.ui.text import language, literal, say, shown
 from solvers import InvalidInput
 from solvers.text import ENGLISH, in_context, message, quoted
 
@@ -74,6 +75,31 @@ def first_choices(session: Session, state: Choices) -> None:
             "missing", preview.closes_missing, lambda is_so: state.adjust(close_missing=is_so)
         )
         st.checkbox(shown(message("Close the homes that are not on this list")), key=key)
+    if preview and preview.tallies:
+        _tallies(session, state, preview.tallies)
+
+
+def _tallies(session: Session, state: Choices, tallies: Sequence[Tally]) -> None:
+    def count(fact: str, name: str, counts: bool) -> None:
+        counted = state.options.counted
+        state.adjust(counted={**counted, fact: {**counted.get(fact, {}), name: counts}})
+
+    def confirm() -> None:
+        for tally in tallies:
+            for term in tally.open:
+                count(tally.fact, term.name, term.counts)
+
+    with st.container(border=True, gap="xsmall", key="tallies"):
+        for number, tally in enumerate(tallies):
+            say(tally.sentence, "heading")
+            with st.container(horizontal=True):
+                for term in tally.terms:
+                    tick = partial(count, tally.fact, term.name)
+                    key = session.controls.bind(f"count-{number}-{term.columns}", term.counts, tick)
+                    asked = message("{column} (does it count?)", column=term.name)
+                    st.checkbox(literal(asked if term.is_open else term.name), key=key)
+        if any(tally.open for tally in tallies):
+            session.controls.button(message("These ticks are right"), confirm)
 
 
 def pairs(session: Session, state: Choices, preview: Preview) -> None:

@@ -111,8 +111,14 @@ def test_ticks_that_contradict_their_list_are_not_guessed_at():
             ["KMT-4R7", "0", "2027-01-05T08:00:00", ""],
             ["KMT-4R7", "4", "2027-01-07T08:00:00", "validation_status_not_approved"],
         ],
+        [["SubmissionDate", "code", "new_neighbors"], ["", "KMT-4R7", "0"], ["", "KMT-4R7", "2"]],
+        [
+            ["end", "code", "new_neighbors", "_submission_time"],
+            ["2027-01-05T10:02:00+01:00", "KMT-4R7", "0", "2027-01-12T08:00:00"],
+            ["2027-01-09T10:02:00+01:00", "KMT-4R7", "2", "2027-01-09T09:02:10"],
+        ],
     ],
-    ids=["by row", "ODK Central", "KoboToolbox"],
+    ids=["by row", "ODK Central", "KoboToolbox", "no times", "uploaded late"],
 )
 def test_the_later_answer_counts(rows):
     assert approval_of(taken(rows), "h1") == approves([2])
@@ -126,6 +132,7 @@ def test_the_later_answer_counts(rows):
         ("46402,5", "46402,25", [2]),
         ("02/03/2027", "03/02/2027", None),
         ("soon", "2027-01-05", None),
+        ("", "2027-01-05", None),
     ],
 )
 def test_times_that_a_spreadsheet_has_rewritten_are_read_or_asked_about(later, earlier, counts):

@@ -78,7 +78,8 @@ _offers = st.builds(
     Offer, TEXTS, town=_labels, beds=st.none() | st.integers(0, 9), free_from=_dates
 )
 _choices = st.dictionaries(TEXTS, _labels, max_size=1)
-_memories = st.builds(ListMemory, _choices, _choices, _choices, st.booleans())
+_counted = st.dictionaries(TEXTS, st.dictionaries(TEXTS, st.booleans(), max_size=2), max_size=1)
+_memories = st.builds(ListMemory, _choices, _choices, _choices, st.booleans(), counted=_counted)
 _streets = st.builds(
     Street,
     st.lists(st.tuples(METERS, METERS), min_size=2, max_size=3).map(tuple),

@@ -92,3 +92,53 @@ def test_the_town_tells_two_houses_apart_and_a_neighbor_lends_its_town():
 
 def test_suggestions_allow_for_a_slip():
     assert BOOK.suggestions("Zolstrasse 49")[0] == "Zollstraße 49"
+
+
+ABROAD = AddressBook(
+    Home(label, x=0, y=0, label=label)
+    for label in (
+        *("Lindelaan 5-2", "Lindelaan 7", "Lindelaan 9", "Lindelaan 9-3", "Lindelaan 3-H"),
+        *("Kerkstraat 1-3", "Długa 5", "Długa 14/16", "Krótka 9/2", "Lipová 814/8"),
+        *("Tadeusza Kościuszki 2", "Jana Nowaka 1", "Piotra Nowaka 1", "вулиця Липова 22"),
+        *("вулиця Липова 22А", "120 North Main Street", "1141 Oak Avenue", "Erlengasse 92"),
+        *("Fernbank, Mill Lane", "Mill Lane"),
+    )
+)
+
+
+@pytest.mark.parametrize(
+    ("typed", "label", "flat"),
+    [
+        ("Lindelaan 9 III", "Lindelaan 9-3", ""),
+        ("Lindelaan 3HS", "Lindelaan 3-H", ""),
+        ("Lindelaan 7-2", "Lindelaan 7", "2"),
+        ("Lindelaan 7, 1012 AB Amsterdam", "Lindelaan 7", ""),
+        ("ul. Długa 5/3", "Długa 5", "3"),
+        ("Długa 16", "Długa 14/16", ""),
+        *((typed, "Lipová 814/8", "") for typed in ("Lipová 8/814", "Lipová 8", "Lipová 814")),
+        ("ul. Kościuszki 2", "Tadeusza Kościuszki 2", ""),
+        ("T. Kościuszki 2", "Tadeusza Kościuszki 2", ""),
+        ("вул. Липова, буд. 22, літера А", "вулиця Липова 22А", ""),
+        ("вул. Липова, 22A", "вулиця Липова 22А", ""),
+        ("120 N Main St", "120 North Main Street", ""),
+        ("1141 Oak Ave #32", "1141 Oak Avenue", "32"),
+        ("1141 Oak Ave, Springfield, IL 62701", "1141 Oak Avenue", ""),
+        ("Erlengasse 92, Stiege 1, Tür 4", "Erlengasse 92", "Stiege 1, Tür 4"),
+        ("fernbank, Mill Ln", "Fernbank, Mill Lane", ""),
+    ],
+)
+def test_each_land_has_its_way_of_writing_an_address(typed, label, flat):
+    match = ABROAD.find(typed)
+    assert (match.buildings, match.flat) == ([label], flat)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        *("Lindelaan 2", "Lindelaan 5", "Kerkstraat 3", "Krótka 2", "Krótka 9", "Nowaka 1"),
+        *("Lindelaan 9 rood", "Lindelaan 9, zwart", "Erlengasse 92 Gartenhaus", "120 S Main St"),
+        *("Erlengasse 92, Haus B", "Erlengasse 92-94", "Mill Lane", "Fernbank, Oak Road"),
+    ],
+)
+def test_half_a_number_or_a_word_left_over_finds_no_house(typed):
+    assert not ABROAD.find(typed).buildings

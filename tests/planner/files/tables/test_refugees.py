@@ -27,7 +27,7 @@ def sizes(text):
     "text",
     [
         "Family,Adults,Children\nWren,2,3",
-        "Name,No. of adults,Children (0-5),Children (6-17),Infants\nWren,2,1,1,1",
+        "Name,No. of adults,Children (3-5),Children (6-17),Infants\nWren,2,1,1,1",
         "Name,People (adults),People (children),From,To\nWren,2,3,Eastport,Milltown",
         "Name,Men,Women,Boys,Girls\nWren,1,1,2,1",
         "Name,Adults,Children,Male,Female\nWren,2,3,3,2",
@@ -96,7 +96,7 @@ def test_two_families_of_one_surname_stay_two():
         ("Name,Children\nFinch,3", 4, "not clearly the adults"),
         ("Name,Adults,Children\nFinch,,3", 3, "no number of adults"),
         ("Name,Adults,Children\nFinch,2,?", 2, "not known"),
-        ("Name,Adults,Kids\nFinch,2,yes", 2, "does not count them"),
+        ("Name,Adults,Kids\nFinch,2,yes", 2, "who are not counted"),
         ("Surname,First name\nFinch,A\nFinch,B", 2, "only for their surname"),
         ("Family,Köpfe\nFinch,4", 1, "no sure size"),
     ],
