@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import os
+import sys
+from contextlib import suppress
 from importlib import import_module
+from typing import Any
 
 import click
 
 from planner.cli.output import EXIT_CODES, complain
 from solvers import InvalidInput
+from solvers.engines.background import is_work_left_behind
 
 _MODULES = {
     "open": "opening",
@@ -23,6 +28,19 @@ _MODULES = {
 
 
 class _Commands(click.Group):
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        """As a program, it ends with its answer, even while a thread is still compiling."""
+        try:
+            return super().__call__(*args, **kwargs)
+        except SystemExit as leaving:
+            is_a_program = not args and "args" not in kwargs
+            if is_a_program and is_work_left_behind() and isinstance(leaving.code, int):
+                with suppress(OSError):
+                    sys.stdout.flush()
+                    sys.stderr.flush()
+                os._exit(leaving.code)
+            raise
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_MODULES)
 

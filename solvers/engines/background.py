@@ -7,6 +7,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
 _Result = TypeVar("_Result")
+_unfinished: set[object] = set()
 
 
 def in_background(work: Callable[..., _Result], *arguments: object) -> Future[_Result]:
@@ -14,4 +15,11 @@ def in_background(work: Callable[..., _Result], *arguments: object) -> Future[_R
     thread = ThreadPoolExecutor(max_workers=1)
     running = thread.submit(work, *arguments)
     thread.shutdown(wait=False)
+    _unfinished.add(running)
+    running.add_done_callback(_unfinished.discard)
     return running
+
+
+def is_work_left_behind() -> bool:
+    """Python waits for such work before it exits."""
+    return bool(_unfinished)

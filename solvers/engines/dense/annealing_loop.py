@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
 from math import log
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -13,6 +12,7 @@ from numpy.typing import NDArray
 
 from solvers.engines.dense.arrays import UNHAPPY, Integers, Town
 from solvers.engines.dense.diagrams import CONTENT, EVERYBODY
+from solvers.engines.dense.loop_cache import keep_compiled
 
 NOBODY = -1
 """As a household: an empty home. As a home: the waiting list."""
@@ -35,8 +35,7 @@ def _compiled(function: _Function, is_entry: bool = False) -> _Function:
     options = {"_nrt": False, "no_cfunc_wrapper": True, "no_cpython_wrapper": not is_entry}
     compiled = cast(Any, njit)(function, nogil=is_entry, error_model="numpy", **options)
     if is_entry:
-        with suppress(RuntimeError):  # with no folder to write to, each program compiles it anew
-            compiled.enable_caching()
+        keep_compiled(compiled)
     return cast(_Function, compiled)
 
 
