@@ -14,6 +14,7 @@ from solvers.community import Housing
 
 InventedPart = Literal["homes", "households", "groups", "approvals"]
 INVENTED_PARTS: tuple[InventedPart, ...] = get_args(InventedPart)
+_OSM_COPYRIGHT = "openstreetmap.org/copyright"
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,13 @@ class Plan:
     def is_on_earth(self) -> bool:
         """Whether its meters are real ones, and not those of a drawing."""
         return self.origin is not None or bool(self.streets)
+
+    @property
+    def printed_credit(self) -> str:
+        """OpenStreetMap asks for the address of its copyright page wherever no link can be."""
+        said = self.credit.lower().replace(" ", "")
+        is_owed = "openstreetmap" in said and _OSM_COPYRIGHT not in said
+        return f"{self.credit}, https://www.{_OSM_COPYRIGHT}" if is_owed else self.credit
 
     @cached_property
     def verdict(self) -> Verdict:

@@ -32,6 +32,7 @@ class Sketch:
     marks: list[Mark]
     links: list[tuple[Mark, Mark]]
     radius: float
+    credit: str
 
 
 def sketch_of(plan: Plan, own: str | None, shows_newcomers: bool) -> Sketch | None:
@@ -58,7 +59,8 @@ def sketch_of(plan: Plan, own: str | None, shows_newcomers: bool) -> Sketch | No
         pairs = [pair for pair in pairs if own in pair]
     gaps = (dist(one, other) for one, other in combinations(points.values(), 2))
     radius = max(min(0.45 * min(gaps, default=WIDTH), _LARGEST), _SMALLEST)
-    return Sketch(list(marks.values()), [(marks[a], marks[b]) for a, b in pairs], round(radius, 1))
+    links = [(marks[a], marks[b]) for a, b in pairs]
+    return Sketch(list(marks.values()), links, round(radius, 1), plan.printed_credit)
 
 
 def _around(plan: Plan, own: str) -> tuple[list[str], list[str]]:

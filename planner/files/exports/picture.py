@@ -50,7 +50,7 @@ def write_png(plan: Plan, result: Result | None, language: Language = ENGLISH) -
             entry.draw(pen, (x, y))
         pen.draw.text((x + _TO_TITLE, y), title.text, COLORS["ink"], title.font, "lm")
     taken = draw_scale(pen, (_EDGE, last_line), view, language)[2] if plan.is_on_earth else 0
-    write(plan.credit, 42, (_WIDTH - _EDGE, last_line), "ink", "rm", taken)
+    write(plan.printed_credit, 42, (_WIDTH - _EDGE, last_line), "ink", "rm", taken)
     file = io.BytesIO()
     pen.image.reduce(2).save(file, "PNG", dpi=(240, 240))
     return file.getvalue()

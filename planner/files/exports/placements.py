@@ -108,7 +108,7 @@ def write_xlsx(plan: Plan, result: Result | None, language: Language = ENGLISH) 
         (message("Approvals"), findings.going_by),
         (message("Method"), findings.method),
         (message("Proof"), findings.proof),
-        *([(message("Map data"), plan.credit)] if plan.credit else []),
+        *([(message("Map data"), plan.printed_credit)] if plan.credit else []),
     ]
     headers = in_context("column header", "Topic"), in_context("what was found out", "Finding")
     agents, minding = plan.community.agent_by_id.values(), set(plan.verdict.unhappy)

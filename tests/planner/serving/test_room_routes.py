@@ -1,6 +1,7 @@
 """What a join link opens, and what it does not."""
 
 import socket
+from dataclasses import replace
 from urllib.parse import urlsplit
 
 import pytest
@@ -30,10 +31,16 @@ def server(tmp_path_factory):
 def link(workspace):
     """Of a room that was invited from the page, and so has a server of its own."""
     room, plan = Room(workspace), with_codes(street(), {"h3": "KMT-4R7"})
+    plan = replace(plan, credit="© OpenStreetMap contributors")
     invitation, venue = rounds.invite(room, OpenCommunity.unsaved(workspace, plan)), Venue(room)
     venue.open("127.0.0.1")
     yield venue.join_link(invitation.join_secret)
     venue.close()
+
+
+def test_the_sketch_on_a_phone_credits_its_map(link):
+    caption = Phone(link).open().partition("<figcaption>")[2].partition("</figcaption>")[0]
+    assert "© OpenStreetMap contributors, https://www.openstreetmap.org/copyright" in caption
 
 
 def test_a_phone_opens_no_other_route_even_from_the_hosts_machine(server):

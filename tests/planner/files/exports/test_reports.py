@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 from openpyxl import load_workbook
-from PIL import Image, ImageColor
+from PIL import Image, ImageColor, ImageDraw
 
 from planner.files.exports import EXPORTS
 from planner.files.exports.findings import findings_of
@@ -68,6 +68,27 @@ def test_the_picture_shows_the_unhappy_resident_in_red_with_north_up(strict, is_
     column = [image.getpixel((image.width // 2, y)) for y in range(image.height - 120)]
     red, green = (column.index(ImageColor.getrgb(COLORS[name])) for name in ("unhappy", "content"))
     assert (red < green) == is_north
+
+
+@pytest.mark.parametrize(
+    ("credit", "times"),
+    [
+        ("© OpenStreetMap contributors, ODbL", 1),
+        ("Map from openstreetmap.org/copyright", 1),
+        ("The town's survey office", 0),
+    ],
+)
+def test_what_is_printed_gives_the_address_of_openstreetmaps_copyright_page(
+    credit, times, monkeypatch
+):
+    plan, drawn = replace(street(), credit=credit), []
+    monkeypatch.setattr(
+        ImageDraw.ImageDraw, "text", lambda _, at, text, *a, **k: drawn.append(text)
+    )
+    write("png", plan)
+    on_paper = write("report", plan).decode().partition('<section class="on-paper">')[2]
+    for text in (" ".join(drawn), on_paper.partition("</section>")[0]):
+        assert text.count("openstreetmap.org/copyright") == times
 
 
 def test_the_shared_report_is_the_same_whoever_lives_there_and_whoever_objects():
