@@ -34,6 +34,7 @@ def read_gml(text: str) -> Network:
         elif key == "graph":
             network.directed = _text(block, "directed") == "1"
             network.name = _text(block, "name") or _text(block, "label")
+            network.crs = network.crs or _text(block, "crs")
         elif _text(block, "isgroup") == "1":
             network.groups.add(_text(block, "id"))
         else:
@@ -42,10 +43,9 @@ def read_gml(text: str) -> Network:
 
 
 def _add_node(network: Network, node: Block) -> None:
-    x: object = _text(node, "x")
-    y: object = _text(node, "y")
+    x, y = network.position_in(node)
     graphics = node.get("graphics")
-    if isinstance(graphics, dict) and "x" in graphics:
+    if isinstance(graphics, dict) and "x" in graphics and not network.crs:
         x, y = graphics["x"], coordinate(graphics.get("y"), sign=-1)  # a screen's y points down
     network.add_node(_text(node, "id"), _text(node, "label") or _text(node, "name"), x, y)
 

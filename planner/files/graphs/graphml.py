@@ -30,7 +30,7 @@ def read_graphml(text: str) -> Network:
             case "graph":
                 data = _data(element, key_names)
                 network.name, network.credit = data.get("name", ""), data.get("credit", "")
-                network.crs = data.get("crs", "")
+                network.crs = network.crs or data.get("crs", "")
                 network.directed |= element.get("edgedefault") == "directed"
     return network
 
@@ -51,7 +51,7 @@ def _add_node(network: Network, node: Element, data: dict[str, str]) -> None:
     drawn = (label.text or label.get("Text", "") for label in node.iter() if label.tag in _LABELS)
     label = data.get("label") or data.get("name") or next(filter(None, map(str.strip, drawn)), "")
     box = node.find("data//Geometry")
-    x, y = (data.get("x"), data.get("y")) if box is None else _middle(box)
+    x, y = network.position_in(data) if box is None else _middle(box)
     network.add_node(node.get("id"), label, x, y)
 
 

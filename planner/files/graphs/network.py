@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import dist, log10
 from statistics import median
@@ -12,7 +12,7 @@ import shapely
 from pyproj import CRS
 
 from planner.files import limits
-from planner.files.maps.ground import crs_by_name
+from planner.files.maps.ground import crs_by_definition, crs_by_name
 from planner.files.maps.site import locate
 from planner.files.preview import Notes, stand_in_residents
 from planner.plan import Plan
@@ -22,6 +22,7 @@ from solvers.text import listed, message, plural, quoted
 
 _USUAL_LINK_LENGTH = 30
 _SHORTEST_DRAWABLE = 2
+_IN_DEGREES = (("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("longitude", "latitude"))
 
 
 @dataclass
@@ -57,6 +58,15 @@ class Network:
             label = "" if label == node else label or ""
             self.homes[node] = Home(node, label=label, x=east, y=north)
         limits.HOMES.check(len(self.homes) + len(self.problems))
+
+    def position_in(self, fields: Mapping[str, object]) -> tuple[object, object]:
+        """A node's x and y, or else its longitude and latitude."""
+        if "x" not in fields:
+            for east, north in _IN_DEGREES:
+                if east in fields and north in fields:
+                    self.crs = "EPSG:4326"
+                    return fields[east], fields[north]
+        return fields.get("x"), fields.get("y")
 
     def add_edge(self, source: str | None, target: str | None) -> None:
         self.edges.append((source or "", target or ""))
@@ -111,10 +121,12 @@ def plan_from_network(network: Network, name: str, crs: str | None, notes: Notes
     links = distinct_links(edges, notes)
     homes: Sequence[Home] = list(network.homes.values())
     origin = None
-    if (crs or network.crs) and all(home.x is not None for home in homes):
-        points = np.asarray(shapely.points(np.array([(home.x, home.y) for home in homes])))
-        site = locate(homes, points, _system(crs or network.crs), notes)
-        homes, origin, kept = site.homes, site.origin, {home.id for home in site.homes}
+    placed = [home for home in homes if home.x is not None]
+    if (crs or network.crs) and placed:
+        points = np.asarray(shapely.points(np.array([(home.x, home.y) for home in placed])))
+        site = locate(placed, points, _system(crs or network.crs), notes)
+        homes, origin = [*site.homes, *(home for home in homes if home.x is None)], site.origin
+        kept = {home.id for home in homes}
         links = [link for link in links if kept.issuperset(link)]
     else:
         homes = at_street_scale(homes, links, notes)
@@ -125,7 +137,9 @@ def plan_from_network(network: Network, name: str, crs: str | None, notes: Notes
 
 def _system(name: str) -> CRS | None:
     """OSMnx may write a PROJ string, which is never run. The numbers then speak for themselves."""
-    return None if name.startswith("+") else crs_by_name(name)
+    if name.lstrip().startswith(("+proj", "proj=")):
+        return None
+    return crs_by_definition(name) if name.rstrip().endswith("]") else crs_by_name(name)
 
 
 def distinct_links(edges: Iterable[Link], notes: Notes) -> list[Link]:

@@ -23,7 +23,8 @@ def read_node_link(document: Mapping[str, Any]) -> Network:
             message("The graph's “nodes” and “links” must be lists. Export it again.")
         )
     network = Network(directed=document.get("directed") is True)
-    network.name = _name(as_record(document.get("graph")).get("name"))
+    about = _about(document)
+    network.name, network.crs = _name(about.get("name")), _crs(about.get("crs"))
     ids = [_add_node(network, node, index) for index, node in enumerate(nodes)]
     # Where nodes have names or nothing for ids, D3 gives an edge's ends as positions in the list.
     by_position = not any(name.isdigit() for name in ids) or all(
@@ -49,15 +50,33 @@ def read_node_link(document: Mapping[str, Any]) -> Network:
     return network
 
 
+def _about(document: Mapping[str, Any]) -> dict[str, Any]:
+    """What is said of the whole graph. NetworkX writes it as a record or as a list of pairs."""
+    about = {"crs": document.get("crs")}
+    for part in map(document.get, ("attributes", "data", "graph")):
+        pairs = part if isinstance(part, list) else as_record(part).items()
+        about |= {str(p[0]): p[1] for p in pairs if isinstance(p, list | tuple) and len(p) == 2}
+    return about
+
+
+def _crs(stated: object) -> str:
+    """A name or a number, which GeoJSON, PROJJSON and older OSMnx each wrap in their own way."""
+    if not isinstance(stated, dict):
+        return _name(stated)
+    fields = {**stated, **as_record(stated.get("properties")), **as_record(stated.get("id"))}
+    return _name(_first(fields, "code", "init", "wkid", "name")) or "+proj"
+
+
 def _add_node(network: Network, node: object, index: int) -> str:
     fields = _fields(node) if isinstance(node, dict) else {"id": node}
     name = _name(_first(fields, "id", "key", "name")) or str(index)
-    x, y = fields.get("x"), fields.get("y")
-    position = _first(fields, "pos", "position")
+    x, y = network.position_in(fields)
+    # Beside coordinates on the earth, a position is that of a drawing.
+    position = None if network.crs and x is not None else _first(fields, "pos", "position")
     if isinstance(position, list) and len(position) > 1:
         x, y = position[:2]
-    elif isinstance(position, dict):
-        x, y = position.get("x"), coordinate(position.get("y"), sign=-1)  # Cytoscape's points down
+    elif isinstance(position, dict):  # in Cytoscape's drawings, y points down
+        x, y = position.get("x"), coordinate(position.get("y"), sign=1 if network.crs else -1)
     network.add_node(name, _name(_first(fields, "label", "name")), x, y)
     return name
 

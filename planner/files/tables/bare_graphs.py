@@ -6,6 +6,14 @@ from collections.abc import Sequence
 
 from planner.files import limits
 from planner.files.preview import Notes
+from planner.files.tables.adjacency_lists import (
+    ADJACENCY_LIST,
+    has_digit,
+    id_pattern,
+    is_mutual,
+    may_list_neighbors,
+    neighbor_lists,
+)
 from planner.files.tables.cells import BrokenCell, DateCell, composed, read_id, read_number
 from planner.files.tables.column_roles import FROM, TO
 from planner.files.tables.headers import known_headers
@@ -26,7 +34,7 @@ def matrix_as_links(
 ) -> tuple[list[str], Table] | None:
     """The homes and links of an adjacency matrix; None for any other sheet."""
     found = _labeled_matrix(sheet.rows) or _bare_matrix(sheet.rows)
-    if found is None:
+    if found is None or sheet.ending == ADJACENCY_LIST or is_mutual(sheet.rows):
         return None
     names, rows = found
     table = Table(sheet, ["From", "To"], [], problems)
@@ -93,8 +101,8 @@ def _bare_matrix(rows: Sequence[Row]) -> tuple[list[str], list[Row]] | None:
 def edge_list(sheet: Sheet, says_links: bool, problems: list[str], notes: Notes) -> Table | None:
     """Pairs of ids, perhaps with a weight, under no known header; None for any other sheet."""
     rows = [row for row in sheet.rows if not row.filled[0].startswith(("#", "%"))]
-    if _is_adjacency_list(rows):
-        return _adjacency_list(sheet, rows, problems, notes)
+    if lists := neighbor_lists(rows, sheet.ending):
+        return _adjacency_list(sheet, lists, problems, notes)
     if not rows or not all(map(_is_pair, rows[:_ROWS_JUDGED])):
         return None
     pairs = [(row.cells[0].strip(), row.cells[1].strip()) for row in rows if len(row.cells) > 1]
@@ -109,6 +117,14 @@ def edge_list(sheet: Sheet, says_links: bool, problems: list[str], notes: Notes)
         rows = rows[1:]
     else:
         return None
+    if may_list_neighbors(rows):
+        notes.warnings.append(
+            message(
+                "{place}: the third column was taken for weights, and not used. If it names "
+                "a second neighbor, give the file the ending .adjlist and upload it again.",
+                place=sheet.place,
+            )
+        )
     ends = [Row(row.number, row.cells[:2]) for row in rows]
     table = Table(sheet, ["From", "To"], ends, problems, columns={FROM: [0], TO: [1]})
     for row in rows:
@@ -117,28 +133,11 @@ def edge_list(sheet: Sheet, says_links: bool, problems: list[str], notes: Notes)
     return table
 
 
-def _is_adjacency_list(rows: Sequence[Row]) -> bool:
-    """Rows of different lengths, each a home of its own, in which every cell looks like an id."""
-    if len({len(row.filled) for row in rows}) < 2 or max(len(row.filled) for row in rows) < 3:
-        return False
-    firsts = {row.cells[0].strip() for row in rows}
-    patterns = {_pattern(cell) for row in rows[:_ROWS_JUDGED] for cell in row.filled}
-    further = {cell for row in rows for cell in row.filled[2:]}
-    # In an edge list with some weights, the third cell need not be a home.
-    are_homes = further <= firsts.union(*(row.filled[1:2] for row in rows))
-    is_wide = max(len(row.filled) for row in rows) > 3 and patterns != {"?"}
-    is_headed = known_headers(rows[0].cells) > 1
-    return (
-        len(firsts) == len(rows) and len(patterns) == 1 and (are_homes or is_wide) and not is_headed
-    )
-
-
 def _adjacency_list(sheet: Sheet, rows: Sequence[Row], problems: list[str], notes: Notes) -> Table:
     limits.LINKS.check(sum(len(row.cells) for row in rows) / 2)
     # A home without neighbors stays by a link to itself.
-    pairs = [
-        Row(r.number, [r.filled[0], other]) for r in rows for other in r.filled[1:] or r.filled
-    ]
+    lists = ((row.number, row.filled) for row in rows)
+    pairs = [Row(number, [ids[0], other]) for number, ids in lists for other in ids[1:] or ids]
     notes.understood.append(
         message(
             "{place} has no header: each row is a home, and then its neighbors.", place=sheet.place
@@ -156,8 +155,8 @@ def _starts_with_a_link(pairs: Sequence[Pair]) -> bool:
     others = {name for pair in pairs if pair != first for name in pair}
     if known_headers(first) > 1:
         return len("".join(first)) == 2 and not others.isdisjoint(first)  # homes called u and v
-    patterns = {_pattern(name) for name in others if _has_digit(name)}
-    return not others.isdisjoint(first) or patterns.issuperset(map(_pattern, first))
+    patterns = {id_pattern(name) for name in others if has_digit(name)}
+    return not others.isdisjoint(first) or patterns.issuperset(map(id_pattern, first))
 
 
 def _starts_with_a_header(pairs: Sequence[Pair], says_links: bool) -> bool:
@@ -165,7 +164,7 @@ def _starts_with_a_header(pairs: Sequence[Pair], says_links: bool) -> bool:
     (one, other), rest = pairs[0], pairs[1:_ROWS_JUDGED]
     if not rest or known_headers(pairs[0]) > (1 if says_links else 0):
         return False
-    ids_differ = {_has_digit(name) for pair in rest for name in pair} == {not _has_digit(one)}
+    ids_differ = {has_digit(name) for pair in rest for name in pair} == {not has_digit(one)}
     return ids_differ and (says_links or one[:-1] == other[:-1])
 
 
@@ -182,15 +181,6 @@ def _is_number(cell: str) -> bool:
     except InvalidInput:
         return False
     return True
-
-
-def _has_digit(name: str) -> bool:
-    return any(map(str.isdigit, name))
-
-
-def _pattern(name: str) -> str:
-    """'h12' and 'h7' are ids of one pattern."""
-    return "".join(sign for sign in name if not sign.isdigit()) if _has_digit(name) else "?"
 
 
 def _as_spelled_in(side: list[str], top: list[str]) -> list[str] | None:

@@ -42,7 +42,8 @@ def read_delimited(upload: Upload, text: str, chosen: Chosen) -> Sheet:
     limits.VALUES.check(text.count(delimiter))
 
     def sheet_of(rows: Iterable[Row]) -> Sheet:
-        return Sheet(upload.stem, quoted(upload.name), list(rows), decimal_comma=delimiter == ";")
+        place, decimal_comma = quoted(upload.name), delimiter == ";"
+        return Sheet(upload.stem, place, list(rows), decimal_comma, ending=upload.suffix)
 
     if may_be_too_long(lines):
         rows = _rows(text, delimiter, strict=False)

@@ -44,6 +44,8 @@ class Sheet:
     """The row's number and the column of each cell that is merged with the one above."""
     written_as: Mapping[str, str] = field(default_factory=dict)
     """Where the rows have English names in place of translated ones: what the user sees."""
+    ending: str = ""
+    """That of a text file's name."""
 
 
 def row_of(number: int, cells: list[str]) -> Row | None:
