@@ -33,7 +33,7 @@ from planner.files.value_types import (
     whole_number,
 )
 from planner.geography.places import Place
-from planner.geography.streets import STREET_KINDS, Street
+from planner.geography.streets import STREET_KINDS, Level, Street
 from planner.offers import Offer
 from solvers import Home, Inhabitant, Refugee
 from solvers.agents import Stage
@@ -290,6 +290,12 @@ STREET = Fields(
     Field("name", TEXT, Role(in_context("column header", "Name of the street"))),
     Field("kind", one_of(STREET_KINDS), Role(in_context("column header", "Kind of street"))),
     Field("no_walking", YES_OR_NO, Role(in_context("column header", "No walking"))),
+    Field(
+        "level",
+        one_of(get_args(Level)),
+        Role(in_context("column header", "Level of the street")),
+        always_in_workbook=False,
+    ),
     Field("line", LINE, Role(in_context("column header", "Course of the street"))),
 )
 

@@ -81,7 +81,7 @@ def streets_to_draw(streets: StreetMap, named: bool) -> list[list[object]]:
     """For static/canvas/streets.js."""
     return [
         [street.kind, street.name if named else "", [*chain.from_iterable(street.line)]]
-        for street in streets.streets
+        for street in streets.drawn
     ]
 
 

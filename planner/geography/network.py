@@ -16,11 +16,11 @@ from scipy.sparse import csr_array, vstack
 from scipy.sparse.csgraph import connected_components, dijkstra
 from scipy.spatial import KDTree
 
-from planner.geography.streets import Line, Point
+from planner.geography.obstacles import Obstacles, Spots
+from planner.geography.streets import Line, Point, Street
 
 Indices = NDArray[np.intp]
 Meters = NDArray[np.float64]
-Spots = NDArray[np.complex128]
 
 LONGEST_STEP = 1_000
 """Meters across open ground, between a door and a way."""
@@ -28,6 +28,7 @@ _DETOUR_TO_THE_MAIN_NETWORK = 100
 _NODE_SPACING = 10.0
 _MOST_ADDED_NODES = 3_000_000
 _KINDS_KEPT = 16
+_STEPS_TRIED_AT_ONCE = 100
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,8 @@ class Reach:
 
 
 class WalkingNetwork:
-    def __init__(self, lines: Sequence[Line]) -> None:
+    def __init__(self, ways: Sequence[Street], obstacles: Sequence[Line]) -> None:
+        lines = [way.line for way in ways]
         corners = np.array([*chain.from_iterable(lines)], dtype=float).reshape(-1, 2) @ (1, 1j)
         line_of_corner = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
         spots, node = np.unique(corners, return_inverse=True)
@@ -68,8 +70,12 @@ class WalkingNetwork:
         self._graph = csr_array((np.r_[lengths, lengths], edges), shape=(size, size + 1))
         _, part = connected_components(self._graph[:, :size], directed=False)
         main_part = np.bincount(part[self._starts], lengths, minlength=1).argmax()
-        self._main = _Nodes(self._spots, np.flatnonzero(part == main_part))
-        self._others = _Nodes(self._spots, np.flatnonzero(part != main_part))
+        # A tunnel or a bridge is entered only where it meets a way on the ground.
+        on_ground = np.array([not way.level for way in ways], dtype=bool)[self._line_of_edge]
+        entries = np.union1d(self._starts[on_ground], self._ends[on_ground])
+        self._main = _Nodes(self._spots, entries[part[entries] == main_part])
+        self._others = _Nodes(self._spots, entries[part[entries] != main_part])
+        self._obstacles = Obstacles(obstacles)
         self.reach = lru_cache(_KINDS_KEPT)(self._reach)
 
     def steps_from(self, doors: Sequence[Point]) -> Steps:
@@ -79,10 +85,29 @@ class WalkingNetwork:
         """
         main, other = self._main.nearest(doors), self._others.nearest(doors)
         is_apart = other.lengths + _DETOUR_TO_THE_MAIN_NETWORK < main.lengths
-        return Steps(
-            np.where(is_apart, other.nodes, main.nodes),
-            np.where(is_apart, other.lengths, main.lengths),
-        )
+        nodes = np.where(is_apart, other.nodes, main.nodes)
+        lengths = np.where(is_apart, other.lengths, main.lengths)
+        near = np.flatnonzero(lengths < np.inf)
+        spots = np.array(doors, dtype=float).reshape(-1, 2) @ (1, 1j)
+        for door in near[self._obstacles.are_between(spots[near], self._spots[nodes[near]])]:
+            nodes[door], lengths[door] = self._free_step(spots[door])
+        return Steps(nodes, lengths)
+
+    def _free_step(self, door: complex) -> tuple[int, float]:
+        """By the same rule, among the steps that cross no obstacle. Ever wider rings are tried."""
+        inner = -1.0
+        for outer in np.geomspace(25, LONGEST_STEP + _DETOUR_TO_THE_MAIN_NETWORK, 10):
+            main = self._main.within(door, min(outer, LONGEST_STEP))
+            nodes = np.r_[main, self._others.within(door, outer - _DETOUR_TO_THE_MAIN_NETWORK)]
+            lengths = np.abs(self._spots[nodes] - door)
+            costs = lengths + _DETOUR_TO_THE_MAIN_NETWORK * (np.arange(len(nodes)) >= len(main))
+            ring = np.argsort(costs)[np.count_nonzero(costs < inner) :]
+            tried = ring[:: 1 + len(ring) // _STEPS_TRIED_AT_ONCE]
+            is_blocked = self._obstacles.are_between(np.array(door), self._spots[nodes[tried]])
+            if len(free := tried[~is_blocked]):
+                return int(nodes[free[0]]), float(lengths[free[0]])
+            inner = outer
+        return 0, np.inf
 
     def is_near(self, door: Point) -> bool:
         return bool(self.steps_from([door]).lengths[0] < np.inf)
@@ -135,6 +160,10 @@ class _Nodes:
         points = np.array(doors, dtype=float).reshape(-1, 2)
         lengths, found = self._tree.query(points, distance_upper_bound=LONGEST_STEP)
         return Steps(self._nodes[found], np.asarray(lengths))
+
+    def within(self, door: complex, meters: float) -> Indices:
+        found = self._tree.query_ball_point((door.real, door.imag), max(meters, 0))
+        return self._nodes[np.array(found, dtype=np.intp)]
 
 
 def _subdivided(

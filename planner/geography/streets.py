@@ -14,6 +14,7 @@ Line = tuple[Point, ...]
 StreetKind = Literal["path", "street", "main"]
 STREET_KINDS: tuple[StreetKind, ...] = get_args(StreetKind)
 """In the order in which they are drawn."""
+Level = Literal["tunnel", "bridge", "water"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +26,14 @@ class Street:
     name: str = ""
     kind: StreetKind = "street"
     no_walking: bool = False
+    level: Level | None = None
+    """None on the ground. Water is a river or a shore, which is kept only for the walks."""
+
+    @property
+    def is_obstacle(self) -> bool:
+        """Whether the step between a door and a way must not cross it."""
+        is_motorway = self.kind == "main" and self.no_walking and not self.level
+        return is_motorway or self.level == "water"
 
 
 @dataclass(frozen=True)
@@ -35,14 +44,18 @@ class StreetMap:
         return bool(self.streets)
 
     @cached_property
+    def drawn(self) -> tuple[Street, ...]:
+        return tuple(street for street in self.streets if street.level != "water")
+
+    @cached_property
     def walkable(self) -> tuple[Street, ...]:
-        return tuple(street for street in self.streets if not street.no_walking)
+        return tuple(street for street in self.drawn if not street.no_walking)
 
     @cached_property
     def network(self) -> WalkingNetwork:
         from planner.geography.network import WalkingNetwork
 
-        return WalkingNetwork([street.line for street in self.walkable])
+        return WalkingNetwork(self.walkable, [s.line for s in self.streets if s.is_obstacle])
 
 
 NO_STREETS = StreetMap()

@@ -11,6 +11,7 @@ import shapely
 
 from planner.files.maps import tags
 from planner.files.maps.layer import AS_LINE, Feature, Layer
+from planner.files.maps.osm_uses import other_use
 from planner.files.maps.uses import Said, standing_homes
 from planner.files.preview import Notes
 from solvers import InvalidInput
@@ -35,7 +36,9 @@ def choose_buildings(layer: Layer, all_buildings: bool, notes: Notes) -> list[Fe
         notes.understood.append(
             message("The map names no use of its buildings, so garages count as homes too.")
         )
-    return [features[index] for index in standing_homes(said, all_buildings, notes)]
+    uses = (other_use(feature.tags, layer.is_openstreetmap) for feature in features)
+    settled = {index: use.replace("_", " ") for index, use in enumerate(uses) if use is not None}
+    return [features[index] for index in standing_homes(said, all_buildings, notes, settled)]
 
 
 _NO_BUILDINGS: Mapping[str, Callable[[int], str]] = {
@@ -128,4 +131,4 @@ def _without_repeated_outlines(features: list[Feature], notes: Notes) -> list[Fe
 
 def _said_of(feature: Feature) -> Said:
     uses, states = (feature.tags.get(key, "").splitlines() for key in (tags.USES, tags.STATES))
-    return [*filter(None, [feature.tags.get("building")]), *uses], states
+    return [*filter(None, map(feature.tags.get, ("building:use", "building"))), *uses], states

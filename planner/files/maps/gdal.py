@@ -67,7 +67,6 @@ _CODE_PAGES = {
     0xCC: 1257,
 }
 _COLLECTION = 7
-_OTHER_TAG = re.compile(r'"((?:[^"\\]|\\.)*)"=>"((?:[^"\\]|\\.)*)"')
 _DAMAGED = message(
     "The file is damaged, or is not what its name says. Export or download it again."
 )
@@ -138,15 +137,8 @@ def read_geopackage(content: bytes, notes: Notes) -> Layer:
         table, crs = copy_buildings(content, folder / "upload.sqlite", folder / "map.gpkg", notes)
         layer = Layer(crs)
         for shape, row in _rows(folder / "map.gpkg", layer=table):
-            layer.add(shape, _with_other_tags(row))
+            layer.add(shape, row)
     return layer
-
-
-def _with_other_tags(row: Mapping[str, Any]) -> dict[str, Any]:
-    """GDAL packs most OpenStreetMap tags into one field."""
-    pairs = _OTHER_TAG.findall(str(row.get("other_tags") or ""))
-    tags = {key: re.sub(r"\\(.)", r"\1", value) for key, value in pairs}
-    return {**tags, **{key: value for key, value in row.items() if key != "other_tags"}}
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from shapely.errors import ShapelyError
 
 from planner.files.maps.ground import crs_by_name, longitude_latitude
 from planner.files.maps.layer import AS_LINE, Layer, tag_text
+from planner.files.maps.osm_keys import HOUSE_ROLES, STREET_RELATIONS
 from planner.files.reading.json_text import as_record
 from solvers import InvalidInput
 from solvers.text import message
@@ -59,11 +60,22 @@ def read_geojson(document: Mapping[str, Any]) -> Layer:
             {
                 "id": feature.get("id"),
                 AS_LINE: "yes" if is_line else "",
+                **_associated_street(properties),
                 **as_record(properties.get("tags")),
                 **properties,
             },
         )
     return layer
+
+
+def _associated_street(properties: Mapping[str, Any]) -> dict[str, object]:
+    """Overpass Turbo lists the relations that a feature is a member of."""
+    relations = properties.get("@relations") or properties.get("relations")
+    for relation in map(as_record, relations if isinstance(relations, list) else ()):
+        tags = as_record(relation.get("reltags"))
+        if tags.get("type") in STREET_RELATIONS and relation.get("role") in HOUSE_ROLES:
+            return {"addr:street": tags.get("name")}
+    return {}
 
 
 def _crs(member: object) -> CRS:

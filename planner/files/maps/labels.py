@@ -37,7 +37,7 @@ def addressed_homes(features: Sequence[Feature]) -> list[Home]:
 def _home(name: str, feature: Feature, number_first: bool) -> Home:
     own = feature.tags
     addressed = [each for each in (own, *feature.entrances) if tags.has_address(each)]
-    addresses = [tags.address_of(each, number_first) for each in addressed]
+    addresses = [text for each in addressed for text in tags.addresses_of(each, number_first)]
     # A street without a number says less than an entrance that has one.
     address = min(addresses, key=lambda text: not any(map(str.isdigit, text)), default="")
     flat = tags.flat_of(own) if address else ""

@@ -13,14 +13,15 @@ from pyproj import CRS
 from shapely import Geometry
 
 from planner.files import limits
-from planner.files.maps.osm_keys import place_kind, street_kind
-from planner.files.maps.tags import has_address
+from planner.files.maps.osm_keys import is_water, place_kind, stops_walkers, street_kind
+from planner.files.maps.tags import has_address, is_set
 
 OSM_CREDIT = "© OpenStreetMap contributors, ODbL"
 
 AS_LINE = "planner:line"
 """A tag for an outline that the file has as a closed line."""
 
+_PACKED_TAG = re.compile(r'[,\s]*+"((?:[^"\\]|\\.)*+)" ?=> ?"((?:[^"\\]|\\.)*+)"')
 _HOMELY_NAME = re.compile(r"build|b[aâ]ti|geb(ä|ae)ud|pand|edifi|hous|home|add?res", re.IGNORECASE)
 
 
@@ -51,6 +52,10 @@ class Layer:
     streets: list[Feature] = field(default_factory=list)
     places: list[Feature] = field(default_factory=list)
     """Schools, stops and the like. One that is a building is among the features too."""
+    gates: list[Feature] = field(default_factory=list)
+    """The barriers that people on foot cannot pass."""
+    waters: list[Feature] = field(default_factory=list)
+    """Rivers and shores, as lines."""
     is_openstreetmap: bool = False
     """Whether its tags are OpenStreetMap's own, and so no columns to choose from."""
     town: str = ""
@@ -62,7 +67,13 @@ class Layer:
             for key, value in properties.items()
             if (text := tag_text(value))
         }
-        is_building = "building" in tags
+        if packed := tags.pop("other_tags", ""):
+            tags = _unpacked(packed) | tags
+        is_building = is_set(tags, "building")
+        if stops_walkers(tags, is_point=isinstance(shape, shapely.Point)):
+            self.gates.append(Feature(shape, tags))
+        if is_water(tags) and (line := _as_line(shape)):
+            self.waters.append(Feature(line, tags))
         if place_kind(tags):
             self.places.append(Feature(shape, tags))
         if not is_building and street_kind(tags) and (line := _as_line(shape)):
@@ -70,6 +81,16 @@ class Layer:
         elif is_building or not place_kind(tags) or has_address(tags):
             self.features.append(Feature(shape, tags))
         limits.FEATURES.check(max(map(len, (self.features, self.streets, self.places))))
+
+
+def _unpacked(other_tags: str) -> dict[str, str]:
+    """GDAL packs most OpenStreetMap tags into one field, as "key"=>"value","key"=>"value"."""
+    tags, position = {}, 0
+    while pair := _PACKED_TAG.match(other_tags, position):
+        if pair[2]:
+            tags[pair[1].lower()] = re.sub(r"\\(.)", r"\1", pair[2])
+        position = pair.end()
+    return tags
 
 
 def _as_line(shape: Geometry | None) -> Geometry | None:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence, Set
 from itertools import pairwise
+from math import dist
 
 import numpy as np
 import shapely
@@ -12,10 +13,11 @@ from pyproj import CRS
 
 from planner.files.maps.ground import FARTHEST, Ground, Shapes, in_degrees, longitude_latitude
 from planner.files.maps.layer import Feature, Layer
-from planner.files.maps.osm_keys import is_closed_to_walkers, place_kind, street_kind
+from planner.files.maps.osm_keys import is_closed_to_walkers, level_of, place_kind, street_kind
+from planner.files.maps.tags import Tags
 from planner.files.preview import Notes
 from planner.geography.places import Place, title_of
-from planner.geography.streets import Street, StreetMap
+from planner.geography.streets import Line, Point, Street, StreetMap
 from planner.geography.walks import door_of, kinds_of, spots_of
 from planner.plan import Plan
 from solvers import Home
@@ -23,13 +25,14 @@ from solvers.text import listed, message, plural
 from solvers.wish_words import WALK_TO
 
 _KEPT_AROUND_A_TOWN = 1_000
+_SHORT_OF_A_GATE = 0.5
 
 
 def surroundings_of(
     layer: Layer, homes: Sequence[Home], ground: Ground
 ) -> tuple[StreetMap, tuple[Place, ...]]:
     crs = layer.crs or longitude_latitude()
-    streets = StreetMap(tuple(_streets(layer.streets, crs, ground)))
+    streets = StreetMap(tuple(_streets(layer, crs, ground)))
     places = tuple(_places(layer.places, crs, ground))
     return _in_use(homes, streets, places) if layer.town else (streets, places)
 
@@ -46,23 +49,61 @@ def _in_meters(
     return [features[index] for index in usable.tolist()], shapes[usable]
 
 
-def _streets(features: Sequence[Feature], crs: CRS, ground: Ground) -> list[Street]:
-    features, shapes = _in_meters(features, crs, ground)
-    lines, owners = shapely.get_parts(shapes, return_index=True)
-    x, y = (np.round(shapely.get_coordinates(lines), 1) + 0.0).T.tolist()
-    corners = list(zip(x, y, strict=True))
-    spans = pairwise([0, *np.cumsum(shapely.get_num_coordinates(lines)).tolist()])
-    all_tags = (features[owner].tags for owner in owners.tolist())
-    return [
+def _streets(layer: Layer, crs: CRS, ground: Ground) -> list[Street]:
+    gates = set(_corners(_in_meters(layer.gates, crs, ground)[1]))
+    streets = [
         Street(
-            tuple(corners[start:end]),
+            stretch,
             name=tags.get("name", ""),
             kind=street_kind(tags) or "street",
             no_walking=is_closed_to_walkers(tags),
+            level=level_of(tags),
         )
-        for tags, (start, end) in zip(all_tags, spans, strict=True)
+        for tags, line in _lines(layer.streets, crs, ground)
+        for stretch in _cut_at(gates, line)
+    ]
+    waters = _lines(layer.waters if streets else (), crs, ground)
+    return streets + [
+        Street(line, kind="path", no_walking=True, level="water") for _, line in waters
+    ]
+
+
+def _lines(features: Sequence[Feature], crs: CRS, ground: Ground) -> list[tuple[Tags, Line]]:
+    features, shapes = _in_meters(features, crs, ground)
+    lines, owners = shapely.get_parts(shapes, return_index=True)
+    corners = _corners(lines)
+    spans = pairwise([0, *np.cumsum(shapely.get_num_coordinates(lines)).tolist()])
+    return [
+        (features[owner].tags, tuple(corners[start:end]))
+        for owner, (start, end) in zip(owners.tolist(), spans, strict=True)
         if end - start > 1
     ]
+
+
+def _corners(shapes: Shapes) -> list[Point]:
+    x, y = (np.round(shapely.get_coordinates(shapes), 1) + 0.0).T.tolist()
+    return list(zip(x, y, strict=True))
+
+
+def _cut_at(gates: Set[Point], line: Line) -> Iterator[Line]:
+    """Each stretch stops short of a gate. The gap is saved, so no later walk passes there."""
+    cuts = {index for index, corner in enumerate(line) if corner in gates}
+    for start, end in pairwise(sorted({0, *cuts, len(line) - 1})):
+        first = (
+            _short_of(line[start], line[start + 1]) if start in cuts else line[start : start + 1]
+        )
+        last = _short_of(line[end], line[end - 1]) if end in cuts else line[end : end + 1]
+        if len(stretch := (*first, *line[start + 1 : end], *last)) > 1:
+            yield stretch
+
+
+def _short_of(gate: Point, corner: Point) -> Line:
+    """The spot just before the gate, unless the corner is that near."""
+    length = dist(gate, corner)
+    if length < 2 * _SHORT_OF_A_GATE:
+        return ()
+    x, y = (a + (b - a) * _SHORT_OF_A_GATE / length for a, b in zip(gate, corner, strict=True))
+    return ((round(x, 1) + 0.0, round(y, 1) + 0.0),)
 
 
 def _places(features: Sequence[Feature], crs: CRS, ground: Ground) -> list[Place]:
@@ -99,6 +140,13 @@ def _in_use(
         else:
             reached = set(np.asarray(KDTree(spots_of(goals)).query(tree.data)[1]).tolist())
         kept_places.update(goals[goal] for goal in reached)
+    # An obstacle counts wherever it is near a step, be its corners ever so far apart.
+    obstacles = [street for street in streets.streets if street.is_obstacle]
+    ends = shapely.MultiPoint([*doors, *spots_of(kept_places)])
+    lines_near = shapely.STRtree([shapely.LineString(s.line) for s in obstacles]).query(
+        ends, predicate="dwithin", distance=_KEPT_AROUND_A_TOWN
+    )
+    kept.update(obstacles[index] for index in lines_near.tolist())
     return (
         StreetMap(tuple(street for street in streets.streets if street in kept)),
         tuple(place for place in places if place in kept_places),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from planner.files.maps.house_numbers import single_numbers
 from planner.geography.addresses import house_of, with_suffix
 
 Tags = Mapping[str, str]
@@ -32,7 +33,8 @@ _WHOLE_ADDRESS = ("addr:full", "address")
 _STREET = ("addr:street", "addr_street", "addr_stree", "addr:stree", "addr:place")
 _NUMBER = ("addr:housenumber", "addr_housenumber", "addr_house", "addr:house")
 _UNIT = ("addr:unit",)
-_ADDRESS = (*_WHOLE_ADDRESS, *_STREET, *_NUMBER)
+_HOUSE_NAME = ("addr:housename", "addr_housename")
+_ADDRESS = (*_WHOLE_ADDRESS, *_STREET, *_NUMBER, *_HOUSE_NAME)
 
 
 def first_of(tags: Tags, keys: Sequence[str]) -> str:
@@ -40,6 +42,10 @@ def first_of(tags: Tags, keys: Sequence[str]) -> str:
         if key in tags and (text := tags[key].strip()):
             return text
     return ""
+
+
+def is_set(tags: Tags, key: str) -> bool:
+    return tags.get(key, "no") != "no"
 
 
 def street_of(tags: Tags) -> str:
@@ -54,10 +60,25 @@ def has_address(tags: Tags) -> bool:
     return bool(first_of(tags, _ADDRESS))
 
 
-def address_of(tags: Tags, number_first: bool) -> str:
-    """Without its flat."""
+def addresses_of(tags: Tags, number_first: bool) -> list[str]:
+    """Without its flat. The first is as it is written; then come its name and single numbers."""
+    whole, street = first_of(tags, _WHOLE_ADDRESS), street_of(tags)
     number = with_suffix(first_of(tags, _NUMBER), tags.get(SUFFIX, ""))
-    return house_of(first_of(tags, _WHOLE_ADDRESS), street_of(tags), number, number_first)
+    # Outside OpenStreetMap, a name may be the owner's, and "12, 3" a number and a flat.
+    is_tagged = "building" in tags or "addr:interpolation" in tags
+    name = first_of(tags, _HOUSE_NAME if number or not is_tagged else (*_HOUSE_NAME, "name"))
+    # Beside a number, a name such as "44" would be taken for another house.
+    is_named = name and not (number and any(map(str.isdigit, name)))
+    named = [", ".join(filter(None, (name, street)))] if is_named else []
+    if named and not (number or whole):
+        return named
+    is_several = street and (is_tagged or ";" in number)
+    numbers = single_numbers(number, tags.get("addr:interpolation", "")) if is_several else []
+    return [
+        house_of(whole, street, number, number_first),
+        *named,
+        *(house_of("", street, single, number_first) for single in numbers if single != number),
+    ]
 
 
 def town_of(tags: Tags) -> str:

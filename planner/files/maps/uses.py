@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from planner.files.preview import Notes
@@ -26,12 +26,18 @@ _NOT_LIVED_IN = frozenset(
     school service shed shelter shop shrine silo slurry_tank sports_centre sports_hall stable
     stadium storage storage_tank sty supermarket synagogue temple toilets tower train_station
     transformer_tower transportation university warehouse water_tower workshop
+    abandoned dismantled disused planned proposed razed removed ruin ruined
     """.split()  # noqa: SIM905
 )
 
 
-def standing_homes(buildings: Sequence[Said], all_buildings: bool, notes: Notes) -> list[int]:
-    """The indices of those to keep."""
+def standing_homes(
+    buildings: Sequence[Said],
+    all_buildings: bool,
+    notes: Notes,
+    settled: Mapping[int, str] | None = None,
+) -> list[int]:
+    """The indices of those to keep. A `settled` use overrules what is said; a home's is empty."""
     kept = [i for i, (_, states) in enumerate(buildings) if not any(map(_is_demolished, states))]
     if gone := len(buildings) - len(kept):
         notes.dropped.append(
@@ -39,7 +45,8 @@ def standing_homes(buildings: Sequence[Said], all_buildings: bool, notes: Notes)
         )
     if all_buildings:
         return kept
-    uses = {index: _other_use(buildings[index][0]) for index in kept}
+    settled = settled or {}
+    uses = {i: settled[i] if i in settled else _other_use(buildings[i][0]) for i in kept}
     if all(uses.values()):
         raise InvalidInput(
             message(

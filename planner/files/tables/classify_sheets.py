@@ -9,6 +9,7 @@ from statistics import median
 from typing import get_args
 
 from planner import vocabulary
+from planner.files.fields import STREET
 from planner.files.preview import Listing, Notes, UnclearColumns
 from planner.files.tables import column_roles
 from planner.files.tables.bare_graphs import edge_list, matrix_as_links
@@ -282,6 +283,9 @@ def _is_complete(kind: TableKind, columns: Columns, named: TableKind | None) -> 
             return has_any(column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME, *people)
         case "unmatched":
             return has_any(ROLES[kind][0])
+        case "streets":
+            always = (role for role, f in STREET.by_column.items() if f.always_in_workbook)
+            return columns.keys() >= set(always)
         case _:
             return columns.keys() >= set(ROLES[kind])
 

@@ -36,7 +36,7 @@ class Town:
         self.point_of = {spot.home.id: (spot.x, spot.y) for spot in self.spots}
         self.framed = framed(plan, self.spots)
         self._points = np.array(list(self.point_of.values())).reshape(-1, 2)
-        lines = [shapely.LineString(street.line) for street in plan.streets.streets]
+        lines = [shapely.LineString(street.line) for street in plan.streets.drawn]
         self.street_lines = np.array(lines, dtype=object)
 
     @property
@@ -60,7 +60,7 @@ class Drawing:
         self._pen, self._town, self._view = pen, town, view
         self._is_numbered, self._on_top = numbered is not None, numbered or ()
         self._spots = town.spots_in(view)
-        self._streets = bearings.streets_in_view(town.plan.streets.streets, town.street_lines, view)
+        self._streets = bearings.streets_in_view(town.plan.streets.drawn, town.street_lines, view)
         self._radius = min(max(0.29 * town.gap * view.scale, _SMALLEST_MARK), _LARGEST_MARK)
         self.notable_radius = max(self._radius, _SMALLEST_NOTABLE)
         """On a whole town's map, the homes that matter are larger than the others."""

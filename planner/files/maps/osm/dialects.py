@@ -25,7 +25,7 @@ _PLAIN_START = re.compile(
     rb"""(?:<\?xml (?![^>]*encoding=["'](?!(?i:utf-8)))[^>]*>\s*)?<osm [^>]*?\bversion=["']0\.6"""
 )
 _SIGNS = (b" action=", b" visible='false", b' visible="false', b"<center", b"</member>", b"<remark")
-_MORE_SIGNS = (re.compile(rb""" id=["']-"""), re.compile(rb"<nd [^>]*lat="))
+_MORE_SIGNS = (re.compile(rb""" id=["']-"""), re.compile(rb"<nd [^<>]*lat="))
 
 
 def plain_xml(content: bytes, encoding: str | None, notes: Notes) -> bytes:
@@ -64,9 +64,10 @@ def _plain(element: Element, spare_ids: Iterator[int]) -> Iterator[Element]:
         SubElement(plain, "nd", ref=number)
         if position := _position(node):
             yield Element("node", position, id=number)
-    for member in element.findall("member[@type='way']"):
-        number = _positive(member.get("ref", "0"))
-        SubElement(plain, "member", type="way", ref=number, role=member.get("role", ""))
+    for member in element.findall("member"):
+        kind, number = member.get("type", ""), _positive(member.get("ref", "0"))
+        if kind in ("node", "way", "relation"):
+            SubElement(plain, "member", type=kind, ref=number, role=member.get("role", "")[:255])
         if nodes := member.findall("nd"):
             way = Element("way", id=number)
             way.extend(nodes)

@@ -5,7 +5,7 @@ There are several, since Overpass and JOSM do not promise that nodes come before
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby, islice
 from typing import Any
@@ -17,6 +17,7 @@ from osmium.osm import NODE, RELATION, WAY
 
 from planner.files import limits
 from planner.files.maps.osm.dialects import NEW_OBJECTS
+from planner.files.maps.osm_keys import HOUSE_ROLES, STREET_RELATIONS
 from solvers import InvalidInput
 from solvers.text import message, quoted
 
@@ -72,9 +73,30 @@ class Extract:
 
     def lines(self, ways: Collection[int]) -> dict[int, str]:
         """Those of the ways that the file has whole, as WKB."""
+        return {way.id: line for way in self._numbered(ways) if (line := self.line_of(way))}
+
+    def streets_of_houses(self) -> dict[str, str]:
+        """The street's name for each house that a relation ties to one, by the house's id."""
+        relations = []
+        for thing in self._pass(RELATION, TagFilter(*(("type", t) for t in STREET_RELATIONS))):
+            limits.RECORD_PARTS.check(len(thing.members))
+            houses = [_id(m.type, m.ref) for m in thing.members if m.role in HOUSE_ROLES]
+            ways = [m.ref for m in thing.members if m.type == "w" and m.role == "street"]
+            tags = tags_of(thing)
+            relations.append((tags.get("addr:street") or tags.get("name"), ways, houses))
+            limits.FEATURES.check(len(relations))
+        of_nameless = {way for name, ways, _ in relations if not name for way in ways}
+        names = {way.id: tags_of(way).get("name") for way in self._numbered(of_nameless)}
+        return {
+            house: street
+            for name, ways, houses in relations
+            if (street := name or next(filter(None, map(names.get, ways)), None))
+            for house in houses
+        }
+
+    def _numbered(self, ways: Collection[int]) -> Iterable[Any]:
         wanted = IdFilter(number for number in ways if 0 <= number < _LARGEST_ID)
-        found = self._pass(WAY, wanted, self._locator) if ways else ()
-        return {way.id: line for way in found if (line := self.line_of(way))}
+        return self._pass(WAY, wanted, self._locator) if ways else ()
 
     def nodes(self, keys: Collection[str]) -> Iterator[Any]:
         """Those with one of the keys. Each is valid only until the next is asked for."""
@@ -108,8 +130,11 @@ def damaged(error: Exception) -> InvalidInput:
 
 
 def id_of(thing: Any) -> str:
-    number = thing.id if thing.id < NEW_OBJECTS else NEW_OBJECTS - thing.id
-    return f"{_TYPES[thing.type_str()]}/{number}"
+    return _id(thing.type_str(), thing.id)
+
+
+def _id(kind: str, number: int) -> str:
+    return f"{_TYPES[kind]}/{number if number < NEW_OBJECTS else NEW_OBJECTS - number}"
 
 
 def tags_of(thing: Any) -> dict[str, str]:

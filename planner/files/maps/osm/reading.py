@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import cos, radians
 from typing import Any
@@ -17,13 +17,22 @@ from planner.files.maps.layer import OSM_CREDIT, Feature, Layer
 from planner.files.maps.osm.dialects import CENTER
 from planner.files.maps.osm.extract import Extract, Outlined, id_of, pieces_of, tags_of
 from planner.files.maps.osm.towns import Towns, area_of, is_boundary
-from planner.files.maps.osm_keys import PLACE_KEYS, place_kind, street_kind
-from planner.files.maps.tags import MUNICIPALITY, Tags
+from planner.files.maps.osm_keys import (
+    GATE_KEYS,
+    PLACE_KEYS,
+    WATER_KEYS,
+    is_water,
+    place_kind,
+    stops_walkers,
+    street_kind,
+)
+from planner.files.maps.tags import MUNICIPALITY, Tags, is_set
 from planner.files.preview import Notes
 from solvers import InvalidInput
 from solvers.text import message, plural
 
 _KEYS = ("building", "highway", *PLACE_KEYS)
+_ADDRESS_KEYS = ("addr:housenumber", "addr:housename")
 _METERS_PER_DEGREE = 111_000
 _BUILDINGS_BEYOND, _WALKS_BEYOND = 500, 10_000
 """How many meters around a town are read before the exact cut is made."""
@@ -60,8 +69,8 @@ def read_osm(content: bytes, file_format: str, area: str | None, notes: Notes) -
     extract = Extract(content, file_format)
     outlined = [
         thing
-        for thing in extract.outlined((*_KEYS, "boundary"))
-        if is_boundary(thing.tags) or _is_wanted_relation(thing)
+        for thing in extract.outlined((*_KEYS, *WATER_KEYS, "boundary"))
+        if is_boundary(thing.tags) or _is_wanted_relation(thing) or _is_square_or_water(thing)
     ]
     lines = extract.lines({way for thing in outlined for way in thing.ways})
     towns = Towns([area_of(t.tags, _assembled(t, lines)) for t in outlined if is_boundary(t.tags)])
@@ -72,13 +81,18 @@ def read_osm(content: bytes, file_format: str, area: str | None, notes: Notes) -
     _add_ways(layer, extract, boundary, notes)
     for thing in filter(_is_wanted_relation, outlined):
         _add(layer, _assembled(thing, lines), {**thing.tags, "id": thing.id})
+    for thing in filter(_is_square_or_water, outlined):
+        edges = shapely.from_wkb([lines[way] for way in thing.ways if way in lines])
+        kept = layer.streets if street_kind(thing.tags) else layer.waters
+        kept += (Feature(edge, thing.tags) for edge in edges)
     _add_nodes(layer, extract, boundary)
+    _name_the_streets(layer, extract.streets_of_houses())
     _keep_the_town(layer, towns, boundary)
     return layer
 
 
 def _is_building(tags: Tags) -> bool:
-    return tags.get("building", "no") != "no"
+    return is_set(tags, "building")
 
 
 def _is_wanted_relation(thing: Outlined) -> bool:
@@ -87,25 +101,41 @@ def _is_wanted_relation(thing: Outlined) -> bool:
     return thing.id.startswith("relation") and (is_building or bool(place_kind(thing.tags)))
 
 
+def _is_square_or_water(thing: Outlined) -> bool:
+    """A route may carry a street's tags too, but its ways speak for themselves."""
+    tags = thing.tags
+    is_area = tags.get("type") == "multipolygon" and not _is_building(tags)
+    return is_area and bool(street_kind(tags) or is_water(tags))
+
+
+def _name_the_streets(layer: Layer, streets: Mapping[str, str]) -> None:
+    for index, feature in enumerate(layer.features):
+        if street := streets.get(feature.tags["id"]):
+            layer.features[index] = replace(feature, tags={"addr:street": street, **feature.tags})
+
+
 def _add(layer: Layer, shape: shapely.Geometry | None, tags: Tags) -> None:
     if CENTER in tags:
         shape = shapely.Point(*map(float, tags[CENTER].split()))
     feature = Feature(shape, tags)
     if place_kind(tags):
         layer.places.append(feature)
-    if _is_building(tags) or (tags["id"].startswith("node") and "addr:housenumber" in tags):
+    if _is_building(tags) or (tags["id"].startswith("node") and tags.keys() & _ADDRESS_KEYS):
         layer.features.append(feature)
     limits.FEATURES.check(max(len(layer.features), len(layer.places)))
 
 
 def _add_nodes(layer: Layer, extract: Extract, boundary: shapely.Geometry | None) -> None:
     town, region = (_Window.around(boundary, m) for m in (_BUILDINGS_BEYOND, _WALKS_BEYOND))
-    for node in extract.nodes((*_KEYS, "addr:housenumber")):
+    for node in extract.nodes((*_KEYS, *_ADDRESS_KEYS, *GATE_KEYS)):
         location = node.location
         if not region.has(location):
             continue
         tags = tags_of(node)
-        if place_kind(tags) or (town.has(location) and {"building", "addr:housenumber"} & {*tags}):
+        if stops_walkers(tags, is_point=True) and location.valid():
+            layer.gates.append(Feature(shapely.Point(location.lon, location.lat), tags))
+            limits.FEATURES.check(len(layer.gates))
+        if place_kind(tags) or (town.has(location) and tags.keys() & {"building", *_ADDRESS_KEYS}):
             point = shapely.Point(location.lon, location.lat) if location.valid() else None
             _add(layer, point, {**tags, "id": id_of(node)})
 
@@ -115,31 +145,31 @@ def _add_ways(
 ) -> None:
     town, region = (_Window.around(boundary, m) for m in (_BUILDINGS_BEYOND, _WALKS_BEYOND))
     outlines: list[tuple[str | None, Tags]] = []
-    streets: list[tuple[str | None, Tags]] = []
     corners = cut_streets = 0
-    for way in extract.ways(_KEYS):
+    for way in extract.ways((*_KEYS, *WATER_KEYS, "barrier")):
         size = len(way.nodes)
         start = way.nodes[0].location if boundary is not None and size else None
         if start is not None and not region.has(start):
             continue
         limits.RECORD_PARTS.check(size)
-        tags = tags_of(way)
+        tags: Tags = tags_of(way)
         is_near = start is None or town.has(start)
         if (is_near and _is_building(tags)) or place_kind(tags):
             outlines.append((extract.line_of(way), {**tags, "id": id_of(way)}))
             limits.FEATURES.check(len(outlines))
-        elif street_kind(tags):
+        if (kept := _lines_like(tags, layer)) is not None:
             corners += size
             limits.STREET_CORNERS.check(corners)
             if line := extract.line_of(way):
-                streets.append((line, tags))
+                kept.append(Feature(shapely.from_wkb(line), tags))
             else:
-                cut_streets += 1
-                layer.streets += [Feature(piece, tags) for piece in pieces_of(way)]
+                cut_streets += kept is layer.streets
+                kept += [Feature(piece, tags) for piece in pieces_of(way)]
 
-    for shape, (_, kept) in zip(_closed(_shapes(outlines)), outlines, strict=True):
-        _add(layer, shape, kept)
-    layer.streets += map(Feature, _shapes(streets), (kept for _, kept in streets))
+    edges = shapely.from_wkb(np.array([line for line, _ in outlines], dtype=object))
+    for edge, area, (_, tags) in zip(edges, _closed(edges), outlines, strict=True):
+        # A platform may be a line, but a building that is not closed has lost a corner.
+        _add(layer, area if _is_building(tags) or shapely.is_closed(edge) else edge, tags)
     if layer.features and all(feature.shape is None for feature in layer.features):
         raise InvalidInput(
             message(
@@ -157,8 +187,15 @@ def _add_ways(
         )
 
 
-def _shapes(ways: Sequence[tuple[str | None, Tags]]) -> Shapes:
-    return shapely.from_wkb(np.array([line for line, _ in ways], dtype=object))
+def _lines_like(tags: Tags, layer: Layer) -> list[Feature] | None:
+    """The layer's list that a way belongs in, if it bears on the walks."""
+    if _is_building(tags):
+        return None
+    if street_kind(tags):
+        return layer.streets
+    if is_water(tags):
+        return layer.waters
+    return layer.gates if stops_walkers(tags, is_point=False) else None
 
 
 def _closed(lines: Shapes) -> Shapes:

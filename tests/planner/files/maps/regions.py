@@ -27,11 +27,15 @@ class Osm:
     def house(self, x, y, **tags):
         return self.way(*box(x - 5, y - 5, x + 5, y + 5), **{"building": "house", **tags})
 
+    def relation(self, members, **tags):
+        """Each member is its type, its number and its role."""
+        parts = "".join(f'<member type="{t}" ref="{n}" role="{role}"/>' for t, n, role in members)
+        self.rest.append(f'<relation id="{next(self._ids)}">{parts}{_tags(tags)}</relation>')
+
     def boundary(self, name, level, corners, missing=False):
         ways = [self.way(*corners[:3]), 9999 if missing else self.way(*corners[2:])]
-        members = "".join(f'<member type="way" ref="{way}" role="outer"/>' for way in ways)
-        tags = _tags({"boundary": "administrative", "admin_level": level, "name": name})
-        self.rest.append(f'<relation id="{next(self._ids)}">{members}{tags}</relation>')
+        members = [("way", way, "outer") for way in ways]
+        self.relation(members, boundary="administrative", admin_level=level, name=name)
 
     def __str__(self):
         return f'<osm version="0.6">{"".join(self.nodes + self.rest)}</osm>'

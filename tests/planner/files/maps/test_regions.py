@@ -66,27 +66,6 @@ def test_only_a_file_with_boundaries_can_give_one_town():
     assert "no whole boundary" in refusal("a.osm", samples.osm(), area="Ostheim")
 
 
-@pytest.mark.parametrize(
-    ("tags", "is_open"),
-    [
-        ({"highway": "footway"}, True),
-        ({"highway": "track", "access": "no", "foot": "yes"}, True),
-        ({"highway": "motorway"}, False),
-        ({"highway": "construction"}, False),
-        ({"highway": "service", "access": "private"}, False),
-        ({"highway": "cycleway", "foot": "no"}, False),
-    ],
-)
-def test_a_shortcut_counts_only_if_it_is_open_on_foot(tags, is_open):
-    osm = Osm()
-    osm.way((0, 0), (0, 400), (300, 400), (300, 0), highway="residential")
-    osm.way((0, 0), (300, 0), **tags)
-    osm.house(-20, 0)
-    osm.node((310, 0), shop="supermarket")
-    (home,) = read("a.osm", str(osm)).plan.community.homes
-    assert home.measures == pytest.approx({"walk to groceries": 330 if is_open else 1130}, abs=3)
-
-
 def test_a_street_that_lacks_a_node_is_not_bridged():
     osm = Osm()
     osm.way((0, 0), (200, 0), None, (1700, 0), (2000, 0), highway="residential")
