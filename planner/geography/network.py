@@ -70,7 +70,8 @@ class WalkingNetwork:
         self._graph = csr_array((np.r_[lengths, lengths], edges), shape=(size, size + 1))
         _, part = connected_components(self._graph[:, :size], directed=False)
         main_part = np.bincount(part[self._starts], lengths, minlength=1).argmax()
-        # A tunnel or a bridge is entered only where it meets a way on the ground.
+        # A tunnel or a bridge is entered only from a way on the ground. So is a square's edge,
+        # as the straight step across the square is shorter than the walk around it.
         on_ground = np.array([not way.level for way in ways], dtype=bool)[self._line_of_edge]
         entries = np.union1d(self._starts[on_ground], self._ends[on_ground])
         self._main = _Nodes(self._spots, entries[part[entries] == main_part])

@@ -14,7 +14,7 @@ Line = tuple[Point, ...]
 StreetKind = Literal["path", "street", "main"]
 STREET_KINDS: tuple[StreetKind, ...] = get_args(StreetKind)
 """In the order in which they are drawn."""
-Level = Literal["tunnel", "bridge", "water"]
+Level = Literal["tunnel", "bridge", "square", "water"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,7 +27,7 @@ class Street:
     kind: StreetKind = "street"
     no_walking: bool = False
     level: Level | None = None
-    """None on the ground. Water is a river or a shore, which is kept only for the walks."""
+    """None for a plain way, the only kind that a door steps onto. Water is a river or a shore."""
 
     @property
     def is_obstacle(self) -> bool:

@@ -69,7 +69,9 @@ def level_of(tags: Tags) -> Level | None:
     is_below = all(floor.startswith("-") for floor in tags.get("level", "0").split(";"))
     if is_tunnel or is_below or tags.get("location") == "underground":
         return "tunnel"
-    return None if tags.get("bridge", "no") in ("no", "boardwalk") else "bridge"
+    if tags.get("bridge", "no") not in ("no", "boardwalk"):
+        return "bridge"
+    return "square" if "highway" in tags and tags.get("type") == "multipolygon" else None
 
 
 def is_closed_to_walkers(tags: Tags) -> bool:

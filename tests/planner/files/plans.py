@@ -85,7 +85,7 @@ _streets = st.builds(
     name=_labels,
     kind=st.sampled_from(STREET_KINDS),
     no_walking=st.booleans(),
-    level=st.sampled_from([None, None, "tunnel", "bridge", "water"]),
+    level=st.sampled_from([None, None, "tunnel", "bridge", "square", "water"]),
 )
 _places = st.builds(Place, TEXTS, kind=TEXTS, x=METERS, y=METERS, name=_labels)
 

@@ -92,6 +92,16 @@ def test_a_square_of_several_ways_is_walked_along_its_edge():
     assert walk_in(osm) == pytest.approx(390, abs=6)
 
 
+def test_who_lives_on_a_square_does_not_walk_around_it():
+    osm = Osm()
+    osm.way((0, 0), (100, 0), (300, 0), highway="residential")
+    edge = osm.way((0, 0), (-100, 0), (-100, 60), (100, 60), (100, 0), (0, 0))
+    osm.relation([("way", edge, "outer")], type="multipolygon", highway="pedestrian")
+    osm.house(0, 70)
+    osm.node((0, -10), shop="supermarket")
+    assert walk_in(osm) == pytest.approx(80, abs=2)
+
+
 @pytest.mark.parametrize("tags", ["tunnel=yes", "bridge=viaduct", "level=-1"])
 def test_nobody_steps_from_the_door_into_a_tunnel_or_onto_a_bridge(tags):
     osm = detour()
