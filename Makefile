@@ -1,9 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST := .venv-lowest
+QUICK := -q -n 2 --dist loadfile --ignore tests/browser
 # Otherwise the first search of a dense town would spend seconds on this.
 COMPILE := $(BIN)/python -c "from solvers.engines.dense.cooling import load_loop; load_loop().result()"
 
-.PHONY: run test quick lint benchmark browser
+.PHONY: run test quick lowest lint benchmark browser
 
 run: .venv/installed
 	$(BIN)/housing-planner $(ARGS)
@@ -13,7 +15,10 @@ test:
 	$(BIN)/pytest -q -n 2 --dist loadfile
 
 quick: lint
-	$(BIN)/pytest -q -n 2 --dist loadfile --ignore tests/browser
+	$(BIN)/pytest $(QUICK)
+
+lowest: $(LOWEST)/installed
+	$(LOWEST)/bin/pytest $(QUICK) $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -40,3 +45,10 @@ $(BIN)/python:
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
 	@$(COMPILE)
 	@touch $@ .venv/installed
+
+# Each lower bound becomes an exact version on every system, so one that cannot be installed is an error.
+$(LOWEST)/installed: pyproject.toml
+	$(PYTHON) -m venv $(LOWEST)
+	sed -n '/^dependencies = /,/^]/s/^ *"\(.*\)>=\([0-9.]*\).*",$$/\1==\2/p' pyproject.toml > $(LOWEST)/bounds.txt
+	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check --requirement $(LOWEST)/bounds.txt --editable ".[test]"
+	@touch $@
