@@ -93,7 +93,7 @@ def _note_missing_numbers(layer: Layer, headers: list[str], columns: Columns, no
         text
         for feature in layer.features
         for text in (
-            tags.address_of(feature.tags, False),
+            *tags.addresses_of(feature.tags, False),
             *(feature.tags.get(key, "") for key in (*keys, "label")),
         )
     )
