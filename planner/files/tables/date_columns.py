@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from planner.files.fields import Fields
-from planner.files.tables import dates
+from planner.files.tables import column_roles, dates
 from planner.files.tables.role import Role
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
@@ -45,7 +45,8 @@ class DateReader:
         """Dates under an unknown header may say when a home is free."""
         table = self._table
         columns = [c for c in unused if not is_bookkeeping(table.headers[c])]
-        if table.has(role) or not columns:
+        is_on_offer = table.has(column_roles.BEDS) or table.has(column_roles.RENT)
+        if table.has(role) or not columns or not is_on_offer:
             return []
         tally = table.tally(role, [Term(table.headers[c], (c,), is_open=True) for c in columns])
         return [(role, term.columns[0]) for term in tally.counted]
