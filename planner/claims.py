@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Literal
 
 from planner.plan import InventedPart, Plan
-from solvers import Community, Verdict
+from solvers import Community, Inhabitant, Verdict
 from solvers.text import in_context, joined, listed, message, plural
 
 Tone = Literal["good", "bad", "neutral"]
@@ -52,9 +52,11 @@ def moods_of(verdict: Verdict) -> dict[str, Mood]:
 
 def who_has_answered(verdict: Verdict, with_refugees: bool = True) -> str:
     """'31 content, 2 unhappy, 12 neighbors not asked yet.' Empty where nobody is left to ask."""
-    neighbors = sum(name not in verdict.community.refugee_by_id for name in verdict.to_ask)
-    arrivals = len(verdict.to_ask) - neighbors if with_refugees else 0
-    if not verdict.housing or not (neighbors or arrivals):
+    silent = [verdict.community.agent_by_id[name] for name in verdict.to_ask]
+    withdrawn = sum(agent.withdrawn for agent in silent)
+    neighbors = sum(isinstance(agent, Inhabitant) and not agent.withdrawn for agent in silent)
+    arrivals = len(silent) - withdrawn - neighbors if with_refugees else 0
+    if not verdict.housing or not (neighbors or arrivals or withdrawn):
         return ""
     parts = [
         plural("{count} content", "{count} content", _number_content(verdict)),
@@ -72,6 +74,8 @@ def who_has_answered(verdict: Verdict, with_refugees: bool = True) -> str:
                 arrivals,
             )
         )
+    if withdrawn:
+        parts.append(plural("{count} answer withdrawn", "{count} answers withdrawn", withdrawn))
     return message("{counts}.", counts=joined(parts, ", "))
 
 
@@ -113,24 +117,32 @@ def mood_of(verdict: Verdict) -> tuple[Tone, str]:
 
 def share_of_wishes_met(verdict: Verdict) -> int | None:
     """In percent, each housed household counting the same. None where none has weighed wishes."""
-    wishing = sum(any(not wish.must for wish in r.wishes or ()) for r, _ in verdict.placements)
+    wishing = sum(refugee.has_weighed_wishes for refugee, _ in verdict.placements)
     return (100 * wishing - verdict.shortfall) // wishing if wishing else None
 
 
 def wishes_met(verdict: Verdict) -> str:
-    """Empty where nobody who is housed has a wish."""
-    shortfalls = [r.shortfall_in(home) for r, home in verdict.placements if r.wishes]
-    if not shortfalls:
+    """Empty where nobody who is housed has a weighed wish."""
+    wishing = [(r, home) for r, home in verdict.placements if r.has_weighed_wishes]
+    if not wishing:
         return ""
-    if not any(shortfalls):
-        return message("All wishes are met.")
-    return plural(
-        "{share}% of the wishes are met; {whole} of {count} households have all of theirs.",
-        "{share}% of the wishes are met; {whole} of {count} households have all of theirs.",
-        len(shortfalls),
-        share=share_of_wishes_met(verdict) or 0,
-        whole=shortfalls.count(0),
-    )
+    met: str = message("All wishes are met.")
+    if verdict.shortfall:
+        met = plural(
+            "{share}% of the wishes are met; {whole} of {count} households have all of theirs.",
+            "{share}% of the wishes are met; {whole} of {count} households have all of theirs.",
+            len(wishing),
+            share=share_of_wishes_met(verdict) or 0,
+            whole=sum(not refugee.shortfall_in(home) for refugee, home in wishing),
+        )
+    if assumed := sum(refugee.wishes_assumed for refugee, _ in wishing):
+        caveat = plural(
+            "The wishes of {count} household are assumed.",
+            "The wishes of {count} households are assumed.",
+            assumed,
+        )
+        return joined([met, caveat])
+    return met
 
 
 def counts_beds(community: Community) -> bool:

@@ -18,7 +18,7 @@ class Inhabitant:
     """A resident household.
 
     `code` is that of its letter, under which its answer comes back. `language` is the letter's,
-    such as "uk".
+    such as "uk". One that has `withdrawn` its answer gets no letter unless the office chooses so.
     """
 
     id: str
@@ -30,6 +30,7 @@ class Inhabitant:
     note: str = ""
     code: str = ""
     language: str = ""
+    withdrawn: bool = False
 
     @property
     def name(self) -> str:
@@ -42,9 +43,10 @@ class Refugee:
 
     A higher `priority` and an earlier `waiting_since` come first in the queue. `size_unsure` marks
     a size that a list left out or that cannot be right, until somebody confirms it. `wishes` may
-    be written as in the community file; None means that nobody has asked. The household never gets
-    a home that it has `declined`. `stage` says how far a pinned placement has come.
-    `code` and `language` are those of its letter.
+    be written as in the community file; None means that nobody has asked. With `wishes_assumed`
+    the office filled them in: they count, but are no answer. The household never gets a home that
+    it has `declined`. `stage` says how far a pinned placement has come. `code`, `language` and
+    `withdrawn` are as for an `Inhabitant`.
     """
 
     id: str
@@ -60,6 +62,7 @@ class Refugee:
     size_unsure: bool = False
     children: int | None = None
     wishes: tuple[Wish, ...] | None = None
+    wishes_assumed: bool = False
     declined: frozenset[str] = frozenset()
     needed_from: date | None = None
     needed_until: date | None = None
@@ -67,6 +70,7 @@ class Refugee:
     note: str = ""
     code: str = ""
     language: str = ""
+    withdrawn: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self.needs, frozenset):
@@ -76,6 +80,16 @@ class Refugee:
         if self.wishes is not None:
             object.__setattr__(self, "wishes", as_wishes(self.id, self.wishes))
         read_dates(self, "waiting_since", "needed_from", "needed_until")
+
+    @property
+    def stated_wishes(self) -> tuple[Wish, ...] | None:
+        """None unless the wishes are the household's own answer."""
+        return None if self.wishes_assumed else self.wishes
+
+    @property
+    def has_weighed_wishes(self) -> bool:
+        """Whether it has any that count in the shortfall, which a must does not."""
+        return any(not wish.must for wish in self.wishes or ())
 
     def shortfall_in(self, home: Home) -> int:
         """The weight of the wishes that the home misses, in percent of all, rounded up."""

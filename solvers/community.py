@@ -100,9 +100,18 @@ class Community:
         return agent.approves.under(self.model)
 
     def has_answered(self, agent: Agent) -> bool:
-        """Whether it has an approval that counts, or wishes. "Anything" and "none" are answers."""
-        has_wishes = isinstance(agent, Refugee) and agent.wishes is not None
+        """Whether it has an approval that counts, or stated wishes. "None" is an answer too."""
+        has_wishes = isinstance(agent, Refugee) and agent.stated_wishes is not None
         return has_wishes or self.approval_of(agent) is not None
+
+    def has_withdrawn(self, agent: Agent) -> bool:
+        """Whether it took its answer back, and has given none since."""
+        return agent.withdrawn and not self.has_answered(agent)
+
+    @cached_property
+    def all_have_answered(self) -> bool:
+        """Only then may a sentence call everybody content."""
+        return all(map(self.has_answered, self.agent_by_id.values()))
 
     @cached_property
     def could_mind_unasked(self) -> frozenset[str]:

@@ -35,6 +35,7 @@ _REMEMBERED = 20_000
 _OPTIONS_SHOWN = 5
 HAS_NO_SAY = message("Has a home; only residents' approvals count when going by numbers.")
 _NOT_ASKED = message("Has a home; has not been asked yet.")
+_WITHDRAWN = message("Has withdrawn its answer.")
 _ANY_NEIGHBORS = message("any neighbors")
 _BY_FUNCTION = message("what its own function accepts")
 
@@ -43,6 +44,8 @@ def reason_for(community: Community, agent: Agent, neighbors: Sequence[Agent]) -
     """'Has 3 new neighbors; is comfortable with 0–2.'"""
     approval = community.approval_of(agent)
     if not community.has_answered(agent):
+        if agent.withdrawn:
+            return _WITHDRAWN
         return _NOT_ASKED if isinstance(agent, Refugee) else _not_asked(_newcomers(neighbors))
     if community.model == "anonymous":
         if isinstance(agent, Refugee):
@@ -120,10 +123,11 @@ def describe_answer(community: Community, agent: Agent) -> str:
             else describe(community, approval)
         )
         parts.append(message("Is comfortable with {approved}.", approved=approved))
-    if isinstance(agent, Refugee) and agent.wishes:
-        wishes = joined([describe_wish(wish, community.home_by_id) for wish in agent.wishes], "; ")
+    stated = agent.stated_wishes if isinstance(agent, Refugee) else None
+    if stated:
+        wishes = joined([describe_wish(wish, community.home_by_id) for wish in stated], "; ")
         parts.append(message("Wishes: {wishes}.", wishes=wishes))
-    elif isinstance(agent, Refugee) and agent.wishes is not None:
+    elif stated is not None:
         parts.append(message("Has no wishes for the home."))
     return joined(parts)
 

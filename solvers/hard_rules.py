@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Generic, TypeVar
 
@@ -88,7 +88,7 @@ def _misses_a_must(refugee: Refugee, home: Home, wishes: Sequence[Wish]) -> str:
         "Home {home} misses what {refugee} must have. {wish}.",
         home=home.name,
         refugee=refugee.name,
-        wish=wish_in(wishes[0], home, {}),
+        wish=wish_in(replace(wishes[0], must=False), home, {}),
     )
 
 

@@ -55,7 +55,7 @@ class Verdict:
 
     @cached_property
     def not_asked(self) -> tuple[str, ...]:
-        """Those with neither an approval that counts in the model nor wishes; sorted ids."""
+        """Those with neither an approval that counts in the model nor stated wishes; sorted ids."""
         agents, has_answered = self.community.agent_by_id.values(), self.community.has_answered
         return tuple(sorted(agent.id for agent in agents if not has_answered(agent)))
 

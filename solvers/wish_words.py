@@ -58,7 +58,12 @@ def figure(number: float) -> int | Decimal:
 
 
 def describe_wish(wish: Wish, homes: Mapping[str, Home]) -> str:
-    """'School within 800 m'."""
+    """'School within 800 m', or 'Rent at most 500 (a must)'."""
+    wished = _what_is_wished(wish, homes)
+    return message("{wish} (a must)", wish=wished) if wish.must else wished
+
+
+def _what_is_wished(wish: Wish, homes: Mapping[str, Home]) -> str:
     if wish.feature is not None:
         return message("With {feature}", feature=name_of_feature(wish.feature))
     if wish.homes is not None and wish.near:

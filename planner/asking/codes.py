@@ -56,9 +56,13 @@ def _but_for_one_sign(code: str) -> Iterator[str]:
 
 
 def with_codes(plan: Plan, codes: Mapping[str, str]) -> Plan:
-    inhabitants, refugees = plan.community.inhabitants, plan.community.refugees
+    """A household that had withdrawn its answer is thereby asked again."""
+
+    def with_code(agent: Agent) -> Agent:
+        return replace(agent, code=codes[agent.id], withdrawn=False) if agent.id in codes else agent
+
     return changed(
         plan,
-        inhabitants=[replace(i, code=codes[i.id]) if i.id in codes else i for i in inhabitants],
-        refugees=[replace(r, code=codes[r.id]) if r.id in codes else r for r in refugees],
+        inhabitants=list(map(with_code, plan.community.inhabitants)),
+        refugees=list(map(with_code, plan.community.refugees)),
     )

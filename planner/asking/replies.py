@@ -24,7 +24,7 @@ class Reply:
 
 def said_by(household: Agent, topic: Topic) -> object:
     if topic == "wishes":
-        return household.wishes if isinstance(household, Refugee) else None
+        return household.stated_wishes if isinstance(household, Refugee) else None
     return household.approves.under(topic)
 
 
@@ -38,7 +38,7 @@ def with_wishes(household: Refugee, ticked: TickedWishes) -> Refugee:
     kept = [wish for wish in household.wishes or () if wish.must or subject_of(wish) not in asked]
     settled = set(map(subject_of, kept))
     new = [wish for wish in ticked if ticked[wish] and subject_of(wish) not in settled]
-    return replace(household, wishes=(*kept, *new))
+    return replace(household, wishes=(*kept, *new), wishes_assumed=False)
 
 
 def in_place_of(earlier: Reply, reply: Reply, household: Agent) -> Reply:

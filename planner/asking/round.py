@@ -28,10 +28,16 @@ class Door:
     """With its flat. Empty where the home has none."""
 
 
+def still_to_ask(plan: Plan) -> list[str]:
+    """Whoever has withdrawn an answer is left in peace."""
+    agents = plan.community.agent_by_id
+    return [name for name in plan.verdict.to_ask if not agents[name].withdrawn]
+
+
 def round_of(plan: Plan) -> list[Door]:
     """The nearest street next. In a street, up the odd numbers and down the even ones."""
     community, streets = plan.community, dict[str, list[Door]]()
-    for name in plan.verdict.to_ask:
+    for name in still_to_ask(plan):
         if isinstance(resident := community.agent_by_id[name], Inhabitant):
             door = _door(resident, community.home_by_id[resident.home])
             doors = streets.setdefault(folded(door.street), [])  # a map spells some in two ways
@@ -46,11 +52,12 @@ def round_of(plan: Plan) -> list[Door]:
     return walk
 
 
-def those_to_ask(plan: Plan) -> list[Agent]:
-    """The residents in the order of the round, and then the refugee households."""
-    to_ask = set(plan.verdict.to_ask)
-    arrivals = [refugee for refugee in plan.community.refugees if refugee.id in to_ask]
-    return [*(door.resident for door in round_of(plan)), *arrivals]
+def those_to_ask(plan: Plan, also: Iterable[str] = ()) -> list[Agent]:
+    """The residents in the order of the round, the refugee households, and `also` any others."""
+    community, to_ask = plan.community, set(still_to_ask(plan))
+    arrivals = [refugee for refugee in community.refugees if refugee.id in to_ask]
+    others = [community.agent_by_id[name] for name in dict.fromkeys(also) if name not in to_ask]
+    return [*(door.resident for door in round_of(plan)), *arrivals, *others]
 
 
 def directions(plan: Plan, doors: Iterable[Door]) -> dict[str, str]:

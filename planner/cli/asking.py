@@ -10,7 +10,7 @@ import click
 
 from planner.asking.codes import new_codes, with_codes
 from planner.asking.letter_language import cautions, languages_for
-from planner.asking.round import those_to_ask
+from planner.asking.round import still_to_ask, those_to_ask
 from planner.cli.batch import Answer, answer_each, json_option, time_limit_option
 from planner.cli.language import chosen_language, language_option
 from planner.cli.output import say
@@ -29,12 +29,14 @@ from solvers.text import joined, listed, message, plural, quoted
 @click.option("-o", "--output", required=True, metavar="FOLDER", help="It is made if need be.")
 @click.option("--sender", metavar="TEXT", help="Who asks, and how to reach them.")
 @click.option("--opening", metavar="TEXT", help="The letters' first words: why you ask.")
+@click.option("--also", multiple=True, metavar="ID", help="Write to this household too.")
 @language_option("Of the letters to households that have none of their own, such as de.")
 @time_limit_option
 @json_option
 def ask_command(
     file: str,
     output: str,
+    also: tuple[str, ...],
     language_code: str,
     time_limit: float,
     as_json: bool,
@@ -45,6 +47,10 @@ def ask_command(
 
     def answer(plan: Plan, stop: Event) -> Answer:
         language = chosen_language(language_code, for_letters=True)
+        if unknown := [quoted(name) for name in also if name not in plan.community.agent_by_id]:
+            raise InvalidInput(
+                message("No household has the id {ids}. Correct --also.", ids=listed(unknown, "or"))
+            )
         plan = _with_earlier_codes(plan, folder / "community.json", Path(file))
         memory = plan.memory
         memory = replace(
@@ -57,9 +63,10 @@ def ask_command(
             plan.housing or best_housing(plan.community, time_limit=time_limit, stop=stop).housing
         )
         plan = replace(plan, housing=dict(housing or {}), memory=memory)
-        codes = new_codes(plan.community, plan.verdict.to_ask)
+        ids = sorted({*still_to_ask(plan), *also})
+        codes = new_codes(plan.community, ids)
         plan = with_codes(plan, codes)
-        households = those_to_ask(plan)
+        households = those_to_ask(plan, also)
         make_folder(folder)
         save_plan(plan, folder / "community.json")  # first, so that no letter has an unknown code
         write_file(folder / "codes.csv", write_codes(plan, households, language))
@@ -77,7 +84,7 @@ def ask_command(
             message("Keep codes.csv in the office, and import the answers onto community.json."),
             *cautions(plan, households, language),
         ]
-        fields: dict[str, object] = {"to_ask": plan.verdict.to_ask, "folder": output}
+        fields: dict[str, object] = {"to_ask": ids, "folder": output}
         return Answer("found", fields, lambda: say(joined(said)))
 
     answer_each([file], as_json, answer)
@@ -88,7 +95,8 @@ def _with_earlier_codes(plan: Plan, earlier: Path, source: Path) -> Plan:
     if not earlier.is_file() or earlier.samefile(source):
         return plan
     before, agents = load_plan(earlier).community, plan.community.agent_by_id
-    holders = [agent for agent in before.agent_by_id.values() if agent.code]
+    withdrawn = {agent.id for agent in agents.values() if agent.withdrawn}
+    holders = [a for a in before.agent_by_id.values() if a.code and a.id not in withdrawn]
     lost = [
         agent.name
         for agent in holders

@@ -71,7 +71,7 @@ def _parts_changed(before: Community, after: Community) -> set[InventedPart]:
         "homes": before.inhabitant_at.keys() != after.inhabitant_at.keys(),
         "households": len(before.refugees) != len(after.refugees),
         "groups": differ("group"),
-        "approvals": differ("approves") or differ("wishes"),
+        "approvals": any(map(differ, ("approves", "wishes", "wishes_assumed"))),
     }
     return {part for part, is_changed in changes.items() if is_changed}
 

@@ -14,6 +14,7 @@ from planner.editing.basics import (
     fresh_ids,
     require_households,
 )
+from planner.editing.wishes import set_wishes_stated
 from planner.plan import Plan
 from solvers import Refugee
 from solvers.agents import Agent
@@ -46,7 +47,7 @@ def set_approval(plan: Plan, ids: Collection[str], model: Model, approval: Appro
 def with_everybody_answered(plan: Plan) -> Plan:
     """For invented people: whoever has said nothing is comfortable with anything."""
     silent = [plan.community.agent_by_id[name] for name in plan.verdict.not_asked]
-    plan = update_households(plan, [a.id for a in silent if isinstance(a, Refugee)], wishes=())
+    plan = set_wishes_stated(plan, {a.id for a in silent if isinstance(a, Refugee)}, True)
     residents, model = [a.id for a in silent if not isinstance(a, Refugee)], plan.community.model
     return set_approval(plan, residents, model, ANY_NEIGHBORS[model])
 

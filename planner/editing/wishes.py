@@ -9,44 +9,83 @@ from math import dist
 from planner.editing.basics import changed, require_homes, require_households
 from planner.layout import position_of
 from planner.plan import Plan
-from solvers import Refugee, Wish
-from solvers.wish_words import WALK_TO
+from solvers import InvalidInput, Refugee, Wish
+from solvers.text import message
+from solvers.wish_words import WALK_TO, describe_wish
 
 NEAR_METERS = 500
 SCHOOL_METERS, STOP_METERS = 800, 400
 _SCHOOL = Wish(measure=f"{WALK_TO}school", at_most=SCHOOL_METERS, weight=3)
 _STOP = Wish(measure=f"{WALK_TO}stop", at_most=STOP_METERS)
 _SIZE_OF_A_FAMILY = 3
+_NEVER_NEGATIVE = "rent", "area", "rooms"
+"""As are walks. A floor can be, and so can a measure that an office has named."""
 
 
 def with_wish(plan: Plan, ids: Collection[str], wish: Wish) -> Plan:
-    """It takes the place of a household's wish about the same thing."""
+    """It takes the place of a household's wish about the same thing.
 
-    def revise(wishes: tuple[Wish, ...]) -> Iterable[Wish]:
+    A household's first weighed wish counts as its answer. A must is the office's, and is none.
+    """
+
+    def revise(household: Refugee) -> Refugee:
+        wishes = household.wishes or ()
         subjects = [_subject(old) for old in wishes]
         at = subjects.index(_subject(wish)) if _subject(wish) in subjects else len(wishes)
-        return *wishes[:at], wish, *wishes[at + 1 :]
+        is_assumed = household.stated_wishes is None and (wish.must or household.has_weighed_wishes)
+        return _with_wishes(household, (*wishes[:at], wish, *wishes[at + 1 :]), is_assumed)
 
+    _require_a_possible_limit(wish)
     return _revise(plan, ids, revise)
 
 
 def replace_wish(plan: Plan, ids: Collection[str], old: Wish, new: Wish | None) -> Plan:
     """None removes it."""
-    return _revise(plan, ids, lambda wishes: filter(None, (new if w == old else w for w in wishes)))
+
+    def revise(household: Refugee) -> Refugee:
+        wishes = filter(None, (new if wish == old else wish for wish in household.wishes or ()))
+        return _with_wishes(household, wishes, household.stated_wishes is None)
+
+    return _revise(plan, ids, revise)
+
+
+def set_wishes_stated(plan: Plan, ids: Collection[str], are_stated: bool) -> Plan:
+    """Whether the wishes, or having none, are the households' own answer."""
+    return _revise(plan, ids, lambda r: _with_wishes(r, r.wishes or (), not are_stated))
+
+
+def without_stated_wishes(household: Refugee) -> Refugee:
+    """What the office set stays: the musts, and wishes that it assumed."""
+    kept = (wish for wish in household.wishes or () if wish.must or household.wishes_assumed)
+    return _with_wishes(household, kept, are_assumed=True)
+
+
+def _with_wishes(household: Refugee, wishes: Iterable[Wish], are_assumed: bool) -> Refugee:
+    wishes = tuple(wishes)
+    if are_assumed and not wishes:
+        return replace(household, wishes=None, wishes_assumed=False)
+    return replace(household, wishes=wishes, wishes_assumed=are_assumed)
+
+
+def _require_a_possible_limit(wish: Wish) -> None:
+    measure = wish.measure or ""
+    is_negative = min(wish.at_least or 0, wish.at_most or 0) < 0
+    if is_negative and (measure.startswith(WALK_TO) or measure in _NEVER_NEGATIVE):
+        raise InvalidInput(
+            message(
+                "“{wish}” has a limit below 0. Type a number from 0 up.",
+                wish=describe_wish(wish, {}),
+            )
+        )
 
 
 def _subject(wish: Wish) -> tuple[object, ...]:
     return wish.feature, wish.measure, wish.at_most is None, wish.near or wish.homes
 
 
-def _revise(
-    plan: Plan, ids: Collection[str], revise: Callable[[tuple[Wish, ...]], Iterable[Wish]]
-) -> Plan:
+def _revise(plan: Plan, ids: Collection[str], revise: Callable[[Refugee], Refugee]) -> Plan:
     require_households(ids, plan.community.refugee_by_id)
-    refugees = [
-        replace(r, wishes=tuple(revise(r.wishes or ()))) if r.id in ids else r
-        for r in plan.community.refugees
-    ]
+    refugees = [revise(r) if r.id in ids else r for r in plan.community.refugees]
     return changed(plan, refugees=refugees)
 
 
@@ -69,25 +108,16 @@ def wish_to_live_near(plan: Plan, home_id: str, meters: float = NEAR_METERS) -> 
 
 
 def usual_wishes(plan: Plan) -> dict[str, tuple[Wish, ...]]:
-    """For each household that has not been asked, those that the map can answer."""
-    usual = _usual_for_all(plan)
-    return {r.id: usual[r.id] for r in plan.community.refugees if r.wishes is None and usual[r.id]}
-
-
-def having_the_usual_wishes(plan: Plan) -> list[Refugee]:
-    """They count as asked, although their wishes may be the office's guess."""
-    usual = _usual_for_all(plan)
-    return [r for r in plan.community.refugees if r.wishes and r.wishes == usual[r.id]]
-
-
-def _usual_for_all(plan: Plan) -> dict[str, tuple[Wish, ...]]:
+    """For each household that has at most the office's musts, those that the map can answer."""
     known = {name for home in plan.community.open_homes for name in home.measures}
 
     def of(household: Refugee) -> tuple[Wish, ...]:
         usual = (_SCHOOL, _STOP) if _has_children(household) else (_STOP,)
-        return tuple(wish for wish in usual if wish.measure in known)
+        still_open = known.difference(must.measure for must in household.wishes or ())
+        return tuple(wish for wish in usual if wish.measure in still_open)
 
-    return {r.id: of(r) for r in plan.community.refugees}
+    silent = (r for r in plan.community.refugees if r.stated_wishes is None)
+    return {r.id: usual for r in silent if not r.has_weighed_wishes and (usual := of(r))}
 
 
 def _has_children(household: Refugee) -> bool:
@@ -98,9 +128,8 @@ def _has_children(household: Refugee) -> bool:
 
 def give_usual_wishes(plan: Plan) -> Plan:
     usual = usual_wishes(plan)
-    refugees = plan.community.refugees
-    return changed(
-        plan, refugees=[replace(r, wishes=usual[r.id]) if r.id in usual else r for r in refugees]
+    return _revise(
+        plan, usual, lambda r: _with_wishes(r, (*(r.wishes or ()), *usual[r.id]), are_assumed=True)
     )
 
 

@@ -120,6 +120,12 @@ _LANGUAGE = Field(
     Role(in_context("column header", "Language of the letter"), "language"),
     always_in_workbook=False,
 )
+_WITHDRAWN = Field(
+    "withdrawn",
+    YES_OR_NO,
+    Role(in_context("column header", "Answer is withdrawn")),
+    always_in_workbook=False,
+)
 
 HOME = Fields(
     Home,
@@ -201,6 +207,7 @@ INHABITANT = Fields(
     _NOTE,
     _CODE,
     _LANGUAGE,
+    _WITHDRAWN,
 )
 REFUGEE = Fields(
     Refugee,
@@ -254,6 +261,13 @@ REFUGEE = Fields(
         since=2,
     ),
     Field(
+        "wishes_assumed",
+        YES_OR_NO,
+        Role(in_context("column header", "Wishes are assumed")),
+        always_in_workbook=False,
+        since=3,
+    ),
+    Field(
         "declined",
         WORDS,
         Role(in_context("column header", "Declined homes")),
@@ -283,6 +297,7 @@ REFUGEE = Fields(
     _NOTE,
     _CODE,
     _LANGUAGE,
+    _WITHDRAWN,
     Field("approves", APPROVALS),
 )
 STREET = Fields(

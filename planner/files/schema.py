@@ -10,7 +10,7 @@ from planner.files.list_memory import MemoryRecord
 from planner.files.value_types import Text, Whole
 from planner.plan import InventedPart
 
-VERSION = 2
+VERSION = 3
 """The newest. Every older one is read too."""
 
 
@@ -41,7 +41,7 @@ else:
 
 
 class CommunityFile(TypedDict):
-    version: Literal[1, 2]
+    version: Literal[1, 2, 3]
     name: NotRequired[Text]
     model: Literal["anonymous", "hedonic", "diversity"]
     most_spare_beds: NotRequired[Annotated[Whole, Field(ge=0)] | None]

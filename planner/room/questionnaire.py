@@ -124,8 +124,8 @@ class Questionnaire:
         if self._community.model == "diversity":
             names = (choice.name for choice in OWN_GROUP.choices)
             ticks[OWN_GROUP.name] = tuple(n for n in names if mix_from(household, (n,)) == approval)
-        if isinstance(household, Refugee) and household.wishes is not None:
-            had, wish_of = set(map(subject_of, household.wishes)), AnswerTaker(self._plan).wish_of
+        if isinstance(household, Refugee) and (stated := household.stated_wishes) is not None:
+            had, wish_of = set(map(subject_of, stated)), AnswerTaker(self._plan).wish_of
             wished = tuple(name for name, wish in wish_of.items() if subject_of(wish) in had)
             ticks[WISHES.name] = wished or (NONE,)
         return ticks

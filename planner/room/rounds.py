@@ -10,6 +10,7 @@ from pathlib import Path
 
 from planner.asking.codes import random_signs
 from planner.editing.households import set_approval
+from planner.editing.wishes import without_stated_wishes
 from planner.files.community_file import load_plan
 from planner.plan import Plan
 from planner.room.room import Room
@@ -82,10 +83,7 @@ def unasked(plan: Plan) -> Plan:
     """Without the answers, and with only the pinned housed. A must is a hard rule, and stays."""
     community = plan.community
     plan = set_approval(plan, community.agent_by_id, community.model, None)
-    refugees = [
-        replace(refugee, wishes=tuple(w for w in refugee.wishes or () if w.must) or None)
-        for refugee in plan.community.refugees
-    ]
+    refugees = map(without_stated_wishes, plan.community.refugees)
     return replace(
         plan,
         community=replace(plan.community, refugees=tuple(refugees)),

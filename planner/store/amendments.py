@@ -7,26 +7,39 @@ from __future__ import annotations
 
 import json
 import sqlite3
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from planner.store import replies
 
-Amendments = Mapping[str, Mapping[str, Any]]
-"""By household, the new values of its record. None removes a key."""
+Record = dict[str, Any]
+Amendments = Mapping[str, Callable[[Record], None]]
+"""By household, what changes its record."""
 
 _HOUSEHOLDS = ("inhabitants", "refugees")
-WITHDRAWN = dict.fromkeys(("approves", "wishes", "code"))
-"""The code goes too, or the next export of the form would bring the answer back."""
+
+
+def give_code(code: str, record: Record) -> None:
+    record["code"] = code
+    record.pop("withdrawn", None)
+
+
+def withdraw(record: Record) -> None:
+    """The code goes too, or the next export of the form would bring the answer back."""
+    record["withdrawn"] = True
+    record.pop("approves", None)
+    record.pop("code", None)
+    are_assumed = record.pop("wishes_assumed", False)
+    of_the_office = [wish for wish in record.pop("wishes", ()) if are_assumed or wish.get("must")]
+    if of_the_office:
+        record.update(wishes=of_the_office, wishes_assumed=True)
 
 
 def amend_history(db: sqlite3.Connection, community_id: str, amendments: Amendments) -> None:
-    def amend(records: Iterable[dict[str, Any]]) -> bool:
+    def amend(records: Iterable[Record]) -> bool:
         concerned = [record for record in records if record["id"] in amendments]
         for record in concerned:
-            for key, value in amendments[record["id"]].items():
-                record.pop(key, None)
-                record.update({} if value is None else {key: value})
+            amendments[record["id"]](record)
         return bool(concerned)
 
     for table, column in (("beginnings", "plan"), ("scenarios", "plan"), ("steps", "change")):
@@ -36,7 +49,7 @@ def amend_history(db: sqlite3.Connection, community_id: str, amendments: Amendme
             if amend(_in_change(stored) if table == "steps" else _in_plan(stored)):
                 text = json.dumps(stored, separators=(",", ":"))
                 db.execute(f"UPDATE {table} SET {column} = ? WHERE rowid = ?", (text, row))
-    withdrawn = [name for name, values in amendments.items() if "approves" in values]
+    withdrawn = [name for name, amendment in amendments.items() if amendment is withdraw]
     for household in withdrawn:
         replies.withdraw(db, community_id, household)
     if withdrawn:
@@ -44,10 +57,10 @@ def amend_history(db: sqlite3.Connection, community_id: str, amendments: Amendme
         db.execute("UPDATE steps SET finding = NULL WHERE community = ?", (community_id,))
 
 
-def _in_plan(plan: Mapping[str, Any]) -> list[dict[str, Any]]:
+def _in_plan(plan: Mapping[str, Any]) -> list[Record]:
     return [record for part in _HOUSEHOLDS for record in plan.get(part, ())]
 
 
-def _in_change(change: Mapping[str, Any]) -> list[dict[str, Any]]:
+def _in_change(change: Mapping[str, Any]) -> list[Record]:
     sides = (side for part in _HOUSEHOLDS for side in change["lists"].get(part, ()))
     return [record for side in sides for _, record in side]

@@ -64,6 +64,8 @@ class Session:
     """The offer whose house the user is looking for."""
     asking: bool = False
     """Whether the panel shows who is to be asked, while nothing else is selected."""
+    letter_to: str | None = None
+    """The one household that the dialog of letters was opened for."""
     found: Mapping[str, object] | None = None
     """The answer to the last address that was typed into “Find a home”."""
     method: str = "auto"

@@ -5,14 +5,16 @@ from __future__ import annotations
 import secrets
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from planner.asking.codes import new_codes
+from planner.asking.round import still_to_ask
 from planner.editing.basics import Edit, changed
 from planner.editing.placing import settled
 from planner.layout import positioned
 from planner.plan import Plan
 from planner.store import changes, saved_communities
-from planner.store.amendments import WITHDRAWN, Amendments
+from planner.store.amendments import Amendments, give_code, withdraw
 from planner.store.database import StoreFailure
 from planner.store.journal import Journal, Outdated, Receipt, State, Step
 from planner.work.workspace import Workspace
@@ -94,19 +96,20 @@ class OpenCommunity:
                     return
         self.notices += evictions
 
-    def hand_out_codes(self, also: Iterable[str] = ()) -> list[str]:
-        """To those to be asked, and `also` to others, if they have none. Returns who got one."""
+    def hand_out_codes(self, households: Iterable[str] | None = None) -> list[str]:
+        """To these, else to those to be asked, if they have none. Returns who got one."""
         self.refresh()
-        others = filter(self.plan.community.agent_by_id.__contains__, also)
-        codes = new_codes(self.plan.community, [*self.plan.verdict.to_ask, *others])
+        community = self.plan.community
+        chosen = still_to_ask(self.plan) if households is None else households
+        codes = new_codes(community, filter(community.agent_by_id.__contains__, chosen))
         if codes:
-            self._amend({name: {"code": code} for name, code in codes.items()})
+            self._amend({name: partial(give_code, code) for name, code in codes.items()})
         return list(codes)
 
     def withdraw_answer(self, household: str) -> None:
-        """Its approvals, wishes and code go for good: from the undo history and scenarios too."""
+        """Its answers and code go for good: from the undo history and scenarios too."""
         self.refresh()
-        self._amend({household: WITHDRAWN})
+        self._amend({household: withdraw})
         if self.only_in_memory:
             raise InvalidInput(
                 message(

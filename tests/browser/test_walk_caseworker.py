@@ -45,7 +45,6 @@ def test_the_caseworker(open_sample, tmp_path):
 
     planner.press("Ask 12 households")
     planner.press("Letters and form…")
-    planner.press_text("Also ask the 3 refugee households that have the usual wishes")
     planner.press("Make 15 letters")
     listed = csv.DictReader(io.StringIO(planner.fetch("Download the list of codes")))
     code = {row["to"]: row["code"] for row in listed}

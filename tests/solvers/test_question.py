@@ -28,6 +28,8 @@ ONLY_SHOWN = {
     "note": "Call first",
     "code": "KMT-4R7",
     "language": "uk",
+    "withdrawn": True,
+    "wishes_assumed": True,
 }
 DECISIVE = {
     "id": "other",

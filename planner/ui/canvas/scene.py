@@ -22,6 +22,7 @@ from solvers.text import Language, for_display, joined, message, plural
 from solvers.wish_words import name_of_feature, wish_in
 
 STAGE_WORDS = {"offered": message("Offered"), "moved in": message("Moved in")}
+WISHES_ASSUMED = message("The office set these wishes; they are no answer.")
 _WAITING_LISTED = 100
 _MOOD_SIGNS = {"content": "+", "unhappy": "-", "not asked": " "}
 
@@ -161,7 +162,8 @@ def _placement(community: Community, refugee: Refugee, home: Home) -> str:
     ]
     met = message("All wishes are met.") if refugee.wishes and not missed else None
     stage = STAGE_WORDS[refugee.stage] if refugee.stage and refugee.pinned else None
-    return joined([stage, request(refugee), *missed, met], " · ")
+    assumed = WISHES_ASSUMED if refugee.wishes and refugee.wishes_assumed else None
+    return joined([stage, request(refugee), *missed, met, assumed], " · ")
 
 
 def positions(community: Community) -> list[Point]:

@@ -11,7 +11,6 @@ import streamlit as st
 
 from planner.asking.letter_language import cautions, languages_for
 from planner.asking.round import those_to_ask
-from planner.editing.wishes import having_the_usual_wishes
 from planner.files.exports import EXPORTS, letters
 from planner.files.exports.form import write_form
 from planner.languages import letter_languages, preferred
@@ -22,47 +21,50 @@ from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import language, say, shown
 from solvers.agents import Agent
-from solvers.text import ENGLISH, Language, in_language, message, plural
+from solvers.text import ENGLISH, Language, in_language, listed, message, plural
 
 
 @dataclass
 class _Order:
     only_new: bool = False
-    with_guessed: bool = False
-    """Whether those are asked too who have only the usual wishes."""
+    with_answered: bool = False
+    """Whether the refugee households are asked too that have answered already."""
     new: frozenset[str] = frozenset()
     """Those who got their code when letters were last made."""
     language: str = field(default_factory=lambda: language().code)
     """Of the letters to households that have none of their own."""
-    made_for: tuple[Plan, tuple[bool, bool, str]] | None = None
+    made_for: tuple[Plan, tuple[object, ...]] | None = None
     downloads: list[Download] = field(default_factory=list)
 
 
 def show(session: Session) -> None:
     def make() -> None:
-        also = [household.id for household in guessed] if order.with_guessed else []
-        order.new = frozenset(session.opened.hand_out_codes(also)) or order.new
+        session.opened.refresh()
+        ids = [agent.id for agent in _recipients(session, order)]
+        order.new = frozenset(session.opened.hand_out_codes(ids)) or order.new
         order.made_for = session.plan, choices
         only = order.new if order.only_new and is_mixed else None
-        order.downloads = _downloads(session, _recipients(session.plan, order), only, usual)
+        order.downloads = _downloads(session, _recipients(session, order), only, usual)
 
     order, plan = session.part(_Order), session.plan
-    choices = order.only_new, order.with_guessed, order.language
-    usual, guessed = preferred([order.language]), having_the_usual_wishes(plan)
+    choices = order.only_new, order.with_answered, order.language, session.letter_to
+    usual, answered = preferred([order.language]), _answered_refugees(plan)
     _language(session, order)
     _words(session, usual)
-    recipients = _recipients(plan, order)
+    recipients = _recipients(session, order)
     new = {agent.id for agent in recipients if not agent.code}
     new = new or {agent.id for agent in recipients if agent.id in order.new}
     is_mixed = 0 < len(new) < len(recipients)
     with st.container(gap="xsmall"):
-        if guessed:
+        if session.letter_to:
+            say(message("To {household}", household=listed(a.name for a in recipients)))
+        elif answered:
             label = plural(
-                "Also ask the {count} refugee household that has the usual wishes",
-                "Also ask the {count} refugee households that have the usual wishes",
-                len(guessed),
+                "Also ask the {count} refugee household that has answered",
+                "Also ask the {count} refugee households that have answered",
+                len(answered),
             )
-            st.toggle(shown(label), key=session.hold(order, "with_guessed"))
+            st.toggle(shown(label), key=session.hold(order, "with_answered"))
         for caution in cautions(plan, recipients, usual):
             say(caution, "caution")
         if is_mixed:
@@ -134,8 +136,15 @@ def _words(session: Session, into: Language) -> None:
     say(message("Every letter goes on to say that answering is voluntary, and no veto."), "faint")
 
 
-def _recipients(plan: Plan, order: _Order) -> list[Agent]:
-    return [*those_to_ask(plan), *(having_the_usual_wishes(plan) if order.with_guessed else ())]
+def _answered_refugees(plan: Plan) -> list[str]:
+    return [r.id for r in plan.community.refugees if plan.community.has_answered(r)]
+
+
+def _recipients(session: Session, order: _Order) -> list[Agent]:
+    plan = session.plan
+    if session.letter_to:
+        return [a for a in plan.community.agent_by_id.values() if a.id == session.letter_to]
+    return those_to_ask(plan, _answered_refugees(plan) if order.with_answered else ())
 
 
 def _downloads(

@@ -9,7 +9,6 @@ from typing import Any
 
 import streamlit as st
 
-from planner.editing.wishes import having_the_usual_wishes
 from planner.plan import Plan
 from planner.ui import searching
 from planner.ui.panel import answers, casework, curve, tradeoffs
@@ -99,7 +98,7 @@ def _list(session: Session, titles: Sequence[str]) -> None:
     with st.container(gap=None):
         for title in titles:
             session.controls.button(title, partial(ask, session, title), type="tertiary")
-        if session.plan.verdict.to_ask or having_the_usual_wishes(session.plan):
+        if session.plan.verdict.to_ask or casework.is_shown(session):
             begin = partial(setattr, session, "asking", True)
             session.controls.button(message("Who is to be asked?"), begin, type="tertiary")
 

@@ -12,14 +12,13 @@ import streamlit as st
 
 from planner.asking.answers import with_answered
 from planner.asking.paper import household_from_line
-from planner.asking.round import Door, round_of
-from planner.editing.wishes import having_the_usual_wishes
+from planner.asking.round import Door, round_of, still_to_ask
 from planner.plan import Plan
 from planner.ui.panel import advice, casework, letter_language
 from planner.ui.panel.widgets import header
 from planner.ui.session import Session
 from planner.ui.text import Style, say, say_table, shown
-from solvers import InvalidInput
+from solvers import Inhabitant, InvalidInput
 from solvers.agents import Agent
 from solvers.descriptions import describe_answer
 from solvers.text import in_context, joined, listed, message, plural, quoted
@@ -50,7 +49,7 @@ def _has_codes(plan: Plan) -> bool:
 
 
 def offer(session: Session) -> None:
-    to_ask = session.plan.verdict.to_ask
+    to_ask = still_to_ask(session.plan)
     if to_ask and session.plan.housing and is_real(session):
         label = plural("Ask {count} household", "Ask {count} households", len(to_ask))
         begin = partial(setattr, session, "asking", True)
@@ -58,11 +57,10 @@ def offer(session: Session) -> None:
 
 
 def ringed(session: Session) -> list[str]:
-    verdict = session.plan.verdict
     if not session.asking or session.selection or session.picked:
         return []
-    residents = (name for name in verdict.to_ask if name not in verdict.community.refugee_by_id)
-    return [home for name in residents if (home := verdict.home_of(name))]
+    agents = map(session.plan.community.agent_by_id.get, still_to_ask(session.plan))
+    return [agent.home for agent in agents if isinstance(agent, Inhabitant)]
 
 
 def show(session: Session) -> None:
@@ -72,17 +70,25 @@ def show(session: Session) -> None:
         if _has_codes(plan):
             _paper_entry(session)
     with st.container(horizontal=True, gap="xsmall"):
-        if plan.verdict.to_ask or having_the_usual_wishes(plan):
-            button(message("Letters and form…"), partial(session.show_dialog, "letters"))
+        button(message("Letters and form…"), partial(_open_letters, session, None))
         if plan.verdict.unhappy:
             button(advice.PLAN_AGAIN, partial(advice.ask, session, advice.PLAN_AGAIN))
     if not plan.verdict.to_ask:
         say(message("Everybody whom this plan concerns has answered."), "note")
     _list(plan)
+    agents = plan.community.agent_by_id
+    if withdrawn := [agents[name].name for name in plan.verdict.to_ask if agents[name].withdrawn]:
+        say(message("Withdrew their answer, and get no letter"), "heading")
+        say(listed(withdrawn, most=_NAMES_LISTED))
+
+
+def _open_letters(session: Session, household: str | None) -> None:
+    session.letter_to = household
+    session.show_dialog("letters")
 
 
 def _list(plan: Plan) -> None:
-    to_ask, has_codes = set(plan.verdict.to_ask), _has_codes(plan)
+    to_ask, has_codes = set(still_to_ask(plan)), _has_codes(plan)
     doors, arrivals = round_of(plan), [r for r in plan.community.refugees if r.id in to_ask]
     if has_codes and (new := [door for door in doors if not door.resident.code]):
         _streets(message("Newly to be asked: no letter yet"), new)
@@ -179,6 +185,8 @@ def show_code_and_withdrawal(session: Session, agent: Agent) -> None:
     desk, button = session.part(_Desk), session.controls.button
     if agent.language or is_real(session) or session.asking:
         letter_language.choose(session, agent)
+        write = partial(_open_letters, session, agent.id)
+        button(message("A letter to this household…"), write, type="tertiary")
     if agent.code:
         say(message("Its letter has the code {code}.", code=agent.code), "faint")
     if not agent.code and not session.plan.community.has_answered(agent):
@@ -189,8 +197,9 @@ def show_code_and_withdrawal(session: Session, agent: Agent) -> None:
         return
     say(
         message(
-            "Its approvals, its wishes and its code go for good, also from the undo history and "
-            "the scenarios. Copies of the community, downloads and the form's server keep theirs."
+            "Its approvals, its own wishes and its code go for good, also from the undo history "
+            "and the scenarios. Musts stay, and it is not asked again. Copies of the community, "
+            "downloads and the form's server keep theirs."
         ),
         "problem",
     )

@@ -8,6 +8,7 @@ from functools import partial
 import streamlit as st
 
 from planner.editing import wishes as edits
+from planner.ui.canvas.scene import WISHES_ASSUMED
 from planner.ui.panel import wish_form
 from planner.ui.panel.widgets import folded
 from planner.ui.panel.wish_form import MUST, choose_importance, weighed
@@ -23,6 +24,8 @@ def show(session: Session, households: Sequence[Refugee]) -> None:
     if len(households) == 1 and only.wishes:
         home = community.home_by_id.get(session.plan.housing.get(only.id, ""))
         show_in(community, only, home)
+        if only.wishes_assumed:
+            say(WISHES_ASSUMED, "faint")
     if len(households) > 1:
         title = plural(
             "Wishes of {count} refugee household",
@@ -53,6 +56,16 @@ def _edit(session: Session, households: Sequence[Refugee]) -> None:
         if all(wish in wishes for wishes in others):
             _revise(session, ids, wish)
     wish_form.show(session, ids)
+    _whose(session, ids, all(household.stated_wishes is not None for household in households))
+
+
+def _whose(session: Session, ids: tuple[str, ...], are_stated: bool) -> None:
+    def change(to: bool) -> None:
+        edit = partial(edits.set_wishes_stated, ids=ids, are_stated=to)
+        session.edit(message("say whose wishes they are"), edit)
+
+    key = session.controls.bind(f"stated-{hash(ids)}", are_stated, change)
+    st.toggle(shown(message("This is the household's own answer")), key=key)
 
 
 def _revise(session: Session, ids: tuple[str, ...], wish: Wish) -> None:
@@ -76,8 +89,8 @@ def offer_usual(session: Session) -> None:
     def give() -> None:
         session.edit(message("give the usual wishes"), edits.give_usual_wishes)
         given = message(
-            "They now count as asked. Click a household to change its wishes, or send it a "
-            "letter with the neighbors'."
+            "These wishes are assumed, so the households still count as not asked. "
+            "Click one to change its wishes."
         )
         session.notify(given, until_next_edit=True)
 

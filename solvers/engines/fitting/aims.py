@@ -104,7 +104,7 @@ def best_fit(
 def _has_a_choice(community: Community) -> bool:
     """Whether two housings can differ in shortfall or in spare beds."""
     movers = unpinned(community)
-    has_wishes = any(not wish.must for refugee in movers for wish in refugee.wishes or ())
+    has_wishes = any(refugee.has_weighed_wishes for refugee in movers)
     return has_wishes or (bool(movers) and len({home.beds for home in free_homes(community)}) > 1)
 
 

@@ -5,7 +5,10 @@ from functools import partial
 import pytest
 
 from planner.asking.paper import household_from_line
+from planner.asking.round import those_to_ask
+from planner.claims import who_has_answered
 from planner.editing.households import update_households
+from planner.editing.wishes import give_usual_wishes, with_wish
 from planner.store import saved_communities
 from planner.work.jobs import JobQueue
 from planner.work.open_community import OpenCommunity
@@ -71,3 +74,41 @@ def test_a_withdrawn_answer_is_nowhere_and_the_others_stay(opened):
     assert all("wren" in plan.verdict.not_asked for plan in versions)
     assert [plan.verdict.unhappy for plan in versions] == [("h1",)] * 4 + [()] * 2
     assert versions[1].community.refugee_by_id["wren"].size == 3
+
+
+def test_what_the_office_set_outlasts_a_withdrawal(opened):
+    must, own = Wish(measure="walk to school", at_most=1500, must=True), Wish(feature="dialysis")
+    opened.apply("edit", partial(with_wish, ids=["wren"], wish=must))
+    edit(opened, "wren", wishes=(must, own), wishes_assumed=False)
+    edit(opened, "lark", approves=approves(hedonic=[[]]))
+    opened.save_scenario("answered", "")
+
+    opened.withdraw_answer("wren")
+
+    versions = every_version(opened)
+    assert [p.community.refugee_by_id["wren"].wishes for p in versions] == [(must,)] * 4 + [None]
+    assert all("wren" in plan.verdict.not_asked for plan in versions)
+
+
+def test_assumed_wishes_are_the_offices_too(opened):
+    edit(opened, "wren", size=4)
+    opened.apply("edit", give_usual_wishes)
+    usual = opened.plan.community.refugee_by_id["wren"].wishes
+    opened.withdraw_answer("wren")
+    assert usual
+    assert opened.plan.community.refugee_by_id["wren"].wishes == usual
+
+
+def test_whoever_withdrew_is_asked_again_only_on_purpose(opened):
+    opened.hand_out_codes()
+    edit(opened, "h1", approves=approves([0]))
+    opened.withdraw_answer("h1")
+
+    assert opened.hand_out_codes() == []
+    assert "h1" not in [agent.id for agent in those_to_ask(opened.plan)]
+    assert opened.plan.verdict.reason("h1") == "Has withdrawn its answer."
+    assert who_has_answered(opened.plan.verdict).endswith(
+        "2 neighbors not asked yet, 2 refugee households not asked yet, 1 answer withdrawn."
+    )
+    assert opened.hand_out_codes(["h1"]) == ["h1"]
+    assert "h1" in [agent.id for agent in those_to_ask(opened.plan)]

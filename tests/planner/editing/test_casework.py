@@ -86,10 +86,3 @@ def test_only_a_pin_gives_a_small_household_a_home_that_is_kept_for_large_ones()
         placing.place(plan, "Ash", "4")
     pinned, evictions = placing.settled(placing.pin(plan, "Ash", "4"))
     assert (pinned.housing, pinned.community.most_spare_beds, evictions) == ({"Ash": "4"}, 1, [])
-
-
-def test_only_those_with_just_the_usual_wishes_are_offered_a_letter_all_the_same():
-    assert wishes.having_the_usual_wishes(LANE) == []
-    plan = wishes.with_wish(wishes.give_usual_wishes(LANE), ["Ash"], Wish(feature="garden"))
-    plan = update_households(plan, ["Birch"], wishes=())
-    assert [each.id for each in wishes.having_the_usual_wishes(plan)] == ["Cedar", "Dogwood"]

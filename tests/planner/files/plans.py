@@ -167,6 +167,8 @@ def plans(draw):
                 priority=draw(st.integers(-2, 3)),
                 waiting_since=draw(_dates),
                 size_unsure=draw(st.booleans()),
+                wishes_assumed=draw(st.booleans()),
+                withdrawn=draw(st.booleans()),
                 **traits(residents),
             )
             for name in refugees

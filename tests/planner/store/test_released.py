@@ -49,3 +49,13 @@ def test_a_workbook_of_the_first_release():
     """It has names and needs that would mean something else in an office's list."""
     upload = Upload("a.xlsx", (RELEASED / "workbook-1.xlsx").read_bytes())
     assert read_uploads([upload]).plan == load_plan(RELEASED / "workbook-1.json")
+
+
+def test_assumed_wishes_and_withdrawn_answers_of_version_3():
+    plan = load_plan(RELEASED / "community-3-assumed.json")
+    agents = plan.community.agent_by_id
+    assert plan.verdict.not_asked == ("h1", "r1", "r2")
+    assert [name for name, agent in agents.items() if agent.withdrawn] == ["h1", "r2"]
+    assert (plan.verdict.shortfall, agents["r2"].wishes[0].must) == (100, True)
+    upload = Upload("a.xlsx", (RELEASED / "workbook-3-assumed.xlsx").read_bytes())
+    assert read_uploads([upload]).plan == plan

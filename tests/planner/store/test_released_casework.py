@@ -217,9 +217,9 @@ def opened(workspace):
 
 def test_the_newest_version_of_each_format_has_a_released_file():
     assert (RELEASED / f"store-{len(MIGRATIONS)}.db").is_file()
-    assert (RELEASED / f"workbook-{schema.VERSION}.xlsx").is_file()
-    newest = json.loads((RELEASED / f"community-{schema.VERSION}.json").read_bytes())
-    assert newest["version"] == schema.VERSION
+    assert list(RELEASED.glob(f"workbook-{schema.VERSION}*.xlsx"))
+    newest = RELEASED.glob(f"community-{schema.VERSION}*.json")
+    assert {json.loads(path.read_bytes())["version"] for path in newest} == {schema.VERSION}
 
 
 @pytest.mark.parametrize("part", sorted(LISTS.keys() - {"unmatched"}))
