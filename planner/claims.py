@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Literal
 
 from planner.plan import InventedPart, Plan
-from solvers import Community, Inhabitant, Verdict
+from solvers import Community, Inhabitant, Result, Verdict
 from solvers.text import in_context, joined, listed, message, plural
 
 Tone = Literal["good", "bad", "neutral"]
@@ -13,6 +13,17 @@ Mood = Literal["content", "unhappy", "not asked"]
 
 FEWEST_FOR_TOTALS = 5
 """With fewer answers, a room could tell from a total who said what."""
+
+QUESTIONS = {
+    "remedies": message("What would help?"),
+    "capacity": message("How many fit?"),
+    "alternatives": message("Other good plans"),
+    "replan": message("Plan again, move few"),
+    "closest": message("How far off?"),
+    "tradeoff": message("Wishes or neighbors?"),
+    "swaps": message("Who would swap?"),
+}
+"""The title of each analysis that proposes housings. The keys are stored as a finding's method."""
 
 _INVENTED: dict[InventedPart, str] = {
     "homes": message("which homes are empty"),
@@ -143,6 +154,26 @@ def wishes_met(verdict: Verdict) -> str:
         )
         return joined([met, caveat])
     return met
+
+
+def finding_for(question: str, plan: Plan) -> Result:
+    """For a proposal under that title. It says where the housing came from, and claims no proof."""
+    (method,) = (name for name, title in QUESTIONS.items() if title == question)
+    return Result(
+        status="found",
+        goal="fewest-unhappy",
+        proven=False,
+        method=method,
+        seconds=0,
+        reason="",
+        verdict=plan.verdict,
+    )
+
+
+def came_from(result: Result) -> str:
+    """Empty for the result of a search for the best housing."""
+    question = QUESTIONS.get(result.method)
+    return message("This housing came from “{question}”.", question=question) if question else ""
 
 
 def counts_beds(community: Community) -> bool:

@@ -104,10 +104,6 @@ class Community:
         has_wishes = isinstance(agent, Refugee) and agent.stated_wishes is not None
         return has_wishes or self.approval_of(agent) is not None
 
-    def has_withdrawn(self, agent: Agent) -> bool:
-        """Whether it took its answer back, and has given none since."""
-        return agent.withdrawn and not self.has_answered(agent)
-
     @cached_property
     def all_have_answered(self) -> bool:
         """Only then may a sentence call everybody content."""

@@ -57,7 +57,7 @@ RESPECT = Goal(
     fixed_number=True,
     all_content=True,
     least=None,
-    impossible=message("No housing of everybody keeps every household content."),
+    impossible=message("Every housing of everybody leaves somebody unhappy."),
 )
 FEWEST_UNHAPPY = Goal(
     name="fewest-unhappy",

@@ -88,7 +88,7 @@ def _misses_a_must(refugee: Refugee, home: Home, wishes: Sequence[Wish]) -> str:
         "Home {home} misses what {refugee} must have. {wish}.",
         home=home.name,
         refugee=refugee.name,
-        wish=wish_in(replace(wishes[0], must=False), home, {}),
+        wish=joined((wish_in(replace(wish, must=False), home, {}) for wish in wishes), "; "),
     )
 
 
@@ -197,12 +197,16 @@ def obstacle(community: Community, refugee: Refugee, home: Home) -> str | None:
         return message("{refugee} is pinned to another home.", refugee=refugee.name)
     if suits(community, refugee, home):
         return None
+    return next(shortcomings(community, refugee, home), None)
+
+
+def shortcomings(community: Community, refugee: Refugee, home: Home) -> Iterator[str]:
+    """A sentence for each rule by which the home does not suit the household."""
     for rule in RULES:
         offer = rule.offer(home)
         unmet = [d for d in rule.demands(community, refugee) if not rule.meets(offer, d)]
         if unmet:
-            return rule.reason(refugee, home, unmet)
-    return None
+            yield rule.reason(refugee, home, unmet)
 
 
 def broken_rules(community: Community, housing: Housing) -> Iterator[str]:

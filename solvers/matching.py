@@ -22,7 +22,8 @@ from solvers.homes import Home
 from solvers.kind_flow import KindFlow
 from solvers.search import Overtime, Search
 from solvers.suitability import Suitability, positions
-from solvers.text import in_context, listed, message, plural
+from solvers.text import in_context, joined, listed, message, plural
+from solvers.unsuited import suited_by_none, why_none_suits_each
 from solvers.wish_words import name_of_feature
 
 _VOWEL_SOUND = re.compile(r"(?!one\b|eu|uni|us[aeu]|ut[io])[aeiou]", re.IGNORECASE)
@@ -68,15 +69,26 @@ def largest_matching(community: Community, search: Search) -> Matching:
 
 def shortage(community: Community, matching: Matching) -> str:
     """Why `matching`, a largest one, leaves somebody out."""
+    # Beds and features are named in the count itself.
+    particular = (r for r in matching.short if _has_other_demands(community, r))
+    unsuited = suited_by_none(community, particular) if community.open_homes else []
+    return joined(
+        [_demand_and_supply(community, matching), why_none_suits_each(community, unsuited)]
+    )
+
+
+def _has_other_demands(community: Community, refugee: Refugee) -> bool:
+    return any(rule not in (BEDS, FEATURES) for rule, _ in demands_of(community, refugee))
+
+
+def _demand_and_supply(community: Community, matching: Matching) -> str:
     households, homes = len(community.refugees), len(community.open_homes)
     # Each clause has a number of its own, and so a plural of its own.
     if households > homes == len(matching.housing):
         demand = plural(
             "{count} household needs a home", "{count} households need a home", households
         )
-        supply = plural(
-            "only {count} empty home is open", "only {count} empty homes are open", homes
-        )
+        supply = plural("only {count} home is on offer", "only {count} homes are on offer", homes)
         return message("{demand}; {supply}.", demand=demand, supply=supply)
     wanted = dict.fromkeys(_home_for(community, refugee) for refugee in matching.short)
     demand = plural(
@@ -94,7 +106,7 @@ def shortage(community: Community, matching: Matching) -> str:
 
 def _home_for(community: Community, refugee: Refugee) -> str:
     """'a step-free home with at least 4 beds'."""
-    if any(rule not in (BEDS, FEATURES) for rule, _ in demands_of(community, refugee)):
+    if _has_other_demands(community, refugee):
         return message("a home that suits {household}", household=refugee.name)
     if not required_features(refugee):
         return plural(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from solvers.goals import FEWEST_UNHAPPY, Goal
 from solvers.matching import Matching, shortage
 from solvers.text import joined, listed, message, plural
+from solvers.unsuited import suited_by_none, why_none_suits_each
 from solvers.verdict import Verdict
 
 UNDECIDED = message(
@@ -12,6 +13,20 @@ UNDECIDED = message(
     "Allow more time, or try another method."
 )
 BEST_SO_FAR = message("This is the best found so far; it is not proven that none is better.")
+NONE_HAS_FEWER = message("It is proven that no housing of these households has fewer unhappy.")
+"""Where some wait, a housing of others, or of fewer, may well have."""
+
+
+def housed_and_unhappy(verdict: Verdict) -> str:
+    """For an analysis, which may have been given only those whose turn it is: no '45 of 45'."""
+    if verdict.unhoused:
+        return verdict.summary
+    return plural(
+        "{count} household housed, {unhappy} unhappy",
+        "{count} households housed, {unhappy} unhappy",
+        len(verdict.housing),
+        unhappy=len(verdict.unhappy),
+    )
 
 
 def between_best_and_bound(unhappy: int, bound: int) -> str:
@@ -22,14 +37,14 @@ def between_best_and_bound(unhappy: int, bound: int) -> str:
 
 def all_is_well(verdict: Verdict) -> str:
     """For a respecting housing. Nobody is called content on a guess."""
-    if verdict.community.could_mind_unasked:
+    if not verdict.community.all_have_answered:
         return message("Everybody is housed, and nobody who was asked is unhappy.")
     return message("Everybody is housed, and everybody is content.")
 
 
 def _nobody_unhappy(verdict: Verdict) -> str:
     everybody, housed = len(verdict.community.refugees), len(verdict.housing)
-    if verdict.community.could_mind_unasked:
+    if not verdict.community.all_have_answered:
         return plural(
             "{housed} of {count} household housed, and nobody who was asked is unhappy.",
             "{housed} of {count} households housed, and nobody who was asked is unhappy.",
@@ -55,7 +70,7 @@ def summary(goal: Goal, verdict: Verdict, proven: bool, bound: int | None) -> st
             everybody,
             housed=housed,
         )
-        if verdict.community.could_mind_unasked:
+        if not verdict.community.all_have_answered:
             found = _nobody_unhappy(verdict)
         if proven:
             return joined([found, message("No more fit: that is proven.")])
@@ -84,8 +99,10 @@ def summary(goal: Goal, verdict: Verdict, proven: bool, bound: int | None) -> st
             "Everybody is housed, with {count} unhappy.",
             len(verdict.unhappy),
         )
-    proof = message("It is proven that no housing has fewer.") if proven else BEST_SO_FAR
-    return joined([found, proof])
+    proof = (
+        NONE_HAS_FEWER if verdict.unhoused else message("It is proven that no housing has fewer.")
+    )
+    return joined([found, proof if proven else BEST_SO_FAR])
 
 
 def summary_with_waiting(
@@ -105,12 +122,7 @@ def summary_of_fit(verdict: Verdict, proven_aims: int, bound: int | None) -> str
     """For the goal best-fit. An aim that the community does not have is left unsaid."""
     parts = [summary(FEWEST_UNHAPPY, verdict, proven_aims > 0, bound)]
     if verdict.unhoused:
-        names = listed(verdict.community.refugee_by_id[name].name for name in verdict.unhoused)
-        parts.append(
-            message(
-                "The homes that suit ran out before the turn of {households}.", households=names
-            )
-        )
+        parts.append(_why_some_wait(verdict))
     if verdict.shortfall and proven_aims > 1:
         parts.append(message("No such housing meets the wishes better: that is proven."))
     elif verdict.shortfall and proven_aims:
@@ -118,3 +130,17 @@ def summary_of_fit(verdict: Verdict, proven_aims: int, bound: int | None) -> str
     if proven_aims == 2:
         parts.append(message("It is not proven that none leaves fewer beds unused."))
     return joined(parts)
+
+
+def _why_some_wait(verdict: Verdict) -> str:
+    community = verdict.community
+    if not community.open_homes:
+        return message("No home is on offer.")
+    waiting = [community.refugee_by_id[name] for name in verdict.unhoused]
+    unsuited = suited_by_none(community, waiting)
+    explained = {household.id for household in unsuited}
+    too_late = [household.name for household in waiting if household.id not in explained]
+    ran_out = message(
+        "The homes that suit ran out before the turn of {households}.", households=listed(too_late)
+    )
+    return joined([ran_out if too_late else None, why_none_suits_each(community, unsuited)])

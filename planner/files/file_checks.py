@@ -47,6 +47,11 @@ _WANTED = {
     "origin": message("a longitude and a latitude, such as [11.9, 48.5]"),
     "invented": message("a list of any of “homes”, “households”, “groups” and “approvals”"),
 }
+_NOT_HEEDED = {
+    "": ("today", "count_excess", "count_unasked", "keep_low"),
+    "homes": ("only_for",),
+}
+"""Keys of version 3 that change the answers. To pass over one would give a wrong plan."""
 _BATCH = 2_000
 _MOST_PROBLEMS = 200
 _LONGEST_SHOWN = 50
@@ -64,6 +69,8 @@ def checked_record(document: Any, notes: Notes) -> Mapping[str, Any]:
     limits.FEATURES.check(max(len(lists.get(part, ())) for part in LISTS.keys() - PARTS.keys()))
     limits.LINKS.check(len(lists.get("links", ())))
     limits.HOUSEHOLDS.check(len(lists.get("inhabitants", ())) + len(lists.get("refugees", ())))
+    if document["version"] >= 3:
+        _require_only_heeded_keys({"": [document], **lists})
     problems = list(_misspelled_keys(document, lists, notes))
 
     def validated(piece: Mapping[str, Any], offset: int = 0) -> Any:
@@ -121,6 +128,19 @@ def _require_our_version(document: Any) -> None:
             )
         )
     document["version"] = int(document["version"])
+
+
+def _require_only_heeded_keys(parts: Mapping[str, list[Any]]) -> None:
+    for part, keys in _NOT_HEEDED.items():
+        entries = [entry for entry in parts.get(part, ()) if isinstance(entry, dict)]
+        if used := [quoted(key) for key in keys if any(entry.get(key) for entry in entries)]:
+            raise InvalidInput(
+                message(
+                    "The file uses {keys}, which this planner cannot heed. "
+                    "Update the planner, or take that out of the file.",
+                    keys=listed(used),
+                )
+            )
 
 
 def _misspelled_keys(

@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from planner.asking.replies import Reply
+from planner.claims import came_from
 from planner.files.records import plan_from_record, plan_to_record
 from planner.plan import Plan
 from planner.store import replies
@@ -229,7 +230,9 @@ def _result_for(plan: Plan, finding: dict[str, Any]) -> Result:
     result = Result(reason="", **{key: finding[key] for key in _FINDING if key in finding})
     verdict = plan.verdict
     goal = GOALS[result.goal]
-    if goal.weighs_fit:
+    if origin := came_from(result):
+        reason = origin
+    elif goal.weighs_fit:
         reason = summary_of_fit(verdict, result.proven_aims or 0, result.bound)
     elif verdict.unhoused and goal.fixed_number:
         matching = largest_matching(plan.community, Search())

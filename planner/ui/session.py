@@ -22,7 +22,7 @@ from planner.ui.controls import Action, Controls
 from planner.work.jobs import Job
 from planner.work.open_community import OpenCommunity
 from planner.work.workspace import Workspace
-from solvers import InvalidInput, Refugee
+from solvers import InvalidInput, Refugee, Result
 from solvers.text import lines, message
 
 View = Literal["planner", "compare", "classroom"]
@@ -133,7 +133,7 @@ class Session:
     def edit(self, label: str, edit: Edit, receipt: Receipt | None = None) -> None:
         self.opened.apply(label, edit, receipt)
 
-    def replace_plan(self, label: str, plan: Plan) -> None:
+    def replace_plan(self, label: str, plan: Plan, finding: Result | None = None) -> None:
         """Take a whole plan that was worked out from the present one."""
         basis = self.plan
 
@@ -144,7 +144,7 @@ class Session:
                 )
             return plan
 
-        self.edit(label, take)
+        self.opened.apply(label, take, finding=finding)
 
     def close_answer(self) -> None:
         self.answered = self.proposal = None

@@ -51,7 +51,7 @@ def why_not(plan: Plan, limits: Limits) -> WhyNot:
         return WhyNot(
             waiting,
             message(
-                "Nobody has to be unhappy: there is a housing that pleases everybody. "
+                "Nobody has to be unhappy: there is a housing in which no approval is missed. "
                 "Press “Find housing” to get it."
             ),
         )
@@ -86,9 +86,9 @@ def _why_unhappy_with_some_housed(best: Result) -> str:
     if best.status == "found" and not best.unhappy:
         return plural(
             "Nobody has to be unhappy: the {count} household whose turn it is can be housed "
-            "with everybody content. Press “Find housing” to get that plan.",
+            "so that no approval is missed. Press “Find housing” to get that plan.",
             "Nobody has to be unhappy: the {count} households whose turn it is can be housed "
-            "with everybody content. Press “Find housing” to get that plan.",
+            "so that no approval is missed. Press “Find housing” to get that plan.",
             housed,
         )
     return UNDECIDED

@@ -76,6 +76,16 @@ class EditableHousing:
         upset, pleased = self.effect(shift)
         return len(upset) - len(pleased)
 
+    def loses_wishes(self, shift: Shift) -> bool:
+        """Whether the shortfall would grow."""
+        households, homes = self.community.refugee_by_id, self.community.home_by_id
+
+        def shortfall(places: Shift) -> int:
+            placed = ((name, home) for name in shift if (home := places.get(name)))
+            return sum(households[name].shortfall_in(homes[home]) for name, home in placed)
+
+        return shortfall(shift) > shortfall(self.housing)
+
     def apply(self, shift: Shift) -> Shift:
         """Make the shift, and return the one that undoes it."""
         upset, pleased = self.effect(shift)
@@ -103,8 +113,18 @@ class EditableHousing:
         return back
 
 
-def moved_back(community: Community, housing: Housing, current: Housing, search: Search) -> Housing:
-    """`housing`, with households back in their `current` homes wherever that costs nothing."""
+def moved_back(
+    community: Community,
+    housing: Housing,
+    current: Housing,
+    search: Search,
+    *,
+    keeps_the_fit: bool = False,
+) -> Housing:
+    """As many housed as in `housing`, back in their `current` homes wherever that costs nothing.
+
+    The cost is the number of unhappy and, where it `keeps_the_fit`, also the shortfall.
+    """
     if not current:
         return housing
     editable, progress, overtime = EditableHousing(community, housing), True, Overtime(search)
@@ -113,7 +133,10 @@ def moved_back(community: Community, housing: Housing, current: Housing, search:
         for name, home in current.items():
             if overtime.over:
                 return editable.housing
-            if not (shift := editable.move(name, home)):
+            shift = editable.move(name, home)
+            if not shift or editable.housing.keys().isdisjoint(shift):  # it would house one more
+                continue
+            if keeps_the_fit and editable.loses_wishes(shift):
                 continue
             displaced = [other for other in shift if other != name and other in current]
             harmless = all(shift[other] and current[other] != home for other in displaced)

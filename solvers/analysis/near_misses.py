@@ -13,6 +13,7 @@ from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
 from solvers.hard_rules import broken_pin
 from solvers.search import Interrupted
+from solvers.summaries import housed_and_unhappy
 from solvers.text import joined, message, plural
 from solvers.verdict import Verdict, noticed
 
@@ -89,14 +90,14 @@ def _rank(verdict: Verdict) -> tuple[int, int]:
 
 def _reason(verdict: Verdict, proven: bool) -> str:
     if not verdict.unhappy:
-        return message("{summary}: no approval is missed.", summary=verdict.summary)
+        return message("{summary}: no approval is missed.", summary=housed_and_unhappy(verdict))
     misses = _misses(verdict)
     parts = [
         plural(
             "{summary}, off by {count} neighbor in all.",
             "{summary}, off by {count} neighbors in all.",
             sum(misses),
-            summary=verdict.summary,
+            summary=housed_and_unhappy(verdict),
         )
     ]
     if unmeasured := len(verdict.unhappy) - len(misses):
@@ -110,7 +111,7 @@ def _reason(verdict: Verdict, proven: bool) -> str:
             )
         )
     parts.append(
-        message("It is proven that no housing has fewer unhappy, or as few and comes closer.")
+        message("It is proven that no such plan has fewer unhappy, or as few and comes closer.")
         if proven
         else message("This is the closest found so far; it is not proven that none is closer.")
     )

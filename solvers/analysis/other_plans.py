@@ -14,6 +14,7 @@ from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
 from solvers.hard_rules import broken_pin
 from solvers.search import Interrupted
+from solvers.summaries import BEST_SO_FAR, NONE_HAS_FEWER, housed_and_unhappy
 from solvers.text import joined, message, plural
 from solvers.verdict import Verdict, judge
 
@@ -127,7 +128,7 @@ def _any_other(plans: list[Verdict], fewest_unhappy: int, budget: BudgetedSolver
 
 
 def _reason(plans: list[Verdict], optimal: bool, complete: bool, count: int) -> str:
-    summary = plans[0].summary
+    summary = housed_and_unhappy(plans[0])
     parts = [
         message("1 plan: {summary}.", summary=summary)
         if len(plans) == 1
@@ -137,9 +138,7 @@ def _reason(plans: list[Verdict], optimal: bool, complete: bool, count: int) -> 
             len(plans),
             summary=summary,
         ),
-        message("It is proven that no housing is better.")
-        if optimal
-        else message("It is not proven that no housing is better."),
+        NONE_HAS_FEWER if optimal else BEST_SO_FAR,
     ]
     if complete:
         parts.append(message("No other choice of homes is as good."))

@@ -7,15 +7,18 @@ from contextlib import suppress
 from dataclasses import dataclass
 from threading import Event
 
-from solvers.analysis.budgeted_solver import OUT_OF_TIME, BudgetedSolver, OnProgress
+from solvers.analysis.budgeted_solver import OUT_OF_TIME, BudgetedSolver, OnProgress, checked
 from solvers.community import Community, Housing
 from solvers.engines.fitting.aims import AnyMeans, Fitting
-from solvers.hard_rules import broken_pin
+from solvers.hard_rules import broken_pin, free_homes, pins, unpinned
 from solvers.result import Status
 from solvers.search import Interrupted
 from solvers.text import joined, message, plural
 from solvers.turns import housing_in_turn, only
 from solvers.verdict import Verdict, judge
+
+_MOST_PAIRS = 20_000_000
+"""Of household and home. The assignment keeps a few matrices of them, and cannot be stopped."""
 
 
 @dataclass(frozen=True)
@@ -41,8 +44,8 @@ def tradeoff(
 ) -> Tradeoff:
     """The housings that none beats in the unhappy or the shortfall without losing in the other.
 
-    All house those whose turn it is. It costs one solve, and one linear program for each number
-    of unhappy between the two ends. The ends come first, and then ever finer steps between.
+    All house those whose turn it is. It costs one assignment, one solve, and a linear program for
+    each number of unhappy between the two ends. The ends come first, and then ever finer steps.
     """
     budget = BudgetedSolver(time_limit, stop, on_progress)
     if problem := broken_pin(community):
@@ -53,10 +56,12 @@ def tradeoff(
     except Interrupted:
         return Tradeoff("undecided", (), (), False, OUT_OF_TIME)
     housed = only(community, lawful)
+    far_end = _best_for_the_wishes(housed, budget)
     first = budget.solve(housed, "fewest-unhappy", share=0.5)
-    found, is_complete = [first.verdict or judge(housed, lawful)], False
+    found, is_complete = [first.verdict or judge(housed, lawful), *filter(None, [far_end])], False
+    least = far_end.shortfall if far_end else 0
     with suppress(Interrupted):
-        is_complete = _explore(found, budget, first.proven)
+        is_complete = _explore(found, least, budget, first.proven)
     points = _unbeaten(found)
     proven = first.proven and is_complete
     return Tradeoff(
@@ -64,12 +69,31 @@ def tradeoff(
         tuple(point.score[:2] for point in points),
         tuple(point.housing for point in points),
         proven,
-        _reason(points, proven),
+        _reason(points, proven, proven or points[-1].shortfall == least),
     )
 
 
-def _explore(found: list[Verdict], budget: BudgetedSolver, may_prove: bool) -> bool:
-    """Add to `found`, and say whether that is now every point."""
+def _best_for_the_wishes(community: Community, budget: BudgetedSolver) -> Verdict | None:
+    """The least shortfall, whoever is unhappy. None where time or memory would not do."""
+    import numpy as np
+    from scipy.optimize import linear_sum_assignment
+
+    from solvers.engines.fitting.fits import Fits
+
+    households, homes = unpinned(community), free_homes(community)
+    if not 0 < len(households) * len(homes) <= _MOST_PAIRS:
+        return None
+    try:
+        fits = Fits(community, households, homes, budget)
+    except Interrupted:
+        return None
+    rows, columns = linear_sum_assignment(np.where(fits.allowed, fits.shortfall, np.inf))
+    chosen = {households[r].id: homes[c].id for r, c in zip(rows, columns, strict=True)}
+    return checked(community, pins(community) | chosen, len(community.refugees))
+
+
+def _explore(found: list[Verdict], least: int, budget: BudgetedSolver, may_prove: bool) -> bool:
+    """Add to `found`, and say whether that is now every point. No shortfall is below `least`."""
     community = found[0].community
     engine, all_proven = AnyMeans(community, seed=0), True
 
@@ -78,6 +102,8 @@ def _explore(found: list[Verdict], budget: BudgetedSolver, may_prove: bool) -> b
         budget.check()
         budget.begin(message("Meeting the wishes with up to {number} unhappy", number=most_unhappy))
         start = min((v for v in found if len(v.unhappy) <= most_unhappy), key=lambda v: v.shortfall)
+        if start.shortfall == least:
+            return start
         fitting = Fitting(
             start, most_unhappy, False, budget, is_last_word=may_prove, on_better=found.append
         )
@@ -86,7 +112,7 @@ def _explore(found: list[Verdict], budget: BudgetedSolver, may_prove: bool) -> b
         all_proven &= fitting.is_settled
         return fitting.best
 
-    fewest = len(found[0].unhappy)
+    fewest = min(len(verdict.unhappy) for verdict in found)
     low, high = least_shortfall(fewest), least_shortfall(len(community.agent_by_id))
     gaps = deque([(fewest, low, high)])
     while gaps:
@@ -108,8 +134,13 @@ def _unbeaten(verdicts: list[Verdict]) -> list[Verdict]:
     return points
 
 
-def _reason(points: list[Verdict], proven: bool) -> str:
+def _reason(points: list[Verdict], proven: bool, has_the_far_end: bool) -> str:
     first, last = points[0], points[-1]
+    if first is last and not has_the_far_end:
+        return message(
+            "The search ended before it could tell whether there is anything to trade. "
+            "Allow more time."
+        )
     if first is last:
         found = message("There is nothing to trade: more unhappy would not meet the wishes better.")
     else:

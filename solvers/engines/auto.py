@@ -24,7 +24,10 @@ def refusal(task: Task, search: Search) -> str | None:
 
 
 def run(task: Task, search: Search) -> Outcome:
-    """Ends with a proof unless `search` ends first. Every stage is budgeted by work, not time."""
+    """Ends with a proof unless `search` ends first. Every stage is budgeted by work, not time.
+
+    One exception: under a time limit, `AnyMeans` may leave a large town's fit unproven sooner.
+    """
     if task.goal.weighs_fit:
         from solvers.engines.fitting.aims import AnyMeans, best_fit
 

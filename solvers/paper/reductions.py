@@ -146,7 +146,7 @@ def _wants_nobody(community: Community, resident: Inhabitant, lost: Sequence[str
     else:
         sentence = message(
             "{resident} has no empty home next door and is comfortable with no new "
-            "neighbors, so is always content: remove {resident}.",
+            "neighbors, so is never unhappy: remove {resident}.",
             resident=resident.name,
         )
     homes = (resident.home, *lost)

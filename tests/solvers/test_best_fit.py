@@ -6,9 +6,10 @@ from dataclasses import replace
 import pytest
 
 from solvers import Community, Home, Refugee, judge, solve
-from solvers.analysis import swaps, tradeoff
+from solvers.analysis import swaps, tradeoff, tradeoffs
 from solvers.approvals import MODELS
 from solvers.engines.fitting import aims
+from solvers.search import Interrupted
 from tests.definitions import (
     housings_in_turn,
     random_casework,
@@ -65,6 +66,22 @@ def test_the_trade_off_has_every_unbeaten_point_and_a_housing_for_each(model):
         assert [score_of(town, housing)[:2] for housing in answer.housings] == front
         longer += len(front) > 1
     assert longer >= 5
+
+
+@each_model
+def test_a_trade_off_that_is_cut_short_has_its_far_end(model, monkeypatch):
+    def out_of_time(fitting):
+        raise Interrupted
+
+    fronts = [(town, front) for town in towns(model) if len(front := true_front(town)) > 1]
+    monkeypatch.setattr(tradeoffs, "AnyMeans", lambda *_, **__: out_of_time)
+    for town, front in fronts:
+        answer = tradeoff(town)
+        assert (answer.proven, answer.front[-1][1]) == (False, front[-1][1]), town
+        assert "nothing to trade" not in answer.reason
+    monkeypatch.setattr(tradeoffs, "_MOST_PAIRS", 0)
+    assert all("before it could tell" in tradeoff(town).reason for town, _ in fronts)
+    assert len(fronts) >= 5
 
 
 @each_model

@@ -127,7 +127,7 @@ def test_the_rule_gives_its_reason():
     community = Community(
         [Home("1", label="noisy")], refugees=[Refugee("r", label="light sleeper")]
     )
-    assert (
-        solve(community).reason == "1 household needs a home that suits light sleeper; none exists."
-    )
+    reason = solve(community).reason
+    assert reason.startswith("1 household needs a home that suits light sleeper; none exists.")
+    assert reason.endswith("Home 1 is noisy.")
     assert judge(community, {"r": "1"}).broken_rules[0].endswith("Home 1 is noisy.")

@@ -5,7 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from planner.claims import doubts_about, housed_of, invented_notice, who_has_answered, wishes_met
+from planner.claims import (
+    came_from,
+    doubts_about,
+    housed_of,
+    invented_notice,
+    who_has_answered,
+    wishes_met,
+)
 from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
 from solvers import Result
@@ -53,11 +60,7 @@ def findings_of(plan: Plan, result: Result | None) -> Findings:
     return Findings(
         housed=housed_of(verdict),
         going_by=MODEL_WORDS[community.model].in_report,
-        method=message("Found by the method “{method}”.", method=result.method)
-        if result
-        else message("Placed by hand, or read from a file.")
-        if plan.housing
-        else message("Nobody has been placed."),
+        method=_method(plan, result),
         proven=proven,
         proof=proof,
         invented=invented_notice(plan),
@@ -65,6 +68,16 @@ def findings_of(plan: Plan, result: Result | None) -> Findings:
         wishes=wishes_met(verdict),
         answers=who_has_answered(verdict),
     )
+
+
+def _method(plan: Plan, result: Result | None) -> str:
+    if result:
+        return came_from(result) or message("Found by the method “{method}”.", method=result.method)
+    if plan.housing:
+        return message(
+            "Not recorded: the plan was changed after a search, made by hand, or read from a file."
+        )
+    return message("Nobody has been placed.")
 
 
 def made_by(plan: Plan, result: Result) -> bool:
@@ -80,14 +93,14 @@ def _proof(plan: Plan, result: Result | None) -> tuple[bool, str]:
         return False, message("This housing breaks a hard rule, so it cannot be used as it is.")
     if not verdict.community.refugees:
         return False, message("There is no refugee household to house.")
-    if verdict.respecting and verdict.community.could_mind_unasked and not any(verdict.score):
+    if verdict.respecting and not verdict.community.all_have_answered and not any(verdict.score):
         return True, message("Proven: by the answers so far, no housing is better.")
     if verdict.respecting and not any(verdict.score):
         return True, message("Proven: everybody is housed and content, so no housing is better.")
     if result and result.proven_aims:
         return result.proven, _PROVEN_AIMS[result.proven_aims]
     if verdict.respecting and not verdict.shortfall:
-        if verdict.community.could_mind_unasked:
+        if not verdict.community.all_have_answered:
             return True, message(
                 "Proven: everybody is housed, and nobody who was asked is unhappy."
             )
@@ -95,7 +108,7 @@ def _proof(plan: Plan, result: Result | None) -> tuple[bool, str]:
     if result is None or not result.proven:
         return False, message("Not proven: a better housing may exist.")
     if GOALS[result.goal].maximizes_housed:
-        return True, message("Proven: no housing that keeps everybody content houses more.")
+        return True, message("Proven: no housing with nobody unhappy houses more.")
     if verdict.unhoused:
         return True, message("Proven: no housing of this many households leaves fewer unhappy.")
     return True, message("Proven: no housing of everybody leaves fewer unhappy.")

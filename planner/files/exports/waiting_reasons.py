@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from planner.plan import Plan
-from solvers import Community, Refugee
+from solvers import Community
 from solvers.hard_rules import broken_pin, obstacle, pins
 from solvers.search import Search
 from solvers.suitability import Suitability
-from solvers.text import joined, message, plural
+from solvers.text import joined, message
 from solvers.turns import queue_of
+from solvers.unsuited import why_none_suits
 
 
 def reasons_for_waiting(plan: Plan) -> dict[str, str]:
@@ -33,7 +34,7 @@ def reasons_for_waiting(plan: Plan) -> dict[str, str]:
                 unplaced = message("It is pinned to home {home}, but not placed.", home=home.name)
                 reason: str = joined([unplaced, obstacle(community, household, home)])
             elif not suited:
-                reason = _why_none_suits(community, household)
+                reason = why_none_suits(community, household)
             elif len(holders) < len(suited):
                 unplaced = message("It has not been placed yet: an empty home suits it.")
                 reason = joined([unplaced, pin_problem])
@@ -50,19 +51,3 @@ def reasons_for_waiting(plan: Plan) -> dict[str, str]:
 
 def places_in_queue(community: Community) -> dict[str, int]:
     return {household.id: place for place, household in enumerate(queue_of(community), 1)}
-
-
-def _why_none_suits(community: Community, household: Refugee) -> str:
-    homes = community.open_homes
-    if not homes:
-        return message("No home is on offer.")
-    large = [home for home in homes if home.beds is None or home.beds >= household.size]
-    if not large:
-        return plural(
-            "No home is large enough: the largest has {count} bed.",
-            "No home is large enough: the largest has {count} beds.",
-            max(home.beds or 0 for home in homes),
-        )
-    closest = min(large, key=household.spare_beds_in)
-    none = message("No home that is large enough suits it.")
-    return joined([none, obstacle(community, household, closest)])

@@ -106,11 +106,13 @@ def _after(community: Community, finished: Race) -> None:
 def _lanes(community: Community, headers: Sequence[str], lanes: Iterable[tuple[str, str]]) -> None:
     """Each lane is a method, and the HTML of its cells under `headers`."""
     question = plural(
-        "Can {count} household be housed so that everybody is content?",
-        "Can {count} households be housed so that everybody is content?",
+        "Can {count} household be housed so that nobody is unhappy?",
+        "Can {count} households be housed so that nobody is unhappy?",
         len(community.refugees),
     )
-    room = plural("{count} home is empty.", "{count} homes are empty.", len(community.open_homes))
+    room = plural(
+        "{count} home is on offer.", "{count} homes are on offer.", len(community.open_homes)
+    )
     head = "".join(
         f'<th scope="col">{as_html(header)}</th>'
         for header in (message("Method"), message("What it does"), *headers)

@@ -9,6 +9,7 @@ from typing import Any
 
 import streamlit as st
 
+from planner.claims import QUESTIONS, came_from
 from planner.plan import Plan
 from planner.ui import searching
 from planner.ui.panel import answers, casework, curve, tradeoffs
@@ -29,23 +30,19 @@ class _Question:
     show: Callable[[Session, Any], None]
 
 
-_WHY_NOT, _WHAT_HELPS, _HOW_FAR = (
-    message("Why not?"),
-    message("What would help?"),
-    message("How far off?"),
-)
-PLAN_AGAIN = message("Plan again, move few")
-_WISHES_OR_NEIGHBORS, _WHO_WOULD_SWAP = message("Wishes or neighbors?"), message("Who would swap?")
+_WHY_NOT, _WHAT_HELPS, _HOW_FAR = message("Why not?"), QUESTIONS["remedies"], QUESTIONS["closest"]
+PLAN_AGAIN = QUESTIONS["replan"]
+_WISHES_OR_NEIGHBORS, _WHO_WOULD_SWAP = QUESTIONS["tradeoff"], QUESTIONS["swaps"]
 _QUESTIONS: dict[str, _Question] = {
     _WHY_NOT: _Question(why_not, answers.why_not),
     _WHAT_HELPS: _Question(
         lambda p, limits: analysis.remedies(p.community, housing=p.housing, **limits),
         answers.remedies,
     ),
-    message("How many fit?"): _Question(
+    QUESTIONS["capacity"]: _Question(
         lambda p, limits: analysis.capacity(p.community, beyond=True, **limits), curve.show
     ),
-    message("Other good plans"): _Question(
+    QUESTIONS["alternatives"]: _Question(
         lambda p, limits: analysis.alternatives(*those_in_turn(p), **limits),
         answers.alternatives,
     ),
@@ -89,7 +86,8 @@ def _what_stands_out(session: Session) -> list[str]:
     plan, finding = session.plan, session.opened.state.finding
     if plan.verdict.respecting or not (plan.housing or session.answered or finding):
         return []
-    if plan.housing and not finding and casework.is_shown(session) and ready_to_place(plan):
+    was_searched = finding and not came_from(finding)
+    if plan.housing and not was_searched and casework.is_shown(session) and ready_to_place(plan):
         return [PLAN_AGAIN]
     return [_WHY_NOT, _WHAT_HELPS]
 

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
 
-from planner.editing.comparison import relocations
+from planner.claims import finding_for
+from planner.editing.comparison import Relocation, relocations
 from planner.plan import Plan
 from planner.ui.panel.widgets import mention_some, show_moves
 from planner.ui.session import Proposal, Session
 from planner.ui.text import say, shown
+from planner.work.staying import in_the_same_homes
 from planner.work.why_not import WhyNot
 from solvers.analysis import Alternatives, Closest, Remedies, Remedy, Replan
 from solvers.community import Housing
@@ -36,8 +39,10 @@ def begin(session: Session, answer: object) -> None:
             session.canvas.go_to(homes_in(session.plan, answer))
         case Alternatives(housings=(_, *_)):
             _step_to(session, answer, 0)
-        case Replan(housing=housing) | Closest(housing=housing) if housing is not None:
+        case Replan(housing=housing) if housing is not None:
             propose_housing(session, message("the proposed housing"), housing)
+        case Closest(housing=housing) if housing is not None:
+            _propose_homes(session, message("the proposed housing"), housing)
 
 
 def homes_in(plan: Plan, answer: WhyNot) -> list[str]:
@@ -96,7 +101,24 @@ def remedies(session: Session, answer: Remedies) -> None:
             if more > 0:
                 with st.expander(shown(message("{number} more", number=more))):
                     say(lines(remedy.changes[_CHANGES_LISTED:]))
+            _moves_of_remedy(relocations(session.plan, proposal.plan))
             offer_proposal(session, proposal, number)
+
+
+def _moves_of_remedy(moves: Sequence[Relocation]) -> None:
+    """Those who lose the home that they have come first."""
+    moves = sorted(moves, key=lambda move: move.before is None)
+    if not moves:
+        say(message("Nobody has to move."), "faint")
+        return
+    title = plural(
+        "Applying it moves {count} household:", "Applying it moves {count} households:", len(moves)
+    )
+    say(title, "faint")
+    show_moves(moves[:_CHANGES_LISTED])
+    if (more := len(moves) - _CHANGES_LISTED) > 0:
+        with st.expander(shown(message("{number} more", number=more))):
+            show_moves(moves[_CHANGES_LISTED:])
 
 
 def offer_proposal(session: Session, proposal: Proposal, number: int) -> None:
@@ -134,7 +156,7 @@ def alternatives(session: Session, answer: Alternatives) -> None:
 
 def _step_to(session: Session, answer: Alternatives, position: int) -> None:
     session.part(Reading).position = position
-    propose_housing(
+    _propose_homes(
         session, message("plan {position}", position=position + 1), answer.housings[position]
     )
 
@@ -142,6 +164,11 @@ def _step_to(session: Session, answer: Alternatives, position: int) -> None:
 def one_housing(session: Session, answer: Replan | Closest) -> None:
     say(answer.reason)
     show_proposal(session)
+
+
+def _propose_homes(session: Session, title: str, housing: Housing) -> None:
+    proposal = in_the_same_homes(replace(session.plan, housing=housing), session.plan)
+    propose_housing(session, title, proposal.housing)
 
 
 def propose_housing(session: Session, title: str, housing: Housing) -> None:
@@ -165,6 +192,7 @@ def show_proposal(session: Session) -> None:
 
 
 def apply(session: Session, proposal: Proposal) -> None:
-    session.replace_plan(message("apply {title}", title=proposal.title), proposal.plan)
+    finding = finding_for(session.answered.topic, proposal.plan) if session.answered else None
+    session.replace_plan(message("apply {title}", title=proposal.title), proposal.plan, finding)
     session.close_answer()
     session.notify(message("Applied. Undo takes it back."), until_next_edit=True)

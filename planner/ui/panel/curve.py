@@ -14,6 +14,7 @@ from planner.ui.charts import GRAY, GREEN, RED, show_points
 from planner.ui.panel.answers import show_proposal
 from planner.ui.session import Proposal, Session
 from planner.ui.text import say, shown
+from planner.work.staying import with_few_moves
 from solvers import InvalidInput
 from solvers.analysis import Capacity
 from solvers.text import in_context, message, plural
@@ -64,9 +65,8 @@ def _propose(session: Session, answer: Capacity, housed: int | None) -> None:
     plan = replace(session.plan, community=community, housing=dict(housing))
     if len(community.refugees) > len(session.plan.community.refugees):
         plan = replace(plan, invented=plan.invented | {"households"})
-    session.proposal = Proposal(
-        plural("{count} household housed", "{count} households housed", housed), plan
-    )
+    title = plural("{count} household housed", "{count} households housed", housed)
+    session.proposal = Proposal(title, with_few_moves(plan, session.plan))
 
 
 def curve_figure(answer: Capacity, waiting: int) -> go.Figure:
@@ -75,7 +75,7 @@ def curve_figure(answer: Capacity, waiting: int) -> go.Figure:
     figure = go.Figure()
     size = 11 if len(answer.curve) <= 30 else 6
     for name, color, symbol, content, proven in (
-        (message("All content"), GREEN, "circle", True, True),
+        (message("Nobody unhappy"), GREEN, "circle", True, True),
         (message("Some unhappy"), RED, "x", False, True),
         (message("Not proven"), RED, "circle-open", False, False),
     ):

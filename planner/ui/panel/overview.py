@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from planner.claims import counts_beds
+from planner.claims import came_from, counts_beds
 from planner.editing.households import switch_model
 from planner.editing.placing import rehouse
 from planner.model_words import MODEL_WORDS
@@ -140,7 +140,7 @@ def _settings(session: Session) -> None:
         say(
             message("This method goes by the approvals alone: not by wishes or the queue."), "faint"
         )
-    if finding := session.opened.state.finding:
+    if (finding := session.opened.state.finding) and not came_from(finding):
         say(
             message(
                 "This housing came from {method}, in {seconds} seconds.",

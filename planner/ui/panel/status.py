@@ -9,6 +9,7 @@ import streamlit as st
 
 from planner.claims import (
     FEWEST_FOR_TOTALS,
+    came_from,
     doubts_about,
     housed_of,
     invented_notice,
@@ -22,7 +23,7 @@ from planner.ui.panel import asking
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers import Result, Verdict
-from solvers.summaries import all_is_well, between_best_and_bound
+from solvers.summaries import NONE_HAS_FEWER, all_is_well, between_best_and_bound
 from solvers.text import joined, message
 
 
@@ -94,10 +95,10 @@ def _result(session: Session) -> Result | None:
 def _without_names(result: Result) -> str:
     if result.status != "found":
         return message("No housing was found. Stop presenting and search again to read why.")
-    if not result.unhappy and not result.unhoused:
+    if came_from(result) or not (result.unhappy or result.unhoused):
         return result.reason
-    if result.proven:
-        return message("It is proven that no housing is better.")
+    if result.proven or result.proven_aims:
+        return NONE_HAS_FEWER
     if result.bound and result.bound < len(result.unhappy):
         return between_best_and_bound(len(result.unhappy), result.bound)
     return message("The best found so far.")

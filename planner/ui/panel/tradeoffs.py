@@ -17,6 +17,7 @@ from planner.ui.choosing import choose_one
 from planner.ui.panel.answers import offer_proposal, propose_housing, show_proposal
 from planner.ui.session import Proposal, Session
 from planner.ui.text import say, shown
+from planner.work.staying import with_the_same_fit
 from solvers.analysis import Tradeoff
 from solvers.text import in_context, message, plural
 
@@ -27,7 +28,8 @@ def show_front(session: Session, answer: Tradeoff) -> None:
     def preview(number: int | None) -> None:
         session.proposal = None
         if number is not None:
-            propose_housing(session, titles[number], answer.housings[number])
+            point = replace(session.plan, housing=answer.housings[number])
+            propose_housing(session, titles[number], with_the_same_fit(point, session.plan).housing)
 
     def on_click(point: Mapping[str, Any]) -> None:
         session.controls.later(partial(preview, int(point["point_index"])))()

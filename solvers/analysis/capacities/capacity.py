@@ -74,7 +74,7 @@ def _capacity(community: Community, beyond: bool, budget: BudgetedSolver) -> Cap
     known = settled_curve(asked, budget)
     curve = tuple(known.unhappy.get(number) for number in numbers)
     settled = tuple(number not in known.numbers or known.settled(number) for number in numbers)
-    reason = _reason(curve, settled)
+    reason = _reason(curve, settled, asked.all_have_answered)
     if beyond and fuller is None:
         end = message(
             "The curve ends with the households listed, as it matters who else would come."
@@ -102,7 +102,7 @@ def _plan(
     return community, fixed | dict(zip(waiting, homes, strict=False))
 
 
-def _reason(curve: tuple[int | None, ...], settled: tuple[bool, ...]) -> str:
+def _reason(curve: tuple[int | None, ...], settled: tuple[bool, ...], all_answered: bool) -> str:
     fewest = min(value for value in curve if value is not None)
     numbers = _ranges([number for number, value in enumerate(curve) if value == fewest])
     if fewest:
@@ -113,8 +113,10 @@ def _reason(curve: tuple[int | None, ...], settled: tuple[bool, ...]) -> str:
                 numbers=numbers,
             )
         ]
-    else:
+    elif all_answered:
         parts = [message("Everybody is content with {numbers} housed.", numbers=numbers)]
+    else:
+        parts = [message("Nobody who was asked is unhappy with {numbers} housed.", numbers=numbers)]
     if ruled_out := [number for number, value in enumerate(curve) if value is None]:
         parts.append(
             message("The hard rules allow no housing of {ranges}.", ranges=_ranges(ruled_out))

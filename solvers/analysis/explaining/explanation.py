@@ -62,7 +62,7 @@ def explain(
         return Explanation("impossible", (), True, reason)
     except Interrupted:
         return Explanation("undecided", (), False, UNDECIDED)
-    budget.begin(message("Looking for a housing that suits everybody"))
+    budget.begin(message("Looking for a housing with nobody unhappy"))
     result = budget.solve(community, "respect")
     if result.status != "impossible":
         return Explanation(result.status, (), False, result.reason, housing=result.housing)

@@ -35,7 +35,7 @@ class Situations(Mapping[str, str]):
 
 
 def wish_and_situation(community: Community, agent_id: str) -> str:
-    """'Is comfortable with 2–3 new neighbors; has 1 empty home next door.'"""
+    """'Is comfortable with 2–3 new neighbors; has 1 home on offer next door.'"""
     agent = community.agent_by_id[agent_id]
     if isinstance(agent, Inhabitant):
         situation = _next_door(community, agent)
@@ -60,11 +60,12 @@ def _next_door(community: Community, resident: Inhabitant) -> str:
     pinned = [refugee for refugee in community.refugees if refugee.pinned in around]
     vacant = [community.home_by_id[home] for home in around if home not in living]
     closed = sum(home.closed for home in vacant)
-    empty = len(vacant) - closed - len(pinned)
+    # Not “empty”: the plan on the screen may have put households into them.
+    on_offer = len(vacant) - closed - len(pinned)
     parts = [
-        plural("{count} empty home", "{count} empty homes", empty)
-        if empty
-        else message("no empty home")
+        plural("{count} home on offer", "{count} homes on offer", on_offer)
+        if on_offer
+        else message("no home on offer")
     ]
     if closed:
         parts.append(plural("{count} closed home", "{count} closed homes", closed))
@@ -87,5 +88,5 @@ def _choice_of_homes(community: Community, refugee: Refugee) -> str:
         return message("is pinned to home {home}", home=community.home_by_id[refugee.pinned].name)
     suitable = sum(suits(community, refugee, home) for home in free_homes(community))
     return plural(
-        "{count} empty home meets its needs", "{count} empty homes meet its needs", suitable
+        "{count} home on offer meets its needs", "{count} homes on offer meet its needs", suitable
     )

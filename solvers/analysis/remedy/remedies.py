@@ -91,12 +91,11 @@ def remedies(
                 least = len(changes) if smallest else least
     found.sort(key=rank)
     if not len(found[0]):
-        return Remedies(
-            (), True, message("Nothing needs to change: everybody can be housed and content.")
-        )
+        return Remedies((), True, _nothing_to_change(community))
     options = _really_different(found)[:_MOST_OPTIONS]
     proven = len(options[0]) == least
-    return Remedies(tuple(option.remedy() for option in options), proven, _reason(options, proven))
+    reason = _reason(community, options, proven)
+    return Remedies(tuple(option.remedy() for option in options), proven, reason)
 
 
 def _ruled_out(community: Community, budget: BudgetedSolver) -> str | None:
@@ -144,12 +143,27 @@ def _really_different(ranked: list[Changes]) -> list[Changes]:
     return kept
 
 
-def _reason(options: list[Changes], proven: bool) -> str:
-    found = plural(
-        "Found {count} way to house everybody with everybody content.",
-        "Found {count} ways to house everybody with everybody content.",
-        len(options),
+def _nothing_to_change(community: Community) -> str:
+    if community.all_have_answered:
+        return message("Nothing needs to change: everybody can be housed and content.")
+    return message(
+        "Nothing needs to change: everybody can be housed so that nobody who was asked is unhappy."
     )
+
+
+def _reason(community: Community, options: list[Changes], proven: bool) -> str:
+    if community.all_have_answered:
+        found = plural(
+            "Found {count} way to house everybody with everybody content.",
+            "Found {count} ways to house everybody with everybody content.",
+            len(options),
+        )
+    else:
+        found = plural(
+            "Found {count} way to house everybody so that nobody who was asked is unhappy.",
+            "Found {count} ways to house everybody so that nobody who was asked is unhappy.",
+            len(options),
+        )
     changes = len(options[0])
     if len(options) == 1:
         size = plural("It needs {count} change.", "It needs {count} changes.", changes)

@@ -14,7 +14,7 @@ from solvers.community import Community, Housing
 from solvers.hard_rules import broken_pin
 from solvers.matching import Matching, shortage
 from solvers.search import Interrupted
-from solvers.summaries import BEST_SO_FAR
+from solvers.summaries import BEST_SO_FAR, housed_and_unhappy
 from solvers.text import joined, message, plural
 from solvers.verdict import Verdict, require_known_ids
 
@@ -122,7 +122,7 @@ def _fewest_moves(
 
 def _reason(verdict: Verdict, moves: tuple[Move, ...], proven: bool, matching: Matching) -> str:
     moved = sum(move.before is not None for move in moves)
-    summary = verdict.summary
+    summary = housed_and_unhappy(verdict)
     parts: list[str] = [
         plural(
             "{summary}; {count} household already placed has to move.",

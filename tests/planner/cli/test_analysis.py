@@ -44,7 +44,7 @@ def test_explain_gives_a_line_for_each_file_and_the_highest_exit_code(lane):
     assert (fine["status"], "conflict" in fine) == ("found", False)
     assert (clash["status"], clash["conflict"], clash["minimal"]) == ("impossible", ["h"], True)
     assert (full["status"], full["conflict"]) == ("impossible", [])
-    assert "only 2 empty homes" in full["reason"]
+    assert "only 2 homes are on offer" in full["reason"]
     assert missing["status"] == "refused"
 
 
@@ -73,7 +73,8 @@ def test_capacity_with_a_broken_pin_is_impossible(lane):
 
 def test_capacity_beyond_shows_people_the_gaps(lane):
     assert (
-        "content with 0 or 2 housed" in run("capacity", lane("gap", "0, 2", []), "--beyond").stdout
+        "is unhappy with 0 or 2 housed"
+        in run("capacity", lane("gap", "0, 2", []), "--beyond").stdout
     )
 
 

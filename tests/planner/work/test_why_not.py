@@ -31,7 +31,7 @@ def test_a_plan_made_by_hand_is_not_mistaken_for_the_best_one():
 def test_with_too_few_homes_the_unhappy_are_explained_too():
     answer = ask(lane({0: "0"}, 4, {"r1": "1", "r2": "2"}))
     assert answer.waiting == (
-        "4 households need a home; only 3 empty homes are open. "
+        "4 households need a home; only 3 homes are on offer. "
         "There is room for 1 more than this plan houses."
     )
     assert "no plan has fewer than 1 unhappy" in answer.unhappy

@@ -54,7 +54,7 @@ def test_hard_rules_that_take_part_in_a_conflict_are_named():
     cramped = changed(changed(community, "e1", beds=2), "r0", size=3)
     assert "enough beds for r0" in explain(cramped).reason
     assert why.sentences == {
-        "h0": "Is comfortable with 0 new neighbors; has 1 empty home next door."
+        "h0": "Is comfortable with 0 new neighbors; has 1 home on offer next door."
     }
 
 

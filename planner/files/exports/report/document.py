@@ -9,7 +9,7 @@ from functools import partial
 from markupsafe import Markup
 from pyvis.network import Network
 
-from planner.claims import mood_of, number_empty
+from planner.claims import came_from, mood_of, number_empty
 from planner.files.exports.drawing.pens import SvgPen
 from planner.files.exports.drawing.symbols import LegendEntry, legend_of
 from planner.files.exports.drawing.town import Town
@@ -28,6 +28,7 @@ def write_report(plan: Plan, result: Result | None, language: Language = ENGLISH
     town, households = Town(plan), Households(plan)
     overview, *details = printed_maps(town, households.numbers, language)
     explains = result and (made_by(plan, result) or (result.verdict is None and not plan.housing))
+    explains = explains and result and not came_from(result)
     environment = templates(language)
     environment.filters["written"] = partial(_written, language)
     network = Network(cdn_resources="in_line")
