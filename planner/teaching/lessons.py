@@ -34,7 +34,8 @@ LESSONS = (
         message("How many"),
         message(
             "Each resident says how many new neighbors suit them. "
-            "Drag Wren into an empty home so that everybody stays green."
+            "Drag Wren into an empty home so that everybody stays green. "
+            "Or tap Wren, and then the home."
         ),
         message("Only the number next door counted. This is the anonymous model (Example 3.2)."),
         lambda _: puzzles.from_the_paper("example-3.2"),
@@ -136,7 +137,7 @@ class Attempt:
         """None until the task is settled."""
         if self.proven_impossible:
             return message("It cannot be done: the solver has ruled out every housing.")
-        if not self.plan.verdict.respecting:
+        if not self.plan.verdict.respecting or self.puzzle is puzzles.NO_PUZZLE:
             return None
         read_back = self.puzzle.read_back
         solution = read_back(self.plan.housing) if read_back else None

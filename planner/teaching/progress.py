@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from planner.teaching.lessons import LESSONS, Attempt, Lesson
-from planner.teaching.puzzles import HOUSEHOLDS_TO_TRY, PuzzleSettings
+from planner.teaching.puzzles import HOUSEHOLDS_TO_TRY, NO_PUZZLE, PuzzleSettings
 from solvers import InvalidInput
 
 TOWN = len(LESSONS) + 1
@@ -20,7 +20,7 @@ class Work:
     def __init__(self, lesson: Lesson, settings: PuzzleSettings) -> None:
         self.lesson = lesson
         self.typed = self.settings = settings
-        """While what is typed cannot be read, the last good settings and their puzzle stay."""
+        """`settings` are the last that could be read."""
         self.attempt = Attempt.afresh(lesson.build(settings))
         self.problem: str | None = None
         self.settled: set[int] = set()
@@ -38,9 +38,11 @@ class Work:
             self.attempt = Attempt.afresh(self.lesson.build(self.typed))
             self.settings = self.typed
         except InvalidInput as refusal:
-            self.problem = refusal.message
+            self.attempt, self.problem = Attempt.afresh(NO_PUZZLE), refusal.message
 
     def play(self, move: Callable[[Attempt], Attempt]) -> None:
+        if self.problem:  # the click that sent the text was meant for the puzzle before
+            return
         self.attempt = move(self.attempt)
         if self.attempt.outcome and self.left_to_try:
             self.settled.add(self.settings.households)

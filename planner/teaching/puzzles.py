@@ -11,7 +11,7 @@ from itertools import cycle
 from planner.layout import SPACING
 from planner.samples import sample
 from planner.teaching.groups import with_groups_as_signs
-from planner.teaching.typed import read_formula, read_graph
+from planner.teaching.typed import MOST_NAMES, read_formula, read_graph
 from solvers import Community, Home, Inhabitant, Refugee, approves
 from solvers.community import Housing
 from solvers.paper import from_cnf, from_dominating_set, reduction_steps
@@ -42,6 +42,10 @@ class Puzzle:
     remark: str = ""
     read_back: Callable[[Housing], str] | None = None
     """What a respecting housing says about the problem that the student typed."""
+
+
+NO_PUZZLE = Puzzle(Community(()))
+"""While what the student typed cannot be read."""
 
 
 def from_the_paper(name: str) -> Puzzle:
@@ -124,7 +128,18 @@ def formula(text: str) -> Puzzle:
             replace(i, label=in_students_words(i.name)) for i in community.inhabitants
         ),
     )
-    return Puzzle(with_names(relabelled), read_back=read_back)
+    return Puzzle(with_names(relabelled), _as_read(text, clauses, names), read_back)
+
+
+def _as_read(text: str, clauses: list[list[int]], names: list[str]) -> str:
+    """Empty where the student wrote it just so."""
+    conditions = [
+        " or ".join(("not " if n < 0 else "") + names[abs(n) - 1] for n in clause)
+        for clause in clauses
+    ]
+    if " ".join(conditions).casefold().split() == text.casefold().split():
+        return ""
+    return message("Read as these conditions: {conditions}", conditions="; ".join(conditions))
 
 
 def clinics(roads: str, number: int) -> Puzzle:
@@ -133,7 +148,7 @@ def clinics(roads: str, number: int) -> Puzzle:
     def read_back(housing: Housing) -> str:
         return message(
             "Read back: build in {solution}.",
-            solution=listed(sorted(construction.solution(housing))),
+            solution=listed(sorted(construction.solution(housing)), most=MOST_NAMES),
         )
 
     community = construction.community

@@ -65,15 +65,17 @@ def show(session: Session, work: Work, go_on: Action) -> None:
             board.picked = event.get("household")
     with st.container(key="stage", horizontal=True):
         with st.container(key="lesson-map"):
-            look = Look(mode="play", detail=Detail(lesson=True), large=True, picked=board.picked)
+            detail, tray = Detail(lesson=True), not work.problem
+            look = Look(mode="play", detail=detail, large=True, picked=board.picked, tray=tray)
             canvas.show(board.document, work.attempt.plan, look)
         with st.container(key="panel"):
             _task(work)
             if work.lesson.control:
                 with st.container(key="choices", gap="xsmall"):
                     _choices(session, work)
-            show_totals(work.attempt.plan.verdict)
-            _buttons(session, work, play, go_on)
+            if not work.problem:
+                show_totals(work.attempt.plan.verdict)
+                _buttons(session, work, play, go_on)
 
 
 def _task(work: Work) -> None:

@@ -33,7 +33,8 @@ def test_a_bookmark_brings_back_all_that_the_student_sees(seed):
         work = progress.work_on(rng.randint(1, len(LESSONS)))
         community = work.attempt.plan.community
         empty = set(community.home_by_id) - {resident.home for resident in community.inhabitants}
-        household, home = rng.choice(community.refugees).id, rng.choice([None, *sorted(empty)])
+        household = rng.choice([*community.refugee_by_id] or [""])
+        home = rng.choice([None, *sorted(empty)])
         move = partial(Attempt.after_move, household=household, home=home)
         if rng.random() < 0.35:
             work.choose(**rng.choice(CHOICES[work.lesson.control]))

@@ -1,3 +1,5 @@
+from itertools import product
+from random import Random
 from threading import Event
 
 import pytest
@@ -6,18 +8,53 @@ from planner.samples import sample
 from planner.teaching import puzzles
 from planner.teaching.lessons import Attempt
 from planner.teaching.progress import Progress
+from planner.teaching.puzzles import PuzzleSettings
 from planner.teaching.race import race
 from planner.teaching.typed import read_formula, read_graph
 from solvers import InvalidInput
 from tests.definitions import lawful_housings, true_answers, unhappy_under
 
 
-@pytest.mark.parametrize("text", ["a or not b\nb", "(a | -b) & (b)", "a OR ¬b; b", "a ∨ !b and b"])
+@pytest.mark.parametrize("text", ["a or not b\nb", "(a | -b) & (b)", "a OR ¬b; b", "(a∨!b) and b"])
 def test_a_formula_may_be_typed_in_several_ways(text):
     assert read_formula(text) == ([[1, -2], [2]], ["a", "b"])
 
 
-@pytest.mark.parametrize("text", ["", "a or", "a b", "not", "a\n" * 11])
+def random_formula(rng, depth):
+    if not depth or rng.random() < 0.2:
+        return rng.choice(["", "not "]) + rng.choice("abcd")
+    left, right = random_formula(rng, depth - 1), random_formula(rng, depth - 1)
+    return rng.choice(["{}", "({})", "not ({})"]).format(
+        f"{left} {rng.choice(['and', 'or'])} {right}"
+    )
+
+
+def test_a_formula_means_what_it_means_in_python():
+    rng = Random(1)
+    for text in ["a and b or c", "(a and b) or c", *(random_formula(rng, 3) for _ in range(300))]:
+        if text.count(" or ") + text.count(" and ") > 5:  # it may stand for too many conditions
+            continue
+        clauses, names = read_formula(text)
+        for values in product([False, True], repeat=len(names)):
+            holds = all(any(values[abs(n) - 1] == (n > 0) for n in clause) for clause in clauses)
+            assert holds == eval(text, dict(zip(names, values, strict=True))), text
+
+
+def test_the_student_is_shown_how_a_formula_was_read():
+    puzzle = puzzles.formula("a and b or c\nNot A")
+    assert puzzle.remark == "Read as these conditions: a or c; b or c; not a"
+    assert "c is true" in Attempt.afresh(puzzle).shown().outcome
+    assert not puzzles.formula(PuzzleSettings().formula).remark
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("", "a or", "a b", "not", "(a", "a)", "a -> b", "a xor b", "a and false", "(a, b) or c"),
+        *("a\n" * 11, "a" * 31, "(" * 999, " or ".join(f"a{n} and b{n}" for n in range(4))),
+    ],
+    ids=lambda text: text[:12],
+)
 def test_a_wrong_formula_gets_a_remedy(text):
     with pytest.raises(InvalidInput, match="Write"):
         read_formula(text)
@@ -28,6 +65,41 @@ def test_roads_may_be_typed_in_several_ways():
     assert (len(graph), graph.number_of_edges()) == (4, 3)
     with pytest.raises(InvalidInput, match="Line 2"):
         read_graph("A-B\nA-B-C")
+
+
+@pytest.mark.parametrize(
+    ("text", "towns"),
+    [
+        ("Olomouc-Pardubice", ["Olomouc", "Pardubice"]),
+        ("New York-St. John's, new  york", ["New York", "St. John's"]),
+        ("Frýdek-Místek – Ústí nad Labem", ["Frýdek-Místek", "Ústí nad Labem"]),
+    ],
+)
+def test_a_town_may_have_a_real_name(text, towns):
+    assert list(read_graph(text).edges) == [tuple(towns)]
+    assert list(read_graph(text)) == towns
+
+
+@pytest.mark.parametrize(
+    ("text", "remedy"),
+    [
+        ("A-" + "b" * 31, "at most 30"),
+        *((text, "such as") for text in ("A-", "A->B", "A-B B-C", "A-B - C")),
+    ],
+)
+def test_wrong_roads_get_a_remedy(text, remedy):
+    with pytest.raises(InvalidInput, match=remedy):
+        read_graph(text)
+
+
+@pytest.mark.parametrize(("lesson", "typed"), [(6, {"formula": "a or"}), (7, {"roads": "A-"})])
+def test_text_that_cannot_be_read_leaves_no_verdict(lesson, typed):
+    work = Progress().work_on(lesson)
+    work.play(Attempt.shown)
+    work.choose(**typed)
+    work.play(Attempt.shown)
+    assert work.problem
+    assert (work.attempt.outcome, work.attempt.plan.community.homes) == (None, ())
 
 
 def test_one_and_three_fit_but_two_do_not():
