@@ -9,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from planner.asking.codes import random_signs
+from planner.claims import number_answered
 from planner.editing.households import set_approval
 from planner.editing.wishes import without_stated_wishes
 from planner.files.community_file import load_plan
@@ -67,12 +68,46 @@ def open_another(room: Room, opened: OpenCommunity, language: Language = ENGLISH
     invitation = room.invitation
     if not invitation or invitation.community != opened.id:
         raise InvalidInput(message("The room has ended. Invite it again."))
-    is_a_round = invitation.round > 1 or opened.state.replied
-    name = round_name(invitation) if is_a_round else message("Before the room")
-    opened.save_scenario(in_language(name, language), "")
+    is_a_round = invitation.round > 1 or answered_here(room, opened)
+    if is_a_round or not _is_the_last_scenario(opened):
+        name = round_name(invitation) if is_a_round else message("Before the room")
+        opened.save_scenario(in_language(name, language), "")
     opened.apply(message("open another round"), unasked)
     number = invitation.round + 1 if is_a_round else 1
     room.change(round=number, is_open=True, shows_verdicts=False)
+
+
+def end(room: Room, opened: OpenCommunity, language: Language = ENGLISH) -> None:
+    """The last round is kept as a scenario, like those before it."""
+    invitation = room.invitation
+    if not invitation or invitation.community != opened.id:
+        return
+    room.change(is_open=False)
+    opened.refresh()
+    if answered_here(room, opened):
+        opened.save_scenario(in_language(round_name(invitation), language), "")
+    room.end()
+
+
+def answered_here(room: Room, opened: OpenCommunity) -> frozenset[str]:
+    """On a phone of this room. An earlier room leaves its answers, but not its seats."""
+    seats = rooms.seats(room.workspace.database).values()
+    return opened.state.replied.intersection(seat.household for seat in seats)
+
+
+def earlier_answers(room: Room, opened: OpenCommunity) -> int:
+    """How many date from before this room, for as long as a fresh start is worth offering."""
+    invitation, own = room.invitation, answered_here(room, opened)
+    is_under_way = own and own == opened.state.replied
+    if not invitation or invitation.round > 1 or is_under_way:
+        return 0
+    return number_answered(opened.plan) - len(own)
+
+
+def _is_the_last_scenario(opened: OpenCommunity) -> bool:
+    database = opened.journal.database
+    last = max((each.id for each in saved_communities.scenarios(database, opened.id)), default=None)
+    return last is not None and saved_communities.scenario_plan(database, last) == opened.plan
 
 
 def round_name(invitation: Invitation) -> str:

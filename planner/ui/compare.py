@@ -80,7 +80,7 @@ def show(session: Session) -> None:
         names = {key: f"{number}. {name}" for number, (key, name) in enumerate(names.items(), 1)}
     usual = list(names)[-2:] if len(names) > 1 else [*names, _NOW]
     names[_NOW] = shown(message("The plan as it is now"))
-    if session.invitation:  # a round is saved only when the next one is opened
+    if session.invitation:  # a round is saved only when the next one is opened, or the room ends
         usual = [max(scenarios), _NOW]
         names[_NOW] = shown(message("{round}, as it is now", round=round_name(session.invitation)))
     state = session.part(_Sides)

@@ -19,7 +19,7 @@ from planner.store.rooms import Invitation
 from planner.ui.panel.widgets import folded
 from planner.ui.session import Session
 from planner.ui.text import as_html, language, literal, say, shown
-from solvers.text import message
+from solvers.text import message, plural
 
 _SECONDS_BETWEEN_LOOKS = 1
 
@@ -90,7 +90,6 @@ def show(session: Session) -> None:
         return
     button, plan = partial(session.controls.button, width="stretch"), session.plan
     another = partial(rounds.open_another, room, session.opened, language())
-    is_untouched = invitation.round == 1 and not session.opened.state.replied
     if not invitation.is_open:
         say(message("The round is closed."))
         button(message("Open another round"), another)
@@ -99,10 +98,15 @@ def show(session: Session) -> None:
         button(message("End the room"), partial(_end, session), type="tertiary")
         return
     _show_link(session, invitation)
-    if is_untouched and plan.community.agent_by_id and not plan.verdict.not_asked:
+    if earlier := rounds.earlier_answers(room, session.opened):
         button(message("Ask everybody afresh"), another)
-        say(message("The present answers are kept as a scenario."), "faint")
-    else:
+        kept = plural(
+            "{count} answer is from before this room. A scenario keeps it.",
+            "{count} answers are from before this room. A scenario keeps them.",
+            earlier,
+        )
+        say(kept, "faint")
+    if not earlier or earlier < len(plan.community.agent_by_id):
         button(message("Close the round"), partial(room.change, is_open=False))
     folded(message("A phone cannot join?"), partial(_help, session))
 
@@ -145,5 +149,5 @@ def _help(session: Session) -> None:
 
 def _end(session: Session) -> None:
     room = room_of(session.workspace)
-    room.end()
+    rounds.end(room, session.opened, language())
     venue_of(room).close()

@@ -6,6 +6,7 @@ import pytest
 
 from planner import save_plan
 from planner.asking.codes import with_codes
+from planner.claims import number_answered
 from planner.editing.households import switch_model, update_households
 from planner.editing.placing import rehouse
 from planner.room import phone_page, rounds
@@ -178,6 +179,43 @@ def test_a_samples_own_answers_are_kept_when_everybody_is_asked_afresh(workshop,
     assert len(shop.saved().verdict.not_asked) == len(shop.saved().community.agent_by_id)
     (scenario,) = saved_communities.scenarios(workspace.database, shop.host.id)
     assert (scenario.name, shop.room.invitation.round) == ("Before the room", 1)
+
+
+def scenarios_of(shop):
+    database = shop.room.workspace.database
+    saved = saved_communities.scenarios(database, shop.host.id)
+    return [(each.name, saved_communities.scenario_plan(database, each.id)) for each in saved]
+
+
+def test_the_last_round_is_kept_once_when_the_room_ends(workshop):
+    shop = workshop(street())
+    first = shop.answer("a", new_neighbors="1").plan
+    rounds.open_another(shop.room, shop.host)
+    second = shop.answer("a", new_neighbors="2").plan
+    for _ in range(2):
+        rounds.end(shop.room, shop.host)
+    assert scenarios_of(shop) == [("Round 1", first), ("Round 2", second)]
+    assert shop.room.invitation is None
+
+
+@pytest.mark.parametrize("is_quick", [False, True])
+def test_the_next_class_is_offered_a_fresh_start(workshop, is_quick):
+    shop = workshop(street())
+    for phone in "ab":
+        shop.answer(phone, new_neighbors="1")
+    shop.host.refresh()
+    assert rounds.earlier_answers(shop.room, shop.host) == 0
+    rounds.end(shop.room, shop.host)
+    shop.secret = rounds.invite(shop.room, shop.host).join_secret
+    if is_quick:  # a phone answers before the host has looked
+        shop.answer("c", new_neighbors="0")
+        shop.host.refresh()
+    assert rounds.earlier_answers(shop.room, shop.host) == 2
+
+    rounds.open_another(shop.room, shop.host)
+    assert rounds.earlier_answers(shop.room, shop.host) == number_answered(shop.saved()) == 0
+    assert shop.join("a").household.id == "h0"
+    assert [number_answered(plan) for _, plan in scenarios_of(shop)] == [2, 3][: 1 + is_quick]
 
 
 def test_a_link_ends_with_its_room_and_with_its_community(workshop, workspace):
