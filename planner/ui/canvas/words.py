@@ -56,6 +56,7 @@ WORDS: Mapping[str, str] = {
     "waitingList": message("Waiting list"),
     "waiting": message("Waiting: {number}", number="{number}"),
     "households": message("Households…"),
+    "howToPlace": message("Drag a household onto a home. Or tap the household, and then the home."),
     "noHouseholds": message("No refugee households yet."),
     "allHoused": message("Everybody has a home. Drag a household here to take it out."),
     # The table

@@ -65,7 +65,32 @@ export class Tray {
     if (id === undefined || event.button !== 0) return;
     followPress(this.view, this.chips, event, {
       click: () => this.#pick(id),
-      drag: () => carryHousehold(this.view, id),
+      drag: (start) =>
+        event.pointerType === "touch" ? this.#swipe(id, start) : carryHousehold(this.view, id),
     });
+  }
+
+  // A finger scrolls the list until it leaves it. Left to the browser, a drag that starts
+  // sideways would be cancelled.
+  #swipe(id, start) {
+    const { view, chips } = this;
+    const scrolled = chips.scrollLeft;
+    const isInList = (point) => point.y > view.camera.height;
+    let carry = null;
+    return {
+      move(point) {
+        if (!isInList(point)) carry ??= carryHousehold(view, id);
+        if (carry) carry.move(point);
+        else chips.scrollLeft = scrolled + start.x - point.x;
+      },
+      end(point) {
+        carry?.end(point);
+        const isInVain = carry
+          ? !isInList(point) && !view.homeAt(point)
+          : chips.scrollWidth <= chips.clientWidth;
+        if (isInVain) view.notice.show(words.howToPlace);
+      },
+      draw: (context) => carry?.draw(context),
+    };
   }
 }
