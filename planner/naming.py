@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from solvers import Home
 from solvers.agents import Agent
+from solvers.text import contained
 
 LONGEST_READABLE_ID = 8
 """A longer one, such as way/84791031, tells a reader nothing."""
@@ -30,4 +31,4 @@ def unique_names(things: Iterable[Home | Agent]) -> dict[str, str]:
 
 
 def with_town(home: Home) -> str:
-    return f"{home.name}, {home.town.split(',')[0]}" if home.town else home.name
+    return f"{home.name}, {contained(home.town).split(',')[0]}" if home.town else home.name

@@ -8,6 +8,7 @@ from typing import Literal
 
 from solvers.approvals import ANYTHING, Approvals
 from solvers.homes import Home, as_words, read_dates
+from solvers.text import contained
 from solvers.wishes import Wish, as_wishes, shortfall_of
 
 Stage = Literal["offered", "moved in"]
@@ -34,7 +35,7 @@ class Inhabitant:
 
     @property
     def name(self) -> str:
-        return self.label or self.id
+        return contained(self.label or self.id)
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,7 +101,7 @@ class Refugee:
 
     @property
     def name(self) -> str:
-        return self.label or self.id
+        return contained(self.label or self.id)
 
 
 Agent = Inhabitant | Refugee

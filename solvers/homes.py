@@ -11,7 +11,7 @@ from typing import Any
 
 from solvers.errors import InvalidInput
 from solvers.measures import NO_MEASURES, Measures
-from solvers.text import message, quoted
+from solvers.text import contained, message, quoted
 
 Link = tuple[str, str]
 Ring = tuple[tuple[float, float], ...]
@@ -58,7 +58,7 @@ class Home:
 
     @property
     def name(self) -> str:
-        return self.label or self.id
+        return contained(self.label or self.id)
 
 
 def _as_measures(home: str, numbers: Mapping[str, float]) -> Measures:

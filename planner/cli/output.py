@@ -7,6 +7,8 @@ import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 
+from solvers.text import contained
+
 EXIT_CODES = {"found": 0, "refused": 2, "impossible": 3, "undecided": 4}
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -15,7 +17,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 def _printable(text: str) -> str:
     """Without terminal escapes, and without what the terminal's encoding cannot show."""
     encoding = sys.stdout.encoding or "utf-8"
-    return _CONTROL.sub(" ", text).encode(encoding, "replace").decode(encoding)
+    return _CONTROL.sub(" ", contained(text)).encode(encoding, "replace").decode(encoding)
 
 
 def say(text: str) -> None:

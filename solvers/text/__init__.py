@@ -4,6 +4,7 @@ Write `message("Home {home} is closed.", home=home.name)`. Never glue a sentence
 translator needs to see it whole, and to move its places. This package is not public API.
 """
 
+from solvers.text.direction import contained as contained
 from solvers.text.language import ENGLISH as ENGLISH
 from solvers.text.language import Language as Language
 from solvers.text.messages import Message as Message

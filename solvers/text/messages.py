@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from solvers.text.direction import RIGHT_TO_LEFT, contained, isolated
 from solvers.text.language import ENGLISH, Conjunction, Language
 
 CONTEXT_END = "\x04"
 """Between a context and its template, as in gettext's compiled catalogs."""
 
-_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
 _SEVERAL = 5
-_ISOLATED = "\u2068{}\u2069"
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,7 +115,9 @@ def in_language(text: str, language: Language) -> str:
 
 def for_display(text: str, language: Language) -> str:
     """Like `in_language`, with unseen marks by which a user's text keeps its own direction."""
-    if isinstance(text, Message) and (language.direction == "rtl" or _RIGHT_TO_LEFT.search(text)):
+    if not isinstance(text, Message):
+        return contained(text) if type(text) is str else text  # a template also passes markup
+    if language.direction == "rtl" or RIGHT_TO_LEFT.search(text):
         return _rendered(text.template, text.plural_template, text.places, language, isolate=True)
     return in_language(text, language)
 
@@ -151,8 +151,8 @@ def _filled(place: Place, language: Language, isolate: bool) -> str:
     if isinstance(place, Message):
         return for_display(place, language) if isolate else in_language(place, language)
     if isinstance(place, str):
-        may_turn = isolate and (language.direction == "rtl" or _RIGHT_TO_LEFT.search(place))
-        return _ISOLATED.format(place) if place and may_turn else place
+        may_turn = isolate and (language.direction == "rtl" or RIGHT_TO_LEFT.search(place))
+        return isolated(contained(place)) if place and may_turn else contained(place)
     if isinstance(place, int | Decimal):
         return language.number(place)
     if isinstance(place, date):

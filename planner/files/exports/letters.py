@@ -16,7 +16,7 @@ from planner.naming import with_town
 from planner.plan import Plan
 from solvers import InvalidInput, Refugee
 from solvers.agents import Agent
-from solvers.text import ENGLISH, Language, in_language, message
+from solvers.text import ENGLISH, Language, contained, in_language, message
 
 USUAL_SENDER = message("The local office for housing refugees")
 USUAL_OPENING = message(
@@ -92,7 +92,13 @@ def write_codes(plan: Plan, households: Sequence[Agent], language: Language = EN
     found = directions(plan, round_of(plan))
     where = {name: in_language(way, language) for name, way in found.items()}
     rows = [
-        (agent.code, agent.id, side_of(agent), _addressee(plan, agent), where.get(agent.id, ""))
+        (
+            agent.code,
+            agent.id,
+            side_of(agent),
+            contained(_addressee(plan, agent)),
+            where.get(agent.id, ""),
+        )
         for agent in households
     ]
     return as_csv(("code", "household", "kind", "to", "directions"), rows).encode(errors="replace")

@@ -1,16 +1,19 @@
-"""What a caseworker needs beside a household's address: flat, rent, walks and missed wishes."""
+"""What a caseworker needs beside a household's address: flat, beds, rent, walks and so on."""
 
 from __future__ import annotations
 
 from planner.files.exports.spreadsheet import Value
+from planner.files.fields import HOME
 from planner.plan import Plan
 from solvers import Home, Refugee
 from solvers.agents import Agent
-from solvers.text import in_context, joined, message
+from solvers.text import contained, in_context, joined, message
 from solvers.wish_words import WALK_TO, name_of_feature, title_of_measure, wish_in
 
 FLAT = in_context("column header", "Flat")
 TOWN = in_context("column header", "Town")
+BEDS = HOME.column_of("beds").name
+FREE = {name: HOME.column_of(name).name for name in ("free_from", "free_until")}
 RENT = title_of_measure("rent")
 MISSED = message("Missed wishes")
 STAGE = in_context("of a placement: offered or moved in", "Stage")
@@ -41,13 +44,16 @@ def particulars(plan: Plan, agent: Agent) -> dict[str, Value]:
         found = {
             FLAT: home.flat,
             TOWN: home.town,
+            BEDS: home.beds,
+            **{header: str(getattr(home, name) or "") for name, header in FREE.items()},
             RENT: home.measures.get("rent"),
             **{walk_to(kind): meters for kind, meters in walks_from(home).items()},
             MISSED: joined((wish_in(wish, home, homes) for wish in missed), "; "),
             STAGE: _STAGES[agent.stage] if agent.stage and agent.pinned else None,
         }
     found |= {NOTE: agent.note, NOTE_ON_THE_HOME: home.note if home else None}
-    return {header: value for header, value in found.items() if value not in (None, "")}
+    given = ((header, value) for header, value in found.items() if value not in (None, ""))
+    return {header: contained(v) if isinstance(v, str) else v for header, v in given}
 
 
 def needs_of(household: Refugee) -> str:
@@ -65,10 +71,10 @@ def walk_to(kind: str) -> str:
 
 
 def in_order(headers: set[str]) -> list[str]:
-    first, last = [FLAT, TOWN, RENT], [MISSED, STAGE, NOTE, NOTE_ON_THE_HOME]
+    first, last = [FLAT, TOWN, BEDS, *FREE.values(), RENT], [MISSED, STAGE, NOTE, NOTE_ON_THE_HOME]
     walks = sorted(headers.difference(first, last))
     return [header for header in (*first, *walks, *last) if header in headers]
 
 
 def is_number(header: str) -> bool:
-    return header == RENT or header.startswith("Walk to ")
+    return header in (BEDS, RENT) or header.startswith("Walk to ")

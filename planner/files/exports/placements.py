@@ -12,11 +12,11 @@ from planner.files.exports.spreadsheet import SheetContent, Value, as_csv, write
 from planner.files.exports.waiting_reasons import reasons_for_waiting
 from planner.files.fields import REFUGEE
 from planner.files.tables.column_roles import ADDRESS, HOME_ID, REFUGEE_ID, REFUGEE_NAME
-from planner.files.tables.placement_sheets import PLACEMENTS, UNHAPPY
+from planner.files.tables.placement_sheets import PLACEMENTS, UNHAPPY, WHY
 from planner.plan import Plan
 from solvers import Refugee, Result
 from solvers.agents import Agent
-from solvers.text import ENGLISH, Language, in_context, message
+from solvers.text import ENGLISH, Language, contained, in_context, message
 
 _DETAILS = [REFUGEE.column_of(field.name).name for field in REFUGEE.exported]
 _STATUSES = {
@@ -56,10 +56,10 @@ def _placements(plan: Plan, agents: Sequence[Agent]) -> list[_Placement]:
         rows.append(
             _Placement(
                 agent.id,
-                agent.label,
+                contained(agent.label),
                 _details(agent) if isinstance(agent, Refugee) else {},
                 home or "",
-                plan.community.home_by_id[home].label if home else "",
+                contained(plan.community.home_by_id[home].label) if home else "",
                 moods.get(agent.id, "waiting"),
                 verdict.reason(agent.id) if home else why_waiting[agent.id],
                 particulars(plan, agent),
@@ -76,7 +76,7 @@ def _details(refugee: Refugee) -> dict[str, Value]:
 def _headers(language: Language) -> list[str]:
     """Those that an upload knows, which a translation of the bare “Name” need not be."""
     name = "Name" if language is ENGLISH else REFUGEE_NAME.name
-    verdict = in_context("column header", "Status"), in_context("column header", "Why")
+    verdict = in_context("column header", "Status"), WHY
     return [REFUGEE_ID.name, name, *_DETAILS, HOME_ID.name, ADDRESS.name, *verdict]
 
 
@@ -99,7 +99,7 @@ def _sheet(title: str, plan: Plan, rows: list[_Placement], language: Language) -
 def write_xlsx(plan: Plan, result: Result | None, language: Language = ENGLISH) -> bytes:
     findings = findings_of(plan, result)
     summary = [
-        (message("Community"), plan.community.name),
+        (message("Community"), contained(plan.community.name)),
         *([(_INVENTED, findings.invented)] if findings.invented else []),
         (message("Result"), housed_and_unhappy(plan.verdict)),
         *([(message("Wishes"), findings.wishes)] if findings.wishes else []),
@@ -108,7 +108,7 @@ def write_xlsx(plan: Plan, result: Result | None, language: Language = ENGLISH) 
         (message("Approvals"), findings.going_by),
         (message("Method"), findings.method),
         (message("Proof"), findings.proof),
-        *([(message("Map data"), plan.credit)] if plan.credit else []),
+        *([(message("Map data"), contained(plan.credit))] if plan.credit else []),
     ]
     headers = in_context("column header", "Topic"), in_context("what was found out", "Finding")
     agents, minding = plan.community.agent_by_id.values(), set(plan.verdict.unhappy)

@@ -14,7 +14,7 @@ from planner.files.tables import column_roles
 from planner.files.tables.bare_graphs import edge_list, matrix_as_links
 from planner.files.tables.column_roles import ROLE_BY_NAME, ROLES, TableKind
 from planner.files.tables.headers import Chosen, Columns, known_headers, no_such_column
-from planner.files.tables.placement_sheets import lists_the_unhappy
+from planner.files.tables.placement_sheets import lists_placements, lists_the_unhappy
 from planner.files.tables.role import Role
 from planner.files.tables.rosters import count_members
 from planner.files.tables.settings import is_written_by_the_planner
@@ -104,7 +104,7 @@ def classify_sheets(
             tables.matrix_homes += matrix[0]
             tables.add("links", matrix[1])
             continue
-        named = _kind_by_name(sheet.name)
+        named = "refugees" if lists_placements(table.headers) else _kind_by_name(sheet.name)
         headers = filter(None, table.with_remembered(chosen).values())
         is_chosen = listing or any(table.column_of(header) is not None for header in headers)
         may_be_bare = named in (None, "links") and not is_chosen

@@ -20,7 +20,7 @@ from planner.ui.canvas.scene import Detail, scene_of, spacing_of
 from planner.ui.canvas.words import words_in
 from planner.ui.text import language
 from solvers.homes import Ring
-from solvers.text import Language, for_display
+from solvers.text import Language, Message, for_display
 
 Event = Mapping[str, Any]
 
@@ -181,7 +181,7 @@ def _in_words(value: object, into: Language) -> object:
         return {key: _in_words(inner, into) for key, inner in value.items()}
     if isinstance(value, list | tuple):
         return [_in_words(inner, into) for inner in value]
-    return for_display(value, into) if isinstance(value, str) else value
+    return for_display(value, into) if isinstance(value, Message) else value
 
 
 def _encode(value: object) -> str:

@@ -118,7 +118,7 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
         if unlisted > 0
         else "",
         "householdCount": len(community.refugees),
-        "credit": plan.credit,
+        "credit": words(plan.credit),
         "hasMarks": not (detail.totals_only and detail.in_a_room),
         "hasUnasked": "not asked" in moods_by_id.values() and not detail.totals_only,
         "isLesson": detail.lesson,

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from html import escape
-
 import streamlit as st
 
 from planner.geography.places import title_of
@@ -54,7 +52,7 @@ def _row(number: int, home: Home, kind: str, route: Route | None) -> str:
         message("no way there") if meters is None else message("{meters} m", meters=round(meters))
     )
     pointable = f' tabindex="0" data-route="{number}"' if route else ""
-    name = f" <span>{escape(route.place.name)}</span>" if route else ""
+    name = f" <span>{as_html(route.place.name)}</span>" if route else ""
     return (
         f'<tr{pointable}><th scope="row">{as_html(title_of(kind))}{name}</th>'
         f"<td>{as_html(length)}</td></tr>"

@@ -9,7 +9,7 @@ from planner.claims import moods_of
 from planner.files.exports import particulars
 from planner.files.exports.report.table import Cell, Row, Table, table_of, with_exceptions_only
 from planner.files.exports.waiting_reasons import places_in_queue, reasons_for_waiting
-from planner.files.fields import HOME, REFUGEE
+from planner.files.fields import REFUGEE
 from planner.geography.walks import in_usual_order
 from planner.naming import unique_names
 from planner.plan import Plan
@@ -33,12 +33,12 @@ _STATUS = in_context("column header", "Status")
 _PLACE = in_context("column header", "Place in the queue")
 _NEXT_TO = in_context("column header: the numbers of the newcomers next door", "Next to no.")
 _DECLINED = in_context("the homes that a household has declined", "Declined")
-_FREE = {name: HOME.column_of(name).name for name in ("free_from", "free_until")}
+_OF_THE_HOME = particulars.TOWN, particulars.BEDS, particulars.RENT, particulars.STAGE
 _NEEDED = {name: REFUGEE.column_of(name).name for name in ("needed_from", "needed_until")}
 _SIZE, _NEEDS, _SINCE = (REFUGEE.column_of(n).name for n in ("size", "needs", "waiting_since"))
 _KEPT = NUMBER, _HOUSEHOLD, _HOME
 _REMARKS = (
-    *(_NEEDS, _DECLINED, *_FREE.values(), *_NEEDED.values()),
+    *(_NEEDS, _DECLINED, *particulars.FREE.values(), *_NEEDED.values()),
     *(particulars.FLAT, particulars.MISSED, particulars.NOTE, particulars.NOTE_ON_THE_HOME),
 )
 _FEWEST_UNDER_ONE_REASON = 3
@@ -61,11 +61,11 @@ class Households:
                 _MAP: map_of.get(self.numbers[household.id], _OVERVIEW) if map_of else None,
                 **self._about(household),
                 _HOME: home.name,
-                **{h: more.get(h) for h in (particulars.TOWN, particulars.RENT, particulars.STAGE)},
+                **{header: more.get(header) for header in _OF_THE_HOME},
                 _STATUS: self._status(household),
                 WHY: self._plan.verdict.reason(household.id) if has_say else None,
-                **{header: getattr(home, name) for name, header in _FREE.items()},
                 **{header: more.get(header) for header in more if header in _REMARKS},
+                **{header: getattr(home, name) for name, header in particulars.FREE.items()},
             }
             if home.name.endswith(f", {home.flat}"):
                 row[particulars.FLAT] = None

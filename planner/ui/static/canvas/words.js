@@ -19,7 +19,8 @@ export function filled(template, places) {
 
 /** With unseen marks by which a user's text keeps its direction, and turns nothing around it. */
 export function isolated(text) {
-  return RIGHT_TO_LEFT.test(text) ? `\u2068${text}\u2069` : text;
+  const plain = String(text).replace(/[\u202a-\u202e]/g, "");
+  return RIGHT_TO_LEFT.test(plain) ? `\u2068${plain}\u2069` : plain;
 }
 
 /** `write` puts words on the element: now, and whenever the language changes. */

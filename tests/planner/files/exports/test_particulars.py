@@ -1,14 +1,19 @@
 import csv
 import io
 from dataclasses import replace
+from datetime import date
 
 import pytest
 from openpyxl import load_workbook
 
+from planner.editing.homes import update_homes
 from planner.editing.placing import set_stage
 from planner.editing.wishes import with_wish
 from planner.files.exports import EXPORTS
 from planner.files.exports.findings import findings_of
+from planner.files.preview import Upload
+from planner.files.uploads import read_uploads
+from planner.languages import page_languages
 from planner.work.best_housing import best_housing
 from tests.planner.casework import LANE, RIVALS, SCHOOL
 
@@ -32,6 +37,24 @@ def test_the_spreadsheets_give_flat_rent_walks_and_missed_wishes():
     book = load_workbook(io.BytesIO(EXPORTS["placements-xlsx"].write(PLAN, None)))
     headers, first, *_ = book["Placements"].values
     assert dict(zip(headers, first, strict=True))["Rent"] == 504
+
+
+@pytest.mark.parametrize("kind", ["placements-csv", "placements-xlsx"])
+@pytest.mark.parametrize("language", page_languages(), ids=lambda language: language.code)
+def test_the_homes_beds_and_dates_change_nothing_when_uploaded_again(kind, language):
+    plan = update_homes(PLAN, ["4"], free_from=date(2027, 2, 1))
+    name, content = f"a{EXPORTS[kind].file_suffix}", EXPORTS[kind].write(plan, None, language)
+    again = read_uploads([Upload(name, content)], onto=plan).plan
+    assert (again.community, again.housing) == (plan.community, plan.housing)
+
+
+def test_the_placements_give_the_homes_beds_and_dates():
+    plan = update_homes(PLAN, ["4"], free_from=date(2027, 2, 1))
+    text = EXPORTS["placements-csv"].write(plan, None).decode("utf-8-sig")
+    ash, birch, waiting, _ = csv.DictReader(io.StringIO(text))
+    given = [(row["Beds"], row["Free from"]) for row in (ash, birch, waiting)]
+    assert given == [("6", "2027-02-01"), ("2", ""), ("", "")]
+    assert ">Beds<" in EXPORTS["report"].write(plan, None).decode()
 
 
 def test_the_report_has_the_missed_wishes_and_the_notes():
