@@ -18,7 +18,7 @@ from solvers.analysis import Explanation, explain
 @time_limit_option
 @json_option
 def explain_command(files: tuple[str, ...], time_limit: float, as_json: bool) -> None:
-    """Say why no housing keeps everybody content."""
+    """Say why every housing leaves somebody unhappy."""
 
     def answer(plan: Plan, stop: Event) -> Answer:
         why = explain(plan.community, time_limit=time_limit, stop=stop)

@@ -69,15 +69,18 @@ class Map:
         self.planner.settle()
 
     def drag(self, *path):
-        self._drag([self.point(where) for where in path])
+        self.drag_along(*map(self.point, path))
 
     def carry(self, household, home):
         """From the waiting list to a home."""
-        box = self.root.locator(".chip", has_text=household).first.bounding_box()
-        start = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-        self._drag([start, (start[0], start[1] - 60), self.point(home)])
+        x, y = self.chip(household)
+        self.drag_along((x, y), (x, y - 60), self.point(home))
 
-    def _drag(self, points):
+    def chip(self, household):
+        box = self.root.locator(".chip", has_text=household).first.bounding_box()
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    def drag_along(self, *points):
         if self.planner.touch:
             self._swipe(points)
         else:

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -27,6 +29,7 @@ def test_why_not_rings_a_few_households_and_zooms_to_them(solved):
 
 def test_a_remedy_is_previewed_applied_and_undone(solved):
     solved.search("What would help?")
+    expect(solved.panel).to_contain_text(re.compile(r"Applying it moves 1 household:.*Wren.*→"))
     solved.press("Preview")
     expect(solved.map.root).to_contain_text("Preview: remedy 1")
     assert not solved.map.ids(mood="unhappy")

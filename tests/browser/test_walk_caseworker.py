@@ -32,18 +32,18 @@ def test_the_caseworker(open_sample, tmp_path):
     look_up(planner, "Mill Lane 18")
     planner.press("It is this house")
     planner.press("Give 3 households the usual wishes")
-    expect(planner.notice).to_contain_text("They now count as asked")
+    expect(planner.notice).to_contain_text("still count as not asked")
     planner.search()
     assert 0 < planner.page.evaluate("clicks") <= 8  # the file chooser takes two more
     first = housing(planner)
     assert first["F-1"] in (3, 13)  # only those have four beds
     planner.press("3 households placed")
     row = planner.map.root.get_by_role("row")
-    expect(row.nth(1)).to_contain_text("F-1 (Refugee household)✓ Content4 people")
+    expect(row.nth(1)).to_contain_text("F-1 (Refugee household)4 people")
     expect(row).to_have_count(4)
     planner.press("Table")
 
-    planner.press("Ask 12 households")
+    planner.press("Ask 15 households")
     planner.press("Letters and form…")
     planner.press("Make 15 letters")
     listed = csv.DictReader(io.StringIO(planner.fetch("Download the list of codes")))
@@ -94,4 +94,5 @@ def test_the_caseworker(open_sample, tmp_path):
     for name, number in third.items():
         expect(rows.filter(has_text=name).first).to_contain_text(f"{number} Mill Lane")
     expect(report.locator("body")).to_contain_text("No home is large enough")
+    expect(report.locator("body")).to_contain_text("came from “Plan again, move few”")
     assert report.pdf().startswith(b"%PDF")

@@ -57,6 +57,15 @@ def test_the_workshop_host(tmp_path, visit, join):
         expect(wall.page.locator(".totals")).to_contain_text(["2 unhappy", "Nobody is unhappy"])
         expect(wall.page.locator(".xtick")).to_have_text(["Round 1", "Round 2, as it is now"])
         assert not Map(wall, "left").ids(mood="unhappy")  # the wall singles out nobody
+
+        for label in ("Back to the map", "Close the round", "End the room", "Compare"):
+            wall.press(label)
+        expect(wall.page.locator(".xtick")).to_have_text(["Round 1", "Round 2"])
+        for label in ("Back to the map", "Invite the room"):
+            wall.press(label)
+        expect(wall.panel).to_contain_text("5 answers are from before this room")
+        wall.press("Ask everybody afresh")
+        expect(wall.panel).to_contain_text("0 of 7 answered")
         assert "Traceback" not in server.output
 
 

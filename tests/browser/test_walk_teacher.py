@@ -94,6 +94,7 @@ def test_the_teacher(open_sample, device):
     assert_nothing_is_cut_off(planner)
     planner.type(FORMULA, "rain or")
     expect(planner.panel.get_by_role("alert")).to_contain_text("Line 1")
+    expect(planner.control("It cannot be done").or_(planner.totals)).to_have_count(0)
     planner.type(FORMULA, "rain\nnot rain or not sun")
     lesson.carry("Wren", lesson.ids(name="rain")[0])
     half_done = lesson.homes
@@ -170,6 +171,27 @@ def test_a_phone_shows_every_approval_of_the_mix_in_any_language(open_sample, co
     planner = open_sample(address, locale=code, **ON_A_PHONE)
     assert Map(planner, "lesson").ids(kind="newcomer") == ["3"]
     assert_nothing_is_cut_off(planner)
+
+
+def test_a_drag_from_the_waiting_list_may_start_sideways(open_sample):
+    planner = open_sample("millbrook&view=classroom", **ON_A_PHONE)
+    lesson = Map(planner, "lesson")
+    x, y = lesson.chip("Wren")
+    lesson.drag_along((x, y), (x + 60, y))
+    expect(lesson.root.locator(".notice")).to_contain_text("tap the household")
+    lesson.drag_along((x, y), (x + 60, y), lesson.point("4"))
+    assert lesson.ids(kind="newcomer") == ["4"]
+
+
+def test_a_finger_still_scrolls_a_long_waiting_list(open_sample):
+    planner = open_sample("thornwick", **ON_A_PHONE)
+    planner.press("Present")
+    x, y = planner.map.chip("")
+    planner.map.drag_along((x, y), (x - 60, y))
+    assert planner.map.read("view => [view.tray.chips.scrollLeft > 40, view.picked]") == [
+        True,
+        None,
+    ]
 
 
 def test_a_broken_address_opens_the_first_lesson(open_sample):

@@ -80,6 +80,9 @@ def show(session: Session, work: Work, go_on: Action) -> None:
 
 def _task(work: Work) -> None:
     with st.container(key="task", gap="xsmall"):
+        if work.problem:
+            say(message("There is no village until your text can be read."))
+            return
         if not (outcome := work.attempt.outcome):
             say(work.lesson.task)
             return

@@ -56,7 +56,8 @@ export class Toolbar {
       button.disabled = !step;
       button.title = step ? filled(withStep, { step }) : nothing;
     }
-    const firstStep = scene.homes.length ? "" : filled(words.firstStep, { tool: words.add });
+    const isBlank = data.toolbar && !scene.homes.length;
+    const firstStep = isBlank ? filled(words.firstStep, { tool: words.add }) : "";
     const key = hints.size ? words.whereItCouldGo : "";
     const placing = picked ? `${words.clickEmptyHome} ${key}` : key;
     this.hintText.textContent = data.banner || tool.hint?.() || placing || firstStep;
