@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Literal
 
 from planner.plan import InventedPart, Plan
-from solvers import Community, Verdict
+from solvers import Community, Inhabitant, Result, Verdict
 from solvers.text import in_context, joined, listed, message, plural
 
 Tone = Literal["good", "bad", "neutral"]
@@ -13,6 +13,17 @@ Mood = Literal["content", "unhappy", "not asked"]
 
 FEWEST_FOR_TOTALS = 5
 """With fewer answers, a room could tell from a total who said what."""
+
+QUESTIONS = {
+    "remedies": message("What would help?"),
+    "capacity": message("How many fit?"),
+    "alternatives": message("Other good plans"),
+    "replan": message("Plan again, move few"),
+    "closest": message("How far off?"),
+    "tradeoff": message("Wishes or neighbors?"),
+    "swaps": message("Who would swap?"),
+}
+"""The title of each analysis that proposes housings. The keys are stored as a finding's method."""
 
 _INVENTED: dict[InventedPart, str] = {
     "homes": message("which homes are empty"),
@@ -52,9 +63,11 @@ def moods_of(verdict: Verdict) -> dict[str, Mood]:
 
 def who_has_answered(verdict: Verdict, with_refugees: bool = True) -> str:
     """'31 content, 2 unhappy, 12 neighbors not asked yet.' Empty where nobody is left to ask."""
-    neighbors = sum(name not in verdict.community.refugee_by_id for name in verdict.to_ask)
-    arrivals = len(verdict.to_ask) - neighbors if with_refugees else 0
-    if not verdict.housing or not (neighbors or arrivals):
+    silent = [verdict.community.agent_by_id[name] for name in verdict.to_ask]
+    withdrawn = sum(agent.withdrawn for agent in silent)
+    neighbors = sum(isinstance(agent, Inhabitant) and not agent.withdrawn for agent in silent)
+    arrivals = len(silent) - withdrawn - neighbors if with_refugees else 0
+    if not verdict.housing or not (neighbors or arrivals or withdrawn):
         return ""
     parts = [
         plural("{count} content", "{count} content", _number_content(verdict)),
@@ -72,6 +85,8 @@ def who_has_answered(verdict: Verdict, with_refugees: bool = True) -> str:
                 arrivals,
             )
         )
+    if withdrawn:
+        parts.append(plural("{count} answer withdrawn", "{count} answers withdrawn", withdrawn))
     return message("{counts}.", counts=joined(parts, ", "))
 
 
@@ -113,24 +128,52 @@ def mood_of(verdict: Verdict) -> tuple[Tone, str]:
 
 def share_of_wishes_met(verdict: Verdict) -> int | None:
     """In percent, each housed household counting the same. None where none has weighed wishes."""
-    wishing = sum(any(not wish.must for wish in r.wishes or ()) for r, _ in verdict.placements)
+    wishing = sum(refugee.has_weighed_wishes for refugee, _ in verdict.placements)
     return (100 * wishing - verdict.shortfall) // wishing if wishing else None
 
 
 def wishes_met(verdict: Verdict) -> str:
-    """Empty where nobody who is housed has a wish."""
-    shortfalls = [r.shortfall_in(home) for r, home in verdict.placements if r.wishes]
-    if not shortfalls:
+    """Empty where nobody who is housed has a weighed wish."""
+    wishing = [(r, home) for r, home in verdict.placements if r.has_weighed_wishes]
+    if not wishing:
         return ""
-    if not any(shortfalls):
-        return message("All wishes are met.")
-    return plural(
-        "{share}% of the wishes are met; {whole} of {count} households have all of theirs.",
-        "{share}% of the wishes are met; {whole} of {count} households have all of theirs.",
-        len(shortfalls),
-        share=share_of_wishes_met(verdict) or 0,
-        whole=shortfalls.count(0),
+    met: str = message("All wishes are met.")
+    if verdict.shortfall:
+        met = plural(
+            "{share}% of the wishes are met; {whole} of {count} households have all of theirs.",
+            "{share}% of the wishes are met; {whole} of {count} households have all of theirs.",
+            len(wishing),
+            share=share_of_wishes_met(verdict) or 0,
+            whole=sum(not refugee.shortfall_in(home) for refugee, home in wishing),
+        )
+    if assumed := sum(refugee.wishes_assumed for refugee, _ in wishing):
+        caveat = plural(
+            "The wishes of {count} household are assumed.",
+            "The wishes of {count} households are assumed.",
+            assumed,
+        )
+        return joined([met, caveat])
+    return met
+
+
+def finding_for(question: str, plan: Plan) -> Result:
+    """For a proposal under that title. It says where the housing came from, and claims no proof."""
+    (method,) = (name for name, title in QUESTIONS.items() if title == question)
+    return Result(
+        status="found",
+        goal="fewest-unhappy",
+        proven=False,
+        method=method,
+        seconds=0,
+        reason="",
+        verdict=plan.verdict,
     )
+
+
+def came_from(result: Result) -> str:
+    """Empty for the result of a search for the best housing."""
+    question = QUESTIONS.get(result.method)
+    return message("This housing came from “{question}”.", question=question) if question else ""
 
 
 def counts_beds(community: Community) -> bool:

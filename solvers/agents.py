@@ -8,6 +8,7 @@ from typing import Literal
 
 from solvers.approvals import ANYTHING, Approvals
 from solvers.homes import Home, as_words, read_dates
+from solvers.text import contained
 from solvers.wishes import Wish, as_wishes, shortfall_of
 
 Stage = Literal["offered", "moved in"]
@@ -18,7 +19,7 @@ class Inhabitant:
     """A resident household.
 
     `code` is that of its letter, under which its answer comes back. `language` is the letter's,
-    such as "uk".
+    such as "uk". One that has `withdrawn` its answer gets no letter unless the office chooses so.
     """
 
     id: str
@@ -30,10 +31,11 @@ class Inhabitant:
     note: str = ""
     code: str = ""
     language: str = ""
+    withdrawn: bool = False
 
     @property
     def name(self) -> str:
-        return self.label or self.id
+        return contained(self.label or self.id)
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,9 +44,10 @@ class Refugee:
 
     A higher `priority` and an earlier `waiting_since` come first in the queue. `size_unsure` marks
     a size that a list left out or that cannot be right, until somebody confirms it. `wishes` may
-    be written as in the community file; None means that nobody has asked. The household never gets
-    a home that it has `declined`. `stage` says how far a pinned placement has come.
-    `code` and `language` are those of its letter.
+    be written as in the community file; None means that nobody has asked. With `wishes_assumed`
+    the office filled them in: they count, but are no answer. The household never gets a home that
+    it has `declined`. `stage` says how far a pinned placement has come. `code`, `language` and
+    `withdrawn` are as for an `Inhabitant`.
     """
 
     id: str
@@ -60,6 +63,7 @@ class Refugee:
     size_unsure: bool = False
     children: int | None = None
     wishes: tuple[Wish, ...] | None = None
+    wishes_assumed: bool = False
     declined: frozenset[str] = frozenset()
     needed_from: date | None = None
     needed_until: date | None = None
@@ -67,6 +71,7 @@ class Refugee:
     note: str = ""
     code: str = ""
     language: str = ""
+    withdrawn: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self.needs, frozenset):
@@ -77,6 +82,16 @@ class Refugee:
             object.__setattr__(self, "wishes", as_wishes(self.id, self.wishes))
         read_dates(self, "waiting_since", "needed_from", "needed_until")
 
+    @property
+    def stated_wishes(self) -> tuple[Wish, ...] | None:
+        """None unless the wishes are the household's own answer."""
+        return None if self.wishes_assumed else self.wishes
+
+    @property
+    def has_weighed_wishes(self) -> bool:
+        """Whether it has any that count in the shortfall, which a must does not."""
+        return any(not wish.must for wish in self.wishes or ())
+
     def shortfall_in(self, home: Home) -> int:
         """The weight of the wishes that the home misses, in percent of all, rounded up."""
         return shortfall_of(self.wishes, home)
@@ -86,7 +101,7 @@ class Refugee:
 
     @property
     def name(self) -> str:
-        return self.label or self.id
+        return contained(self.label or self.id)
 
 
 Agent = Inhabitant | Refugee
