@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import date
 
@@ -48,6 +48,14 @@ class ListMemory:
     """Who the letters are from, and their first words. Empty for the usual ones."""
     counted: Mapping[str, Mapping[str, bool]] = field(default_factory=dict)
     """For each kind of list, whether a column counts toward a size, the beds and the like."""
+    discarded: Sequence[str] = ()
+    """The titles of the offers without a house that the user does not want to see again."""
+    withdrawn: Sequence[str] = ()
+    """The homes that are gone from their list, and stay open only for a pinned household."""
+
+    def __post_init__(self) -> None:
+        for name in ("discarded", "withdrawn"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
 
 
 NO_MEMORY = ListMemory()

@@ -20,6 +20,7 @@ class Inhabitant:
 
     `code` is that of its letter, under which its answer comes back. `language` is the letter's,
     such as "uk". One that has `withdrawn` its answer gets no letter unless the office chooses so.
+    `form_row` identifies the last answer that an export of the form brought.
     """
 
     id: str
@@ -32,6 +33,7 @@ class Inhabitant:
     code: str = ""
     language: str = ""
     withdrawn: bool = False
+    form_row: str = ""
 
     @property
     def name(self) -> str:
@@ -46,8 +48,8 @@ class Refugee:
     a size that a list left out or that cannot be right, until somebody confirms it. `wishes` may
     be written as in the community file; None means that nobody has asked. With `wishes_assumed`
     the office filled them in: they count, but are no answer. The household never gets a home that
-    it has `declined`. `stage` says how far a pinned placement has come. `code`, `language` and
-    `withdrawn` are as for an `Inhabitant`.
+    it has `declined`. `stage` says how far a pinned placement has come. `code`, `language`,
+    `withdrawn` and `form_row` are as for an `Inhabitant`.
     """
 
     id: str
@@ -72,6 +74,7 @@ class Refugee:
     code: str = ""
     language: str = ""
     withdrawn: bool = False
+    form_row: str = ""
 
     def __post_init__(self) -> None:
         if not isinstance(self.needs, frozenset):

@@ -14,7 +14,7 @@ from solvers.homes import Home
 ONLY_SHOWN = frozenset(
     {"name", "label", "x", "y", "outline", "town", "building", "flat", "other_addresses"}
     | {"listed_in", "size_unsure", "children", "stage", "note", "code", "language"}
-    | {"wishes_assumed", "withdrawn"}
+    | {"wishes_assumed", "withdrawn", "form_row"}
 )
 """The fields that no rule, goal or approval reads. Every other field counts, a new one too."""
 

@@ -15,6 +15,7 @@ from planner.editing.basics import (
     require_homes,
 )
 from planner.editing.households import remove_households
+from planner.editing.pairing import features_by_meaning, meaning_of, with_paired_needs
 from planner.editing.places import with_new_walks
 from planner.editing.wishes import forgetting_homes
 from planner.layout import position_of
@@ -80,7 +81,12 @@ def set_measure(plan: Plan, home_id: str, name: str, number: float | None) -> Pl
 
 def refit(plan: Plan, ids: Collection[str], added: frozenset[str], removed: frozenset[str]) -> Plan:
     """Add and remove features, and leave each home's others alone."""
-    return _revise(plan, ids, lambda h: replace(h, features=(h.features | added) - removed))
+    ids = set(ids)
+    others = [home for home in plan.community.homes if home.id not in ids]
+    known = features_by_meaning(others)
+    added = frozenset(known.get(meaning_of(feature), feature) for feature in added)
+    plan = _revise(plan, ids, lambda h: replace(h, features=(h.features - removed) | added))
+    return with_paired_needs(plan)[0]
 
 
 def delete_homes(plan: Plan, ids: Collection[str]) -> Plan:
@@ -122,11 +128,6 @@ def link(plan: Plan, pairs: Iterable[tuple[str, str]]) -> Plan:
 def unlink(plan: Plan, pairs: Iterable[tuple[str, str]]) -> Plan:
     dropped = {tuple(sorted(pair)) for pair in pairs}
     return changed(plan, links=[link for link in plan.community.links if link not in dropped])
-
-
-def toggle_link(plan: Plan, one: str, other: str) -> Plan:
-    linked = other in plan.community.neighbors.get(one, ())
-    return (unlink if linked else link)(plan, [(one, other)])
 
 
 def set_neighbors(plan: Plan, home: str, neighbors: Collection[str]) -> Plan:

@@ -14,6 +14,7 @@ from planner.editing.basics import (
     fresh_ids,
     require_households,
 )
+from planner.editing.pairing import with_paired_needs
 from planner.editing.wishes import set_wishes_stated
 from planner.plan import Plan
 from solvers import Refugee
@@ -35,7 +36,8 @@ def update_households(plan: Plan, ids: Collection[str], **fields: Any) -> Plan:
         fields["size_unsure"] = False
     if "group" in fields:
         fields["group"] = fields["group"] or default_group(plan.community)
-    return _revise(plan, ids, lambda agent: replace(agent, **fields))
+    plan = _revise(plan, ids, lambda agent: replace(agent, **fields))
+    return with_paired_needs(plan)[0] if "needs" in fields else plan
 
 
 def set_approval(plan: Plan, ids: Collection[str], model: Model, approval: Approval | None) -> Plan:

@@ -13,6 +13,7 @@ from planner.editing.households import remove_households
 from planner.geography.address_book import AddressBook, flat_of
 from planner.offers import Offer
 from planner.plan import Plan
+from planner.vocabulary.spelling import folded
 from solvers import Home, Inhabitant
 from solvers.measures import revised
 from solvers.text import listed, message, plural, quoted
@@ -86,14 +87,24 @@ def take_offers(
         and row.home is None
         and entry.is_readable
         and entry.offer.address
+        and not is_discarded(entry.offer, plan)
     ]
-    titles = {entry.offer.title for entry in entries}
-    earlier = [o for o in plan.unmatched if o.listed_in not in replaced and o.title not in titles]
+    titles = {folded(entry.offer.title) for entry in entries}
+    earlier = [
+        o for o in plan.unmatched if o.listed_in not in replaced and folded(o.title) not in titles
+    ]
     emptied = {row.home.id for row in rows if row.home and row.fate in ("new", "changed")}
     update.displaced = [agent for agent in plan.community.inhabitants if agent.home in emptied]
     plan = remove_households(buildings.applied_to(plan), [agent.id for agent in update.displaced])
-    update.plan = replace(plan, unmatched=tuple(dict.fromkeys([*earlier, *waiting])))
+    withdrawn = {*plan.memory.withdrawn, *(home.id for home in update.moved_into)} - seen
+    memory = replace(plan.memory, withdrawn=sorted(withdrawn))
+    unmatched = tuple(dict.fromkeys([*earlier, *waiting]))
+    update.plan = replace(plan, unmatched=unmatched, memory=memory)
     return update
+
+
+def is_discarded(offer: Offer, plan: Plan) -> bool:
+    return folded(offer.title) in map(folded, plan.memory.discarded)
 
 
 def _take(plan: Plan, buildings: Buildings, entry: Entry, seen: set[str]) -> Taken:

@@ -89,10 +89,10 @@ def rehouse(plan: Plan, housing: Housing) -> Plan:
 
 def settled(plan: Plan) -> tuple[Plan, list[str]]:
     """The plan with its pins housed and no placement against a hard rule, and who had to leave."""
+    plan, evictions = _without_withdrawn_homes(plan)
     community = plan.community
     housing: dict[str, str] = {}
     taken: set[str] = set()
-    evictions: list[str] = []
     fixed = pins(community)
     for name, home in (*fixed.items(), *(p for p in plan.housing.items() if p[0] not in fixed)):
         refugee, place = community.refugee_by_id[name], community.home_by_id[home]
@@ -111,3 +111,21 @@ def settled(plan: Plan) -> tuple[Plan, list[str]]:
                 )
             )
     return (plan if housing == plan.housing else replace(plan, housing=housing)), evictions
+
+
+def _without_withdrawn_homes(plan: Plan) -> tuple[Plan, list[str]]:
+    """A home that is gone from its list is closed as soon as no pin holds it."""
+    community, withdrawn = plan.community, plan.memory.withdrawn
+    released = set(withdrawn).difference(r.pinned for r in community.refugees) if withdrawn else ()
+    if not released:
+        return plan, []
+    closing = [home for home in community.open_homes if home.id in released]
+    closed = {home.id: replace(home, closed=True, listed_in="") for home in closing}
+    memory = replace(plan.memory, withdrawn=[home for home in withdrawn if home not in released])
+    plan = changed(
+        replace(plan, memory=memory), homes=[closed.get(h.id, h) for h in community.homes]
+    )
+    return plan, [
+        message("{home} is gone from the list of offers, and is now closed.", home=home.name)
+        for home in closing
+    ]

@@ -120,6 +120,12 @@ _LANGUAGE = Field(
     Role(in_context("column header", "Language of the letter"), "language"),
     always_in_workbook=False,
 )
+_FORM_ROW = Field(
+    "form_row",
+    TEXT,
+    Role(in_context("column header", "Last row of the form")),
+    always_in_workbook=False,
+)
 _WITHDRAWN = Field(
     "withdrawn",
     YES_OR_NO,
@@ -208,6 +214,7 @@ INHABITANT = Fields(
     _CODE,
     _LANGUAGE,
     _WITHDRAWN,
+    _FORM_ROW,
 )
 REFUGEE = Fields(
     Refugee,
@@ -298,6 +305,7 @@ REFUGEE = Fields(
     _CODE,
     _LANGUAGE,
     _WITHDRAWN,
+    _FORM_ROW,
     Field("approves", APPROVALS),
 )
 STREET = Fields(

@@ -22,10 +22,13 @@ class MemoryRecord(TypedDict, total=False):
     without_map: Annotated[bool, Strict()]
     sender: Text
     opening: Text
+    discarded: list[Text]
+    withdrawn: list[Text]
 
 
 def memory_to_record(memory: ListMemory) -> dict[str, object]:
-    return {name: value for name, value in vars(memory).items() if value}
+    filled = ((name, value) for name, value in vars(memory).items() if value)
+    return {name: list(value) if isinstance(value, tuple) else value for name, value in filled}
 
 
 def memory_to_json(memory: ListMemory) -> str:

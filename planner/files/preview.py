@@ -67,6 +67,8 @@ class ImportOptions:
     close_missing: bool | None = None
     """Whether to close the homes that only earlier lists had. None decides by overlap."""
     counted: Counted = field(default_factory=dict)
+    recall_discarded: bool = False
+    """Whether to look again for the houses of the offers that were discarded."""
 
     @property
     def has_neighbor_rule(self) -> bool:
@@ -127,6 +129,8 @@ class Preview:
     """Whether the homes could as well go to the open community as to a new one."""
     closes_missing: bool | None = None
     """None where no home of an earlier list is missing."""
+    has_discarded: bool = False
+    """Whether the list has offers that the user has discarded before."""
     tallies: tuple[Tally, ...] = ()
     summary: tuple[str, ...] = ()
     """What a list does to the community. `understood` begins with this and the tallies."""
@@ -177,6 +181,7 @@ class Notes:
     listing: Listing | None = None
     has_two_targets: bool = False
     closes_missing: bool | None = None
+    has_discarded: bool = False
     tallies: list[Tally] = field(default_factory=list)
     headers: list[str] = field(default_factory=list)
     columns: dict[str, str | None] = field(default_factory=dict)
@@ -197,6 +202,7 @@ class Notes:
             listing=self.listing,
             has_two_targets=self.has_two_targets,
             closes_missing=self.closes_missing,
+            has_discarded=self.has_discarded,
             tallies=tuple(self.tallies),
             summary=tuple(self.summary),
         )

@@ -27,8 +27,8 @@ def give_code(code: str, record: Record) -> None:
 def withdraw(record: Record) -> None:
     """The code goes too, or the next export of the form would bring the answer back."""
     record["withdrawn"] = True
-    record.pop("approves", None)
-    record.pop("code", None)
+    for key in ("approves", "code", "form_row"):
+        record.pop(key, None)
     are_assumed = record.pop("wishes_assumed", False)
     of_the_office = [wish for wish in record.pop("wishes", ()) if are_assumed or wish.get("must")]
     if of_the_office:

@@ -11,6 +11,7 @@ import streamlit as st
 
 from planner.editing.basics import changed
 from planner.editing.comparison import counted, differences, relocations
+from planner.editing.losses import EVERYBODY
 from planner.plan import Plan
 from planner.room.rounds import round_name
 from planner.store import saved_communities
@@ -54,7 +55,11 @@ def saved_scenarios(session: Session) -> list[saved_communities.Scenario]:
 
 def restore(session: Session, scenario: saved_communities.Scenario) -> None:
     plan = _plan_of(session, scenario.id)
-    session.edit(message("restore a scenario"), lambda now: changed(plan, name=now.community.name))
+    session.edit(
+        message("restore a scenario"),
+        lambda now: changed(plan, name=now.community.name),
+        about=EVERYBODY,
+    )
     session.show_view("planner")
     restored = message(
         "Restored “{scenario}”. Undo brings back what was there.", scenario=scenario.name

@@ -6,6 +6,7 @@ from functools import partial
 
 from planner.editing import homes, places, placing
 from planner.editing.basics import Edit
+from planner.editing.losses import EVERYBODY
 from planner.geography.places import Place
 from planner.store import saved_communities
 from planner.store.database import StoreFailure
@@ -13,7 +14,7 @@ from planner.store.journal import Receipt
 from planner.ui import wall
 from planner.ui.canvas.component import Event
 from planner.ui.session import Session
-from planner.work.finding import Addresses
+from planner.work.finding import Addresses, households_called
 from solvers import InvalidInput
 from solvers.text import message, plural
 
@@ -37,10 +38,12 @@ def _handle(session: Session, event: Event, receipt: Receipt) -> None:
             session.pick(event["household"])
         case "find":
             text = str(event["text"])
-            session.found = {
-                "text": text,
-                "homes": session.part(Addresses).find(session.plan, text),
-            }
+            homes_found = session.part(Addresses).find(session.plan, text)
+            households = households_called(session.plan, text)
+            session.found = {"text": text, "homes": homes_found, "households": households}
+        case "go-to":
+            if event["household"] in session.plan.community.agent_by_id:
+                session.go_to(event["household"])
         case "select-place":
             found = (place for place in session.plan.places if place.id == event["place"])
             session.select_place(next(found, None))
@@ -61,10 +64,11 @@ def _handle(session: Session, event: Event, receipt: Receipt) -> None:
 
 
 def _place(session: Session, household: str, home: str | None, receipt: Receipt) -> None:
+    move = partial(placing.place, household=household, home=home)
     try:
-        session.edit(
-            message("move a household"), lambda p: placing.place(p, household, home), receipt
-        )
+        # The wall names nobody.
+        about = EVERYBODY if session.presenting else [household]
+        session.edit(message("move a household"), move, receipt, about)
     except InvalidInput:
         if session.presenting:  # the real reason would name a household and its needs
             raise InvalidInput(message("That household cannot move there.")) from None
@@ -89,7 +93,7 @@ def _drawing(event: Event) -> tuple[str, Edit]:
         case {"kind": "delete-place", "place": place}:
             return message("remove a place"), lambda plan: places.remove_place(plan, place)
         case {"kind": "link", "homes": [one, other]}:
-            return message("change a link"), lambda plan: homes.toggle_link(plan, one, other)
+            return message("add a link"), lambda plan: homes.link(plan, [(one, other)])
         case {"kind": "unlink", "homes": [one, other]}:
             return message("delete a link"), lambda plan: homes.unlink(plan, [(one, other)])
     raise InvalidInput(message("The map is from another version of the planner. Reload the page."))

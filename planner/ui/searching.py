@@ -9,6 +9,7 @@ from typing import Any
 
 import streamlit as st
 
+from planner.editing.losses import EVERYBODY
 from planner.editing.placing import rehouse
 from planner.ui import wall
 from planner.ui.session import USUAL_TIME_LIMIT, Session
@@ -79,7 +80,7 @@ def collect(session: Session) -> None:
 
 def _adopt(session: Session, result: Result) -> None:
     adopt = partial(rehouse, housing=housing_to_adopt(session.plan, result))
-    session.opened.apply(message("find housing"), adopt, finding=result)
+    session.opened.apply(message("find housing"), adopt, finding=result, about=EVERYBODY)
     wall.reveal(session)
 
 
@@ -90,7 +91,9 @@ def _was_only_answered(session: Session, job: Job[Any]) -> bool:
 
 
 def _adopt_unproven(session: Session, result: Result) -> None:
-    session.edit(message("find housing"), partial(rehouse, housing=result.housing or {}))
+    session.edit(
+        message("find housing"), partial(rehouse, housing=result.housing or {}), about=EVERYBODY
+    )
     wall.reveal(session)
     session.notify(
         message("Answers came in during the search. Find housing again to take them into account.")

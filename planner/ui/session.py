@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Literal, TypeVar
 
-from planner.claims import FEWEST_FOR_TOTALS, number_answered
+from planner.claims import FEWEST_FOR_TOTALS, finding_for, number_answered
 from planner.editing.basics import Edit
+from planner.editing.losses import EVERYBODY, NeedsConsent
 from planner.geography.places import Place
 from planner.offers import Offer
 from planner.plan import Plan
@@ -40,6 +41,16 @@ class Proposal:
     highlight: Sequence[str] = ()
 
 
+@dataclass(frozen=True)
+class Held:
+    """An action that waits for the user's consent to its losses."""
+
+    action: Action
+    losses: Sequence[str]
+    dialog: str | None
+    """The one that was open."""
+
+
 @dataclass
 class Session:
     opened: OpenCommunity
@@ -48,6 +59,9 @@ class Session:
     view: View = "planner"
     dialog: str | None = None
     dialog_message: str | None = None
+    held: Held | None = None
+    doomed: object = None
+    """What the user has asked to delete for good, and has yet to confirm."""
     presenting: bool = False
     totals_only: bool = False
     presents_groups: bool = False
@@ -84,6 +98,14 @@ class Session:
     @property
     def plan(self) -> Plan:
         return self.opened.plan
+
+    @property
+    def on_screen(self) -> tuple[Plan, Result | None]:
+        """The plan that the map shows, which may be a preview, and where its housing comes from."""
+        if not self.proposal:
+            return self.plan, self.opened.state.finding
+        plan = self.proposal.plan
+        return plan, finding_for(self.answered.topic, plan) if self.answered else None
 
     @property
     def has_a_room(self) -> bool:
@@ -130,8 +152,11 @@ class Session:
         key = f"{type(state).__name__}-{name}"
         return self.controls.bind(key, getattr(state, name), partial(setattr, state, name))
 
-    def edit(self, label: str, edit: Edit, receipt: Receipt | None = None) -> None:
-        self.opened.apply(label, edit, receipt)
+    def edit(
+        self, label: str, edit: Edit, receipt: Receipt | None = None, about: Container[str] = ()
+    ) -> None:
+        """`about` are the households whose loss of a home or an answer is its very purpose."""
+        self.opened.apply(label, edit, receipt, about=about)
 
     def replace_plan(self, label: str, plan: Plan, finding: Result | None = None) -> None:
         """Take a whole plan that was worked out from the present one."""
@@ -144,7 +169,7 @@ class Session:
                 )
             return plan
 
-        self.opened.apply(label, take, finding=finding)
+        self.opened.apply(label, take, finding=finding, about=EVERYBODY)
 
     def close_answer(self) -> None:
         self.answered = self.proposal = None
@@ -153,12 +178,25 @@ class Session:
         """Run an action, and tell the user of a refusal or a side effect."""
         try:
             action()
+        except NeedsConsent as question:
+            self.held = Held(action, question.problems, self.dialog)
+            self.show_dialog("consent")
         except InvalidInput as refusal:
             self.opened.notices.append(refusal.message)
         except StoreFailure as failure:
             self.workspace.note(failure)
             self.opened.notices.append(self.workspace.save_failure)
         self.catch_up()
+
+    def release_held(self, goes_on: bool) -> None:
+        held, self.held = self.held, None
+        self.show_dialog(held.dialog if held else None)
+        if held and goes_on:
+            self.opened.accepted = frozenset(held.losses)
+            try:
+                self.attempt(held.action)
+            finally:
+                self.opened.accepted = frozenset()
 
     def catch_up(self) -> None:
         """Pass on the open community's notices, and let go of what the plan no longer has."""
@@ -189,6 +227,7 @@ class Session:
 
     def select(self, homes: Sequence[str]) -> None:
         self.selection, self.picked, self.place, self.link = tuple(homes), None, None, None
+        self.doomed = None
 
     def pick(self, household: str | None) -> None:
         self.select([])
@@ -210,10 +249,10 @@ class Session:
             self.pick(agent)
 
     def show_dialog(self, name: str | None) -> None:
-        self.dialog, self.dialog_message = name, None
+        self.dialog, self.dialog_message, self.doomed = name, None, None
 
     def show_view(self, view: View) -> None:
-        self.view, self.dialog, self.proposal = view, None, None
+        self.view, self.dialog, self.proposal, self.doomed = view, None, None, None
 
     def open(self, opened: OpenCommunity, sample: str | None = None) -> None:
         self.opened, self.sample = opened, sample

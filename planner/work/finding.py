@@ -1,14 +1,35 @@
-"""The address book of the open plan, for "Find a home" and for settling offers."""
+"""Looking up homes and households in the open plan, for "Find a home" and for settling offers."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
+from planner.asking.codes import households_by_code, plain
+from planner.editing.case_numbers import case_key, case_keys_of
 from planner.geography.address_book import AddressBook
 from planner.naming import with_town
 from planner.plan import Plan
+from planner.vocabulary.spelling import folded
+from solvers.text import joined, message
 
 _MOST_FOUND = 6
+
+
+def households_called(plan: Plan, text: str) -> list[tuple[str, str]]:
+    """The ids and titles of those that the map cannot find: by a code, or still waiting."""
+    community, wanted, case = plan.community, folded(text), case_key(text)
+    holder = households_by_code(community).get(plain(text))
+    found: list[tuple[str, str]] = (
+        [(holder.id, joined([holder.code, holder.name], " · "))] if holder else []
+    )
+    for refugee in community.refugees if wanted else ():
+        is_case = case in case_keys_of(refugee) if case else False
+        if refugee.id not in plan.housing and (is_case or wanted in folded(refugee.name)):
+            found.append((refugee.id, message("{household} (waiting)", household=refugee.name)))
+        elif is_case and wanted not in folded(refugee.name):
+            found.append((refugee.id, joined([refugee.name])))
+    found.sort(key=lambda each: folded(community.agent_by_id[each[0]].name) != wanted)
+    return found[:_MOST_FOUND]
 
 
 @dataclass

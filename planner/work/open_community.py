@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import secrets
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable, Set
 from dataclasses import dataclass, replace
 from functools import partial
 
 from planner.asking.codes import new_codes
 from planner.asking.round import still_to_ask
 from planner.editing.basics import Edit, changed
+from planner.editing.case_numbers import new_doubles
+from planner.editing.losses import EVERYBODY, NeedsConsent, losses, undoes_a_fact
 from planner.editing.placing import settled
 from planner.layout import positioned
 from planner.plan import Plan
@@ -29,6 +31,7 @@ class Clash:
 
     label: str
     edit: Edit
+    about: Container[str] = ()
 
 
 class OpenCommunity:
@@ -43,6 +46,8 @@ class OpenCommunity:
         self.clashes: list[Clash] = []
         self.notices: list[str] = []
         """Side effects that the user should hear of. The page takes them from here."""
+        self.accepted: Set[str] = frozenset()
+        """The losses that the user has just agreed to."""
 
     @classmethod
     def unsaved(cls, workspace: Workspace, plan: Plan) -> OpenCommunity:
@@ -77,24 +82,31 @@ class OpenCommunity:
         self._write(lambda: self.state)
 
     def apply(
-        self, label: str, edit: Edit, receipt: Receipt | None = None, finding: Result | None = None
+        self,
+        label: str,
+        edit: Edit,
+        receipt: Receipt | None = None,
+        finding: Result | None = None,
+        about: Container[str] = (),
     ) -> None:
-        """Make an edit. After another tab's edits it is made on top, if it overwrites none."""
-        step, evictions = self._prepare(label, edit, finding)
-        if not step.change and not finding:
-            return
-        while True:
+        """Make an edit. After another tab's edits it is made on top, if it overwrites none.
+
+        Whoever loses a home or an answer by it is named, but for those whom it is `about`.
+        If that undoes a fact, `NeedsConsent` is raised until the losses are `accepted`.
+        """
+        step, notices = self._prepare(label, edit, finding, about)
+        while step.change or finding:
             try:
                 self._record(step, receipt)
-                break
+                self.notices += notices
+                return
             except Outdated:
                 self.refresh()
-                seen = step.change.overwritten()
-                step, evictions = self._prepare(label, edit, None)
-                if step.change.overwritten() != seen:
-                    self.clashes.append(Clash(label, edit))
+                seen, finding = step.change.overwritten(), None
+                step, notices = self._prepare(label, edit, None, about)
+                if step.change and step.change.overwritten() != seen:
+                    self.clashes.append(Clash(label, edit, about))
                     return
-        self.notices += evictions
 
     def hand_out_codes(self, households: Iterable[str] | None = None) -> list[str]:
         """To these, else to those to be asked, if they have none. Returns who got one."""
@@ -129,7 +141,11 @@ class OpenCommunity:
         """Settle the oldest clash."""
         clash = self.clashes.pop(0) if self.clashes else None
         if clash and keep_mine:
-            self.apply(clash.label, clash.edit)
+            try:
+                self.apply(clash.label, clash.edit, about=clash.about)
+            except NeedsConsent:
+                self.clashes.insert(0, clash)
+                raise
 
     def travel(self, back: bool, receipt: Receipt | None = None) -> None:
         """Undo or redo."""
@@ -200,12 +216,20 @@ class OpenCommunity:
 
         self._write(write)
 
-    def _prepare(self, label: str, edit: Edit, finding: Result | None) -> tuple[Step, list[str]]:
-        plan, evictions = settled(edit(self.plan))
+    def _prepare(
+        self, label: str, edit: Edit, finding: Result | None, about: Container[str]
+    ) -> tuple[Step, list[str]]:
+        edited = edit(self.plan)
+        plan, evictions = settled(edited)
+        lost = [*losses(self.plan, edited, about), *evictions]
+        if undoes_a_fact(self.plan, plan, about) and not self.accepted >= set(lost):
+            raise NeedsConsent(*lost)
+        notices = [loss for loss in lost if loss not in self.accepted]
+        notices += [] if about is EVERYBODY else new_doubles(self.plan, plan)
         standing = self.state.finding
         if not finding and standing and plan.housing == self.plan.housing:
             finding = standing if same_question(plan.community, self.plan.community) else None
-        return Step(label, plan, changes.between(self.plan, plan), finding), evictions
+        return Step(label, plan, changes.between(self.plan, plan), finding), notices
 
     def _record(self, step: Step, receipt: Receipt | None) -> None:
         self._write(lambda: self.journal.record(self.state, step, receipt))

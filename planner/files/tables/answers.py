@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
+from hashlib import sha256
 
 from planner.asking.answers import AnswerTaker, with_answered
 from planner.asking.codes import households_by_code
@@ -64,7 +66,18 @@ def _understood(
             list_row(
                 row, message("The times do not say which answer is the later. Delete the earlier.")
             )
-    return [answered[row.number] for row in in_order or ()]
+    if not in_order:
+        return []
+    *earlier, latest = (answered[row.number] for row in in_order)
+    said = sorted((name, values) for name, values in table.answer(in_order[-1]).items() if values)
+    mark = sha256(repr((latest.code, len(in_order), said)).encode()).hexdigest()[:12]
+    # Each export repeats all earlier rows, and must not undo what has come on paper since.
+    if latest.form_row == mark and latest != taker.household(latest.code):
+        list_row(
+            in_order[-1], message("It was taken before. The answer has changed since, and stays.")
+        )
+        return []
+    return [*earlier, replace(latest, form_row=mark)]
 
 
 def _note(plan: Plan, taken: Sequence[Agent], repeated: Sequence[str], notes: Notes) -> None:
@@ -80,7 +93,11 @@ def _note(plan: Plan, taken: Sequence[Agent], repeated: Sequence[str], notes: No
         )
     before = [community.agent_by_id[agent.id] for agent in taken]
     pairs = zip(before, taken, strict=True)
-    if others := [old.name for old, new in pairs if community.has_answered(old) and old != new]:
+    if others := [
+        old.name
+        for old, new in pairs
+        if community.has_answered(old) and replace(old, form_row=new.form_row) != new
+    ]:
         notes.warnings.append(
             plural(
                 "This replaces the earlier answer of {names}.",

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from planner.editing.case_numbers import new_doubles
+from planner.editing.losses import rewritten_approvals
 from planner.editing.pairing import with_paired_needs
 from planner.editing.placing import settled
 from planner.files.fields import OFFER, PLACE, STREET
@@ -68,9 +70,9 @@ def plan_from_sheets(
         plan, reworded = with_paired_needs(plan)
         notes.pairs |= reworded
     _note_needs(plan, notes)
-    if is_addition:
+    if onto and is_addition:
         plan, evictions = settled(plan)
-        notes.warnings += evictions
+        notes.warnings += [*evictions, *rewritten_approvals(onto, plan), *new_doubles(onto, plan)]
     return plan, kind
 
 

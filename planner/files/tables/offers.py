@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
-from planner.editing.offers import Entry, Taken, Update, take_offers
+from planner.editing.offers import Entry, Taken, Update, is_discarded, take_offers
 from planner.editing.pairing import features_by_meaning
 from planner.files import limits
 from planner.files.preview import ImportOptions, Notes, UnmatchedRow
@@ -44,19 +44,28 @@ def with_offers(plan: Plan, tables: Sequence[Table], options: ImportOptions, not
     features = features_by_meaning(plan.community.homes)
     rows = [listed for table in tables for listed in _rows(table, features, notes)]
     entries = [row.entry for row in rows]
+    if options.recall_discarded:
+        plan = replace(plan, memory=replace(plan.memory, discarded=()))
     update = take_offers(plan, entries, options.close_missing, limits.LINKS.check)
     limits.HOMES.check(len(update.plan.community.homes))
     book = AddressBook(plan.community.homes, plan.memory.addresses)
+    discarded = []
     for row, taken in zip(rows, update.rows, strict=True):
         if taken.fate in ("new", "changed") and "," in row.entry.offer.address:
             _note_a_guessed_town(row, book, plan)
-        if taken.fate == "unmatched":
+        if taken.fate == "unmatched" and is_discarded(row.entry.offer, plan):
+            discarded.append(quoted(row.entry.offer.title))
+        elif taken.fate == "unmatched":
             reason = joined([*row.problems, taken.why])
             title = row.entry.offer.title or row.entry.home_id
             unmatched = UnmatchedRow(
                 row.table.sheet.place, row.row.number, title, reason, taken.suggestions
             )
             notes.unmatched.append(unmatched)
+    notes.has_discarded = bool(discarded or options.recall_discarded)
+    if discarded:
+        names = listed(discarded, most=_MOST_NAMED)
+        notes.dropped.append(message("The offers that you have discarded: {offers}.", offers=names))
     _note_what_is_new(update.rows, notes)
     _note_what_is_gone(update, plan, notes)
     return update.plan

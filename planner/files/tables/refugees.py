@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from planner.editing.basics import with_remark
+from planner.editing.case_numbers import case_key, case_keys_of
 from planner.editing.pairing import features_by_meaning
 from planner.files.fields import REFUGEE
 from planner.files.preview import Notes
@@ -46,7 +47,10 @@ class RefugeeReader:
         self._known = community.refugee_by_id
         self._unclaimed = dict(self._known)
         self._by_name: dict[str, list[Refugee]] = {}
+        self._by_case: dict[str, list[Refugee]] = {}
         for refugee in community.refugees:
+            for key in case_keys_of(refugee):
+                self._by_case.setdefault(key, []).append(refugee)
             self._by_name.setdefault(folded(refugee.name), []).append(refugee)
 
     def read(self, table: Table, model: Model | None) -> Iterator[tuple[Table, Row, Refugee]]:
@@ -58,18 +62,20 @@ class RefugeeReader:
         are_people = any(len(family.rows) > 1 for family in families)
         has_ids = any(table.cell(row, _ID) for row in table.rows)
         invented = self._ids.unused("r")
+        listed_ids = {table.cell(row, _ID) for row in table.rows}
         for family in families:
             row = family.rows[0]
             name = table.require(row, _ID, cells.read_id) if has_ids else None
             size = _size_of(table, family, sizes, are_people)
-            refugee = self._recognized(table, row, name, size)
+            refugee = self._recognized(table, row, name, size, listed_ids)
             if refugee is None:
                 is_free = name and name not in self._known
                 refugee = Refugee(name if name and is_free else next(invented), size_unsure=True)
                 self._ids.claim(
                     refugee.id, table, row, _ID, message("Give each household its own id.")
                 )
-            refugee = self._updated(traits.applied(row, refugee), table, family, size, dates)
+            refugee = _with_its_case_number(traits.applied(row, refugee), refugee)
+            refugee = self._updated(refugee, table, family, size, dates)
             if size.doubt:
                 table.doubt(row, _advice(size, refugee, sizes.has_columns or are_people))
             yield table, row, replace(refugee, needs=needs.of(family.rows, refugee.needs))
@@ -83,8 +89,10 @@ class RefugeeReader:
                 )
             )
 
-    def _recognized(self, table: Table, row: Row, name: str | None, size: Size) -> Refugee | None:
-        """By its id, else by its name. Small numbers only count the rows of one list."""
+    def _recognized(
+        self, table: Table, row: Row, name: str | None, size: Size, listed_ids: Set[str]
+    ) -> Refugee | None:
+        """By its case number, else by its name. Small numbers only count the rows of one list."""
         label = folded(table.cell(row, _NAME))
         is_row_number = name and name.isdigit() and len(name) <= _DIGITS_OF_A_ROW_NUMBER
         found = self._unclaimed.get(name or "")
@@ -101,9 +109,21 @@ class RefugeeReader:
                 _ID,
                 message("{id} is listed twice. Give each household its own id.", id=quoted(name)),
             )
+        case = case_key(name if name and not is_row_number else table.cell(row, _NAME))
+        namesakes = [r for r in self._by_name.get(label, ()) if r.id in self._unclaimed]
+        if found is None:
+            same = (r for r in self._by_case.get(case, ()) if r.id in self._unclaimed)
+            found = next((r for r in same if is_row_number or r.id not in listed_ids), None)
         if found is None and label and (not name or is_row_number):
-            namesakes = [r for r in self._by_name.get(label, ()) if r.id in self._unclaimed]
             found = min(namesakes, key=lambda refugee: refugee.size != size.people, default=None)
+        elif found is None and label and not all(map(case_keys_of, namesakes)):
+            table.doubt(
+                row,
+                message(
+                    "A household of this name is listed already, with no case number. "
+                    "If they are one household, remove one."
+                ),
+            )
         return self._unclaimed.pop(found.id) if found else None
 
     def _updated(
@@ -133,6 +153,15 @@ class RefugeeReader:
             self.housing[refugee.id] = home
         pinned = self._homes.read(table, row, column_roles.PINNED, required=False)
         return replace(refugee, pinned=pinned or refugee.pinned, **values)
+
+
+def _with_its_case_number(named: Refugee, before: Refugee) -> Refugee:
+    """One that was typed as the name stays in the name, or the next list would not find it."""
+    if case_keys_of(before) <= case_keys_of(named):
+        return named
+    typed = before.label.rpartition("(")[2].removesuffix(")")
+    is_its_only_one = case_keys_of(before) == {case_key(typed)} and not case_key(named.label)
+    return replace(named, label=f"{named.label} ({typed})") if is_its_only_one else named
 
 
 def _size_of(table: Table, family: Family, sizes: SizeReader, are_people: bool) -> Size:

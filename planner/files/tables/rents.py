@@ -11,7 +11,7 @@ from solvers import InvalidInput
 from solvers.text import message, quoted
 
 _TIMES_A_YEAR = {"monthly": 12, "weekly": 52, "daily": 365, "yearly": 1}
-_AMOUNT = re.compile(r"\d+(?:[.,'’ ]\d+)*(?:[.,][-–—]+)?")
+_AMOUNT = re.compile(r"\d+(?:[.,'’ ]\d+)*(?:[.,][-–—]+|[eE][-+]?\d+)?")
 _FOR_A_PART = ("area", "one_person", "sleeping")
 
 

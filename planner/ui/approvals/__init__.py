@@ -6,6 +6,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
+import streamlit as st
+
 from planner.editing.basics import require_households
 from planner.editing.households import set_approval
 from planner.plan import Plan
@@ -34,8 +36,9 @@ def show(session: Session, agents: Sequence[Agent]) -> None:
         session.controls, f"{model}-{hash(ids)}", _shared(session.plan, ids, model), change
     )
     own = {agent.approves.under(model) for agent in agents}
-    if len(own) > 1:
-        say(message("Their approvals differ. What you set here replaces them all."), "faint")
+    with st.container():  # stays in its place, so the boxes below are not rebuilt while typed in
+        if len(own) > 1:
+            say(message("Their approvals differ. What you set here replaces them all."), "faint")
     homes = [home for name in ids if (home := session.plan.verdict.home_of(name))]
     most = max((len(community.neighbors[home]) for home in homes), default=4)
     if model == "anonymous":
@@ -43,7 +46,7 @@ def show(session: Session, agents: Sequence[Agent]) -> None:
             handle,
             message("Is comfortable with this many new neighbors"),
             most,
-            message("No answer yet."),
+            message("No answer yet.") if len(own) == 1 else "",
         )
     elif model == "hedonic":
         others = community.refugees if isinstance(agents[0], Inhabitant) else community.inhabitants

@@ -22,8 +22,9 @@ def show(optional: Handle[Counts | None], label: str, most_neighbors: int, unset
     ticked = [number for number in ticks if number in (optional.value or _NO_COUNT)]
     key = optional.bind("ticks", ticked, partial(_ticked, len(ticks)))
     st.pills(shown(label), ticks, selection_mode="multi", key=key)
-    if optional.value is None:
-        say(unset, "faint")
+    with st.container():  # stays in its place, so "To" is not rebuilt while it is typed in
+        if optional.value is None and unset:
+            say(unset, "faint")
     handle = optional.part("set", lambda counts: counts or ANY_COUNT, lambda _, new: new)
     counts = handle.value
     ranges = handle.field("intervals")

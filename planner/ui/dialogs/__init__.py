@@ -8,7 +8,16 @@ from typing import Literal
 
 import streamlit as st
 
-from planner.ui.dialogs import communities, download, guide, households, letters, scenarios, upload
+from planner.ui.dialogs import (
+    communities,
+    consent,
+    download,
+    guide,
+    households,
+    letters,
+    scenarios,
+    upload,
+)
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers.text import in_context, message
@@ -20,6 +29,7 @@ _DIALOGS: dict[str, tuple[str, Literal["small", "medium", "large"], Callable[[Se
     "households": (message("Refugee households"), "large", households.show),
     "letters": (message("Letters and form"), "medium", letters.show),
     "scenarios": (message("Scenarios"), "medium", scenarios.show),
+    "consent": (message("Are you sure?"), "small", consent.show),
     "help": (message("Help"), "medium", guide.show),
 }
 

@@ -25,8 +25,6 @@ _MOST_TEMPLATE_HOMES = 500
 
 @dataclass
 class _State:
-    doomed: str | None = None
-    """What the user has asked to delete, and has yet to confirm."""
     size: int | None = None
 
 
@@ -75,7 +73,7 @@ def _start(session: Session) -> None:
 
 
 def _mine(session: Session) -> None:
-    state, button = session.part(_State), session.controls.button
+    button = session.controls.button
     saved = sorted(session.workspace.communities(), key=lambda entry: -entry.edited)
     if not saved:
         say(
@@ -84,7 +82,7 @@ def _mine(session: Session) -> None:
         )
     for entry in saved:
         _row(session, entry)
-    if state.doomed == _EVERYTHING:
+    if session.doomed == _EVERYTHING:
         warning = message(
             "This removes all communities, scenarios and history from the disk, for good."
         )
@@ -92,7 +90,7 @@ def _mine(session: Session) -> None:
     else:
         button(
             message("Erase everything"),
-            partial(setattr, state, "doomed", _EVERYTHING),
+            partial(setattr, session, "doomed", _EVERYTHING),
             type="tertiary",
         )
 
@@ -108,7 +106,7 @@ def _row(session: Session, entry: SavedCommunity) -> None:
             in_language(message("{name} (copy)", name=entry.name), language())
         )
 
-    state, controls = session.part(_State), session.controls
+    controls = session.controls
     with st.container(
         key=f"saved-{entry.id}", horizontal=True, vertical_alignment="bottom", gap="xsmall"
     ):
@@ -128,9 +126,11 @@ def _row(session: Session, entry: SavedCommunity) -> None:
         )
         controls.button(message("Duplicate"), duplicate, key=f"copy-{entry.id}")
         controls.button(
-            message("Delete"), partial(setattr, state, "doomed", entry.id), key=f"delete-{entry.id}"
+            message("Delete"),
+            partial(setattr, session, "doomed", entry.id),
+            key=f"delete-{entry.id}",
         )
-    if state.doomed == entry.id:
+    if session.doomed == entry.id:
         warning = message(
             "This removes “{name}” with its scenarios and history, for good.", name=entry.name
         )
@@ -145,7 +145,7 @@ def _written(timestamp: float) -> str:
 
 def _confirm(session: Session, warning: str, label: str, community_id: str | None) -> None:
     def remove() -> None:
-        state.doomed = None
+        session.doomed = None
         if community_id is None:
             session.workspace.erase()
         else:
@@ -154,12 +154,11 @@ def _confirm(session: Session, warning: str, label: str, community_id: str | Non
             _open_sample(session, FIRST_SAMPLE)
             session.notify(message("Deleted. This is a sample."))
 
-    state = session.part(_State)
     say(warning, "problem")
     with st.container(horizontal=True):
         session.controls.button(label, remove, type="primary")
         session.controls.button(
-            in_context("button: do not delete", "Keep"), partial(setattr, state, "doomed", None)
+            in_context("button: do not delete", "Keep"), partial(setattr, session, "doomed", None)
         )
 
 

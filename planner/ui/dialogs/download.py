@@ -12,11 +12,12 @@ from planner.files.community_file import write_plan
 from planner.files.exports import EXPORTS, Export
 from planner.serving.downloads import Download
 from planner.store.journal import State
+from planner.ui import compare
 from planner.ui.download_link import download_link
-from planner.ui.session import Session
+from planner.ui.session import Proposal, Session
 from planner.ui.text import language, say, shown
 from solvers import InvalidInput
-from solvers.text import ENGLISH, Language, message
+from solvers.text import ENGLISH, Language, message, plural
 
 _FORMATS = {
     "community": Export(
@@ -32,15 +33,9 @@ _FORMATS = {
 @dataclass
 class _Order:
     format: str = "community"
-    made_from: tuple[str, Language, date, State] | None = None
+    made_for: tuple[str, Language, date, Proposal | None] | None = None
+    made_from: State | None = None
     download: Download | None = None
-
-    def is_ready_for(self, state: State) -> bool:
-        return bool(
-            self.made_from
-            and self.made_from[:3] == (self.format, language(), date.today())
-            and self.made_from[3] is state
-        )
 
 
 def show(session: Session) -> None:
@@ -52,14 +47,16 @@ def show(session: Session) -> None:
         key=session.hold(order, "format"),
     )
     export = _FORMATS[order.format]
+    wanted = order.format, language(), date.today(), session.proposal
     with st.container():
+        say_which_plan(session)
         try:
-            if not order.is_ready_for(state):
+            if order.made_for != wanted or order.made_from is not state:
                 with st.spinner(shown(message("Making the file…"))):
-                    content = export.write(state.plan, state.finding, language())
+                    content = export.write(*session.on_screen, language())
                 name = _file_stem(order.format, state) + export.file_suffix
                 order.download = Download(session.workspace, name, export.mime, content)
-                order.made_from = order.format, language(), date.today(), state
+                order.made_for, order.made_from = wanted, state
         except InvalidInput as refusal:
             say(refusal.message, "problem")
             return
@@ -69,6 +66,19 @@ def show(session: Session) -> None:
     )
     if export.mime == "text/html":
         say(message("It opens in any browser, also offline. Print it from there."), "faint")
+    if order.format in ("community", "workbook") and (saved := compare.saved_scenarios(session)):
+        behind = plural(
+            "Your {count} scenario is not in this file. To take it along, restore and download it.",
+            "Your {count} scenarios are not in this file. Restore and download each that you need.",
+            len(saved),
+        )
+        say(behind, "caution")
+
+
+def say_which_plan(session: Session) -> None:
+    if session.proposal:
+        title = session.proposal.title
+        say(message("This takes the preview that is on the map: {title}.", title=title), "note")
 
 
 def _file_stem(format_name: str, state: State) -> str:

@@ -120,7 +120,9 @@ def take_in(session: Session) -> None:
 
     def apply() -> None:
         table.plan = None  # so that the editor begins again after a refusal
-        session.edit(message("change households"), partial(with_rows, before=before, after=after))
+        deleted = {row.household or "" for row in before} - {row.household for row in after}
+        edit = partial(with_rows, before=before, after=after)
+        session.edit(message("change households"), edit, about=deleted)
         table.plan, table.rows = session.plan, named(after, session.plan.community)
 
     session.dialog_message = None

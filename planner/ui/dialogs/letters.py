@@ -17,6 +17,7 @@ from planner.languages import letter_languages, preferred
 from planner.plan import Plan
 from planner.serving.downloads import Download
 from planner.ui.choosing import choose_one
+from planner.ui.controls import Action
 from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import language, say, shown
@@ -50,7 +51,7 @@ def show(session: Session) -> None:
     choices = order.only_new, order.with_answered, order.language, session.letter_to
     usual, answered = preferred([order.language]), _answered_refugees(plan)
     _language(session, order)
-    _words(session, usual)
+    _words(session, usual, make if order.made_for == (plan, choices) else lambda: None)
     recipients = _recipients(session, order)
     new = {agent.id for agent in recipients if not agent.code}
     new = new or {agent.id for agent in recipients if agent.id in order.new}
@@ -114,7 +115,7 @@ def _language(session: Session, order: _Order) -> None:
             say(message("The translations are model-made. Have somebody read a letter."), "faint")
 
 
-def _words(session: Session, into: Language) -> None:
+def _words(session: Session, into: Language, make_again: Action) -> None:
     def change(name: str, usual: str, text: str) -> None:
         def edit(plan: Plan) -> Plan:
             words: dict[str, Any] = {name: "" if text.strip() == usual else text.strip()}
@@ -123,6 +124,7 @@ def _words(session: Session, into: Language) -> None:
             return replace(plan, memory=memory)
 
         session.edit(message("change the letters' words"), edit)
+        make_again()
 
     sender, opening = message("Who asks, and how to reach you"), message("The opening words")
     for name, label, words, longest in (

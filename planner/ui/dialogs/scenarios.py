@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import partial
+from itertools import count
 
 import streamlit as st
 
 from planner.store import saved_communities
 from planner.ui import compare
+from planner.ui.dialogs.download import say_which_plan
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers.text import in_context, message
@@ -18,18 +20,20 @@ from solvers.text import in_context, message
 class _Form:
     name: str = ""
     note: str = ""
-    doomed: int | None = None
 
 
 def show(session: Session) -> None:
     def save() -> None:
-        session.opened.save_scenario(form.name.strip() or usual_name, form.note.strip())
+        name = form.name.strip() or usual_name
+        session.opened.save_scenario(name, form.note.strip(), session.on_screen[0])
         session.reset(_Form)
 
     form, button = session.part(_Form), session.controls.button
     saved = compare.saved_scenarios(session)
-    usual_name = shown(message("Scenario {number}", number=len(saved) + 1))
+    numbered = (shown(message("Scenario {number}", number=n)) for n in count(len(saved) + 1))
+    usual_name = next(name for name in numbered if all(name != each.name for each in saved))
     say(message("A scenario keeps the community and its housing as they are now."), "faint")
+    say_which_plan(session)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input(
             shown(in_context("of a scenario or a place", "Name")),
@@ -47,7 +51,7 @@ def show(session: Session) -> None:
 
 
 def _row(session: Session, scenario: saved_communities.Scenario) -> None:
-    form, button = session.part(_Form), session.controls.button
+    button = session.controls.button
     with st.container(horizontal=True, vertical_alignment="center", border=True, wrap=False):
         with st.container(gap=None):
             say(scenario.name, "heading")
@@ -57,7 +61,7 @@ def _row(session: Session, scenario: saved_communities.Scenario) -> None:
             partial(compare.restore, session, scenario),
             key=f"restore-{scenario.id}",
         )
-        if form.doomed == scenario.id:
+        if session.doomed == scenario.id:
             delete = partial(
                 saved_communities.delete_scenario, session.opened.journal.database, scenario.id
             )
@@ -65,6 +69,6 @@ def _row(session: Session, scenario: saved_communities.Scenario) -> None:
         else:
             button(
                 message("Delete"),
-                partial(setattr, form, "doomed", scenario.id),
+                partial(setattr, session, "doomed", scenario.id),
                 key=f"drop-{scenario.id}",
             )

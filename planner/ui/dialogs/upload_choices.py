@@ -75,6 +75,13 @@ def first_choices(session: Session, state: Choices) -> None:
             "missing", preview.closes_missing, lambda is_so: state.adjust(close_missing=is_so)
         )
         st.checkbox(shown(message("Close the homes that are not on this list")), key=key)
+    if preview and preview.has_discarded:
+        key = bind(
+            "recall",
+            state.options.recall_discarded,
+            lambda is_so: state.adjust(recall_discarded=is_so),
+        )
+        st.checkbox(shown(message("Bring back the offers that I have discarded")), key=key)
     if preview and preview.tallies:
         _tallies(session, state, preview.tallies)
 

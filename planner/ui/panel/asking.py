@@ -31,7 +31,6 @@ class _Desk:
     taken: deque[str] = field(default_factory=partial(deque, maxlen=_LINES_KEPT))
     refused: deque[str] = field(default_factory=partial(deque, maxlen=_LINES_KEPT))
     """Apart from the others, so that whoever types on without looking still finds them."""
-    withdrawing: str | None = None
 
 
 def is_real(session: Session) -> bool:
@@ -177,7 +176,7 @@ def _enter(session: Session, line: str) -> None:
 
 def show_code_and_withdrawal(session: Session, agent: Agent) -> None:
     def withdraw() -> None:
-        desk.withdrawing = None
+        session.doomed = None
         desk.taken.clear()
         session.opened.withdraw_answer(agent.id)
         session.notify(message("The answer is withdrawn."), until_next_edit=True)
@@ -191,8 +190,8 @@ def show_code_and_withdrawal(session: Session, agent: Agent) -> None:
         say(message("Its letter has the code {code}.", code=agent.code), "faint")
     if not agent.code and not session.plan.community.has_answered(agent):
         return
-    if desk.withdrawing != agent.id:
-        ask = partial(setattr, desk, "withdrawing", agent.id)
+    if session.doomed != agent.id:
+        ask = partial(setattr, session, "doomed", agent.id)
         button(message("Withdraw the answer…"), ask, type="tertiary")
         return
     say(
@@ -205,4 +204,4 @@ def show_code_and_withdrawal(session: Session, agent: Agent) -> None:
     )
     with st.container(horizontal=True, gap="xsmall"):
         button(message("Yes, withdraw it"), withdraw)
-        button(message("Cancel"), partial(setattr, desk, "withdrawing", None))
+        button(message("Cancel"), partial(setattr, session, "doomed", None))

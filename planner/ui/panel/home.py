@@ -15,7 +15,7 @@ from planner.geography.places import Place
 from planner.layout import position_of
 from planner.naming import unique_names
 from planner.ui.canvas.scene import offer
-from planner.ui.panel import casework, household, neighbors, place, walks
+from planner.ui.panel import casework, household, neighbors, place, unmatched, walks
 from planner.ui.panel.widgets import (
     choose_date,
     choose_features,
@@ -68,6 +68,7 @@ def _details(session: Session, chosen: list[Home]) -> None:
         _use(session)
     if len(chosen) == 1:
         _name(session, chosen[0])
+        unmatched.offer_to_release(session, chosen[0])
         neighbors.choose(session, chosen[0])
     _fittings(session, chosen)
     if len(chosen) == 1:

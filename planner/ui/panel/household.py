@@ -166,7 +166,7 @@ def _details(session: Session, agent: Agent) -> None:
     remove = partial(households.remove_households, ids=[agent.id])
     session.controls.button(
         message("Remove this household"),
-        partial(session.edit, message("remove a household"), remove),
+        partial(session.edit, message("remove a household"), remove, about=[agent.id]),
     )
 
 

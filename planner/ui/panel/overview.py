@@ -8,6 +8,7 @@ import streamlit as st
 
 from planner.claims import came_from, counts_beds
 from planner.editing.households import switch_model
+from planner.editing.losses import EVERYBODY
 from planner.editing.placing import rehouse
 from planner.model_words import MODEL_WORDS
 from planner.ui.choosing import choose_one
@@ -123,7 +124,12 @@ def _model(session: Session) -> None:
 def _more(session: Session) -> None:
     folded(message("Search settings"), partial(_settings, session))
     if session.plan.housing:
-        clear = partial(session.edit, message("clear the housing"), partial(rehouse, housing={}))
+        clear = partial(
+            session.edit,
+            message("clear the housing"),
+            partial(rehouse, housing={}),
+            about=EVERYBODY,
+        )
         session.controls.button(
             message("Move everybody back to the waiting list"), clear, type="tertiary"
         )

@@ -60,7 +60,8 @@ def ringed(session: Session) -> Sequence[str]:
 
 
 def _move(session: Session, refugee: Refugee, home: str | None) -> None:
-    session.edit(message("move a household"), lambda plan: placing.place(plan, refugee.id, home))
+    move = partial(placing.place, household=refugee.id, home=home)
+    session.edit(message("move a household"), move, about=[refugee.id])
     session.pick(refugee.id)
 
 
@@ -77,6 +78,11 @@ def _pin(session: Session, refugee: Refugee) -> None:
 def _choose_home(session: Session, refugee: Refugee) -> None:
     community, at = session.plan.community, session.plan.housing.get(refugee.id)
     names = unique_names(h for h in community.open_homes if not obstacle(community, refugee, h))
+    for household, home in session.plan.housing.items():
+        if home in names and home != at:
+            other = community.refugee_by_id[household].name
+            taken = message("{home} (taken by {household})", home=names.pop(home), household=other)
+            names[home] = shown(taken)
     st.selectbox(
         shown(message("Lives in")),
         list(names),
@@ -92,7 +98,8 @@ def _choose_home(session: Session, refugee: Refugee) -> None:
 def _stage(session: Session, refugee: Refugee) -> None:
     def choose(stage: Any) -> None:
         if stage == _DECLINED:
-            session.edit(message("decline a home"), partial(placing.decline, household=refugee.id))
+            decline = partial(placing.decline, household=refugee.id)
+            session.edit(message("decline a home"), decline, about=[refugee.id])
             session.pick(refugee.id)
             return
         reached = None if stage == _PROPOSED else stage

@@ -14,6 +14,7 @@ from planner.ui.panel.widgets import header
 from planner.ui.session import Session
 from planner.ui.text import literal, say
 from planner.work.finding import Addresses
+from solvers import Home
 from solvers.text import message, plural
 
 
@@ -58,8 +59,9 @@ def show(session: Session, offer: Offer) -> None:
         )
         _turn_to(session, index)
 
-    def discard() -> None:
-        session.edit(message("discard an offer"), partial(unmatched.discard, offer=offer))
+    def discard(*offers: Offer) -> None:
+        label = plural("discard {count} offer", "discard {count} offers", len(offers))
+        session.edit(label, lambda plan: unmatched.discard(plan, *offers))
         _turn_to(session, index)
 
     def look_at(home: str) -> None:
@@ -90,5 +92,19 @@ def show(session: Session, offer: Offer) -> None:
     with st.container(horizontal=True):
         if len(plan.unmatched) > 1:
             following = message("Next of {number}", number=len(plan.unmatched))
-            button(following, partial(_turn_to, session, index + 1))
-        button(message("Discard this offer"), discard)
+            button(following, partial(_turn_to, session, index + 1), key="repeatable-next")
+        button(message("Discard this offer"), partial(discard, offer))
+    if len(plan.unmatched) > 1:
+        every = message("Discard all {number}", number=len(plan.unmatched))
+        button(every, partial(discard, *plan.unmatched), type="tertiary")
+
+
+def offer_to_release(session: Session, home: Home) -> None:
+    def release() -> None:
+        edit = partial(unmatched.release, home_id=home.id)
+        session.edit(message("take an offer off the map"), edit)
+        _turn_to(session, 0)
+
+    if addresses := unmatched.pointed_out(session.plan, home):
+        say(message("You chose this house for {address}.", address=addresses[0]), "faint")
+        session.controls.button(message("It is another house"), release, type="tertiary")

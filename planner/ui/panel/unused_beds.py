@@ -8,6 +8,7 @@ import streamlit as st
 
 from planner.editing.placing import keep_large_homes, settled
 from planner.ui import searching
+from planner.editing.losses import EVERYBODY
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.work.waiting import families_passed_over, limit_that_houses_most
@@ -46,7 +47,9 @@ def _keep_and_search(session: Session) -> None:
             message("That would house no more people. To house a family first, raise its priority.")
         )
     # Settled here, since the search houses those again of whose leaving the page would tell.
-    session.edit(_UNDO_LABEL, lambda plan: settled(keep_large_homes(plan, limit))[0])
+    session.edit(
+        _UNDO_LABEL, lambda plan: settled(keep_large_homes(plan, limit))[0], about=EVERYBODY
+    )
     searching.find(session)
 
 

@@ -41,6 +41,11 @@ def approval_of(preview, name):
     return preview.plan.community.agent_by_id[name].approves
 
 
+def only_changes(preview, name, approval):
+    plan = update_households(preview.plan, [name], form_row="")
+    return plan == update_households(with_letters(), [name], approves=approval)
+
+
 SHAPES = {
     "names": [["code", "new_neighbors"], ["KMT-4R7", "0 1 5"]],
     "labels": [[CODE.label, NEW_NEIGHBORS.label], ["kmt4r7", "0 1 5 or more"]],
@@ -66,7 +71,7 @@ SHAPES = {
 def test_each_shape_gives_the_same_answer(shape, saved):
     preview = taken(SHAPES[shape], saved=saved)
     assert (preview.kind, preview.unmatched) == ("answers", ())
-    assert preview.plan == update_households(with_letters(), ["h1"], approves=approves("0-1, 5+"))
+    assert only_changes(preview, "h1", approves("0-1, 5+"))
 
 
 @pytest.mark.parametrize(
@@ -87,7 +92,7 @@ def test_a_row_that_is_not_understood_is_listed_and_changes_nothing(code, answer
     preview = taken([["code", "new_neighbors", "_id"], [code, answer, 1], ["CDF-HJ3", "0", 2]])
     (row,) = preview.unmatched
     assert (row.row, why in row.reason) == (2, True)
-    assert preview.plan == update_households(with_letters(), ["h3"], approves=approves([0]))
+    assert only_changes(preview, "h3", approves([0]))
 
 
 def test_ticks_that_contradict_their_list_are_not_guessed_at():

@@ -6,6 +6,7 @@ import pytest
 from planner import Plan
 from planner.editing import homes, placing
 from planner.editing.basics import changed
+from planner.editing.losses import EVERYBODY
 from planner.samples import sample
 from planner.store import saved_communities
 from planner.work.open_community import OpenCommunity
@@ -35,7 +36,7 @@ def test_every_state_comes_back_by_undo_redo_and_reopening(workspace, queue, see
     )
     history = [opened.plan]
     for _ in range(50):
-        opened.apply("edit", random_edit(rng))
+        opened.apply("edit", random_edit(rng), about=EVERYBODY)
         if opened.plan != history[-1]:
             history.append(opened.plan)
     opened = OpenCommunity.reopen(Workspace(workspace.folder, queue), opened.id)
@@ -69,7 +70,7 @@ def test_a_proof_lasts_until_the_question_or_the_housing_changes(opened, workspa
     opened.apply("solve", partial(placing.rehouse, housing=result.housing), finding=result)
     opened.apply("rename", label("1", "A"))
     assert OpenCommunity.reopen(workspace, opened.id).state.finding.proven
-    opened.apply("link", partial(homes.toggle_link, one="2", other="4"))
+    opened.apply("link", partial(homes.link, pairs=[("2", "4")]))
     assert opened.state.finding is None
     opened.travel(back=True)
     assert opened.state.finding.housing == result.housing

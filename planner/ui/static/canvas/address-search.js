@@ -1,4 +1,5 @@
 // An address is looked up in Python, so that it is found just as a list of offers would find it.
+// So are a letter's code and a waiting household, which the map does not have.
 
 const PAUSE_MS = 250;
 
@@ -19,9 +20,16 @@ export class AddressSearch {
   }
 
   isPending(text) {
-    const { found, mode } = this.view.data;
+    const { found, mode, waitingCount } = this.view.data;
     const isAddress = /\d/.test(text) && /\p{L}/u.test(text);
-    return mode === "edit" && isAddress && found?.text !== text;
+    const mayBeHousehold = text.trim() && (waitingCount || !this.view.scene.matching(text).length);
+    return Boolean(mode === "edit" && (isAddress || mayBeHousehold) && found?.text !== text);
+  }
+
+  /** The id and the title of each. */
+  households(text) {
+    const { found } = this.view.data;
+    return found?.text === text ? found.households : [];
   }
 
   /** The homes at the address, each with its `title`. None until the answer has come. */

@@ -56,6 +56,9 @@ export class Finder {
         choice(title, () => this.#leave(go)),
       ),
       ...named.map(homeChoice),
+      ...this.addresses.households(this.text).map(([household, title]) =>
+        choice(title, () => this.#leave(() => this.view.send({ kind: "go-to", household }))),
+      ),
     ];
     const nothing = this.addresses.isPending(this.text) ? words.looking : words.noSuchHome;
     refill(this.list, buttons.length ? buttons : [element("p", {}, nothing)]);

@@ -78,7 +78,7 @@ export function drawLink(view, home) {
       at = view.hovered ?? view.camera.toMap(point);
     },
     end() {
-      if (at.id && at.id !== home.id) view.send({ kind: "link", homes: [home.id, at.id] });
+      if (at.id && at.id !== home.id) view.toggleLink(home.id, at.id);
     },
     draw: (context) => drawSpokes(context, view, home, [at]),
   };

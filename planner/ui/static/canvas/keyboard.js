@@ -8,20 +8,24 @@ function isTyping(event) {
   return target.matches?.("textarea, input:not([type=checkbox], [type=radio])");
 }
 
+// Caps Lock gives a capital, and on a Cyrillic or Arabic keyboard Z's place has another letter.
+function keyOf({ key, code }) {
+  if (/^[a-z]$/i.test(key)) return key.toLowerCase();
+  return /^\p{L}+$/u.test(key) && code.startsWith("Key") ? code.slice(3).toLowerCase() : key;
+}
+
 export function listenToKeys(view) {
   view.root.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     event.stopPropagation(); // Streamlit has hotkeys of its own, and cannot see our inputs
-    if (!isTyping(event) && press(view, event.key)) event.preventDefault();
+    if (!isTyping(event) && press(view, keyOf(event))) event.preventDefault();
   });
 
   document.addEventListener("keydown", function travel(event) {
     if (!view.root.isConnected) return document.removeEventListener("keydown", travel);
     if (!view.data.history || !(event.ctrlKey || event.metaKey) || isTyping(event)) return;
     if (document.querySelector("[role=dialog][aria-modal], [data-testid=stDialog]")) return;
-    // On a Cyrillic or Arabic keyboard the key in Z's place has another letter.
-    const letter = /^[a-z]$/i.test(event.key) ? event.key : event.code.replace("Key", "");
-    const kind = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[letter.toLowerCase()];
+    const kind = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[keyOf(event)];
     if (!kind) return;
     event.preventDefault();
     view.send({ kind });
@@ -53,6 +57,9 @@ function press(view, key) {
 
 function escape(view) {
   if (view.cancelPress) view.cancelPress();
-  else if (view.tool !== view.tools.select) view.takeTool("select");
+  else if (view.table.isOpen && !view.selection.size) {
+    view.table.toggle(false);
+    view.toolbar.tableSwitch.focus();
+  } else if (view.tool !== view.tools.select && !view.table.isOpen) view.takeTool("select");
   else view.select([]);
 }

@@ -1,8 +1,11 @@
 // The entry point. Streamlit calls it on every run; the view is built once and kept.
+import { guardClicks } from "./clicks.js";
 import { receiveStreets } from "./ground.js";
 import { MapView } from "./map-view.js";
 import { receiveOutlines } from "./outlines.js";
 import { receiveWords } from "./words.js";
+
+guardClicks();
 
 export function showMap({ parentElement, data, setStateValue }) {
   // The host element carries the view, where the browser tests also find it.

@@ -169,6 +169,17 @@ export class MapView {
     this.send({ kind: "select-link", homes: link.map(({ id }) => id) });
   }
 
+  // The event says what is wanted, so it means the same if another tab has drawn the link too.
+  toggleLink(one, other) {
+    const isThis = (ids) => ids.includes(one) && ids.includes(other);
+    const sent = this.outbox.pending.findLast(
+      ({ kind, homes }) => (kind === "link" || kind === "unlink") && isThis(homes),
+    );
+    const isDrawn = this.scene.links.some((link) => isThis(link.map(({ id }) => id)));
+    const isLinked = sent ? sent.kind === "link" : isDrawn;
+    this.send({ kind: isLinked ? "unlink" : "link", homes: [one, other] });
+  }
+
   takeTool(name) {
     this.tool.putDown?.();
     this.tool = this.tools[name];

@@ -24,7 +24,8 @@ export class Table {
       { "aria-label": () => words.filter, onchange: () => this.update() },
       ...options,
     );
-    this.add = element("button", { onclick: () => this.#addHome() }, () => words.addHome);
+    const addOnce = ({ detail }) => detail > 1 || this.#addHome();
+    this.add = element("button", { onclick: addOnce }, () => words.addHome);
     this.body = element("tbody", { onkeydown: (event) => this.#walk(event) });
     this.more = element("button", { onclick: () => this.#showMore() }, () => words.showMore);
     const headers = [() => words.home, () => words.who, () => words.verdict, () => words.why].map(

@@ -79,6 +79,9 @@ function add(view) {
         view.takeTool("select");
         return view.select([home.id]);
       }
+      const isOnItsWay = (event) =>
+        event.kind === "add" && distance(event, at) < view.radius / view.camera.scale;
+      if (view.outbox.pending.some(isOnItsWay)) return;
       if (tool.use !== "place")
         return view.send({ kind: "add", ...at, use: tool.use, reach: reach() });
       view.send({ kind: "new-place", ...at });
@@ -111,9 +114,7 @@ function link(view) {
     hint: () => words.howToLink,
     click(point) {
       const home = view.homeAt(point);
-      if (first && home && home.id !== first.id) {
-        view.send({ kind: "link", homes: [first.id, home.id] });
-      }
+      if (first && home && home.id !== first.id) view.toggleLink(first.id, home.id);
       first = first ? null : home;
     },
     drag(start) {

@@ -80,6 +80,7 @@ def test_dates(headers, cells, start, end, is_named):
     ("headers", "cells", "rent"),
     [
         *(("Rent", cell, 780) for cell in ("£180 pw", "180/week", "780 pcm", "9.360 € im Jahr")),
+        ("Rent", "7.8E+02", 780),
         ("Weekly rent", "180", 780),
         ("Weekly rent", "780 a month", 780),
         ("Rent;Per", "180;week", 780),

@@ -1,0 +1,92 @@
+"""What an edit takes from households that it is not about: a home, an answer, an approval."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Sequence
+
+from planner.plan import Plan
+from solvers import InvalidInput
+from solvers.agents import Agent
+from solvers.approvals import Company
+from solvers.text import listed, message
+
+
+class _Everybody:
+    def __contains__(self, household: object) -> bool:
+        return True
+
+
+EVERYBODY: Container[str] = _Everybody()
+"""Whom an edit is about that replaces the plan, such as a search or an upload after its preview."""
+
+
+class NeedsConsent(InvalidInput):
+    """The edit would undo a fact, so the user is asked first. Each problem is one loss."""
+
+
+def losses(before: Plan, after: Plan, about: Container[str] = ()) -> list[str]:
+    homes = before.community.home_by_id
+    return [
+        *(
+            message(
+                "{household} loses {home}, and waits again.",
+                household=before.community.agent_by_id[name].name,
+                home=homes[before.housing[name]].name,
+            )
+            for name in _unhoused(before, after, about)
+        ),
+        *(
+            message("{household} is removed, and its answer with it.", household=agent.name)
+            for agent in _removed_with_an_answer(before, after, about)
+        ),
+        *rewritten_approvals(before, after, about),
+    ]
+
+
+def rewritten_approvals(before: Plan, after: Plan, about: Container[str] = ()) -> list[str]:
+    """An approval cannot name somebody who is gone."""
+    agents = before.community.agent_by_id
+    gone = agents.keys() - after.community.agent_by_id.keys()
+    if about is EVERYBODY or not gone:
+        return []
+    return [
+        message(
+            "The approval of {household} names {others}, and changes without them.",
+            household=agent.name,
+            others=listed([agents[name].name for name in sorted(company.named & gone)]),
+        )
+        for agent in agents.values()
+        if isinstance(company := agent.approves.hedonic, Company)
+        and agent.id not in gone
+        and company.named & gone
+    ]
+
+
+def undoes_a_fact(before: Plan, after: Plan, about: Container[str]) -> bool:
+    """A home that was offered or moved into, or a real person's answer. A drawing has neither."""
+    if any(before.community.refugee_by_id[name].stage for name in _unhoused(before, after, about)):
+        return True
+    takes_an_answer = _removed_with_an_answer(before, after, about) or rewritten_approvals(
+        before, after, about
+    )
+    return bool(takes_an_answer) and _has_real_answers(before)
+
+
+def _unhoused(before: Plan, after: Plan, about: Container[str]) -> list[str]:
+    staying = after.community.refugee_by_id
+    return [n for n in before.housing if n in staying and n not in after.housing and n not in about]
+
+
+def _removed_with_an_answer(before: Plan, after: Plan, about: Container[str]) -> Sequence[Agent]:
+    community = before.community
+    gone = community.agent_by_id.keys() - after.community.agent_by_id.keys()
+    agents = (community.agent_by_id[name] for name in sorted(gone) if name not in about)
+    return [agent for agent in agents if community.has_answered(agent)]
+
+
+def _has_real_answers(plan: Plan) -> bool:
+    community = plan.community
+    if any(agent.code for agent in community.agent_by_id.values()):
+        return True
+    has_lists = bool(plan.unmatched) or any(home.listed_in for home in community.homes)
+    return (plan.is_on_earth or has_lists) and "approvals" not in plan.invented
