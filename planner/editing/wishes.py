@@ -32,8 +32,9 @@ def with_wish(plan: Plan, ids: Collection[str], wish: Wish) -> Plan:
         wishes = household.wishes or ()
         subjects = [_subject(old) for old in wishes]
         at = subjects.index(_subject(wish)) if _subject(wish) in subjects else len(wishes)
-        is_assumed = household.stated_wishes is None and (wish.must or household.has_weighed_wishes)
-        return _with_wishes(household, (*wishes[:at], wish, *wishes[at + 1 :]), is_assumed)
+        is_first = not wish.must and not household.has_weighed_wishes
+        revised = *wishes[:at], wish, *wishes[at + 1 :]
+        return _with_wishes(household, revised, not is_first and _are_assumed(household, revised))
 
     _require_a_possible_limit(wish)
     return _revise(plan, ids, revise)
@@ -43,8 +44,8 @@ def replace_wish(plan: Plan, ids: Collection[str], old: Wish, new: Wish | None) 
     """None removes it."""
 
     def revise(household: Refugee) -> Refugee:
-        wishes = filter(None, (new if wish == old else wish for wish in household.wishes or ()))
-        return _with_wishes(household, wishes, household.stated_wishes is None)
+        wishes = [*filter(None, (new if wish == old else wish for wish in household.wishes or ()))]
+        return _with_wishes(household, wishes, _are_assumed(household, wishes))
 
     return _revise(plan, ids, revise)
 
@@ -58,6 +59,12 @@ def without_stated_wishes(household: Refugee) -> Refugee:
     """What the office set stays: the musts, and wishes that it assumed."""
     kept = (wish for wish in household.wishes or () if wish.must or household.wishes_assumed)
     return _with_wishes(household, kept, are_assumed=True)
+
+
+def _are_assumed(household: Refugee, revised: Iterable[Wish]) -> bool:
+    """Without a letter, only the weighed wishes that were typed in made it an answer."""
+    loses_the_last = household.has_weighed_wishes and all(wish.must for wish in revised)
+    return household.stated_wishes is None or (loses_the_last and not household.code)
 
 
 def _with_wishes(household: Refugee, wishes: Iterable[Wish], are_assumed: bool) -> Refugee:

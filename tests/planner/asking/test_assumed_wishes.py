@@ -62,6 +62,14 @@ def test_a_wish_that_is_typed_in_is_an_answer_unless_it_joins_assumed_ones():
     )
 
 
+@pytest.mark.parametrize("instead", [None, Wish(feature="garden", must=True)])
+def test_a_wish_that_is_removed_or_made_a_must_leaves_no_answer_unless_by_letter(instead):
+    by_letter = with_wish(FAMILIES, ["wren"], GARDEN)
+    typed = update_households(by_letter, ["wren"], code="")
+    moods = [mood(replace_wish(plan, ["wren"], GARDEN, instead)) for plan in (typed, by_letter)]
+    assert moods == ["not asked", "content"]
+
+
 def test_an_answer_takes_the_place_of_the_guess_and_a_new_round_keeps_only_the_must():
     plan = with_wish(USUAL, ["wren"], MUST)
     plan = with_answered(plan, [household_from_line(plan, f"{CODES['wren']} 0")])

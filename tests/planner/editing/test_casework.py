@@ -23,7 +23,7 @@ def test_a_wish_replaces_one_about_the_same_thing_and_leaves_the_others():
     plan = wishes.with_wish(wishes.with_wish(LANE, ["Ash"], SCHOOL), ["Ash"], garden)
     plan = wishes.with_wish(plan, ["Ash", "Birch"], nearer)
     assert [r.wishes for r in plan.community.refugees] == [(nearer, garden), (nearer,), None, None]
-    assert household(wishes.replace_wish(plan, ["Birch"], nearer, None), "Birch").wishes == ()
+    assert household(wishes.replace_wish(plan, ["Birch"], nearer, None), "Birch").wishes is None
 
 
 def test_the_usual_wishes_go_by_children_and_overwrite_no_answer():
