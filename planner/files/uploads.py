@@ -86,7 +86,8 @@ def read_uploads(
     if kind == "map" and not plan.credit:
         plan = replace(plan, credit=upload_set.credit)
     if kind not in ADDITIONS:
-        notes.summary[:0] = _summary(plan.community)
+        # Beside a list, the numbers of homes and links are seldom what matters.
+        (notes.understood if notes.summary else notes.summary)[:0] = _summary(plan.community)
     return notes.preview_of(plan, kind)
 
 

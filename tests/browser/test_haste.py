@@ -120,6 +120,11 @@ def test_a_download_during_a_preview_is_of_the_preview(open_sample):
     )
 
 
+def test_homes_without_a_map_open_as_a_table_of_their_addresses(open_plan):
+    planner = open_plan(read("week 1.csv", WEEK_1).plan)
+    expect(planner.map.root.get_by_role("row", name="St. Annagasse 14")).to_be_visible()
+
+
 def test_the_finder_and_the_keys(open_plan):
     planner = open_plan(replace(with_letters(), housing={}))
     planner.field("Find a home").fill("kmt 4r7")

@@ -74,7 +74,8 @@ def _understood(
     # Each export repeats all earlier rows, and must not undo what has come on paper since.
     if latest.form_row == mark and latest != taker.household(latest.code):
         list_row(
-            in_order[-1], message("It was taken before. The answer has changed since, and stays.")
+            in_order[-1],
+            message("This row was uploaded before. The answer entered since then stays."),
         )
         return []
     return [*earlier, replace(latest, form_row=mark)]

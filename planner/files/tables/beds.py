@@ -45,7 +45,7 @@ class BedReader:
             )
             table.doubt(row, doubt)
         elif known and known[0] > cells.LARGEST_HOUSEHOLD:
-            table.doubt(row, message("So many beds are not sure. Check that they are one home's."))
+            table.doubt(row, message("That is a lot of beds for one home. Check the number."))
         return known[0] if known else None
 
     def _sum(self, table: Table, row: Row, way: Sequence[Term]) -> int | None:

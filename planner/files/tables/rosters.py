@@ -42,7 +42,9 @@ def count_members(tables: Sequence[Table], notes: Notes) -> list[Table]:
             notes.understood.append(
                 message("{place} lists the members of those households.", place=roster.sheet.place)
                 if roster in of_people
-                else message("{place} lists more about those households.", place=roster.sheet.place)
+                else message(
+                    "{place} lists other things about those households.", place=roster.sheet.place
+                )
             )
     return kept
 

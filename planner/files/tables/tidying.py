@@ -227,7 +227,11 @@ def _drop_headings(table: Table, width: int) -> None:
     headings = list(filter(is_heading, table.rows)) if records and width > 1 else []
     for row in headings:
         table.doubt(
-            row, message("Left out as a heading. If it is none, fill in the rest of the row.")
+            row,
+            message(
+                "This looks like a heading, and was left out. If it is a household or a home, "
+                "fill in the rest of its row."
+            ),
         )
     table.leave_out(headings)
 

@@ -111,6 +111,7 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
         "framed": worth_framing(points, are_notable) if plan.is_on_earth else None,
         "isTown": len(homes) > MANY_HOMES,
         "isOnEarth": plan.is_on_earth,
+        "isWithoutMap": plan.memory.without_map,
         "groups": _lettered(list(groups), words),
         "waiting": _waiting(plan, detail, language),
         "waitingCount": len(verdict.unhoused),

@@ -21,7 +21,7 @@ from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import language, say, say_list, say_table, shown
 from solvers import InvalidInput
-from solvers.text import Language, in_context, joined, lines, message, plural
+from solvers.text import Language, joined, lines, message, plural
 
 _MOST_UNMATCHED_SHOWN = 50
 _STEPS = {
@@ -134,10 +134,8 @@ def _understood(session: Session, preview: Preview) -> None:
         )
     for warning in preview.warnings:
         say(warning, "caution")
-    # Beside a list, the counts of a map and the like are seldom what matters.
-    with st.expander(
-        shown(in_context("heading: what was read from a file", "Understood")), not preview.summary
-    ):
+    details = message("What was read, and what was left out")
+    with st.expander(shown(details), expanded=not preview.tallies):
         say_list(preview.understood[len(preview.summary) + len(preview.tallies) :])
         if preview.dropped:
             say(message("Left out"), "heading")

@@ -6,9 +6,9 @@ from functools import partial
 
 import streamlit as st
 
+from planner.editing.losses import EVERYBODY
 from planner.editing.placing import keep_large_homes, settled
 from planner.ui import searching
-from planner.editing.losses import EVERYBODY
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.work.waiting import families_passed_over, limit_that_houses_most

@@ -110,6 +110,10 @@ export class MapView {
     if (former && data.listing.number !== former.listing.number && data.listing.number) {
       this.table.openOn(data.listing.homes);
     }
+    // Without a map, the shapes tell nothing and the addresses everything.
+    if (data.isWithoutMap !== Boolean(former?.isWithoutMap) || (isAnother && data.isWithoutMap)) {
+      this.table.isOpen = data.isWithoutMap;
+    }
     if (!data.toolbar) this.table.isOpen = false;
     this.notice.update(data.notice);
     this.refresh();
