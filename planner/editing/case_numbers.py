@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from functools import lru_cache
 
 from planner.plan import Plan
 from planner.vocabulary.spelling import words_of
@@ -14,6 +15,7 @@ _IN_BRACKETS = re.compile(r"\(([^()]*)\)$")
 _MADE_UP = re.compile(r"(?:Household |r)\d+")
 
 
+@lru_cache(maxsize=50_000)
 def case_key(text: str) -> str:
     """Empty for a name, which has no digit, and for a small number, which may count rows."""
     pieces = re.findall(r"\d+|[^\d ]+", " ".join(words_of(text[:100])))

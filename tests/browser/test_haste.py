@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from planner import save_plan
+from planner import Plan, save_plan
 from planner.editing import households
-from solvers import approves
+from solvers import Community, Home, Refugee, approves
 from tests.planner.asking.towns import unasked, with_letters
 from tests.planner.files.samples import read
 from tests.planner.files.tables.test_offers import WEEK_1
@@ -39,6 +39,22 @@ def test_a_range_is_typed_from_one_box_into_the_next(open_plan):
     expect(planner.field("To")).to_be_focused()
     planner.keys("1", "Enter")
     assert planner.community_file()["inhabitants"][0]["approves"] == {"anonymous": "0-1"}
+
+
+def test_residents_whose_approvals_differ_are_not_said_to_have_none(open_plan):
+    planner = open_plan(households.update_households(unasked(), ["h1"], approves=approves("0")))
+    planner.map.read("view => view.select(['1', '3'])")
+    expect(planner.panel).to_contain_text("Their approvals differ")
+    expect(planner.panel).not_to_contain_text("No answer yet")
+
+
+def test_a_taken_home_is_marked_and_its_household_is_named(open_plan):
+    refugees = [Refugee("Wren"), Refugee("Finch")]
+    community = Community([Home("1", x=0, y=0), Home("2", x=30, y=0)], refugees=refugees)
+    planner = open_plan(Plan(community, {"Wren": "1"}))
+    planner.map.read("view => view.pick('Finch')")
+    planner.choose("Lives in", "1 (taken by Wren)")
+    expect(planner.notice).to_contain_text("Wren loses 1, and waits again.")
 
 
 def test_a_double_click_counts_once(open_plan):

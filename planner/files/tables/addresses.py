@@ -74,8 +74,8 @@ def _text(table: Table, row: Row, role: Role, column: int | None = None) -> str:
 
 def _with_letter(address: str, suffix: str) -> str:
     """After the house number, wherever that stands."""
-    number = re.search(r"^\d+\b|\d+$", address) or re.search(r"\d+", address)
-    if not number or not suffix:
+    number = suffix and (re.search(r"^\d+\b|\b\d++$", address) or re.search(r"\d+", address))
+    if not number:
         return address
     return address[: number.start()] + with_suffix(number[0], suffix) + address[number.end() :]
 

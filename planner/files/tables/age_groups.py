@@ -22,6 +22,8 @@ _AGES = {
     "men_or_women": (OF_AGE, _OLDEST),
     "size": (0, _OLDEST),
 }
+BESIDE_THE_OTHERS = ("infants", "teens", "seniors")
+"""By custom, these are not among the "Children" and the "Adults"."""
 _BY_SEX = ("boys_or_girls", "men_or_women", "any_age")
 _UNDERSTOOD = (*_AGES, "female", "one_person", "under", "over", "counting")
 _BOTH = frozenset(("female", "male"))
@@ -51,18 +53,9 @@ class Group:
     def has_adults(self) -> bool:
         return self.oldest > OF_AGE + 10 and self.youngest < _AGES["seniors"][0] - 10
 
-    @property
-    def is_beside_the_others(self) -> bool:
-        """By custom, "Infants" and "Seniors" are not among the "Children" and the "Adults"."""
-        return self.cue in ("infants", "teens", "seniors")
-
     def overlaps(self, other: Group) -> bool:
         cues = {self.cue, other.cue}
-        if (
-            len(cues) == 2
-            and all(cues)
-            and (self.is_beside_the_others or other.is_beside_the_others)
-        ):
+        if len(cues) == 2 and all(cues) and not cues.isdisjoint(BESIDE_THE_OTHERS):
             return not cues.isdisjoint(("size", "any_age"))
         shared = min(self.oldest, other.oldest) - max(self.youngest, other.youngest) + 1
         shortest = min(self.oldest - self.youngest, other.oldest - other.youngest) + 1

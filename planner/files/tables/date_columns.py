@@ -63,6 +63,9 @@ class DateReader:
                     self._table.read(row, role, partial(self._read, row, role, column), column)
                     or {}
                 )
+        for name, start in found.items():
+            if start > found.get(name.replace("_from", "_until"), start):
+                self._table.doubt(row, message("Its dates end before they begin. Check them."))
         return found
 
     def _read(self, row: Row, role: Role, column: int, cell: str) -> dict[str, date]:

@@ -10,7 +10,7 @@ from calendar import monthrange
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from datetime import date, timedelta
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from planner.files.tables.cells import plain_digits
@@ -46,6 +46,7 @@ def read_date(cell: str) -> date | None:
     return span.start
 
 
+@lru_cache(maxsize=1_000)
 def read_span(cell: str, month_first: bool = False, is_end: bool = False) -> Span:
     """A date without "from" or "until" is the start, unless it `is_end`."""
     text = " ".join(plain_digits(cell).split())

@@ -85,7 +85,7 @@ class DetailReader:
             readers[column_roles.RENT] = partial(rents.read_rent, header=header, period=period)
         for role, name in column_roles.MEASURED.items():
             cell = table.cell(row, role)
-            if not cell or is_word(cell, "nothing") or cell == "-":
+            if cell in ("", "-") or (is_word(cell, "nothing") and not cell.startswith("#")):
                 continue
             read = readers.get(role, cells.read_amount)
             number = table.leniently(table.warnings).read(row, role, read)

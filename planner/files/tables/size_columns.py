@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from planner.files.tables import column_roles
 from planner.files.tables.age_groups import (
+    BESIDE_THE_OTHERS,
     EVERYBODY,
     Group,
     group_called,
@@ -15,17 +16,18 @@ from planner.files.tables.age_groups import (
     without_its_form_group,
 )
 from planner.files.tables.cells import small_number
+from planner.files.tables.headers import is_in_the_vocabulary
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from planner.files.tables.ticks import says_no
 from planner.files.tables.unplaced import holds_small_numbers, may_count_something
 from planner.files.tallies import Term
-from planner.vocabulary import around_cue, has_cue, is_word
+from planner.vocabulary import around_cue, has_cue, is_word, words_left
 from planner.vocabulary.spelling import words_of
 from solvers.text import joined, message
 
 _THE_ONE_WHO_ANSWERS = Term(message("the person who answers"), (), counts=True)
-_NUMBERED = re.compile(r"(\D{1,60})(\d\d?)(\D{0,60})")
+_NUMBERED = re.compile(r"(\D{0,60})(\d\d?)(\D{0,60})")
 _ROWS_COMPARED = 200
 
 
@@ -55,7 +57,7 @@ def size_columns(table: Table) -> SizeColumns:
         term, group = Term(header, (column,)), _group_of(table, column, cue_of.get(column))
         are_numbers = column in cue_of or holds_small_numbers(table, column)
         is_again = has_cue(header, "counted_already") or (not group and has_cue(header, "of_which"))
-        are_ages = has_cue(header, "age") and not re.search(r"\d", header)
+        are_ages = has_cue(header, "age") and group and group.cue
         if is_again and column not in table.settled:
             others += [term] if are_numbers else []
         elif group and are_numbers and (column in table.settled or not are_ages):
@@ -96,7 +98,9 @@ def _group_of(table: Table, column: int, cue_of_role: str | None) -> Group | Non
         return group
     by_role = group_called(cue_of_role)
     if column not in table.settled:
-        return group or by_role
+        name = without_its_form_group(header)
+        is_clear = is_in_the_vocabulary(name) or not words_left(name, "counting")
+        return group or replace(by_role, is_clear=is_clear)
     if group and group.is_everybody == by_role.is_everybody and group.overlaps(by_role):
         return replace(group, is_clear=True)
     return by_role
@@ -135,13 +139,20 @@ def _propose(table: Table, candidates: list[Term], others: list[Term], found: Si
     clear_totals = [term for term in totals if groups[term.name].is_clear]
     parts = [term for term in candidates if term not in totals]
     _take_the_sexes_for_adults(parts, groups)
-    parts.sort(key=lambda t: (not _says_total(t), t.name in found.people_in, -groups[t.name].width))
+
+    def rank(term: Term) -> tuple[bool, bool, int, int]:
+        group = groups[term.name]
+        is_second_best = term.name in found.people_in or group.cue == "any_age"
+        return not _says_total(term), is_second_best, group.youngest - group.oldest, -group.width
+
+    parts.sort(key=rank)
     cover = _cover(parts, groups)
     if not any(has_cue(term.name, "of_which") or _says_total(term) for term in cover):
         # "Infants" beside "Children 0-5" may go either way, and the larger size does less harm.
-        for term in (t for t in parts if t not in cover and groups[t.name].is_beside_the_others):
-            groups[term.name] = replace(groups[term.name], is_clear=False)
-            cover.append(term)
+        for term in parts:
+            if term not in cover and any(has_cue(term.name, cue) for cue in BESIDE_THE_OTHERS):
+                groups[term.name] = replace(groups[term.name], is_clear=False)
+                cover.append(term)
     has_adults = any(groups[term.name].has_adults for term in cover)
     ways = [[term] for term in clear_totals or ([] if has_adults else totals[:1])]
     found.checks = [_with_the_one_who_answers(table, way, groups) for way in (*ways, cover) if way]
@@ -164,6 +175,8 @@ def _propose(table: Table, candidates: list[Term], others: list[Term], found: Si
             return term.is_open
         return not groups[term.name].is_clear or (term in rest and term not in explained)
 
+    if any(term in totals and term not in clear_totals for term in counted):
+        others += [] if _THE_ONE_WHO_ANSWERS in counted else [_THE_ONE_WHO_ANSWERS]
     found.terms = [
         replace(term, counts=term in counted, is_open=is_open(term) and not is_confirmed)
         for term in dict.fromkeys([*counted, *candidates, *others])

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations, islice
 
 from planner.files.tables import cells, column_roles
@@ -29,6 +30,7 @@ class Size:
     """Whether a column bears on it that the user has not settled."""
 
 
+@lru_cache(maxsize=1_000, typed=True)
 def read_people(cell: str, group: Group = EVERYBODY) -> Size:
     """Also "4 people", "2+3" and "2 adults, 3 children", in a column that counts this group."""
     if is_word(cell, "zero") or is_word(cell, "no"):

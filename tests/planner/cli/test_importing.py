@@ -76,3 +76,21 @@ def test_offers_are_applied_and_unmatched_rows_are_listed_for_programs():
     assert [(h.label, h.beds) for h in load_plan("out.json").community.open_homes] == [
         ("Myllymäki 3", 4)
     ]
+
+
+@pytest.mark.parametrize(
+    ("flags", "counted", "still_open"),
+    [
+        ((), ["Adults"], ["Twins"]),
+        (("--count", "size=Twins"), ["Adults", "Twins"], []),
+        (("--ignore", "Twins"), ["Adults"], []),
+    ],
+)
+def test_a_flag_says_whether_a_column_counts(flags, counted, still_open, tmp_path):
+    homes, people, output = (str(tmp_path / name) for name in ("a.csv", "b.csv", "out.json"))
+    Path(homes).write_text("id,x,y\n1,0,0\n")
+    Path(people).write_text("Name,Adults,Twins\nWren,2,2\n")
+    arguments = homes, people, "-o", output, "--json"
+    said = json.loads(run(*arguments, *flags).stdout)
+    assert said["sums"] == [{"fact": "Size", "counted": counted, "open": still_open}]
+    assert "“Size=Twins”" in json.loads(run(*arguments, "--count", "Size=Twin").stdout)["error"]

@@ -63,6 +63,7 @@ MARCH_1, JUNE_30 = date(2027, 3, 1), date(2027, 6, 30)
         ("Free from", "end of March 2027", date(2027, 3, 31), None, True),
         ("Free from", "Mitte April 2027", date(2027, 4, 15), None, True),
         ("Free from", "1/3/2027", MARCH_1, None, True),
+        ("Free from;Free until", "30.6.2027;1.3.2027", JUNE_30, MARCH_1, True),
         ("Ready on", "1.3.2027", None, None, True),
         ("Last updated", "1.3.2027", None, None, False),
         *(
@@ -84,7 +85,10 @@ def test_dates(headers, cells, start, end, is_named):
         ("Weekly rent", "180", 780),
         ("Weekly rent", "780 a month", 780),
         ("Rent;Per", "180;week", 780),
-        *(("Rent", cell, None) for cell in ("#DIV/0!", "500-600", "750 + NK", "200 per person")),
+        *(
+            ("Rent", cell, None)
+            for cell in ("#DIV/0!", "#N/A", "500-600", "750 + NK", "200 per person")
+        ),
         ("Rent per bed", "200", None),
     ],
 )

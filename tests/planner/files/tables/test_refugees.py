@@ -156,6 +156,9 @@ def test_a_rejected_submission_is_named_and_left_out():
         ("Fauteuil roulant", "oui", {"barrierefrei"}),
         ("Needs", "step_free Garden", {"barrierefrei", "garden"}),
         ("Needs", "wheelchair and garden", {"barrierefrei", "garden"}),
+        pytest.param(
+            "Needs", f"wheelchair{' ' * 40_000}garden", {"barrierefrei", "garden"}, id="gap"
+        ),
         ("Needs", "quiet street", {"quiet street"}),
         ("needs;needs/step_free;needs/garden", "step_free;1;0", {"barrierefrei"}),
         ("Haustier", "Hund", {"Haustier"}),

@@ -23,6 +23,7 @@ from tests.planner.files.tables.town import TOWN
         ("Erwachsene,Mädchen,Jungen,davon schulpflichtig", "2,1,2,2", 3),
         ("Men,Women,Pregnant women,Children,Children with disability", "1,1,1,3,1", 3),
         ("Adults,Child 1 age,Child 2 age,Child 3 age,Child 4 age", "2,0,7,11,", 3),
+        ("Adults,1st child age,2nd child age", "3,4,9", 2),
         ("Erwachsene,Alter Kind 1,Alter Kind 2", "3,4,9", 2),
         ("Adults,Child 1 (name),Child 1 (age),Child 2 (name),Child 2 (age)", "3,A,4,B,", 2),
         ("Adults,Children,Child 1 age,Child 2 age", "3,2,4,9", 2),
@@ -54,6 +55,8 @@ def test_somebody_who_comes_alone_counts_nobody_besides():
         ("Adults,Children (0-5),Infants", "2,1,1", 4),
         ("Male,Female,Children", "1,1,3", 5),
         ("Dependants", "3", 4),
+        ("Size (less one)", "3", 3),
+        ("Adult men,Adult women,Children,Elderly 60+", "1,1,2,1", 5),
         ("Size,Children not included above", "3,2", 3),
         ("Adults,Children (age)", "2,7", 2),
         ("Adults,Ages of children", '2,"4, 7"', 2),
@@ -106,6 +109,12 @@ def test_an_answer_settles_the_column_for_that_list_and_is_saved(counts, size, t
     ] * 2
     assert not next_week.warnings
     assert listed("Name,Size,Twins\nLark,3,2", plan)[-1].size_unsure  # another list
+
+
+def test_the_person_who_answers_can_be_ticked_beside_an_unclear_size():
+    ticks = {"Size": {"Size (less one)": True, "the person who answers": True}}
+    (wren,) = listed("Name,Size (less one)\nWren,3", counted=ticks)
+    assert (wren.size, wren.size_unsure) == (4, False)
 
 
 def test_an_open_column_never_shrinks_a_size_that_was_entered():
