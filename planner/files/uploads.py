@@ -32,6 +32,7 @@ from planner.files.tables.answers import with_answers
 from planner.files.tables.community import plan_from_sheets
 from planner.files.tables.delimited import read_delimited
 from planner.files.tables.sheet import Sheet
+from planner.files.tables.taken_rows import homes_as_rows
 from planner.files.tables.translated_sheets import with_english_names
 from planner.files.upload_set import UploadSet, upload_set_of
 from planner.plan import Plan
@@ -85,6 +86,8 @@ def read_uploads(
         notes.dropped.append(message("The neighbor rule, as the file has its own links."))
     if kind == "map" and not plan.credit:
         plan = replace(plan, credit=upload_set.credit)
+    if plan.memory.without_map and kind == "community" and not notes.taken:
+        notes.taken.append(homes_as_rows(message("Homes"), plan.community.homes))
     if kind not in ADDITIONS:
         # Beside a list, the numbers of homes and links are seldom what matters.
         (notes.understood if notes.summary else notes.summary)[:0] = _summary(plan.community)

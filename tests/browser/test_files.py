@@ -55,7 +55,7 @@ def test_columns_that_are_not_recognized_can_be_chosen(open_sample, tmp_path):
     ("content", "words"),
     [
         ('{"version": 1,\n "homes": [}', "ine 2"),
-        ('{"version": 3, "model": "anonymous", "homes": []}', "newer"),
+        ('{"version": 99, "model": "anonymous", "homes": []}', "newer"),
     ],
 )
 def test_a_bad_file_leaves_the_open_community_as_it_was(open_sample, tmp_path, content, words):

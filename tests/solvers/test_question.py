@@ -29,6 +29,7 @@ ONLY_SHOWN = {
     "code": "KMT-4R7",
     "language": "uk",
     "withdrawn": True,
+    "form_row": "5f1c09aa31be",
     "wishes_assumed": True,
 }
 DECISIVE = {

@@ -230,6 +230,14 @@ def test_every_field_is_in_a_released_file(part):
     assert LISTS[part].by_name.keys() - used <= {"approves"}
 
 
+def test_what_a_community_remembers_of_its_lists_and_its_form():
+    plan = load_plan(RELEASED / "community-1-lists.json")
+    assert plan.memory == ListMemory(
+        counted={"Size: Adults": {"Twins": True}}, discarded=["9 Oak Road"], withdrawn=["2"]
+    )
+    assert all(agent.form_row for agent in plan.community.agent_by_id.values())
+
+
 def test_the_community_file():
     assert load_plan(RELEASED / "community-2.json") == MILLBROOK
 
