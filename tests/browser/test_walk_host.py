@@ -49,7 +49,8 @@ def test_the_workshop_host(tmp_path, visit, join):
         expect(summary).to_contain_text("2 households wait again.")
         wall.press("Back to the map")
 
-        handset.page.reload()
+        # The phone follows to the new round by itself, and a reload could collide with that.
+        expect(handset.page.locator("#answer:not(:has(:checked))")).to_be_visible()
         answer("0", "1")
         expect(handset.outcome).to_contain_text("✓ Your household is content")
         wall.press("Compare")
