@@ -76,6 +76,23 @@ def test_a_double_click_counts_once(open_plan):
     assert [len(saved[key]) for key in ("refugees", "unmatched", "homes")] == [1, 1, homes + 1]
 
 
+@pytest.mark.parametrize(("first", "saved"), [("Save scenario", 1), ("Another button", 2)])
+def test_a_quick_second_tap_is_ignored_only_on_the_same_button(open_sample, first, saved):
+    tap = """(button, [label, detail]) => {
+        const text = button.querySelector("p"), own = text.textContent;
+        text.textContent = label;
+        const how = {bubbles: true, pointerType: "touch", detail};
+        button.dispatchEvent(new PointerEvent("click", how));
+        text.textContent = own;
+    }"""
+    planner = open_sample()
+    planner.press("Scenarios")
+    for count, label in enumerate((first, "Save scenario"), 1):
+        planner.control("Save scenario").evaluate(tap, [label, count])
+        planner.settle()
+    expect(planner.control("Restore")).to_have_count(saved)
+
+
 def test_letters_that_are_fetched_at_once_have_the_new_sender(open_plan):
     planner = open_plan(unasked())
     planner.press("Ask 5 households")

@@ -1,12 +1,13 @@
 // Clicks on Streamlit's own elements that come too soon.
 
 const BUTTONS = "[data-testid=stButton] button";
-const REPEATABLE = "[class*=st-key-repeatable]";
+const REPEATABLE = "[class*=st-key-repeatable], [class*=st-key-classroom]";
 const LONGEST_WAIT_MS = 4000;
 const POLL_MS = 50;
 
 /** The downloads that were made before the last keystroke. */
 let outdated = new Set();
+let lastLabel = null;
 
 const downloads = () => [...document.querySelectorAll("a.download")];
 
@@ -18,9 +19,14 @@ export function guardClicks() {
   });
 }
 
+// A browser counts two quick taps as a double click even on two buttons that are only near.
 function ignoreSecondClick(event) {
-  const { target, detail } = event;
-  if (detail > 1 && target.closest(BUTTONS) && !target.closest(REPEATABLE)) event.stopPropagation();
+  const button = event.target.closest(BUTTONS);
+  const isAnother = event.pointerType === "touch" && button?.textContent !== lastLabel;
+  lastLabel = button?.textContent;
+  if (button && event.detail > 1 && !isAnother && !button.closest(REPEATABLE)) {
+    event.stopPropagation();
+  }
 }
 
 // The click itself hands the text to Python, which then makes the file again.
