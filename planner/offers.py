@@ -52,6 +52,8 @@ class ListMemory:
     """The titles of the offers without a house that the user does not want to see again."""
     withdrawn: Sequence[str] = ()
     """The homes that are gone from their list, and stay open only for a pinned household."""
+    former_labels: Mapping[str, str] = field(default_factory=dict)
+    """By id, what a house was called before it took the address of an offer."""
 
     def __post_init__(self) -> None:
         for name in ("discarded", "withdrawn"):

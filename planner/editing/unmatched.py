@@ -28,12 +28,15 @@ def settle(plan: Plan, offer: Offer, home_id: str) -> Plan:
         raise InvalidInput(
             message("{home} is on offer already, by another row. Choose another.", home=home.name)
         )
+    former = dict(plan.memory.former_labels)
     if not home.flat and not readings_of(home.label):
+        former.setdefault(home.id, home.label)
         rest = _with_address(rest, home, offer.address)
     # An offer that names no flat is the very home that was clicked, be it a flat.
     meant = home.building if offer.flat and home.building else home.id
     address = ", ".join(filter(None, (offer.address, offer.town)))
-    memory = replace(plan.memory, addresses={**plan.memory.addresses, address: meant})
+    addresses = {**plan.memory.addresses, address: meant}
+    memory = replace(plan.memory, addresses=addresses, former_labels=former)
     book = AddressBook(rest.community.homes, memory.addresses)
     building = book.find(offer.address, offer.town).buildings
     found = [o for o in plan.unmatched if book.find(o.address, o.town).buildings == building]
@@ -74,11 +77,11 @@ def release(plan: Plan, home_id: str) -> Plan:
     kept = {
         address: at for address, at in plan.memory.addresses.items() if address not in addresses
     }
-    plan = replace(plan, memory=replace(plan.memory, addresses=kept))
+    former = dict(plan.memory.former_labels)
     building = plan.community.home_by_id.get(home.building or home.id, home)
-    if building.label and addresses[0].startswith(building.label):  # it took the offer's address
-        street = " ".join(word for word in building.label.split() if not word[0].isdigit())
-        plan = _with_address(plan, building, street)
+    if building.id in former:
+        plan = _with_address(plan, building, former.pop(building.id))
+    plan = replace(plan, memory=replace(plan.memory, addresses=kept, former_labels=former))
     plan = homes.delete_homes(plan, [other.id for other in wrong if other.building])
     for house in (other for other in wrong if not other.building):
         walks = Measures({k: v for k, v in house.measures.items() if k.startswith(WALK_TO)})

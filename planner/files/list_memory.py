@@ -24,6 +24,7 @@ class MemoryRecord(TypedDict, total=False):
     opening: Text
     discarded: list[Text]
     withdrawn: list[Text]
+    former_labels: dict[Text, Text]
 
 
 def memory_to_record(memory: ListMemory) -> dict[str, object]:

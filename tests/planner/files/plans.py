@@ -79,7 +79,15 @@ _offers = st.builds(
 )
 _choices = st.dictionaries(TEXTS, _labels, max_size=1)
 _counted = st.dictionaries(TEXTS, st.dictionaries(TEXTS, st.booleans(), max_size=2), max_size=1)
-_memories = st.builds(ListMemory, _choices, _choices, _choices, st.booleans(), counted=_counted)
+_memories = st.builds(
+    ListMemory,
+    _choices,
+    _choices,
+    _choices,
+    st.booleans(),
+    counted=_counted,
+    former_labels=_choices,
+)
 _streets = st.builds(
     Street,
     st.lists(st.tuples(METERS, METERS), min_size=2, max_size=3).map(tuple),

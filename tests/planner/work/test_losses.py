@@ -125,6 +125,16 @@ def test_a_house_that_was_chosen_by_mistake_is_released(week_1, house):
     assert house not in offered(read("week 2.csv", WEEK_1, plan).plan)
 
 
+@pytest.mark.parametrize(
+    ("address", "house"),
+    [("Mühlstrasse 1", "way/5"), ("Mühlstrasse 14", "way/1"), ("Kirchweg 2", "way/4")],
+)
+def test_a_released_house_has_the_address_that_it_had(address, house):
+    plan = read("a.csv", f"Address,Beds\n{address},2", TOWN).plan
+    plan = unmatched.release(unmatched.settle(plan, plan.unmatched[0], house), house)
+    assert plan.community.home_by_id[house].label == TOWN.community.home_by_id[house].label
+
+
 def typed(plan, name):
     plan = households.add_refugees(plan, 1)
     return households.update_households(plan, [plan.community.refugees[-1].id], label=name)
