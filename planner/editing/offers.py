@@ -62,6 +62,8 @@ class Update:
     """Those of the missing that were closed."""
     moved_into: list[Home] = field(default_factory=list)
     """Those that would have been closed, but for a pinned household."""
+    discarded: set[Offer] = field(default_factory=set)
+    """The entries' offers that the user has discarded before."""
 
 
 def take_offers(
@@ -80,6 +82,8 @@ def take_offers(
     replaced = _replaced_lists(plan, seen, {e.offer.listed_in for e in entries}, close_missing)
     _close_missing(update, buildings, seen, replaced)
 
+    discarded = set(map(folded, plan.memory.discarded))
+    update.discarded = {e.offer for e in entries if folded(e.offer.title) in discarded}
     waiting = [
         entry.offer
         for entry, row in zip(entries, rows, strict=True)
@@ -87,7 +91,7 @@ def take_offers(
         and row.home is None
         and entry.is_readable
         and entry.offer.address
-        and not is_discarded(entry.offer, plan)
+        and entry.offer not in update.discarded
     ]
     titles = {folded(entry.offer.title) for entry in entries}
     earlier = [
@@ -101,10 +105,6 @@ def take_offers(
     unmatched = tuple(dict.fromkeys([*earlier, *waiting]))
     update.plan = replace(plan, unmatched=unmatched, memory=memory)
     return update
-
-
-def is_discarded(offer: Offer, plan: Plan) -> bool:
-    return folded(offer.title) in map(folded, plan.memory.discarded)
 
 
 def _take(plan: Plan, buildings: Buildings, entry: Entry, seen: set[str]) -> Taken:

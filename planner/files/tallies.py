@@ -7,7 +7,7 @@ said whether it counts.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from solvers.text import joined
 
@@ -36,7 +36,11 @@ class Tally:
     terms: tuple[Term, ...]
     key: str
     """Tells lists apart: "Children" may count beside "Adults", but not beside "People"."""
-    answers: Mapping[str, bool] = field(default_factory=dict)
+    answers: Mapping[str, bool]
+
+    @property
+    def is_as_proposed(self) -> bool:
+        return self.key == _key_of(self.fact, self.terms)
 
     @property
     def counted(self) -> list[Term]:
@@ -56,7 +60,7 @@ class Tally:
 
 def tally_of(fact: str, proposed: Sequence[Term], counted: Counted) -> Tally:
     """The reader's proposal, with what the user has said now or of such a list before."""
-    key = f"{fact}: {' + '.join(sorted(term.name for term in proposed if term.counts))}"
+    key = _key_of(fact, proposed)
     said = {**counted.get(key, {}), **counted.get(fact, {})}
     answers = {str(term.name): said[term.name] for term in proposed if term.name in said}
     terms = (
@@ -64,3 +68,7 @@ def tally_of(fact: str, proposed: Sequence[Term], counted: Counted) -> Tally:
         for term in sorted(proposed, key=lambda term: (not term.columns, term.columns))
     )
     return Tally(fact, tuple(terms), key, answers)
+
+
+def _key_of(fact: str, terms: Sequence[Term]) -> str:
+    return f"{fact}: {' + '.join(sorted(term.name for term in terms if term.counts))}"

@@ -23,11 +23,11 @@ def households_called(plan: Plan, text: str) -> list[tuple[str, str]]:
         [(holder.id, joined([holder.code, holder.name], " · "))] if holder else []
     )
     for refugee in community.refugees if wanted else ():
-        is_case = case in case_keys_of(refugee) if case else False
+        is_case = case and case in case_keys_of(refugee)
         if refugee.id not in plan.housing and (is_case or wanted in folded(refugee.name)):
             found.append((refugee.id, message("{household} (waiting)", household=refugee.name)))
         elif is_case and wanted not in folded(refugee.name):
-            found.append((refugee.id, joined([refugee.name])))
+            found.append((refugee.id, refugee.name))
     found.sort(key=lambda each: folded(community.agent_by_id[each[0]].name) != wanted)
     return found[:_MOST_FOUND]
 

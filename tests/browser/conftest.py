@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import sync_playwright
 
+from planner import save_plan
 from tests.browser.driver import LAPTOP, PHONE, Handset, Planner, launch_chromium
 from tests.browser.server import Server
 
@@ -66,3 +67,14 @@ def open_sample(server, visit):
     logged = len(server.output)
     yield lambda name="millbrook", **options: visit(f"{server.url}/?sample={name}", **options)
     assert "Traceback" not in server.output[logged:]
+
+
+@pytest.fixture
+def open_plan(open_sample, tmp_path):
+    def open_plan(plan):
+        save_plan(plan, tmp_path / "plan.json")
+        planner = open_sample()
+        planner.upload(tmp_path / "plan.json")
+        return planner
+
+    return open_plan

@@ -1,23 +1,10 @@
 from dataclasses import replace
 
-import pytest
 from playwright.sync_api import expect
 
-from planner import save_plan
 from planner.editing.wishes import with_wish
 from solvers import Wish
 from tests.planner.casework import LANE, RIVALS
-
-
-@pytest.fixture
-def open_plan(open_sample, tmp_path):
-    def upload(plan):
-        save_plan(plan, tmp_path / "plan.json")
-        planner = open_sample()
-        planner.upload(tmp_path / "plan.json")
-        return planner
-
-    return upload
 
 
 def tenants(planner):

@@ -6,24 +6,13 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from planner import Plan, save_plan
+from planner import Plan
 from planner.editing import households
 from solvers import Community, Home, Refugee, approves
 from tests.planner.asking.towns import unasked, with_letters
 from tests.planner.files.samples import read
 from tests.planner.files.tables.test_offers import WEEK_1
 from tests.planner.files.tables.town import TOWN
-
-
-@pytest.fixture
-def open_plan(open_sample, tmp_path):
-    def open_plan(plan):
-        save_plan(plan, tmp_path / "plan.json")
-        planner = open_sample()
-        planner.upload(tmp_path / "plan.json")
-        return planner
-
-    return open_plan
 
 
 def twice(planner, label):

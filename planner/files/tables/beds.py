@@ -28,9 +28,8 @@ class BedReader:
     def __init__(self, table: Table) -> None:
         self._table = table
         proposed, check = _proposed(table)
-        self._counted = table.tally(column_roles.BEDS, proposed).counted
-        is_as_proposed = {t.name for t in self._counted} == {t.name for t in proposed if t.counts}
-        self._check = check if is_as_proposed else []
+        tally = table.tally(column_roles.BEDS, proposed)
+        self._counted, self._check = tally.counted, check if tally.is_as_proposed else []
 
     def of(self, row: Row, problems: list[str]) -> int | None:
         table = self._table.leniently(problems)

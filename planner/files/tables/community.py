@@ -79,9 +79,8 @@ def plan_from_sheets(
 def _with_tallies_remembered(plan: Plan, notes: Notes) -> Plan:
     counted = dict(plan.memory.counted)
     for tally in notes.tallies:
-        counted |= (
-            {tally.key: {**counted.get(tally.key, {}), **tally.answers}} if tally.answers else {}
-        )
+        if tally.answers:
+            counted[tally.key] = {**counted.get(tally.key, {}), **tally.answers}
     return replace(plan, memory=replace(plan.memory, counted=counted))
 
 

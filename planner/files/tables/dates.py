@@ -66,7 +66,7 @@ def no_date(cell: str) -> InvalidInput:
 
 def _readings(text: str, is_end: bool) -> Iterator[tuple[str, str]]:
     """The words that may be the start, and those that may be the end."""
-    # In Germany, "Do 4.3.2027" is a Thursday. In Poland, "do 4.3.2027" is an end.
+    # In Germany, "Do. 4.3.2027" is a Thursday. In Poland, "do 4.3.2027" is an end.
     if (halves := around_cue(text, "until")) and not re.match(r"Do[.,]", text):
         yield halves
     yield ("", text) if is_end and not has_cue(text, "from") else (text, "")

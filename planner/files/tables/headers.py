@@ -134,8 +134,13 @@ def _fits(role: Role, column: int, headers: Sequence[str], sample: Sample, found
         return False
     if role is column_roles.NUMBER and not _is_house_number(column, headers, sample, found):
         return False
-    values = [cell for cell in sample(column) if not is_word(cell, "nothing") and cell != "-"]
-    return 2 * sum(bool(_TESTS[role.holds](cell)) for cell in values) >= len(values)
+    return most_pass(sample(column), _TESTS[role.holds]) is not False
+
+
+def most_pass(sample: Sequence[str], test: Callable[[str], object]) -> bool | None:
+    """At least half of the cells that say something. None where none does."""
+    values = [cell for cell in sample if not is_word(cell, "nothing") and cell != "-"]
+    return 2 * sum(bool(test(cell)) for cell in values) >= len(values) if values else None
 
 
 def counts_people(header: str) -> bool:

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 
-from planner.editing.offers import Entry, Taken, Update, is_discarded, take_offers
+from planner.editing.offers import Entry, Taken, Update, take_offers
 from planner.editing.pairing import features_by_meaning
 from planner.files import limits
 from planner.files.preview import ImportOptions, Notes, UnmatchedRow
@@ -48,12 +48,10 @@ def with_offers(plan: Plan, tables: Sequence[Table], options: ImportOptions, not
         plan = replace(plan, memory=replace(plan.memory, discarded=()))
     update = take_offers(plan, entries, options.close_missing, limits.LINKS.check)
     limits.HOMES.check(len(update.plan.community.homes))
-    book = AddressBook(plan.community.homes, plan.memory.addresses)
+    _note_guessed_towns(rows, update, plan)
     discarded = []
     for row, taken in zip(rows, update.rows, strict=True):
-        if taken.fate in ("new", "changed") and "," in row.entry.offer.address:
-            _note_a_guessed_town(row, book, plan)
-        if taken.fate == "unmatched" and is_discarded(row.entry.offer, plan):
+        if taken.fate == "unmatched" and row.entry.offer in update.discarded:
             discarded.append(quoted(row.entry.offer.title))
         elif taken.fate == "unmatched":
             reason = joined([*row.problems, taken.why])
@@ -71,15 +69,24 @@ def with_offers(plan: Plan, tables: Sequence[Table], options: ImportOptions, not
     return update.plan
 
 
-def _note_a_guessed_town(row: _Listed, book: AddressBook, plan: Plan) -> None:
-    guess = book.find(row.entry.offer.address).guess
-    if guess and folded(guess) not in folded(plan.community.name):
-        why = message(
-            "{words} was taken for the town, which the map does not name. "
-            "If it is another house or a flat, write it in a column “Flat”.",
-            words=quoted(guess),
-        )
-        row.table.doubt(row.row, why)
+def _note_guessed_towns(rows: Sequence[_Listed], update: Update, plan: Plan) -> None:
+    with_a_comma = [
+        row
+        for row, taken in zip(rows, update.rows, strict=True)
+        if taken.fate in ("new", "changed") and "," in row.entry.offer.address
+    ]
+    if not with_a_comma:
+        return
+    book = AddressBook(plan.community.homes, plan.memory.addresses)
+    for row in with_a_comma:
+        guess = book.find(row.entry.offer.address).guess
+        if guess and folded(guess) not in folded(plan.community.name):
+            why = message(
+                "{words} was taken for the town, which the map does not name. "
+                "If it is another house or a flat, write it in a column “Flat”.",
+                words=quoted(guess),
+            )
+            row.table.doubt(row.row, why)
 
 
 def _rows(table: Table, features: dict[str, str], notes: Notes) -> Iterator[_Listed]:

@@ -62,11 +62,8 @@ class SizeReader:
         self._table = table
         self._columns = size_columns(table)
         self._tally = table.tally(column_roles.SIZE, self._columns.terms)
-        counted = self._tally.counted
-        proposed = [term.name for term in self._columns.terms if term.counts]
-        is_as_proposed = {term.name for term in counted} == set(proposed)
-        checks = self._columns.checks[1:] if is_as_proposed else []
-        self._ways = [way for way in (counted, *checks) if way]
+        checks = self._columns.checks[1:] if self._tally.is_as_proposed else []
+        self._ways = [way for way in (self._tally.counted, *checks) if way]
 
     @property
     def has_columns(self) -> bool:

@@ -177,7 +177,7 @@ class Table:
         for role, declared in fields.by_column.items():
             if role not in self.columns or role in but:
                 continue
-            # Neither is worth a refusal.
+            # A language or a date is not worth a refusal.
             is_slight = declared.type is LANGUAGE or (role.holds == "date" and not self.is_exact)
             table = self.leniently(self.warnings) if is_slight else self
             value = table.read(row, role, declared.type.from_cell)

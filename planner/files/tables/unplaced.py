@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from planner.files.tables.cells import small_number
-from planner.files.tables.headers import is_in_the_vocabulary
+from planner.files.tables.headers import is_in_the_vocabulary, most_pass
 from planner.files.tables.table import Table
-from planner.vocabulary import has_cue, is_word
+from planner.vocabulary import has_cue
 from planner.vocabulary.spelling import parted
 
 _OF_A_FORM = ("start", "end", "today", "submissiondate", "attachmentspresent", "edits", "key")
@@ -15,8 +15,7 @@ _FEWEST_ROWS_NUMBERED = 3
 
 
 def mostly(table: Table, column: int, test: Callable[[str], object]) -> bool:
-    cells = [cell for cell in table.sample(column) if not is_word(cell, "nothing") and cell != "-"]
-    return bool(cells) and 2 * sum(bool(test(cell)) for cell in cells) >= len(cells)
+    return bool(most_pass(table.sample(column), test))
 
 
 def holds_small_numbers(table: Table, column: int) -> bool:

@@ -51,7 +51,8 @@ def show(session: Session) -> None:
     choices = order.only_new, order.with_answered, order.language, session.letter_to
     usual, answered = preferred([order.language]), _answered_refugees(plan)
     _language(session, order)
-    _words(session, usual, make if order.made_for == (plan, choices) else lambda: None)
+    is_made = order.made_for and order.made_for[0] is plan and order.made_for[1] == choices
+    _words(session, usual, make if is_made else lambda: None)
     recipients = _recipients(session, order)
     new = {agent.id for agent in recipients if not agent.code}
     new = new or {agent.id for agent in recipients if agent.id in order.new}
@@ -73,7 +74,7 @@ def show(session: Session) -> None:
                 "Only the {count} new household", "Only the {count} new households", len(new)
             )
             st.toggle(shown(label), key=session.hold(order, "only_new"))
-    if not order.made_for or order.made_for[0] is not plan or order.made_for[1] != choices:
+    if not is_made:
         number = len(new if is_mixed and order.only_new else recipients)
         label = plural("Make {count} letter", "Make {count} letters", number)
         session.controls.button(label, make, type="primary", disabled=not number)
