@@ -129,7 +129,7 @@ def test_scenarios_have_names_of_their_own_and_are_not_left_armed(open_plan):
     expect(planner.dialog).to_contain_text("Your 2 scenarios are not in this file")
 
 
-def test_a_download_during_a_preview_is_of_the_preview(open_sample):
+def test_a_download_or_a_scenario_during_a_preview_is_of_the_preview(open_sample):
     planner = open_sample()
     planner.search()
     planner.press_text("More questions")
@@ -140,6 +140,10 @@ def test_a_download_during_a_preview_is_of_the_preview(open_sample):
         len(json.loads(planner.download("Community file, to open here again (JSON)"))["housing"])
         == 1
     )
+    planner.save_scenario("One")
+    planner.press("Scenarios")
+    planner.press("Restore")
+    assert len(planner.community_file()["housing"]) == 1
 
 
 def test_homes_without_a_map_open_as_a_table_of_their_addresses(open_plan):
