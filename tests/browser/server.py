@@ -21,7 +21,7 @@ class Server:
         self.url = f"http://127.0.0.1:{self.port}"
         self._command = [*command, *map(str, arguments), "--port", str(self.port), "--no-browser"]
         self._cwd, self._env = cwd, env or {}
-        self._log = tempfile.TemporaryFile("a+", encoding="utf-8")  # noqa: SIM115
+        self._log = tempfile.NamedTemporaryFile()  # noqa: SIM115
         self.start()
 
     def start(self):
@@ -49,8 +49,8 @@ class Server:
 
     @property
     def output(self):
-        self._log.seek(0)
-        return self._log.read()
+        # The server shares the open file's position, so a seek would make it overwrite its lines.
+        return Path(self._log.name).read_text(encoding="utf-8")
 
     @property
     def passcode(self):
