@@ -3,7 +3,7 @@ BIN := .venv/bin
 LOWEST := .venv-lowest
 QUICK := -q -n 2 --dist loadfile --ignore tests/browser
 # Otherwise the first search of a dense town would spend seconds on this.
-COMPILE := $(BIN)/python -c "from solvers.engines.dense.cooling import load_loop; load_loop().result()"
+COMPILE := $(BIN)/python -c "from solvers.engines.annealing.cooling import load_loop; load_loop().result()"
 
 .PHONY: run test quick lowest lint benchmark browser
 

@@ -10,9 +10,9 @@ from benchmarks.invented_towns import invented_town
 from benchmarks.rows import Row
 from solvers import Community, find_housing
 from solvers.analysis import alternatives, capacity, closest, explain, options_for, remedies, replan
-from solvers.approvals import MODELS
-from solvers.community import Housing
-from solvers.matching import largest_matching
+from solvers.matching.largest import largest_matching
+from solvers.model.approvals import MODELS
+from solvers.model.community import Housing
 from solvers.search import Search
 
 _TIME_LIMIT = 20.0

@@ -9,10 +9,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.commands import measured_run
-from planner.files.community_file import save_plan
+from planner.files.community.community_file import save_plan
 from planner.plan import Plan
 from solvers import Community
-from solvers.goals import GoalName
+from solvers.rules.goals import GoalName
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from benchmarks.invented_surveys import Survey, surveyed_flats, surveyed_streets
 from benchmarks.rows import Row
 from solvers import Community
 from solvers.analysis import explain
-from solvers.engines.dense.cooling import load_loop
+from solvers.engines.annealing.cooling import load_loop
 
 _SEEDS, _LIMIT, _LEAD = (1, 2, 3), 10.0, 10
 _CENTER, _VILLAGE = partial(surveyed_streets, 1_700, 7.0), partial(surveyed_streets, 2_100, 23.0)

@@ -14,9 +14,8 @@ import click
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
-from planner.files.community_file import load_plan
+from planner.files.community.community_file import load_plan
 from solvers import Community, Refugee, judge
-from solvers.approvals import Company, Counts, Mix
 from solvers.engines.cp_sat.conditions import (
     Options,
     company_options,
@@ -24,10 +23,11 @@ from solvers.engines.cp_sat.conditions import (
     mix_options,
     require,
 )
-from solvers.hard_rules import obstacle, suits
+from solvers.matching.queue import housing_in_turn, only
+from solvers.model.approvals import Company, Counts, Mix
+from solvers.rules.hard_rules import obstacle, suits
+from solvers.rules.verdict import is_content
 from solvers.search import Search
-from solvers.turns import housing_in_turn, only
-from solvers.verdict import is_content
 
 
 class DirectModel:

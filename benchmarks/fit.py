@@ -12,10 +12,10 @@ from tempfile import TemporaryDirectory
 from benchmarks.commands import Run, measured_run
 from benchmarks.invented_casework import invented_casework, invented_office
 from benchmarks.rows import Row
-from planner.files.community_file import save_plan
+from planner.files.community.community_file import save_plan
 from planner.plan import Plan
 from solvers import Community, solve
-from solvers.approvals import ANYTHING, MODELS
+from solvers.model.approvals import ANYTHING, MODELS
 
 _LEAD, _MEGABYTES, _MOST_ABOVE_THE_WISHES_ALONE = 10, 2048, 1.5
 _START_UP_SECONDS = 3

@@ -12,9 +12,9 @@ from time import perf_counter
 
 from benchmarks.invented_regions import degrees, house_at
 from benchmarks.rows import Row
-from planner.files.community_file import read_plan, write_plan
-from planner.files.preview import ImportOptions, Upload
-from planner.files.uploads import read_uploads
+from planner.files.common.preview import ImportOptions, Upload
+from planner.files.community.community_file import read_plan, write_plan
+from planner.files.upload.uploads import read_uploads
 from planner.plan import Plan
 
 TOWN = 6_980

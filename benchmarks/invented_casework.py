@@ -9,7 +9,7 @@ from math import ceil, dist
 
 from benchmarks.invented_towns import invented_town
 from solvers import Community, Home, Refugee, Wish
-from solvers.approvals import Model
+from solvers.model.approvals import Model
 
 _HOUSEHOLDS_BY_SIZE = (46, 11, 12, 13, 11, 5, 2)
 _HOMES_BY_BEDS = (16, 24, 18, 16, 11, 8, 4, 3)

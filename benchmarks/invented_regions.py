@@ -15,9 +15,10 @@ import osmium
 from osmium.osm import mutable
 
 from planner.editing.basics import changed
-from planner.files.preview import Upload
-from planner.files.uploads import read_uploads
-from planner.geography.streets import Point, StreetMap
+from planner.files.common.preview import Upload
+from planner.files.upload.uploads import read_uploads
+from planner.geography.street_map import StreetMap
+from planner.geography.streets import Point
 from planner.geography.walks import kinds_of, with_walks
 from planner.plan import Plan
 

@@ -12,7 +12,8 @@ from itertools import combinations
 from scipy.spatial import KDTree
 
 from solvers import Community, Home, Inhabitant, Refugee, judge
-from solvers.approvals import (
+from solvers.matching.largest import largest_matching
+from solvers.model.approvals import (
     ANYTHING,
     Alone,
     Approvals,
@@ -24,7 +25,6 @@ from solvers.approvals import (
     Share,
     Shares,
 )
-from solvers.matching import largest_matching
 from solvers.search import Search
 
 _FEATURE_SHARES = {"lift": 0.3, "garden": 0.5, "school": 0.5, "bus": 0.6, "garage": 0.6}

@@ -8,11 +8,11 @@ from dataclasses import replace
 from fractions import Fraction
 
 from solvers import Community, Home, Inhabitant, Refugee
-from solvers.agents import Agent
-from solvers.approvals import Approvals, Company, Counts, Mix, Model, Rule, Share, Shares
-from solvers.community import Housing
-from solvers.homes import Link
-from solvers.verdict import noticed, occupants_under
+from solvers.model.agents import Agent
+from solvers.model.approvals import Approvals, Company, Counts, Mix, Model, Rule, Share, Shares
+from solvers.model.community import Housing
+from solvers.model.homes import Link
+from solvers.rules.verdict import noticed, occupants_under
 
 _GROUPS = ("early risers", "night owls", "gardeners")
 _PLOT_METERS, _JITTER_METERS, _NEXT_DOOR_METERS = 25.0, 6.0, 38.0

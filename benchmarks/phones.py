@@ -18,7 +18,7 @@ from planner import save_plan
 from planner.store import saved_communities
 from planner.work.jobs import JobQueue
 from planner.work.workspace import Workspace
-from solvers.approvals import Counts
+from solvers.model.approvals import Counts
 from tests.browser.driver import LAPTOP, Planner, launch_chromium
 from tests.browser.server import Server
 from tests.phones import Phone, street

@@ -16,8 +16,8 @@ from time import perf_counter
 from benchmarks.commands import measured_run
 from benchmarks.invented_regions import invented_region
 from benchmarks.rows import Row
-from planner.files.preview import Upload
-from planner.files.uploads import read_uploads
+from planner.files.common.preview import Upload
+from planner.files.upload.uploads import read_uploads
 
 SMALL_COUNTRY, _OFFERS = 14_000, 1_000
 _SECONDS, _SLACK, _MEGABYTES, _MOST_GROWTH = 5, 1.25, 1024, 15

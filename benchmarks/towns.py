@@ -11,9 +11,9 @@ from benchmarks.answers import Answer, by_direct_model, by_planner
 from benchmarks.invented_towns import invented_town
 from benchmarks.rows import Row
 from solvers import Community
-from solvers.approvals import MODELS, Model
-from solvers.goals import GoalName
+from solvers.model.approvals import MODELS, Model
 from solvers.paper import from_cnf, from_dominating_set
+from solvers.rules.goals import GoalName
 
 _SEEDS = (1, 2, 3)
 _ABOUT_THREE_SECONDS = 3.5

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from solvers.approvals import Model
+from solvers.model.approvals import Model
 from solvers.text import message
 
 

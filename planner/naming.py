@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from solvers import Home
-from solvers.agents import Agent
+from solvers.model.agents import Agent
 from solvers.text import contained
 
 LONGEST_READABLE_ID = 8

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import date
 
-from solvers.measures import NO_MEASURES
+from solvers.model.measures import NO_MEASURES
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import Literal, get_args
 
 from planner.geography.places import Place
-from planner.geography.streets import NO_STREETS, StreetMap
+from planner.geography.street_map import NO_STREETS, StreetMap
 from planner.offers import NO_MEMORY, ListMemory, Offer
 from solvers import Community, Verdict, judge
-from solvers.community import Housing
+from solvers.model.community import Housing
 
 InventedPart = Literal["homes", "households", "groups", "approvals"]
 INVENTED_PARTS: tuple[InventedPart, ...] = get_args(InventedPart)

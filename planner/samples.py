@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache
 from importlib.resources import files
 
-from planner.files.community_file import read_plan
+from planner.files.community.community_file import read_plan
 from planner.plan import Plan
 from solvers.text import message
 

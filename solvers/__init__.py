@@ -3,18 +3,18 @@
 The names in `__all__` here, in `solvers.analysis` and in `solvers.paper` are the public API.
 """
 
-from solvers.agents import Inhabitant, Refugee
-from solvers.community import Community
 from solvers.errors import InvalidInput
-from solvers.graphs import from_networkx, to_networkx
-from solvers.homes import Home
 from solvers.methods import METHODS
-from solvers.notation import approves
+from solvers.model.agents import Inhabitant, Refugee
+from solvers.model.community import Community
+from solvers.model.graphs import from_networkx, to_networkx
+from solvers.model.homes import Home
+from solvers.model.notation import approves
+from solvers.model.wishes import Wish
 from solvers.result import Result
+from solvers.rules.verdict import Verdict, judge
 from solvers.search import Progress
 from solvers.solving import find_housing, solve
-from solvers.verdict import Verdict, judge
-from solvers.wishes import Wish
 
 __all__ = [
     "METHODS",

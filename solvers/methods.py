@@ -8,11 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from importlib import import_module
 from types import MappingProxyType
-from typing import Protocol
+from typing import Protocol, cast
 
-from solvers.approvals import MODELS, Model
-from solvers.goals import GoalName
+from solvers.model.approvals import Model
+from solvers.rules.goals import GoalName
 from solvers.search import Outcome, Search, Task
 from solvers.text import listed, message
 
@@ -72,81 +73,15 @@ def _only_for(models: tuple[Model, ...]) -> str:
     return message("it is for the {models} model", models=listed(models, "or"))
 
 
-def _auto() -> Implementation:
-    from solvers.engines import auto
-
-    return auto
-
-
-def _cp_sat() -> Implementation:
-    from solvers.engines.cp_sat import method
-
-    return method
-
-
-def _elimination() -> Implementation:
-    from solvers.engines.elimination import method
-
-    return method
-
-
-def _local_search() -> Implementation:
-    from solvers.engines.local_search import method
-
-    return method
-
-
-def _brute_force() -> Implementation:
-    from solvers.engines import brute_force
-
-    return brute_force
-
-
-def _degree_two() -> Implementation:
-    from solvers.paper.methods import degree_two
-
-    return degree_two
-
-
-def _interval_ilp() -> Implementation:
-    from solvers.paper.methods import interval_ilp
-
-    return interval_ilp
-
-
-def _interval_guessing() -> Implementation:
-    from solvers.paper.methods import interval_guessing
-
-    return interval_guessing
-
-
-def _count_guessing() -> Implementation:
-    from solvers.paper.methods import count_guessing
-
-    return count_guessing
-
-
-def _home_types() -> Implementation:
-    from solvers.paper.methods import home_types
-
-    return home_types
-
-
-def _vertex_cover() -> Implementation:
-    from solvers.paper.methods import vertex_cover
-
-    return vertex_cover
-
-
-def _star() -> Implementation:
-    from solvers.paper.methods import star
-
-    return star
+def _engine(module: str) -> Callable[[], Implementation]:
+    return lambda: cast(Implementation, import_module(f"solvers.engines.{module}"))
 
 
 _ENGINE_GOALS: tuple[GoalName, ...] = ("respect", "fewest-unhappy", "most-housed")
 _ALL_GOALS: tuple[GoalName, ...] = (*_ENGINE_GOALS, "best-fit")
 _ANONYMOUS: tuple[Model, ...] = ("anonymous",)
+_PAPERS_MODELS: tuple[Model, ...] = ("anonymous", "hedonic", "diversity")
+"""Spelled out, so that a method refuses a new model until its row names it."""
 
 
 def _theorems(*numbers: str) -> str:
@@ -156,87 +91,83 @@ def _theorems(*numbers: str) -> str:
 
 
 def _paper_method(
-    name: str,
-    summary: str,
-    load: Callable[[], Implementation],
-    source: str,
-    models: tuple[Model, ...] = _ANONYMOUS,
+    name: str, summary: str, source: str, models: tuple[Model, ...] = _ANONYMOUS
 ) -> Method:
+    load = _engine(f"paper.{name.replace('-', '_')}")
     return Method(name, summary, load, models, ("respect",), source)
 
 
 _TABLE = (
-    Method("auto", message("Chooses and combines the engines"), _auto, MODELS, _ALL_GOALS),
+    Method(
+        "auto",
+        message("Chooses and combines the engines"),
+        _engine("auto.method"),
+        _PAPERS_MODELS,
+        _ALL_GOALS,
+    ),
     Method(
         "cp-sat",
         message("Hands all the rules to CP-SAT, a general solver"),
-        _cp_sat,
-        MODELS,
+        _engine("cp_sat.method"),
+        _PAPERS_MODELS,
         _ALL_GOALS,
     ),
     Method(
         "elimination",
         message("Sums up the town in tables, a few homes at a time"),
-        _elimination,
+        _engine("elimination.method"),
         _ANONYMOUS,
         _ENGINE_GOALS,
     ),
     Method(
         "local-search",
         message("Moves and swaps households; quick, but seldom a proof"),
-        _local_search,
-        MODELS,
+        _engine("local_search.method"),
+        _PAPERS_MODELS,
         _ENGINE_GOALS,
     ),
     Method(
         "brute-force",
         message("Tries every housing"),
-        _brute_force,
-        MODELS,
+        _engine("brute_force"),
+        _PAPERS_MODELS,
         _ALL_GOALS,
         _theorems("3.9", "3.17", "4.6", "5.5"),
     ),
     _paper_method(
         "degree-two",
         message("Walks along each street, noting how many fit so far"),
-        _degree_two,
         _theorems("3.6"),
     ),
     _paper_method(
         "interval-ilp",
         message("Writes the approvals as inequalities, and solves those"),
-        _interval_ilp,
         _theorems("3.11"),
     ),
     _paper_method(
         "interval-guessing",
         message("Solves inequalities for each choice of approved ranges"),
-        _interval_guessing,
         _theorems("3.12"),
     ),
     _paper_method(
         "count-guessing",
         message("Solves inequalities for each choice of approved numbers"),
-        _count_guessing,
         _theorems("3.14"),
     ),
     _paper_method(
         "home-types",
         message("Sorts the homes by their neighbors, and tries each kind"),
-        _home_types,
         _theorems("3.16", "4.7"),
         ("anonymous", "hedonic"),
     ),
     _paper_method(
         "vertex-cover",
         message("Tries homes that touch every link, then solves for the rest"),
-        _vertex_cover,
         _theorems("3.20"),
     ),
     _paper_method(
         "star",
         message("Tries each household in the one home that is next to all others"),
-        _star,
         message("Proposition {number}", number="4.5"),
         ("hedonic",),
     ),

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal
 
-from solvers.community import Housing
-from solvers.goals import GoalName
-from solvers.verdict import Verdict
+from solvers.model.community import Housing
+from solvers.rules.goals import GoalName
+from solvers.rules.verdict import Verdict
 
 Status = Literal["found", "impossible", "undecided", "refused"]
 

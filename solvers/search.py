@@ -10,9 +10,9 @@ from itertools import islice
 from threading import Event
 from typing import TypeVar
 
-from solvers.community import Community, Housing
 from solvers.errors import Explained, InvalidInput
-from solvers.goals import Goal
+from solvers.model.community import Community, Housing
+from solvers.rules.goals import Goal
 from solvers.text import message
 
 _Item = TypeVar("_Item")

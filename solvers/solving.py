@@ -7,14 +7,16 @@ from dataclasses import replace
 from itertools import islice
 from threading import Event
 
-from solvers.community import Community, Housing
 from solvers.errors import Explained, InvalidInput
-from solvers.goals import ALL_AIMS, FEWEST_UNHAPPY, GOALS, Goal, GoalName
-from solvers.hard_rules import broken_pin, pins
-from solvers.matching import Matching, largest_matching, shortage
+from solvers.matching.largest import Matching, largest_matching, shortage
+from solvers.matching.queue import housing_in_turn, only
 from solvers.methods import METHODS, Method
-from solvers.oracles import OracleMeter
+from solvers.model.community import Community, Housing
+from solvers.model.oracles import OracleMeter
 from solvers.result import Result, Status
+from solvers.rules.goals import ALL_AIMS, FEWEST_UNHAPPY, GOALS, Goal, GoalName
+from solvers.rules.hard_rules import broken_pin, pins
+from solvers.rules.verdict import Verdict, judge
 from solvers.search import (
     Interrupted,
     NotApplicable,
@@ -27,8 +29,6 @@ from solvers.search import (
 )
 from solvers.summaries import UNDECIDED, summary, summary_of_fit, summary_with_waiting
 from solvers.text import listed, message, plural, quoted
-from solvers.turns import housing_in_turn, only
-from solvers.verdict import Verdict, judge
 
 
 class RuledOut(Explained):

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from solvers.goals import FEWEST_UNHAPPY, Goal
-from solvers.matching import Matching, shortage
+from solvers.matching.largest import Matching, shortage
+from solvers.matching.unsuited import suited_by_none, why_none_suits_each
+from solvers.rules.goals import FEWEST_UNHAPPY, Goal
+from solvers.rules.verdict import Verdict
 from solvers.text import joined, listed, message, plural
-from solvers.unsuited import suited_by_none, why_none_suits_each
-from solvers.verdict import Verdict
 
 UNDECIDED = message(
     "The search ended with nothing found and nothing proven. "

@@ -11,7 +11,7 @@ from itertools import combinations, permutations
 from math import ceil
 
 from solvers import Community, Home, Inhabitant, Refugee, Wish, approves
-from solvers.approvals import Alone, Exactly, MixOracle, Oracle
+from solvers.model.approvals import Alone, Exactly, MixOracle, Oracle
 
 GROUPS = ["larks", "owls", "doves"]
 SHARES = ["0", "1/4", "1/3", "1/2", "2/3", "1"]

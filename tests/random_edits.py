@@ -3,7 +3,7 @@
 from planner.editing import homes, households, places, placing
 from planner.editing.basics import changed
 from solvers import InvalidInput
-from solvers.approvals import MODELS, Counts
+from solvers.model.approvals import MODELS, Counts
 
 
 def random_edit(rng):

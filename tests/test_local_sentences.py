@@ -7,10 +7,10 @@ from gettext import NullTranslations
 from importlib.resources import files
 
 from solvers import Community, Home, Refugee, judge, solve
-from solvers.approvals import Counts
-from solvers.descriptions import describe_fraction, describe_new_neighbors
+from solvers.model.approvals import Counts
+from solvers.model.descriptions import describe_fraction, describe_new_neighbors
+from solvers.model.wish_words import name_of_feature
 from solvers.text import Language, in_language
-from solvers.wish_words import name_of_feature
 from tests.pseudo_language import CODE, accented, english_in
 
 

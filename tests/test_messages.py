@@ -12,13 +12,13 @@ from string import Formatter
 import pytest
 
 from planner.editing import households, placing
-from planner.files.preview import Upload
-from planner.files.uploads import read_uploads
+from planner.files.common.preview import Upload
+from planner.files.upload.uploads import read_uploads
 from planner.samples import sample
 from planner.work.open_community import OpenCommunity
 from solvers import METHODS, Community, Home, InvalidInput, Refugee, find_housing, solve
 from solvers.analysis import alternatives, capacity, explain, options_for, remedies, replan
-from solvers.approvals import MODELS
+from solvers.model.approvals import MODELS
 from solvers.paper import reduction_steps
 from solvers.text import Language, in_language, listed, message, plural
 from solvers.text.records import from_record, to_record

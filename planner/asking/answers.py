@@ -28,8 +28,8 @@ from planner.plan import Plan
 from planner.vocabulary import is_word
 from planner.vocabulary.spelling import folded
 from solvers import Inhabitant, InvalidInput, Refugee, Wish
-from solvers.agents import Agent
-from solvers.approvals import (
+from solvers.model.agents import Agent
+from solvers.model.approvals import (
     ANY_COUNT,
     Alone,
     Company,

@@ -10,7 +10,7 @@ from unicodedata import normalize
 from planner.editing.basics import changed
 from planner.plan import Plan
 from solvers import Community
-from solvers.agents import Agent
+from solvers.model.agents import Agent
 
 # No vowels, so no words, months or numbers such as 3E7; and no two signs that look alike by hand.
 _LETTERS, _DIGITS = "CDFHJKMNPRTVWX", "3479"

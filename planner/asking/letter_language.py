@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from planner.languages import language_of
 from planner.plan import Plan
-from solvers.agents import Agent
+from solvers.model.agents import Agent
 from solvers.text import Language, listed, message, plural
 
 

@@ -9,7 +9,7 @@ from planner.asking.codes import LENGTH
 from planner.asking.questions import PEOPLE, questions_for
 from planner.plan import Plan
 from solvers import InvalidInput
-from solvers.agents import Agent
+from solvers.model.agents import Agent
 from solvers.text import listed, message, quoted
 
 _LINE = re.compile(

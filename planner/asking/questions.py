@@ -13,8 +13,8 @@ from typing import Literal
 
 from planner.editing.wishes import SCHOOL_METERS, STOP_METERS
 from solvers import Community, Wish
+from solvers.model.wish_words import WALK_TO
 from solvers.text import message
-from solvers.wish_words import WALK_TO
 
 Side = Literal["resident", "refugee"]
 

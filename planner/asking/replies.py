@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from solvers import Inhabitant, Refugee, Wish
-from solvers.agents import Agent
-from solvers.approvals import Approval, Company, Model, Rule
+from solvers.model.agents import Agent
+from solvers.model.approvals import Approval, Company, Model, Rule
 
 Topic = Model | Literal["wishes"]
 TickedWishes = Mapping[Wish, bool]

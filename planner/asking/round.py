@@ -11,7 +11,7 @@ from planner.layout import position_of
 from planner.plan import Plan
 from planner.vocabulary.spelling import folded
 from solvers import Home, Inhabitant
-from solvers.agents import Agent
+from solvers.model.agents import Agent
 from solvers.text import message
 
 _NUMBER_LAST = re.compile(r"(?P<street>.*?\D)[ ,]+(?P<number>\d\S*(?: [A-Za-z])?(?:,.*)?)")

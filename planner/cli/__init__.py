@@ -12,7 +12,7 @@ import click
 
 from planner.cli.output import EXIT_CODES, complain
 from solvers import InvalidInput
-from solvers.engines.background import is_work_left_behind
+from solvers.engines.shared.background import is_work_left_behind
 
 _MODULES = {
     "open": "opening",

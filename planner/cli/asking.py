@@ -14,10 +14,10 @@ from planner.asking.round import still_to_ask, those_to_ask
 from planner.cli.batch import Answer, answer_each, json_option, time_limit_option
 from planner.cli.language import chosen_language, language_option
 from planner.cli.output import say
-from planner.files.community_file import load_plan, save_plan
+from planner.files.common.writing import make_folder, write_file
+from planner.files.community.community_file import load_plan, save_plan
 from planner.files.exports.form import write_form
 from planner.files.exports.letters import require_fitting_words, write_codes, write_letters
-from planner.files.writing import make_folder, write_file
 from planner.plan import Plan
 from planner.work.best_housing import best_housing
 from solvers import InvalidInput

@@ -13,7 +13,7 @@ from typing import NoReturn
 import click
 
 from planner.cli.output import EXIT_CODES, complain, say, say_json
-from planner.files.community_file import load_plan
+from planner.files.community.community_file import load_plan
 from planner.plan import Plan
 from solvers import InvalidInput
 

@@ -7,10 +7,10 @@ from threading import Event
 
 import click
 
-from planner.claims import wishes_met
 from planner.cli.batch import Answer, answer_each, json_option, refusal
 from planner.cli.output import say, say_table
-from planner.files.housing_file import load_housing
+from planner.files.community.housing_file import load_housing
+from planner.headline import wishes_met
 from planner.plan import Plan
 from solvers import InvalidInput, Verdict, judge
 from solvers.text import message

@@ -9,13 +9,20 @@ from typing import Any, get_args
 import click
 
 from planner.cli.output import say, say_json
-from planner.files.community_file import load_plan, save_plan
+from planner.files.common.preview import (
+    ImportOptions,
+    Listing,
+    Preview,
+    UnclearColumns,
+    Upload,
+    reading,
+)
+from planner.files.common.tallies import Counted
+from planner.files.common.writing import require_other_file, write_file
+from planner.files.community.community_file import load_plan, save_plan
 from planner.files.exports import workbook_template
-from planner.files.preview import ImportOptions, Listing, Preview, UnclearColumns, Upload, reading
 from planner.files.reading.endings import SHAPEFILE_COMPANIONS
 from planner.files.reading.text import read_file
-from planner.files.tallies import Counted
-from planner.files.writing import require_other_file, write_file
 from solvers import InvalidInput
 from solvers.text import listed, message, quoted
 
@@ -94,7 +101,7 @@ def import_command(
 ) -> None:
     """Make a community file from a map, a graph or spreadsheets, or apply lists to one."""
     from planner.files.tables.column_roles import role_called
-    from planner.files.uploads import read_uploads
+    from planner.files.upload.uploads import read_uploads
 
     try:
         require_other_file(output, sources)

@@ -9,7 +9,7 @@ import click
 
 from planner.cli.output import say, say_aside
 from planner.cli.server import serve
-from planner.files.community_file import load_plan
+from planner.files.community.community_file import load_plan
 from planner.room.room import room_of
 from planner.room.rounds import invite_at_start
 from planner.serving.host_link import HOST

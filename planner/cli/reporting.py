@@ -8,13 +8,13 @@ from threading import Event
 
 import click
 
-from planner.claims import housed_and_unhappy
 from planner.cli.batch import Answer, answer_each, json_option, time_limit_option
 from planner.cli.language import chosen_language, language_option
 from planner.cli.output import say
+from planner.files.common.writing import require_other_file, write_file
 from planner.files.exports import EXPORTS
 from planner.files.exports.findings import findings_of
-from planner.files.writing import require_other_file, write_file
+from planner.headline import housed_and_unhappy
 from planner.plan import Plan
 from planner.work.best_housing import best_housing
 from solvers import InvalidInput

@@ -8,7 +8,7 @@ import webbrowser
 from collections.abc import Callable, Iterator, Mapping
 from threading import Thread
 
-from planner.files import limits
+from planner.files.common import limits
 from planner.serving.launch import Launch
 from planner.shipped import shipped_text
 from planner.work.jobs import stop_all_jobs
@@ -18,7 +18,7 @@ def serve(
     launch: Launch, listener: socket.socket, announce: Callable[[], None], to_open: str | None
 ) -> None:
     """Run until interrupted. Once the page answers, `announce`, and open a browser `to_open`."""
-    from planner.ui.hosting import run_page
+    from planner.ui.server.hosting import run_page
 
     def greet() -> None:
         announce()

@@ -8,7 +8,6 @@ from threading import Event
 
 import click
 
-from planner.claims import doubts_about, wishes_met
 from planner.cli.batch import (
     Answer,
     answer_each,
@@ -19,9 +18,10 @@ from planner.cli.batch import (
 )
 from planner.cli.checking import show_unhappy
 from planner.cli.output import say, say_table
+from planner.headline import doubts_about, wishes_met
 from planner.plan import Plan
 from solvers import METHODS, Result, solve
-from solvers.goals import GOALS, GoalName
+from solvers.rules.goals import GOALS, GoalName
 
 
 @click.command("solve")

@@ -13,8 +13,8 @@ from planner.layout import spiral
 from planner.offers import Offer
 from planner.plan import Plan
 from solvers import Home
-from solvers.homes import Link
-from solvers.wish_words import WALK_TO
+from solvers.model.homes import Link
+from solvers.model.wish_words import WALK_TO
 
 _FLATS_APART = 13.0
 

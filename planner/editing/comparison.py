@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
 from solvers import Community, Refugee
-from solvers.agents import Agent
-from solvers.homes import Home
-from solvers.question import decisive
+from solvers.model.agents import Agent
+from solvers.model.homes import Home
+from solvers.model.same_problem import decisive
 from solvers.text import Message, listed, message, plural
 
 _Words = Callable[[int], Message]

@@ -13,13 +13,13 @@ from planner.editing.homes import set_use
 from planner.editing.households import add_refugees, with_everybody_answered
 from planner.plan import InventedPart, Plan
 from solvers import Community, Inhabitant, InvalidInput, Refugee
-from solvers.agents import Agent
-from solvers.approvals import ANYTHING, Approvals, Company, Counts, Mix, Rule, Share, Shares
-from solvers.hard_rules import free_homes, pins, unpinned
-from solvers.matching import match
+from solvers.matching.largest import match
+from solvers.model.agents import Agent
+from solvers.model.approvals import ANYTHING, Approvals, Company, Counts, Mix, Rule, Share, Shares
+from solvers.rules.hard_rules import free_homes, pins, unpinned
+from solvers.rules.verdict import occupants_under
 from solvers.search import Search
 from solvers.text import message
-from solvers.verdict import occupants_under
 
 _GROUPS = ("early risers", "night owls")
 _EMPTY_SHARE, _ASKED_SHARE = 0.15, 0.45

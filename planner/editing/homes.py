@@ -21,7 +21,7 @@ from planner.editing.wishes import forgetting_homes
 from planner.layout import position_of
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant
-from solvers.measures import revised
+from solvers.model.measures import revised
 
 Use = Literal["lived-in", "empty", "closed"]
 

@@ -18,9 +18,9 @@ from planner.editing.pairing import with_paired_needs
 from planner.editing.wishes import set_wishes_stated
 from planner.plan import Plan
 from solvers import Refugee
-from solvers.agents import Agent
-from solvers.approvals import ANY_NEIGHBORS, Approval, Model
-from solvers.departures import without_households
+from solvers.model.agents import Agent
+from solvers.model.approvals import ANY_NEIGHBORS, Approval, Model
+from solvers.model.departures import without_households
 
 
 def add_refugees(plan: Plan, number: int, **fields: Any) -> Plan:

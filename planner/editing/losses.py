@@ -6,8 +6,8 @@ from collections.abc import Container, Sequence
 
 from planner.plan import Plan
 from solvers import InvalidInput
-from solvers.agents import Agent
-from solvers.approvals import Company
+from solvers.model.agents import Agent
+from solvers.model.approvals import Company
 from solvers.text import listed, message
 
 

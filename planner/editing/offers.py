@@ -15,7 +15,7 @@ from planner.offers import Offer
 from planner.plan import Plan
 from planner.vocabulary.spelling import folded
 from solvers import Home, Inhabitant
-from solvers.measures import revised
+from solvers.model.measures import revised
 from solvers.text import listed, message, plural, quoted
 
 Fate = Literal["new", "changed", "same", "unmatched", "left"]

@@ -8,9 +8,9 @@ from planner.editing.basics import changed, require_homes, require_households
 from planner.editing.households import update_households
 from planner.plan import Plan
 from solvers import InvalidInput
-from solvers.agents import Stage
-from solvers.community import Housing
-from solvers.hard_rules import obstacle, pins
+from solvers.model.agents import Stage
+from solvers.model.community import Housing
+from solvers.rules.hard_rules import obstacle, pins
 from solvers.text import message
 
 

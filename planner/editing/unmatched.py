@@ -15,9 +15,9 @@ from planner.geography.addresses import readings_of
 from planner.offers import Offer
 from planner.plan import Plan
 from solvers import Home, InvalidInput
-from solvers.measures import Measures
+from solvers.model.measures import Measures
+from solvers.model.wish_words import WALK_TO
 from solvers.text import message
-from solvers.wish_words import WALK_TO
 
 
 def settle(plan: Plan, offer: Offer, home_id: str) -> Plan:

@@ -11,7 +11,7 @@ from math import atan2, ceil, cos, dist, hypot, pi, sin, sqrt
 
 from planner.layout import SPACING, Point
 from solvers import Home
-from solvers.homes import Ring
+from solvers.model.homes import Ring
 
 _NAMES = ("Mill", "Church", "Brook", "Orchard", "Hill", "Well", "Meadow")
 _KINDS = ("Lane", "Way", "Row", "Road", "Street")

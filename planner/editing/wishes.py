@@ -10,8 +10,8 @@ from planner.editing.basics import changed, require_homes, require_households
 from planner.layout import position_of
 from planner.plan import Plan
 from solvers import InvalidInput, Refugee, Wish
+from solvers.model.wish_words import WALK_TO, describe_wish
 from solvers.text import message
-from solvers.wish_words import WALK_TO, describe_wish
 
 NEAR_METERS = 500
 SCHOOL_METERS, STOP_METERS = 800, 400

@@ -8,7 +8,8 @@ from math import cos, pi, sin
 from typing import Any
 
 from planner.geography.places import Place, title_of
-from planner.geography.streets import Line, Point, StreetMap
+from planner.geography.street_map import StreetMap
+from planner.geography.streets import Line, Point
 from planner.geography.walks import kinds_of
 from solvers.text import Language, in_language
 

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 
+from solvers.model.wish_words import WALK_TO, title_of_measure
 from solvers.text import message, plural, quoted
-from solvers.wish_words import WALK_TO, title_of_measure
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,10 +10,11 @@ from dataclasses import dataclass, replace
 from math import dist, inf
 
 from planner.geography.places import Place
-from planner.geography.streets import Point, StreetMap
+from planner.geography.street_map import StreetMap
+from planner.geography.streets import Point
 from solvers import Home
-from solvers.measures import revised
-from solvers.wish_words import PLACE_TITLES, WALK_TO
+from solvers.model.measures import revised
+from solvers.model.wish_words import PLACE_TITLES, WALK_TO
 
 
 @dataclass(frozen=True)

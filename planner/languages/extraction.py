@@ -30,10 +30,10 @@ _READ_BY_HOUSEHOLDS = (
     "planner/room/room.py",
     "planner/room/templates/",
     "planner/serving/phones.py",
-    "solvers/descriptions.py",
+    "solvers/model/descriptions.py",
     "solvers/text/",
-    "solvers/verdict.py",
-    "solvers/wish_words.py",
+    "solvers/rules/verdict.py",
+    "solvers/model/wish_words.py",
 )
 
 Call = tuple[str, Sequence[str]]

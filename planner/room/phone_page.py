@@ -10,16 +10,16 @@ from importlib.resources import files
 from typing import Any
 
 from planner.asking.answers import Answer
-from planner.claims import Tone
+from planner.headline import Tone
 from planner.languages import letter_languages
 from planner.languages.templates import environment_for
 from planner.room import sketch
 from planner.room.questionnaire import LONGEST_NAME, NONE, Questionnaire, empty_next_door
 from planner.room.room import Visit
 from solvers import Refugee
-from solvers.agents import Agent
+from solvers.model.agents import Agent
+from solvers.model.wish_words import wish_in
 from solvers.text import ENGLISH, Language, message
-from solvers.wish_words import wish_in
 
 _LONGEST_REASON, _MOST_WISHES = 1_000, 20
 
@@ -41,7 +41,7 @@ CONTENT_POLICY = (
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Feedback:
     tone: Tone
     title: str
     reason: str
@@ -97,17 +97,17 @@ def _standing(visit: Visit, household: Agent) -> dict[str, Any]:
     }
 
 
-def _outcome(visit: Visit, household: Agent, home: str | None) -> Outcome:
+def _outcome(visit: Visit, household: Agent, home: str | None) -> Feedback:
     community, verdict = visit.plan.community, visit.plan.verdict
     if home is None:
-        return Outcome("neutral", message("This plan has no home for you yet"), "", [])
+        return Feedback("neutral", message("This plan has no home for you yet"), "", [])
     reason, homes = verdict.reason(household.id), community.home_by_id
     if len(reason) > _LONGEST_REASON:
         reason = message("The reason is too long for this page. Ask the host.")
     wishes = household.wishes or () if isinstance(household, Refugee) else ()
     met = [(w.is_met_by(homes[home]), wish_in(w, homes[home], homes)) for w in wishes]
     if household.id in verdict.unhappy:
-        return Outcome("bad", message("✗ Your household is unhappy"), reason, met[:_MOST_WISHES])
+        return Feedback("bad", message("✗ Your household is unhappy"), reason, met[:_MOST_WISHES])
     if community.has_answered(household):
-        return Outcome("good", message("✓ Your household is content"), reason, met[:_MOST_WISHES])
-    return Outcome("neutral", message("Your household has not answered"), reason, [])
+        return Feedback("good", message("✓ Your household is content"), reason, met[:_MOST_WISHES])
+    return Feedback("neutral", message("Your household has not answered"), reason, [])

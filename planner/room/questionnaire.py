@@ -23,8 +23,8 @@ from planner.naming import unique_names
 from planner.plan import Plan
 from planner.room.seating import next_to_an_open_home
 from solvers import Inhabitant, InvalidInput, Refugee
-from solvers.agents import Agent
-from solvers.approvals import ANY_COUNT, Company, Counts, Rule
+from solvers.model.agents import Agent
+from solvers.model.approvals import ANY_COUNT, Company, Counts, Rule
 from solvers.text import joined, message
 
 NONE = "none"

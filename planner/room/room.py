@@ -23,7 +23,7 @@ from planner.store.journal import Journal, Outdated, State
 from planner.store.rooms import Invitation
 from planner.work.workspace import Workspace
 from solvers import InvalidInput
-from solvers.agents import Agent
+from solvers.model.agents import Agent
 from solvers.text import message
 
 

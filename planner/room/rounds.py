@@ -9,10 +9,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from planner.asking.codes import random_signs
-from planner.claims import number_answered
 from planner.editing.households import set_approval
 from planner.editing.wishes import without_stated_wishes
-from planner.files.community_file import load_plan
+from planner.files.community.community_file import load_plan
+from planner.headline import number_answered
 from planner.plan import Plan
 from planner.room.room import Room
 from planner.samples import FIRST_SAMPLE, sample
@@ -20,7 +20,7 @@ from planner.store import rooms, saved_communities
 from planner.store.rooms import Invitation
 from planner.work.open_community import OpenCommunity
 from solvers import InvalidInput
-from solvers.hard_rules import pins
+from solvers.rules.hard_rules import pins
 from solvers.text import ENGLISH, Language, in_language, message
 
 _JOIN_SIGNS = 16

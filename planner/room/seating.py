@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 
 from planner.store.rooms import Seat
 from solvers import Community, Inhabitant
-from solvers.agents import Agent
+from solvers.model.agents import Agent
 
 _SECONDS_TO_RETURN = 60
 

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from planner.asking.replies import Reply, laid_over
-from planner.files.fields import BESIDE, PARTS
-from planner.files.list_memory import memory_to_record
-from planner.files.records import streets_from_records, streets_to_records
+from planner.files.community.fields import BESIDE, PARTS
+from planner.files.community.list_memory import memory_to_record
+from planner.files.community.records import streets_from_records, streets_to_records
 from planner.offers import ListMemory
 from planner.plan import Plan
 from solvers import Community, Home
-from solvers.measures import revised
+from solvers.model.measures import revised
 
 Entries = list[tuple[int, Any]]
 """Records with their positions in a list, in ascending order."""

@@ -12,16 +12,16 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from planner.asking.replies import Reply
-from planner.claims import came_from
-from planner.files.records import plan_from_record, plan_to_record
+from planner.files.community.records import plan_from_record, plan_to_record
+from planner.headline import came_from
 from planner.plan import Plan
 from planner.store import replies
 from planner.store.amendments import Amendments, amend_history
 from planner.store.changes import Change, replay
 from planner.store.database import Database, StoreFailure
 from solvers import Result
-from solvers.goals import GOALS
-from solvers.matching import largest_matching
+from solvers.matching.largest import largest_matching
+from solvers.rules.goals import GOALS
 from solvers.search import Search
 from solvers.summaries import summary, summary_of_fit, summary_with_waiting
 from solvers.text import message

@@ -12,9 +12,9 @@ from functools import lru_cache
 
 from planner.asking.replies import Reply, Topic, in_place_of, naming_only, said_by
 from solvers import Community, approves
-from solvers.approvals import Approvals
-from solvers.notation import write_approvals
-from solvers.wishes import as_wishes, to_record
+from solvers.model.approvals import Approvals
+from solvers.model.notation import write_approvals
+from solvers.model.wishes import as_wishes, to_record
 
 _HOLDING = "community = ? AND (overruled_at IS NULL OR overruled_at > ?)"
 

@@ -7,8 +7,8 @@ import sqlite3
 import time
 from dataclasses import dataclass, replace
 
-from planner.files.records import plan_from_record, plan_to_record, streets_from_records
-from planner.geography.streets import StreetMap
+from planner.files.community.records import plan_from_record, plan_to_record, streets_from_records
+from planner.geography.street_map import StreetMap
 from planner.plan import Plan
 from planner.store.database import Database
 from planner.store.journal import intact

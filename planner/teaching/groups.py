@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from solvers import Community
-from solvers.agents import Agent
-from solvers.approvals import Approvals, Mix, Shares
+from solvers.model.agents import Agent
+from solvers.model.approvals import Approvals, Mix, Shares
 from solvers.text import Message, message
 from solvers.text.messages import Listing, Place, Series
 

@@ -13,9 +13,9 @@ from planner.samples import sample
 from planner.teaching.groups import with_groups_as_signs
 from planner.teaching.typed import MOST_NAMES, read_formula, read_graph
 from solvers import Community, Home, Inhabitant, Refugee, approves
-from solvers.community import Housing
+from solvers.engines.paper.reductions import ReductionStep
+from solvers.model.community import Housing
 from solvers.paper import from_cnf, from_dominating_set, reduction_steps
-from solvers.paper.reductions import ReductionStep
 from solvers.text import in_context, listed, message
 
 HOUSEHOLDS_TO_TRY = (3, 2, 1)

@@ -9,7 +9,8 @@ from math import dist, floor, sin
 from random import Random
 
 from planner.editing.households import with_everybody_answered
-from planner.geography.streets import Point, Street, StreetMap
+from planner.geography.street_map import StreetMap
+from planner.geography.streets import Point, Street
 from planner.plan import Plan
 from planner.teaching.puzzles import with_names
 from solvers import Community, Home, Inhabitant, Refugee, approves

@@ -7,24 +7,16 @@ from importlib.resources import files
 
 import streamlit as st
 
-from planner.ui import (
-    access,
-    compare,
-    dialogs,
-    language_choice,
-    map_events,
-    planning,
-    save_warnings,
-    searching,
-    url_state,
-    wall,
-)
+from planner.ui import dialogs, searching, url_state, wall
 from planner.ui.classroom import page as classroom
 from planner.ui.dialogs import households
-from planner.ui.hosting import stay_on_this_machine
-from planner.ui.panel import advice
+from planner.ui.frame import language_choice, save_warnings
+from planner.ui.panel.advice import questions
+from planner.ui.server import access
+from planner.ui.server.hosting import stay_on_this_machine
 from planner.ui.session import Session
 from planner.ui.text import say, shown
+from planner.ui.views import compare, map_events, planning
 from solvers.text import message
 
 _STYLE = (files(__package__) / "page.css").read_text(encoding="utf-8")
@@ -74,4 +66,4 @@ def _take_in(session: Session) -> None:
     session.attempt(session.opened.refresh)
     session.attempt(lambda: wall.look_for_room(session))
     session.attempt(lambda: searching.collect(session))
-    advice.greet(session)
+    questions.greet(session)

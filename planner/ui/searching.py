@@ -16,9 +16,9 @@ from planner.ui.session import USUAL_TIME_LIMIT, Session
 from planner.ui.text import say, shown
 from planner.work.best_housing import best_housing, housing_to_adopt
 from planner.work.jobs import Job, Limits
-from planner.work.patience import Patience
+from planner.work.stopping import Patience
 from solvers import Community, InvalidInput, Result
-from solvers.question import same_question
+from solvers.model.same_problem import same_question
 from solvers.text import in_context, joined, message
 
 FIND_HOUSING = message("Find housing")

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Literal, TypeVar
 
-from planner.claims import FEWEST_FOR_TOTALS, finding_for, number_answered
 from planner.editing.basics import Edit
 from planner.editing.losses import EVERYBODY, NeedsConsent
 from planner.geography.places import Place
+from planner.headline import FEWEST_FOR_TOTALS, finding_for, number_answered
 from planner.offers import Offer
 from planner.plan import Plan
 from planner.store import saved_communities

@@ -6,7 +6,7 @@ from typing import get_args
 
 import streamlit as st
 
-from planner.files.community_file import load_plan
+from planner.files.community.community_file import load_plan
 from planner.samples import FIRST_SAMPLE, SAMPLES, sample
 from planner.serving.launch import Launch
 from planner.store import saved_communities

@@ -8,7 +8,7 @@ from html import escape
 import segno
 import streamlit as st
 
-from planner.claims import number_answered
+from planner.headline import number_answered
 from planner.room import rounds
 from planner.room.room import room_of
 from planner.serving import network
@@ -16,9 +16,9 @@ from planner.serving.phones import JOIN
 from planner.serving.venue import venue_of
 from planner.store.database import StoreFailure
 from planner.store.rooms import Invitation
-from planner.ui.panel.widgets import folded
 from planner.ui.session import Session
 from planner.ui.text import as_html, language, literal, say, shown
+from planner.ui.widgets.panel_parts import folded
 from solvers.text import message, plural
 
 _SECONDS_BETWEEN_LOOKS = 1

@@ -6,8 +6,8 @@ from typing import Any
 
 from planner.plan import Plan
 from solvers import METHODS, Community, InvalidInput, Result, find_housing, solve
-from solvers.community import Housing
-from solvers.goals import BEST_FIT
+from solvers.model.community import Housing
+from solvers.rules.goals import BEST_FIT
 from solvers.text import message
 
 

@@ -21,7 +21,7 @@ from planner.store.database import StoreFailure
 from planner.store.journal import Journal, Outdated, Receipt, State, Step
 from planner.work.workspace import Workspace
 from solvers import InvalidInput, Result
-from solvers.question import same_question
+from solvers.model.same_problem import same_question
 from solvers.text import ENGLISH, Language, in_language, message
 
 

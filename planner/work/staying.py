@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from planner.plan import Plan
 from solvers.analysis.editable_housing import moved_back
-from solvers.community import Housing
+from solvers.model.community import Housing
 from solvers.search import Search
 
 _SECONDS = 2.0

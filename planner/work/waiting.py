@@ -7,12 +7,12 @@ from dataclasses import replace
 from planner.files.exports.waiting_reasons import places_in_queue, reasons_for_waiting
 from planner.plan import Plan
 from solvers import Community, Refugee
-from solvers.community import Housing
-from solvers.hard_rules import broken_pin, free_homes, suits
+from solvers.matching.queue import housing_in_turn, only
+from solvers.matching.suitability import Suitability
+from solvers.model.community import Housing
+from solvers.rules.hard_rules import broken_pin, free_homes, suits
 from solvers.search import Search
-from solvers.suitability import Suitability
 from solvers.text import joined, message
-from solvers.turns import housing_in_turn, only
 
 _LIMITS_TRIED = (3, 2, 1, 0)
 

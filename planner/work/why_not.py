@@ -9,8 +9,8 @@ from planner.work.jobs import Limits
 from planner.work.waiting import those_in_turn
 from solvers import InvalidInput, Result, Verdict, solve
 from solvers.analysis import Explanation, explain
-from solvers.hard_rules import broken_pin
-from solvers.matching import Matching, largest_matching, shortage
+from solvers.matching.largest import Matching, largest_matching, shortage
+from solvers.rules.hard_rules import broken_pin
 from solvers.search import Interrupted, Search
 from solvers.summaries import UNDECIDED
 from solvers.text import message, plural

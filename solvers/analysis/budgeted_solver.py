@@ -6,15 +6,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from threading import Event
 
-from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
-from solvers.goals import GoalName
-from solvers.matching import Matching, largest_matching
+from solvers.matching.largest import Matching, largest_matching
+from solvers.model.community import Community, Housing
 from solvers.result import Result
+from solvers.rules.goals import GoalName
+from solvers.rules.verdict import Verdict, judge
 from solvers.search import Progress, Search, require_time_limit
 from solvers.solving import solve
 from solvers.text import message
-from solvers.verdict import Verdict, judge
 
 OnProgress = Callable[[Progress], None] | None
 

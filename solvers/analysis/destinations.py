@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from solvers.agents import Agent, Refugee
-from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
-from solvers.hard_rules import obstacle
+from solvers.model.agents import Agent, Refugee
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import obstacle
+from solvers.rules.verdict import accepts, is_content, noticed, occupants_under, require_known_ids
 from solvers.text import in_context, listed, message, quoted
-from solvers.verdict import accepts, is_content, noticed, occupants_under, require_known_ids
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from solvers.agents import Refugee
-from solvers.community import Community, Housing
-from solvers.hard_rules import suits
+from solvers.model.agents import Refugee
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import suits
+from solvers.rules.verdict import is_content, judge
 from solvers.search import Overtime, Search
-from solvers.verdict import is_content, judge
 
 Shift = Mapping[str, str | None]
 """The new home of each household that moves. None takes it out of the housing."""

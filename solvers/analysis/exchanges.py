@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections import ChainMap
 
-from solvers.agents import Agent, Refugee
-from solvers.community import Community, Housing
-from solvers.homes import Home
+from solvers.model.agents import Agent, Refugee
+from solvers.model.community import Community, Housing
+from solvers.model.homes import Home
+from solvers.rules.verdict import is_content, judge
 from solvers.search import Search
-from solvers.verdict import is_content, judge
 
 _ROWS_AT_ONCE = 500
 
@@ -33,7 +33,7 @@ def swaps(community: Community, housing: Housing) -> tuple[tuple[str, str], ...]
         return ()
     import numpy as np
 
-    from solvers.engines.fitting.fits import Fits
+    from solvers.engines.best_fit.fits import Fits
 
     households, homes = zip(*hopeful, strict=True)
     is_tempted = np.zeros((len(homes), len(homes)), dtype=bool)

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 from ortools.sat.python.cp_model import CpSolver, Domain, LinearExpr
 
-from solvers.approvals import Counts
-from solvers.community import Community, Housing
 from solvers.engines.cp_sat.housing_model import HousingModel
 from solvers.engines.cp_sat.runner import Strategy, run_model
 from solvers.errors import InvalidInput
+from solvers.model.approvals import Counts
+from solvers.model.community import Community, Housing
 from solvers.search import Interrupted, NotApplicable, Search
 from solvers.text import message
 

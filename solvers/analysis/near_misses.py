@@ -6,16 +6,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 from threading import Event
 
-from solvers.agents import Inhabitant
 from solvers.analysis.budgeted_solver import OUT_OF_TIME, BudgetedSolver, OnProgress, checked
-from solvers.approvals import Counts
-from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
-from solvers.hard_rules import broken_pin
+from solvers.model.agents import Inhabitant
+from solvers.model.approvals import Counts
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import broken_pin
+from solvers.rules.verdict import Verdict, noticed
 from solvers.search import Interrupted
 from solvers.summaries import housed_and_unhappy
 from solvers.text import joined, message, plural
-from solvers.verdict import Verdict, noticed
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ from threading import Event
 
 from solvers.analysis.budgeted_solver import OUT_OF_TIME, BudgetedSolver, OnProgress, checked
 from solvers.analysis.editable_housing import EditableHousing
-from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
-from solvers.hard_rules import broken_pin
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import broken_pin
+from solvers.rules.verdict import Verdict, judge
 from solvers.search import Interrupted
 from solvers.summaries import BEST_SO_FAR, NONE_HAS_FEWER, housed_and_unhappy
 from solvers.text import joined, message, plural
-from solvers.verdict import Verdict, judge
 
 _HOMES_TRIED = 40
 """For each household and each plan, so that large towns take linear time."""

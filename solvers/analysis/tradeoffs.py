@@ -8,14 +8,15 @@ from dataclasses import dataclass
 from threading import Event
 
 from solvers.analysis.budgeted_solver import OUT_OF_TIME, BudgetedSolver, OnProgress, checked
-from solvers.community import Community, Housing
-from solvers.engines.fitting.aims import AnyMeans, Fitting
-from solvers.hard_rules import broken_pin, free_homes, pins, unpinned
+from solvers.engines.best_fit.portfolio import BestFitPortfolio
+from solvers.engines.shared.fitting import Fitting
+from solvers.matching.queue import housing_in_turn, only
+from solvers.model.community import Community, Housing
 from solvers.result import Status
+from solvers.rules.hard_rules import broken_pin, free_homes, pins, unpinned
+from solvers.rules.verdict import Verdict, judge
 from solvers.search import Interrupted
 from solvers.text import joined, message, plural
-from solvers.turns import housing_in_turn, only
-from solvers.verdict import Verdict, judge
 
 _MOST_PAIRS = 20_000_000
 """Of household and home. The assignment keeps a few matrices of them, and cannot be stopped."""
@@ -78,7 +79,7 @@ def _best_for_the_wishes(community: Community, budget: BudgetedSolver) -> Verdic
     import numpy as np
     from scipy.optimize import linear_sum_assignment
 
-    from solvers.engines.fitting.fits import Fits
+    from solvers.engines.best_fit.fits import Fits
 
     households, homes = unpinned(community), free_homes(community)
     if not 0 < len(households) * len(homes) <= _MOST_PAIRS:
@@ -95,7 +96,7 @@ def _best_for_the_wishes(community: Community, budget: BudgetedSolver) -> Verdic
 def _explore(found: list[Verdict], least: int, budget: BudgetedSolver, may_prove: bool) -> bool:
     """Add to `found`, and say whether that is now every point. No shortfall is below `least`."""
     community = found[0].community
-    engine, all_proven = AnyMeans(community, seed=0), True
+    engine, all_proven = BestFitPortfolio(community, seed=0), True
 
     def least_shortfall(most_unhappy: int) -> Verdict:
         nonlocal all_proven

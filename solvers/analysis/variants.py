@@ -7,15 +7,15 @@ from dataclasses import replace
 from itertools import count, islice
 from typing import TypeVar
 
-from solvers.agents import Inhabitant, Refugee
-from solvers.approvals import ANYTHING, Approvals
-from solvers.community import Community, Housing
-from solvers.engines.household_classes import named_households
-from solvers.hard_rules import pins, unpinned
-from solvers.oracles import has_oracles
+from solvers.engines.shared.household_classes import named_households
+from solvers.matching.suitability import Suitability
+from solvers.model.agents import Inhabitant, Refugee
+from solvers.model.approvals import ANYTHING, Approvals
+from solvers.model.community import Community, Housing
+from solvers.model.oracles import has_oracles
+from solvers.rules.hard_rules import pins, unpinned
+from solvers.rules.verdict import Verdict
 from solvers.search import Search
-from solvers.suitability import Suitability
-from solvers.verdict import Verdict
 
 _Agent = TypeVar("_Agent", Inhabitant, Refugee)
 _MOST_PAIRS = 20_000

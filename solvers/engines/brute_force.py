@@ -6,15 +6,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate, combinations, islice
 
-from solvers.community import Community, Housing
-from solvers.engines.backtracking import backtrack
-from solvers.engines.household_classes import counted_group, named_households
-from solvers.hard_rules import pins, unpinned
-from solvers.oracles import has_oracles
+from solvers.engines.shared.backtracking import backtrack
+from solvers.engines.shared.household_classes import counted_group, named_households
+from solvers.matching.suitability import Suitability
+from solvers.model.community import Community, Housing
+from solvers.model.oracles import has_oracles
+from solvers.rules.hard_rules import pins, unpinned
+from solvers.rules.verdict import Verdict, is_content, judge, occupants_under
 from solvers.search import Outcome, Search, Task
-from solvers.suitability import Suitability
 from solvers.text import message
-from solvers.verdict import Verdict, is_content, judge, occupants_under
 
 
 def refusal(task: Task, search: Search) -> str | None:

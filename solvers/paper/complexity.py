@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from solvers.approvals import Model
+from solvers.model.approvals import Model
 from solvers.paper.profiles import Figure, Profile
 from solvers.text import message
 

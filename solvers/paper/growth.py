@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
 
-from solvers.community import Community
+from solvers.model.community import Community
 from solvers.paper.constructions.builder import CommunityBuilder
 from solvers.text import in_context
 

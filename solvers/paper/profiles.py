@@ -7,14 +7,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
 
-from solvers.approvals import ANY_COUNT, Model
-from solvers.community import Community
-from solvers.goals import RESPECT
-from solvers.homes import Link
+from solvers.engines.paper.counting import group_by_neighbors
+from solvers.engines.paper.graph_measures import EXACT_UP_TO, cover_bounds, treewidth_bound
+from solvers.engines.paper.reductions import links_within_a_side
 from solvers.methods import METHODS
-from solvers.paper.graph_measures import EXACT_UP_TO, cover_bounds, treewidth_bound
-from solvers.paper.methods.counting import group_by_neighbors
-from solvers.paper.reductions import links_within_a_side
+from solvers.model.approvals import ANY_COUNT, Model
+from solvers.model.community import Community
+from solvers.model.homes import Link
+from solvers.rules.goals import RESPECT
 from solvers.search import Search, Task
 
 

@@ -8,8 +8,10 @@ from fractions import Fraction
 from functools import cache
 from typing import TypeVar
 
-from solvers.agents import Inhabitant, Refugee
-from solvers.approvals import (
+from solvers.engines.paper.reductions import links_within_a_side
+from solvers.errors import InvalidInput
+from solvers.model.agents import Inhabitant, Refugee
+from solvers.model.approvals import (
     ANY_COUNT,
     Alone,
     Company,
@@ -22,9 +24,7 @@ from solvers.approvals import (
     Share,
     Shares,
 )
-from solvers.community import Community
-from solvers.errors import InvalidInput
-from solvers.paper.reductions import links_within_a_side
+from solvers.model.community import Community
 from solvers.text import message
 
 _Agent = TypeVar("_Agent", Inhabitant, Refugee)

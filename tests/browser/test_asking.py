@@ -15,7 +15,7 @@ from planner.editing.homes import update_homes
 from planner.files.exports.letters import LONGEST_OPENING, LONGEST_SENDER, write_letters
 from planner.languages import letter_languages
 from planner.offers import ListMemory
-from solvers.approvals import MODELS
+from solvers.model.approvals import MODELS
 from tests.planner.asking.towns import unasked, with_letters
 
 

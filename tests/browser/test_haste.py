@@ -10,9 +10,9 @@ from planner import Plan
 from planner.editing import households
 from solvers import Community, Home, Refugee, approves
 from tests.planner.asking.towns import unasked, with_letters
+from tests.planner.files.lists.test_offers import WEEK_1
+from tests.planner.files.lists.town import TOWN
 from tests.planner.files.samples import read
-from tests.planner.files.tables.test_offers import WEEK_1
-from tests.planner.files.tables.town import TOWN
 
 
 def twice(planner, label):

@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
 from planner import save_plan
-from tests.planner.files.tables.test_offers import WEEK_1
-from tests.planner.files.tables.town import TOWN
+from tests.planner.files.lists.test_offers import WEEK_1
+from tests.planner.files.lists.town import TOWN
 
 
 def test_an_offices_lists_go_onto_its_map(open_sample, tmp_path):

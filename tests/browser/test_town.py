@@ -3,7 +3,7 @@ from dataclasses import replace
 from playwright.sync_api import expect
 
 from planner import save_plan
-from planner.geography.streets import StreetMap
+from planner.geography.street_map import StreetMap
 from planner.samples import sample
 from tests.planner.files.maps.regions import region
 

@@ -16,10 +16,10 @@ import pytest
 import streamlit as st
 
 from planner import Plan
-from planner.claims import QUESTIONS
 from planner.editing.households import with_everybody_answered
 from planner.files.exports import EXPORTS
 from planner.files.exports.findings import findings_of
+from planner.headline import QUESTIONS
 from planner.languages.extraction import extracted
 from planner.room import phone_page
 from planner.room.room import Visit
@@ -28,10 +28,11 @@ from planner.teaching.lessons import Attempt
 from planner.teaching.puzzles import Puzzle
 from planner.teaching.race import Race
 from planner.teaching.town import Town
-from planner.ui import planning, searching
+from planner.ui import searching
 from planner.ui.classroom import town as whole_town
-from planner.ui.panel import advice
+from planner.ui.panel.advice import questions
 from planner.ui.session import Session
+from planner.ui.views import planning
 from planner.work.jobs import Job
 from planner.work.open_community import OpenCommunity
 from solvers import (
@@ -45,8 +46,8 @@ from solvers import (
     solve,
 )
 from solvers.analysis import capacity
-from solvers.approvals import MODELS
-from solvers.goals import GOALS
+from solvers.model.approvals import MODELS
+from solvers.rules.goals import GOALS
 from solvers.text import Language, in_language
 from tests.definitions import housings_in_turn, lawful_housings, random_casework, score_of
 from tests.planner.casework import RIVALS
@@ -229,12 +230,12 @@ def on_the_page(plan, cut, language, workspace, monkeypatch):
         wait()
     for session.presenting in (True, False):
         yield look()
-    for title in (advice._WHY_NOT, *QUESTIONS.values()):
-        advice.ask(session, title)
+    for title in (questions._WHY_NOT, *QUESTIONS.values()):
+        questions.ask(session, title)
         wait()
-        advice.greet(session)
+        questions.greet(session)
         answer = session.answered and session.answered.answer
-        ask_again = partial(advice._QUESTIONS[title].search, session.plan, UNLIMITED)
+        ask_again = partial(questions._QUESTIONS[title].search, session.plan, UNLIMITED)
         yield look(answer=answer, ask_again=None if cut is None else ask_again)
     session.close_answer()
     session.asking = True

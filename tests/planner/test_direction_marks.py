@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 from openpyxl import load_workbook
 
-from planner.files.community_file import read_plan, write_plan
+from planner.files.community.community_file import read_plan, write_plan
 from planner.files.exports import EXPORTS
 from planner.files.exports.drawing.lettering import lettering
 from planner.files.exports.letters import write_codes, write_letters

@@ -7,7 +7,7 @@ import pytest
 from planner.plan import Plan
 from planner.ui import text
 from planner.ui.dialogs.households import _Table
-from planner.ui.feature_titles import titles_of
+from planner.ui.widgets.feature_titles import titles_of
 from solvers import Community, Refugee
 from solvers.text import Language
 

@@ -7,8 +7,8 @@ import pytest
 
 from solvers import Community, Home, Refugee, judge, solve
 from solvers.analysis import swaps, tradeoff, tradeoffs
-from solvers.approvals import MODELS
-from solvers.engines.fitting import aims
+from solvers.engines.best_fit import portfolio
+from solvers.model.approvals import MODELS
 from solvers.search import Interrupted
 from tests.definitions import (
     housings_in_turn,
@@ -29,7 +29,7 @@ def towns(model):
 
 @each_model
 def test_the_linear_program_alone_finds_and_proves_the_best_fit(model, monkeypatch):
-    monkeypatch.setattr(aims, "by_cp_sat", lambda fitting: None)
+    monkeypatch.setattr(portfolio, "by_cp_sat", lambda fitting: None)
     waited = 0
     for town in towns(model):
         result = solve(town, "best-fit")
@@ -41,9 +41,9 @@ def test_the_linear_program_alone_finds_and_proves_the_best_fit(model, monkeypat
 
 @each_model
 def test_refilling_parts_of_a_town_proves_nothing_that_is_false(model, monkeypatch):
-    monkeypatch.setattr(aims, "by_cp_sat", lambda fitting: None)
-    monkeypatch.setattr(aims, "_MOST_PAIRS", 6)
-    monkeypatch.setattr(aims, "_PAIRS_OF_WARM_UPS", (3,))
+    monkeypatch.setattr(portfolio, "by_cp_sat", lambda fitting: None)
+    monkeypatch.setattr(portfolio, "_MOST_PAIRS", 6)
+    monkeypatch.setattr(portfolio, "_PAIRS_OF_WARM_UPS", (3,))
     unproven = 0
     for town in towns(model):
         result, best = solve(town, "best-fit"), true_best_fit(town)
@@ -74,7 +74,7 @@ def test_a_trade_off_that_is_cut_short_has_its_far_end(model, monkeypatch):
         raise Interrupted
 
     fronts = [(town, front) for town in towns(model) if len(front := true_front(town)) > 1]
-    monkeypatch.setattr(tradeoffs, "AnyMeans", lambda *_, **__: out_of_time)
+    monkeypatch.setattr(tradeoffs, "BestFitPortfolio", lambda *_, **__: out_of_time)
     for town, front in fronts:
         answer = tradeoff(town)
         assert (answer.proven, answer.front[-1][1]) == (False, front[-1][1]), town

@@ -12,7 +12,7 @@ from benchmarks.invented_towns import invented_town
 from solvers import approves, find_housing, search, solve
 from solvers.analysis import alternatives, capacity, closest, explain, remedies, replan
 from solvers.engines.local_search.incremental_state import IncrementalState
-from solvers.matching import largest_matching
+from solvers.matching.largest import largest_matching
 from solvers.search import Search
 
 HOMES = 600

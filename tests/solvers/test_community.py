@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solvers import Community, Home, Inhabitant, InvalidInput, Refugee, approves
-from solvers.approvals import MODELS, Counts
-from solvers.notation import read_counts, write_approvals, write_counts
+from solvers.model.approvals import MODELS, Counts
+from solvers.model.notation import read_counts, write_approvals, write_counts
 from tests.definitions import random_community
 
 HOMES = [Home("1"), Home("2")]

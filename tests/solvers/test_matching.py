@@ -3,7 +3,7 @@ import random
 import networkx as nx
 
 from solvers import Community, Home, Refugee
-from solvers.matching import largest_matching
+from solvers.matching.largest import largest_matching
 from solvers.search import Search
 
 

@@ -5,8 +5,8 @@ from functools import cache
 import pytest
 
 from solvers import METHODS, solve
-from solvers.approvals import MODELS
-from solvers.goals import GOALS
+from solvers.model.approvals import MODELS
+from solvers.rules.goals import GOALS
 from tests.definitions import (
     random_casework,
     random_community,

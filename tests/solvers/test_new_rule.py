@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 from benchmarks.invented_towns import invented_town
-from solvers import METHODS, Community, Home, Refugee, find_housing, hard_rules, judge, solve
+from solvers import METHODS, Community, Home, Refugee, find_housing, judge, solve
 from solvers.analysis import (
     alternatives,
     capacity,
@@ -17,8 +17,9 @@ from solvers.analysis import (
     remedies,
     replan,
 )
-from solvers.approvals import MODELS
-from solvers.hard_rules import HardRule
+from solvers.model.approvals import MODELS
+from solvers.rules import hard_rules
+from solvers.rules.hard_rules import HardRule
 from solvers.text import message
 from tests import definitions
 from tests.definitions import random_community, true_answers, true_curve, unhappy_under, value_of

@@ -2,9 +2,9 @@ import networkx as nx
 import pytest
 
 from solvers import Community, Home, InvalidInput, Refugee, find_housing, from_networkx, solve
-from solvers.approvals import MODELS
-from solvers.goals import GOALS
 from solvers.methods import Method
+from solvers.model.approvals import MODELS
+from solvers.rules.goals import GOALS
 from solvers.search import Outcome
 from tests.definitions import random_community, true_curve
 

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from solvers import Community, Home, Inhabitant, InvalidInput, Refugee, from_networkx, judge
-from solvers.approvals import MODELS
+from solvers.model.approvals import MODELS
 from tests.definitions import lawful_housings, random_community, unhappy_under
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from planner.claims import (
+from planner.headline import (
     came_from,
     doubts_about,
     housed_of,
@@ -16,8 +16,8 @@ from planner.claims import (
 from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
 from solvers import Result
-from solvers.goals import GOALS
-from solvers.question import same_question
+from solvers.model.same_problem import same_question
+from solvers.rules.goals import GOALS
 from solvers.text import message
 
 _PROVEN_AIMS = {

@@ -9,9 +9,9 @@ import numpy as np
 import shapely
 
 from planner.files.exports.scene import properties_of, spots_of
+from planner.files.geometry.ground import FARTHEST, Ground, Numbers
+from planner.files.geometry.outlines import shapes_of
 from planner.files.maps.geojson import AS_DRAWN
-from planner.files.maps.ground import FARTHEST, Ground, Numbers
-from planner.files.maps.outlines import shapes_of
 from planner.plan import Plan
 from solvers import InvalidInput, Result
 from solvers.text import message

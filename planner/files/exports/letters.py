@@ -15,7 +15,7 @@ from planner.files.exports.spreadsheet import as_csv
 from planner.naming import with_town
 from planner.plan import Plan
 from solvers import InvalidInput, Refugee
-from solvers.agents import Agent
+from solvers.model.agents import Agent
 from solvers.text import ENGLISH, Language, contained, in_language, message
 
 USUAL_SENDER = message("The local office for housing refugees")

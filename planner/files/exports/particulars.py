@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from planner.files.community.fields import HOME
 from planner.files.exports.spreadsheet import Value
-from planner.files.fields import HOME
 from planner.plan import Plan
 from solvers import Home, Refugee
-from solvers.agents import Agent
+from solvers.model.agents import Agent
+from solvers.model.wish_words import WALK_TO, name_of_feature, title_of_measure, wish_in
 from solvers.text import contained, in_context, joined, message
-from solvers.wish_words import WALK_TO, name_of_feature, title_of_measure, wish_in
 
 FLAT = in_context("column header", "Flat")
 TOWN = in_context("column header", "Town")

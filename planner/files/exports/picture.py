@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 from dataclasses import replace
 
-from planner.claims import housed_and_unhappy, invented_notice
 from planner.files.exports.drawing.bearings import draw_scale
 from planner.files.exports.drawing.frame import view_of
 from planner.files.exports.drawing.lettering import Lettering, lettering
@@ -14,6 +13,7 @@ from planner.files.exports.drawing.symbols import LegendEntry, legend_of
 from planner.files.exports.drawing.town import Drawing, Town
 from planner.files.exports.scene import COLORS
 from planner.geography.streets import Point
+from planner.headline import housed_and_unhappy, invented_notice
 from planner.plan import Plan
 from solvers import Result
 from solvers.text import ENGLISH, Language, in_language, message

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from planner.claims import housed_and_unhappy, invented_notice, moods_of
+from planner.files.community.fields import REFUGEE
 from planner.files.exports.findings import findings_of
 from planner.files.exports.particulars import in_order, is_number, needs_of, particulars
 from planner.files.exports.spreadsheet import SheetContent, Value, as_csv, write_sheets
 from planner.files.exports.waiting_reasons import reasons_for_waiting
-from planner.files.fields import REFUGEE
 from planner.files.tables.column_roles import ADDRESS, HOME_ID, REFUGEE_ID, REFUGEE_NAME
-from planner.files.tables.placement_sheets import PLACEMENTS, UNHAPPY, WHY
+from planner.files.workbook.placement_sheets import PLACEMENTS, UNHAPPY, WHY
+from planner.headline import housed_and_unhappy, invented_notice, moods_of
 from planner.plan import Plan
 from solvers import Refugee, Result
-from solvers.agents import Agent
+from solvers.model.agents import Agent
 from solvers.text import ENGLISH, Language, contained, in_context, message
 
 _DETAILS = [REFUGEE.column_of(field.name).name for field in REFUGEE.exported]

@@ -7,13 +7,13 @@ from math import dist
 from statistics import median
 from typing import Literal
 
-from planner.claims import Mood, invented_notice, moods_of
-from planner.files.fields import HOME
+from planner.files.community.fields import HOME
 from planner.geography.drawing import worth_framing
+from planner.headline import Mood, invented_notice, moods_of
 from planner.layout import SPACING, position_of, positioned
 from planner.plan import Plan
 from solvers import Home, Refugee
-from solvers.agents import Agent
+from solvers.model.agents import Agent
 
 Occupancy = Literal["resident", "refugee", "empty", "closed"]
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import pairwise
 
 from planner.files.exports.workbook import write_workbook
-from planner.files.tables.settings import AUTOMATIC
+from planner.files.workbook.settings import AUTOMATIC
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant, Refugee, approves
 from solvers.text import ENGLISH, Language

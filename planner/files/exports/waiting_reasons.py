@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from planner.plan import Plan
 from solvers import Community
-from solvers.hard_rules import broken_pin, obstacle, pins
+from solvers.matching.queue import queue_of
+from solvers.matching.suitability import Suitability
+from solvers.matching.unsuited import why_none_suits
+from solvers.rules.hard_rules import broken_pin, obstacle, pins
 from solvers.search import Search
-from solvers.suitability import Suitability
 from solvers.text import joined, message
-from solvers.turns import queue_of
-from solvers.unsuited import why_none_suits
 
 
 def reasons_for_waiting(plan: Plan) -> dict[str, str]:

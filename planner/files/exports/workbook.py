@@ -5,17 +5,25 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from planner.files.cells.approval_text import write_approval
+from planner.files.cells.cells import write_number, write_text, write_words
+from planner.files.cells.role import Role
+from planner.files.community.fields import (
+    HOME,
+    INHABITANT,
+    LISTS,
+    OFFER,
+    PLACE,
+    REFUGEE,
+    STREET,
+    Fields,
+)
+from planner.files.community.list_memory import memory_to_json
 from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
-from planner.files.fields import HOME, INHABITANT, LISTS, OFFER, PLACE, REFUGEE, STREET, Fields
-from planner.files.list_memory import memory_to_json
 from planner.files.tables import column_roles
-from planner.files.tables.approval_text import write_approval
-from planner.files.tables.cells import write_number, write_text, write_words
-from planner.files.tables.role import Role
-from planner.files.tables.settings import AS_LISTED
 from planner.files.tables.sheet import CONTINUED, LONGEST_CELL
-from planner.files.tables.workbook_help import help_rows
-from planner.files.tables.workbook_names import (
+from planner.files.workbook.help_sheet import help_rows
+from planner.files.workbook.names import (
     HELP,
     HELP_HEADERS,
     KEY,
@@ -23,11 +31,12 @@ from planner.files.tables.workbook_names import (
     Names,
     names_in,
 )
+from planner.files.workbook.settings import AS_LISTED
 from planner.model_words import MODEL_WORDS
 from planner.offers import NO_MEMORY
 from planner.plan import Plan
 from solvers import Result
-from solvers.agents import Agent
+from solvers.model.agents import Agent
 from solvers.text import ENGLISH, Language
 
 _NUMERIC = (

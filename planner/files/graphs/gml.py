@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from planner.files import limits
+from planner.files.common import limits
 from planner.files.graphs.network import Network, coordinate
 from planner.files.reading.text import place_in
 from solvers import InvalidInput

@@ -11,13 +11,13 @@ import numpy as np
 import shapely
 from pyproj import CRS
 
-from planner.files import limits
-from planner.files.maps.ground import crs_by_definition, crs_by_name
-from planner.files.maps.site import locate
-from planner.files.preview import Notes, stand_in_residents
+from planner.files.common import limits
+from planner.files.common.preview import Notes, stand_in_residents
+from planner.files.geometry.ground import crs_by_definition, crs_by_name
+from planner.files.geometry.site import locate
 from planner.plan import Plan
 from solvers import Community, Home, InvalidInput
-from solvers.homes import Link
+from solvers.model.homes import Link
 from solvers.text import listed, message, plural, quoted
 
 _USUAL_LINK_LENGTH = 30

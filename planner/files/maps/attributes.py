@@ -7,10 +7,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
 
-from planner.files import limits
+from planner.files.columns.home_details import DetailReader
+from planner.files.common import limits
+from planner.files.common.preview import Notes
 from planner.files.maps import tags
 from planner.files.maps.layer import Feature, Layer
-from planner.files.preview import Notes
 from planner.files.tables import column_roles
 from planner.files.tables.column_roles import ROLE_BY_NAME
 from planner.files.tables.headers import (
@@ -20,7 +21,6 @@ from planner.files.tables.headers import (
     match_columns,
     no_such_column,
 )
-from planner.files.tables.home_details import DetailReader
 from planner.files.tables.sheet import Row, Sheet
 from planner.files.tables.table import Table
 from solvers import InvalidInput

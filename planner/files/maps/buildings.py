@@ -9,11 +9,11 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from planner.files.common.preview import Notes
 from planner.files.maps import tags
 from planner.files.maps.layer import AS_LINE, Feature, Layer
 from planner.files.maps.osm_uses import other_use
 from planner.files.maps.uses import Said, standing_homes
-from planner.files.preview import Notes
 from solvers import InvalidInput
 from solvers.text import listed, message, plural
 

@@ -9,10 +9,10 @@ import numpy as np
 import shapely
 from pyproj import CRS
 
+from planner.files.common.preview import Notes
+from planner.files.geometry.ground import crs_by_definition, crs_by_name
 from planner.files.maps.geojson import MALFORMED, corners_of
-from planner.files.maps.ground import crs_by_definition, crs_by_name
 from planner.files.maps.layer import Layer
-from planner.files.preview import Notes
 from planner.files.reading.json_text import as_record
 from solvers.text import message
 

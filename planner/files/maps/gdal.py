@@ -20,12 +20,12 @@ import pyogrio
 import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
-from planner.files import limits
+from planner.files.common import limits
+from planner.files.common.preview import Notes
+from planner.files.geometry.ground import crs_by_definition
 from planner.files.maps.geojson import as_one_shape
 from planner.files.maps.geopackage import copy_buildings
-from planner.files.maps.ground import crs_by_definition
 from planner.files.maps.layer import Layer
-from planner.files.preview import Notes
 from planner.files.reading.text import any_text
 from solvers import InvalidInput
 from solvers.text import message

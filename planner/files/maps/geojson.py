@@ -10,7 +10,7 @@ import shapely
 from pyproj import CRS
 from shapely.errors import ShapelyError
 
-from planner.files.maps.ground import crs_by_name, longitude_latitude
+from planner.files.geometry.ground import crs_by_name, longitude_latitude
 from planner.files.maps.layer import AS_LINE, Layer, tag_text
 from planner.files.maps.osm_keys import HOUSE_ROLES, STREET_RELATIONS
 from planner.files.reading.json_text import as_record

@@ -13,10 +13,10 @@ from pathlib import Path
 
 from pyproj import CRS
 
-from planner.files import limits
-from planner.files.maps.ground import crs_by_definition, crs_by_name
+from planner.files.common import limits
+from planner.files.common.preview import Notes
+from planner.files.geometry.ground import crs_by_definition, crs_by_name
 from planner.files.maps.layer import layer_rank
-from planner.files.preview import Notes
 from solvers import InvalidInput
 from solvers.text import listed, message, quoted
 

@@ -5,27 +5,27 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from planner.files import limits
+from planner.files.common import limits
+from planner.files.common.preview import ImportOptions, Notes, stand_in_residents
+from planner.files.geometry.ground import Ground, crs_by_name
+from planner.files.geometry.site import Site, locate
 from planner.files.graphs.network import distinct_links
 from planner.files.maps import tags
 from planner.files.maps.buildings import choose_buildings
-from planner.files.maps.ground import Ground, crs_by_name
 from planner.files.maps.labels import (
     addressed_homes,
     called_by_their_streets,
     note_repeated_addresses,
 )
 from planner.files.maps.layer import OSM_CREDIT, Feature, Layer
-from planner.files.maps.site import Site, locate
 from planner.files.maps.surroundings import note_surroundings, surroundings_of
-from planner.files.preview import ImportOptions, Notes, stand_in_residents
 from planner.geography.places import Place
-from planner.geography.streets import NO_STREETS
+from planner.geography.street_map import NO_STREETS
 from planner.geography.walks import kinds_of, with_walks
 from planner.offers import ListMemory
 from planner.plan import Plan
 from solvers import Community
-from solvers.homes import Link
+from solvers.model.homes import Link
 from solvers.text import message
 
 

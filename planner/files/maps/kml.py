@@ -9,9 +9,9 @@ import numpy as np
 import shapely
 from shapely.errors import ShapelyError
 
-from planner.files import limits
+from planner.files.common import limits
+from planner.files.geometry.ground import longitude_latitude
 from planner.files.maps.geojson import as_one_shape, line_or_outline
-from planner.files.maps.ground import longitude_latitude
 from planner.files.maps.layer import Layer
 from planner.files.reading.xml_text import records
 

@@ -9,11 +9,11 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from planner.files.common.preview import Notes
 from planner.files.maps import tags
 from planner.files.maps.layer import Feature
-from planner.files.preview import Notes
 from planner.geography.addresses import is_number_first, with_flat
-from planner.geography.streets import StreetMap
+from planner.geography.street_map import StreetMap
 from planner.layout import position_of
 from planner.naming import LONGEST_READABLE_ID
 from solvers import Home

@@ -12,7 +12,7 @@ import shapely
 from pyproj import CRS
 from shapely import Geometry
 
-from planner.files import limits
+from planner.files.common import limits
 from planner.files.maps.osm_keys import is_water, place_kind, stops_walkers, street_kind
 from planner.files.maps.tags import has_address, is_set
 

@@ -11,18 +11,19 @@ import numpy as np
 import shapely
 from pyproj import CRS
 
-from planner.files.maps.ground import FARTHEST, Ground, Shapes, in_degrees, longitude_latitude
+from planner.files.common.preview import Notes
+from planner.files.geometry.ground import FARTHEST, Ground, Shapes, in_degrees, longitude_latitude
 from planner.files.maps.layer import Feature, Layer
 from planner.files.maps.osm_keys import is_closed_to_walkers, level_of, place_kind, street_kind
 from planner.files.maps.tags import Tags
-from planner.files.preview import Notes
 from planner.geography.places import Place, title_of
-from planner.geography.streets import Line, Point, Street, StreetMap
+from planner.geography.street_map import StreetMap
+from planner.geography.streets import Line, Point, Street
 from planner.geography.walks import door_of, kinds_of, spots_of
 from planner.plan import Plan
 from solvers import Home
+from solvers.model.wish_words import WALK_TO
 from solvers.text import listed, message, plural
-from solvers.wish_words import WALK_TO
 
 _KEPT_AROUND_A_TOWN = 1_000
 _SHORT_OF_A_GATE = 0.5

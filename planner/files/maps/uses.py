@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
-from planner.files.preview import Notes
+from planner.files.common.preview import Notes
 from planner.vocabulary import has_cue
 from solvers import InvalidInput
 from solvers.text import listed, message, plural

@@ -10,8 +10,8 @@ import zlib
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 
-from planner.files import limits
-from planner.files.preview import Upload
+from planner.files.common import limits
+from planner.files.common.preview import Upload
 from planner.files.reading import endings
 from solvers import InvalidInput
 from solvers.text import message

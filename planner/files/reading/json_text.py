@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from itertools import accumulate
 from typing import Any, NoReturn
 
-from planner.files import limits
+from planner.files.common import limits
 from planner.files.reading.text import place_in
 from solvers import InvalidInput
 from solvers.text import message, quoted

@@ -7,8 +7,8 @@ import re
 from os import PathLike
 from pathlib import Path
 
-from planner.files import limits
-from planner.files.preview import Notes
+from planner.files.common import limits
+from planner.files.common.preview import Notes
 from planner.files.reading.code_pages import CODE_PAGES, likeliest_code_page
 from solvers import InvalidInput
 from solvers.text import listed, message, quoted

@@ -11,8 +11,8 @@ from xml.parsers.expat import ErrorString
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
-from planner.files import limits
-from planner.files.preview import Notes
+from planner.files.common import limits
+from planner.files.common.preview import Notes
 from planner.files.reading.text import any_text
 from solvers import InvalidInput
 from solvers.text import message, quoted

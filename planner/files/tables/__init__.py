@@ -1,1 +1,1 @@
-"""Spreadsheets: workbooks and CSV files, as people save them."""
+"""A sheet of cells as a table, with its header found and its columns given their roles."""

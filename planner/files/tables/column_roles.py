@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Literal
 
-from planner.files import fields
-from planner.files.fields import HOME, INHABITANT, REFUGEE
-from planner.files.tables.role import Role
+from planner.files.cells.role import Role
+from planner.files.community import fields
+from planner.files.community.fields import HOME, INHABITANT, REFUGEE
 from planner.vocabulary.spelling import folded
-from solvers.approvals import Model
+from solvers.model.approvals import Model
 from solvers.text import in_context
 
 TableKind = Literal[

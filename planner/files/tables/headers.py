@@ -6,9 +6,10 @@ import re
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 
-from planner.files.tables import cells, column_roles, dates, positions
+from planner.files.cells import cells, dates, positions
+from planner.files.cells.role import Content, Role
+from planner.files.tables import column_roles
 from planner.files.tables.column_roles import ROLE_BY_NAME
-from planner.files.tables.role import Content, Role
 from planner.geography.addresses import readings_of
 from planner.vocabulary import has_cue, is_word, meanings, words
 from planner.vocabulary.spelling import folded

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from planner.files import limits
+from planner.files.common import limits
 
 LONGEST_CELL = 16_000
 """Half of what Excel allows, since it counts some characters twice."""

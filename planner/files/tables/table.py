@@ -7,17 +7,17 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any, TypeVar
 
-from planner.files.fields import Fields
-from planner.files.preview import Notes
-from planner.files.spelling import meant
-from planner.files.tables.approval_text import turned_into_a_date
-from planner.files.tables.cells import UNCALCULATED, BrokenCell, DateCell, small_number
+from planner.files.cells.approval_text import turned_into_a_date
+from planner.files.cells.cells import UNCALCULATED, BrokenCell, DateCell, small_number
+from planner.files.cells.role import Role
+from planner.files.common.preview import Notes
+from planner.files.common.spelling import meant
+from planner.files.common.tallies import Counted, Tally, Term, tally_of
+from planner.files.community.fields import Fields
+from planner.files.community.value_types import LANGUAGE
 from planner.files.tables.column_roles import ALWAYS_OFFERED, NUMBER, ROLES, TITLES, TableKind
 from planner.files.tables.headers import Chosen, Columns, column_called, match_columns
-from planner.files.tables.role import Role
 from planner.files.tables.sheet import Row, Sheet
-from planner.files.tallies import Counted, Tally, Term, tally_of
-from planner.files.value_types import LANGUAGE
 from planner.vocabulary import is_word
 from solvers import InvalidInput
 from solvers.text import listed, message, plural, quoted

@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from planner.files.tables import dates
-from planner.files.tables.cells import TOTAL, UNCALCULATED
+from planner.files.cells import dates
+from planner.files.cells.cells import TOTAL, UNCALCULATED
 from planner.files.tables.headers import known_headers
 from planner.files.tables.sheet import CONTINUED, Row, Sheet
 from planner.files.tables.table import Table

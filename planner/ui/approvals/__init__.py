@@ -16,8 +16,8 @@ from planner.ui.approvals.handle import Handle
 from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Inhabitant
-from solvers.agents import Agent
-from solvers.approvals import ANY_NEIGHBORS, Approval, Model
+from solvers.model.agents import Agent
+from solvers.model.approvals import ANY_NEIGHBORS, Approval, Model
 from solvers.text import message
 
 

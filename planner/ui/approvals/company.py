@@ -11,8 +11,8 @@ from planner.naming import unique_names
 from planner.ui.approvals import counts, options
 from planner.ui.approvals.handle import Handle
 from planner.ui.text import shown
-from solvers.agents import Agent
-from solvers.approvals import ANY_COUNT, Company, Exactly, Rule
+from solvers.model.agents import Agent
+from solvers.model.approvals import ANY_COUNT, Company, Exactly, Rule
 from solvers.text import message
 
 _KINDS: dict[str, Rule | Exactly] = {message("A rule"): Rule(), message("Exactly these"): Exactly()}

@@ -8,8 +8,8 @@ import streamlit as st
 
 from planner.ui.approvals.handle import Handle, without
 from planner.ui.text import say, shown
-from solvers.approvals import ANY_COUNT, Counts, Interval
-from solvers.notation import LARGEST_COUNT
+from solvers.model.approvals import ANY_COUNT, Counts, Interval
+from solvers.model.notation import LARGEST_COUNT
 from solvers.text import in_context, message
 
 _FEWEST_TICKS, _MOST_TICKS = 4, 24

@@ -12,9 +12,9 @@ import streamlit as st
 from planner.ui.approvals import options
 from planner.ui.approvals.handle import Handle
 from planner.ui.text import literal, say, shown
-from solvers.approvals import Alone, Mix, Share, Shares
-from solvers.descriptions import describe_fraction
-from solvers.notation import read_fraction
+from solvers.model.approvals import Alone, Mix, Share, Shares
+from solvers.model.descriptions import describe_fraction
+from solvers.model.notation import read_fraction
 from solvers.text import message
 
 _KINDS: dict[str, Shares | Alone] = {

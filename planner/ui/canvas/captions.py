@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from planner.teaching.groups import with_groups_named
 from solvers import Community
-from solvers.approvals import ANY_COUNT, Approval, Company, Counts, Mix
-from solvers.descriptions import describe, describe_interval
+from solvers.model.approvals import ANY_COUNT, Approval, Company, Counts, Mix
+from solvers.model.descriptions import describe, describe_interval
 from solvers.text import Language, for_display, in_context, listed, message
 
 

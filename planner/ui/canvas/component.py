@@ -13,13 +13,13 @@ from typing import Any, Literal
 import streamlit as st
 
 from planner.geography.drawing import streets_to_draw
-from planner.geography.streets import StreetMap
+from planner.geography.street_map import StreetMap
 from planner.plan import Plan
 from planner.store.journal import Receipt
 from planner.ui.canvas.scene import Detail, scene_of, spacing_of
 from planner.ui.canvas.words import words_in
 from planner.ui.text import language
-from solvers.homes import Ring
+from solvers.model.homes import Ring
 from solvers.text import Language, Message, for_display
 
 Event = Mapping[str, Any]

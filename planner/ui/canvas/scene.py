@@ -8,18 +8,18 @@ from math import dist, inf, sqrt
 from statistics import median
 from typing import Any
 
-from planner.claims import moods_of
 from planner.geography.drawing import MANY_HOMES, places_to_draw, worth_framing
+from planner.headline import moods_of
 from planner.layout import SPACING, Point, fanned_out, position_of
 from planner.plan import Plan
 from planner.teaching.groups import with_groups_named
 from planner.ui.canvas.captions import spelled_out
 from solvers import Community, Home, Refugee
-from solvers.agents import Agent
-from solvers.approvals import Counts
-from solvers.descriptions import describe_counts
+from solvers.model.agents import Agent
+from solvers.model.approvals import Counts
+from solvers.model.descriptions import describe_counts
+from solvers.model.wish_words import name_of_feature, wish_in
 from solvers.text import Language, for_display, joined, message, plural
-from solvers.wish_words import name_of_feature, wish_in
 
 STAGE_WORDS = {"offered": message("Offered"), "moved in": message("Moved in")}
 WISHES_ASSUMED = message("The office set these wishes; they are no answer.")

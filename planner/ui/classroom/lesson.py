@@ -16,7 +16,7 @@ from planner.teaching.typed import MOST_CHARACTERS, MOST_NAMES
 from planner.ui.canvas.component import Canvas, Look
 from planner.ui.canvas.scene import Detail
 from planner.ui.controls import Action
-from planner.ui.panel.status import show_totals
+from planner.ui.panel.overview.status import show_totals
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers import InvalidInput

@@ -11,9 +11,9 @@ from planner.teaching.bookmarks import read_bookmark, write_bookmark
 from planner.teaching.lessons import LESSONS
 from planner.teaching.progress import RACE, TOWN, Progress
 from planner.ui.classroom import lesson, race, town
+from planner.ui.frame.top_bar import back_to_the_map, top_bar
 from planner.ui.session import Session
 from planner.ui.text import shown
-from planner.ui.top_bar import back_to_the_map, top_bar
 from solvers.text import joined, message
 
 _STYLE = (files(__package__) / "classroom.css").read_text(encoding="utf-8")

@@ -6,10 +6,10 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from planner.teaching.race import Race
-from planner.ui.charts import BLUE, GRAY, GREEN, RED, show_chart
 from planner.ui.text import Marked, say, say_table, shown
+from planner.ui.widgets.charts import BLUE, GRAY, GREEN, RED, show_chart
 from solvers import METHODS
-from solvers.approvals import Model
+from solvers.model.approvals import Model
 from solvers.paper import Profile
 from solvers.paper.complexity import COMPLEXITY_TABLE, ComplexityCell, Parameter, cells_for
 from solvers.paper.running_times import LETTERS, RUNNING_TIMES, Bound

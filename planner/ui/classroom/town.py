@@ -10,12 +10,12 @@ import streamlit as st
 from planner.teaching.progress import TownSettings
 from planner.teaching.town import EMPTY_HOMES, TOLERANCES, Town, solved_town
 from planner.ui.canvas.component import Canvas, Look
-from planner.ui.charts import BLUE, show_chart
 from planner.ui.controls import Action
-from planner.ui.panel.curve import curve_figure
-from planner.ui.panel.status import show_totals
+from planner.ui.panel.advice.curve import curve_figure
+from planner.ui.panel.overview.status import show_totals
 from planner.ui.session import Session
 from planner.ui.text import say, shown
+from planner.ui.widgets.charts import BLUE, show_chart
 from solvers.text import message, plural
 
 TITLE = message("A whole town")

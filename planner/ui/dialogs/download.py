@@ -8,14 +8,14 @@ from datetime import date
 
 import streamlit as st
 
-from planner.files.community_file import write_plan
+from planner.files.community.community_file import write_plan
 from planner.files.exports import EXPORTS, Export
 from planner.serving.downloads import Download
 from planner.store.journal import State
-from planner.ui import compare
-from planner.ui.download_link import download_link
 from planner.ui.session import Proposal, Session
 from planner.ui.text import language, say, shown
+from planner.ui.views import compare
+from planner.ui.widgets.download_link import download_link
 from solvers import InvalidInput
 from solvers.text import ENGLISH, Language, message, plural
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from planner.languages.documents import RESPONSIBLE_USE, paragraphs_of
-from planner.ui import language_choice
+from planner.ui.frame import language_choice
 from planner.ui.session import Session
 from planner.ui.text import shown
 from solvers.text import message

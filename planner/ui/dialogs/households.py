@@ -15,9 +15,9 @@ from planner.editing import households
 from planner.editing.table import COLUMNS, Cells, Row, matched, named, rows_of, with_rows
 from planner.naming import unique_names
 from planner.plan import Plan
-from planner.ui.feature_titles import known_features
 from planner.ui.session import Session
 from planner.ui.text import say, shown
+from planner.ui.widgets.feature_titles import known_features
 from solvers.text import in_context, message, plural
 
 _MOST_AT_ONCE = 10_000

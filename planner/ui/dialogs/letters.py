@@ -16,12 +16,12 @@ from planner.files.exports.form import write_form
 from planner.languages import letter_languages, preferred
 from planner.plan import Plan
 from planner.serving.downloads import Download
-from planner.ui.choosing import choose_one
 from planner.ui.controls import Action
-from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import language, say, shown
-from solvers.agents import Agent
+from planner.ui.widgets.choosing import choose_one
+from planner.ui.widgets.download_link import download_link
+from solvers.model.agents import Agent
 from solvers.text import ENGLISH, Language, in_language, listed, message, plural
 
 

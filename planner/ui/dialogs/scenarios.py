@@ -9,10 +9,10 @@ from itertools import count
 import streamlit as st
 
 from planner.store import saved_communities
-from planner.ui import compare
 from planner.ui.dialogs.download import say_which_plan
 from planner.ui.session import Session
 from planner.ui.text import say, shown
+from planner.ui.views import compare
 from solvers.text import in_context, message
 
 

@@ -8,18 +8,18 @@ from functools import partial
 
 import streamlit as st
 
-from planner.files import limits
+from planner.files.common import limits
+from planner.files.common.preview import ImportOptions, Preview, Upload
 from planner.files.exports import EXPORTS, workbook_template
-from planner.files.preview import ImportOptions, Preview, Upload
-from planner.files.uploads import read_uploads
+from planner.files.upload.uploads import read_uploads
 from planner.layout import positioned
 from planner.plan import Plan
 from planner.serving.downloads import Download
 from planner.ui.canvas.component import Canvas, Look
 from planner.ui.dialogs.upload_choices import Choices, first_choices, further_choices, pairs
-from planner.ui.download_link import download_link
 from planner.ui.session import Session
 from planner.ui.text import language, say, say_list, say_table, shown
+from planner.ui.widgets.download_link import download_link
 from solvers import InvalidInput
 from solvers.text import Language, joined, lines, message, plural
 

@@ -9,14 +9,14 @@ from typing import Any
 
 import streamlit as st
 
-from planner.files import limits
-from planner.files.preview import ImportOptions, Preview, UnclearArea, UnclearColumns
-from planner.files.tallies import Tally
-from planner.files.uploads import ENCODINGS
-from planner.ui.choosing import choose_one
-from planner.ui.feature_titles import titles_of
+from planner.files.common import limits
+from planner.files.common.preview import ImportOptions, Preview, UnclearArea, UnclearColumns
+from planner.files.common.tallies import Tally
+from planner.files.upload.uploads import ENCODINGS
 from planner.ui.session import Session
 from planner.ui.text import language, literal, say, shown
+from planner.ui.widgets.choosing import choose_one
+from planner.ui.widgets.feature_titles import titles_of
 from solvers import InvalidInput
 from solvers.text import ENGLISH, in_context, message, quoted
 

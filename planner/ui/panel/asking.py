@@ -14,13 +14,14 @@ from planner.asking.answers import with_answered
 from planner.asking.paper import household_from_line
 from planner.asking.round import Door, round_of, still_to_ask
 from planner.plan import Plan
-from planner.ui.panel import advice, casework, letter_language
-from planner.ui.panel.widgets import header
+from planner.ui.panel import casework, letter_language
+from planner.ui.panel.advice import questions
 from planner.ui.session import Session
 from planner.ui.text import Style, say, say_table, shown
+from planner.ui.widgets.panel_parts import header
 from solvers import Inhabitant, InvalidInput
-from solvers.agents import Agent
-from solvers.descriptions import describe_answer
+from solvers.model.agents import Agent
+from solvers.model.descriptions import describe_answer
 from solvers.text import in_context, joined, listed, message, plural, quoted
 
 _LINES_KEPT, _STREETS_LISTED, _NAMES_LISTED = 3, 60, 12
@@ -71,7 +72,7 @@ def show(session: Session) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         button(message("Letters and form…"), partial(_open_letters, session, None))
         if plan.verdict.unhappy:
-            button(advice.PLAN_AGAIN, partial(advice.ask, session, advice.PLAN_AGAIN))
+            button(questions.PLAN_AGAIN, partial(questions.ask, session, questions.PLAN_AGAIN))
     if not plan.verdict.to_ask:
         say(message("Everybody whom this plan concerns has answered."), "note")
     _list(plan)

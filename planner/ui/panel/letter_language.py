@@ -6,10 +6,10 @@ from functools import partial
 
 from planner.editing.households import update_households
 from planner.languages import language_of, letter_languages
-from planner.ui.choosing import choose_one
 from planner.ui.session import Session
 from planner.ui.text import shown
-from solvers.agents import Agent
+from planner.ui.widgets.choosing import choose_one
+from solvers.model.agents import Agent
 from solvers.text import message
 
 

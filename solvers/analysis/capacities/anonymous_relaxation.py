@@ -8,10 +8,10 @@ from functools import cache
 from itertools import combinations_with_replacement
 from math import comb
 
-from solvers.agents import Inhabitant
-from solvers.approvals import Approvals, Company, Counts, Mix
-from solvers.community import Community
-from solvers.engines.hedonic_options import possible_counts
+from solvers.engines.shared.hedonic_options import possible_counts
+from solvers.model.agents import Inhabitant
+from solvers.model.approvals import Approvals, Company, Counts, Mix
+from solvers.model.community import Community
 from solvers.search import Search
 
 _MOST_MIXES = 200

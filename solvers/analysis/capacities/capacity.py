@@ -10,8 +10,8 @@ from threading import Event
 from solvers.analysis.budgeted_solver import OUT_OF_TIME, BudgetedSolver, OnProgress, checked
 from solvers.analysis.capacities.sweep import settled_curve
 from solvers.analysis.variants import filled_up
-from solvers.community import Community, Housing
-from solvers.hard_rules import broken_pin, pins
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import broken_pin, pins
 from solvers.search import Interrupted, Overtime
 from solvers.text import joined, listed, message, plural
 

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from functools import cached_property, partial
 from heapq import heapify, heappop, heappush
 
-from solvers.community import Community, Housing
 from solvers.engines.local_search.incremental_state import NOBODY, IncrementalState
-from solvers.hard_rules import pins
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import pins
 from solvers.search import Search
 
 

@@ -9,9 +9,9 @@ from solvers.analysis.budgeted_solver import BudgetedSolver
 from solvers.analysis.capacities.anonymous_relaxation import by_numbers
 from solvers.analysis.capacities.curve_bounds import CurveBounds
 from solvers.analysis.variants import is_large
-from solvers.community import Community
-from solvers.matching import largest_matching
-from solvers.oracles import has_oracles
+from solvers.matching.largest import largest_matching
+from solvers.model.community import Community
+from solvers.model.oracles import has_oracles
 from solvers.search import Interrupted, NotApplicable
 from solvers.text import message, plural
 

@@ -6,15 +6,15 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from solvers.agents import Refugee
 from solvers.analysis.budgeted_solver import BudgetedSolver
 from solvers.analysis.editable_housing import moved_back
 from solvers.analysis.variants import closed_homes, filled_up, with_opened, with_pins_loosened
-from solvers.community import Community, Housing
-from solvers.hard_rules import free_homes, pins, unpinned
+from solvers.model.agents import Refugee
+from solvers.model.community import Community, Housing
+from solvers.model.wish_words import name_of_feature
+from solvers.rules.hard_rules import free_homes, pins, unpinned
 from solvers.search import Interrupted
 from solvers.text import joined, listed, message, plural
-from solvers.wish_words import name_of_feature
 
 _SHARE_OF_TIME = 0.25
 _NAMES_SHOWN = 4

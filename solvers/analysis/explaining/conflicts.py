@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from solvers.analysis.budgeted_solver import BudgetedSolver
 from solvers.analysis.editable_housing import EditableHousing
 from solvers.analysis.variants import heeding_only
-from solvers.community import Community, Housing
 from solvers.engines.elimination.method import turns_on_the_choice_of_homes
+from solvers.model.community import Community, Housing
 from solvers.search import Interrupted, NotApplicable
 from solvers.text import plural
 

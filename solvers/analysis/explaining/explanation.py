@@ -10,9 +10,9 @@ from solvers.analysis.budgeted_solver import BudgetedSolver, OnProgress
 from solvers.analysis.explaining import causes
 from solvers.analysis.explaining.conflicts import Conflict
 from solvers.analysis.explaining.situations import Situations
-from solvers.community import Community, Housing
-from solvers.goals import RESPECT
+from solvers.model.community import Community, Housing
 from solvers.result import Status
+from solvers.rules.goals import RESPECT
 from solvers.search import Interrupted
 from solvers.solving import RuledOut, pose
 from solvers.summaries import UNDECIDED

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
-from solvers.agents import Inhabitant, Refugee
-from solvers.approvals import Company, Counts, Mix
-from solvers.community import Community
-from solvers.descriptions import describe, describe_new_neighbors
-from solvers.hard_rules import free_homes, suits
+from solvers.model.agents import Inhabitant, Refugee
+from solvers.model.approvals import Company, Counts, Mix
+from solvers.model.community import Community
+from solvers.model.descriptions import describe, describe_new_neighbors
+from solvers.rules.hard_rules import free_homes, suits
 from solvers.text import listed, message, plural
 
 

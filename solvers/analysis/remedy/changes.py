@@ -6,16 +6,16 @@ from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from solvers.agents import Refugee
 from solvers.analysis.editable_housing import EditableHousing
 from solvers.analysis.remedy.widening import Widening, widen
 from solvers.analysis.variants import with_approvals, with_opened, with_pins
-from solvers.community import Community, Housing
-from solvers.engines.household_classes import interchangeable
-from solvers.hard_rules import pins
+from solvers.engines.shared.household_classes import interchangeable
+from solvers.model.agents import Refugee
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import pins
+from solvers.rules.verdict import judge, noticed
 from solvers.search import Search
 from solvers.text import message
-from solvers.verdict import judge, noticed
 
 _HOMES_TRIED = 60
 """As the far end of a move that might make a widening smaller."""

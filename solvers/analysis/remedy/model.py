@@ -10,8 +10,8 @@ from solvers.analysis.lexicographic import Amount, Optimum, minimize, model_of, 
 from solvers.analysis.remedy.changes import Changes, Subject, speakers
 from solvers.analysis.replanning.move_counts import MoveCounts
 from solvers.analysis.variants import closed_homes
-from solvers.community import Community, Housing
-from solvers.hard_rules import pins
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import pins
 from solvers.search import Search
 
 

@@ -21,13 +21,13 @@ from solvers.analysis.variants import (
     with_pins,
     with_pins_loosened,
 )
-from solvers.community import Community, Housing
-from solvers.goals import RESPECT
-from solvers.hard_rules import pins
+from solvers.model.community import Community, Housing
+from solvers.rules.goals import RESPECT
+from solvers.rules.hard_rules import pins
+from solvers.rules.verdict import judge, require_known_ids
 from solvers.search import Interrupted
 from solvers.solving import RuledOut, pose
 from solvers.text import joined, message, plural
-from solvers.verdict import judge, require_known_ids
 
 _MOST_OPTIONS = 5
 _EFFORT_FOR_A_RUNNER_UP = 1.5

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from solvers.agents import Agent
-from solvers.approvals import (
+from solvers.model.agents import Agent
+from solvers.model.approvals import (
     Alone,
     Approvals,
     Company,
@@ -21,8 +21,8 @@ from solvers.approvals import (
     Share,
     Shares,
 )
-from solvers.community import Community
-from solvers.descriptions import describe, describe_counts, describe_new_neighbors, names_of
+from solvers.model.community import Community
+from solvers.model.descriptions import describe, describe_counts, describe_new_neighbors, names_of
 from solvers.text import joined, message
 
 

@@ -7,14 +7,14 @@ from collections.abc import Collection
 
 from ortools.sat.python.cp_model import CpSolver, IntVar, LinearExpr
 
-from solvers.agents import Refugee
 from solvers.analysis.lexicographic import Amount
-from solvers.community import Housing
 from solvers.engines.cp_sat.housing_model import HousingModel
-from solvers.engines.household_classes import HouseholdClass, household_classes
-from solvers.hard_rules import suits
+from solvers.engines.shared.household_classes import HouseholdClass, household_classes
+from solvers.matching.suitability import Suitability
+from solvers.model.agents import Refugee
+from solvers.model.community import Housing
+from solvers.rules.hard_rules import suits
 from solvers.search import Search
-from solvers.suitability import Suitability
 
 
 class MoveCounts:

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from solvers.analysis.budgeted_solver import BudgetedSolver, checked
 from solvers.analysis.editable_housing import moved_back
 from solvers.analysis.variants import with_pins
-from solvers.community import Community, Housing
-from solvers.hard_rules import obstacle, pins
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import obstacle, pins
+from solvers.rules.verdict import Verdict
 from solvers.search import Interrupted
-from solvers.verdict import Verdict
 
 _ROUNDS = 6
 _SHARE_OF_TIME = 0.2

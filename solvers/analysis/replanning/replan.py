@@ -10,13 +10,13 @@ from threading import Event
 from solvers.analysis.budgeted_solver import OUT_OF_TIME, BudgetedSolver, OnProgress, checked
 from solvers.analysis.replanning.nearby_housings import close_to, still_lawful
 from solvers.analysis.variants import is_large, with_pins
-from solvers.community import Community, Housing
-from solvers.hard_rules import broken_pin
-from solvers.matching import Matching, shortage
+from solvers.matching.largest import Matching, shortage
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import broken_pin
+from solvers.rules.verdict import Verdict, require_known_ids
 from solvers.search import Interrupted
 from solvers.summaries import BEST_SO_FAR, housed_and_unhappy
 from solvers.text import joined, message, plural
-from solvers.verdict import Verdict, require_known_ids
 
 _EFFORT_WITH_STAYERS_HELD = 3.0
 

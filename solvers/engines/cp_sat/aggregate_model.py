@@ -9,15 +9,15 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
-from solvers.approvals import ANYTHING, Oracle
-from solvers.community import Community, Housing
-from solvers.engines.assignment import assign, reassigned
 from solvers.engines.cp_sat.housing_model import HousingModel, Solution
 from solvers.engines.cp_sat.method import BRIEFLY, Attempts, aim, pursue
-from solvers.engines.hedonic_options import choosy_households, wanted
-from solvers.engines.household_classes import HouseholdClass, pinned_classes
-from solvers.engines.incumbent import Incumbent
-from solvers.hard_rules import free_homes, suits, unpinned
+from solvers.engines.shared.assignment import assign, reassigned
+from solvers.engines.shared.hedonic_options import choosy_households, wanted
+from solvers.engines.shared.household_classes import HouseholdClass, pinned_classes
+from solvers.engines.shared.incumbent import Incumbent
+from solvers.model.approvals import ANYTHING, Oracle
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import free_homes, suits, unpinned
 from solvers.search import Task
 from solvers.text import message
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from ortools.sat.python.cp_model import CpModel, Domain, IntVar, LinearExpr, LiteralT
 
-from solvers.approvals import Alone, Company, Counts, Exactly, Mix, Rule, Share
-from solvers.engines.shares import reachable_range
+from solvers.engines.shared.shares import reachable_range
+from solvers.model.approvals import Alone, Company, Counts, Exactly, Mix, Rule, Share
 
 
 @dataclass(frozen=True)

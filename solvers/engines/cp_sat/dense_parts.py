@@ -10,19 +10,19 @@ from itertools import pairwise
 
 from ortools.sat.python.cp_model import CpModel, Domain, IntVar, LinearExpr
 
-from solvers.community import Housing
-from solvers.engines.assignment import assign
 from solvers.engines.cp_sat.housing_model import HousingModel, Solution
 from solvers.engines.cp_sat.method import Attempts, aim, pursue
 from solvers.engines.elimination.factor_graph_by_number import by_number
 from solvers.engines.elimination.schedule import Schedule
 from solvers.engines.elimination.tables import Tables
-from solvers.engines.household_classes import HouseholdClass, pinned_classes
-from solvers.engines.incumbent import Incumbent
-from solvers.hard_rules import pins, unpinned
+from solvers.engines.shared.assignment import assign
+from solvers.engines.shared.household_classes import HouseholdClass, pinned_classes
+from solvers.engines.shared.incumbent import Incumbent
+from solvers.model.community import Housing
+from solvers.rules.hard_rules import pins, unpinned
+from solvers.rules.verdict import judge
 from solvers.search import Search
 from solvers.text import message
-from solvers.verdict import judge
 
 
 def solve_dense_parts(incumbent: Incumbent, attempts: Attempts, most_work: float) -> Housing | None:

@@ -6,13 +6,14 @@ from collections.abc import Callable, Sequence
 
 from ortools.sat.python.cp_model import LinearExpr
 
-from solvers.agents import Refugee
-from solvers.community import Housing
 from solvers.engines.cp_sat.housing_model import HousingModel
 from solvers.engines.cp_sat.runner import Strategy, run_model
-from solvers.homes import Home
+from solvers.engines.shared.fitting import Fitting
+from solvers.model.agents import Refugee
+from solvers.model.community import Housing
+from solvers.model.homes import Home
+from solvers.rules.verdict import Verdict, judge
 from solvers.search import Search
-from solvers.verdict import Verdict, judge
 
 Cost = Callable[[Refugee, Home], int]
 
@@ -53,3 +54,9 @@ def least_in_turn(
             return proven
         housings.model.add(total <= run.solver.value(total))
     return len(costs)
+
+
+def by_cp_sat(fitting: Fitting) -> None:
+    costs = (Refugee.shortfall_in, Refugee.spare_beds_in)[: fitting.costs]
+    proven = least_in_turn(fitting.best, fitting.most_unhappy, costs, fitting.search, fitting.offer)
+    fitting.proven = max(fitting.proven, proven)

@@ -15,14 +15,14 @@ from ortools.sat.python.cp_model import CpModel, LinearExpr
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
-from solvers.agents import Inhabitant
-from solvers.approvals import Counts
-from solvers.community import Community, Housing
 from solvers.engines.cp_sat.conditions import count_within, require
 from solvers.engines.cp_sat.runner import run_model
-from solvers.hard_rules import free_homes, pins, unpinned
+from solvers.matching.suitability import Suitability
+from solvers.model.agents import Inhabitant
+from solvers.model.approvals import Counts
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import free_homes, pins, unpinned
 from solvers.search import NotApplicable, Search
-from solvers.suitability import Suitability
 from solvers.text import message
 
 _EFFORT, _MOST_ATTEMPTS = 0.3, 60

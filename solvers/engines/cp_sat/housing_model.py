@@ -9,9 +9,6 @@ from typing import Protocol
 
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LinearExprT, LiteralT
 
-from solvers.agents import Inhabitant, Refugee
-from solvers.approvals import Approval, Counts, Mix, MixOracle, Oracle
-from solvers.community import Community, Housing
 from solvers.engines.cp_sat.conditions import (
     Options,
     company_options,
@@ -19,14 +16,17 @@ from solvers.engines.cp_sat.conditions import (
     mix_options,
     require,
 )
-from solvers.engines.cp_sat.oracle_tables import accepted_mixes, oracle_refusal, written_out
-from solvers.engines.hedonic_options import residents_beside, shuns
-from solvers.engines.household_classes import HouseholdClass, household_classes
-from solvers.homes import Home
-from solvers.matching import match
+from solvers.engines.shared.hedonic_options import residents_beside, shuns
+from solvers.engines.shared.household_classes import HouseholdClass, household_classes
+from solvers.engines.shared.oracle_tables import accepted_mixes, oracle_refusal, written_out
+from solvers.matching.largest import match
+from solvers.matching.suitability import Suitability
+from solvers.model.agents import Inhabitant, Refugee
+from solvers.model.approvals import Approval, Counts, Mix, MixOracle, Oracle
+from solvers.model.community import Community, Housing
+from solvers.model.homes import Home
+from solvers.rules.verdict import judge
 from solvers.search import NotApplicable, Search
-from solvers.suitability import Suitability
-from solvers.verdict import judge
 
 
 class Solution(Protocol):

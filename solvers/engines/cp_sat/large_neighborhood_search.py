@@ -5,15 +5,15 @@ from __future__ import annotations
 import random
 from collections import deque
 
-from solvers.community import Community, Housing
 from solvers.engines.cp_sat.housing_model import HousingModel
 from solvers.engines.cp_sat.runner import run_model
-from solvers.engines.hedonic_options import wanted
-from solvers.engines.household_classes import HouseholdClass, counted_group
-from solvers.engines.incumbent import Incumbent
-from solvers.hard_rules import free_homes, suits
+from solvers.engines.shared.hedonic_options import wanted
+from solvers.engines.shared.household_classes import HouseholdClass, counted_group
+from solvers.engines.shared.incumbent import Incumbent
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import free_homes, suits
+from solvers.rules.verdict import judge
 from solvers.text import message
-from solvers.verdict import judge
 
 _NEAR_HOMES, _FAR_HOMES = 14, 10
 _MOST_WALKED = 300

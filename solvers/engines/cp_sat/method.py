@@ -7,11 +7,13 @@ from collections.abc import Callable, Sequence
 
 from ortools.sat.python.cp_model import CpModel, LinearExprT
 
-from solvers.community import Housing
+from solvers.engines.cp_sat.fit import by_cp_sat
 from solvers.engines.cp_sat.housing_model import HousingModel, Solution
-from solvers.engines.cp_sat.oracle_tables import oracle_refusal
 from solvers.engines.cp_sat.runner import Run, Strategy, run_model
-from solvers.engines.incumbent import Incumbent
+from solvers.engines.shared.fitting import best_fit
+from solvers.engines.shared.incumbent import Incumbent
+from solvers.engines.shared.oracle_tables import oracle_refusal
+from solvers.model.community import Housing
 from solvers.search import Outcome, Search, Task
 from solvers.text import message
 
@@ -41,8 +43,6 @@ def refusal(task: Task, search: Search) -> str | None:
 def run(task: Task, search: Search) -> Outcome:
     """Ends with a proof unless `search` ends first. Exponential time at worst."""
     if task.goal.weighs_fit:
-        from solvers.engines.fitting.aims import best_fit, by_cp_sat
-
         return best_fit(task, search, run, by_cp_sat)
     incumbent = Incumbent(task, search)
     settle(incumbent)

@@ -13,7 +13,7 @@ from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import CpModel, CpSolver, CpSolverSolutionCallback
 from ortools.sat.python.cp_model_helper import CpSolverStatus
 
-from solvers.engines.background import in_background
+from solvers.engines.shared.background import in_background
 from solvers.search import Search
 
 Strategy = Literal["plain", "cores", "linear", "small", "portfolio"]

@@ -1,1 +1,1 @@
-"""Variable elimination: exact for the anonymous model, and a lower bound for the others."""
+"""Variable elimination, which is exact for the anonymous model."""

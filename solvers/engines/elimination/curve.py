@@ -5,11 +5,11 @@ from __future__ import annotations
 from itertools import islice
 from math import inf
 
-from solvers.community import Community
 from solvers.engines.elimination.factor_graph_by_number import by_number
 from solvers.engines.elimination.schedule import Schedule
 from solvers.engines.elimination.tables import Tables
-from solvers.hard_rules import pins, unpinned
+from solvers.model.community import Community
+from solvers.rules.hard_rules import pins, unpinned
 from solvers.search import NotApplicable, Search
 from solvers.text import message
 

@@ -8,15 +8,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.community import Community
-from solvers.hard_rules import free_homes
-from solvers.homes import Home
+from solvers.engines.shared.assignment import Tenant
+from solvers.matching.suitability import Suitability
+from solvers.model.community import Community
+from solvers.model.homes import Home
+from solvers.rules.hard_rules import free_homes
 from solvers.search import Search
-from solvers.suitability import Suitability
 
 CostTable = NDArray[np.int32]
-Tenant = str | None
-"""A group in the diversity model, a household's id in the hedonic one, or None for anybody."""
 
 MOST_FACTOR_CELLS = 5_000
 """Where tenants are told apart, an agent with a larger table than this is taken to be content."""

@@ -9,12 +9,12 @@ from operator import add
 
 import numpy as np
 
-from solvers.approvals import Company, Counts
-from solvers.community import Community
 from solvers.engines.elimination.factor_graph import CostTable, Factor, FactorGraph, usable_homes
-from solvers.engines.hedonic_options import possible_counts
-from solvers.hard_rules import pins
-from solvers.homes import Home
+from solvers.engines.shared.hedonic_options import possible_counts
+from solvers.model.approvals import Company, Counts
+from solvers.model.community import Community
+from solvers.model.homes import Home
+from solvers.rules.hard_rules import pins
 from solvers.search import Search
 
 

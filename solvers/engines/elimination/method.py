@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from solvers.community import Community
 from solvers.engines.elimination.curve import Curve
+from solvers.matching.suitability import Suitability
+from solvers.model.community import Community
 from solvers.search import Outcome, Search, Task
-from solvers.suitability import Suitability
 from solvers.text import message
 
 _MOST_PAIRS = 2_000_000

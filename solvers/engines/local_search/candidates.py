@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from functools import cache
 
-from solvers.engines.hedonic_options import wanted
 from solvers.engines.local_search.incremental_state import IncrementalState
+from solvers.engines.shared.hedonic_options import wanted
+from solvers.matching.suitability import Suitability, positions
 from solvers.search import Search
-from solvers.suitability import Suitability, positions
 
 _SAMPLE = 12
 _FREE_HOME = 1

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from solvers.community import Community, Housing
-from solvers.engines.local_search.views import views_of
-from solvers.hard_rules import pins
+from solvers.engines.local_search.packed_counts import views_of
+from solvers.model.community import Community, Housing
+from solvers.rules.hard_rules import pins
 from solvers.search import Search
 
 NOBODY = -1

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from solvers.community import Housing
-from solvers.engines.incumbent import Incumbent
 from solvers.engines.local_search.annealing import Annealer
 from solvers.engines.local_search.incremental_state import NOBODY, IncrementalState
-from solvers.hard_rules import pins
+from solvers.engines.shared.incumbent import Incumbent
+from solvers.model.community import Housing
+from solvers.rules.hard_rules import pins
 from solvers.search import Outcome, Search, Task
 from solvers.text import message
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import accumulate
 
-from solvers.community import Housing
+from solvers.model.community import Housing
 from solvers.paper.constructions.builder import CommunityBuilder
 from solvers.paper.constructions.construction import Construction, require_count
 from solvers.text import message

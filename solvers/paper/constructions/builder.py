@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from math import ceil, sqrt
 
-from solvers.agents import Inhabitant, Refugee
-from solvers.approvals import Model
-from solvers.community import Community
-from solvers.homes import Home, Link
-from solvers.notation import approves
+from solvers.model.agents import Inhabitant, Refugee
+from solvers.model.approvals import Model
+from solvers.model.community import Community
+from solvers.model.homes import Home, Link
+from solvers.model.notation import approves
 
 _SQUARE = 30.0
 

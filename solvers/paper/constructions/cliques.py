@@ -12,8 +12,8 @@ from itertools import combinations
 from math import cos, sin, tau
 from typing import TYPE_CHECKING
 
-from solvers.community import Housing
 from solvers.errors import InvalidInput
+from solvers.model.community import Housing
 from solvers.paper.constructions.builder import CommunityBuilder, spread, square_side
 from solvers.paper.constructions.construction import Construction, Item, in_order
 from solvers.text import message, quoted

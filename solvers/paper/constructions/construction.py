@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from numbers import Integral
 from typing import Generic, TypeVar
 
-from solvers.community import Community, Housing
 from solvers.errors import InvalidInput
+from solvers.model.community import Community, Housing
+from solvers.rules.verdict import judge
 from solvers.text import message, quoted
-from solvers.verdict import judge
 
 _Solution = TypeVar("_Solution")
 Item = TypeVar("Item", bound=Hashable)

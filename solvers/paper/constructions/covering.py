@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from solvers.community import Housing
+from solvers.model.community import Housing
 from solvers.paper.constructions.builder import CommunityBuilder, spread
 from solvers.paper.constructions.construction import Construction, Item, in_order, require_count
 from solvers.text import message

@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from numbers import Integral
 
-from solvers.community import Housing
 from solvers.errors import InvalidInput
+from solvers.model.community import Housing
 from solvers.paper.constructions.builder import CommunityBuilder, spread
 from solvers.paper.constructions.construction import Construction
 from solvers.text import message, quoted

@@ -10,8 +10,8 @@ from openpyxl import Workbook
 from planner.asking.paper import household_from_line
 from planner.asking.questions import CODE, NEW_NEIGHBORS, WISHES
 from planner.editing.households import update_households
-from planner.files.preview import Upload
-from planner.files.uploads import read_uploads
+from planner.files.common.preview import Upload
+from planner.files.upload.uploads import read_uploads
 from solvers import InvalidInput, Wish, approves
 from tests.planner.asking.towns import unasked, with_letters
 

@@ -8,16 +8,16 @@ from click.testing import CliRunner
 from planner import load_plan, save_plan
 from planner.asking.answers import with_answered
 from planner.asking.paper import household_from_line
-from planner.claims import moods_of, wishes_met
 from planner.cli.asking import ask_command
 from planner.editing.examples import fill_with_examples
 from planner.editing.households import update_households
 from planner.editing.wishes import give_usual_wishes, replace_wish, set_wishes_stated, with_wish
-from planner.files.community_file import write_plan
+from planner.files.community.community_file import write_plan
+from planner.headline import moods_of, wishes_met
 from planner.room.questionnaire import Questionnaire
 from planner.room.rounds import unasked as for_another_round
 from solvers import InvalidInput, Wish, approves
-from solvers.wish_words import describe_wish
+from solvers.model.wish_words import describe_wish
 from tests.planner.asking.towns import CODES, with_letters
 
 MUST, GARDEN = Wish(feature="Garten", must=True), Wish(feature="garden")

@@ -11,7 +11,7 @@ from planner.asking.questions import CODE, NEW_NEIGHBORS, WISHES
 from planner.editing.households import update_households
 from planner.languages import codes, language_of
 from solvers import approves
-from solvers.approvals import MODELS
+from solvers.model.approvals import MODELS
 from solvers.text import in_language
 from tests.planner.asking.test_answers import SCHOOL, taken
 from tests.planner.asking.test_letters import ask, codes_in, letters_in, run

@@ -16,7 +16,7 @@ from planner.asking.round import directions, round_of
 from planner.cli import main
 from planner.editing.households import update_households
 from solvers import Community, Home, Inhabitant, Refugee
-from solvers.approvals import MODELS
+from solvers.model.approvals import MODELS
 from tests.planner.asking.towns import unasked
 
 

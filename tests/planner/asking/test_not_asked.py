@@ -5,18 +5,18 @@ import re
 
 import pytest
 
-from planner.claims import mood_of, who_has_answered
 from planner.editing.examples import fill_with_examples
 from planner.editing.households import set_approval, update_households
-from planner.files.community_file import read_plan, write_plan
+from planner.files.common.preview import Upload
+from planner.files.community.community_file import read_plan, write_plan
 from planner.files.exports import EXPORTS
-from planner.files.preview import Upload
-from planner.files.uploads import read_uploads
+from planner.files.upload.uploads import read_uploads
+from planner.headline import mood_of, who_has_answered
 from planner.samples import SAMPLES, sample
 from planner.teaching.lessons import LESSONS, Attempt
 from planner.teaching.puzzles import PuzzleSettings
 from solvers import approves, solve
-from solvers.approvals import ANY_NEIGHBORS, MODELS
+from solvers.model.approvals import ANY_NEIGHBORS, MODELS
 from tests.planner.asking.towns import unasked, with_letters
 
 

@@ -6,9 +6,9 @@ import pytest
 
 from planner.asking.paper import household_from_line
 from planner.asking.round import those_to_ask
-from planner.claims import who_has_answered
 from planner.editing.households import update_households
 from planner.editing.wishes import give_usual_wishes, with_wish
+from planner.headline import who_has_answered
 from planner.store import saved_communities
 from planner.work.jobs import JobQueue
 from planner.work.open_community import OpenCommunity

@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 
 from planner.cli import main
-from planner.files.community_file import load_plan
+from planner.files.community.community_file import load_plan
 from tests.planner.files import samples
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 SCRIPT = """
 import threading
 from planner.cli import main
-from solvers.engines.background import in_background
+from solvers.engines.shared.background import in_background
 released = threading.Event()
 in_background(released.wait)
 try:

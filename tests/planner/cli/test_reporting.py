@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 
 from planner.cli import main
-from planner.files.community_file import save_plan
+from planner.files.community.community_file import save_plan
 from planner.files.exports.template import EXAMPLE
 from planner.plan import Plan
 from solvers import Refugee

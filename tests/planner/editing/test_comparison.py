@@ -10,7 +10,7 @@ from planner.editing.households import (
     update_households,
     with_everybody_answered,
 )
-from solvers.approvals import ANY_NEIGHBORS, MODELS, Counts
+from solvers.model.approvals import ANY_NEIGHBORS, MODELS, Counts
 from tests.phones import street
 
 

@@ -7,13 +7,13 @@ from planner import Plan
 from planner.editing import homes, households, placing, templates
 from planner.editing.comparison import differences, relocations
 from planner.editing.examples import fill_with_examples
-from planner.files.preview import Upload
-from planner.files.uploads import read_uploads
+from planner.files.common.preview import Upload
+from planner.files.upload.uploads import read_uploads
 from planner.layout import positioned
 from planner.samples import SAMPLES, sample
 from solvers import Community, Home, InvalidInput, Refugee, judge, solve
-from solvers.approvals import MODELS, Counts
-from solvers.question import same_question
+from solvers.model.approvals import MODELS, Counts
+from solvers.model.same_problem import same_question
 from tests.definitions import lawful_housings, random_community
 from tests.random_edits import random_edit
 

@@ -8,12 +8,12 @@ import pytest
 
 from planner.editing import homes, households, templates
 from planner.editing.examples import fill_with_examples, has_entered_data
-from planner.files.community_file import read_plan, write_plan
+from planner.files.common.preview import Upload
+from planner.files.community.community_file import read_plan, write_plan
 from planner.files.exports import EXPORTS
-from planner.files.preview import Upload
-from planner.files.uploads import read_uploads
+from planner.files.upload.uploads import read_uploads
 from planner.work.open_community import OpenCommunity
-from solvers.approvals import Counts
+from solvers.model.approvals import Counts
 
 STREET = templates.street(8)
 RESIDENT = STREET.community.inhabitants[0].id

@@ -5,11 +5,12 @@ from fractions import Fraction
 from hypothesis import strategies as st
 
 from planner.geography.places import Place
-from planner.geography.streets import STREET_KINDS, Street, StreetMap
+from planner.geography.street_map import StreetMap
+from planner.geography.streets import STREET_KINDS, Street
 from planner.offers import ListMemory, Offer
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant, Refugee, Wish
-from solvers.approvals import (
+from solvers.model.approvals import (
     MODELS,
     Alone,
     Approvals,

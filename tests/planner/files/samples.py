@@ -18,8 +18,8 @@ import shapely
 from openpyxl import Workbook
 from pyproj import Geod, Transformer
 
-from planner.files.preview import ImportOptions, Upload
-from planner.files.uploads import read_uploads
+from planner.files.common.preview import ImportOptions, Upload
+from planner.files.upload.uploads import read_uploads
 from solvers import InvalidInput
 
 # Buildings are 10 m wide, so the gaps are 15, 18, 30 and 5 m. At 60° north, a degree of

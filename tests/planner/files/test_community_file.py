@@ -7,10 +7,10 @@ import jsonschema
 import pytest
 from hypothesis import given, settings
 
-from planner.files import limits
-from planner.files.community_file import load_plan, read_plan, save_plan, write_plan
-from planner.files.schema import json_schema
-from planner.files.spelling import meant
+from planner.files.common import limits
+from planner.files.common.spelling import meant
+from planner.files.community.community_file import load_plan, read_plan, save_plan, write_plan
+from planner.files.community.schema import json_schema
 from solvers import InvalidInput
 from tests.planner.files.plans import plans
 from tests.planner.files.samples import read, told

@@ -9,9 +9,9 @@ import pytest
 from openpyxl import Workbook
 from openpyxl.styles import Font
 
-from planner.files import limits
-from planner.files.preview import Upload
-from planner.files.uploads import read_uploads
+from planner.files.common import limits
+from planner.files.common.preview import Upload
+from planner.files.upload.uploads import read_uploads
 from planner.samples import sample
 from solvers import InvalidInput
 

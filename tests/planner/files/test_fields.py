@@ -5,9 +5,9 @@ import io
 import pytest
 
 from planner import Plan
+from planner.files.community.fields import LISTS
 from planner.files.exports import EXPORTS
 from planner.files.exports.template import EXAMPLE
-from planner.files.fields import LISTS
 
 
 @pytest.mark.parametrize("part", LISTS)

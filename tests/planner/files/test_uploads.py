@@ -5,19 +5,19 @@ from io import BytesIO
 
 import pytest
 
-from planner.files import limits
-from planner.files.community_file import read_plan, write_plan
+from planner.files.common import limits
+from planner.files.community.community_file import read_plan, write_plan
 from planner.files.exports import workbook_template
 from planner.files.exports.template import EXAMPLE
 from planner.plan import Plan
 from solvers import InvalidInput
 from tests.planner.files import samples
 from tests.planner.files.graph_samples import GRAPHS, TABLES, WITHOUT_POSITIONS
+from tests.planner.files.lists.test_offers import WEEK_1
 from tests.planner.files.maps.regions import region
 from tests.planner.files.maps.test_layers import OUTLINES
 from tests.planner.files.samples import MAPS, read, read_all, refusal, zipped
-from tests.planner.files.tables.test_offers import WEEK_1
-from tests.planner.files.tables.test_spreadsheets import BOOKS
+from tests.planner.files.spreadsheets.test_spreadsheets import BOOKS
 
 TEXTS = {**GRAPHS, **WITHOUT_POSITIONS, **TABLES}
 FIXTURES = {

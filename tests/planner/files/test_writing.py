@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from planner.files.writing import write_file
+from planner.files.common.writing import write_file
 from solvers import InvalidInput
 
 

@@ -8,7 +8,8 @@ import pytest
 
 from planner.editing import homes, places
 from planner.geography.places import Place
-from planner.geography.streets import Street, StreetMap
+from planner.geography.street_map import StreetMap
+from planner.geography.streets import Street
 from planner.geography.walks import route_to, with_walks
 from planner.samples import sample
 from planner.store import saved_communities

@@ -18,7 +18,7 @@ from planner.room.questionnaire import Questionnaire
 from planner.store.database import StoreFailure
 from planner.work.best_housing import best_housing
 from solvers import InvalidInput, Wish
-from solvers.approvals import MODELS, Counts
+from solvers.model.approvals import MODELS, Counts
 from tests.phones import street
 from tests.random_edits import random_edit
 

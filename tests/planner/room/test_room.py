@@ -6,9 +6,9 @@ import pytest
 
 from planner import save_plan
 from planner.asking.codes import with_codes
-from planner.claims import number_answered
 from planner.editing.households import switch_model, update_households
 from planner.editing.placing import rehouse
+from planner.headline import number_answered
 from planner.room import phone_page, rounds
 from planner.room.questionnaire import Questionnaire
 from planner.room.room import NotInvited, Room
@@ -16,7 +16,7 @@ from planner.room.seating import Seating
 from planner.samples import sample
 from planner.store import saved_communities
 from solvers import Inhabitant, InvalidInput, Wish
-from solvers.approvals import MODELS, Counts
+from solvers.model.approvals import MODELS, Counts
 from tests.phones import street
 
 

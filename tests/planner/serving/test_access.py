@@ -7,9 +7,9 @@ import pytest
 import streamlit
 from streamlit.testing.v1 import AppTest
 
-from planner.ui import access
+from planner.ui.server import access
 
-APP = Path(access.__file__).with_name("script.py")
+APP = Path(access.__file__).parents[1] / "script.py"
 
 
 @pytest.mark.parametrize("address", [None, "0.0.0.0"])

@@ -4,8 +4,8 @@ import shutil
 from pathlib import Path
 
 from planner import load_plan
-from planner.files.preview import Upload
-from planner.files.uploads import read_uploads
+from planner.files.common.preview import Upload
+from planner.files.upload.uploads import read_uploads
 from planner.store import saved_communities
 from planner.work.open_community import OpenCommunity
 from solvers import approves

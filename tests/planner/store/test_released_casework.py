@@ -9,12 +9,13 @@ from pathlib import Path
 import pytest
 
 from planner import Plan, load_plan
-from planner.files import schema
-from planner.files.fields import LISTS
-from planner.files.preview import Upload
-from planner.files.uploads import read_uploads
+from planner.files.common.preview import Upload
+from planner.files.community import schema
+from planner.files.community.fields import LISTS
+from planner.files.upload.uploads import read_uploads
 from planner.geography.places import Place
-from planner.geography.streets import Street, StreetMap
+from planner.geography.street_map import StreetMap
+from planner.geography.streets import Street
 from planner.offers import ListMemory, Offer
 from planner.store import rooms, saved_communities
 from planner.store.database import MIGRATIONS

@@ -15,9 +15,9 @@ from planner.work.open_community import OpenCommunity
 from solvers import Community, Home, Inhabitant, Refugee, approves
 from tests.planner.asking.test_answers import approval_of, taken
 from tests.planner.asking.towns import with_letters
+from tests.planner.files.lists.test_offers import WEEK_1, offered
+from tests.planner.files.lists.town import TOWN
 from tests.planner.files.samples import read
-from tests.planner.files.tables.test_offers import WEEK_1, offered
-from tests.planner.files.tables.town import TOWN
 
 DRAWING = Plan(
     Community(

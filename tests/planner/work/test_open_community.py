@@ -12,7 +12,7 @@ from planner.store import saved_communities
 from planner.work.open_community import OpenCommunity
 from planner.work.workspace import Workspace
 from solvers import InvalidInput, find_housing
-from solvers.approvals import MODELS
+from solvers.model.approvals import MODELS
 from tests.definitions import random_community
 from tests.random_edits import random_edit
 

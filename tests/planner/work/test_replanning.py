@@ -4,8 +4,8 @@ from threading import Event
 import pytest
 
 from planner import Plan
-from planner.claims import QUESTIONS, finding_for
 from planner.files.exports.findings import findings_of
+from planner.headline import QUESTIONS, finding_for
 from planner.work.jobs import Limits
 from planner.work.open_community import OpenCommunity
 from planner.work.replanning import plan_again

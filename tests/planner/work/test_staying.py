@@ -11,7 +11,7 @@ from planner.work.best_housing import best_housing
 from planner.work.staying import in_the_same_homes, with_few_moves, with_the_same_fit
 from solvers import Community, Home, Refugee, Wish
 from solvers.analysis import capacity
-from solvers.approvals import MODELS
+from solvers.model.approvals import MODELS
 from tests.definitions import lawful_housings, random_casework
 
 

@@ -9,7 +9,7 @@ from planner.work import waiting
 from planner.work.best_homes import best_homes
 from planner.work.best_housing import best_housing, housing_to_adopt
 from solvers import InvalidInput, judge
-from solvers.approvals import ANY_COUNT
+from solvers.model.approvals import ANY_COUNT
 from tests.phones import street
 from tests.planner.casework import LANE, RIVALS
 

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from planner import Plan
-from planner.claims import mood_of
+from planner.headline import mood_of
 from planner.work.jobs import Limits
 from planner.work.why_not import WhyNot, why_not
 from solvers import from_networkx

@@ -7,7 +7,7 @@ import pytest
 
 from solvers import Community, Home, Inhabitant, Refugee, approves
 from solvers.analysis.variants import with_approvals
-from solvers.approvals import MODELS
+from solvers.model.approvals import MODELS
 from tests.definitions import lawful_housings, random_casework, random_community, unhappy_under
 
 every_model = pytest.mark.parametrize("model", MODELS)

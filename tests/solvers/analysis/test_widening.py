@@ -5,7 +5,7 @@ import pytest
 from solvers import Community, Home, Inhabitant, Refugee, approves
 from solvers.analysis.remedy.widening import widen
 from solvers.analysis.variants import with_approvals
-from solvers.verdict import accepts
+from solvers.rules.verdict import accepts
 from tests.solvers.analysis.small_communities import communities, every_model
 
 

@@ -7,15 +7,15 @@ import pytest
 
 from benchmarks.invented_towns import invented_town
 from solvers import Refugee, from_networkx, judge, solve
-from solvers.approvals import MODELS
+from solvers.engines.bounds import mini_buckets
+from solvers.engines.bounds.relaxation import estimate
 from solvers.engines.cp_sat.aggregate_model import solve_aggregate
 from solvers.engines.cp_sat.dense_parts import solve_dense_parts
 from solvers.engines.cp_sat.large_neighborhood_search import improve
 from solvers.engines.cp_sat.method import TO_THE_END
-from solvers.engines.elimination import mini_buckets
-from solvers.engines.elimination.relaxation import estimate
-from solvers.engines.incumbent import Incumbent
-from solvers.goals import GOALS
+from solvers.engines.shared.incumbent import Incumbent
+from solvers.model.approvals import MODELS
+from solvers.rules.goals import GOALS
 from solvers.search import Search
 from solvers.solving import RuledOut, pose
 from tests.definitions import random_community, true_curve, unhappy_under

@@ -6,7 +6,7 @@ import pytest
 from solvers import Refugee, from_networkx, judge, solve
 from solvers.engines.elimination.curve import Curve
 from solvers.engines.elimination.method import why_inexact
-from solvers.hard_rules import broken_pin
+from solvers.rules.hard_rules import broken_pin
 from solvers.search import Search
 from tests.definitions import random_community, true_curve
 

@@ -8,19 +8,19 @@ import pytest
 
 from benchmarks.invented_surveys import Survey, surveyed_flats, surveyed_streets
 from solvers import judge, solve
-from solvers.approvals import MODELS
+from solvers.engines.annealing.rounds import Annealing
+from solvers.engines.best_fit.annealing import anneal_fit
+from solvers.engines.bounds import block_program, priced_tables
+from solvers.engines.bounds.block_program import BlockProgram
+from solvers.engines.bounds.pricing import Pricing
 from solvers.engines.cp_sat.home_choice import HomeChoice
-from solvers.engines.dense import block_program, priced_tables
-from solvers.engines.dense.annealing import Annealing
-from solvers.engines.dense.block_program import BlockProgram
-from solvers.engines.dense.pricing import Pricing
-from solvers.engines.fitting.aims import Fitting
-from solvers.engines.fitting.annealing import anneal_fit
-from solvers.engines.incumbent import Incumbent
-from solvers.goals import FEWEST_UNHAPPY, RESPECT
+from solvers.engines.shared.fitting import Fitting
+from solvers.engines.shared.incumbent import Incumbent
+from solvers.matching.queue import only
+from solvers.model.approvals import MODELS
+from solvers.rules.goals import FEWEST_UNHAPPY, RESPECT
 from solvers.search import NotApplicable, Search
 from solvers.solving import RuledOut, pose
-from solvers.turns import only
 from tests.definitions import (
     random_casework,
     random_community,

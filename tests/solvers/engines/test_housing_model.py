@@ -6,10 +6,10 @@ import networkx as nx
 import pytest
 
 from solvers import from_networkx, solve
-from solvers.approvals import MODELS
 from solvers.engines.cp_sat.housing_model import HousingModel
 from solvers.engines.cp_sat.runner import run_model
-from solvers.hard_rules import broken_pin
+from solvers.model.approvals import MODELS
+from solvers.rules.hard_rules import broken_pin
 from solvers.search import Search
 from tests.definitions import lawful_housings, random_community, unhappy_under
 

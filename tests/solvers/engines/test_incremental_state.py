@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from solvers.approvals import MODELS
 from solvers.engines.local_search.incremental_state import NOBODY, IncrementalState
+from solvers.model.approvals import MODELS
 from solvers.search import Search
 from tests.definitions import random_community, unhappy_under
 
@@ -13,7 +13,7 @@ from tests.definitions import random_community, unhappy_under
 def test_the_running_count_and_the_cost_of_a_change_match_the_definition(
     model, few_groups, monkeypatch
 ):
-    monkeypatch.setattr("solvers.engines.local_search.views._FEW_GROUPS", few_groups)
+    monkeypatch.setattr("solvers.engines.local_search.packed_counts._FEW_GROUPS", few_groups)
     changes = 0
     for seed in range(60):
         rng = random.Random(seed)

@@ -6,7 +6,7 @@ import pytest
 from numba import njit
 from numba.core import caching, config
 
-from solvers.engines.dense import loop_cache
+from solvers.engines.annealing import loop_cache
 
 
 def double(number):

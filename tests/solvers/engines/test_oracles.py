@@ -7,8 +7,8 @@ import pytest
 
 from solvers import from_networkx, solve
 from solvers.analysis import capacity, explain, remedies
-from solvers.engines.cp_sat import oracle_tables
-from solvers.goals import GOALS
+from solvers.engines.shared import oracle_tables
+from solvers.rules.goals import GOALS
 from tests.definitions import behind_functions, random_community, true_answers, value_of
 
 

@@ -12,7 +12,7 @@ import pytest
 
 from benchmarks.invented_towns import invented_town
 from solvers import solve
-from solvers.approvals import MODELS
+from solvers.model.approvals import MODELS
 from tests.definitions import unhappy_under, value_of
 
 ENGINES = ["auto", "cp-sat", "elimination", "local-search"]

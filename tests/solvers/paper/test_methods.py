@@ -10,8 +10,8 @@ import networkx as nx
 import pytest
 
 from solvers import METHODS, Community, Home, Inhabitant, Refugee, from_networkx, solve
-from solvers.goals import GOALS
 from solvers.paper.growth import growing_family
+from solvers.rules.goals import GOALS
 from solvers.search import Interrupted, Search
 from solvers.solving import pose
 from tests.definitions import (

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from solvers import Community, from_networkx, solve
-from solvers.approvals import MODELS
+from solvers.model.approvals import MODELS
 from solvers.paper import profile_of
 from solvers.paper.complexity import COMPLEXITY_TABLE, Parameter, cells_for
 from solvers.paper.profiles import Figure

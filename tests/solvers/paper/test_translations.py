@@ -6,7 +6,7 @@ from threading import Event
 import pytest
 
 from solvers import InvalidInput, judge, solve
-from solvers.notation import write_approvals
+from solvers.model.notation import write_approvals
 from solvers.paper import anonymous_to_hedonic, hedonic_from_cnf, hedonic_to_diversity
 from tests.definitions import behind_functions, lawful_housings, random_community, unhappy_under
 from tests.named_cases import NAMED_CASES, community_of

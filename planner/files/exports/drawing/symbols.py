@@ -7,7 +7,6 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from planner.claims import Mood
 from planner.files.exports.drawing.pens import Pen
 from planner.files.exports.legend_words import LEGEND_WORDS
 from planner.files.exports.scene import COLORS, Occupancy, Spot
@@ -15,6 +14,7 @@ from planner.geography.drawing import pictogram_of
 from planner.geography.places import Place, title_of
 from planner.geography.streets import Point
 from planner.geography.walks import kinds_of
+from planner.headline import Mood
 
 SIGN_HALF = 26
 

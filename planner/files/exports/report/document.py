@@ -9,7 +9,6 @@ from functools import partial
 from markupsafe import Markup
 from pyvis.network import Network
 
-from planner.claims import came_from, mood_of, number_empty
 from planner.files.exports.drawing.pens import SvgPen
 from planner.files.exports.drawing.symbols import LegendEntry, legend_of
 from planner.files.exports.drawing.town import Town
@@ -19,6 +18,7 @@ from planner.files.exports.report.explorer import fill_explorer
 from planner.files.exports.report.households import NUMBER, STATUSES, WHY, Households
 from planner.files.exports.report.printed_maps import printed_maps
 from planner.files.exports.report.table import Cell
+from planner.headline import came_from, mood_of, number_empty
 from planner.plan import Plan
 from solvers import Result
 from solvers.text import ENGLISH, Language, decimal, for_display, message

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Mapping
 
-from planner.claims import moods_of
+from planner.files.community.fields import REFUGEE
 from planner.files.exports import particulars
 from planner.files.exports.report.table import Cell, Row, Table, table_of, with_exceptions_only
 from planner.files.exports.waiting_reasons import places_in_queue, reasons_for_waiting
-from planner.files.fields import REFUGEE
 from planner.geography.walks import in_usual_order
+from planner.headline import moods_of
 from planner.naming import unique_names
 from planner.plan import Plan
 from solvers import Refugee
-from solvers.agents import Agent
+from solvers.model.agents import Agent
 from solvers.text import in_context, joined, listed, message
 
 NUMBER = in_context("column header: a household's number on the map", "No.")

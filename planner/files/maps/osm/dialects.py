@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from planner.files.preview import Notes
+from planner.files.common.preview import Notes
 from planner.files.reading.xml_text import records, xml_text
 from solvers.text import message, quoted
 

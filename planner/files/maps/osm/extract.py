@@ -15,7 +15,7 @@ import shapely
 from osmium.filter import IdFilter, KeyFilter, TagFilter
 from osmium.osm import NODE, RELATION, WAY
 
-from planner.files import limits
+from planner.files.common import limits
 from planner.files.maps.osm.dialects import NEW_OBJECTS
 from planner.files.maps.osm_keys import HOUSE_ROLES, STREET_RELATIONS
 from solvers import InvalidInput

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from planner.files import limits
+from planner.files.common import limits
 from solvers import InvalidInput
 from solvers.text import message
 

@@ -11,8 +11,9 @@ import numpy as np
 import shapely
 from shapely.errors import ShapelyError
 
-from planner.files import limits
-from planner.files.maps.ground import Shapes, longitude_latitude
+from planner.files.common import limits
+from planner.files.common.preview import Notes
+from planner.files.geometry.ground import Shapes, longitude_latitude
 from planner.files.maps.layer import OSM_CREDIT, Feature, Layer
 from planner.files.maps.osm.dialects import CENTER
 from planner.files.maps.osm.extract import Extract, Outlined, id_of, pieces_of, tags_of
@@ -27,7 +28,6 @@ from planner.files.maps.osm_keys import (
     street_kind,
 )
 from planner.files.maps.tags import MUNICIPALITY, Tags, is_set
-from planner.files.preview import Notes
 from solvers import InvalidInput
 from solvers.text import message, plural
 

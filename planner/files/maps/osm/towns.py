@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import shapely
 
-from planner.files.maps.ground import Shapes
+from planner.files.geometry.ground import Shapes
 from planner.files.maps.tags import Tags
 from planner.vocabulary.spelling import folded
 from solvers import InvalidInput

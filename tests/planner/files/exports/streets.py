@@ -3,7 +3,8 @@
 import random
 from itertools import pairwise
 
-from planner.geography.streets import Street, StreetMap
+from planner.geography.street_map import StreetMap
+from planner.geography.streets import Street
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant, Refugee, approves
 

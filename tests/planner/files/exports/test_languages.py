@@ -14,18 +14,18 @@ from openpyxl import load_workbook
 from PIL import Image, ImageDraw
 
 from planner import vocabulary
+from planner.files.common.preview import Upload
 from planner.files.exports import EXPORTS
 from planner.files.exports.drawing.lettering import has_letters, lettering
 from planner.files.exports.template import EXAMPLE
-from planner.files.preview import Upload
-from planner.files.uploads import read_uploads
+from planner.files.upload.uploads import read_uploads
 from planner.geography.places import Place
 from planner.languages import FOLDER, catalogs, language_of, page_languages
 from planner.plan import Plan
 from planner.vocabulary.spelling import folded
 from solvers import Community, Home, Inhabitant, Refugee, Wish, approves
+from solvers.model.wish_words import name_of_feature
 from solvers.text import Language, in_language
-from solvers.wish_words import name_of_feature
 from tests.planner.files.exports.streets import street
 from tests.pseudo_language import CODE, accented, english_in
 

@@ -9,10 +9,10 @@ from openpyxl import load_workbook
 from planner.editing.homes import update_homes
 from planner.editing.placing import set_stage
 from planner.editing.wishes import with_wish
+from planner.files.common.preview import Upload
 from planner.files.exports import EXPORTS
 from planner.files.exports.findings import findings_of
-from planner.files.preview import Upload
-from planner.files.uploads import read_uploads
+from planner.files.upload.uploads import read_uploads
 from planner.languages import page_languages
 from planner.work.best_housing import best_housing
 from tests.planner.casework import LANE, RIVALS, SCHOOL

@@ -14,8 +14,8 @@ from planner.plan import Plan
 from planner.samples import sample
 from planner.work.best_housing import best_housing
 from solvers import Community, Home, Refugee
+from solvers.matching.queue import housing_in_turn
 from solvers.search import Search
-from solvers.turns import housing_in_turn
 from tests.planner.casework import LANE
 from tests.planner.files.exports.streets import street, valley
 

@@ -104,7 +104,7 @@ def test_among_few_neighbors_the_shared_report_does_not_say_whether_one_objects(
 
 def test_the_menu_of_exports_and_the_community_file_load_nothing_heavy():
     code = (
-        "import sys, planner.files.exports, planner.files.community_file;"
+        "import sys, planner.files.exports, planner.files.community.community_file;"
         "print({'numpy', 'networkx', 'openpyxl', 'PIL', 'pyvis', 'shapely'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

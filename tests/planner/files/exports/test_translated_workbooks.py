@@ -10,11 +10,11 @@ import pytest
 from hypothesis import given, settings
 from openpyxl import load_workbook
 
-from planner.files import limits
+from planner.files.common import limits
 from planner.files.exports.template import EXAMPLE, write_template
 from planner.files.exports.workbook import write_workbook
-from planner.files.tables import translated_sheets
-from planner.files.tables.workbook_names import KEY, names_in
+from planner.files.workbook import translated_sheets
+from planner.files.workbook.names import KEY, names_in
 from planner.languages import page_languages
 from planner.offers import Offer
 from planner.plan import Plan

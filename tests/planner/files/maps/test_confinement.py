@@ -7,7 +7,7 @@ from pathlib import Path
 import pyogrio
 import pytest
 
-from planner.files.upload_set import SUFFIXES
+from planner.files.upload.upload_set import SUFFIXES
 from tests.planner.files import samples
 from tests.planner.files.samples import LABELS, collection, feature, read, refusal, square, told
 

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 import shapely
 
-from planner.files import limits
-from planner.files.maps.neighbors import find_neighbors
-from planner.files.preview import ImportOptions, Notes
+from planner.files.common import limits
+from planner.files.common.preview import ImportOptions, Notes
+from planner.files.geometry.neighbors import find_neighbors
 from solvers import InvalidInput
 from tests.planner.files.samples import read
 

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
+from planner.files.community.records import plan_to_record
 from planner.files.exports import EXPORTS
-from planner.files.records import plan_to_record
 from planner.geography.drawing import streets_to_draw
 from planner.geography.walks import with_walks
 from tests.planner.files.maps.regions import Osm, box

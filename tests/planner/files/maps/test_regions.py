@@ -2,9 +2,9 @@ import gzip
 
 import pytest
 
-from planner.files import limits
-from planner.files.preview import UnclearArea
-from planner.files.records import plan_to_record
+from planner.files.common import limits
+from planner.files.common.preview import UnclearArea
+from planner.files.community.records import plan_to_record
 from tests.planner.files import samples
 from tests.planner.files.maps.regions import Osm, box, region
 from tests.planner.files.samples import collection, degrees, feature, read, refusal, square, told

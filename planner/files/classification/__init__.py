@@ -1,0 +1,1 @@
+"""What each sheet lists, and how long it may then be."""

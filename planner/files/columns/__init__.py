@@ -1,0 +1,1 @@
+"""Facts that one or several columns of a row make up, such as a size or an address."""

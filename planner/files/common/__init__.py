@@ -1,0 +1,1 @@
+"""What every reader and writer needs: the limits, the preview and safe writing."""

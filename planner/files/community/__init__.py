@@ -1,0 +1,1 @@
+"""The community file: its fields, its schema and its checks."""

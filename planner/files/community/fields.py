@@ -1,0 +1,346 @@
+"""The fields of homes, households, streets and places, declared once for every file.
+
+The community file and its schema, the journal, the workbook, the import of tables and the exports
+all go by these tables. A field's default is that of its class, and is left out of a file.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar, get_args
+
+from planner.files.cells.role import Role
+from planner.files.community.value_types import (
+    APPROVALS,
+    DATE,
+    ID,
+    LANGUAGE,
+    LINE,
+    MEASURES,
+    METERS,
+    OUTLINE,
+    POSITION,
+    PRIORITY,
+    TEXT,
+    WISHES,
+    WORDS,
+    YES_OR_NO,
+    Cell,
+    ValueType,
+    one_of,
+    whole_number,
+)
+from planner.geography.places import Place
+from planner.geography.streets import STREET_KINDS, Level, Street
+from planner.offers import Offer
+from solvers import Home, Inhabitant, Refugee
+from solvers.model.agents import Stage
+from solvers.text import in_context
+
+Thing = TypeVar("Thing", Home, Inhabitant, Refugee, Street, Place, Offer)
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    """The attribute, and the key in the community file."""
+    type: ValueType
+    column: Role | None = None
+    """Its column in a table. None for those that take more than one cell to understand: ids and
+    mentions of them, names, positions and approvals."""
+    is_exported: bool = False
+    """Whether the report, the placements and the files for other programs show it."""
+    always_in_workbook: bool = True
+    """Otherwise its column is there only where some row has a value."""
+    since: int = 1
+    """The first version of the community file that has it."""
+
+
+class Fields(Generic[Thing]):
+    def __init__(self, kind: type[Thing], *fields: Field) -> None:
+        self.kind: type[Thing] = kind
+        self.by_name = {field.name: field for field in fields}
+        self.defaults = {field.name: field.default for field in dataclasses.fields(kind)}
+        self.by_column = {field.column: field for field in fields if field.column}
+        self.columns = tuple(self.by_column)
+        self.exported = tuple(field for field in fields if field.is_exported)
+        self._readers = {field.name: field.type.from_json for field in fields}
+        self._writers = [(f.name, self.defaults[f.name], f.type.to_json) for f in fields]
+
+    def column_of(self, name: str) -> Role:
+        column = self.by_name[name].column
+        assert column
+        return column
+
+    def is_required(self, name: str) -> bool:
+        return self.defaults[name] is dataclasses.MISSING
+
+    def from_record(self, record: Mapping[str, Any]) -> Thing:
+        """`record` must already have the shape that the schema asks for. A null is the default."""
+        values = {}
+        for name, value in record.items():
+            if value is not None:
+                read = self._readers[name]
+                values[name] = value if read is None else read(value)
+        return self.kind(**values)
+
+    def to_record(self, thing: Thing) -> dict[str, Any]:
+        record = {}
+        for name, default, write in self._writers:
+            value = getattr(thing, name)
+            if value is not default and value != default:
+                record[name] = value if write is None else write(value)
+        return record
+
+    def version_for(self, records: Sequence[Mapping[str, Any]]) -> int:
+        """The lowest version of the community file that holds the records."""
+        later = (field for field in self.by_name.values() if field.since > 1)
+        return max((f.since for f in later if any(f.name in r for r in records)), default=1)
+
+    def for_people(self, thing: Thing) -> dict[str, Cell]:
+        """The exported fields, by name."""
+        values = ((field, getattr(thing, field.name)) for field in self.exported)
+        return {
+            field.name: None if value is None else field.type.for_people(value)
+            for field, value in values
+        }
+
+
+_NOTE = Field(
+    "note", TEXT, Role(in_context("column header", "Note"), "note"), always_in_workbook=False
+)
+_CODE = Field(
+    "code", TEXT, Role(in_context("column header", "Code of the letter")), always_in_workbook=False
+)
+_LANGUAGE = Field(
+    "language",
+    LANGUAGE,
+    Role(in_context("column header", "Language of the letter"), "language"),
+    always_in_workbook=False,
+)
+_FORM_ROW = Field(
+    "form_row",
+    TEXT,
+    Role(in_context("column header", "Last row of the form")),
+    always_in_workbook=False,
+)
+_WITHDRAWN = Field(
+    "withdrawn",
+    YES_OR_NO,
+    Role(in_context("column header", "Answer is withdrawn")),
+    always_in_workbook=False,
+)
+
+HOME = Fields(
+    Home,
+    Field("id", ID),
+    Field("x", METERS),
+    Field("y", METERS),
+    Field("label", TEXT),
+    Field(
+        "beds",
+        whole_number(least=0, or_null=True),
+        Role(in_context("column header", "Beds"), "beds", holds="number", cue="beds"),
+        is_exported=True,
+    ),
+    Field(
+        "features",
+        WORDS,
+        Role(in_context("column header", "Features"), "features"),
+        is_exported=True,
+    ),
+    Field("closed", YES_OR_NO, Role(in_context("column header", "Closed"), "closed")),
+    Field(
+        "outline", OUTLINE, Role(in_context("column header", "Outline")), always_in_workbook=False
+    ),
+    Field(
+        "town", TEXT, Role(in_context("column header", "Town"), "town"), always_in_workbook=False
+    ),
+    Field(
+        "building",
+        TEXT,
+        Role(in_context("column header", "Part of building")),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "measures",
+        MEASURES,
+        Role(in_context("column header", "Measures")),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "free_from",
+        DATE,
+        Role(in_context("column header", "Free from"), "free_from", holds="date", cue="free_from"),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "free_until",
+        DATE,
+        Role(in_context("column header", "Free until"), "free_until", holds="date"),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "flat",
+        TEXT,
+        Role(in_context("column header", "Name of the flat")),
+        always_in_workbook=False,
+    ),
+    Field(
+        "other_addresses",
+        WORDS,
+        Role(in_context("column header", "Other addresses")),
+        always_in_workbook=False,
+    ),
+    Field(
+        "listed_in", TEXT, Role(in_context("column header", "Listed in")), always_in_workbook=False
+    ),
+    _NOTE,
+)
+INHABITANT = Fields(
+    Inhabitant,
+    Field("id", ID),
+    Field("home", ID),
+    Field("label", TEXT),
+    Field("group", TEXT),
+    Field("approves", APPROVALS),
+    _NOTE,
+    _CODE,
+    _LANGUAGE,
+    _WITHDRAWN,
+    _FORM_ROW,
+)
+REFUGEE = Fields(
+    Refugee,
+    Field("id", ID),
+    Field("label", TEXT),
+    Field("group", TEXT),
+    Field(
+        "size",
+        whole_number(least=1),
+        Role(in_context("column header", "Size"), "size", holds="number", cue="size"),
+        is_exported=True,
+    ),
+    Field(
+        "needs",
+        WORDS,
+        Role(in_context("column header", "Needs"), "needs"),
+        is_exported=True,
+    ),
+    Field("pinned", TEXT),
+    Field(
+        "priority",
+        PRIORITY,
+        Role(in_context("column header", "Priority"), "priority"),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "waiting_since",
+        DATE,
+        Role(in_context("column header", "Waiting since"), "arrival", holds="date", cue="arrival"),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "size_unsure",
+        YES_OR_NO,
+        Role(in_context("column header", "Size is unsure")),
+        always_in_workbook=False,
+    ),
+    Field(
+        "children",
+        whole_number(least=0, or_null=True),
+        Role(in_context("column header", "Of which under 18")),
+        always_in_workbook=False,
+    ),
+    Field(
+        "wishes",
+        WISHES,
+        Role(in_context("column header", "Wishes as JSON")),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "wishes_assumed",
+        YES_OR_NO,
+        Role(in_context("column header", "Wishes are assumed")),
+        always_in_workbook=False,
+        since=3,
+    ),
+    Field(
+        "declined",
+        WORDS,
+        Role(in_context("column header", "Declined homes")),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "needed_from",
+        DATE,
+        Role(in_context("column header", "Needed from"), "needed_from", holds="date"),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "needed_until",
+        DATE,
+        Role(in_context("column header", "Needed until"), "needed_until", holds="date"),
+        always_in_workbook=False,
+        since=2,
+    ),
+    Field(
+        "stage",
+        one_of(get_args(Stage)),
+        Role(in_context("column header", "Stage of the placement")),
+        always_in_workbook=False,
+    ),
+    _NOTE,
+    _CODE,
+    _LANGUAGE,
+    _WITHDRAWN,
+    _FORM_ROW,
+    Field("approves", APPROVALS),
+)
+STREET = Fields(
+    Street,
+    Field("name", TEXT, Role(in_context("column header", "Name of the street"))),
+    Field("kind", one_of(STREET_KINDS), Role(in_context("column header", "Kind of street"))),
+    Field("no_walking", YES_OR_NO, Role(in_context("column header", "No walking"))),
+    Field(
+        "level",
+        one_of(get_args(Level)),
+        Role(in_context("column header", "Level of the street")),
+        always_in_workbook=False,
+    ),
+    Field("line", LINE, Role(in_context("column header", "Course of the street"))),
+)
+
+PLACE = Fields(
+    Place,
+    Field("id", ID, Role(in_context("column header", "Place id"))),
+    Field("kind", ID, Role(in_context("column header", "Kind of place"))),
+    Field("name", TEXT, Role(in_context("column header", "Name of the place"))),
+    Field("x", POSITION, Role(in_context("column header", "Place x"))),
+    Field("y", POSITION, Role(in_context("column header", "Place y"))),
+)
+
+OFFER = Fields(
+    Offer,
+    Field("address", ID, Role(in_context("column header", "Address of the offer"))),
+    *(HOME.by_name[name] for name in ("town", "flat", "beds", "features", "measures")),
+    *(HOME.by_name[name] for name in ("free_from", "free_until", "closed", "listed_in", "note")),
+)
+
+PARTS: Mapping[str, Fields[Any]] = {"homes": HOME, "inhabitants": INHABITANT, "refugees": REFUGEE}
+"""By the name of their list in a community."""
+BESIDE: Mapping[str, Fields[Any]] = {"places": PLACE, "unmatched": OFFER}
+"""By the name of their list in a plan."""
+LISTS: Mapping[str, Fields[Any]] = {**PARTS, **BESIDE, "streets": STREET}
+"""By the name of their list in the community file."""

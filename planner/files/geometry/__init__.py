@@ -1,0 +1,1 @@
+"""Coordinates and outlines as meters on the ground, and neighbors by distance."""

@@ -1,0 +1,1 @@
+"""Lists of homes, offers, households, residents and answers, applied to a plan."""

@@ -1,0 +1,164 @@
+"""Tables of residents and of refugee households, added to a plan."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from planner.files.classification.classify_sheets import Tables
+from planner.files.columns.ids import KnownHomes, Register, look_alikes
+from planner.files.common import limits
+from planner.files.common.preview import Notes
+from planner.files.lists.refugees import RefugeeReader
+from planner.files.lists.residents import homes_named, read_residents
+from planner.files.lists.taken_rows import changes_of, refugees_as_rows, residents_as_rows
+from planner.files.tables import column_roles
+from planner.files.tables.sheet import Row
+from planner.files.tables.table import Table
+from planner.plan import Plan
+from solvers import Community, Inhabitant, Refugee
+from solvers.model.agents import Agent
+from solvers.model.approvals import MODELS, Company, Mix, Model
+from solvers.text import joined, listed, message, plural, quoted
+
+Listed = tuple[Table, Row, Agent]
+_MOST_NAMED = 12
+
+
+def with_households(plan: Plan, tables: Tables, model: Model | None, notes: Notes) -> Plan:
+    """A listed resident takes the place of the one in that home. A model of None is inferred."""
+    community = plan.community
+    limits.HOUSEHOLDS.check(sum(len(t.rows) for t in (*tables["residents"], *tables["refugees"])))
+    known = KnownHomes(community.homes, plan.memory.addresses, community.inhabitant_at)
+    homes = [homes_named(table, known, notes) for table in tables["residents"]]
+    given = {home for homes_of_rows in homes for home in homes_of_rows}
+    remaining = [agent for agent in community.inhabitants if agent.home not in given]
+    # While a home is in doubt, it is not known whose ids stay taken.
+    ids = Register(
+        [*(agent.id for agent in remaining if None not in given), *community.refugee_by_id]
+    )
+    residents = list(read_residents(tables["residents"], homes, community, ids, model))
+    reader = RefugeeReader(community, known, ids, plan.memory.pairs, notes)
+    refugees = [listed for table in tables["refugees"] for listed in reader.read(table, model)]
+
+    listed_residents = [agent for _, _, agent in residents]
+    listed_refugees = [agent for _, _, agent in refugees]
+    model = model or _model_in_use([*listed_residents, *listed_refugees], notes)
+    by_home = {**community.inhabitant_at, **{agent.home: agent for agent in listed_residents}}
+    by_id = {**community.refugee_by_id, **{agent.id: agent for agent in listed_refugees}}
+    _check_approvals(residents, [*by_id.values()], model)
+    _check_approvals(refugees, [*remaining, *listed_residents], model)
+    tables.raise_problems(notes)
+
+    after = replace(
+        community, inhabitants=(*by_home.values(),), refugees=(*by_id.values(),), model=model
+    )
+    if tables["residents"]:
+        _note_residents(listed_residents, community, after, notes)
+    if tables["refugees"]:
+        _note_refugees(listed_refugees, community, notes)
+    _note_spellings(after, [*listed_residents, *listed_refugees], notes)
+    return replace(plan, community=after, housing={**plan.housing, **reader.housing})
+
+
+def _note_residents(
+    residents: Sequence[Inhabitant], before: Community, after: Community, notes: Notes
+) -> None:
+    notes.summary.append(
+        plural("{count} resident is listed.", "{count} residents are listed.", len(residents))
+    )
+    notes.taken += [residents_as_rows(residents, after)] if residents else []
+    if replaced := len(before.agent_by_id.keys() - after.agent_by_id.keys()):
+        notes.dropped.append(
+            plural(
+                "{count} resident whose home the table gives anew.",
+                "{count} residents whose home the table gives anew.",
+                replaced,
+            )
+        )
+
+
+def _note_refugees(refugees: Sequence[Refugee], before: Community, notes: Notes) -> None:
+    known = before.refugee_by_id
+    again = [(known[refugee.id], refugee) for refugee in refugees if refugee.id in known]
+    changed = [(old, new) for old, new in again if old != new]
+    notes.summary.append(
+        plural(
+            "{count} refugee household of {people}: "
+            "{new} new, {changed} changed, {same} as before.",
+            "{count} refugee households of {people}: "
+            "{new} new, {changed} changed, {same} as before.",
+            len(refugees),
+            people=plural("{count} person", "{count} people", sum(r.size for r in refugees)),
+            new=len(refugees) - len(again),
+            changed=len(changed),
+            same=len(again) - len(changed),
+        )
+    )
+    news_first = sorted(refugees, key=lambda refugee: known.get(refugee.id) == refugee)
+    notes.taken += [refugees_as_rows(news_first)] if refugees else []
+    if again:
+        names = listed((quoted(new.name) for _, new in again), most=4)
+        notes.understood.append(
+            message("Already listed, so not added again: {households}.", households=names)
+        )
+    if changed:
+        changes = listed((changes_of(old, new) for old, new in changed), most=_MOST_NAMED)
+        notes.warnings.append(message("Changed: {households}.", households=changes))
+    listed_ids = {refugee.id for refugee in refugees}
+    if again and (others := [quoted(r.name) for r in before.refugees if r.id not in listed_ids]):
+        names = listed(others, most=_MOST_NAMED)
+        notes.understood.append(
+            message("Not on this list, and kept: {households}.", households=names)
+        )
+
+
+def _model_in_use(agents: Sequence[Agent], notes: Notes) -> Model:
+    used = [model for model in MODELS if any(agent.approves.under(model) for agent in agents)]
+    if not used:
+        return "anonymous"
+    counting = {
+        "anonymous": message("The approvals by numbers count."),
+        "hedonic": message("The approvals by people count."),
+        "diversity": message("The approvals by mix count."),
+    }[used[0]]
+    others = message("The others are kept for when you switch the model.")
+    notes.understood.append(joined([counting, others]) if len(used) > 1 else counting)
+    return used[0]
+
+
+def _check_approvals(rows: Sequence[Listed], others: Sequence[Agent], model: Model) -> None:
+    known = {other.id for other in others}
+    for table, row, agent in rows:
+        if model == "diversity" and agent.group is None:
+            problem = message("The household has no group, which going by mix needs. Give it one.")
+            table.complain(row, column_roles.GROUP, problem)
+        company = agent.approves.hedonic
+        if isinstance(company, Company) and (unknown := sorted(company.named - known)):
+            ids = listed(map(quoted, unknown), "or")
+            if isinstance(agent, Refugee):
+                problem = message("No resident has the id {ids}. Correct the approval.", ids=ids)
+            else:
+                problem = message(
+                    "No refugee household has the id {ids}. Correct the approval.", ids=ids
+                )
+            table.complain(row, column_roles.APPROVES_UNDER["hedonic"], problem)
+
+
+def _note_spellings(community: Community, added: Sequence[Agent], notes: Notes) -> None:
+    """Allowed, but most often a difference in spelling."""
+    if pairs := look_alikes(community.groups):
+        notes.understood.append(
+            message(
+                "These count as different groups: {pairs}. If one is meant, spell it alike.",
+                pairs=pairs,
+            )
+        )
+    mixes = [mix for agent in added if isinstance(mix := agent.approves.diversity, Mix)]
+    if empty := sorted({s.group for mix in mixes for s in mix.shares()} - set(community.groups)):
+        notes.understood.append(
+            message(
+                "Nobody is in the group {empty}, which an approval names. Check the spelling.",
+                empty=listed(map(quoted, empty), "or"),
+            )
+        )

@@ -1,0 +1,1 @@
+"""Everything that was uploaded together, handed to the right readers."""

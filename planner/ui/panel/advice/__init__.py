@@ -1,0 +1,1 @@
+"""The questions to ask of a plan, and their answers."""

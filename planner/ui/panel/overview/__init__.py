@@ -1,0 +1,1 @@
+"""The panel while nothing is selected."""

@@ -1,0 +1,1 @@
+"""The panel for what is selected: homes, households, a link or a place."""

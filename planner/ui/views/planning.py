@@ -1,0 +1,148 @@
+"""The main view: the map, with the panel beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from functools import partial
+
+import streamlit as st
+
+from planner.ui import wall
+from planner.ui.canvas.component import Look
+from planner.ui.frame import save_warnings
+from planner.ui.frame.top_bar import link, presenting_controls, top_bar
+from planner.ui.panel import asking
+from planner.ui.panel.advice import questions
+from planner.ui.panel.overview import next_steps, status
+from planner.ui.panel.selection import (
+    home,
+    household,
+    neighbors,
+    place,
+    placement,
+    unmatched,
+    walks,
+)
+from planner.ui.session import Session
+from solvers.analysis import options_for
+from solvers.text import in_context, message
+
+_DIALOG_LINKS = (
+    (message("Communities"), "folder_open", "communities"),
+    (in_context("button and title of a dialog", "Upload"), "upload", "upload"),
+    (in_context("button and title of a dialog", "Download"), "download", "download"),
+    (message("Scenarios"), "bookmarks", "scenarios"),
+)
+
+
+def show(session: Session) -> None:
+    # The places are laid out first and the map is filled first, so that its colors come soonest.
+    top = st.container()
+    with st.container(key="stage", horizontal=True):
+        with st.container(key="main-map"):
+            shown = session.proposal.plan if session.proposal else session.plan
+            session.canvas.show(session.opened.id, shown, _look(session))
+        with st.container(key="panel"):
+            _panel(session)
+    with top:
+        _top_bar(session)
+
+
+def _look(session: Session) -> Look:
+    state, proposal = session.opened.state, session.proposal
+    history = {"undo": state.undo_label, "redo": state.redo_label}
+    if session.presenting:
+        detail, picked = session.detail(session.plan), session.picked
+        return Look(mode="play", detail=detail, large=True, history=history, picked=picked)
+    if proposal:
+        banner = message("Preview: {title}", title=proposal.title)
+        return Look(toolbar=True, history=history, highlight=proposal.highlight, banner=banner)
+    return Look(
+        mode="edit",
+        toolbar=True,
+        history=history,
+        selection=session.selection,
+        picked=session.picked,
+        highlight=_ringed(session),
+        banner=unmatched.banner(session),
+        found=session.found,
+        hints=_hints(session),
+        place=asdict(session.place) if session.place else None,
+        offers_places=place.can_be_added(session),
+        link=session.link,
+        routes=walks.routes(session),
+    )
+
+
+def _ringed(session: Session) -> Sequence[str]:
+    if session.settling:
+        return unmatched.suggested(session)
+    return placement.ringed(session) or questions.highlight(session) or asking.ringed(session)
+
+
+def _hints(session: Session) -> dict[str, dict[str, object]]:
+    refugee = session.household_in_hand
+    if not refugee or refugee.pinned:
+        return {}
+    options = options_for(session.plan.community, session.plan.housing, refugee.id)
+    return {
+        place: {"allowed": option.allowed, "upsets": len(option.upsets), "why": option.reason}
+        for place, option in options.items()
+        if place not in session.selection
+    }
+
+
+def _panel(session: Session) -> None:
+    with st.container(key="save-warnings"):
+        save_warnings.show(session)
+    status.show(session)
+    if session.presenting:
+        with st.container(key="wall", gap="xsmall"):
+            wall.show(session)
+        return
+    with st.container(key="details"):
+        if session.picked:
+            household.show_waiting(session, session.plan.community.refugee_by_id[session.picked])
+        elif session.settling and not session.proposal:
+            unmatched.show(session, session.settling)
+        elif session.place and not session.proposal:
+            place.show(session, session.place)
+        elif session.link and not session.proposal:
+            neighbors.show_link(session, *session.link)
+        elif session.selection and not session.proposal:
+            home.show(session)
+        elif questions.is_open(session):
+            questions.show(session)
+        elif session.asking:
+            asking.show(session)
+        else:
+            next_steps.show(session)
+
+
+def _top_bar(session: Session) -> None:
+    opened = session.opened
+    saved = (
+        message("Not saved")
+        if opened.only_in_memory
+        else message("Saved")
+        if opened.saved
+        else message("Your first edit saves a copy")
+    )
+    with top_bar(
+        session.plan.community.name or in_context("a community without a name", "Unnamed"),
+        "" if session.presenting else saved,
+    ):
+        if session.presenting:
+            if not session.invitation and not session.workspace.visitor:
+                link(
+                    session, message("Invite the room"), "qr_code_2", partial(wall.invite, session)
+                )
+            link(session, message("Compare"), "compare", partial(session.show_view, "compare"))
+            presenting_controls(session)
+            return
+        for label, icon, dialog in _DIALOG_LINKS:
+            link(session, label, icon, partial(session.show_dialog, dialog))
+        presenting_controls(session)
+        link(session, message("Classroom"), "school", partial(session.show_view, "classroom"))
+        link(session, message("Help"), "help", partial(session.show_dialog, "help"))

@@ -1,0 +1,1 @@
+"""Pieces that several views, panels and dialogs share."""

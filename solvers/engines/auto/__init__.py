@@ -1,0 +1,1 @@
+"""The default method: a table of stages that combines the other engines."""

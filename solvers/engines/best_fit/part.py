@@ -1,0 +1,55 @@
+"""The homes that one linear program may refill: all of them, unless that would be too large."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+from math import comb, sqrt
+from random import Random
+
+from solvers.engines.best_fit.tenant_labels import singled_out, tag_of
+from solvers.model.community import Community
+from solvers.model.homes import Home
+from solvers.rules.hard_rules import free_homes, unpinned
+from solvers.search import Search
+
+_MOST_OUTCOMES = 300
+
+
+def homes_to_refill(
+    community: Community, most_pairs: int, rng: Random, search: Search
+) -> tuple[list[Home], bool]:
+    """Free homes at random, for about so many pairs of household and home; and if they are all."""
+    homes = free_homes(community)
+    share = sqrt(most_pairs / max(len(homes) * len(unpinned(community)), 1))
+    kept = {home.id for home in homes if share >= 1 or rng.random() < share}
+    for home, labels in search.watching(_onlookers(community, homes)):
+        around = [near for near in community.neighbors[home] if near in kept]
+        most = next(
+            k for k in count(1) if k >= len(around) or comb(k + 1 + labels, labels) > _MOST_OUTCOMES
+        )
+        if len(around) > most:
+            kept.difference_update(rng.sample(around, len(around) - most))
+    return [home for home in homes if home.id in kept], len(kept) == len(homes)
+
+
+def newcomers_mind_each_other(community: Community) -> bool:
+    return community.model == "diversity" and any(map(community.approval_of, community.refugees))
+
+
+def _onlookers(community: Community, homes: list[Home]) -> Iterator[tuple[str, int]]:
+    """Each home from which somebody may judge these, with the number of labels that they see."""
+    tags = {tag_of(community, refugee) for refugee in community.refugees}
+
+    def labels(named: frozenset[str]) -> int:
+        return len(named & tags) + (not named >= tags)
+
+    beside = dict.fromkeys(near for home in homes for near in community.neighbors[home.id])
+    own = labels(singled_out(community, community.refugees))
+    have_a_say = newcomers_mind_each_other(community)
+    for home in beside:
+        resident = community.inhabitant_at.get(home)
+        if resident and community.approval_of(resident) is not None:
+            yield home, labels(singled_out(community, [resident]))
+        elif resident is None and have_a_say:
+            yield home, own

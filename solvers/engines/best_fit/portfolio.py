@@ -1,0 +1,88 @@
+"""The further aims of best-fit, by whatever engine suits the town."""
+
+from __future__ import annotations
+
+from math import isfinite
+from random import Random
+from typing import TYPE_CHECKING
+
+from solvers.engines import brute_force
+from solvers.engines.best_fit.part import homes_to_refill, newcomers_mind_each_other
+from solvers.engines.shared.fitting import Fitting
+from solvers.engines.shared.neighborhoods import fits_arrays
+from solvers.engines.shared.oracle_tables import oracle_refusal
+from solvers.model.community import Community
+from solvers.rules.hard_rules import unpinned
+
+if TYPE_CHECKING:
+    from solvers.engines.best_fit.column_generation import ColumnGeneration
+
+_IDLE_PARTS = 3
+_MOST_PAIRS = 2_500_000
+_PAIRS_OF_WARM_UPS = (1_500, 6_000)
+"""Where newcomers mind each other, a whole town's program is slow to give any housing."""
+_MOST_PAIRS_IN_TIME = 60_000
+
+
+class BestFitPortfolio:
+    """The linear program on the whole town, else on parts of it, and an exact engine last."""
+
+    def __init__(self, community: Community, seed: int) -> None:
+        self._community, self._rng = community, Random(seed)
+        self._whole: ColumnGeneration | None = None
+        """Kept, with the seats that it has found, for the next number of unhappy."""
+
+    def __call__(self, fitting: Fitting) -> None:
+        warm_ups = _PAIRS_OF_WARM_UPS if newcomers_mind_each_other(self._community) else ()
+        pairs = len(unpinned(self._community)) * len(self._community.open_homes)
+        if warm_ups and pairs > _PAIRS_OF_WARM_UPS[-1] and fits_arrays(self._community):
+            from solvers.engines.best_fit.annealing import anneal_fit
+
+            anneal_fit(fitting, self._rng)
+        for most_pairs in (*warm_ups, _MOST_PAIRS):
+            if self._refill_while_it_helps(fitting, most_pairs):
+                break
+        if fitting.is_settled or not fitting.is_last_word:
+            return
+        if oracle_refusal(self._community):
+            _try_every_housing(fitting)
+        elif pairs <= _MOST_PAIRS_IN_TIME or not isfinite(fitting.search.remaining):
+            from solvers.engines.cp_sat.fit import by_cp_sat
+
+            by_cp_sat(fitting)
+
+    def _refill_while_it_helps(self, fitting: Fitting, most_pairs: int) -> bool:
+        """Whether the program had the whole town."""
+        idle = 0
+        while idle < _IDLE_PARTS and not fitting.is_settled:
+            before = fitting.best
+            if self._refill(fitting, most_pairs):
+                return True
+            idle = idle + 1 if fitting.best is before else 0
+        return False
+
+    def _refill(self, fitting: Fitting, most_pairs: int) -> bool:
+        from solvers.engines.best_fit.column_generation import ColumnGeneration
+
+        market, start = self._whole, fitting.best
+        if market is None:
+            homes, is_whole = homes_to_refill(
+                self._community, most_pairs, self._rng, fitting.search
+            )
+            if {home.id for home in homes}.isdisjoint(start.housing.values()):
+                return is_whole
+            market = ColumnGeneration(start, homes, fitting.with_beds, fitting.search)
+            self._whole = market if is_whole else None
+        try:
+            market.cheapest(start, fitting.most_unhappy, fitting.offer, market is self._whole)
+        finally:
+            if market is self._whole:
+                fitting.proven = market.proven_aims
+        return market is self._whole
+
+
+def _try_every_housing(fitting: Fitting) -> None:
+    """The one exact way left for approval functions that cannot be written out."""
+    for verdict in brute_force.every_verdict(fitting.best.community, fitting.search):
+        fitting.offer(verdict)
+    fitting.proven = fitting.costs

@@ -1,0 +1,54 @@
+"""A bound for any model from the Lagrangian relaxation, and a housing in the homes that meet it."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from solvers.engines.bounds.factor_graph_by_group import by_group
+from solvers.engines.bounds.factor_graph_by_name import by_name, without_doubles
+from solvers.engines.bounds.lagrangian import least_unhappy, most_content
+from solvers.engines.elimination.factor_graph import FactorGraph
+from solvers.engines.elimination.factor_graph_by_number import by_number
+from solvers.engines.shared.assignment import Tenant, assign
+from solvers.engines.shared.household_classes import counted_group
+from solvers.engines.shared.incumbent import Incumbent
+from solvers.model.community import Housing
+from solvers.rules.hard_rules import unpinned
+from solvers.search import Search, Task
+from solvers.text import message
+
+_MOST_PASSES = 4
+
+
+def estimate(incumbent: Incumbent) -> Housing:
+    """Proves a bound in nearly linear time. Returns a lawful housing for local search to mend."""
+    task, search, community = incumbent.task, incumbent.search, incumbent.task.community
+    incumbent.begin("elimination", message("Working out how good a housing can be"))
+    waiting = unpinned(community)
+    pinned = len(community.refugees) - len(waiting)
+    demand: Counter[Tenant] = Counter(counted_group(community, refugee) for refugee in waiting)
+    if community.model == "hedonic":
+        demand.update(refugee.id for refugee in waiting)
+    graph = _graph(task, search)
+    for _ in range(_MOST_PASSES):
+        if task.goal.maximizes_housed:
+            found = most_content(graph, demand, search)
+            incumbent.prove_housed(pinned + found.bound)
+        else:
+            found = least_unhappy(graph, demand, task.housed - pinned, search)
+            incumbent.prove_unhappy(found.bound)
+        if incumbent.settled:
+            return task.lawful
+        stricter = without_doubles(graph, found.taken) if community.model == "hedonic" else None
+        if stricter is None:
+            break
+        graph = stricter
+    return assign(task, found.taken, search)
+
+
+def _graph(task: Task, search: Search) -> FactorGraph:
+    community = task.community
+    if community.model == "hedonic":
+        all_housed = task.goal.fixed_number and task.housed == len(community.refugees)
+        return by_name(community, search, all_housed=all_housed)
+    return (by_group if community.model == "diversity" else by_number)(community, search)

@@ -1,0 +1,1 @@
+"""Which households can be housed at all, and whose turn it is. Approvals play no part."""

@@ -1,0 +1,116 @@
+"""A community: homes, the links between them, and the households in and waiting for them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from solvers.errors import InvalidInput
+from solvers.model.agents import Agent, Inhabitant, Refugee
+from solvers.model.approvals import Approval, Model
+from solvers.model.homes import Home, Link
+from solvers.model.validation import problems_in
+from solvers.text import message, quoted
+
+Housing = Mapping[str, str]
+"""The home of each housed refugee household, by id."""
+
+
+@dataclass(frozen=True)
+class Community:
+    """Immutable and checked when built, so that algorithms can trust it.
+
+    Any iterables will do as arguments. A link given twice counts once. With
+    `most_spare_beds`, nobody but a pinned household gets a home with more spare beds than that.
+    Raises `InvalidInput` with every problem found.
+    """
+
+    homes: tuple[Home, ...] = ()
+    links: tuple[Link, ...] = ()
+    inhabitants: tuple[Inhabitant, ...] = ()
+    refugees: tuple[Refugee, ...] = ()
+    model: Model = "anonymous"
+    name: str = ""
+    most_spare_beds: int | None = None
+
+    def __post_init__(self) -> None:
+        for part in ("homes", "inhabitants", "refugees"):
+            object.__setattr__(self, part, tuple(getattr(self, part)))
+        links = ((one, other) if one < other else (other, one) for one, other in self.links)
+        try:
+            object.__setattr__(self, "links", tuple(dict.fromkeys(links)))
+        except (TypeError, ValueError):
+            raise InvalidInput(message("Give each link as a pair of home ids.")) from None
+        parts = self.homes, self.links, self.inhabitants, self.refugees
+        problems = list(problems_in(self.model, *parts))
+        most = self.most_spare_beds
+        if most is not None and (type(most) is not int or most < 0):
+            problems.append(
+                message(
+                    "The most spare beds are {most}. Use a whole number from 0 up.",
+                    most=quoted(most),
+                )
+            )
+        if problems:
+            raise InvalidInput(*problems)
+
+    @cached_property
+    def home_by_id(self) -> Mapping[str, Home]:
+        return {home.id: home for home in self.homes}
+
+    @cached_property
+    def refugee_by_id(self) -> Mapping[str, Refugee]:
+        return {refugee.id: refugee for refugee in self.refugees}
+
+    @cached_property
+    def agent_by_id(self) -> Mapping[str, Agent]:
+        agents: tuple[Agent, ...] = (*self.inhabitants, *self.refugees)
+        return {agent.id: agent for agent in agents}
+
+    @cached_property
+    def inhabitant_at(self) -> Mapping[str, Inhabitant]:
+        """The resident of each lived-in home."""
+        return {inhabitant.home: inhabitant for inhabitant in self.inhabitants}
+
+    @cached_property
+    def neighbors(self) -> Mapping[str, tuple[str, ...]]:
+        """The homes next door to each home."""
+        around: dict[str, list[str]] = {home.id: [] for home in self.homes}
+        for one, other in self.links:
+            around[one].append(other)
+            around[other].append(one)
+        return {home: tuple(others) for home, others in around.items()}
+
+    @cached_property
+    def open_homes(self) -> tuple[Home, ...]:
+        """The homes that are neither lived in nor closed."""
+        lived_in = self.inhabitant_at
+        return tuple(home for home in self.homes if not home.closed and home.id not in lived_in)
+
+    @cached_property
+    def groups(self) -> tuple[str, ...]:
+        """The groups that somebody belongs to."""
+        return tuple(sorted({a.group for a in self.agent_by_id.values() if a.group is not None}))
+
+    def approval_of(self, agent: Agent) -> Approval | None:
+        """What counts for `agent` in the current model. None approves anything."""
+        if self.model == "anonymous" and isinstance(agent, Refugee):
+            return None
+        return agent.approves.under(self.model)
+
+    def has_answered(self, agent: Agent) -> bool:
+        """Whether it has an approval that counts, or stated wishes. "None" is an answer too."""
+        has_wishes = isinstance(agent, Refugee) and agent.stated_wishes is not None
+        return has_wishes or self.approval_of(agent) is not None
+
+    @cached_property
+    def all_have_answered(self) -> bool:
+        """Only then may a sentence call everybody content."""
+        return all(map(self.has_answered, self.agent_by_id.values()))
+
+    @cached_property
+    def could_mind_unasked(self) -> frozenset[str]:
+        """Those who have not answered, and whose answer could make them unhappy."""
+        agents = self.inhabitants if self.model == "anonymous" else self.agent_by_id.values()
+        return frozenset(agent.id for agent in agents if not self.has_answered(agent))

@@ -1,0 +1,185 @@
+"""The one definition of who is content. Every housing passes through it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import MappingProxyType
+
+from solvers.errors import InvalidInput
+from solvers.model.agents import Agent, Refugee
+from solvers.model.approvals import Counts, Mix, MixOracle
+from solvers.model.community import Community, Housing
+from solvers.model.descriptions import reason_for
+from solvers.model.homes import Home
+from solvers.rules.hard_rules import broken_rules
+from solvers.text import message, plural, quoted
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """How a housing, whole or partial, turns out. A household without a home has no opinion."""
+
+    community: Community = field(repr=False)
+    housing: Housing
+    unhappy: tuple[str, ...]
+    unhoused: tuple[str, ...]
+    broken_rules: tuple[str, ...]
+    occupants: Mapping[str, Agent] = field(repr=False)
+    """Who lives in each occupied home."""
+
+    @property
+    def respecting(self) -> bool:
+        """Everybody is housed, within the hard rules, and everybody approves."""
+        return not (self.unhappy or self.unhoused or self.broken_rules)
+
+    @cached_property
+    def shortfall(self) -> int:
+        """The sum of the housed households' shortfalls, each in percent of its wishes."""
+        return sum(refugee.shortfall_in(home) for refugee, home in self.placements)
+
+    @cached_property
+    def spare_beds(self) -> int:
+        return sum(refugee.spare_beds_in(home) for refugee, home in self.placements)
+
+    @property
+    def placements(self) -> list[tuple[Refugee, Home]]:
+        refugees, homes = self.community.refugee_by_id, self.community.home_by_id
+        return [(refugees[name], homes[home]) for name, home in self.housing.items()]
+
+    @property
+    def score(self) -> tuple[int, int, int]:
+        """What the goal best-fit makes least, in its order."""
+        return len(self.unhappy), self.shortfall, self.spare_beds
+
+    @cached_property
+    def not_asked(self) -> tuple[str, ...]:
+        """Those with neither an approval that counts in the model nor stated wishes; sorted ids."""
+        agents, has_answered = self.community.agent_by_id.values(), self.community.has_answered
+        return tuple(sorted(agent.id for agent in agents if not has_answered(agent)))
+
+    @cached_property
+    def to_ask(self) -> tuple[str, ...]:
+        """Those not asked who are refugee households or live next to a housed one."""
+        community = self.community
+        around = {near for home in self.housing.values() for near in community.neighbors[home]}
+        return tuple(
+            name
+            for name in self.not_asked
+            if name in community.refugee_by_id or self.home_of(name) in around
+        )
+
+    @property
+    def summary(self) -> str:
+        """'3 of 4 households housed, 1 unhappy'."""
+        return plural(
+            "{housed} of {count} household housed, {unhappy} unhappy",
+            "{housed} of {count} households housed, {unhappy} unhappy",
+            len(self.community.refugees),
+            housed=len(self.housing),
+            unhappy=len(self.unhappy),
+        )
+
+    def home_of(self, agent_id: str) -> str | None:
+        agent = self.community.agent_by_id[agent_id]
+        return self.housing.get(agent_id) if isinstance(agent, Refugee) else agent.home
+
+    def reason(self, agent_id: str) -> str:
+        """Why this household is content or not, in a sentence."""
+        agent, home = self.community.agent_by_id[agent_id], self.home_of(agent_id)
+        if home is None:
+            return message("Is waiting for a home.")
+        return reason_for(
+            self.community, agent, noticed(self.community, agent, home, self.occupants)
+        )
+
+
+def judge(community: Community, housing: Housing) -> Verdict:
+    """Who is content under `housing`. Takes time linear in the size of the community.
+
+    Raises `InvalidInput` for an unknown id. A broken hard rule is reported, not raised.
+    """
+    require_known_ids(community, housing)
+    occupants = occupants_under(community, housing)
+    unhappy = [
+        i.id for i in community.inhabitants if not is_content(community, i, i.home, occupants)
+    ]
+    unhappy += [
+        name
+        for name, home in housing.items()
+        if not is_content(community, community.refugee_by_id[name], home, occupants)
+    ]
+    return Verdict(
+        community,
+        MappingProxyType({r.id: housing[r.id] for r in community.refugees if r.id in housing}),
+        unhappy=tuple(sorted(unhappy)),
+        unhoused=tuple(r.id for r in community.refugees if r.id not in housing),
+        broken_rules=tuple(broken_rules(community, housing)),
+        occupants=MappingProxyType(occupants),
+    )
+
+
+def require_known_ids(community: Community, housing: Housing) -> None:
+    problems = []
+    for name, home in housing.items():
+        if name not in community.refugee_by_id:
+            problems.append(
+                message(
+                    "The housing places {name}, which is not a refugee household. "
+                    "Correct the id or remove the entry.",
+                    name=quoted(name),
+                )
+            )
+        elif home not in community.home_by_id:
+            problems.append(
+                message(
+                    "The housing places {name} in the unknown home {home}. "
+                    "Correct the id or remove the entry.",
+                    name=quoted(name),
+                    home=quoted(home),
+                )
+            )
+    if problems:
+        raise InvalidInput(*problems)
+
+
+def occupants_under(community: Community, housing: Housing) -> dict[str, Agent]:
+    newcomers = {home: community.refugee_by_id[name] for name, home in housing.items()}
+    return {**community.inhabitant_at, **newcomers}
+
+
+def noticed(
+    community: Community, agent: Agent, home: str, occupants: Mapping[str, Agent]
+) -> list[Agent]:
+    """The neighbors that count for `agent`: everyone for diversity, else the other side."""
+    around = [other for near in community.neighbors[home] if (other := occupants.get(near))]
+    if community.model == "diversity":
+        return around
+    side = type(agent)
+    return [other for other in around if type(other) is not side]
+
+
+def is_content(
+    community: Community, agent: Agent, home: str, occupants: Mapping[str, Agent]
+) -> bool:
+    """Whether `agent`, living in `home`, approves of its neighborhood."""
+    if community.approval_of(agent) is None:
+        return True
+    return accepts(community, agent, noticed(community, agent, home, occupants))
+
+
+def accepts(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> bool:
+    """Whether `agent` approves of these neighbors, as `noticed` returns them."""
+    approval = community.approval_of(agent)
+    if approval is None:
+        return True
+    if isinstance(approval, Counts):
+        return len(neighbors) in approval
+    if isinstance(approval, Mix | MixOracle):
+        members: dict[str, int] = {}  # quicker to make than a Counter
+        for other in neighbors:
+            group = str(other.group)
+            members[group] = members.get(group, 0) + 1
+        return approval.accepts(members)
+    return approval.accepts({other.id for other in neighbors})
