@@ -16,15 +16,10 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from planner.files.community.community_file import load_plan
 from solvers import Community, Refugee, judge
-from solvers.engines.cp_sat.conditions import (
-    Options,
-    company_options,
-    count_within,
-    mix_options,
-    require,
-)
+from solvers.engines.cp_sat.conditions import Condition, NextDoor, require
+from solvers.engines.shared.neighborhoods import Label
 from solvers.matching.queue import housing_in_turn, only
-from solvers.model.approvals import Company, Counts, Mix
+from solvers.model.costs import CostFunction
 from solvers.rules.hard_rules import obstacle, suits
 from solvers.rules.verdict import is_content
 from solvers.search import Search
@@ -37,18 +32,18 @@ class DirectModel:
         self.community, self.model = community, CpModel()
         self.occupied = {home.id: self.model.new_bool_var("") for home in community.open_homes}
         self.places: dict[str, dict[str, IntVar]] = {}
-        self.groups: dict[str, dict[str, IntVar]] = defaultdict(dict)
+        self.labels: dict[str, dict[Label, IntVar]] = defaultdict(dict)
         self.unhappy: list[IntVar] = []
         self._mix_holds = cache(self._new_mix_literal)
         self.model.add(LinearExpr.sum(list(self.occupied.values())) == len(community.refugees))
         if self._identities_matter():
             self._place_households()
         for resident in community.inhabitants:
-            if isinstance(approval := community.approval_of(resident), Counts | Company | Mix):
-                require(self.model, ~self._new_unhappy(), self._options(approval, resident.home))
+            if cost := community.cost_of(resident):
+                require(self.model, ~self._new_unhappy(), self._options(cost, resident.home))
         for refugee in community.refugees:
-            if community.approval_of(refugee) is not None:
-                self._ask(refugee)
+            if cost := community.cost_of(refugee):
+                self._ask(refugee, cost)
 
     def housing(self, solver: cp_model.CpSolver) -> dict[str, str]:
         def taken(homes: dict[str, IntVar]) -> list[str]:
@@ -83,7 +78,7 @@ class DirectModel:
             suits(community, refugee, home) for refugee in kinds for home in community.open_homes
         )
         differ = any(refugee.pinned or refugee.wishes for refugee in community.refugees)
-        return community.model != "anonymous" or differ or not alike
+        return not community.preferences.only_counts or differ or not alike
 
     def _place_households(self) -> None:
         community, model = self.community, self.model
@@ -94,40 +89,37 @@ class DirectModel:
             model.add_exactly_one(places.values())
             for home, place in places.items():
                 tenants[home][str(refugee.group)].append(place)
+                if community.preferences.sees_names:
+                    self.labels[home][refugee.id] = place
         for home, by_group in tenants.items():
             everybody = [place for places in by_group.values() for place in places]
             model.add_exactly_one([*everybody, ~self.occupied[home]])
-            for group, members in by_group.items() if community.model == "diversity" else ():
-                self.groups[home][group] = model.new_bool_var("")
-                model.add_exactly_one([*members, ~self.groups[home][group]])
+            for group, members in by_group.items() if community.preferences.sees_groups else ():
+                self.labels[home][group] = model.new_bool_var("")
+                model.add_exactly_one([*members, ~self.labels[home][group]])
 
-    def _options(self, approval: Counts | Company | Mix, home: str) -> Options:
-        around, residents = self.community.neighbors[home], self.community.inhabitant_at
+    def _options(self, cost: CostFunction, home: str) -> list[list[Condition]]:
+        around, living = self.community.neighbors[home], self.community.inhabitant_at
         free = [near for near in around if near in self.occupied]
-        occupied = [self.occupied[near] for near in free]
-        if isinstance(approval, Counts):
-            return [[count_within(occupied, approval)]]
-        if isinstance(approval, Company):
-            return company_options(
-                approval,
-                occupied,
-                lambda name: [self.places[name][h] for h in free if h in self.places[name]],
-            )
-        settled = Counter(str(residents[near].group) for near in around if near in residents)
-        return mix_options(approval, settled, [self.groups[near] for near in free])
+        counted = around if self.community.preferences.counts_own_side else ()
+        next_door = NextDoor(
+            Counter(str(living[near].group) for near in counted if near in living),
+            [self.occupied[near] for near in free],
+            [self.labels[near] for near in free],
+        )
+        return [next_door.conditions(case) for case in cost.cases]
 
-    def _ask(self, refugee: Refugee) -> None:
+    def _ask(self, refugee: Refugee, cost: CostFunction) -> None:
         community, unhappy = self.community, self._new_unhappy()
-        approval = community.approval_of(refugee)
         for home, place in self.places[refugee.id].items():
-            if isinstance(approval, Mix):
-                self.model.add_bool_or([~place, unhappy, self._mix_holds(approval, home)])
+            if community.preferences.counts_own_side:
+                self.model.add_bool_or([~place, unhappy, self._mix_holds(cost, home)])
             elif not is_content(community, refugee, home, community.inhabitant_at):
                 self.model.add_implication(place, unhappy)
 
-    def _new_mix_literal(self, approval: Mix, home: str) -> IntVar:
+    def _new_mix_literal(self, cost: CostFunction, home: str) -> IntVar:
         holds = self.model.new_bool_var("")
-        require(self.model, holds, self._options(approval, home))
+        require(self.model, holds, self._options(cost, home))
         return holds
 
     def _new_unhappy(self) -> IntVar:

@@ -54,6 +54,8 @@ class Progress:
     """The goal's best value so far: the number unhappy, or for `most-housed` the number housed."""
     bound: int | None = None
     """No housing has a better value than this."""
+    aim: int = 0
+    """Which of the goal's aims the search has come to, from 0."""
 
 
 class Interrupted(Exception):
@@ -91,6 +93,7 @@ class Search:
         self.best: Housing | None = None
         self.best_value: int | None = None
         self.bound: int | None = None
+        self.aim = 0
         self.work = 0
         """Steps taken, in the method's own unit."""
 
@@ -140,7 +143,9 @@ class Search:
 
     def _report(self) -> None:
         if self._on_progress:
-            self._on_progress(Progress(self.seconds, self._stage, self.best_value, self.bound))
+            self._on_progress(
+                Progress(self.seconds, self._stage, self.best_value, self.bound, self.aim)
+            )
 
 
 class Overtime(Search):

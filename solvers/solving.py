@@ -14,7 +14,7 @@ from solvers.methods import METHODS, Method
 from solvers.model.community import Community, Housing
 from solvers.model.oracles import OracleMeter
 from solvers.result import Result, Status
-from solvers.rules.goals import ALL_AIMS, FEWEST_UNHAPPY, GOALS, Goal, GoalName
+from solvers.rules.goals import FEWEST_UNHAPPY, GOALS, Goal, GoalName
 from solvers.rules.hard_rules import broken_pin, pins
 from solvers.rules.verdict import Verdict, judge
 from solvers.search import (
@@ -118,7 +118,7 @@ def _result(status: Status, reason: str, goal: Goal, method: str, search: Search
         seconds=search.seconds,
         reason=reason,
         work=search.work,
-        proven_aims=0 if goal.weighs_fit else None,
+        proven_aims=0 if goal.fit_aims else None,
     )
 
 
@@ -145,25 +145,25 @@ def _judged(outcome: Outcome, task: Task, method: str, search: Search) -> Result
     if is_out_of_turn or not goal.is_met(verdict, task.housed):
         # A wrong answer is worse than none, so a method's mistake ends here.
         raise AssertionError(f"{method} returned a housing that does not meet {goal.name}")
-    value = goal.value(len(verdict.unhappy), len(verdict.housing))
+    value = goal.value(verdict.cost, len(verdict.housing))
     ideal = goal.value(0, task.housed)
     proven = outcome.proven or value in (ideal, search.bound)
     bound = value if proven or outcome.proven_aims else search.bound
-    aims = _proven_aims(outcome, verdict, proven) if goal.weighs_fit else None
+    aims = _proven_aims(goal, outcome, verdict, proven) if goal.fit_aims else None
     if aims is not None:
-        reason, proven = summary_of_fit(verdict, aims, bound), aims == ALL_AIMS
+        reason, proven = summary_of_fit(verdict, aims, bound), aims == len(goal.aims)
     else:
         reason = summary(goal, verdict, proven, bound)
     found = _result("found", reason, goal, method, search)
     return replace(found, verdict=verdict, proven=proven, bound=bound, proven_aims=aims)
 
 
-def _proven_aims(outcome: Outcome, verdict: Verdict, is_first_proven: bool) -> int:
+def _proven_aims(goal: Goal, outcome: Outcome, verdict: Verdict, is_first_proven: bool) -> int:
     """An aim at 0 needs no proof of its own."""
-    aims = ALL_AIMS if outcome.proven else max(outcome.proven_aims, is_first_proven)
-    while aims < ALL_AIMS and verdict.score[aims] == 0:
-        aims += 1
-    return aims
+    proven = len(goal.aims) if outcome.proven else max(outcome.proven_aims, is_first_proven)
+    while proven < len(goal.aims) and goal.aims[proven].value(verdict) == 0:
+        proven += 1
+    return proven
 
 
 def pose(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from solvers.matching.largest import Matching, shortage
 from solvers.matching.unsuited import suited_by_none, why_none_suits_each
-from solvers.rules.goals import FEWEST_UNHAPPY, Goal
+from solvers.rules.goals import BEST_FIT, FEWEST_UNHAPPY, Goal
 from solvers.rules.verdict import Verdict
 from solvers.text import joined, listed, message, plural
 
@@ -120,15 +120,12 @@ def summary_with_waiting(
 
 def summary_of_fit(verdict: Verdict, proven_aims: int, bound: int | None) -> str:
     """For the goal best-fit. An aim that the community does not have is left unsaid."""
-    parts = [summary(FEWEST_UNHAPPY, verdict, proven_aims > 0, bound)]
+    parts: list[str | None] = [summary(FEWEST_UNHAPPY, verdict, proven_aims > 0, bound)]
     if verdict.unhoused:
         parts.append(_why_some_wait(verdict))
-    if verdict.shortfall and proven_aims > 1:
-        parts.append(message("No such housing meets the wishes better: that is proven."))
-    elif verdict.shortfall and proven_aims:
-        parts.append(message("It is not proven that none meets the wishes better."))
-    if proven_aims == 2:
-        parts.append(message("It is not proven that none leaves fewer beds unused."))
+    for place, aim in enumerate(BEST_FIT.fit_aims, 1):
+        if place <= proven_aims and aim.value(verdict):
+            parts.append(aim.proven if place < proven_aims else aim.unproven)
     return joined(parts)
 
 

@@ -87,7 +87,7 @@ class AnswerTaker:
         approves = household.approves
         if OWN_GROUP.name in given:
             approves = replace(approves, diversity=mix_from(household, given[OWN_GROUP.name]))
-        elif self._community.model == "anonymous" and NEW_NEIGHBORS.name in given:
+        elif self._community.preferences.only_counts and NEW_NEIGHBORS.name in given:
             approves = replace(approves, anonymous=counts_from(given[NEW_NEIGHBORS.name]))
         elif NEW_NEIGHBORS.name in given or PEOPLE.name in given:
             approves = replace(approves, hedonic=self._company(household, given))

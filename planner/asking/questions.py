@@ -124,10 +124,14 @@ QUESTIONS = (NEW_NEIGHBORS, WISHES, OWN_GROUP, PEOPLE)
 
 def questions_for(community: Community, side: Side) -> tuple[Question, ...]:
     """With every choice. `as_offered` leaves out those that the community cannot answer."""
-    if community.model == "diversity":
-        return (OWN_GROUP,) if side == "resident" else (WISHES, OWN_GROUP)
     first = NEW_NEIGHBORS if side == "resident" else WISHES
-    return (first, PEOPLE) if community.model == "hedonic" else (first,)
+    match community.model:
+        case "anonymous":
+            return (first,)
+        case "hedonic":
+            return first, PEOPLE
+        case "diversity":
+            return (OWN_GROUP,) if side == "resident" else (WISHES, OWN_GROUP)
 
 
 def as_offered(community: Community, side: Side) -> tuple[Question, ...]:

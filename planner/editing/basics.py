@@ -27,7 +27,7 @@ def fresh_ids(prefix: str, taken: Container[str], start: int) -> Iterator[str]:
 
 
 def default_group(community: Community) -> str | None:
-    return UNGROUPED if community.model == "diversity" else None
+    return UNGROUPED if community.preferences.sees_groups else None
 
 
 def require_homes(ids: Iterable[str], community: Community) -> None:

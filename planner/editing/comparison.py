@@ -118,7 +118,7 @@ def _changes(
     ):
         kept = [(old[name], agent) for name, agent in new.items() if name in old]
         answers = _other_answers(before, after, kept)
-        by_groups = before.model == after.model == "diversity"
+        by_groups = before.preferences.sees_groups and after.preferences.sees_groups
         details = [b for a, b in kept if _details(a, by_groups) != _details(b, by_groups)]
         changes = _only_in(new, old), _only_in(old, new), *answers, details
         yield from zip(words, changes, strict=True)

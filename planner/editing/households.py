@@ -19,8 +19,9 @@ from planner.editing.wishes import set_wishes_stated
 from planner.plan import Plan
 from solvers import Refugee
 from solvers.model.agents import Agent
-from solvers.model.approvals import ANY_NEIGHBORS, Approval, Model
+from solvers.model.approvals import Approval, Model
 from solvers.model.departures import without_households
+from solvers.model.preference_models import PREFERENCE_MODELS
 
 
 def add_refugees(plan: Plan, number: int, **fields: Any) -> Plan:
@@ -51,11 +52,11 @@ def with_everybody_answered(plan: Plan) -> Plan:
     silent = [plan.community.agent_by_id[name] for name in plan.verdict.not_asked]
     plan = set_wishes_stated(plan, {a.id for a in silent if isinstance(a, Refugee)}, True)
     residents, model = [a.id for a in silent if not isinstance(a, Refugee)], plan.community.model
-    return set_approval(plan, residents, model, ANY_NEIGHBORS[model])
+    return set_approval(plan, residents, model, PREFERENCE_MODELS[model].any_neighbors)
 
 
 def switch_model(plan: Plan, model: Model) -> Plan:
-    if model == "diversity":
+    if PREFERENCE_MODELS[model].sees_groups:
         groupless = [a.id for a in plan.community.agent_by_id.values() if a.group is None]
         plan = update_households(plan, groupless, group=UNGROUPED)
     return changed(plan, model=model)

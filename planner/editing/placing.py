@@ -8,7 +8,7 @@ from planner.editing.basics import changed, require_homes, require_households
 from planner.editing.households import update_households
 from planner.plan import Plan
 from solvers import InvalidInput
-from solvers.model.agents import Stage
+from solvers.model.agents import PlacementStage
 from solvers.model.community import Housing
 from solvers.rules.hard_rules import obstacle, pins
 from solvers.text import message
@@ -58,7 +58,7 @@ def pin(plan: Plan, household: str, home: str | None) -> Plan:
     return update_households(rehouse(plan, moved.housing), [household], pinned=home)
 
 
-def set_stage(plan: Plan, household: str, stage: Stage | None) -> Plan:
+def set_stage(plan: Plan, household: str, stage: PlacementStage | None) -> Plan:
     """None is a proposal, which the next search may change. The other stages are pinned."""
     home = _home_of(plan, household)
     return update_households(plan, [household], pinned=home if stage else None, stage=stage)

@@ -43,7 +43,7 @@ class Questionnaire:
 
     def is_optional(self, question: Question) -> bool:
         """By who, the number of new neighbors is folded away."""
-        return question.name == NEW_NEIGHBORS.name and self._community.model == "hedonic"
+        return question.name == NEW_NEIGHBORS.name and self._community.preferences.sees_names
 
     def _on_a_phone(self, question: Question) -> Question:
         if question.name == NEW_NEIGHBORS.name:
@@ -77,9 +77,9 @@ class Questionnaire:
         household, model, replies = self._household, self._community.model, []
         numbers = answer.get(NEW_NEIGHBORS.name)
         counts = counts_from(numbers, self._last_count) if numbers else ANY_COUNT
-        if model == "anonymous" and numbers:
+        if self._community.preferences.only_counts and numbers:
             replies.append(Reply(household.id, model, counts))
-        if model == "hedonic":
+        if self._community.preferences.sees_names:
             people = (name for name in answer.get(PEOPLE.name, ()) if name != NONE)
             wanted = frozenset(name.removeprefix(_PERSON) for name in people)
             if wanted and counts == Counts.of([0]):
@@ -121,7 +121,7 @@ class Questionnaire:
                 ticks[PEOPLE.name] = people or (NONE,)
                 if rule.count != ANY_COUNT:
                     ticks[NEW_NEIGHBORS.name] = self._numbers_in(rule.count)
-        if self._community.model == "diversity":
+        if self._community.preferences.sees_groups:
             names = (choice.name for choice in OWN_GROUP.choices)
             ticks[OWN_GROUP.name] = tuple(n for n in names if mix_from(household, (n,)) == approval)
         if isinstance(household, Refugee) and (stated := household.stated_wishes) is not None:

@@ -232,7 +232,7 @@ def _result_for(plan: Plan, finding: dict[str, Any]) -> Result:
     goal = GOALS[result.goal]
     if origin := came_from(result):
         reason = origin
-    elif goal.weighs_fit:
+    elif goal.fit_aims:
         reason = summary_of_fit(verdict, result.proven_aims or 0, result.bound)
     elif verdict.unhoused and goal.fixed_number:
         matching = largest_matching(plan.community, Search())

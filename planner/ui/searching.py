@@ -16,7 +16,7 @@ from planner.ui.session import USUAL_TIME_LIMIT, Session
 from planner.ui.text import say, shown
 from planner.work.best_housing import best_housing, housing_to_adopt
 from planner.work.jobs import Job, Limits
-from planner.work.stopping import Patience
+from planner.work.stopping import NoImprovement
 from solvers import Community, InvalidInput, Result
 from solvers.model.same_problem import same_question
 from solvers.text import in_context, joined, message
@@ -48,7 +48,7 @@ def find(session: Session) -> None:
 def _search(community: Community, method: str, limits: Limits) -> Result:
     """Whoever has asked for more than the usual time wants the proofs too."""
     if (limits["time_limit"] or inf) <= USUAL_TIME_LIMIT:
-        limits = Patience(limits).limits
+        limits = NoImprovement(limits).limits
     return best_housing(community, method, **limits)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from planner.plan import Plan
 from solvers import METHODS, Community, InvalidInput, Result, find_housing, solve
 from solvers.model.community import Housing
+from solvers.rules.aims import COST, score
 from solvers.rules.goals import BEST_FIT
 from solvers.text import message
 
@@ -26,12 +27,12 @@ def housing_to_adopt(plan: Plan, result: Result) -> Housing:
     present, found = plan.verdict, result.verdict
     assert found
     if result.goal == BEST_FIT.name:
-        aims, is_comparable = 3, present.housing.keys() == found.housing.keys()
+        aims, is_comparable = BEST_FIT.aims, present.housing.keys() == found.housing.keys()
     else:
-        aims, is_comparable = 1, len(present.housing) == len(found.housing)
-    if is_comparable and present.score[:aims] < found.score[:aims]:
+        aims, is_comparable = (COST,), len(present.housing) == len(found.housing)
+    if is_comparable and score(present, aims) < score(found, aims):
         raise InvalidInput(
             message("The search ended before it could beat your housing, so yours stays.")
         )
-    is_as_good = is_comparable and present.score[:aims] == found.score[:aims]
+    is_as_good = is_comparable and score(present, aims) == score(found, aims)
     return plan.housing if is_as_good else found.housing

@@ -7,9 +7,11 @@ from dataclasses import replace
 from planner.plan import Plan
 from solvers.analysis.editable_housing import moved_back
 from solvers.model.community import Housing
+from solvers.rules.aims import COST, SHORTFALL, score
 from solvers.search import Search
 
 _SECONDS = 2.0
+_KEPT = COST, SHORTFALL
 
 
 def in_the_same_homes(proposal: Plan, present: Plan) -> Plan:
@@ -22,11 +24,14 @@ def in_the_same_homes(proposal: Plan, present: Plan) -> Plan:
 
 def with_the_same_fit(proposal: Plan, present: Plan) -> Plan:
     """The proposal's number of unhappy and its shortfall, in whichever homes."""
-    figures = proposal.verdict.score[:2]
-    if present.housing.keys() == proposal.housing.keys() and present.verdict.score[:2] == figures:
+    figures = score(proposal.verdict, _KEPT)
+    if (
+        present.housing.keys() == proposal.housing.keys()
+        and score(present.verdict, _KEPT) == figures
+    ):
         return present
     calmer = _moved_back(proposal, present.housing, keeps_the_fit=True)
-    return calmer if calmer.verdict.score[:2] == figures else proposal
+    return calmer if score(calmer.verdict, _KEPT) == figures else proposal
 
 
 def with_few_moves(proposal: Plan, present: Plan) -> Plan:

@@ -9,12 +9,11 @@ from threading import Event
 
 from planner.work.jobs import Limits
 from solvers import Progress
-from solvers.engines.shared.fitting import FITTING_STAGE
 
 _FOR_A_FIRST_GAIN, _FOR_A_FURTHER_GAIN = 20.0, 4.0
 
 
-class Patience(Event):
+class NoImprovement(Event):
     """A Stop that also acts once the fit has not improved for as long as it took to get there.
 
     The search for the fewest unhappy is never cut short.
@@ -33,6 +32,6 @@ class Patience(Event):
 
     def _note(self, progress: Progress) -> None:
         self._given["on_progress"](progress)
-        if progress.stage == FITTING_STAGE:
+        if progress.aim > 0:
             least = _FOR_A_FIRST_GAIN if self._ends == inf else _FOR_A_FURTHER_GAIN
             self._ends = self._clock() + max(least, progress.seconds)

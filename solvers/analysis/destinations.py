@@ -113,6 +113,6 @@ class _Street:
     def _welcomes(self, agent: Agent, home: str) -> bool:
         """Whether the agent is content with the mover next door."""
         neighbors = noticed(self._community, agent, home, self.others)
-        if self._community.model == "diversity" or not isinstance(agent, Refugee):
+        if self._community.preferences.notices_refugees(agent):
             neighbors.append(self._mover)
         return accepts(self._community, agent, neighbors)

@@ -41,7 +41,7 @@ def closest(
 
     Anonymous model only. Costs a solve, and a CP-SAT search if somebody is off by more than 1.
     """
-    if community.model != "anonymous":
+    if not community.preferences.only_counts:
         raise InvalidInput(
             message("How far off compares numbers of new neighbors. Switch to the anonymous model.")
         )

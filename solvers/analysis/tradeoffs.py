@@ -13,6 +13,7 @@ from solvers.engines.shared.fitting import Fitting
 from solvers.matching.queue import housing_in_turn, only
 from solvers.model.community import Community, Housing
 from solvers.result import Status
+from solvers.rules.aims import SHORTFALL
 from solvers.rules.hard_rules import broken_pin, free_homes, pins, unpinned
 from solvers.rules.verdict import Verdict, judge
 from solvers.search import Interrupted
@@ -67,7 +68,7 @@ def tradeoff(
     proven = first.proven and is_complete
     return Tradeoff(
         "found",
-        tuple(point.score[:2] for point in points),
+        tuple((len(point.unhappy), point.shortfall) for point in points),
         tuple(point.housing for point in points),
         proven,
         _reason(points, proven, proven or points[-1].shortfall == least),
@@ -106,7 +107,7 @@ def _explore(found: list[Verdict], least: int, budget: BudgetedSolver, may_prove
         if start.shortfall == least:
             return start
         fitting = Fitting(
-            start, most_unhappy, False, budget, is_last_word=may_prove, on_better=found.append
+            start, most_unhappy, [SHORTFALL], budget, is_last_word=may_prove, on_better=found.append
         )
         if not fitting.is_settled:
             engine(fitting)

@@ -24,7 +24,7 @@ _MOST_PAIRS = 20_000
 def is_large(community: Community) -> bool:
     """Whether a CP-SAT model of the whole community would be slow even to write down."""
     pairs = len(community.refugees) * len(community.open_homes)
-    return community.model != "anonymous" and pairs > _MOST_PAIRS
+    return not community.preferences.only_counts and pairs > _MOST_PAIRS
 
 
 def with_approvals(community: Community, approvals: Mapping[str, Approvals]) -> Community:
@@ -114,7 +114,7 @@ def _interchangeable(community: Community, waiting: list[Refugee], search: Searc
     groups = {refugee.group for refugee in waiting}
     return (
         not has_oracles(community)
-        and (community.model != "diversity" or len(groups) == 1)
+        and (not community.preferences.sees_groups or len(groups) == 1)
         and len({community.approval_of(refugee) for refugee in waiting}) <= 1
         and named_households(community).isdisjoint(refugee.id for refugee in waiting)
         and Suitability.of_unpinned(community, search).is_uniform

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import accumulate, combinations, islice
+from itertools import accumulate, combinations
+from math import inf
 
 from solvers.engines.shared.backtracking import backtrack
 from solvers.engines.shared.household_classes import counted_group, named_households
 from solvers.matching.suitability import Suitability
 from solvers.model.community import Community, Housing
-from solvers.model.oracles import has_oracles
+from solvers.rules.aims import score
 from solvers.rules.hard_rules import pins, unpinned
-from solvers.rules.verdict import Verdict, is_content, judge, occupants_under
+from solvers.rules.verdict import Verdict, cost_at, judge, occupants_under
 from solvers.search import Outcome, Search, Task
 from solvers.text import message
 
@@ -30,37 +31,36 @@ def run(task: Task, search: Search) -> Outcome:
     the C(U, R) subsets of Theorems 3.9 and 3.17 in the anonymous model.
     """
     search.begin(message("Trying every housing"))
-    if task.goal.weighs_fit:
-        return Outcome(best_fitting(task.community, search), proven=True)
-    if task.goal.minimizes_unhappy:
-        return _fewest_unhappy(task, search)
+    if task.goal.fit_aims:
+        return Outcome(_best_fitting(task, search), proven=True)
+    if task.goal.minimizes_cost:
+        return _least_cost(task, search)
     community = task.community
     fewest = len(pins(community)) if task.goal.maximizes_housed else task.housed
     for size in range(task.housed, fewest - 1, -1):
         for housing in _housings(community, size, search):
-            if not _count_unhappy(community, housing, enough=1):
+            if not _cost(community, housing, enough=1):
                 return Outcome(housing, proven=True)
     return Outcome(None, proven=True)
 
 
-def _fewest_unhappy(task: Task, search: Search) -> Outcome:
-    fewest = len(task.community.agent_by_id) + 1
+def _least_cost(task: Task, search: Search) -> Outcome:
+    least = inf
     for housing in _housings(task.community, task.housed, search):
-        if (unhappy := _count_unhappy(task.community, housing, enough=fewest)) < fewest:
-            fewest = unhappy
-            search.improve(housing, unhappy)
-            if not unhappy:
+        if (cost := _cost(task.community, housing, enough=least)) < least:
+            least = cost
+            search.improve(housing, cost)
+            if not cost:
                 break
     return Outcome(search.best, proven=True)
 
 
-def best_fitting(community: Community, search: Search) -> Housing | None:
-    """The housing of everybody with the least score."""
+def _best_fitting(task: Task, search: Search) -> Housing | None:
     least = None
-    for verdict in every_verdict(community, search):
-        if least is None or verdict.score < least:
-            least = verdict.score
-            search.improve(verdict.housing, len(verdict.unhappy))
+    for verdict in every_verdict(task.community, search):
+        if least is None or score(verdict, task.goal.aims) < least:
+            least = score(verdict, task.goal.aims)
+            search.improve(verdict.housing, verdict.cost)
     return search.best
 
 
@@ -70,15 +70,13 @@ def every_verdict(community: Community, search: Search) -> Iterator[Verdict]:
     return (judge(community, housing) for housing in housings)
 
 
-def _count_unhappy(community: Community, housing: Housing, enough: int) -> int:
-    """Stops counting at `enough`, which saves calls of the oracles."""
-    occupants = occupants_under(community, housing)
-    unhappy = (
-        home
-        for home, agent in occupants.items()
-        if not is_content(community, agent, home, occupants)
-    )
-    return len(list(islice(unhappy, enough)))
+def _cost(community: Community, housing: Housing, enough: float) -> int:
+    """Stops adding at `enough`, which saves calls of the oracles."""
+    occupants, total = occupants_under(community, housing), 0
+    for home, agent in occupants.items():
+        if (total := total + cost_at(community, agent, home, occupants)) >= enough:
+            break
+    return total
 
 
 def _housings(
@@ -111,15 +109,14 @@ def _kinds(
     community: Community, search: Search, weighs_fit: bool
 ) -> list[tuple[list[str], tuple[str, ...]]]:
     """The ids of interchangeable households that are not pinned, each with the homes allowed."""
-    # Any approval given as a function may single out any household.
-    named = community.refugee_by_id if has_oracles(community) else named_households(community)
+    named = named_households(community)
     suitability = Suitability(community, unpinned(community), community.open_homes, search)
     alike: dict[tuple[str, ...], dict[object, list[str]]] = defaultdict(lambda: defaultdict(list))
     for kind, households in enumerate(search.watching(suitability.kinds, every=1)):
         homes = tuple(home.id for home in suitability.homes_for([kind]))
         for refugee in households:
             fit = (refugee.wishes, refugee.size) if weighs_fit else None
-            traits = community.approval_of(refugee), counted_group(community, refugee), fit
+            traits = community.cost_of(refugee), counted_group(community, refugee), fit
             alike[homes][refugee.id if refugee.id in named else traits].append(refugee.id)
     # Those with the fewest homes choose first, so that dead ends show early.
     return [(names, homes) for homes in sorted(alike, key=len) for names in alike[homes].values()]

@@ -11,7 +11,7 @@ from solvers.model.homes import Home, as_words, read_dates
 from solvers.model.wishes import Wish, as_wishes, shortfall_of
 from solvers.text import contained
 
-Stage = Literal["offered", "moved in"]
+PlacementStage = Literal["offered", "moved in"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +69,7 @@ class Refugee:
     declined: frozenset[str] = frozenset()
     needed_from: date | None = None
     needed_until: date | None = None
-    stage: Stage | None = None
+    stage: PlacementStage | None = None
     note: str = ""
     code: str = ""
     language: str = ""

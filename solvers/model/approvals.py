@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
+from math import ceil
 from typing import Literal, get_args
 
 from solvers.errors import InvalidInput
@@ -67,6 +69,11 @@ class Counts:
 
     def __or__(self, other: Counts) -> Counts:
         return Counts(self.intervals + other.intervals)
+
+    @property
+    def most(self) -> int | None:
+        """None if there is no largest."""
+        return self.intervals[-1][1] if self.intervals else None
 
     def up_to(self, most: int) -> tuple[tuple[int, int], ...]:
         """The closed intervals that can occur with at most `most` neighbors."""
@@ -146,7 +153,7 @@ class Oracle:
 
     function: Callable[[frozenset[str]], bool]
 
-    def accepts(self, company: Set[str]) -> bool:
+    def accepts(self, company: Iterable[str]) -> bool:
         return bool(self.function(frozenset(company)))
 
 
@@ -185,6 +192,20 @@ class Share:
             self.low.numerator * neighbors <= members * self.low.denominator
             and members * self.high.denominator <= self.high.numerator * neighbors
         )
+
+    def reachable(self, most: int) -> tuple[Fraction, Fraction]:
+        """Its ends, rounded inwards to shares that up to `most` neighbors can have.
+
+        Such small fractions stay exact in 64-bit sums.
+        """
+        return _round_up(self.low, most), 1 - _round_up(1 - self.high, most)
+
+
+@lru_cache(maxsize=4096)
+def _round_up(share: Fraction, most: int) -> Fraction:
+    if share.denominator <= most:
+        return share
+    return min(Fraction(ceil(share * total), total) for total in range(1, most + 1))
 
 
 @dataclass(frozen=True, slots=True)
@@ -267,10 +288,3 @@ class Approvals:
 
 ANYTHING = Approvals()
 """No approval in any model: nobody has asked."""
-
-ANY_NEIGHBORS: Mapping[Model, Approval] = {
-    "anonymous": ANY_COUNT,
-    "hedonic": Company((Rule(),)),
-    "diversity": Mix((Shares(),)),
-}
-"""The answer that anything will do."""

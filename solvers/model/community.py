@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 from solvers.errors import InvalidInput
 from solvers.model.agents import Agent, Inhabitant, Refugee
-from solvers.model.approvals import Approval, Model
+from solvers.model.approvals import Approval, MixOracle, Model, Oracle
+from solvers.model.costs import CostFunction, normal_form
 from solvers.model.homes import Home, Link
+from solvers.model.preference_models import PREFERENCE_MODELS, PreferenceModel
 from solvers.model.validation import problems_in
 from solvers.text import message, quoted
 
@@ -93,11 +95,30 @@ class Community:
         """The groups that somebody belongs to."""
         return tuple(sorted({a.group for a in self.agent_by_id.values() if a.group is not None}))
 
+    @cached_property
+    def preferences(self) -> PreferenceModel:
+        return PREFERENCE_MODELS[self.model]
+
     def approval_of(self, agent: Agent) -> Approval | None:
         """What counts for `agent` in the current model. None approves anything."""
-        if self.model == "anonymous" and isinstance(agent, Refugee):
-            return None
-        return agent.approves.under(self.model)
+        return agent.approves.under(self.model) if self.preferences.has_a_say(agent) else None
+
+    def cost_of(self, agent: Agent) -> CostFunction | None:
+        """All that the engines know of an agent's approval. None costs nothing anywhere."""
+        return self._costs.get(agent.id)
+
+    @cached_property
+    def _costs(self) -> Mapping[str, CostFunction]:
+        """Equal approvals share one object, which lets an engine treat their agents alike."""
+        costs: dict[str, CostFunction] = {}
+        sides: list[tuple[Agent, ...]] = [self.inhabitants, self.refugees]
+        for agents, others in (sides, sides[::-1]):
+            noticed = (*agents, *others) if self.preferences.counts_own_side else others
+            labels = frozenset(self.preferences.count(noticed)[1])
+            translated = cache(partial(_cost_function, labels))
+            approvals = zip(agents, map(self.approval_of, agents), strict=True)
+            costs |= {agent.id: translated(own) for agent, own in approvals if own is not None}
+        return costs
 
     def has_answered(self, agent: Agent) -> bool:
         """Whether it has an approval that counts, or stated wishes. "None" is an answer too."""
@@ -112,5 +133,12 @@ class Community:
     @cached_property
     def could_mind_unasked(self) -> frozenset[str]:
         """Those who have not answered, and whose answer could make them unhappy."""
-        agents = self.inhabitants if self.model == "anonymous" else self.agent_by_id.values()
+        agents = filter(self.preferences.has_a_say, self.agent_by_id.values())
         return frozenset(agent.id for agent in agents if not self.has_answered(agent))
+
+
+def _cost_function(labels: frozenset[str], approval: Approval) -> CostFunction:
+    """A function may tell apart all the `labels` that its agent can have next door."""
+    if isinstance(approval, Oracle | MixOracle):
+        return CostFunction((), labels=labels, oracle=approval.accepts)
+    return normal_form(approval)

@@ -47,14 +47,17 @@ def reason_for(community: Community, agent: Agent, neighbors: Sequence[Agent]) -
         if agent.withdrawn:
             return _WITHDRAWN
         return _NOT_ASKED if isinstance(agent, Refugee) else _not_asked(_newcomers(neighbors))
-    if community.model == "anonymous":
-        if isinstance(agent, Refugee):
-            return HAS_NO_SAY
-        return _reason_by_number(len(neighbors), approval or ANY_COUNT)
-    if community.model == "diversity":
-        return _reason_by_group(tuple(sorted([str(other.group) for other in neighbors])), approval)
-    names = tuple(sorted([other.name for other in neighbors]))
-    return _reason_by_name(names, isinstance(agent, Refugee), describe(community, approval))
+    if not community.preferences.has_a_say(agent):
+        return HAS_NO_SAY
+    match community.model:
+        case "anonymous":
+            return _reason_by_number(len(neighbors), approval or ANY_COUNT)
+        case "hedonic":
+            names = tuple(sorted([other.name for other in neighbors]))
+            return _reason_by_name(names, isinstance(agent, Refugee), describe(community, approval))
+        case "diversity":
+            groups = tuple(sorted([str(other.group) for other in neighbors]))
+            return _reason_by_group(groups, approval)
 
 
 def _newcomers(neighbors: Sequence[Agent]) -> int:
@@ -136,7 +139,9 @@ def describe(community: Community, approval: Approval | None) -> str:
     """What the approval accepts, to fill the place `approved`."""
     match approval:
         case None:
-            return describe_counts(ANY_COUNT) if community.model == "anonymous" else _ANY_NEIGHBORS
+            return (
+                describe_counts(ANY_COUNT) if community.preferences.only_counts else _ANY_NEIGHBORS
+            )
         case Counts():
             return describe_counts(approval)
         case Oracle():

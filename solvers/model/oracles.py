@@ -16,7 +16,7 @@ _Question = TypeVar("_Question")
 
 def has_oracles(community: Community) -> bool:
     approvals = map(community.approval_of, community.agent_by_id.values())
-    return community.model != "anonymous" and any(
+    return not community.preferences.only_counts and any(
         isinstance(approval, Oracle | MixOracle) for approval in approvals
     )
 

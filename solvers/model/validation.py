@@ -9,6 +9,7 @@ from math import isfinite
 from solvers.model.agents import Agent, Inhabitant, Refugee
 from solvers.model.approvals import MODELS, Approvals, Company, Model
 from solvers.model.homes import Home, Link
+from solvers.model.preference_models import PREFERENCE_MODELS
 from solvers.text import listed, message, plural, quoted
 
 
@@ -32,8 +33,9 @@ def problems_in(
     yield from _household_ids([*inhabitants, *refugees])
     yield from _inhabitants(inhabitants, home_ids)
     yield from _refugees(refugees, home_ids)
-    yield from _approvals(model, inhabitants, {agent.id for agent in refugees})
-    yield from _approvals(model, refugees, {agent.id for agent in inhabitants})
+    needs_groups = model in MODELS and PREFERENCE_MODELS[model].sees_groups
+    yield from _approvals(needs_groups, inhabitants, {agent.id for agent in refugees})
+    yield from _approvals(needs_groups, refugees, {agent.id for agent in inhabitants})
 
 
 def _home_ids(homes: Iterable[Home]) -> Iterator[str]:
@@ -157,9 +159,11 @@ def _refugees(refugees: Iterable[Refugee], homes: Container[str]) -> Iterator[st
             )
 
 
-def _approvals(model: Model, agents: Iterable[Agent], other_side: Container[str]) -> Iterator[str]:
+def _approvals(
+    needs_groups: bool, agents: Iterable[Agent], other_side: Container[str]
+) -> Iterator[str]:
     for agent in agents:
-        if model == "diversity" and agent.group is None:
+        if needs_groups and agent.group is None:
             yield (
                 message(
                     "Household {agent} has no group, which the diversity model needs. Give it one.",

@@ -75,7 +75,9 @@ def profile_of(community: Community) -> Profile:
         inhabitants=len(community.inhabitants),
         empty_homes=len(empty),
         largest_degree=max(degrees.values(), default=0),
-        intervals=_most_intervals(community, degrees) if community.model == "anonymous" else None,
+        intervals=_most_intervals(community, degrees)
+        if community.preferences.only_counts
+        else None,
         home_types=len(group_by_neighbors(empty, next_door)),
         vertex_cover=Figure(cover, exact=cover == least_cover),
         treewidth=Figure(treewidth, exact=treewidth <= EXACT_UP_TO),
@@ -86,7 +88,9 @@ def profile_of(community: Community) -> Profile:
 
 def _links_that_matter(community: Community) -> list[Link]:
     usable = {*community.inhabitant_at, *(home.id for home in community.open_homes)}
-    unnoticed = set() if community.model == "diversity" else set(links_within_a_side(community))
+    unnoticed = (
+        set() if community.preferences.counts_own_side else set(links_within_a_side(community))
+    )
     return [link for link in community.links if link not in unnoticed and usable.issuperset(link)]
 
 

@@ -10,11 +10,11 @@ from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import Literal
 
+from solvers.rules.aims import COST, SHORTFALL, SPARE_BEDS, WAITING, Aim, FitAim
 from solvers.rules.verdict import Verdict
 from solvers.text import message
 
 GoalName = Literal["respect", "fewest-unhappy", "most-housed", "best-fit"]
-Aim = Literal["unhappy", "waiting"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,22 +24,25 @@ class Goal:
     """It requires that exactly the task's number of households is housed."""
     all_content: bool
     """It requires that nobody is unhappy."""
-    least: Aim | None
-    """Whom it makes fewest, among the housings that meet the requirements."""
+    aims: tuple[Aim, ...]
+    """What it makes least among the housings that meet the requirements, in this order."""
     impossible: str
     """What to say where no housing meets them."""
     by_queue: bool = False
     """It requires that just those are housed whose turn it is."""
-    weighs_fit: bool = False
-    """After `least`, it makes the shortfall least, and then the spare beds."""
 
     @property
-    def minimizes_unhappy(self) -> bool:
-        return self.least == "unhappy"
+    def minimizes_cost(self) -> bool:
+        return COST in self.aims
 
     @property
     def maximizes_housed(self) -> bool:
-        return self.least == "waiting"
+        return WAITING in self.aims
+
+    @property
+    def fit_aims(self) -> tuple[FitAim, ...]:
+        """They follow the first aim."""
+        return tuple(aim for aim in self.aims if isinstance(aim, FitAim))
 
     def is_met(self, verdict: Verdict, housed: int) -> bool:
         """Whether the housing meets the requirements, for a task with this number to house."""
@@ -47,35 +50,35 @@ class Goal:
         wrongly_unhappy = self.all_content and verdict.unhappy
         return not (verdict.broken_rules or wrong_number or wrongly_unhappy)
 
-    def value(self, unhappy: int, housed: int) -> int:
+    def value(self, cost: int, housed: int) -> int:
         """The figure by which progress and bounds are told."""
-        return housed if self.maximizes_housed else unhappy
+        return housed if self.maximizes_housed else cost
 
 
 RESPECT = Goal(
     name="respect",
     fixed_number=True,
     all_content=True,
-    least=None,
+    aims=(),
     impossible=message("Every housing of everybody leaves somebody unhappy."),
 )
 FEWEST_UNHAPPY = Goal(
     name="fewest-unhappy",
     fixed_number=True,
     all_content=False,
-    least="unhappy",
+    aims=(COST,),
     impossible=message("The hard rules leave no housing."),
 )
 MOST_HOUSED = Goal(
     name="most-housed",
     fixed_number=False,
     all_content=True,
-    least="waiting",
+    aims=(WAITING,),
     impossible=message("However many are housed, somebody is unhappy."),
 )
-BEST_FIT = replace(FEWEST_UNHAPPY, name="best-fit", by_queue=True, weighs_fit=True)
-ALL_AIMS = 3
-"""How many aims `BEST_FIT` has."""
+BEST_FIT = replace(
+    FEWEST_UNHAPPY, name="best-fit", by_queue=True, aims=(COST, SHORTFALL, SPARE_BEDS)
+)
 
 GOALS: Mapping[GoalName, Goal] = MappingProxyType(
     {goal.name: goal for goal in (RESPECT, FEWEST_UNHAPPY, MOST_HOUSED, BEST_FIT)}

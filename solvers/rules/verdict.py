@@ -35,6 +35,22 @@ class Verdict:
         return not (self.unhappy or self.unhoused or self.broken_rules)
 
     @cached_property
+    def costs(self) -> Mapping[str, int]:
+        """What each agent's neighborhood costs, where that is more than 0."""
+        community, unhappy = self.community, set(self.unhappy)
+        costs = {
+            agent.id: cost_at(community, agent, home, self.occupants)
+            for home, agent in self.occupants.items()
+            if agent.id in unhappy or community.approval_of(agent) is None
+        }
+        return {name: cost for name, cost in costs.items() if cost}
+
+    @cached_property
+    def cost(self) -> int:
+        """What the engines make least. As each approval costs 0 or 1, it is the number unhappy."""
+        return sum(self.costs.values())
+
+    @cached_property
     def shortfall(self) -> int:
         """The sum of the housed households' shortfalls, each in percent of its wishes."""
         return sum(refugee.shortfall_in(home) for refugee, home in self.placements)
@@ -50,7 +66,7 @@ class Verdict:
 
     @property
     def score(self) -> tuple[int, int, int]:
-        """What the goal best-fit makes least, in its order."""
+        """The number unhappy, the shortfall and the spare beds."""
         return len(self.unhappy), self.shortfall, self.spare_beds
 
     @cached_property
@@ -152,9 +168,9 @@ def occupants_under(community: Community, housing: Housing) -> dict[str, Agent]:
 def noticed(
     community: Community, agent: Agent, home: str, occupants: Mapping[str, Agent]
 ) -> list[Agent]:
-    """The neighbors that count for `agent`: everyone for diversity, else the other side."""
+    """The neighbors that count for `agent`: everyone, or only the other side."""
     around = [other for near in community.neighbors[home] if (other := occupants.get(near))]
-    if community.model == "diversity":
+    if community.preferences.counts_own_side:
         return around
     side = type(agent)
     return [other for other in around if type(other) is not side]
@@ -169,6 +185,12 @@ def is_content(
     return accepts(community, agent, noticed(community, agent, home, occupants))
 
 
+def cost_at(community: Community, agent: Agent, home: str, occupants: Mapping[str, Agent]) -> int:
+    if (cost := community.cost_of(agent)) is None:
+        return 0
+    return cost.of(*community.preferences.count(noticed(community, agent, home, occupants)))
+
+
 def accepts(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> bool:
     """Whether `agent` approves of these neighbors, as `noticed` returns them."""
     approval = community.approval_of(agent)
@@ -177,9 +199,5 @@ def accepts(community: Community, agent: Agent, neighbors: Sequence[Agent]) -> b
     if isinstance(approval, Counts):
         return len(neighbors) in approval
     if isinstance(approval, Mix | MixOracle):
-        members: dict[str, int] = {}  # quicker to make than a Counter
-        for other in neighbors:
-            group = str(other.group)
-            members[group] = members.get(group, 0) + 1
-        return approval.accepts(members)
+        return approval.accepts(community.preferences.count(neighbors)[1])
     return approval.accepts({other.id for other in neighbors})

@@ -16,7 +16,6 @@ from planner.files.reading.json_text import parse_json
 from solvers import InvalidInput, approves
 from solvers.model.approvals import (
     ANY_COUNT,
-    ANY_NEIGHBORS,
     Alone,
     Approval,
     Company,
@@ -31,6 +30,7 @@ from solvers.model.approvals import (
     Shares,
 )
 from solvers.model.notation import read_counts, read_fraction, write_counts
+from solvers.model.preference_models import PREFERENCE_MODELS
 from solvers.text import message, quoted
 
 Words = Sequence[str]
@@ -65,15 +65,20 @@ def read_approval(cell: str, model: Model) -> Approval | None:
         raise InvalidInput(turned_into_a_date(quoted(cell)))
     if cell.startswith("["):
         return approves(**{model: parse_json(cell, exact=True)}).under(model)
-    if model == "anonymous":
-        return _counts(cell)
-    if cell.lower() in ("any", "anything"):
-        return ANY_NEIGHBORS[model]
+    match model:
+        case "anonymous":
+            return _counts(cell)
+        case _ if cell.lower() in ("any", "anything"):
+            return PREFERENCE_MODELS[model].any_neighbors
+        case "hedonic":
+            return Company(tuple(map(_company_option, _options(cell))))
+        case "diversity":
+            return Mix(tuple(map(_mix_option, _options(cell))))
+
+
+def _options(cell: str) -> list[list[str]]:
     words = _WORD.findall(cell.replace("“", '"').replace("”", '"') if '"' not in cell else cell)
-    options = [] if cell.lower() == NOTHING else _split(words, "or", ";")
-    if model == "hedonic":
-        return Company(tuple(map(_company_option, options)))
-    return Mix(tuple(map(_mix_option, options)))
+    return [] if cell.lower() == NOTHING else _split(words, "or", ";")
 
 
 def _counts(cell: str) -> Counts:

@@ -36,7 +36,7 @@ from planner.geography.places import Place
 from planner.geography.streets import STREET_KINDS, Level, Street
 from planner.offers import Offer
 from solvers import Home, Inhabitant, Refugee
-from solvers.model.agents import Stage
+from solvers.model.agents import PlacementStage
 from solvers.text import in_context
 
 Thing = TypeVar("Thing", Home, Inhabitant, Refugee, Street, Place, Offer)
@@ -297,7 +297,7 @@ REFUGEE = Fields(
     ),
     Field(
         "stage",
-        one_of(get_args(Stage)),
+        one_of(get_args(PlacementStage)),
         Role(in_context("column header", "Stage of the placement")),
         always_in_workbook=False,
     ),

@@ -9,6 +9,7 @@ from planner.files.community.fields import HOME, INHABITANT, OFFER, PLACE, REFUG
 from planner.files.community.list_memory import MemoryRecord
 from planner.files.community.value_types import Text, Whole
 from planner.plan import InventedPart
+from solvers.model.approvals import Model
 
 VERSION = 3
 """The newest. Every older one is read too."""
@@ -43,7 +44,7 @@ else:
 class CommunityFile(TypedDict):
     version: Literal[1, 2, 3]
     name: NotRequired[Text]
-    model: Literal["anonymous", "hedonic", "diversity"]
+    model: Model
     most_spare_beds: NotRequired[Annotated[Whole, Field(ge=0)] | None]
     homes: list[HomeRecord]
     links: NotRequired[list[tuple[Text, Text]]]

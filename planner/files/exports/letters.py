@@ -44,7 +44,7 @@ def write_letters(plan: Plan, households: Sequence[Agent], language: Language = 
     community, memory = plan.community, plan.memory
     require_fitting_words(memory.sender, memory.opening)
     questions = {side: as_offered(community, side) for side in ("resident", "refugee")}
-    has_groups = community.model == "diversity"
+    has_groups = community.preferences.sees_groups
     pages = {each: templates(each) for each in languages_for(households, language)}
     words = {"sender": memory.sender or USUAL_SENDER, "opening": memory.opening or USUAL_OPENING}
 

@@ -19,6 +19,7 @@ from planner.plan import Plan
 from solvers import Community, Inhabitant, Refugee
 from solvers.model.agents import Agent
 from solvers.model.approvals import MODELS, Company, Mix, Model
+from solvers.model.preference_models import PREFERENCE_MODELS
 from solvers.text import joined, listed, message, plural, quoted
 
 Listed = tuple[Table, Row, Agent]
@@ -130,7 +131,7 @@ def _model_in_use(agents: Sequence[Agent], notes: Notes) -> Model:
 def _check_approvals(rows: Sequence[Listed], others: Sequence[Agent], model: Model) -> None:
     known = {other.id for other in others}
     for table, row, agent in rows:
-        if model == "diversity" and agent.group is None:
+        if PREFERENCE_MODELS[model].sees_groups and agent.group is None:
             problem = message("The household has no group, which going by mix needs. Give it one.")
             table.complain(row, column_roles.GROUP, problem)
         company = agent.approves.hedonic

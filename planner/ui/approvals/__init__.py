@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, assert_never
 
 import streamlit as st
 
@@ -17,7 +17,7 @@ from planner.ui.session import Session
 from planner.ui.text import say
 from solvers import Inhabitant
 from solvers.model.agents import Agent
-from solvers.model.approvals import ANY_NEIGHBORS, Approval, Model
+from solvers.model.approvals import Approval, Model
 from solvers.text import message
 
 
@@ -41,20 +41,19 @@ def show(session: Session, agents: Sequence[Agent]) -> None:
             say(message("Their approvals differ. What you set here replaces them all."), "faint")
     homes = [home for name in ids if (home := session.plan.verdict.home_of(name))]
     most = max((len(community.neighbors[home]) for home in homes), default=4)
-    if model == "anonymous":
-        counts.show(
-            handle,
-            message("Is comfortable with this many new neighbors"),
-            most,
-            message("No answer yet.") if len(own) == 1 else "",
-        )
-    elif model == "hedonic":
-        others = community.refugees if isinstance(agents[0], Inhabitant) else community.inhabitants
-        company.show(handle, others, most)
-    else:
-        mix.show(handle, community.groups)
-    if own != {ANY_NEIGHBORS[model]}:
-        anything = partial(handle.set, ANY_NEIGHBORS[model])
+    match model:
+        case "anonymous":
+            title = message("Is comfortable with this many new neighbors")
+            counts.show(handle, title, most, message("No answer yet.") if len(own) == 1 else "")
+        case "hedonic":
+            is_resident = isinstance(agents[0], Inhabitant)
+            company.show(handle, community.refugees if is_resident else community.inhabitants, most)
+        case "diversity":
+            mix.show(handle, community.groups)
+        case _:
+            assert_never(model)
+    if own != {community.preferences.any_neighbors}:
+        anything = partial(handle.set, community.preferences.any_neighbors)
         session.controls.button(message("Comfortable with anything"), anything, type="tertiary")
 
 

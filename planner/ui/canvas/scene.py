@@ -50,7 +50,7 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
     living = [verdict.occupants.get(home.id) for home in homes]
     pairs = list(zip(homes, living, strict=True))
     may_show_groups = (detail.with_groups or not detail.private) and not detail.totals_only
-    shows_groups = community.model == "diversity" and may_show_groups
+    shows_groups = community.preferences.sees_groups and may_show_groups
     groups = {name: n for n, name in enumerate(community.groups)} if shows_groups else {}
     texts = {"": 0}
 
@@ -73,7 +73,7 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
     def why(home: Home, agent: Agent | None) -> str:
         if detail.private:
             return ""
-        has_no_say = community.model == "anonymous"
+        has_no_say = not community.preferences.refugees_have_a_say
         if isinstance(agent, Refugee) and has_no_say and (agent.wishes or agent.stage):
             return _placement(community, agent, home)
         return verdict.reason(agent.id) if agent else offer(home)
@@ -216,7 +216,7 @@ def _waiting(plan: Plan, detail: Detail, language: Language) -> list[dict[str, s
                 "detail": "",
             }
         facts = [] if detail.lesson else [request(refugee)]
-        if community.model == "diversity":
+        if community.preferences.sees_groups:
             group = str(refugee.group)
             facts.append(with_groups_named(group) if detail.lesson else group)
         facts.append(_caption(community, refugee, detail, language))

@@ -38,7 +38,7 @@ def presenting_controls(session: Session) -> None:
     if session.presenting:
         community = session.plan.community
         has_groups = (
-            community.groups if session.view == "compare" else community.model == "diversity"
+            community.groups if session.view == "compare" else community.preferences.sees_groups
         )
         if has_groups and not session.totals_only:
             st.toggle(shown(message("Show groups")), key=session.hold(session, "presents_groups"))

@@ -40,8 +40,8 @@ def is_real(session: Session) -> bool:
 
 
 def asks_refugees(session: Session, plan: Plan) -> bool:
-    """By numbers they have no approval, so on a drawing there is nothing to ask them."""
-    return plan.community.model != "anonymous" or session.has_a_room or is_real(session)
+    """Where they have no say, a drawing has nothing to ask them."""
+    return plan.community.preferences.refugees_have_a_say or session.has_a_room or is_real(session)
 
 
 def _has_codes(plan: Plan) -> bool:
@@ -145,7 +145,7 @@ def _paper_entry(session: Session) -> None:
             autocomplete="off",
         )
         st.form_submit_button(shown(in_context("type an answer in", "Enter")), on_click=take)
-    if session.plan.community.model == "hedonic":
+    if session.plan.community.preferences.sees_names:
         say(message("Put names after a semicolon."), "faint")
     entries: tuple[tuple[deque[str], Style], ...] = (
         (desk.refused, "problem"),

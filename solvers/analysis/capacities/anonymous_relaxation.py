@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import replace
-from functools import cache
+from functools import cache, reduce
 from itertools import combinations_with_replacement
 from math import comb
+from operator import or_
 
-from solvers.engines.shared.hedonic_options import possible_counts
 from solvers.model.agents import Inhabitant
 from solvers.model.approvals import Approvals, Company, Counts, Mix
 from solvers.model.community import Community
+from solvers.model.costs import normal_form
 from solvers.search import Search
 
 _MOST_MIXES = 200
@@ -20,7 +21,7 @@ _MOST_MIXES = 200
 
 def by_numbers(community: Community, search: Search) -> Community:
     """Each resident approves the numbers of newcomers that could please it, whoever they are."""
-    if community.model == "anonymous":
+    if community.preferences.only_counts:
         return community
     groups = sorted({str(refugee.group) for refugee in community.refugees})
     living = community.inhabitant_at
@@ -36,7 +37,7 @@ def by_numbers(community: Community, search: Search) -> Community:
         search.check()
         approval = community.approval_of(resident)
         if isinstance(approval, Company):
-            return possible_counts(approval)
+            return reduce(or_, (case.counts for case in normal_form(approval).cases), Counts(()))
         if not (isinstance(approval, Mix) and groups):
             return None
         around = community.neighbors[resident.home]

@@ -48,19 +48,19 @@ class CurveBounds:
             return {name: home for name, home in housing.items() if name not in left}
 
         homes = {name: state.home_number[home] for name, home in housing.items()}
-        queue = [(state.cost(h, NOBODY), name) for name, h in homes.items() if h not in state.fixed]
+        queue = [(state.rise(h, NOBODY), name) for name, h in homes.items() if h not in state.fixed]
         heapify(queue)
-        self.offer(len(housing), state.unhappy, partial(without, 0))
+        self.offer(len(housing), state.cost, partial(without, 0))
         while queue:
             expected, name = heappop(queue)
             # A departure changes what the next one costs, so each is priced again in its turn.
-            cost = state.cost(homes[name], NOBODY)
+            cost = state.rise(homes[name], NOBODY)
             if cost > expected:
                 heappush(queue, (cost, name))
                 continue
             state.put(homes[name], NOBODY)
             leaving.append(name)
-            self.offer(len(housing) - len(leaving), state.unhappy, partial(without, len(leaving)))
+            self.offer(len(housing) - len(leaving), state.cost, partial(without, len(leaving)))
 
     @cached_property
     def _state(self) -> IncrementalState:

@@ -51,7 +51,7 @@ def _eliminate(community: Community, known: CurveBounds, budget: BudgetedSolver)
     from solvers.engines.elimination.method import why_inexact
 
     budget.begin(message("Working through the town street by street"))
-    exact = community.model == "anonymous" and why_inexact(community, budget) is None
+    exact = community.preferences.only_counts and why_inexact(community, budget) is None
     curve = Curve(by_numbers(community, budget), budget, known.numbers[-1])
     for number in known.numbers:
         fewest = curve.fewest_unhappy[number]

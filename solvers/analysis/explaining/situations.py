@@ -70,7 +70,7 @@ def _next_door(community: Community, resident: Inhabitant) -> str:
     if closed:
         parts.append(plural("{count} closed home", "{count} closed homes", closed))
     groups = Counter(str(living[home].group) for home in around if home in living)
-    if community.model == "diversity" and groups:
+    if community.preferences.sees_groups and groups:
         mix = listed(
             message("{number} {group}", number=number, group=group)
             for group, number in sorted(groups.items())

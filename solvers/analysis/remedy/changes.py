@@ -125,7 +125,7 @@ class Changes:
         """Make one move around an unhappy household that leaves less to be widened."""
         editable, community = self._editable, self._community
         size = self._widening(name).size
-        if size == 1 and community.model != "diversity":
+        if size == 1 and not community.preferences.sees_groups:
             return False
         homes = editable.community.open_homes
         sample = [home.id for home in homes[:: len(homes) // _HOMES_TRIED + 1]]

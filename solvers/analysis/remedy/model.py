@@ -35,7 +35,7 @@ class RemedyModel:
         self._costs = costs
         most = len(housings.content) + len(costs)
         self._amounts = [Amount(LinearExpr.sum(list(costs.values())), most)]
-        if community.model == "anonymous":
+        if community.preferences.only_counts:
             self._amounts.append(wide_misses(housings))
         self._move_counts = MoveCounts(housings, current, search, pinned) if current else None
         self._asked: Counter[Subject] = Counter()

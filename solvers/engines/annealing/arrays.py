@@ -9,15 +9,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.engines.annealing.diagrams import CONTENT, EVERYBODY, Diagrams, Test
-from solvers.engines.shared.hedonic_options import count_only, wanted
-from solvers.engines.shared.neighborhoods import Neighborhood, Neighborhoods
+from solvers.engines.annealing.diagrams import EVERYBODY, NO_COST, Diagrams, Test
+from solvers.engines.shared.neighborhoods import Neighborhoods, wanted_by
 from solvers.matching.suitability import Suitability
-from solvers.model.approvals import Counts
 from solvers.search import Search
 
 Integers = NDArray[np.int32]
-UNHAPPY = 1 << 14
+MISFIT_PER_COST = 1 << 14
 _EMPTY, _UNNAMED = 1, 2
 """The columns for empty homes, and for newcomers whom no approval tells apart."""
 
@@ -32,20 +30,20 @@ class Town(NamedTuple):
     suits: NDArray[np.bool_]
     """By household and home."""
     misfit: Integers
-    """What each of those pairs costs, where an unhappy agent costs `UNHAPPY`. It may be empty."""
+    """How ill each of those pairs fits, `MISFIT_PER_COST` to a cost of 1. It may be empty."""
     column: Integers
     """Where each household is counted."""
-    approval: Integers
+    diagram: Integers
     """The first test of each household's diagram."""
     tests: Integers
     settled: NDArray[np.int16]
     """The counts of each neighborhood before anybody comes."""
     by_number: Integers
     by_number_from: Integers
-    """For each neighborhood and number of neighbors, the unhappy among those who only count."""
+    """For each neighborhood and number of neighbors, the cost of those who only count."""
     onlookers: Integers
     onlookers_from: Integers
-    """For each neighborhood, the other approvals: the first test, and how many agents have it."""
+    """For each neighborhood, the other cost functions: the first test, and how many have it."""
     watchers: Integers
     watchers_from: Integers
     """For each home, its own neighborhood and then those that see it."""
@@ -75,16 +73,15 @@ def as_arrays(neighborhoods: Neighborhoods, search: Search) -> Town:
 
     by_number: list[list[int]] = [[] for _ in neighborhoods.homes]
     onlookers: list[list[tuple[int, int]]] = [[] for _ in neighborhoods.homes]
-    for neighborhood, approvals in search.watching(neighborhoods.of_settled.items()):
-        counts = {approval: count_only(approval) for approval in approvals}
-        by_number.append(
-            _by_number(neighborhood, [(c, approvals[a]) for a, c in counts.items() if c])
-        )
-        onlookers.append([(diagrams.start_of(a), n) for a, n in approvals.items() if not counts[a]])
+    for neighborhood, costs in search.watching(neighborhoods.of_settled.items()):
+        counting = [(cost, agents) for cost, agents in costs.items() if not cost.labels]
+        totals = range(neighborhood.settled + len(neighborhood.window) + 1)
+        by_number.append([sum(n * cost.least(total) for cost, n in counting) for total in totals])
+        onlookers.append([(diagrams.start_of(cost), n) for cost, n in costs.items() if cost.labels])
 
     labels = map(neighborhoods.label_of, households)
     columns = [_UNNAMED if label is None else column_of[label] for label in labels]
-    approval = [diagrams.start_of(community.approval_of(r)) for r in search.watching(households)]
+    starts = [diagrams.start_of(community.cost_of(r)) for r in search.watching(households)]
     windows = [
         (home, *neighborhood.window) for home, neighborhood in enumerate(neighborhoods.of_tenants)
     ]
@@ -93,7 +90,7 @@ def as_arrays(neighborhoods: Neighborhoods, search: Search) -> Town:
         suits,
         np.zeros((0, 0), np.int32),
         np.array([*columns, _EMPTY], np.int32),
-        np.array([*approval, CONTENT], np.int32),
+        np.array([*starts, NO_COST], np.int32),
         np.array(diagrams.tests, np.int32).reshape(-1, len(Test._fields)),
         settled,
         *_flat(by_number),
@@ -105,17 +102,12 @@ def as_arrays(neighborhoods: Neighborhoods, search: Search) -> Town:
     )
 
 
-def _by_number(neighborhood: Neighborhood, approvals: Sequence[tuple[Counts, int]]) -> list[int]:
-    most = neighborhood.settled + len(neighborhood.window)
-    return [sum(n for counts, n in approvals if total not in counts) for total in range(most + 1)]
-
-
 def _favorites(
     neighborhoods: Neighborhoods, suits: NDArray[np.bool_], search: Search
 ) -> list[list[int]]:
     homes_of: dict[str, list[int]] = {}
-    for neighborhood, approvals in search.watching(neighborhoods.of_settled.items()):
-        for name in chain.from_iterable(map(wanted, approvals)):
+    for neighborhood, costs in search.watching(neighborhoods.of_settled.items()):
+        for name in chain.from_iterable(cost.wanted for cost in costs):
             homes_of.setdefault(name, []).extend(neighborhood.window)
     for home, neighborhood in enumerate(search.watching(neighborhoods.of_tenants)):
         for name, _ in neighborhood.labels:
@@ -123,9 +115,9 @@ def _favorites(
     return [
         [
             home
-            for name in (household.id, *wanted(neighborhoods.community.approval_of(household)))
+            for name in (household.id, *wanted_by(neighborhoods.community, household))
             for home in homes_of.get(name, ())
-            if suits[number, home] and neighborhoods.community.model == "hedonic"
+            if suits[number, home] and neighborhoods.community.preferences.sees_names
         ]
         for number, household in enumerate(search.watching(neighborhoods.households))
     ]

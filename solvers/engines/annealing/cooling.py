@@ -21,7 +21,7 @@ from solvers.rules.hard_rules import pins
 from solvers.search import Search
 
 Heat = tuple[float, float]
-"""From where to where a round cools, in unhappy agents."""
+"""From where to where a round cools, in units of cost."""
 
 _STEPS_AT_ONCE, _FEWEST_LEVELS = 50_000, 8
 _SECONDS_PER_STEP = 5e-7
@@ -73,7 +73,7 @@ def _state_of(town: Town, homes: list[int], seed: int) -> State:
         who=who,
         where=np.array([*homes, NOBODY], np.int32),
         counts=counts,
-        unhappy=np.zeros(len(counts), np.int32),
+        costs=np.zeros(len(counts), np.int32),
         best=np.array(homes, np.int32),
         change=np.zeros((MOST_HOMES_CHANGED, 2), np.int32),
         judged=np.zeros((len(counts), 2), np.int32),

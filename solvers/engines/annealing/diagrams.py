@@ -1,25 +1,15 @@
-"""Approvals as decision diagrams over counts of neighbors, which a compiled loop can follow."""
+"""Cost functions as decision diagrams over counts of neighbors, which a compiled loop follows."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from solvers.engines.shared.shares import reachable_range
-from solvers.model.approvals import (
-    Alone,
-    Approval,
-    Company,
-    Counts,
-    Exactly,
-    Mix,
-    Rule,
-    Share,
-    Shares,
-)
+from solvers.model.approvals import Counts, Share
+from solvers.model.costs import Case, CostFunction
 
-CONTENT, UNHAPPY = -1, -2
-"""Where a walk through a diagram ends."""
+NO_COST = -1
+"""A walk through a diagram ends at this, less the cost."""
 EVERYBODY = 0
 """The column that counts all neighbors."""
 
@@ -41,41 +31,27 @@ class Diagrams:
     def __init__(self, column_of: Mapping[str, int], most_neighbors: int) -> None:
         self.tests: list[Test] = []
         self._column_of, self._most = column_of, max(most_neighbors, 1)
-        self._starts: dict[Approval | None, int] = {None: CONTENT}
+        self._starts: dict[CostFunction | None, int] = {None: NO_COST}
 
-    def start_of(self, approval: Approval | None) -> int:
-        if approval not in self._starts:
-            self._starts[approval] = self._diagram(approval)
-        return self._starts[approval]
+    def start_of(self, cost: CostFunction | None) -> int:
+        if cost and cost not in self._starts:
+            start = NO_COST - cost.otherwise
+            for case in reversed(cost.cases):
+                start = self._case(case, start)
+            self._starts[cost] = start
+        return self._starts[cost]
 
-    def _diagram(self, approval: Approval | None) -> int:
-        if isinstance(approval, Counts):
-            return self._count(approval, CONTENT, UNHAPPY)
-        assert isinstance(approval, Company | Mix)
-        start = UNHAPPY
-        for option in reversed(approval.options):
-            start = self._option(option, start)
-        return start
-
-    def _option(self, option: Exactly | Rule | Shares | Alone, if_not: int) -> int:
-        if isinstance(option, Alone):
-            return self._count(Counts.of([0]), CONTENT, if_not)
-        start = CONTENT
-        if isinstance(option, Shares):
-            for share in option.shares:
-                start = self._share(share, start, if_not)
-            return start
-        if isinstance(option, Exactly):
-            option = Rule(all_of=option.ids, count=Counts.of([len(option.ids)]))
-        if option.any_of:
-            start = if_not
-            for name in sorted(option.any_of):
-                start = self._present(name, CONTENT, start)
-        for name in sorted(option.all_of):
-            start = self._present(name, start, if_not)
-        for name in sorted(option.none_of):
-            start = self._present(name, if_not, start)
-        return self._count(option.count, start, if_not)
+    def _case(self, case: Case, if_not: int) -> int:
+        start = NO_COST - case.cost
+        for share in case.shares:
+            start = self._share(share, start, if_not)
+        for labels in case.wanted:
+            if_so, start = start, if_not
+            for label in sorted(labels):
+                start = self._present(label, if_so, start)
+        for label in sorted(case.shunned):
+            start = self._present(label, if_not, start)
+        return self._count(case.counts, start, if_not)
 
     def _count(self, counts: Counts, if_so: int, if_not: int) -> int:
         start = if_not
@@ -87,12 +63,11 @@ class Diagrams:
 
     def _share(self, share: Share, if_so: int, if_not: int) -> int:
         column, start = self._column_of[share.group], if_so
-        low, high = reachable_range(share, self._most)
+        low, high = share.reachable(self._most)
         if high < 1:
             start = self._add(column, -high.denominator, high.numerator, 0, start, if_not)
         if low:
             start = self._add(column, low.denominator, -low.numerator, 0, start, if_not)
-            start = self._present(share.group, start, if_not)  # nobody at all is a share of 0
         return start
 
     def _present(self, label: str, if_so: int, if_not: int) -> int:

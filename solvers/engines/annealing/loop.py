@@ -10,14 +10,14 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from solvers.engines.annealing.arrays import UNHAPPY, Integers, Town
-from solvers.engines.annealing.diagrams import CONTENT, EVERYBODY
+from solvers.engines.annealing.arrays import MISFIT_PER_COST, Integers, Town
+from solvers.engines.annealing.diagrams import EVERYBODY, NO_COST
 from solvers.engines.annealing.loop_cache import keep_compiled
 
 NOBODY = -1
 """As a household: an empty home. As a home: the waiting list."""
-PER_UNHAPPY = 1 << 40
-"""A *score* is this for each unhappy agent, and the misfit: the unhappy always come first."""
+PER_COST = 1 << 40
+"""A *score* is this times the cost, and the misfit: the cost always comes first."""
 MOST_HOMES_CHANGED = 16
 _LONGEST_CHAIN, _TRIES = 5, 6
 _NEAR_THE_UNHAPPY, _CLOSE_BY, _TO_AN_EMPTY_HOME = 0.3, 0.3, 0.4
@@ -47,14 +47,14 @@ class State(NamedTuple):
     who: Integers
     where: Integers
     counts: NDArray[np.int16]
-    unhappy: Integers
+    costs: Integers
     """By neighborhood."""
     best: Integers
     """`where`, for the best score so far."""
     change: Integers
     """Rows of a home and its next tenant. Once the change is made, of its last one."""
     judged: Integers
-    """Rows of a neighborhood and its unhappy before the change."""
+    """Rows of a neighborhood and its cost before the change."""
     randomness: NDArray[np.uint64]
 
 
@@ -64,9 +64,9 @@ def anneal(town: Town, state: State, steps: int, heat: float, best: int) -> int:
     total = misfit = 0
     for home in range(len(state.who) if town.misfit.size else 0):
         misfit += town.misfit[state.who[home], home]
-    for neighborhood in range(len(state.unhappy)):
-        state.unhappy[neighborhood] = _unhappy_at(town, state, neighborhood)
-        total += state.unhappy[neighborhood]
+    for neighborhood in range(len(state.costs)):
+        state.costs[neighborhood] = _cost_at(town, state, neighborhood)
+        total += state.costs[neighborhood]
     for _ in range(steps):
         length = _propose(town, state)
         _exchange(town, state, length)
@@ -80,20 +80,20 @@ def anneal(town: Town, state: State, steps: int, heat: float, best: int) -> int:
                 end = first + 1  # only the home's own neighborhood, which comes first, can differ
             for place in range(first, end):
                 neighborhood = town.watchers[place] + 0
-                before, now = state.unhappy[neighborhood], _unhappy_at(town, state, neighborhood)
+                before, now = state.costs[neighborhood], _cost_at(town, state, neighborhood)
                 if now != before:
                     state.judged[judged, 0], state.judged[judged, 1] = neighborhood, before
-                    state.unhappy[neighborhood] = now
+                    state.costs[neighborhood] = now
                     more, judged = more + now - before, judged + 1
-        cost = more + worse / UNHAPPY
+        cost = more + worse / MISFIT_PER_COST
         if cost <= 0 or cost < -heat * log(1.0 - _chance(state.randomness)):
             total, misfit = total + more, misfit + worse
         else:
             _exchange(town, state, length)
             for row in range(judged):
-                state.unhappy[state.judged[row, 0]] = state.judged[row, 1]
-        if total * PER_UNHAPPY + misfit < best:
-            best = total * PER_UNHAPPY + misfit
+                state.costs[state.judged[row, 0]] = state.judged[row, 1]
+        if total * PER_COST + misfit < best:
+            best = total * PER_COST + misfit
             for household in range(len(state.best)):
                 state.best[household] = state.where[household]
     return best
@@ -111,8 +111,8 @@ def _propose(town: Town, state: State) -> int:
     if way < _NEAR_THE_UNHAPPY:
         neighborhood = 0
         for _ in range(_TRIES):
-            neighborhood = _below(dice, len(state.unhappy))
-            if state.unhappy[neighborhood]:
+            neighborhood = _below(dice, len(state.costs))
+            if state.costs[neighborhood]:
                 break
         near = _any_of(dice, town.window, town.window_from, neighborhood)
         if near != NOBODY and who[near] != NOBODY and _chance(dice) < 0.5:
@@ -212,28 +212,24 @@ def _exchange(town: Town, state: State, length: int) -> None:
 
 
 @_compiled
-def _unhappy_at(town: Town, state: State, neighborhood: int) -> int:
+def _cost_at(town: Town, state: State, neighborhood: int) -> int:
     if neighborhood < len(state.who):
-        return _rejects(
-            town.tests, town.approval[state.who[neighborhood]], state.counts, neighborhood
-        )
-    unhappy = (
-        town.by_number[town.by_number_from[neighborhood] + state.counts[neighborhood, EVERYBODY]]
-        + 0
-    )
+        return _walk(town.tests, town.diagram[state.who[neighborhood]], state.counts, neighborhood)
+    neighbors = state.counts[neighborhood, EVERYBODY]
+    cost = town.by_number[town.by_number_from[neighborhood] + neighbors] + 0
     for place in range(town.onlookers_from[neighborhood], town.onlookers_from[neighborhood + 1]):
         first, agents = town.onlookers[place, 0], town.onlookers[place, 1]
-        unhappy += agents * _rejects(town.tests, first, state.counts, neighborhood)
-    return int(unhappy)
+        cost += agents * _walk(town.tests, first, state.counts, neighborhood)
+    return int(cost)
 
 
 @_compiled
-def _rejects(tests: Integers, test: int, counts: NDArray[np.int16], neighborhood: int) -> int:
+def _walk(tests: Integers, test: int, counts: NDArray[np.int16], neighborhood: int) -> int:
     while test >= 0:
         members, neighbors = counts[neighborhood, tests[test, 0]], counts[neighborhood, EVERYBODY]
         holds = tests[test, 1] * members + tests[test, 2] * neighbors >= tests[test, 3]
         test = tests[test, 4] if holds else tests[test, 5]
-    return 0 if test == CONTENT else 1
+    return NO_COST - test
 
 
 @_compiled

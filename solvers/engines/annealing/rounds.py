@@ -1,4 +1,4 @@
-"""Annealing for the fewest unhappy, at millions of steps a second."""
+"""Annealing for the least cost, at millions of steps a second."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from random import Random
 
 from solvers.engines.annealing.cooling import Cooling, Heat
-from solvers.engines.annealing.loop import PER_UNHAPPY
+from solvers.engines.annealing.loop import PER_COST
 from solvers.engines.shared.incumbent import Incumbent
 from solvers.model.community import Housing
 
@@ -40,8 +40,8 @@ class Annealing:
         incumbent.offer(start, finder="local-search")
         if incumbent.settled:
             return
-        to_beat = (incumbent.fewest or 0) * PER_UNHAPPY
+        to_beat = (incumbent.closest_cost or 0) * PER_COST
         for housing, score in self._cooling.better_than(to_beat, start, steps_per_home, heat):
-            incumbent.offer(housing, score // PER_UNHAPPY, finder="local-search")
+            incumbent.offer(housing, score // PER_COST, finder="local-search")
             if incumbent.settled:
                 return

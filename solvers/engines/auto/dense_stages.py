@@ -48,7 +48,7 @@ class DenseStages:
 
     def price_homes(self) -> None:
         if (
-            self._community.model == "diversity"
+            self._community.preferences.sees_groups
             or len(free_homes(self._community)) > _MOST_PRICED_HOMES
         ):
             return

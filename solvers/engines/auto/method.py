@@ -29,7 +29,7 @@ def run(task: Task, search: Search) -> Outcome:
 
     One exception: under a time limit, a large town's fit may be left unproven sooner.
     """
-    if task.goal.weighs_fit:
+    if task.goal.fit_aims:
         from solvers.engines.best_fit.portfolio import BestFitPortfolio
 
         return best_fit(task, search, run, BestFitPortfolio(task.community, task.seed))
@@ -77,7 +77,7 @@ def _for_flats_and_centers(
     yield from (usual.eliminate_if_possible, dense.price_homes, dense.relax_blocks)
     if not dense.has_blocks:
         yield from (usual.estimate, usual.solve_dense_parts, usual.aggregate, dense.anneal)
-    elif community.model == "diversity":
+    elif community.preferences.sees_groups:
         # Branching seldom finds a housing here, where whole groups must move at once.
         yield from (dense.anneal, usual.glance, dense.branch_blocks, usual.aggregate)
     else:

@@ -69,12 +69,12 @@ class ParallelSearch:
         if self._improver is None:
             return False
         proven, leader = self._prover.incumbent, self._leader
-        unhappy, found_at = leader.record
+        cost, found_at = leader.record
         if leader is self._prover:  # which also wins a tie
             is_out_of_reach = self._improver.clock >= found_at
         else:
             is_out_of_reach = self._prover.clock > found_at
-        return proven.is_impossible or (unhappy == proven.least and is_out_of_reach)
+        return proven.is_impossible or (cost == proven.bound and is_out_of_reach)
 
     @property
     def _leader(self) -> _Lane:
@@ -85,14 +85,14 @@ class ParallelSearch:
         with self._lock:
             if self._is_closed:
                 return
-            is_best = self._improver is None or value < self._leader.record.unhappy
+            is_best = self._improver is None or value < self._leader.record.cost
             lane.record, lane.finding = _Record(value, lane.clock), lane.incumbent.on(Search())
             if is_best:
                 self.search.improve(housing, value)
 
 
 class _Record(NamedTuple):
-    unhappy: float
+    cost: float
     found_at: float
 
 

@@ -53,14 +53,14 @@ class Stages:
 
     @cached_property
     def _only_numbers_matter(self) -> bool:
-        return self._community.model == "anonymous" and not why_inexact(
+        return self._community.preferences.only_counts and not why_inexact(
             self._community, self._search
         )
 
     def glance_at_puzzle(self) -> None:
         """Small, and yet too wide to eliminate: more like a formula than a town."""
         is_wide = self._only_numbers_matter and not self._eliminated
-        if is_wide and self._task.goal.least is None and not self.is_large:
+        if is_wide and not self._task.goal.aims and not self.is_large:
             from solvers.engines.cp_sat.method import AT_A_GLANCE, settle
 
             settle(self._incumbent, AT_A_GLANCE)
@@ -82,7 +82,7 @@ class Stages:
     def _eliminate(self, most_work: float) -> None:
         """Settles the task, unless the tables are too large or beds and needs get in the way."""
         incumbent, task, community = self._incumbent, self._task, self._community
-        if community.model != "anonymous" or self._eliminated:
+        if not community.preferences.only_counts or self._eliminated:
             return
         incumbent.begin("elimination", message("Working through the town street by street"))
         try:
@@ -94,7 +94,7 @@ class Stages:
             housed = max((number for number, cost in enumerate(costs) if cost == 0), default=-1)
             incumbent.prove_housed(housed)
         else:
-            incumbent.prove_unhappy(costs[housed] or 0)
+            incumbent.prove_cost(costs[housed] or 0)
         if incumbent.settled:
             return
         if self._only_numbers_matter:
@@ -113,7 +113,7 @@ class Stages:
     def choose_homes(self) -> None:
         """For `respect`, where elimination had an answer and the beds or needs spoiled it."""
         incumbent, community = self._incumbent, self._community
-        if not self._eliminated or self._task.goal.least is not None:
+        if not self._eliminated or self._task.goal.aims:
             return
         if not turns_on_the_choice_of_homes(community, self._search):
             return
@@ -128,7 +128,7 @@ class Stages:
                 incumbent.offer(housing)
 
     def solve_dense_parts(self) -> None:
-        if self.is_large and self._community.model == "anonymous" and not self._eliminated:
+        if self.is_large and self._community.preferences.only_counts and not self._eliminated:
             from solvers.engines.cp_sat.dense_parts import solve_dense_parts
             from solvers.engines.cp_sat.method import BRIEFLY
 
@@ -203,4 +203,4 @@ def _try_every_housing(incumbent: Incumbent) -> None:
     elif incumbent.task.goal.maximizes_housed:
         incumbent.prove_housed(len(outcome.housing))
     else:
-        incumbent.prove_unhappy(incumbent.fewest or 0)
+        incumbent.prove_cost(incumbent.closest_cost or 0)

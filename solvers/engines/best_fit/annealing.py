@@ -6,9 +6,9 @@ from random import Random
 
 import numpy as np
 
-from solvers.engines.annealing.arrays import UNHAPPY
+from solvers.engines.annealing.arrays import MISFIT_PER_COST
 from solvers.engines.annealing.cooling import Cooling
-from solvers.engines.annealing.loop import PER_UNHAPPY
+from solvers.engines.annealing.loop import PER_COST
 from solvers.engines.best_fit.fits import Fits
 from solvers.engines.shared.fitting import Fitting
 from solvers.rules.verdict import judge
@@ -24,12 +24,13 @@ def anneal_fit(fitting: Fitting, random: Random) -> None:
     community, search = fitting.best.community, fitting.search
     cooling = Cooling(community, search, random)
     fits = Fits(community, cooling.neighborhoods.households, cooling.neighborhoods.homes, search)
-    beds = np.minimum(fits.spare_beds, 30) * fitting.with_beds
+    shortfall, spare_beds = fits.by_aim(fitting.aims)
+    beds = np.minimum(spare_beds, 30)
     # Beds only break ties, unless there are no wishes.
-    points = fits.shortfall + beds / 100 if fits.shortfall.any() else 10 * beds
-    weight, to_beat = _LEAST_WEIGHT, (fitting.most_unhappy + 1) * PER_UNHAPPY
+    points = shortfall + beds / 100 if shortfall.any() else 10 * beds
+    weight, to_beat = _LEAST_WEIGHT, (fitting.most_cost + 1) * PER_COST
     for number in range(_ROUNDS):
-        misfit = np.pad(points * UNHAPPY / weight, ((0, 1), (0, 0)))
+        misfit = np.pad(points * MISFIT_PER_COST / weight, ((0, 1), (0, 0)))
         cooling.town = cooling.town._replace(misfit=misfit.round().astype(np.int32))
         before, steps = fitting.best, _STEPS_PER_HOME * _GROWTH**number
         for housing, _ in cooling.better_than(to_beat, before.housing, steps, _HEAT):

@@ -13,6 +13,7 @@ from solvers.engines.best_fit.formulation import Formulation
 from solvers.engines.shared.linear_program import ROUNDING_MARGIN, Indices, Numbers, Program
 from solvers.model.community import Housing
 from solvers.model.homes import Home
+from solvers.rules.aims import FitAim
 from solvers.rules.verdict import Verdict, judge
 from solvers.search import Search
 
@@ -30,20 +31,18 @@ class ColumnGeneration:
     """One cost stands for both aims: a point of shortfall outweighs all spare beds together."""
 
     def __init__(
-        self, start: Verdict, homes: Sequence[Home], with_beds: bool, search: Search
+        self, start: Verdict, homes: Sequence[Home], aims: Sequence[FitAim], search: Search
     ) -> None:
         self._search = search
         self._model = model = Formulation(start, homes, search)
         fits, seats = model.fits, (model.household, model.home)
-        spare = fits.spare_beds * with_beds
+        shortfall, spare = fits.by_aim(aims)
         self.is_faithful = (spare.max(axis=1).sum() + 1.0) * 100 * len(spare) <= _LARGEST_SURE_COST
         """Whether the costs rank housings exactly, so that a bound is a proof."""
         if not self.is_faithful:
             spare = np.minimum(spare, _MOST_SPARE_BEDS_WEIGHED)
         self._point_of_shortfall = int(spare.max(axis=1).sum()) + 1
-        self._costs = (fits.shortfall[seats] * self._point_of_shortfall + spare[seats]).astype(
-            float
-        )
+        self._costs = (shortfall[seats] * self._point_of_shortfall + spare[seats]).astype(float)
         # Ties are broken differently for each household, or all would ask for the same few homes.
         self._noise = np.random.default_rng(0).random(len(self._costs)) * _ZERO / 2
         self._program = Program(model.draft, search)
@@ -55,18 +54,18 @@ class ColumnGeneration:
     def cheapest(
         self,
         start: Verdict,
-        most_unhappy: int,
+        most_cost: int,
         on_better: Callable[[Verdict], None],
         to_the_end: bool,
     ) -> None:
-        """Search among the housings with at most so many unhappy, of which `start` is one."""
+        """Search among the housings that cost at most so much, of which `start` is one."""
         model, program = self._model, self._program
-        self._most_unhappy, self._on_better = most_unhappy, on_better
+        self._most_cost, self._on_better = most_cost, on_better
         self._best, self._cost = start, self._cost_of(start.housing)
         self._bound = float(np.minimum.reduceat(self._costs, model.first_seat[:-1]).sum())
         if self._is_settled:
             return
-        program.set_upper(model.unhappy_row, most_unhappy - model.always_unhappy)
+        program.set_upper(model.cost_row, most_cost - model.fixed_cost)
         self._enter(model.point_of(start.housing)[1])
         self._enter(self._best_of_each(self._costs, _FIRST_SEATS))
         relaxed = self._relax()
@@ -104,7 +103,7 @@ class ColumnGeneration:
         model = self._model
         while solution := self._program.relax():
             values, prices = solution
-            reduced = self._costs - np.append(prices, 0)[model.rows].sum(axis=1)
+            reduced = self._costs - model.price_of_seats(prices)
             outside = np.where(self._variable < 0, reduced, inf)
             wanted = self._best_of_each(outside, _SEATS_A_ROUND)
             wanted = wanted[outside[wanted] < -100 * _ZERO]
@@ -145,8 +144,10 @@ class ColumnGeneration:
             rows = self._model.rows[new]
             self._variable[new] = len(self._program) + np.arange(len(new))
             self._seats += new.tolist()
-            # The row of the unhappy would break the assignment's own wholeness.
-            self._program.add(self._costs[new], rows, (rows[:, -1] >= 0).tolist())
+            # The row of the cost would break the assignment's own wholeness.
+            self._program.add(
+                self._costs[new], rows, self._model.upset[new], (rows[:, -1] >= 0).tolist()
+            )
 
     def _cost_of(self, housing: Housing) -> float:
         return float(self._costs[self._model.point_of(housing)[1]].sum())
@@ -163,7 +164,7 @@ class ColumnGeneration:
         households, homes = model.fits.households, model.fits.homes
         moved = {households[model.household[s]].id: homes[model.home[s]].id for s in used[chosen]}
         verdict = judge(self._best.community, {**self._best.housing, **moved})
-        if len(verdict.unhappy) <= self._most_unhappy and not verdict.broken_rules:
+        if verdict.cost <= self._most_cost and not verdict.broken_rules:
             self._best, self._cost = verdict, float(self._costs[used[chosen]].sum())
             self._on_better(verdict)
 

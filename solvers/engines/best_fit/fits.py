@@ -14,6 +14,7 @@ from solvers.model.agents import Refugee
 from solvers.model.community import Community
 from solvers.model.homes import Home
 from solvers.model.wishes import Wish
+from solvers.rules.aims import SHORTFALL, SPARE_BEDS, FitAim
 from solvers.search import Search
 
 
@@ -32,6 +33,11 @@ class Fits:
         beds = np.array([home.beds or 0 for home in homes], dtype=np.int64)
         sizes = np.array([household.size for household in households], dtype=np.int64)
         self.spare_beds = np.maximum(beds - sizes[:, None], 0) * self.allowed
+
+    def by_aim(self, aims: Sequence[FitAim]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        """The matrices of the first aim and of the second, which is all 0 if there is none."""
+        first, *second = ({SHORTFALL: self.shortfall, SPARE_BEDS: self.spare_beds}[a] for a in aims)
+        return first, second[0] if second else np.zeros_like(first)
 
 
 def _shortfalls(

@@ -1,4 +1,4 @@
-"""The housings of some homes as a linear program, with the number unhappy as one row.
+"""The housings of some homes as a linear program, with the cost as one row.
 
 Only the homes' states are whole numbers: once they are chosen, seating the households is an
 assignment problem. A *seat* is a household in a home. There are far more seats than any solution
@@ -8,25 +8,19 @@ needs, so they are kept here as arrays, and enter the program a few at a time.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from math import inf
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solvers.engines.best_fit.fits import Fits
-from solvers.engines.best_fit.neighbor_patterns import Outcome, View
-from solvers.engines.best_fit.tenant_labels import (
-    ANYBODY,
-    is_content_with,
-    label_of,
-    singled_out,
-    tag_of,
-)
-from solvers.engines.shared.linear_program import Draft, Indices
-from solvers.model.agents import Agent, Refugee
+from solvers.engines.best_fit.neighbor_patterns import ANYBODY, Arrivals, View
+from solvers.engines.shared.linear_program import Draft, Indices, Numbers
+from solvers.engines.shared.neighborhoods import named_labels
+from solvers.model.agents import Agent
 from solvers.model.community import Housing
+from solvers.model.costs import CostFunction
 from solvers.model.homes import Home
 from solvers.rules.verdict import Verdict, noticed
 from solvers.search import Search
@@ -43,12 +37,12 @@ class Formulation:
         self._column_of = {home.id: column for column, home in enumerate(homes)}
         movers = [r for r in community.refugees if start.housing[r.id] in self._column_of]
         self._staying = {h: a for h, a in start.occupants.items() if h not in self._column_of}
-        self._choosy = [mover for mover in movers if community.approval_of(mover) is not None]
+        self._choosy = [mover for mover in movers if community.cost_of(mover)]
         self.fits = Fits(community, movers, homes, search)
         self.draft = Draft()
         self._views: list[View] = []
-        self._neighborhoods: dict[int, tuple[View, dict[Outcome, int]]] = {}
-        """For the homes whose tenant minds other newcomers: its view, and each outcome's row."""
+        self._neighborhoods: dict[int, tuple[View, dict[Arrivals, int]]] = {}
+        """For the homes whose tenant minds other newcomers: its view, and its arrivals' rows."""
 
         for _ in movers:  # a household's row has its own index
             self.draft.row({}, 1, 1)
@@ -56,47 +50,56 @@ class Formulation:
         self._state_of_row: dict[int, int] = {}
         state_rows = self._add_states()
         costs, modelled = self._add_onlookers()
-        self.unhappy_row = self.draft.row(costs, -inf, 0)
+        self.cost_row = self.draft.row(costs, -inf, 0)
         modelled.update(mover.id for mover in movers)
-        self.always_unhappy = sum(name not in modelled for name in start.unhappy)
+        self.fixed_cost = sum(cost for name, cost in start.costs.items() if name not in modelled)
 
         seats = np.concatenate([np.empty((0, 4), np.intp), *self._seats()])
         seats = seats[np.argsort(seats[:, 0], kind="stable")]
-        self.household, self.home = seats[:, 0], seats[:, 1]
-        upset_rows = np.where(seats[:, 3], self.unhappy_row, NO_ROW)
+        self.household, self.home, self.upset = seats[:, 0], seats[:, 1], seats[:, 3].copy()
+        upset_rows = np.where(self.upset, self.cost_row, NO_ROW)
         self.rows: Indices = np.column_stack(
             [self.household, state_rows[self.household, self.home], seats[:, 2], upset_rows]
         )
-        """For each seat, the rows in which it has a 1."""
+        """For each seat, the rows in which it has a 1; in the last, its cost, `upset`."""
         self.first_seat = np.searchsorted(self.household, np.arange(len(movers) + 1))
 
+    def price_of_seats(self, prices: Numbers) -> Numbers:
+        paid: Numbers = np.append(prices, 0)[self.rows[:, :-1]].sum(axis=1)
+        paid += self.upset * prices[self.cost_row]
+        return paid
+
     def _onlookers_of(self, home: str) -> list[Agent]:
-        around = (self._staying.get(near) for near in self._community.neighbors[home])
-        sees_newcomers = (
-            a
-            for a in around
-            if a and (self._community.model == "diversity" or not isinstance(a, Refugee))
-        )
-        return [agent for agent in sees_newcomers if self._community.approval_of(agent) is not None]
+        community = self._community
+        around = filter(None, map(self._staying.get, community.neighbors[home]))
+        return [
+            a for a in around if community.preferences.notices_refugees(a) and community.cost_of(a)
+        ]
+
+    def _settled_around(self, agent: Agent, home: str) -> Arrivals:
+        neighbors = noticed(self._community, agent, home, self._staying)
+        return tuple(sorted(map(self._label_of, neighbors)))
+
+    def _label_of(self, agent: Agent) -> str:
+        label = self._community.preferences.label_of(agent)
+        return ANYBODY if label is None else label
 
     def _add_states(self) -> Indices:
         """Returns, for each household and home, the row that ties that seat to its state."""
         community, fits, draft = self._community, self.fits, self.draft
-        tags, tag_of_mover = np.unique(
-            [tag_of(community, r) for r in fits.households], return_inverse=True
-        )
-        tags_in_use = {str(tag): index for index, tag in enumerate(tags)}
-        self._named_by_movers = singled_out(
-            community, self._choosy if community.model == "diversity" else ()
-        )
+        labels = [*map(self._label_of, fits.households)]
+        number_of = {label: number for number, label in enumerate(dict.fromkeys(labels))}
+        label_of_mover = np.array([number_of[label] for label in labels], np.intp)
+        minding = self._choosy if community.preferences.counts_own_side else ()
+        self._named_by_movers = named_labels(community, minding)
         rows = np.full(fits.allowed.shape, NO_ROW, dtype=np.intp)
         for column, home in enumerate(self._search.watching(fits.homes)):
-            named = singled_out(community, self._onlookers_of(home.id)) | self._named_by_movers
+            named = named_labels(community, self._onlookers_of(home.id)) | self._named_by_movers
             others = fits.allowed[:, column].copy()
             tenants = {}
-            for tag in sorted(named & tags_in_use.keys()):
-                tenants[tag] = others & (tag_of_mover == tags_in_use[tag])
-                others &= ~tenants[tag]
+            for label in sorted(named & number_of.keys()):
+                tenants[label] = others & (label_of_mover == number_of[label])
+                others &= ~tenants[label]
             states = {}
             for label, members in {**tenants, ANYBODY: others}.items():
                 if members.any():
@@ -117,94 +120,70 @@ class Formulation:
         windows = []
         for states in filter(None, (self._states[column] for column in columns)):
             window: dict[str, list[int]] = {}
-            for tag, state in states.items():
-                window.setdefault(label_of(tag, named), []).append(state)
+            for label, state in states.items():
+                window.setdefault(label if label in named else ANYBODY, []).append(state)
             windows.append(window)
         return View(windows)
 
     def _add_onlookers(self) -> tuple[dict[int, float], set[str]]:
-        """The number unhappy for each variable, and whose feelings these count."""
+        """The cost of each variable, and whose feelings these count."""
         community = self._community
         onlookers = {a.id: a for home in self._column_of for a in self._onlookers_of(home)}
         home_of = {agent.id: home for home, agent in self._staying.items()}
-        alike: dict[str, tuple[View, Counter[Outcome]]] = {}
+        alike: dict[str, tuple[View, Counter[Arrivals]]] = {}
         modelled = set()
         for agent in self._search.watching(onlookers.values(), every=8):
-            view = self._view_from(home_of[agent.id], singled_out(community, [agent]))
-            settled = noticed(community, agent, home_of[agent.id], self._staying)
-            outcomes = list(view.outcomes())
-            upsetting = [o for o in outcomes if not is_content_with(community, agent, settled, o)]
-            if 0 < len(upsetting) < len(outcomes):
+            cost, home = community.cost_of(agent), home_of[agent.id]
+            assert cost
+            view, settled = self._view_from(home, cost.labels), self._settled_around(agent, home)
+            own = {new: _cost_of(cost, settled + new) for new in view.possible_arrivals()}
+            if len(set(own.values())) > 1:
                 modelled.add(agent.id)
-                alike.setdefault(repr(view.windows), (view, Counter()))[1].update(upsetting)
+                alike.setdefault(repr(view.homes), (view, Counter()))[1].update(own)
         costs: dict[int, float] = {}
-        for view, unhappy in self._search.watching(alike.values()):
+        for view, total in self._search.watching(alike.values()):
             view.add_to(self.draft)
             self._views.append(view)
-            costs |= {
-                v: n for outcome, n in unhappy.items() for v in view.variables.get(outcome, ())
-            }
+            costs |= {v: n for new, n in (+total).items() for v in view.variables.get(new, ())}
         return costs, modelled
 
     def _seats(self) -> Iterator[Indices]:
-        """Blocks of household, home, the row of an outcome, and whether the household is upset.
+        """Blocks of household, home, the row of some arrivals, and the household's cost.
 
-        Where its feelings depend on other newcomers, a household has a seat in which it counts as
-        unhappy, and one for each outcome that pleases it, which is open only under that outcome.
+        Where that depends on other newcomers, a household has a seat at its highest cost, and one
+        for each set of arrivals that costs less, which is open only with those arrivals.
         """
         community, fits = self._community, self.fits
-        is_choosy = np.array(
-            [community.approval_of(r) is not None for r in fits.households], dtype=bool
-        )
-        upset_by = self._judge_of_company(is_choosy)
+        own = [*map(community.cost_of, fits.households)]
+        number_of = {cost: number for number, cost in enumerate(dict.fromkeys(own))}
+        kinds = np.array([number_of[cost] for cost in own], np.intp)
+        highest = np.array([cost.otherwise if cost else 0 for cost in own], np.intp)
+
+        @cache  # a town has few different mixes
+        def costs_among(neighbors: Arrivals) -> Indices:
+            count, members = len(neighbors), dict(Counter(neighbors))
+            return np.array([c.of(count, members) if c else 0 for c in number_of], np.intp)[kinds]
+
         for column, home in enumerate(self._search.watching(fits.homes, every=4)):
             suited = np.flatnonzero(fits.allowed[:, column])
-            if not is_choosy[suited].any():
-                yield _block(suited, column, NO_ROW, False)
+            if not highest[suited].any():
+                yield _block(suited, column, NO_ROW, highest)
                 continue
-            settled = noticed(community, self._choosy[0], home.id, self._staying)
-            view = (
-                self._view_from(home.id, self._named_by_movers)
-                if community.model == "diversity"
-                else View([])
-            )
-            if not view.windows:
-                yield _block(suited, column, NO_ROW, upset_by(settled, ())[suited])
+            settled = self._settled_around(self._choosy[0], home.id)
+            sees_newcomers = community.preferences.counts_own_side
+            view = self._view_from(home.id, self._named_by_movers) if sees_newcomers else View([])
+            if not view.homes:
+                yield _block(suited, column, NO_ROW, costs_among(settled))
                 continue
-            yield _block(suited, column, NO_ROW, is_choosy[suited])
+            yield _block(suited, column, NO_ROW, highest)
             view.add_to(self.draft)
             self._views.append(view)
-            self._neighborhoods[column] = view, {}
-            for outcome, variables in view.variables.items():
-                row = self._neighborhoods[column][1][outcome] = self.draft.row(
-                    dict.fromkeys(variables, -1), -inf, 0
-                )
-                yield _block(
-                    suited[(is_choosy & ~upset_by(settled, outcome))[suited]], column, row, False
-                )
-
-    def _judge_of_company(
-        self, is_choosy: NDArray[np.bool_]
-    ) -> Callable[[Sequence[Agent], Outcome], NDArray[np.bool_]]:
-        """A function that tells which households some neighbors would upset."""
-        community, households = self._community, self.fits.households
-        alike: dict[object, list[int]] = {}
-        for row in np.flatnonzero(is_choosy).tolist():
-            alike.setdefault(community.approval_of(households[row]), []).append(row)
-
-        def upset(settled: Sequence[Agent], outcome: Outcome) -> NDArray[np.bool_]:
-            flags = np.zeros(len(households), dtype=bool)
-            for rows in alike.values():
-                if not is_content_with(community, households[rows[0]], settled, outcome):
-                    flags[rows] = True
-            return flags
-
-        if community.model != "diversity":
-            return upset
-        by_mix = cache(lambda mix: upset((), mix))  # a town has few different mixes
-        return lambda settled, outcome: by_mix(
-            tuple(sorted([*(f":{a.group}" for a in settled), *outcome]))
-        )
+            rows: dict[Arrivals, int] = {}
+            self._neighborhoods[column] = view, rows
+            for new, variables in view.variables.items():
+                rows[new] = self.draft.row(dict.fromkeys(variables, -1), -inf, 0)
+                costs = costs_among(tuple(sorted(settled + new)))
+                yield _block(suited[(costs < highest)[suited]], column, rows[new], costs)
 
     def point_of(self, housing: Housing) -> tuple[list[int], Indices]:
         """The drafted variables that are 1 under a housing, and its seats."""
@@ -223,5 +202,10 @@ class Formulation:
         )
 
 
-def _block(households: Indices, home: int, row: int, is_upset: NDArray[np.bool_] | bool) -> Indices:
-    return np.column_stack(np.broadcast_arrays(households, home, row, is_upset)).astype(np.intp)
+def _cost_of(cost: CostFunction, neighbors: Arrivals) -> int:
+    return cost.of(len(neighbors), Counter(neighbors))
+
+
+def _block(households: Indices, home: int, row: int, costs: Indices) -> Indices:
+    columns = np.broadcast_arrays(households, home, row, costs[households])
+    return np.column_stack(columns).astype(np.intp)

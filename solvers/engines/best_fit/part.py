@@ -7,7 +7,7 @@ from itertools import count
 from math import comb, sqrt
 from random import Random
 
-from solvers.engines.best_fit.tenant_labels import singled_out, tag_of
+from solvers.engines.shared.neighborhoods import named_labels
 from solvers.model.community import Community
 from solvers.model.homes import Home
 from solvers.rules.hard_rules import free_homes, unpinned
@@ -34,22 +34,22 @@ def homes_to_refill(
 
 
 def newcomers_mind_each_other(community: Community) -> bool:
-    return community.model == "diversity" and any(map(community.approval_of, community.refugees))
+    return community.preferences.counts_own_side and any(map(community.cost_of, community.refugees))
 
 
 def _onlookers(community: Community, homes: list[Home]) -> Iterator[tuple[str, int]]:
     """Each home from which somebody may judge these, with the number of labels that they see."""
-    tags = {tag_of(community, refugee) for refugee in community.refugees}
+    arriving = set(map(community.preferences.label_of, community.refugees))
 
     def labels(named: frozenset[str]) -> int:
-        return len(named & tags) + (not named >= tags)
+        return len(named & arriving) + (not named >= arriving)
 
     beside = dict.fromkeys(near for home in homes for near in community.neighbors[home.id])
-    own = labels(singled_out(community, community.refugees))
+    own = labels(named_labels(community, community.refugees))
     have_a_say = newcomers_mind_each_other(community)
     for home in beside:
         resident = community.inhabitant_at.get(home)
-        if resident and community.approval_of(resident) is not None:
-            yield home, labels(singled_out(community, [resident]))
+        if resident and (cost := community.cost_of(resident)):
+            yield home, labels(cost.labels)
         elif resident is None and have_a_say:
             yield home, own

@@ -30,7 +30,7 @@ class BestFitPortfolio:
     def __init__(self, community: Community, seed: int) -> None:
         self._community, self._rng = community, Random(seed)
         self._whole: ColumnGeneration | None = None
-        """Kept, with the seats that it has found, for the next number of unhappy."""
+        """Kept, with the seats that it has found, for the next limit on the cost."""
 
     def __call__(self, fitting: Fitting) -> None:
         warm_ups = _PAIRS_OF_WARM_UPS if newcomers_mind_each_other(self._community) else ()
@@ -47,9 +47,7 @@ class BestFitPortfolio:
         if oracle_refusal(self._community):
             _try_every_housing(fitting)
         elif pairs <= _MOST_PAIRS_IN_TIME or not isfinite(fitting.search.remaining):
-            from solvers.engines.cp_sat.fit import by_cp_sat
-
-            by_cp_sat(fitting)
+            _by_cp_sat(fitting)
 
     def _refill_while_it_helps(self, fitting: Fitting, most_pairs: int) -> bool:
         """Whether the program had the whole town."""
@@ -64,25 +62,31 @@ class BestFitPortfolio:
     def _refill(self, fitting: Fitting, most_pairs: int) -> bool:
         from solvers.engines.best_fit.column_generation import ColumnGeneration
 
-        market, start = self._whole, fitting.best
-        if market is None:
+        program, start = self._whole, fitting.best
+        if program is None:
             homes, is_whole = homes_to_refill(
                 self._community, most_pairs, self._rng, fitting.search
             )
             if {home.id for home in homes}.isdisjoint(start.housing.values()):
                 return is_whole
-            market = ColumnGeneration(start, homes, fitting.with_beds, fitting.search)
-            self._whole = market if is_whole else None
+            program = ColumnGeneration(start, homes, fitting.aims, fitting.search)
+            self._whole = program if is_whole else None
         try:
-            market.cheapest(start, fitting.most_unhappy, fitting.offer, market is self._whole)
+            program.cheapest(start, fitting.most_cost, fitting.offer, program is self._whole)
         finally:
-            if market is self._whole:
-                fitting.proven = market.proven_aims
-        return market is self._whole
+            if program is self._whole:
+                fitting.proven = program.proven_aims
+        return program is self._whole
+
+
+def _by_cp_sat(fitting: Fitting) -> None:
+    from solvers.engines.cp_sat.fit import by_cp_sat
+
+    by_cp_sat(fitting)
 
 
 def _try_every_housing(fitting: Fitting) -> None:
     """The one exact way left for approval functions that cannot be written out."""
     for verdict in brute_force.every_verdict(fitting.best.community, fitting.search):
         fitting.offer(verdict)
-    fitting.proven = fitting.costs
+    fitting.proven = len(fitting.aims)

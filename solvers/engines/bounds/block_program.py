@@ -15,10 +15,9 @@ import numpy as np
 
 from solvers.engines.bounds.headcounts import Headcounts
 from solvers.engines.bounds.mixes import Mixes, Tenants
-from solvers.engines.bounds.priced_tables import Window
 from solvers.engines.shared.incumbent import Incumbent
 from solvers.engines.shared.linear_program import ROUNDING_MARGIN, Draft, Numbers, Program
-from solvers.engines.shared.neighborhoods import Neighborhoods
+from solvers.engines.shared.neighborhoods import Neighborhoods, Window
 from solvers.matching.suitability import Suitability
 from solvers.model.community import Housing
 from solvers.rules.hard_rules import demands_of, pins
@@ -50,13 +49,13 @@ class BlockProgram:
         incumbent.begin("blocks", message("Working out how good a housing can be"))
         self._incumbent, self._search = incumbent, incumbent.search
         self._neighborhoods = Neighborhoods(incumbent.task.community, self._search)
-        self._draft, self._always_unhappy = Draft(), 0
+        self._draft, self._fixed_cost = Draft(), 0
         self._pools: list[_Pool] = []
         self._taken: list[int] = []
         self._suits = Suitability.of_unpinned(incumbent.task.community, self._search).table(
             self._neighborhoods.households
         )
-        if incumbent.task.community.model == "diversity":
+        if incumbent.task.community.preferences.sees_groups:
             self._by_group()
         else:
             self._by_number_and_name()
@@ -79,7 +78,7 @@ class BlockProgram:
 
     def _prove(self, bound: float) -> None:
         if isfinite(bound):
-            self._incumbent.prove_unhappy(self._always_unhappy + ceil(bound))
+            self._incumbent.prove_cost(self._fixed_cost + ceil(bound))
 
     def _housing_like(self, values: Numbers | None) -> Housing | None:
         """The lawful housing that agrees most with the values, where everybody is to be housed."""
@@ -99,8 +98,8 @@ class BlockProgram:
 
     def _by_number_and_name(self) -> None:
         counts, draft = Headcounts(self._neighborhoods, self._search), self._draft
-        self._always_unhappy = counts.always_unhappy
-        windows = dict.fromkeys([*counts.unhappy, *(host.window for host in counts.hosts)])
+        self._fixed_cost = counts.fixed_cost
+        windows = dict.fromkeys([*counts.costs, *(host.window for host in counts.hosts)])
         self._require_blocks(windows)
         apart = {*counts.choosy, *(guest for host in counts.hosts for guest in host.guests)}
         self._seat([r.id if r.id in apart else None for r in self._neighborhoods.households])
@@ -109,13 +108,13 @@ class BlockProgram:
         }
         for name, approved in counts.choosy.items():
             for home in seats_of[name].keys() - approved:
-                draft.costs[seats_of[name][home]] = 1
+                draft.costs[seats_of[name][home]] = counts.cost_elsewhere(name)
         numbers = {window: self._numbers(window) for window in self._search.watching(windows)}
-        for window, unhappy in counts.unhappy.items():
-            for number, cost in zip(numbers[window], unhappy.tolist(), strict=True):
+        for window, costs in counts.costs.items():
+            for number, cost in zip(numbers[window], costs.tolist(), strict=True):
                 draft.costs[number] = cost
         for host in self._search.watching(counts.hosts):
-            let_down = draft.variable(whole=True, cost=1)
+            let_down = draft.variable(whole=True, cost=host.cost)
             visits = [seats_of[guest][home] for guest, home in counts.visits(host)]
             draft.row(dict.fromkeys([let_down, *visits], 1), 1, 1 + len(visits))
             draft.row({let_down: 1, numbers[host.window][0]: -1}, 0, 1)

@@ -17,8 +17,8 @@ from solvers.engines.elimination.factor_graph import (
     FactorGraph,
     usable_homes,
 )
-from solvers.model.approvals import Mix, MixOracle
 from solvers.model.community import Community
+from solvers.model.costs import CostFunction
 from solvers.rules.hard_rules import pins, unpinned
 from solvers.rules.verdict import occupants_under
 from solvers.search import Search
@@ -32,8 +32,8 @@ def by_group(community: Community, search: Search) -> FactorGraph:
     settled = occupants_under(community, pins(community))
 
     @cache
-    def cost(approval: Mix | MixOracle, neighbors: tuple[str, ...]) -> int:
-        return int(not approval.accepts(Counter(neighbors)))
+    def cost_of(cost: CostFunction, neighbors: tuple[str, ...]) -> int:
+        return cost.of(len(neighbors), Counter(neighbors))
 
     @cache
     def arrivals(room: int) -> tuple[list[tuple[str, ...]], NDArray[np.intp]]:
@@ -45,21 +45,21 @@ def by_group(community: Community, search: Search) -> FactorGraph:
         ]
         return list(mixes), np.array(cells).reshape((len(groups) + 1,) * room)
 
-    always_unhappy, factors = 0, []
+    fixed_cost, factors = 0, []
     for home, agent in settled.items():
         search.check()
-        approval, around = agent.approves.diversity, community.neighbors[home]
+        cost, around = community.cost_of(agent), community.neighbors[home]
         scope = tuple(site_of[near] for near in around if near in site_of)
-        if approval is None or (len(groups) + 1) ** len(scope) > MOST_FACTOR_CELLS:
+        if cost is None or (len(groups) + 1) ** len(scope) > MOST_FACTOR_CELLS:
             continue
         present = tuple(str(settled[near].group) for near in around if near in settled)
         mixes, cells = arrivals(len(scope))
-        costs = [cost(approval, tuple(sorted(present + mix))) for mix in mixes]
+        costs = [cost_of(cost, tuple(sorted(present + mix))) for mix in mixes]
         if min(costs) == max(costs):
-            always_unhappy += costs[0]
+            fixed_cost += costs[0]
         else:
             factors.append(Factor(scope, partial(_symmetric, np.array(costs, np.int32)[cells])))
-    return FactorGraph([[home] for home in homes], factors, always_unhappy, [groups] * len(homes))
+    return FactorGraph([[home] for home in homes], factors, fixed_cost, [groups] * len(homes))
 
 
 def _symmetric(table: CostTable, scope: Sequence[int]) -> CostTable:

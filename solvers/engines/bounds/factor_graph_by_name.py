@@ -23,16 +23,10 @@ from solvers.engines.elimination.factor_graph import (
     usable_homes,
 )
 from solvers.engines.elimination.factor_graph_by_number import by_number
-from solvers.engines.shared.assignment import Tenant
-from solvers.engines.shared.hedonic_options import (
-    accepts_among,
-    choosy_households,
-    possible_counts,
-    residents_beside,
-    wanted,
-)
-from solvers.model.approvals import Company, Counts
+from solvers.engines.shared.choosy import choosy_households, residents_beside
+from solvers.engines.shared.neighborhoods import Label, wanted_by
 from solvers.model.community import Community
+from solvers.model.costs import CostFunction
 from solvers.model.homes import Home
 from solvers.rules.hard_rules import pins, suits
 from solvers.search import Search
@@ -53,25 +47,24 @@ def by_name(community: Community, search: Search, *, all_housed: bool) -> Factor
         return by_number(community, search)
     for inhabitant in community.inhabitants:
         search.check()
-        approval = inhabitant.approves.hedonic
-        if isinstance(approval, Company):
-            survey.ask_resident(approval, inhabitant.home)
+        if cost := community.cost_of(inhabitant):
+            survey.ask_resident(cost, inhabitant.home)
     for name, choices in choosy.items():
         survey.ask_choosy(name, choices)
     for home in homes:
         survey.ask_tenants(home.id)
     sites = [[home] for home in homes]
-    return FactorGraph(sites, survey.factors, survey.always_unhappy, survey.tenants)
+    return FactorGraph(sites, survey.factors, survey.fixed_cost, survey.tenants)
 
 
-def without_doubles(graph: FactorGraph, taken: Mapping[str, Tenant]) -> FactorGraph | None:
+def without_doubles(graph: FactorGraph, taken: Mapping[str, Label]) -> FactorGraph | None:
     """Also charges for the households that `taken` puts in two homes; None if there are none.
 
     No housing does that, so the sum is still never too high. Charging for every household from
     the start would tie the whole town into one table.
     """
     doubled = [name for name, homes in Counter(taken.values()).items() if name and homes > 1]
-    is_tenant: dict[Tenant, dict[int, CostTable]] = {name: {} for name in doubled}
+    is_tenant: dict[Label, dict[int, CostTable]] = {name: {} for name in doubled}
     for site, tenants in enumerate(graph.tenants):
         for name in filter(is_tenant.__contains__, tenants):
             is_tenant[name][site] = np.array([0, *(other == name for other in tenants)], np.int32)
@@ -94,14 +87,13 @@ class _Survey:
         self._community, self._choosy = community, choosy
         self._site_of = {home.id: number for number, home in enumerate(homes)}
         self._pinned_in = {home: name for name, home in pins(community).items()}
-        self._count_costs = cache(_count_costs)
         self.factors: list[Factor] = []
-        self.always_unhappy = 0
-        self.tenants: list[list[Tenant]] = [[None] for _ in homes]
+        self.fixed_cost = 0
+        self.tenants: list[list[Label]] = [[None] for _ in homes]
         for name, choices in choosy.items():
             self._admit(name, choices)
         for inhabitant in community.inhabitants:
-            names = wanted(inhabitant.approves.hedonic)
+            names = wanted_by(community, inhabitant)
             if len(names) <= _MOST_WANTED:
                 for name in names:
                     self._admit(name, community.neighbors[inhabitant.home])
@@ -115,37 +107,34 @@ class _Survey:
                 if name not in tenants and suits(self._community, household, place):
                     tenants.append(name)
 
-    def ask_resident(self, approval: Company, home: str) -> None:
+    def ask_resident(self, cost: CostFunction, home: str) -> None:
         around = self._community.neighbors[home]
         scope = [self._site_of[near] for near in around if near in self._site_of]
         pinned = [self._pinned_in[near] for near in around if near in self._pinned_in]
-        if 0 < len(wanted(approval)) <= _MOST_WANTED and self._is_small(scope):
-            self._add(scope, partial(self._company_table, approval, pinned))
+        if 0 < len(cost.wanted) <= _MOST_WANTED and self._is_small(scope):
+            self._add(scope, partial(self._company_table, cost, pinned))
             return
-        costs = self._count_costs(possible_counts(approval), len(pinned), len(scope))
-        if costs.min() == costs.max():
-            self.always_unhappy += int(costs[0])
+        costs = [cost.least(len(pinned) + taken) for taken in range(len(scope) + 1)]
+        if min(costs) == max(costs):
+            self.fixed_cost += costs[0]
         elif self._is_small(scope):
-            self._add(scope, lambda sites: costs[self._how_many(sites, lambda _: True)])
+            self._add(scope, partial(self._by_count, costs, lambda _: True))
 
     def ask_choosy(self, name: str, choices: list[str]) -> None:
         scope = [self._site_of[home] for home in choices]
-        costs = self._count_costs(Counts.between(1, None), 0, len(scope))
-        if self._is_small(scope):
-            self._add(scope, lambda sites: costs[self._how_many(sites, lambda t: t == name)])
+        if (cost := self._cost_of(name)) and self._is_small(scope):
+            costs = [cost.levels[0]] + [0] * len(scope)
+            self._add(scope, partial(self._by_count, costs, lambda tenant: tenant == name))
 
     def ask_tenants(self, home: str) -> None:
         """A household may dislike the home where it is wanted. A choosy one is counted already."""
         site, company = self._site_of[home], residents_beside(self._community, home)
+        own = (t and t not in self._choosy and self._cost_of(t) for t in self.tenants[site])
+        if any(costs := [cost.of(*company) if cost else 0 for cost in own]):
+            self._add([site], lambda _: np.array([0, *costs], np.int32))
 
-        def dislikes(tenant: Tenant) -> bool:
-            if tenant is None or tenant in self._choosy:
-                return False
-            approval = self._community.refugee_by_id[tenant].approves.hedonic
-            return approval is not None and not approval.accepts(company)
-
-        if any(map(dislikes, self.tenants[site])):
-            self._add([site], lambda sites: self._how_many(sites, dislikes))
+    def _cost_of(self, name: str) -> CostFunction | None:
+        return self._community.cost_of(self._community.refugee_by_id[name])
 
     def _is_small(self, scope: Sequence[int]) -> bool:
         return prod(len(self.tenants[site]) + 1 for site in scope) <= MOST_FACTOR_CELLS
@@ -154,28 +143,25 @@ class _Survey:
         if scope:
             self.factors.append(Factor(tuple(scope), cache(table)))
         else:
-            self.always_unhappy += int(table(()))
+            self.fixed_cost += int(table(()))
 
-    def _how_many(self, scope: Sequence[int], counts: Callable[[Tenant], bool]) -> CostTable:
+    def _by_count(
+        self, costs: list[int], counts: Callable[[Label], bool], scope: Sequence[int]
+    ) -> CostTable:
+        """`costs` is by the number of tenants who count."""
         total = np.zeros((), dtype=np.int32)
         for site in scope:
             total = np.add.outer(total, np.array([0, *map(counts, self.tenants[site])], np.int32))
-        return total
+        return np.array(costs, np.int32).take(total)
 
     def _company_table(
-        self, approval: Company, pinned: list[str], scope: Sequence[int]
+        self, cost: CostFunction, pinned: list[str], scope: Sequence[int]
     ) -> CostTable:
-        named = approval.named
-
         @cache
-        def cost(names: frozenset[str], count: int) -> bool:
-            return not accepts_among(approval, names, count)
+        def cost_of(names: frozenset[str], count: int) -> int:
+            return cost.of(count, dict.fromkeys(names, 1))
 
         choices = [[(), *((tenant,) for tenant in self.tenants[site])] for site in scope]
         companies = (sum(cell, tuple(pinned)) for cell in product(*choices))
-        costs = [cost(named.intersection(company), len(company)) for company in companies]
+        costs = [cost_of(cost.labels.intersection(company), len(company)) for company in companies]
         return np.array(costs, dtype=np.int32).reshape([len(values) for values in choices])
-
-
-def _count_costs(counts: Counts, pinned: int, room: int) -> CostTable:
-    return np.array([pinned + taken not in counts for taken in range(room + 1)], dtype=np.int32)

@@ -1,140 +1,143 @@
 """Mini-bucket elimination (Dechter and Rish): elimination that never makes too wide a table.
 
-A site's *bucket* holds the tables in which it comes first. Where their sum would be too wide, it
-is split, and each part is minimized over the site by itself. That can only lower the minimum.
+A site's *bucket* holds the tables in which it comes first. Where their sum would be too wide, the
+site is split into *copies*, which may disagree. That can only lower the minimum. The tables are
+laid out once, and then minimized for any number of prices.
 """
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cache
 from math import prod
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.engines.elimination.factor_graph import FactorGraph
-from solvers.engines.elimination.ordering import aligned, order_of
-from solvers.engines.shared.assignment import Tenant
+from solvers.engines.elimination.factor_graph import Factor, FactorGraph
+from solvers.engines.elimination.ordering import aligned
 from solvers.search import Search
 
-_WIDEST_TABLE = 2**17
-_NARROWEST_LIMIT = 64
-_CELLS_PER_SITE = 4_000
+Whole = NDArray[np.int64]
+Scope = tuple[int, ...]
+
+_WIDEST_TABLE, _NARROWEST_LIMIT = 2**17, 2**6
 
 
-class _Term(NamedTuple):
-    scope: tuple[int, ...]
-    """Sites, in the order of elimination."""
-    costs: NDArray[np.int64]
-
-
-class _MiniBucket(NamedTuple):
-    sites: set[int]
-    terms: list[_Term]
+@dataclass
+class _Copy:
+    scope: Scope
+    """Its site, and then the sites that are eliminated later and that its table depends on."""
+    factors: list[Factor] = field(default_factory=list)
+    children: list[int] = field(default_factory=list)
 
 
 class MiniBuckets:
-    def __init__(self, graph: FactorGraph, search: Search) -> None:
-        self._graph, self._search, self._sizes = graph, search, graph.sizes
-        self._order = order_of(graph, _WIDEST_TABLE, search)
-        self._buckets: list[list[_Term]] = []
-        self._widest = self._affordable_width()
+    """The graph's factors times `scale`, in tables of about `most_cells` in all."""
 
-    def minimum(self, penalty: int, price: int) -> int:
-        """At most the least of penalty * unhappy - price * homes taken."""
-        total = 0
-        self._buckets = [[] for _ in self._sizes]
-        for site in self._order.sites:
-            self._search.step()
-            self._buckets[site] += self._own_terms(site, penalty, price)
-            for mini_bucket in self._split(self._buckets[site]):
-                rest = self._without_first_site(mini_bucket)
-                if rest.scope:
-                    self._buckets[rest.scope[0]].append(rest)
-                else:
-                    total += int(rest.costs)
-        return total
+    def __init__(
+        self, graph: FactorGraph, order: list[int], scale: int, most_cells: int, search: Search
+    ) -> None:
+        self.order, self._search, self._sizes = order, search, graph.sizes
+        self._rank = {site: place for place, site in enumerate(order)}
+        factors = [Factor(self._in_order(factor.scope), factor.table) for factor in graph.factors]
+        widest = _WIDEST_TABLE
+        while True:
+            self._copies = copies = self._split(factors, widest)
+            self.cells = sum(self._cells(copy.scope) for copy in copies)
+            if self.cells <= most_cells or widest <= _NARROWEST_LIMIT:
+                break
+            widest >>= max((self.cells // most_cells).bit_length() - 1, 1)
+        self.sites = [copy.scope[0] for copy in copies]
+        """The site of each copy. Those of one site follow one another."""
+        self._copies_of: list[list[int]] = [[] for _ in order]
+        self._tables: list[Whole] = []
+        self._places: list[list[Whole]] = []
+        """For each copy and child, the cell of the child's message that each own cell meets."""
+        places = cache(_places)
+        for number, copy in enumerate(search.watching(copies, every=8)):
+            self._copies_of[copy.scope[0]].append(number)
+            shape = tuple([self._sizes[site] for site in copy.scope])
+            table = np.zeros(shape, np.int64)
+            for factor in copy.factors:
+                table += aligned(factor.table(factor.scope), factor.scope, copy.scope)
+            self._tables.append(table.reshape(len(table), -1) * scale)
+            shared = (tuple(map(copy.scope.index, copies[c].scope[1:])) for c in copy.children)
+            self._places.append([places(shape, axes) for axes in shared])
+        self._sums: list[Whole] = []
 
-    def cheapest_values(self, demand: Mapping[Tenant, int], housed: int) -> list[int]:
-        """The sites' values for the last `minimum`, decided in the reverse order.
+    def minimum(self, earnings: Iterable[Whole]) -> int:
+        """The least of the costs less the `earnings`, which has each copy's for each value."""
+        least, self._sums, messages = 0, [], list[Whole]()
+        work = zip(self._copies, self._tables, self._places, earnings, strict=True)
+        for copy, table, places, earned in self._search.watching(work):
+            total = table - earned[:, None]
+            for child, place in zip(copy.children, places, strict=True):
+                total += messages[child].take(place, mode="wrap")
+            self._sums.append(total)
+            messages.append(total.min(axis=0))
+            if len(copy.scope) == 1:
+                least += int(messages[-1][0])
+        return least
 
-        Ties go toward taking `housed` homes, evenly over the town, and shared as in `demand`.
-        """
-        graph = self._graph
-        values = [0] * len(self._sizes)
-        all_homes = sum(map(len, graph.sites))
-        supply: Counter[Tenant] = Counter()
-        homes_seen = filled = 0
-        for site in reversed(self._order.sites):
-            self._search.check()
-            tied = self._cheapest_at(site, values)
-            homes_seen += len(graph.sites[site])
-            behind = housed * homes_seen / all_homes - filled
-            if not graph.tenants:
-                values[site] = min(tied, key=lambda value: abs(value - behind))
-                filled += values[site]
-                continue
-            must_fill, may_fill = tied[0] != 0, tied[-1] != 0
-            if must_fill or (may_fill and behind > 0.5):
-                value_of = {graph.tenants[site][value - 1]: value for value in tied if value}
-                scarcest = min(value_of, key=lambda tenant: (supply[tenant] + 1) / demand[tenant])
-                values[site] = value_of[scarcest]
-                supply[scarcest] += 1
-                filled += 1
+    def values_of_the_copies(self) -> list[int]:
+        """Those that give the last `minimum`."""
+        column, values = [0] * len(self._sums), [0] * len(self._sums)
+        for number in reversed(range(len(values))):
+            values[number] = value = int(self._sums[number][:, column[number]].argmin())
+            for child, place in zip(
+                self._copies[number].children, self._places[number], strict=True
+            ):
+                column[child] = place[value, column[number]]
         return values
 
-    def _affordable_width(self) -> int:
-        """The widest table that keeps the cells of the whole town linear in its size."""
-        widths = [self._cells((site, *later)) for site, later in enumerate(self._order.later)]
-        budget = _CELLS_PER_SITE * len(widths)
-        widest = _WIDEST_TABLE
-        while widest > _NARROWEST_LIMIT and sum(min(width, widest) for width in widths) > budget:
-            widest //= 2
-        return widest
+    def cheapest_at(self, site: int, values: Sequence[int]) -> list[int]:
+        """The best values for all the site's copies together, given those of the later sites."""
+        rows = []
+        for number in self._copies_of[site]:
+            column = 0
+            for later in self._copies[number].scope[1:]:
+                column = column * self._sizes[later] + values[later]
+            rows.append(self._sums[number][:, column])
+        totals: list[int] = sum(rows[1:], rows[0]).tolist()
+        cheapest = min(totals)
+        return [value for value, total in enumerate(totals) if total == cheapest]
+
+    def _split(self, factors: Iterable[Factor], widest: int) -> list[_Copy]:
+        """A factor that is too wide by itself is left out, which is safe as none is negative."""
+        buckets: list[list[tuple[Scope, Factor | int]]] = [[] for _ in self._sizes]
+        for factor in factors:
+            if self._cells(factor.scope) <= widest:
+                buckets[factor.scope[0]].append((factor.scope, factor))
+        copies: list[_Copy] = []
+        for site in self._search.watching(self.order):
+            own = [_Copy((site,))]
+            for scope, term in sorted(buckets[site], key=lambda entry: -self._cells(entry[0])):
+                roomy = [copy for copy in own if self._cells({*copy.scope, *scope}) <= widest]
+                if not roomy:
+                    own += (roomy := [_Copy(scope)])
+                copy = min(roomy, key=lambda copy: len(set(scope).difference(copy.scope)))
+                copy.scope = self._in_order({*copy.scope, *scope})
+                if isinstance(term, int):
+                    copy.children.append(term)
+                else:
+                    copy.factors.append(term)
+            for copy in own:
+                if rest := copy.scope[1:]:
+                    buckets[rest[0]].append((rest, len(copies)))
+                copies.append(copy)
+        return copies
+
+    def _in_order(self, scope: Iterable[int]) -> Scope:
+        return tuple(sorted(scope, key=self._rank.__getitem__))
 
     def _cells(self, scope: Iterable[int]) -> int:
         return prod([self._sizes[site] for site in scope])
 
-    def _own_terms(self, site: int, penalty: int, price: int) -> list[_Term]:
-        taken = np.arange(self._sizes[site], dtype=np.int64)
-        if self._graph.tenants:  # a value then says who takes the one home, not how many do
-            taken = np.minimum(taken, 1)
-        terms = [_Term((site,), -price * taken)]
-        for factor in self._order.factors[site]:
-            # A factor is never negative, so leaving out one that is too wide keeps the bound.
-            if self._cells(factor.scope) <= self._widest:
-                terms.append(_Term(factor.scope, factor.table(factor.scope) * np.int64(penalty)))
-        return terms
 
-    def _split(self, terms: list[_Term]) -> list[_MiniBucket]:
-        """First fit, the largest tables first."""
-        parts: list[_MiniBucket] = []
-        for term in sorted(terms, key=lambda term: -term.costs.size):
-            for sites, held in parts:
-                adds_no_site = sites.issuperset(term.scope)
-                if adds_no_site or self._cells(sites.union(term.scope)) <= self._widest:
-                    sites.update(term.scope)
-                    held.append(term)
-                    break
-            else:
-                parts.append(_MiniBucket(set(term.scope), [term]))
-        return parts
-
-    def _without_first_site(self, mini_bucket: _MiniBucket) -> _Term:
-        scope = tuple(sorted(mini_bucket.sites, key=self._order.rank.__getitem__))
-        # The small tables are added up first, while the sum is still small.
-        tables = [aligned(costs, own, scope) for own, costs in reversed(mini_bucket.terms)]
-        return _Term(scope[1:], sum(tables[1:], tables[0]).min(axis=0))
-
-    def _cheapest_at(self, site: int, values: list[int]) -> list[int]:
-        """The site's cheapest values, given those of the sites eliminated after it."""
-        rows = []
-        for scope, costs in self._buckets[site]:
-            # Transposed, the site's own axis is the last, and is what the indexing leaves.
-            others = tuple([values[other] for other in scope[:0:-1]])
-            rows.append(costs.T[others])
-        totals: list[int] = sum(rows[1:], rows[0]).tolist()
-        cheapest = min(totals)
-        return [value for value, total in enumerate(totals) if total == cheapest]
+def _places(shape: Scope, axes: Scope) -> Whole:
+    """For each cell of a table, the cell that it meets in a table with only these axes."""
+    narrow = [shape[axis] for axis in axes]
+    places = aligned(np.arange(prod(narrow)).reshape(narrow), axes, range(len(shape)))
+    return np.broadcast_to(places, shape).reshape(shape[0], -1).copy()

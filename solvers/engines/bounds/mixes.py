@@ -9,16 +9,16 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
-from solvers.engines.bounds.priced_tables import Window
 from solvers.engines.shared.linear_program import Draft
-from solvers.engines.shared.neighborhoods import Neighborhood, Neighborhoods, labels_in
+from solvers.engines.shared.neighborhoods import Label, Neighborhood, Neighborhoods, Window
 from solvers.model.agents import Refugee
-from solvers.model.approvals import Alone, Approval, Mix, Share
+from solvers.model.approvals import Share
+from solvers.model.costs import CostFunction
 from solvers.search import Search
 
-Label = str | None
-Type = tuple[Label, Approval | None]
+Type = tuple[Label, CostFunction | None]
 """What the neighbors see of a household, and what it asks of them."""
 Tenants = dict[Type, dict[int, list[int]]]
 """By type and home, the variables that add up to 1 where such a household lives there."""
@@ -38,17 +38,19 @@ class Mixes:
         self._homes: dict[Window, dict[Scenery, list[int]]] = defaultdict(lambda: defaultdict(list))
         """A tenant's window is taken to include its own home, so that a block has only one."""
         for home, neighborhood in enumerate(neighborhoods.of_tenants):
-            if any(approval for _, approval in self._types):
+            if any(cost for _, cost in self._types):
                 window = tuple(sorted((home, *neighborhood.window)))
                 self._homes[window][neighborhood.settled, neighborhood.labels].append(home)
         self.windows = list(dict.fromkeys([*self._settled, *self._homes]))
         self.cells = sum((len(w) + 1) * (len(w) + 2) // 2 for w in self.windows) * len(
             self._arriving
         )
-        self._may_approve = lru_cache(maxsize=1 << 16)(self._could_approve)
+        self._least = lru_cache(maxsize=1 << 16)(self._least_cost)
 
     def type_of(self, household: Refugee) -> Type:
-        return self._neighborhoods.label_of(household), household.approves.diversity
+        return self._neighborhoods.label_of(household), self._neighborhoods.community.cost_of(
+            household
+        )
 
     def add(self, window: Window, numbers: Sequence[int], tenants: Tenants) -> None:
         """`numbers` has a variable for each number of the window's homes taken."""
@@ -59,9 +61,9 @@ class Mixes:
             }
             self._draft.row({**members, number: -taken}, 0, 0)
         for neighborhood in self._settled.get(window, ()):
-            for approval, agents in self._neighborhoods.of_settled[neighborhood].items():
+            for cost, agents in self._neighborhoods.of_settled[neighborhood].items():
                 self._ask_settled(
-                    (neighborhood.settled, neighborhood.labels), approval, agents, numbers, cells
+                    (neighborhood.settled, neighborhood.labels), cost, agents, numbers, cells
                 )
         for scenery, homes in self._homes.get(window, {}).items():
             for label, own in cells.items():
@@ -82,50 +84,48 @@ class Mixes:
     def _ask_settled(
         self,
         scenery: Scenery,
-        approval: Approval,
+        cost: CostFunction,
         agents: int,
         numbers: Sequence[int],
         cells: Mapping[Label, Cells],
     ) -> None:
         by_number = {(taken, 0): number for taken, number in enumerate(numbers)}
         named: dict[Label, Cells] = {
-            label: cells[label] for label in sorted(labels_in(approval)) if label in cells
+            label: cells[label] for label in sorted(cost.labels) if label in cells
         }
-        upsetting = [
-            [
-                v
-                for (n, m), v in own.items()
-                if not self._may_approve(approval, scenery, label, n, m)
-            ]
+        costs = [
+            {v: c for (n, m), v in own.items() if (c := self._least(cost, scenery, label, n, m))}
             for label, own in (named or {None: by_number}).items()
         ]
-        if len(upsetting) > 1:
-            unhappy = self._draft.variable(whole=True, cost=agents)
-            for own_cells in upsetting:
-                self._draft.row({**dict.fromkeys(own_cells, -1), unhappy: 1}, 0, 1)
+        if len(costs) == 1:
+            for cell, least in costs[0].items():
+                self._draft.costs[cell] += agents * least
             return
-        for cell in upsetting[0]:
-            self._draft.costs[cell] += agents
+        for lower, level in pairwise((0, *cost.levels)):
+            is_reached = self._draft.variable(whole=True, cost=agents * (level - lower))
+            for own in costs:
+                cells_there = {cell: -1 for cell, least in own.items() if least >= level}
+                self._draft.row({**cells_there, is_reached: 1}, 0, 1)
 
     def _ask_tenants(
         self, scenery: Scenery, homes: Sequence[int], label: Label, cells: Cells, tenants: Tenants
     ) -> None:
-        """Each tenant with an approval counts as unhappy, less those for whom a cell has room."""
+        """Each tenant with an approval costs its lowest level, unless a cell has room for it."""
         draft, most = self._draft, len(homes)
-        types = [t for t in self._types if t[0] == label and t[1] is not None]
+        types = {t: t[1].levels[0] for t in self._types if t[0] == label and t[1]}
         room_for: dict[tuple[Type, ...], dict[int, int]] = defaultdict(dict)
         for (taken, members), cell in cells.items():
             pleased = [
                 t
                 for t in types
-                if members and self._may_approve(t[1], scenery, label, taken - 1, members - 1)
+                if members and not self._least(t[1], scenery, label, taken - 1, members - 1)
             ]
             if pleased:
                 room_for[tuple(pleased)][cell] = min(members, most)
         content: dict[Type, list[int]] = defaultdict(list)
         for alike, rooms in room_for.items():
             # A variable lies between 0 and 1, so it stands for a share of the homes.
-            shares = {t: draft.variable(whole=False, cost=-most) for t in alike}
+            shares = {t: draft.variable(whole=False, cost=-most * types[t]) for t in alike}
             draft.row(rooms | dict.fromkeys(shares.values(), -most), 0, most)
             for t, share in shares.items():
                 content[t].append(share)
@@ -135,19 +135,13 @@ class Mixes:
         for t in types:
             seats = [seat for home in homes for seat in tenants[t][home]]
             for seat in seats:
-                draft.costs[seat] += 1
+                draft.costs[seat] += types[t]
             draft.row(dict.fromkeys(seats, 1) | dict.fromkeys(content[t], -most), 0, most)
 
-    def _could_approve(
-        self,
-        approval: Approval | None,
-        scenery: Scenery,
-        label: Label,
-        newcomers: int,
-        members: int,
-    ) -> bool:
-        """Whether some newcomers would do, of whom just `members` have the label."""
-        assert isinstance(approval, Mix)
+    def _least_cost(
+        self, cost: CostFunction, scenery: Scenery, label: Label, newcomers: int, members: int
+    ) -> int:
+        """With any newcomers of whom just `members` have the label. Only shares are looked at."""
         neighbors, settled = scenery[0] + newcomers, dict(scenery[1])
 
         def may_hold(share: Share) -> bool:
@@ -157,7 +151,5 @@ class Mixes:
             )
             return any(share.holds(count, neighbors) for count in range(fewest, fewest + more + 1))
 
-        return any(
-            not neighbors if isinstance(option, Alone) else all(map(may_hold, option.shares))
-            for option in approval.options
-        )
+        possible = (c for c in cost.cases if neighbors in c.counts and all(map(may_hold, c.shares)))
+        return next((case.cost for case in possible), cost.otherwise)

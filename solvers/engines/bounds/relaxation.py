@@ -6,12 +6,13 @@ from collections import Counter
 
 from solvers.engines.bounds.factor_graph_by_group import by_group
 from solvers.engines.bounds.factor_graph_by_name import by_name, without_doubles
-from solvers.engines.bounds.lagrangian import least_unhappy, most_content
+from solvers.engines.bounds.lagrangian import least_cost, most_content
 from solvers.engines.elimination.factor_graph import FactorGraph
 from solvers.engines.elimination.factor_graph_by_number import by_number
-from solvers.engines.shared.assignment import Tenant, assign
+from solvers.engines.shared.assignment import assign
 from solvers.engines.shared.household_classes import counted_group
 from solvers.engines.shared.incumbent import Incumbent
+from solvers.engines.shared.neighborhoods import Label
 from solvers.model.community import Housing
 from solvers.rules.hard_rules import unpinned
 from solvers.search import Search, Task
@@ -26,8 +27,8 @@ def estimate(incumbent: Incumbent) -> Housing:
     incumbent.begin("elimination", message("Working out how good a housing can be"))
     waiting = unpinned(community)
     pinned = len(community.refugees) - len(waiting)
-    demand: Counter[Tenant] = Counter(counted_group(community, refugee) for refugee in waiting)
-    if community.model == "hedonic":
+    demand: Counter[Label] = Counter(counted_group(community, refugee) for refugee in waiting)
+    if community.preferences.sees_names:
         demand.update(refugee.id for refugee in waiting)
     graph = _graph(task, search)
     for _ in range(_MOST_PASSES):
@@ -35,11 +36,11 @@ def estimate(incumbent: Incumbent) -> Housing:
             found = most_content(graph, demand, search)
             incumbent.prove_housed(pinned + found.bound)
         else:
-            found = least_unhappy(graph, demand, task.housed - pinned, search)
-            incumbent.prove_unhappy(found.bound)
+            found = least_cost(graph, demand, task.housed - pinned, search)
+            incumbent.prove_cost(found.bound)
         if incumbent.settled:
             return task.lawful
-        stricter = without_doubles(graph, found.taken) if community.model == "hedonic" else None
+        stricter = without_doubles(graph, found.taken) if community.preferences.sees_names else None
         if stricter is None:
             break
         graph = stricter
@@ -48,7 +49,11 @@ def estimate(incumbent: Incumbent) -> Housing:
 
 def _graph(task: Task, search: Search) -> FactorGraph:
     community = task.community
-    if community.model == "hedonic":
-        all_housed = task.goal.fixed_number and task.housed == len(community.refugees)
-        return by_name(community, search, all_housed=all_housed)
-    return (by_group if community.model == "diversity" else by_number)(community, search)
+    match community.model:
+        case "anonymous":
+            return by_number(community, search)
+        case "hedonic":
+            all_housed = task.goal.fixed_number and task.housed == len(community.refugees)
+            return by_name(community, search, all_housed=all_housed)
+        case "diversity":
+            return by_group(community, search)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-from solvers.engines.bounds.priced_tables import Whole
+from solvers.engines.bounds.mini_buckets import Whole
 from solvers.matching.suitability import Suitability, positions
 
 _SOURCE, _SINK = 0, 1

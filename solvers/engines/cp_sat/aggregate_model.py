@@ -12,10 +12,10 @@ from dataclasses import dataclass, replace
 from solvers.engines.cp_sat.housing_model import HousingModel, Solution
 from solvers.engines.cp_sat.method import BRIEFLY, Attempts, aim, pursue
 from solvers.engines.shared.assignment import assign, reassigned
-from solvers.engines.shared.hedonic_options import choosy_households, wanted
+from solvers.engines.shared.choosy import choosy_households
 from solvers.engines.shared.household_classes import HouseholdClass, pinned_classes
 from solvers.engines.shared.incumbent import Incumbent
-from solvers.model.approvals import ANYTHING, Oracle
+from solvers.model.approvals import ANYTHING
 from solvers.model.community import Community, Housing
 from solvers.rules.hard_rules import free_homes, suits, unpinned
 from solvers.search import Task
@@ -39,10 +39,10 @@ def solve_aggregate(incumbent: Incumbent, patience: float = 1) -> Aggregate:
     """Proves a bound. `patience` multiplies the effort allowed."""
     task = incumbent.task
     incumbent.begin("cp-sat", message("Working out how good a housing can be"))
-    housings = (_ByName if task.community.model == "hedonic" else _ByGroup)(incumbent)
-    aim(housings.model, incumbent, housings.housed, housings.unhappy)
+    housings = (_ByName if task.community.preferences.sees_names else _ByGroup)(incumbent)
+    aim(housings.model, incumbent, housings.housed, housings.cost)
     # With nothing to minimize, linear programs rarely pay for themselves.
-    attempts: Attempts = (("cores", 1.0), ("linear", 0.2)) if task.goal.least is None else BRIEFLY
+    attempts: Attempts = (("cores", 1.0), ("linear", 0.2)) if not task.goal.aims else BRIEFLY
     result = pursue(
         housings, incumbent, [(way, effort * patience) for way, effort in attempts], None
     )
@@ -85,7 +85,7 @@ class _ByName(HousingModel):
             names = dict.fromkeys(homes_of[refugee.id] + choosy.get(refugee.id, []))
             homes = [free_by_id[name] for name in names if name in free_by_id]
             suitable = tuple(home for home in homes if suits(community, refugee, home))
-            classes.append(HouseholdClass((refugee,), refugee.approves.hedonic, None, suitable))
+            classes.append(HouseholdClass.of(community, refugee, suitable))
         super().__init__(
             community,
             incumbent.search,
@@ -122,7 +122,7 @@ def _wanted_at(community: Community) -> dict[str, list[str]]:
     """For each household, the homes next to a resident who may ask for it."""
     homes_of: dict[str, list[str]] = defaultdict(list)
     for inhabitant in community.inhabitants:
-        approval = inhabitant.approves.hedonic
-        for name in community.refugee_by_id if isinstance(approval, Oracle) else wanted(approval):
+        cost = community.cost_of(inhabitant)
+        for name in () if cost is None else sorted(cost.labels) if cost.oracle else cost.wanted:
             homes_of[name] += community.neighbors[inhabitant.home]
     return homes_of

@@ -1,14 +1,16 @@
-"""Approvals as linear conditions on who lives next door."""
+"""The cases of a cost function as linear conditions on who lives next door."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 
 from ortools.sat.python.cp_model import CpModel, Domain, IntVar, LinearExpr, LiteralT
 
-from solvers.engines.shared.shares import reachable_range
-from solvers.model.approvals import Alone, Company, Counts, Exactly, Mix, Rule, Share
+from solvers.engines.shared.neighborhoods import Label
+from solvers.model.approvals import Counts, Share
+from solvers.model.costs import Case
 
 
 @dataclass(frozen=True)
@@ -20,14 +22,12 @@ class Within:
 
 
 Condition = Within | bool
-Options = list[list[Condition]]
-"""All conditions of one option must hold."""
 
 _NONE, _SOME = Counts.of([0]), Counts.between(1, None)
 
 
-def require(model: CpModel, literal: LiteralT, options: Options) -> None:
-    """Where `literal` is true, one of the options holds."""
+def require(model: CpModel, literal: LiteralT, options: Iterable[Sequence[Condition]]) -> None:
+    """Where `literal` is true, all the conditions of one of the options hold."""
     possible = [
         [condition for condition in option if isinstance(condition, Within)]
         for option in options
@@ -45,67 +45,55 @@ def require(model: CpModel, literal: LiteralT, options: Options) -> None:
             constraint.only_enforce_if(choice)
 
 
-def count_within(literals: Sequence[IntVar], counts: Counts) -> Condition:
-    intervals = counts.up_to(len(literals))
-    if not intervals or intervals == ((0, len(literals)),):
+def count_within(literals: Sequence[IntVar], counts: Counts, settled: int = 0) -> Condition:
+    """The true literals and `settled` more add up to one of the counts."""
+    reached = counts.up_to(settled + len(literals))
+    intervals = [
+        [max(low - settled, 0), high - settled] for low, high in reached if high >= settled
+    ]
+    if not intervals or intervals == [[0, len(literals)]]:
         return bool(intervals)
-    return Within(LinearExpr.sum(literals), Domain.from_intervals([list(i) for i in intervals]))
+    return Within(LinearExpr.sum(literals), Domain.from_intervals(intervals))
 
 
-def company_options(
-    approval: Company, occupied: Sequence[IntVar], places: Callable[[str], list[IntVar]]
-) -> Options:
-    """`occupied` has a literal per open home next door, and `places(id)` a household's there."""
+@dataclass(frozen=True)
+class NextDoor:
+    """The neighbors who count, as seen from one home."""
 
-    def present(ids: Iterable[str]) -> list[IntVar]:
-        return [place for name in sorted(ids) for place in places(name)]
+    settled: Counter[str]
+    """The labels of those who never move."""
+    occupied: Sequence[IntVar]
+    """For each open home, whether it is taken."""
+    tenants: Sequence[Mapping[Label, IntVar]]
+    """For each open home and label, whether such a household lives there."""
 
-    def conditions(option: Exactly | Rule) -> list[Condition]:
-        if isinstance(option, Exactly):
-            option = Rule(all_of=option.ids, count=Counts.of([len(option.ids)]))
-        fewest = max(len(option.all_of), bool(option.any_of))
+    def conditions(self, case: Case) -> list[Condition]:
         return [
-            count_within(occupied, option.count),
-            count_within(occupied, Counts.between(fewest, None)),
-            *(count_within(places(name), _SOME) for name in sorted(option.all_of)),
-            count_within(present(option.any_of), _SOME) if option.any_of else True,
-            count_within(present(option.none_of), _NONE),
+            count_within(self.occupied, case.counts, self.settled.total()),
+            *(self._members(labels, _SOME) for labels in case.wanted),
+            self._members(case.shunned, _NONE),
+            *(bound for share in case.shares for bound in self._bounds(share)),
         ]
 
-    return [conditions(option) for option in approval.options]
+    def _members(self, labels: Set[str], counts: Counts) -> Condition:
+        there = [home[label] for label in sorted(labels) for home in self.tenants if label in home]
+        return count_within(there, counts, sum(self.settled[label] for label in labels))
 
+    def _bounds(self, share: Share) -> Iterator[Condition]:
+        low, high = share.reachable(max(self.settled.total() + len(self.occupied), 1))
+        yield self._balance(lambda label: (label == share.group) * low.denominator - low.numerator)
+        yield self._balance(
+            lambda label: high.numerator - (label == share.group) * high.denominator
+        )
 
-def mix_options(
-    approval: Mix, residents: Mapping[str, int], homes: Sequence[Mapping[str, IntVar]]
-) -> Options:
-    """`residents` counts each group next door. `homes` has a literal per open home and group."""
-    settled = sum(residents.values())
-    most = max(settled + len(homes), 1)
-
-    def at_least(least: int, weight: Callable[[str], int]) -> Condition:
-        """The neighbors' weights, by group, add up to `least` or more."""
-        least -= sum(weight(group) * number for group, number in residents.items())
-        weights = [[weight(group) for group in home] for home in homes]
+    def _balance(self, weight: Callable[[Label], int]) -> Condition:
+        """The neighbors' weights add up to 0 or more."""
+        least = -sum(weight(label) * number for label, number in self.settled.items())
+        weights = [[weight(label) for label in home] for home in self.tenants]
         lowest = sum(min([0, *row]) for row in weights)
         highest = sum(max([0, *row]) for row in weights)
         if not lowest < least <= highest:
             return least <= lowest
-        literals = [literal for home in homes for literal in home.values()]
+        literals = [literal for home in self.tenants for literal in home.values()]
         total = LinearExpr.weighted_sum(literals, [value for row in weights for value in row])
         return Within(total, Domain(least, highest))
-
-    def bounds(share: Share) -> list[Condition]:
-        low, high = reachable_range(share, most)
-        return [
-            at_least(0, lambda group: (group == share.group) * low.denominator - low.numerator),
-            at_least(0, lambda group: high.numerator - (group == share.group) * high.denominator),
-            # With nobody next door both sums above are 0, but the share is too.
-            at_least(1, lambda group: int(group == share.group)) if low and not settled else True,
-        ]
-
-    return [
-        [at_least(0, lambda _: -1)]
-        if isinstance(option, Alone)
-        else [condition for share in option.shares for condition in bounds(share)]
-        for option in approval.options
-    ]

@@ -51,13 +51,14 @@ def solve_dense_parts(incumbent: Incumbent, attempts: Attempts, most_work: float
         residents=residents,
     )
     # The curve leaves out those whom no housing changes. With only the pins housed, they show.
-    unchanging = len(set(judge(community, pins(community)).unhappy) - wide.content.keys())
+    at_first = judge(community, pins(community)).costs
+    unchanging = sum(cost for name, cost in at_first.items() if name not in wide.content)
     costs = [cost + unchanging - narrow.costs[0] for cost in narrow.costs]
     housed_elsewhere = wide.model.new_int_var(0, len(costs) - 1, "")
-    unhappy_elsewhere = _looked_up(wide.model, costs, housed_elsewhere)
+    cost_elsewhere = _looked_up(wide.model, costs, housed_elsewhere)
     if task.goal.all_content:
-        wide.model.add(unhappy_elsewhere == 0)
-    aim(wide.model, incumbent, wide.housed + housed_elsewhere, wide.unhappy + unhappy_elsewhere)
+        wide.model.add(cost_elsewhere == 0)
+    aim(wide.model, incumbent, wide.housed + housed_elsewhere, wide.cost + cost_elsewhere)
 
     def read(solution: Solution) -> Housing:
         taken = graph.taken(narrow.values(solution.value(housed_elsewhere)))

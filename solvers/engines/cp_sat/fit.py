@@ -2,43 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from ortools.sat.python.cp_model import LinearExpr
 
 from solvers.engines.cp_sat.housing_model import HousingModel
 from solvers.engines.cp_sat.runner import Strategy, run_model
 from solvers.engines.shared.fitting import Fitting
-from solvers.model.agents import Refugee
-from solvers.model.community import Housing
-from solvers.model.homes import Home
-from solvers.rules.verdict import Verdict, judge
-from solvers.search import Search
-
-Cost = Callable[[Refugee, Home], int]
+from solvers.rules.verdict import judge
 
 _ATTEMPTS: Sequence[tuple[Strategy, float]] = (("linear", 10.0), ("portfolio", float("inf")))
 
 
-def least_in_turn(
-    start: Verdict,
-    most_unhappy: int,
-    costs: Sequence[Cost],
-    search: Search,
-    on_found: Callable[[Verdict], None],
-) -> int:
-    """Make each cost least, keeping those before it. Returns how many of them are proven."""
-    community = start.community
+def by_cp_sat(fitting: Fitting) -> None:
+    """Make each aim least, keeping those before it."""
+    community, search, best = fitting.best.community, fitting.search, fitting.best.housing
     housings = HousingModel(community, search, distinct=community.refugee_by_id)
     housings.model.add(housings.housed == len(community.refugees))
-    housings.model.add(housings.unhappy <= most_unhappy)
-    best: Housing = start.housing
-    for proven, cost in enumerate(costs):
+    housings.model.add(housings.cost <= fitting.most_cost)
+    for place, aim in enumerate(fitting.aims, 1):
         total = LinearExpr.sum(
             [
-                cost(refugee, community.home_by_id[home]) * place
+                aim.part(refugee, community.home_by_id[home]) * lives_there
                 for refugee in search.watching(community.refugees, every=1)
-                for home, place in housings.places(refugee.id).items()
+                for home, lives_there in housings.places(refugee.id).items()
             ]
         )
         housings.model.minimize(total)
@@ -47,16 +34,10 @@ def least_in_turn(
             run = run_model(housings.model, search, strategy=strategy, effort=effort)
             if run.found:
                 best = housings.housing(run.solver)
-                on_found(judge(community, best))
+                fitting.offer(judge(community, best))
             if run.proven or search.over:
                 break
         if not (run.found and run.proven):
-            return proven
+            return
+        fitting.proven = max(fitting.proven, place)
         housings.model.add(total <= run.solver.value(total))
-    return len(costs)
-
-
-def by_cp_sat(fitting: Fitting) -> None:
-    costs = (Refugee.shortfall_in, Refugee.spare_beds_in)[: fitting.costs]
-    proven = least_in_turn(fitting.best, fitting.most_unhappy, costs, fitting.search, fitting.offer)
-    fitting.proven = max(fitting.proven, proven)

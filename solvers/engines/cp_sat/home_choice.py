@@ -19,7 +19,6 @@ from solvers.engines.cp_sat.conditions import count_within, require
 from solvers.engines.cp_sat.runner import run_model
 from solvers.matching.suitability import Suitability
 from solvers.model.agents import Inhabitant
-from solvers.model.approvals import Counts
 from solvers.model.community import Community, Housing
 from solvers.rules.hard_rules import free_homes, pins, unpinned
 from solvers.search import NotApplicable, Search
@@ -65,11 +64,12 @@ class HomeChoice:
         raise NotApplicable(message("the choice of homes is too hard to search by itself"))
 
     def _please(self, resident: Inhabitant, model: CpModel) -> None:
-        approval, around = resident.approves.anonymous, self._community.neighbors[resident.home]
-        assert isinstance(approval, Counts)
+        cost, around = self._community.cost_of(resident), self._community.neighbors[resident.home]
         window = [self._taken[self._number[near]] for near in around if near in self._number]
-        pinned = [model.new_constant(1) for near in around if near in self._pinned]
-        require(model, True, [[count_within(window + pinned, approval)]])
+        pinned = len(self._pinned.intersection(around))
+        if cost:
+            free = (case for case in cost.cases if not case.cost)
+            require(model, True, ([count_within(window, case.counts, pinned)] for case in free))
 
     def _seated(self, chosen: Flags) -> Housing | None:
         fits = self._suits & chosen

@@ -5,25 +5,21 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cache, partial
+from itertools import pairwise
 from typing import Protocol
 
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LinearExprT, LiteralT
 
-from solvers.engines.cp_sat.conditions import (
-    Options,
-    company_options,
-    count_within,
-    mix_options,
-    require,
-)
-from solvers.engines.shared.hedonic_options import residents_beside, shuns
+from solvers.engines.cp_sat.conditions import NextDoor, require
+from solvers.engines.shared.choosy import residents_beside
 from solvers.engines.shared.household_classes import HouseholdClass, household_classes
-from solvers.engines.shared.oracle_tables import accepted_mixes, oracle_refusal, written_out
+from solvers.engines.shared.neighborhoods import Label
+from solvers.engines.shared.oracle_tables import oracle_refusal, written_out
 from solvers.matching.largest import match
 from solvers.matching.suitability import Suitability
 from solvers.model.agents import Inhabitant, Refugee
-from solvers.model.approvals import Approval, Counts, Mix, MixOracle, Oracle
 from solvers.model.community import Community, Housing
+from solvers.model.costs import CostFunction
 from solvers.model.homes import Home
 from solvers.rules.verdict import judge
 from solvers.search import NotApplicable, Search
@@ -65,14 +61,15 @@ class HousingModel:
         self.occupied: dict[str, IntVar] = {}
         """For each open home, whether a household moves in."""
         self.content: dict[str, IntVar] = {}
-        """For each agent with an approval: if true, the agent approves or is not housed."""
+        """For each agent with a cost function: if true, the agent costs 0 or is not housed."""
         self._search = search
         self._all_content = all_content
         self._places: dict[HouseholdClass, dict[str, IntVar]] = {}
-        self._groups_at: dict[str, dict[str, IntVar]] = {}
-        self._approved: dict[tuple[Mix | MixOracle, str], IntVar] = {}
-        self._company = cache(partial(residents_beside, community))
-        self._candidates: dict[str, dict[str, list[IntVar]]] = {}
+        self._tenants: dict[str, dict[Label, IntVar]] = {}
+        self._is_cheaper: dict[tuple[CostFunction, int, str], IntVar] = {}
+        self._residents = cache(partial(residents_beside, community))
+        self._candidates: dict[str, dict[Label, list[IntVar]]] = {}
+        self._charges: list[LinearExprT] = []
 
         if classes is None:
             classes = household_classes(community, search, distinct)
@@ -93,6 +90,8 @@ class HousingModel:
         """The number of households housed."""
         self.unhappy = len(self.content) - LinearExpr.sum(list(self.content.values()))
         """At least the number of unhappy agents, and exactly that when minimized."""
+        self.cost = LinearExpr.sum(self._charges)
+        """The same for the housing's cost."""
 
     def places(self, refugee_id: str) -> dict[str, IntVar]:
         """By home, whether the household lives there; unless `distinct`, or one like it does."""
@@ -100,7 +99,7 @@ class HousingModel:
 
     def newcomers_beside(self, home: str) -> LinearExpr:
         """The number of refugee households next door."""
-        return LinearExpr.sum(self._beside(home, self.occupied))
+        return LinearExpr.sum(self._next_door(home).occupied)
 
     def hint(self, housing: Housing) -> None:
         """Start the next solve from `housing`."""
@@ -110,12 +109,12 @@ class HousingModel:
             for name, home in housing.items()
             if (household_class := self._class_in(name, home))
         }
-        unhappy = set(judge(self.community, housing).unhappy)
+        unhappy = judge(self.community, housing).costs
         values = {self.content[name].index: name not in unhappy for name in self.content}
         values |= {self.occupied[home].index: home in class_at for home in self.occupied}
-        for home, groups in self._groups_at.items():
-            present = class_at[home].group if home in class_at else None
-            values |= {literal.index: group == present for group, literal in groups.items()}
+        for home, tenants in self._tenants.items():
+            present = [class_at[home].label] if home in class_at else []
+            values |= {literal.index: label in present for label, literal in tenants.items()}
         for household_class, places in self._places.items():
             self._search.check()
             values |= {
@@ -130,7 +129,7 @@ class HousingModel:
         housing: dict[str, str] = {}
         for household_class, places in self._places.items():
             homes = [h for h in taken if h in places and solution.boolean_value(places[h])]
-            if household_class.approval is None:
+            if (cost := household_class.cost) is None:
                 # A solution that was found must be read, even if the time is up.
                 housing |= match(
                     self.community, household_class.members, self.homes(homes), Search()
@@ -140,8 +139,7 @@ class HousingModel:
             names = [member.id for member in household_class.members]
             names.sort(key=lambda name: solution.boolean_value(self.content[name]))
             if len(names) > 1:
-                approval = household_class.approval
-                homes.sort(key=lambda home: solution.boolean_value(self._approves(approval, home)))
+                homes.sort(key=lambda home: solution.boolean_value(self._cheaper(cost, 1, home)))
             housing.update(zip(names, homes, strict=False))
         return housing
 
@@ -160,9 +158,9 @@ class HousingModel:
             home.id: self.model.new_bool_var("") for home in homes
         }
         for home, place in places.items():
-            self._candidates.setdefault(home, {}).setdefault(
-                household_class.group or "", []
-            ).append(place)
+            self._candidates.setdefault(home, {}).setdefault(household_class.label, []).append(
+                place
+            )
         if household_class.settled:
             self.model.add_exactly_one(places.values())
         elif len(household_class.members) == 1:
@@ -171,15 +169,14 @@ class HousingModel:
             self._meet_needs(household_class.members, places)
 
     def _ruled_out(self, household_class: HouseholdClass, home: str) -> bool:
-        if not self._all_content or self.community.model != "hedonic":
+        if not self._all_content or not self.community.preferences.sees_names:
             return False
-        if household_class.approval is not None and not self._approves(
-            household_class.approval, home
-        ):
+        cost, name = household_class.cost, household_class.members[0].id
+        if cost and not self._cheaper(cost, 1, home):
             return True
-        name = household_class.members[0].id
-        agents = self.community.agent_by_id
-        return any(shuns(agents[near].approves.hedonic, name) for near in self._company(home))
+        agents, (_, residents) = self.community.agent_by_id, self._residents(home)
+        onlookers = (self.community.cost_of(agents[resident]) for resident in residents)
+        return any(onlooker.shuns(name) for onlooker in onlookers if onlooker)
 
     def _meet_needs(
         self,
@@ -208,10 +205,8 @@ class HousingModel:
     def _one_household_per_home(self) -> None:
         for home, candidates in self._candidates.items():
             self._search.check()
-            groups = {group: self._one_of(literals) for group, literals in candidates.items()}
-            self.occupied[home] = self._one_of(list(groups.values()))
-            if self.community.model == "diversity":
-                self._groups_at[home] = groups
+            tenants = {label: self._one_of(literals) for label, literals in candidates.items()}
+            self._tenants[home], self.occupied[home] = tenants, self._one_of([*tenants.values()])
 
     def _one_of(self, literals: list[IntVar]) -> IntVar:
         """Allow at most one of the literals, and return whether there is one."""
@@ -223,30 +218,22 @@ class HousingModel:
 
     def _ask_resident(self, inhabitant: Inhabitant) -> None:
         self._search.check()
-        approval, home = self.community.approval_of(inhabitant), inhabitant.home
-        if approval is None:
+        if (cost := self.community.cost_of(inhabitant)) is None:
             return
-        if isinstance(approval, Oracle):
-            approval = written_out(self.community, inhabitant, approval, self._search)
-        occupied = self._beside(home, self.occupied)
-        if isinstance(approval, Counts):
-            options = [[count_within(occupied, approval)]]
-        elif isinstance(approval, Mix | MixOracle):
-            options = self._mix_options(approval, home)
-        else:
-            options = company_options(
-                approval, occupied, lambda name: self._beside(home, self.places(name))
-            )
-        require(self.model, self._new_content(inhabitant.id), options)
+        next_door = self._next_door(inhabitant.home)
+        self._require(self._new_content(inhabitant.id, cost), cost, 1, next_door)
+        for lower, level in pairwise(cost.levels):
+            self._require(cheaper := self.model.new_bool_var(""), cost, level, next_door)
+            self._charges.append((level - lower) * (1 - cheaper))
 
     def _ask_households(self, household_class: HouseholdClass) -> None:
-        if household_class.approval is None:
+        if (cost := household_class.cost) is None:
             return
-        content = [self._new_content(member.id) for member in household_class.members]
+        content = [self._new_content(member.id, cost) for member in household_class.members]
         upsets: list[IntVar] = []
         for home, place in self._places[household_class].items():
             self._search.check()
-            approved = self._approves(household_class.approval, home)
+            approved = self._cheaper(cost, 1, home)
             if approved is False:
                 upsets.append(place)
             elif approved is True:
@@ -254,32 +241,45 @@ class HousingModel:
             elif len(content) == 1 or self._all_content:
                 self.model.add_bool_or([~place, approved, ~content[0]])
             else:
-                upsets.append(self.model.new_bool_var(""))
-                self.model.add_bool_or([~place, approved, upsets[-1]])
+                upsets.append(self._there_without(approved, place))
+            for lower, level in pairwise(cost.levels):
+                reached = self._there_without(self._cheaper(cost, level, home), place)
+                self._charges.append((level - lower) * reached)
         self.model.add(LinearExpr.sum(upsets + content) <= len(content))
 
-    def _approves(self, approval: Approval, home: str) -> IntVar | bool:
-        """True only if a household with this approval is content in the open home."""
-        if not isinstance(approval, Mix | MixOracle):
-            assert not isinstance(approval, Counts)
-            return approval.accepts(self._company(home))
-        if (literal := self._approved.get((approval, home))) is None:
-            literal = self._approved[approval, home] = self.model.new_bool_var("")
-            require(self.model, literal, self._mix_options(approval, home))
+    def _there_without(self, condition: LiteralT, place: IntVar) -> IntVar:
+        literal = self.model.new_bool_var("")
+        self.model.add_bool_or([~place, condition, literal])
         return literal
 
-    def _mix_options(self, approval: Mix | MixOracle, home: str) -> Options:
-        around, living = self.community.neighbors[home], self.community.inhabitant_at
-        residents = Counter(str(living[near].group) for near in around if near in living)
-        homes = [self._groups_at[near] for near in around if near in self._groups_at]
-        if isinstance(approval, Mix):
-            return mix_options(approval, residents, homes)
-        mixes = accepted_mixes(self.community, residents, len(homes), approval, self._search)
-        return [option for mix in mixes for option in mix_options(mix, residents, homes)]
+    def _cheaper(self, cost: CostFunction, level: int, home: str) -> IntVar | bool:
+        """True only if a household in this open home costs less than `level`."""
+        if not self.community.preferences.counts_own_side:
+            return cost.of(*self._residents(home)) < level
+        if (literal := self._is_cheaper.get((cost, level, home))) is None:
+            literal = self._is_cheaper[cost, level, home] = self.model.new_bool_var("")
+            self._require(literal, cost, level, self._next_door(home))
+        return literal
 
-    def _new_content(self, agent_id: str) -> IntVar:
-        self.content[agent_id] = self.model.new_int_var(int(self._all_content), 1, "")
-        return self.content[agent_id]
+    def _require(self, literal: IntVar, cost: CostFunction, level: int, around: NextDoor) -> None:
+        """Where `literal` is true, the neighborhood costs less than `level`."""
+        if cost.oracle:
+            room = len(around.occupied)
+            cost = written_out(self.community, cost, around.settled, room, self._search)
+        cheaper = (around.conditions(case) for case in cost.cases if case.cost < level)
+        require(self.model, literal, cheaper)
 
-    def _beside(self, home: str, literals: dict[str, IntVar]) -> list[IntVar]:
-        return [literals[near] for near in self.community.neighbors[home] if near in literals]
+    def _next_door(self, home: str) -> NextDoor:
+        """For somebody who notices newcomers."""
+        sees_residents = self.community.preferences.counts_own_side
+        homes = [near for near in self.community.neighbors[home] if near in self.occupied]
+        return NextDoor(
+            Counter(self._residents(home)[1] if sees_residents else ()),
+            [self.occupied[near] for near in homes],
+            [self._tenants[near] for near in homes],
+        )
+
+    def _new_content(self, agent_id: str, cost: CostFunction) -> IntVar:
+        content = self.content[agent_id] = self.model.new_int_var(int(self._all_content), 1, "")
+        self._charges.append(cost.levels[0] * (1 - content))
+        return content

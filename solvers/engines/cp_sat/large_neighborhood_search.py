@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import random
 from collections import deque
+from collections.abc import Mapping
 
 from solvers.engines.cp_sat.housing_model import HousingModel
 from solvers.engines.cp_sat.runner import run_model
-from solvers.engines.shared.hedonic_options import wanted
-from solvers.engines.shared.household_classes import HouseholdClass, counted_group
+from solvers.engines.shared.household_classes import HouseholdClass
 from solvers.engines.shared.incumbent import Incumbent
+from solvers.engines.shared.neighborhoods import wanted_by
 from solvers.model.community import Community, Housing
 from solvers.rules.hard_rules import free_homes, suits
 from solvers.rules.verdict import judge
@@ -33,16 +34,14 @@ def improve(incumbent: Incumbent, most_neighborhoods: int) -> None:
             continue
         if is_free.isdisjoint((home, *community.neighbors[home])):
             continue
-        asked_for = map(verdict.home_of, wanted(community.approval_of(community.agent_by_id[name])))
+        asked_for = map(verdict.home_of, wanted_by(community, community.agent_by_id[name]))
         region = _nearest(community, [home, *filter(None, asked_for)], is_free)
         # Homes from all over town bring other households in, and give those here a way out.
         region += rng.sample(free, min(len(free), _FAR_HOMES))
-        better = _improved(
-            incumbent, verdict.housing, set(verdict.unhappy), list(dict.fromkeys(region))
-        )
+        better = _improved(incumbent, verdict.housing, verdict.costs, list(dict.fromkeys(region)))
         if better:
             verdict = judge(community, better)
-            incumbent.offer(better, len(verdict.unhappy))
+            incumbent.offer(better, verdict.cost)
         if incumbent.settled:
             return
 
@@ -61,9 +60,9 @@ def _nearest(community: Community, starts: list[str], free: set[str]) -> list[st
 
 
 def _improved(
-    incumbent: Incumbent, housing: Housing, unhappy: set[str], region: list[str]
+    incumbent: Incumbent, housing: Housing, costs: Mapping[str, int], region: list[str]
 ) -> Housing | None:
-    """A housing with fewer unhappy that differs only within `region`, if one is found quickly."""
+    """A housing that costs less and differs only within `region`, if one is found quickly."""
     community = incumbent.task.community
     living = {home: community.refugee_by_id[name] for name, home in housing.items()}
 
@@ -82,14 +81,12 @@ def _improved(
             if moves
             else [community.home_by_id[home]]
         )
-        approval = community.approval_of(household) if moves or home in watching else None
-        group = counted_group(community, household)
-        classes.append(
-            HouseholdClass((household,), approval, group, tuple(choices), settled=not moves)
-        )
+        cost = community.cost_of(household) if moves or home in watching else None
+        label = community.preferences.label_of(household)
+        classes.append(HouseholdClass((household,), cost, label, tuple(choices), settled=not moves))
     residents = [community.inhabitant_at[h] for h in watching if h in community.inhabitant_at]
     part = HousingModel(community, incumbent.search, classes=classes, residents=residents)
     part.model.add(part.housed == len(classes))
-    part.model.add(part.unhappy < len(unhappy.intersection(part.content)))
+    part.model.add(part.cost < sum(costs.get(name, 0) for name in part.content))
     result = run_model(part.model, incumbent.search, strategy="plain", effort=_EFFORT)
     return {**housing, **part.housing(result.solver)} if result.found else None

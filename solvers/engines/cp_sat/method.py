@@ -42,7 +42,7 @@ def refusal(task: Task, search: Search) -> str | None:
 
 def run(task: Task, search: Search) -> Outcome:
     """Ends with a proof unless `search` ends first. Exponential time at worst."""
-    if task.goal.weighs_fit:
+    if task.goal.fit_aims:
         return best_fit(task, search, run, by_cp_sat)
     incumbent = Incumbent(task, search)
     settle(incumbent)
@@ -54,20 +54,20 @@ def settle(incumbent: Incumbent, attempts: Attempts = TO_THE_END) -> None:
     task = incumbent.task
     incumbent.begin("cp-sat", message("Writing down every rule"))
     housings = HousingModel(task.community, incumbent.search, all_content=task.goal.all_content)
-    aim(housings.model, incumbent, housings.housed, housings.unhappy)
+    aim(housings.model, incumbent, housings.housed, housings.cost)
     incumbent.begin("cp-sat", message("Searching all housings"))
     pursue(housings, incumbent, attempts, housings.housing)
 
 
-def aim(model: CpModel, incumbent: Incumbent, housed: LinearExprT, unhappy: LinearExprT) -> None:
+def aim(model: CpModel, incumbent: Incumbent, housed: LinearExprT, cost: LinearExprT) -> None:
     """Give the model the task's goal. But for `fewest-unhappy` it must hold everybody content."""
     if incumbent.task.goal.maximizes_housed:
         model.add(housed <= incumbent.most)
         model.maximize(housed)
         return
     model.add(housed == incumbent.task.housed)
-    if incumbent.task.goal.minimizes_unhappy:
-        model.minimize(unhappy)
+    if incumbent.task.goal.minimizes_cost:
+        model.minimize(cost)
 
 
 def pursue(
@@ -85,8 +85,8 @@ def pursue(
     def prove(bound: float) -> None:
         if task.goal.maximizes_housed and math.isfinite(bound):
             incumbent.prove_housed(round(bound))
-        elif task.goal.minimizes_unhappy and math.isfinite(bound):
-            incumbent.prove_unhappy(round(bound))
+        elif task.goal.minimizes_cost and math.isfinite(bound):
+            incumbent.prove_cost(round(bound))
 
     scale = max(len(housings.model.proto.variables) / _VARIABLES_PER_EFFORT, 1)
     for strategy, effort in attempts:

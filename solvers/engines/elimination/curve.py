@@ -42,7 +42,7 @@ class Curve:
         self._tables = Tables(schedule, schedule.narrow, search)
         self.fewest_unhappy: list[int | None] = [None] * len(self._pins)
         """By number housed, pinned households included; None below their number."""
-        self.fewest_unhappy += [cost + graph.always_unhappy for cost in self._tables.costs]
+        self.fewest_unhappy += [cost + graph.fixed_cost for cost in self._tables.costs]
 
     def homes(self, housed: int) -> list[str]:
         """The homes to fill for `fewest_unhappy[housed]`, the pinned ones first."""

@@ -1,4 +1,4 @@
-"""The number of unhappy agents as a sum of small tables over the open homes."""
+"""The cost of a housing as a sum of small tables over the open homes."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.engines.shared.assignment import Tenant
+from solvers.engines.shared.neighborhoods import Label
 from solvers.matching.suitability import Suitability
 from solvers.model.community import Community
 from solvers.model.homes import Home
@@ -23,7 +23,7 @@ MOST_FACTOR_CELLS = 5_000
 
 @dataclass(frozen=True, slots=True)
 class Factor:
-    """The unhappy among those who look at the sites in `scope`."""
+    """The cost of those who look at the sites in `scope`."""
 
     scope: tuple[int, ...]
     table: Callable[[Sequence[int]], CostTable]
@@ -40,15 +40,15 @@ class FactorGraph:
 
     sites: list[list[Home]]
     factors: list[Factor]
-    always_unhappy: int
-    tenants: Sequence[Sequence[Tenant]] = ()
+    fixed_cost: int
+    tenants: Sequence[Sequence[Label]] = ()
 
     @property
     def sizes(self) -> list[int]:
         """The number of values of each site."""
         return [len(choices) + 1 for choices in self.tenants or self.sites]
 
-    def taken(self, values: Sequence[int]) -> dict[str, Tenant]:
+    def taken(self, values: Sequence[int]) -> dict[str, Label]:
         """The homes that the values fill."""
         if self.tenants:
             chosen = zip(self.sites, self.tenants, values, strict=True)

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, partial, reduce
 from operator import add
 
 import numpy as np
 
 from solvers.engines.elimination.factor_graph import CostTable, Factor, FactorGraph, usable_homes
-from solvers.engines.shared.hedonic_options import possible_counts
-from solvers.model.approvals import Company, Counts
 from solvers.model.community import Community
+from solvers.model.costs import CostFunction
 from solvers.model.homes import Home
 from solvers.rules.hard_rules import pins
 from solvers.search import Search
@@ -23,22 +22,28 @@ def by_number(community: Community, search: Search) -> FactorGraph:
     homes = usable_homes(community, search)
 
     @cache
-    def costs_of(counts: Counts, pinned: int, room: int) -> tuple[tuple[int, ...], bool]:
-        costs = tuple(int(pinned + taken not in counts) for taken in range(room + 1))
+    def costs_of(cost: CostFunction, pinned: int, room: int) -> tuple[tuple[int, ...], bool]:
+        costs = tuple(cost.least(pinned + taken) for taken in range(room + 1))
         return costs, len(set(costs)) > 1
 
-    always_unhappy = 0
+    fixed_cost = 0
     costs_by_view: dict[tuple[str, ...], tuple[int, ...]] = {}
-    for counts, pinned, seen in _counters(community, homes):
-        costs, varies = costs_of(counts, pinned, len(seen))
+    for cost, pinned, seen in _counters(community, homes):
+        costs, varies = costs_of(cost, pinned, len(seen))
         if not varies:
-            always_unhappy += costs[0]
+            fixed_cost += costs[0]
         elif (view := tuple(seen)) in costs_by_view:
             costs_by_view[view] = tuple(map(add, costs_by_view[view], costs))
         else:
             costs_by_view[view] = costs
     search.check()
+    return of_counts(homes, costs_by_view, fixed_cost)
 
+
+def of_counts(
+    homes: list[Home], costs_by_view: Mapping[tuple[str, ...], tuple[int, ...]], fixed_cost: int
+) -> FactorGraph:
+    """For each view, which is some homes' ids, the cost of each number of them taken."""
     seen_by: dict[str, list[int]] = {home.id: [] for home in homes}
     for number, view in enumerate(costs_by_view):
         for name in view:
@@ -61,19 +66,18 @@ def by_number(community: Community, search: Search) -> FactorGraph:
         Factor(tuple({site_of[name] for name in view}), partial(table, costs))
         for view, costs in costs_by_view.items()
     ]
-    return FactorGraph(sites, factors, always_unhappy)
+    return FactorGraph(sites, factors, fixed_cost)
 
 
-def _counters(community: Community, homes: list[Home]) -> Iterator[tuple[Counts, int, list[str]]]:
-    """For each resident: the approved counts, the pinned neighbors and the homes next door."""
+def _counters(
+    community: Community, homes: list[Home]
+) -> Iterator[tuple[CostFunction, int, list[str]]]:
+    """For each resident: the cost function, the pinned neighbors and the homes next door."""
     beside: dict[str, list[str]] = defaultdict(list)
     for home in homes:
         for near in community.neighbors[home.id]:
             beside[near].append(home.id)
     pinned = Counter(near for h in pins(community).values() for near in community.neighbors[h])
     for inhabitant in community.inhabitants:
-        approval = community.approval_of(inhabitant)
-        if isinstance(approval, Company):
-            approval = possible_counts(approval)
-        if isinstance(approval, Counts):
-            yield approval, pinned.get(inhabitant.home, 0), beside.get(inhabitant.home, [])
+        if cost := community.cost_of(inhabitant):
+            yield cost, pinned.get(inhabitant.home, 0), beside.get(inhabitant.home, [])

@@ -23,7 +23,7 @@ def why_inexact(community: Community, search: Search) -> str | None:
 def turns_on_the_choice_of_homes(community: Community, search: Search) -> bool:
     """By numbers, with beds or needs, and few enough pairs of household and home to list."""
     pairs = len(community.open_homes) * len(community.refugees)
-    is_listable = community.model == "anonymous" and pairs <= _MOST_PAIRS
+    is_listable = community.preferences.only_counts and pairs <= _MOST_PAIRS
     return is_listable and why_inexact(community, search) is not None
 
 
@@ -42,7 +42,7 @@ def run(task: Task, search: Search) -> Outcome:
         housed = value = fitting[-1]
     else:
         housed, value = task.housed, curve.fewest_unhappy[task.housed] or 0
-        if value and task.goal.least is None:
+        if value and not task.goal.aims:
             return Outcome(None, proven=True)
     search.prove_bound(value)
     search.improve(curve.housing(housed), value)

@@ -28,7 +28,7 @@ class Annealer:
         self._random = random.Random(seed).random
         self._candidates = Candidates(state, search)
         self._asked, self._unmet = self._candidates.asked, self._candidates.unmet
-        self._by_group = state.community.model == "diversity"
+        self._sees_newcomers = state.community.preferences.counts_own_side
         self._agenda: list[int] = []
         self._listed: set[int] = set()
         self._waiting_cost: float | None = None
@@ -43,36 +43,36 @@ class Annealer:
         excused: Collection[int] = (),
         waiting_cost: float | None = None,
     ) -> None:
-        """Cool from the first `heat` to the second, or until no more than `enough` are unhappy.
+        """Cool from the first `heat` to the second, or until the cost is down to `enough`.
 
-        `report` gets the best arrangement and its number of unhappy, now and then and at the end.
-        The `excused` spots are not worked on. With a `waiting_cost`, in unhappy agents per waiting
+        `report` gets the best arrangement and its cost, now and then and at the end.
+        The `excused` spots are not worked on. With a `waiting_cost`, for each waiting
         household, the number housed may change.
         """
         state, search = self.state, self._search
         self._waiting_cost = waiting_cost
         self._agenda, self._listed = [], {*excused}
         state.newly_upset[:] = [spot for spot, upset in enumerate(state.upset) if upset]
-        best, fewest = state.who[:], state.unhappy
+        best, least = state.who[:], state.cost
         temperature = heat[0]
         try:
             for step in range(steps if self._candidates.free and self._candidates.movable else 0):
-                if fewest <= enough:
+                if least <= enough:
                     break
                 if not step % _STEPS_PER_LOOK_AT_THE_CLOCK:
                     search.step(_STEPS_PER_LOOK_AT_THE_CLOCK)
                     temperature = heat[0] * (heat[1] / heat[0]) ** (step / steps)
                     if not step % _STEPS_PER_REPORT:
-                        report(best, fewest)
+                        report(best, least)
                 # Drawing the allowance first is the Metropolis rule, and lets a step give up early.
                 self._step(-temperature * log(1.0 - self._random()))
-                if state.unhappy < fewest:
-                    best, fewest = state.who[:], state.unhappy
+                if state.cost < least:
+                    best, least = state.who[:], state.cost
         finally:
-            report(best, fewest)
+            report(best, least)
 
     def _step(self, allowance: float) -> None:
-        """Try one change, and keep it if it adds no more than `allowance` unhappy."""
+        """Try one change, and keep it if it adds no more than `allowance` to the cost."""
         state, candidates, chance = self.state, self._candidates, self._random
         spot = self._next_unhappy()
         home = self._home_to_change(spot)
@@ -100,8 +100,7 @@ class Annealer:
         open_beside = self._candidates.open_beside[spot]
         if spot >= len(self.state.homes):
             return self._any_of(open_beside)
-        # Only in the diversity model does a household mind the other newcomers.
-        if open_beside and self._by_group and self._random() < _NEIGHBOR_MOVES:
+        if open_beside and self._sees_newcomers and self._random() < _NEIGHBOR_MOVES:
             return self._any_of(open_beside)
         return spot
 
@@ -138,10 +137,10 @@ class Annealer:
         first_allowance = allowance + (self._waiting_cost or 0)
         if (
             origin not in self._candidates.nearby[home]
-            and state.cost(home, household) > first_allowance
+            and state.rise(home, household) > first_allowance
         ):
             return
-        limit = state.unhappy + allowance
+        limit = state.cost + allowance
         if origin != NOBODY:
             state.put(origin, NOBODY)
         state.put(home, household)
@@ -154,19 +153,19 @@ class Annealer:
                 state.put(origin, household)
 
     def _rehouse(self, leaver: int, vacated: int, one_more_housed: bool, limit: float) -> bool:
-        """Finish a change with at most `limit` unhappy, or change nothing and return False."""
+        """Finish a change at a cost of at most `limit`, or change nothing and return False."""
         state = self.state
         keep_number = self._waiting_cost is None
         if keep_number and one_more_housed:
             if leaver != NOBODY:
-                return state.unhappy <= limit
+                return state.cost <= limit
             home = state.where[self._any_of(self._candidates.movable)]
             return home != NOBODY and self._put_within(home, NOBODY, limit)
         if leaver == NOBODY:
-            return state.unhappy <= limit
+            return state.cost <= limit
         if self._waiting_cost is None:
             return self._find_home(leaver, vacated, limit, _CHAIN)
-        waiting = state.unhappy + self._waiting_cost
+        waiting = state.cost + self._waiting_cost
         return self._find_home(leaver, vacated, min(limit, waiting), _CHAIN) or waiting <= limit
 
     def _find_home(self, household: int, vacated: int, limit: float, displacements: int) -> bool:
@@ -198,7 +197,7 @@ class Annealer:
         return False
 
     def _put_within(self, home: int, household: int, limit: float) -> bool:
-        fits = self.state.unhappy + self.state.cost(home, household) <= limit
+        fits = self.state.cost + self.state.rise(home, household) <= limit
         if fits:
             self.state.put(home, household)
         return fits
@@ -216,7 +215,7 @@ class Annealer:
                 continue
             for home in empty:
                 is_suitable = not self._asked[household] & self._unmet[home]
-                if is_suitable and state.cost(home, household) <= 0:
+                if is_suitable and state.rise(home, household) <= 0:
                     state.put(home, household)
                     empty.remove(home)
                     break

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache
 
 from solvers.engines.local_search.incremental_state import IncrementalState
-from solvers.engines.shared.hedonic_options import wanted
+from solvers.engines.shared.neighborhoods import wanted_by
 from solvers.matching.suitability import Suitability, positions
 from solvers.search import Search
 
@@ -72,10 +72,10 @@ class Candidates:
         state, community = self._state, self._state.community
         invited: dict[int, list[int]] = {}
         favorite_homes: dict[int, list[int]] = {}
-        if community.model != "hedonic":
+        if not community.preferences.sees_names:
             return invited, favorite_homes
         for spot, resident in enumerate(search.watching(state.residents), len(state.homes)):
-            for name in wanted(resident.approves.hedonic):
+            for name in wanted_by(community, resident):
                 number = state.household_number[name]
                 invited.setdefault(spot, []).append(number)
                 favorite_homes.setdefault(number, []).extend(self.open_beside[spot])
@@ -83,7 +83,7 @@ class Candidates:
         for number, household in enumerate(search.watching(state.households)):
             around = [
                 state.home_number[near]
-                for name in wanted(household.approves.hedonic)
+                for name in wanted_by(community, household)
                 for near in community.neighbors[home_of[name]]
                 if near in state.home_number
             ]

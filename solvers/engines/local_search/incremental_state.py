@@ -1,8 +1,11 @@
-"""A housing that knows its unhappy agents, and what any one change would do to them."""
+"""A housing that knows its cost, and what any one change would do to it."""
 
 from __future__ import annotations
 
-from solvers.engines.local_search.packed_counts import views_of
+from collections import defaultdict
+
+from solvers.engines.local_search.packed_counts import PackedCounts
+from solvers.engines.shared.neighborhoods import Label
 from solvers.model.community import Community, Housing
 from solvers.rules.hard_rules import pins
 from solvers.search import Search
@@ -24,47 +27,51 @@ class IncrementalState:
         self.households = community.refugees
         self.home_number = {home.id: number for number, home in enumerate(self.homes)}
         self.household_number = {r.id: number for number, r in enumerate(self.households)}
-        self.residents = [i for i in community.inhabitants if community.approval_of(i) is not None]
+        self.residents = [i for i in community.inhabitants if community.cost_of(i)]
         spots = [home.id for home in self.homes] + [resident.home for resident in self.residents]
 
         self.open_beside = [self._open_homes_beside(home) for home in search.watching(spots)]
         """For each spot, the open homes next door."""
         self.watchers: list[list[int]] = [[] for _ in self.homes]
         """For each open home, the spots whose view depends on it."""
-        # Only in the diversity model does a household mind the other newcomers.
-        first_watcher = 0 if community.model == "diversity" else len(self.homes)
+        sees_all = community.preferences.counts_own_side
+        first_watcher = 0 if sees_all else len(self.homes)
         for spot in search.watching(range(first_watcher, len(spots))):
             for home in self.open_beside[spot]:
                 self.watchers[home].append(spot)
 
-        views = views_of(community)
-        self._weight = [*map(views.weight, search.watching(self.households)), 0]
-        self._own = [*map(views.verdicts, search.watching(self.households)), views.indifferent]
-        self._view = [views.before_anybody_comes(home) for home in search.watching(spots)]
-        self._verdicts = [views.indifferent] * len(self.homes)
-        self._named_by: list[dict[int, int]] = [{} for _ in self._weight]
-        """For each household, its extra weight at the spots of the residents who name it."""
+        packed = PackedCounts(community)
+        self._weight = [*map(packed.weight, search.watching(self.households)), 0]
+        self._own = [*map(packed.costs, search.watching(self.households)), packed.indifferent]
+        self._costs = [packed.indifferent] * len(self.homes)
+        self._costs += map(packed.costs, search.watching(self.residents))
+        seeing_residents = spots if sees_all else spots[: len(self.homes)]
+        self._view = [*map(packed.residents_around, search.watching(seeing_residents))]
+        self._view += [0] * (len(spots) - len(self._view))
+        weights: dict[Label, dict[int, int]] = defaultdict(dict)
         for spot, resident in enumerate(search.watching(self.residents), len(self.homes)):
-            self._verdicts.append(views.verdicts(resident))
-            if self.open_beside[spot]:
-                for name, weight in views.extra_weights(resident).items():
-                    self._named_by[self.household_number[name]][spot] = weight
+            if self.open_beside[spot] and (cost := community.cost_of(resident)) and cost.labels:
+                for label, shift in packed.own_digits(cost).items():
+                    weights[label][spot] = 1 << shift
+        labels = map(community.preferences.label_of, self.households)
+        self._named_by = [*(weights[label] for label in labels), {}]
+        """For each household, its extra weight at the spots of the residents who name it."""
 
         self.who = [NOBODY] * len(self.homes)
         """Each open home's household."""
         self.where = [NOBODY] * len(self._weight)
         """Each household's home; NOBODY while it waits."""
-        first_views = search.watching(zip(self._verdicts, self._view, strict=True))
-        self.upset = [verdicts[view] for verdicts, view in first_views]
-        """For each spot, 1 if whoever lives there is unhappy."""
-        self.unhappy = sum(self.upset)
+        first_views = search.watching(zip(self._costs, self._view, strict=True))
+        self.upset = [costs[view] for costs, view in first_views]
+        """For each spot, the cost of whoever lives there."""
+        self.cost = sum(self.upset)
         self.newly_upset: list[int] = []
         """Spots that became unhappy, for the search to take away."""
         self.fixed = {self.home_number[home] for home in pins(community).values()}
 
-    def cost(self, home: int, household: int) -> int:
-        """How many more would be unhappy after `put(home, household)`."""
-        views, verdicts, upset = self._view, self._verdicts, self.upset
+    def rise(self, home: int, household: int) -> int:
+        """How much more it would cost after `put(home, household)`."""
+        views, costs, upset = self._view, self._costs, self.upset
         leaver = self.who[home]
         shift = self._weight[household] - self._weight[leaver]
         gained, lost = self._named_by[household], self._named_by[leaver]
@@ -76,26 +83,26 @@ class IncrementalState:
                 view += gained[spot]
             if spot in lost:
                 view -= lost[spot]
-            change += verdicts[spot][view] - upset[spot]
+            change += costs[spot][view] - upset[spot]
         return change
 
     def put(self, home: int, household: int) -> None:
         """Replace whoever is in `home`. The household must have left any other home."""
-        views, verdicts, upset = self._view, self._verdicts, self.upset
+        views, costs, upset = self._view, self._costs, self.upset
         leaver = self.who[home]
         shift = self._weight[household] - self._weight[leaver]
         gained, lost = self._named_by[household], self._named_by[leaver]
         self.where[leaver] = NOBODY
         self.who[home], self.where[household] = household, home
-        verdicts[home] = self._own[household]
+        costs[home] = self._own[household]
         for spot in self.watchers[home]:
             views[spot] += shift + gained.get(spot, 0) - lost.get(spot, 0)
         for spot in (home, *self.watchers[home]):
-            verdict = verdicts[spot][views[spot]]
-            if verdict != upset[spot]:
-                upset[spot] = verdict
-                self.unhappy += 1 if verdict else -1
-                if verdict:
+            cost = costs[spot][views[spot]]
+            if cost != upset[spot]:
+                self.cost += cost - upset[spot]
+                upset[spot] = cost
+                if cost:
                     self.newly_upset.append(spot)
 
     def load(self, housing: Housing) -> None:

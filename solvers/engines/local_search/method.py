@@ -47,14 +47,15 @@ class LocalSearch:
         self._rounds = 0
         for start in (pins(incumbent.task.community), incumbent.task.lawful):
             state.load(start)
-            self._report(state.who, state.unhappy)
+            self._report(state.who, state.cost)
         out_of_reach = sum(
-            state.upset[spot] and state.fixed.issuperset(state.open_beside[spot])
+            state.upset[spot]
             for spot in range(len(state.homes), len(state.upset))
+            if state.fixed.issuperset(state.open_beside[spot])
         )
         if out_of_reach and incumbent.task.goal.maximizes_housed:
             incumbent.prove_impossible()
-        incumbent.prove_unhappy(out_of_reach)
+        incumbent.prove_cost(out_of_reach)
 
     def persist(self, patience: int) -> None:
         """More rounds, until `patience` of them in a row gain nothing."""
@@ -72,9 +73,9 @@ class LocalSearch:
         incumbent.begin("local-search", message("Trying moves and swaps"))
         steps = self._steps << self._rounds
         self._rounds += 1
-        if not (incumbent.task.goal.maximizes_housed and incumbent.least):
+        if not (incumbent.task.goal.maximizes_housed and incumbent.bound):
             self._state.load(incumbent.closest or incumbent.task.lawful)
-            self._annealer.anneal(steps, _HEAT, self._report, enough=incumbent.least)
+            self._annealer.anneal(steps, _HEAT, self._report, enough=incumbent.bound)
         if incumbent.task.goal.maximizes_housed and not incumbent.settled:
             self._state.load(incumbent.search.best or incumbent.closest or incumbent.task.lawful)
             self._house_more(steps, _WAITING_COSTS)
@@ -98,7 +99,7 @@ class LocalSearch:
             if (state.upset[spot] if excused is None else resident.id in excused)
         ]
         self._annealer.anneal(
-            self._steps, _REPAIR_HEAT, self._report, enough=incumbent.least, excused=spots
+            self._steps, _REPAIR_HEAT, self._report, enough=incumbent.bound, excused=spots
         )
 
     def _house_more(
@@ -111,8 +112,8 @@ class LocalSearch:
             enough = 0 if cost == waiting_costs[-1] else -1
             anneal(steps, _REPAIR_HEAT, self._report, enough=enough, waiting_cost=cost)
         self._annealer.fill()
-        self._report(self._state.who, self._state.unhappy)
+        self._report(self._state.who, self._state.cost)
 
-    def _report(self, who: list[int], unhappy: int) -> None:
-        if not unhappy or len(who) - who.count(NOBODY) == self._incumbent.task.housed:
-            self._incumbent.offer(self._state.housing(who), unhappy)
+    def _report(self, who: list[int], cost: int) -> None:
+        if not cost or len(who) - who.count(NOBODY) == self._incumbent.task.housed:
+            self._incumbent.offer(self._state.housing(who), cost)

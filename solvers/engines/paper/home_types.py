@@ -28,7 +28,7 @@ def run(task: Task, search: Search) -> Outcome:
     model only the number of refugees in each type is guessed.
     """
     search.begin(message("Guessing types of homes"))
-    if task.community.model == "hedonic":
+    if task.community.preferences.sees_names:
         return Outcome(_hedonic_housing(task.community, search), proven=True)
     problem = counting_problem(task.community)
     everybody = (problem.refugees, problem.refugees)

@@ -102,7 +102,7 @@ def intolerant_residents(community: Community, homes: Iterable[str]) -> Iterator
 
 
 def _removals(community: Community) -> Iterator[Removal]:
-    if community.model == "diversity":
+    if community.preferences.counts_own_side:
         return
     if problem := broken_pin(community):
         yield Removal(sentence=problem, impossible=True)
@@ -127,7 +127,7 @@ def _removals(community: Community) -> Iterator[Removal]:
             ),
             homes=tuple(home.id for home in closed),
         )
-    if community.model == "anonymous":
+    if community.preferences.only_counts:
         yield from intolerant_residents(community, (home.id for home in community.open_homes))
 
 

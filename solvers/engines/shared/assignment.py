@@ -6,8 +6,9 @@ import random
 from collections import defaultdict
 from collections.abc import Mapping
 
-from solvers.engines.shared.hedonic_options import residents_beside, shuns
+from solvers.engines.shared.choosy import residents_beside
 from solvers.engines.shared.household_classes import counted_group
+from solvers.engines.shared.neighborhoods import Label
 from solvers.matching.kind_flow import KindFlow
 from solvers.matching.suitability import Suitability
 from solvers.model.agents import Refugee
@@ -16,20 +17,17 @@ from solvers.model.homes import Home
 from solvers.rules.hard_rules import pins, suits
 from solvers.search import Search, Task
 
-Tenant = str | None
-"""A group in the diversity model, a household's id in the hedonic one, or None for anybody."""
-
 _NOT_CHOSEN = 0
 _HOMES_VIEWED = 60
 
 
-def assign(task: Task, taken: Mapping[str, Tenant], search: Search) -> Housing:
+def assign(task: Task, taken: Mapping[str, Label], search: Search) -> Housing:
     """A lawful housing that fills `taken` with its tenants as far as it can.
 
     It houses `task.housed` households, or for `most-housed` no more than `taken` has room for.
     """
     community = task.community
-    if community.model == "hedonic":
+    if community.preferences.sees_names:
         kept = {name: home for home, name in taken.items() if name is not None}
         taken = dict.fromkeys(taken)
         around_the_kept = _completed(task, pins(community) | kept, taken, search) if kept else None
@@ -40,7 +38,7 @@ def assign(task: Task, taken: Mapping[str, Tenant], search: Search) -> Housing:
 
 
 def _completed(
-    task: Task, fixed: dict[str, str], taken: Mapping[str, Tenant], search: Search
+    task: Task, fixed: dict[str, str], taken: Mapping[str, Label], search: Search
 ) -> Housing | None:
     """None where `fixed` leaves no way to house the right number."""
     community = task.community
@@ -52,7 +50,7 @@ def _completed(
     empty = [home for home in community.open_homes if home.id not in filled]
     suitability = Suitability(community, waiting, empty, search)
 
-    kinds: dict[tuple[int, Tenant], list[Refugee]] = defaultdict(list)
+    kinds: dict[tuple[int, Label], list[Refugee]] = defaultdict(list)
     for kind, households in enumerate(suitability.kinds):
         for household in households:
             kinds[kind, counted_group(community, household)].append(household)
@@ -90,15 +88,16 @@ def reassigned(task: Task, housing: Housing, search: Search) -> Housing:
     households = [community.refugee_by_id[name] for name in housing]
     homes = [community.home_by_id[home] for home in housing.values()]
     companies = [residents_beside(community, home.id) for home in homes]
+    residents = (map(community.agent_by_id.__getitem__, names) for _, names in companies)
+    onlookers = [[*filter(None, map(community.cost_of, around))] for around in residents]
     assignment = SimpleLinearSumAssignment()
     for number, household in enumerate(households):
         search.check()
-        approval = household.approves.hedonic
+        own = community.cost_of(household)
         for place in sorted({number, *rng.choices(range(len(homes)), k=_HOMES_VIEWED)}):
             if suits(community, household, homes[place]):
-                neighbors = (community.agent_by_id[name] for name in companies[place])
-                upset = sum(shuns(other.approves.hedonic, household.id) for other in neighbors)
-                upset += approval is not None and not approval.accepts(companies[place])
+                upset = sum(cost.shuns(household.id) for cost in onlookers[place])
+                upset += own.of(*companies[place]) if own else 0
                 assignment.add_arc_with_cost(number, place, upset)
     if not housing or assignment.solve() != assignment.OPTIMAL:
         return housing

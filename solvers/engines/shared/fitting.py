@@ -2,48 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from solvers.model.community import Community
-from solvers.rules.goals import ALL_AIMS, FEWEST_UNHAPPY
+from solvers.rules.aims import FitAim, score
+from solvers.rules.goals import BEST_FIT, FEWEST_UNHAPPY
 from solvers.rules.hard_rules import free_homes, unpinned
 from solvers.rules.verdict import Verdict, judge
 from solvers.search import Interrupted, Outcome, Search, Task, TimeShare
 from solvers.text import message
 
 _SHARE_OF_THE_FIRST_AIM = 0.7
-FITTING_STAGE = message("Meeting the households' wishes")
 
 
 @dataclass
 class Fitting:
-    """The search for the best fit among the housings with at most so many unhappy."""
+    """The search for the best fit among the housings that cost at most `most_cost`."""
 
     best: Verdict
-    most_unhappy: int
-    with_beds: bool
+    most_cost: int
+    aims: Sequence[FitAim]
     search: Search
     proven: int = 0
-    """How many of its costs are proven least: the shortfall, and then the spare beds."""
+    """How many of the aims are proven least, from the first."""
     is_last_word: bool = True
     """Whether a proof is worth a long search."""
     on_better: Callable[[Verdict], None] = lambda verdict: None
 
     @property
-    def costs(self) -> int:
-        return 1 + self.with_beds
-
-    @property
     def is_settled(self) -> bool:
-        return self.proven >= self.costs or not any(self.best.score[1 : 1 + self.costs])
+        return self.proven >= len(self.aims) or not any(score(self.best, self.aims))
 
     def offer(self, verdict: Verdict) -> None:
-        def rank(one: Verdict) -> tuple[int, ...]:
-            return (*one.score[1 : 1 + self.costs], *one.score)
-
-        if len(verdict.unhappy) <= self.most_unhappy and rank(verdict) < rank(self.best):
+        order = (*self.aims, *BEST_FIT.aims)
+        if verdict.cost <= self.most_cost and score(verdict, order) < score(self.best, order):
             self.best = verdict
             self.on_better(verdict)
 
@@ -55,7 +49,7 @@ def best_fit(
     task: Task, search: Search, fewest_unhappy: Callable[[Task, Search], Outcome], engine: Engine
 ) -> Outcome:
     """`fewest_unhappy` is the method for the first aim, and `engine` that for the others."""
-    community = task.community
+    community, goal = task.community, task.goal
     has_more_aims = _has_a_choice(community)
     share = TimeShare(search, _SHARE_OF_THE_FIRST_AIM if has_more_aims else 1)
     try:
@@ -64,25 +58,24 @@ def best_fit(
         first = Outcome(share.best, proven=False)
     search.work += share.work
     start = judge(community, task.lawful if first.housing is None else first.housing)
-    fewest = len(start.unhappy)
-    is_proven = first.proven or fewest in (0, share.bound)
-
+    is_proven = first.proven or start.cost in (0, share.bound)
     best = start
 
     def keep(verdict: Verdict) -> None:
         nonlocal best
-        if verdict.score < best.score:
+        if score(verdict, goal.aims) < score(best, goal.aims):
             best = verdict
-            search.improve(verdict.housing, len(verdict.unhappy))
+            search.improve(verdict.housing, verdict.cost)
 
-    fitting = Fitting(start, fewest, True, search, is_last_word=is_proven, on_better=keep)
-    if has_more_aims and not fitting.is_settled:
+    fit = Fitting(start, start.cost, goal.fit_aims, search, is_last_word=is_proven, on_better=keep)
+    if has_more_aims and not fit.is_settled:
         with suppress(Interrupted):
-            search.begin(FITTING_STAGE)
-            engine(fitting)
-    further = 2 if fitting.is_settled or not has_more_aims else fitting.proven
-    aims = 1 + further if is_proven else 0
-    return Outcome(best.housing, aims == ALL_AIMS, first.method, aims)
+            search.aim = 1
+            search.begin(message("Meeting the households' wishes"))
+            engine(fit)
+    further = len(fit.aims) if fit.is_settled or not has_more_aims else fit.proven
+    proven = 1 + further if is_proven else 0
+    return Outcome(best.housing, proven == len(goal.aims), first.method, proven)
 
 
 def _has_a_choice(community: Community) -> bool:

@@ -17,10 +17,10 @@ class Incumbent:
         self.task = task
         self.search = search
         self.closest: Housing | None = None
-        """The housing of `task.housed` households with the fewest unhappy so far."""
-        self.fewest: int | None = None
-        self.least = 0
-        """No housing of `task.housed` households has fewer unhappy."""
+        """The housing of `task.housed` households that costs least so far."""
+        self.closest_cost: int | None = None
+        self.bound = 0
+        """No housing of `task.housed` households costs less."""
         self.most = task.housed
         """No housing that keeps everybody content houses more."""
         self._best: int | None = None
@@ -33,31 +33,33 @@ class Incumbent:
         self._engine = engine
         self.search.begin(stage)
 
-    def offer(self, housing: Housing, unhappy: int | None = None, finder: str = "") -> None:
+    def offer(self, housing: Housing, cost: int | None = None, finder: str = "") -> None:
         """Consider a lawful housing of any size. `finder` is by default the engine at work."""
-        if unhappy is None:
-            unhappy = len(judge(self.task.community, housing).unhappy)
-        if len(housing) == self.task.housed and (self.fewest is None or unhappy < self.fewest):
-            self.closest, self.fewest = housing, unhappy
-            if self.task.goal.minimizes_unhappy or (self.task.goal.least is None and not unhappy):
-                self._keep(housing, unhappy, finder)
+        if cost is None:
+            cost = judge(self.task.community, housing).cost
+        if len(housing) == self.task.housed and (
+            self.closest_cost is None or cost < self.closest_cost
+        ):
+            self.closest, self.closest_cost = housing, cost
+            if self.task.goal.minimizes_cost or (not self.task.goal.aims and not cost):
+                self._keep(housing, cost, finder)
         more = self._best is None or len(housing) > self._best
-        if self.task.goal.maximizes_housed and not unhappy and more:
+        if self.task.goal.maximizes_housed and not cost and more:
             self._keep(housing, len(housing), finder)
 
     def _keep(self, housing: Housing, value: int, finder: str) -> None:
         self._best, self._finder = value, finder or self._engine
         self.search.improve(housing, value)
 
-    def prove_unhappy(self, least: int) -> None:
-        """Every housing of `task.housed` households has at least this many unhappy."""
-        if least <= self.least:
+    def prove_cost(self, least: int) -> None:
+        """Every housing of `task.housed` households costs at least this."""
+        if least <= self.bound:
             return
-        self.least = least
-        if self.task.goal.minimizes_unhappy:
+        self.bound = least
+        if self.task.goal.minimizes_cost:
             self._prover = self._engine
             self.search.prove_bound(least)
-        elif self.task.goal.least is None:
+        elif not self.task.goal.aims:
             self.prove_impossible()
         else:
             self.prove_housed(self.task.housed - 1)
@@ -82,7 +84,7 @@ class Incumbent:
 
     def take_housing(self, other: Incumbent) -> None:
         """That of a copy, in place of its own."""
-        self.closest, self.fewest = other.closest, other.fewest
+        self.closest, self.closest_cost = other.closest, other.closest_cost
         self._best, self._finder = other._best, other._finder
         self.search.best, self.search.best_value = other.search.best, other.search.best_value
 
@@ -93,7 +95,7 @@ class Incumbent:
     @property
     def gap(self) -> int:
         """For a fixed number of households: how far the best housing is from the bound."""
-        return (self.fewest or 0) - self.least
+        return (self.closest_cost or 0) - self.bound
 
     def while_it_helps(self, steps: Iterable[object], patience: int) -> None:
         """Takes the steps until `patience` in a row leave the gap as it was."""
@@ -106,11 +108,11 @@ class Incumbent:
     @property
     def standing(self) -> tuple[int | None, int | None]:
         """Changes whenever a better housing is found."""
-        return self._best, self.fewest
+        return self._best, self.closest_cost
 
     @property
     def settled(self) -> bool:
-        ideal = self.most if self.task.goal.maximizes_housed else self.least
+        ideal = self.most if self.task.goal.maximizes_housed else self.bound
         return self._impossible or self._best == ideal
 
     @property

@@ -97,9 +97,10 @@ class Program:
         self._upper[row] = upper
         self._highs.changeRowBounds(row, self._lower[row], upper)
 
-    def add(self, costs: Numbers, rows: Indices, is_whole: Iterable[bool]) -> None:
-        """Variables with a 1 in each of their `rows`, where a negative row stands for none."""
-        used = rows >= 0
+    def add(self, costs: Numbers, rows: Indices, last: Indices, is_whole: Iterable[bool]) -> None:
+        """Variables with a 1 in their `rows`, and `last` in the last. A negative row is none."""
+        used, weights = rows >= 0, np.ones(rows.shape)
+        weights[:, -1] = last
         starts = np.r_[0, np.cumsum(used.sum(axis=1))[:-1]].astype(np.int32)
         count, entries = len(costs), rows[used].astype(np.int32)
         self._highs.addCols(
@@ -110,7 +111,7 @@ class Program:
             len(entries),
             starts,
             entries,
-            np.ones(len(entries)),
+            weights[used],
         )
         self._is_whole += is_whole
 

@@ -7,11 +7,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from solvers.model.agents import Agent, Refugee
-from solvers.model.approvals import Approval, Company, Mix
 from solvers.model.community import Community
+from solvers.model.costs import CostFunction
 from solvers.model.oracles import has_oracles
 from solvers.rules.hard_rules import free_homes, unpinned
 from solvers.search import Search
+
+Label = str | None
+"""A group or a household's id. None stands for a neighbor whom nobody tells from the rest."""
+Window = tuple[int, ...]
+"""Free homes that somebody has next door, by number."""
 
 _MOST_CELLS = 50_000_000
 
@@ -20,8 +25,8 @@ _MOST_CELLS = 50_000_000
 class Neighborhood:
     """What can be seen from a home. Neighbors are counted by *label*: their group, or their id."""
 
-    window: tuple[int, ...]
-    """The free homes next door whose tenants count, by number."""
+    window: Window
+    """The free homes whose tenants count."""
     settled: int
     """The neighbors who count and never move."""
     labels: frozenset[tuple[str, int]]
@@ -39,24 +44,27 @@ class Neighborhoods:
             **community.inhabitant_at,
             **{r.pinned: r for r in community.refugees if r.pinned is not None},
         }
-        self.named = named_labels(community)
+        self.named = named_labels(community, community.agent_by_id.values())
 
-        self.of_settled: dict[Neighborhood, Counter[Approval]] = defaultdict(Counter)
+        self.of_settled: dict[Neighborhood, Counter[CostFunction]] = defaultdict(Counter)
         for home, agent in search.watching(self._living.items()):
-            if (approval := community.approval_of(agent)) is not None:
-                self.of_settled[self._from(home, isinstance(agent, Refugee))][approval] += 1
-        has_say = any(community.approval_of(r) is not None for r in self.households)
+            if cost := community.cost_of(agent):
+                self.of_settled[self._from(home, isinstance(agent, Refugee))][cost] += 1
+        has_say = any(map(community.cost_of, self.households))
         self.of_tenants = [
             self._from(home.id, is_newcomer=True) if has_say else Neighborhood((), 0, frozenset())
             for home in search.watching(self.homes)
         ]
 
-    def label_of(self, agent: Agent) -> str | None:
-        label = agent.group if self.community.model == "diversity" else agent.id
+    def label_of(self, agent: Agent) -> Label:
+        label = self.community.preferences.label_of(agent)
         return label if label in self.named else None
 
     def _from(self, home: str, is_newcomer: bool) -> Neighborhood:
-        around, sees_all = self.community.neighbors[home], self.community.model == "diversity"
+        around, sees_all = (
+            self.community.neighbors[home],
+            self.community.preferences.counts_own_side,
+        )
         settled = [
             agent
             for near in around
@@ -76,17 +84,17 @@ def fits_arrays(community: Community) -> bool:
     """Whether there are no approval functions, and counts by home and label fit in 50 MB."""
     if has_oracles(community) or max(map(len, community.neighbors.values()), default=0) >= 2**15:
         return False
-    counts = len(community.homes) * len(named_labels(community))
+    counts = len(community.homes) * len(named_labels(community, community.agent_by_id.values()))
     return 2 * counts + len(community.open_homes) * len(community.refugees) <= _MOST_CELLS
 
 
-def named_labels(community: Community) -> frozenset[str]:
-    """Those that some approval tells from the rest."""
-    approvals = map(community.approval_of, community.agent_by_id.values())
-    return frozenset().union(*map(labels_in, dict.fromkeys(approvals)))
+def named_labels(community: Community, agents: Iterable[Agent]) -> frozenset[str]:
+    """Those that any of these agents tells from the rest."""
+    costs = filter(None, map(community.cost_of, agents))
+    return frozenset().union(*{cost.labels for cost in costs})
 
 
-def labels_in(approval: Approval | None) -> Iterable[str]:
-    if isinstance(approval, Mix):
-        return {share.group for share in approval.shares()}
-    return approval.named if isinstance(approval, Company) else ()
+def wanted_by(community: Community, agent: Agent) -> tuple[str, ...]:
+    """The ids of those whom it would like next door."""
+    cost = community.cost_of(agent)
+    return cost.wanted if cost and community.preferences.sees_names else ()

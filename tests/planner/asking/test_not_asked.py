@@ -16,7 +16,8 @@ from planner.samples import SAMPLES, sample
 from planner.teaching.lessons import LESSONS, Attempt
 from planner.teaching.puzzles import PuzzleSettings
 from solvers import approves, solve
-from solvers.model.approvals import ANY_NEIGHBORS, MODELS
+from solvers.model.approvals import MODELS
+from solvers.model.preference_models import PREFERENCE_MODELS
 from tests.planner.asking.towns import unasked, with_letters
 
 
@@ -40,7 +41,7 @@ def test_no_export_calls_them_content(kind):
 
 @pytest.mark.parametrize("model", MODELS)
 def test_anything_survives_the_file_and_the_workbook(model):
-    plan = set_approval(with_letters(model), ["h1"], model, ANY_NEIGHBORS[model])
+    plan = set_approval(with_letters(model), ["h1"], model, PREFERENCE_MODELS[model].any_neighbors)
     plan = update_households(plan, ["wren"], wishes=())
     workbook = Upload("a.xlsx", EXPORTS["workbook"].write(plan, None))
     assert read_plan(write_plan(plan)) == read_uploads([workbook]).plan == plan

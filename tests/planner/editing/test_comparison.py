@@ -10,7 +10,8 @@ from planner.editing.households import (
     update_households,
     with_everybody_answered,
 )
-from solvers.model.approvals import ANY_NEIGHBORS, MODELS, Counts
+from solvers.model.approvals import MODELS, Counts
+from solvers.model.preference_models import PREFERENCE_MODELS
 from tests.phones import street
 
 
@@ -27,7 +28,7 @@ def test_another_model_changes_nobody(one, other):
 
 
 def test_what_counts_in_neither_plan_is_no_difference():
-    plan = set_approval(street(), ["h0"], "hedonic", ANY_NEIGHBORS["hedonic"])
+    plan = set_approval(street(), ["h0"], "hedonic", PREFERENCE_MODELS["hedonic"].any_neighbors)
     plan = update_households(plan, ["r0"], group="larks", wishes=())
     assert said(street(), plan) == []
     by_groups = (switch_model(each, "diversity") for each in (street(), plan))

@@ -20,7 +20,7 @@ from solvers.search import Search
 from solvers.solving import RuledOut, pose
 from tests.definitions import random_community, true_curve, unhappy_under
 
-ABOUT_APPROVALS = [name for name, goal in GOALS.items() if not goal.weighs_fit]
+ABOUT_APPROVALS = [name for name, goal in GOALS.items() if not goal.fit_aims]
 
 
 def tasks(model, goal, seeds=150):
@@ -43,7 +43,7 @@ def assert_lawful(task, housing):
 
 
 def assert_sound(incumbent, curve):
-    assert incumbent.least <= curve[incumbent.task.housed]
+    assert incumbent.bound <= curve[incumbent.task.housed]
     assert incumbent.most >= most_content(curve)
     if incumbent.settled and incumbent.outcome().housing is None:
         assert most_content(curve) < (
@@ -61,7 +61,7 @@ def test_lagrangian_bounds_hold_and_are_often_met(model, goal, widest, monkeypat
         incumbent = Incumbent(task, Search())
         assert_lawful(task, estimate(incumbent))
         assert_sound(incumbent, curve)
-        met += incumbent.settled or 0 < incumbent.least == curve[task.housed]
+        met += incumbent.settled or 0 < incumbent.bound == curve[task.housed]
     assert met >= 10
 
 
@@ -72,7 +72,7 @@ def test_a_household_wanted_in_two_places_is_seen_to_disappoint_one():
     )
     incumbent = Incumbent(pose(town, GOALS["fewest-unhappy"], Search()), Search())
     estimate(incumbent)
-    assert incumbent.least == 1
+    assert incumbent.bound == 1
 
 
 @pytest.mark.parametrize("goal", ABOUT_APPROVALS)
@@ -84,7 +84,7 @@ def test_the_aggregate_model_never_rules_out_a_real_housing(model, goal):
         if (start := solve_aggregate(incumbent).start) is not None:
             assert_lawful(task, start)
         assert_sound(incumbent, curve)
-        useful += incumbent.settled or incumbent.least > 0 or incumbent.most < task.housed
+        useful += incumbent.settled or incumbent.bound > 0 or incumbent.most < task.housed
     assert useful >= 10
 
 
@@ -95,11 +95,13 @@ def test_replanning_improves_a_poor_housing(model):
     )
     incumbent = Incumbent(task, Search())
     incumbent.offer(task.lawful)
-    before = incumbent.fewest
+    before = incumbent.closest_cost
     improve(incumbent, 20)
     assert_lawful(task, incumbent.closest)
     assert (
-        len(unhappy_under(task.community, incumbent.closest)) == incumbent.fewest < before * 2 / 3
+        len(unhappy_under(task.community, incumbent.closest))
+        == incumbent.closest_cost
+        < before * 2 / 3
     )
 
 

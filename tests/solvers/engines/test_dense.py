@@ -10,7 +10,7 @@ from benchmarks.invented_surveys import Survey, surveyed_flats, surveyed_streets
 from solvers import judge, solve
 from solvers.engines.annealing.rounds import Annealing
 from solvers.engines.best_fit.annealing import anneal_fit
-from solvers.engines.bounds import block_program, priced_tables
+from solvers.engines.bounds import block_program, mini_buckets
 from solvers.engines.bounds.block_program import BlockProgram
 from solvers.engines.bounds.pricing import Pricing
 from solvers.engines.cp_sat.home_choice import HomeChoice
@@ -18,7 +18,7 @@ from solvers.engines.shared.fitting import Fitting
 from solvers.engines.shared.incumbent import Incumbent
 from solvers.matching.queue import only
 from solvers.model.approvals import MODELS
-from solvers.rules.goals import FEWEST_UNHAPPY, RESPECT
+from solvers.rules.goals import BEST_FIT, FEWEST_UNHAPPY, RESPECT
 from solvers.search import NotApplicable, Search
 from solvers.solving import RuledOut, pose
 from tests.definitions import (
@@ -86,8 +86,8 @@ def test_annealing_counts_as_the_definition_does_and_nearly_always_finds_the_bes
         incumbent = starting(task)
         incumbent.while_it_helps(Annealing(incumbent).rounds(), 1)
         assert_lawful(task, incumbent.closest)
-        assert incumbent.fewest == len(unhappy_under(task.community, incumbent.closest))
-        met += incumbent.fewest == fewest
+        assert incumbent.closest_cost == len(unhappy_under(task.community, incumbent.closest))
+        met += incumbent.closest_cost == fewest
     assert met >= 0.85 * len(tasks(model))
 
 
@@ -95,14 +95,14 @@ def test_annealing_counts_as_the_definition_does_and_nearly_always_finds_the_bes
 @pytest.mark.parametrize("widest", [4, 2**17], ids=["copies", "whole-tables"])
 @pytest.mark.parametrize("model", BY_HEAD)
 def test_prices_give_a_true_bound(model, widest, tasks, monkeypatch):
-    monkeypatch.setattr(priced_tables, "_WIDEST_TABLE", widest)
+    monkeypatch.setattr(mini_buckets, "_WIDEST_TABLE", widest)
     met = 0
     for task, fewest in tasks(model):
         incumbent = starting(task)
         for housing in islice(Pricing(incumbent).rounds(), 2):
             assert_lawful(task, housing)
-        assert incumbent.least <= fewest
-        met += 0 < incumbent.least == fewest
+        assert incumbent.bound <= fewest
+        met += 0 < incumbent.bound == fewest
     assert met >= len(tasks(model)) // 8
 
 
@@ -123,8 +123,8 @@ def test_the_block_program_gives_a_true_bound(model, most_seats, tasks, monkeypa
             continue
         for housing in filter(None, [program.relax(), program.branch(20)]):
             assert_lawful(task, housing)
-        assert incumbent.least <= fewest
-        met += 0 < incumbent.least == fewest
+        assert incumbent.bound <= fewest
+        met += 0 < incumbent.bound == fewest
     assert met >= len(tasks(model)) // 8
 
 
@@ -154,7 +154,7 @@ def test_annealing_for_the_fit_keeps_the_fewest_unhappy_and_nearly_always_finds_
         if best := true_best_fit(town):
             town = only(town, best[0])
             start = solve(town, "fewest-unhappy").verdict
-            fitting = Fitting(start, len(start.unhappy), True, Search())
+            fitting = Fitting(start, start.cost, BEST_FIT.fit_aims, Search())
             anneal_fit(fitting, Random(seed))
             assert not fitting.best.broken_rules
             assert (sorted(fitting.best.housing), fitting.best.score[0]) == (best[0], best[1][0])

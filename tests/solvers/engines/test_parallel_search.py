@@ -34,7 +34,7 @@ def race(prover_needs, improver_needs, slow):
         incumbent.offer(housing)
 
     def prove(incumbent):
-        incumbent.prove_unhappy(1)
+        incumbent.prove_cost(1)
         lanes.start_improver(lambda own: find(own, "improver", improver_needs, BY_IMPROVER))
         find(incumbent, "prover", prover_needs, BY_PROVER)
 

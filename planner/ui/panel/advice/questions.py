@@ -71,7 +71,7 @@ def offer(session: Session) -> None:
             "note",
         )
     others = [title for title in _QUESTIONS if title not in prominent]
-    if plan.community.model != "anonymous":
+    if not plan.community.preferences.only_counts:
         others.remove(_HOW_FAR)
     if not any(refugee.wishes for refugee in plan.community.refugees):
         others.remove(_WISHES_OR_NEIGHBORS)

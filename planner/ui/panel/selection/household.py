@@ -108,7 +108,7 @@ def _unsure_size(session: Session, refugee: Refugee) -> None:
 
 def _approval(session: Session, agents: Sequence[Agent]) -> None:
     community = session.plan.community
-    if community.model == "diversity":
+    if community.preferences.sees_groups:
         groups = {agent.group for agent in agents}
         st.selectbox(
             shown(message("Belongs to the group")),
@@ -117,7 +117,7 @@ def _approval(session: Session, agents: Sequence[Agent]) -> None:
             placeholder=shown(message("They differ")),
             key=_field(session, agents, "group", groups.pop() if len(groups) == 1 else None),
         )
-    if community.model != "anonymous" or isinstance(agents[0], Inhabitant):
+    if community.preferences.has_a_say(agents[0]):
         approvals.show(session, agents)
 
 

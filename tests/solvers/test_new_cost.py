@@ -1,0 +1,120 @@
+"""A cost that is added to `Community.cost_of`, and nowhere else, holds in every engine."""
+
+from dataclasses import fields, replace
+from functools import cache
+
+import pytest
+
+from benchmarks.invented_surveys import Survey, surveyed_flats
+from benchmarks.invented_towns import invented_town
+from solvers import Community, Inhabitant, solve
+from solvers.model.approvals import MODELS, Counts
+from solvers.model.costs import Case, CostFunction
+from tests.definitions import (
+    housings_in_turn,
+    lawful_housings,
+    random_casework,
+    random_community,
+    score_of,
+    unhappy_under,
+)
+
+
+class CountsTwice(Community):
+    """An unhappy resident whose id ends in an even digit counts twice."""
+
+    def cost_of(self, agent):
+        cost = super().cost_of(agent)
+        return replace(cost, otherwise=2) if cost and counts_twice(agent) else cost
+
+    def true_cost(self, housing):
+        return sum(1 + counts_twice(self.agent_by_id[a]) for a in unhappy_under(self, housing))
+
+
+def counts_twice(agent):
+    return isinstance(agent, Inhabitant) and agent.id[-1] in "02468"
+
+
+class Graded(Community):
+    """The unhappy count more the more neighbors they have, and so do residents never asked."""
+
+    def cost_of(self, agent):
+        if cost := super().cost_of(agent):
+            return graded(cost)
+        return UNASKED if isinstance(agent, Inhabitant) else None
+
+    def true_cost(self, housing):
+        living = {i.home: i for i in self.inhabitants}
+        living |= {home: self.refugee_by_id[name] for name, home in housing.items()}
+        unhappy, total = unhappy_under(self, housing), 0
+        for home, agent in living.items():
+            around = [living[near] for near in self.neighbors[home] if near in living]
+            seen = sum(self.model == "diversity" or type(a) is not type(agent) for a in around)
+            if agent.id in unhappy:
+                total += (2, 2, 3, 7)[min(seen, 3)]
+            elif isinstance(agent, Inhabitant) and self.approval_of(agent) is None:
+                total += (0, 4, 1)[min(seen, 2)]
+        return total
+
+
+UNASKED = CostFunction((Case(0, Counts.of([0])), Case(1, Counts.between(2, None))), otherwise=4)
+
+
+@cache
+def graded(cost):
+    steps = Case(2, Counts.of([0, 1])), Case(3, Counts.of([2]))
+    return replace(cost, cases=(*cost.cases, *steps), otherwise=7)
+
+
+def with_cost(kind, community):
+    return kind(**{field.name: getattr(community, field.name) for field in fields(community)})
+
+
+each_cost = pytest.mark.parametrize("kind", [CountsTwice, Graded])
+each_model = pytest.mark.parametrize("model", MODELS)
+EXACT = ["auto", "cp-sat", "brute-force"]
+
+
+@each_cost
+@each_model
+def test_the_exact_methods_agree_on_the_least_cost(model, kind):
+    mattered = 0
+    for seed in range(80):
+        town = with_cost(kind, random_community(seed, model, hard_rules=seed % 2, homes=(5, 8)))
+        if not (housings := list(lawful_housings(town, len(town.refugees)))):
+            continue
+        least = min(map(town.true_cost, housings))
+        for method in EXACT:
+            result = solve(town, "fewest-unhappy", method=method)
+            assert (result.proven, result.bound) == (True, least), (method, seed)
+            assert town.true_cost(result.housing) == least, (method, seed)
+        mattered += least != min(len(unhappy_under(town, housing)) for housing in housings)
+    assert mattered >= 10
+
+
+@each_cost
+@each_model
+def test_the_exact_methods_agree_on_the_best_fit(model, kind):
+    for seed in range(100, 160):
+        town = with_cost(kind, random_casework(seed, model, homes=(7, 9), most_refugees=4))
+
+        def score(housing, town=town):
+            return town.true_cost(housing), *score_of(town, housing)[1:]
+
+        if housings := housings_in_turn(town):
+            for method in EXACT:
+                result = solve(town, "best-fit", method=method)
+                assert result.proven, (method, seed)
+                assert score(result.housing) == min(map(score, housings)), (method, seed)
+
+
+@pytest.mark.slow
+@each_cost
+@each_model
+@pytest.mark.parametrize("has_flats", [False, True])
+def test_auto_and_cp_sat_agree_in_a_town(model, kind, has_flats):
+    houses = invented_town(model, 150, seed=2, tight=True, needs=True)
+    town = with_cost(kind, surveyed_flats(90, Survey(model, empty=0.3)) if has_flats else houses)
+    auto, exact = (solve(town, "fewest-unhappy", method=method) for method in EXACT[:2])
+    assert (auto.proven, exact.proven) == (True, True)
+    assert town.true_cost(auto.housing) == town.true_cost(exact.housing) == auto.bound
