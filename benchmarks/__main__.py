@@ -10,6 +10,7 @@ SUITES = (
     "towns",
     "dense",
     "fit",
+    "stages",
     "paper",
     "analysis",
     "imports",

@@ -21,11 +21,9 @@ Attempts = Sequence[tuple[Strategy, float]]
 """Strategies to try in turn, each with its effort."""
 
 BRIEFLY: Attempts = (("linear", 0.5), ("cores", 1.5))
-AT_A_GLANCE: Attempts = (("cores", 0.15), ("linear", 0.5))
+SHORT: Attempts = (("cores", 0.15), ("linear", 0.5), ("cores", 2.0), ("linear", 2.0))
 TO_THE_END: Attempts = (
-    *AT_A_GLANCE,
-    ("cores", 2.0),
-    ("linear", 2.0),
+    *SHORT,
     ("portfolio", 8.0),
     ("cores", 16.0),
     ("linear", 8.0),

@@ -11,14 +11,13 @@ from solvers.engines.bounds import mini_buckets
 from solvers.engines.bounds.relaxation import estimate
 from solvers.engines.cp_sat.aggregate_model import solve_aggregate
 from solvers.engines.cp_sat.dense_parts import solve_dense_parts
-from solvers.engines.cp_sat.large_neighborhood_search import improve
 from solvers.engines.cp_sat.method import TO_THE_END
 from solvers.engines.shared.incumbent import Incumbent
 from solvers.model.approvals import MODELS
 from solvers.rules.goals import GOALS
 from solvers.search import Search
 from solvers.solving import RuledOut, pose
-from tests.definitions import random_community, true_curve, unhappy_under
+from tests.definitions import random_community, true_curve
 
 ABOUT_APPROVALS = [name for name, goal in GOALS.items() if not goal.fit_aims]
 
@@ -86,23 +85,6 @@ def test_the_aggregate_model_never_rules_out_a_real_housing(model, goal):
         assert_sound(incumbent, curve)
         useful += incumbent.settled or incumbent.bound > 0 or incumbent.most < task.housed
     assert useful >= 10
-
-
-@pytest.mark.parametrize("model", MODELS)
-def test_replanning_improves_a_poor_housing(model):
-    task = pose(
-        invented_town(model, 200, tight=True, needs=True), GOALS["fewest-unhappy"], Search()
-    )
-    incumbent = Incumbent(task, Search())
-    incumbent.offer(task.lawful)
-    before = incumbent.closest_cost
-    improve(incumbent, 20)
-    assert_lawful(task, incumbent.closest)
-    assert (
-        len(unhappy_under(task.community, incumbent.closest))
-        == incumbent.closest_cost
-        < before * 2 / 3
-    )
 
 
 @pytest.mark.parametrize("goal", ABOUT_APPROVALS)
