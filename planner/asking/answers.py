@@ -29,16 +29,7 @@ from planner.vocabulary import is_word
 from planner.vocabulary.spelling import folded
 from solvers import Inhabitant, InvalidInput, Refugee, Wish
 from solvers.model.agents import Agent
-from solvers.model.approvals import (
-    ANY_COUNT,
-    Alone,
-    Company,
-    Counts,
-    Mix,
-    Rule,
-    Share,
-    Shares,
-)
+from solvers.model.approvals import ANY_COUNT, Alone, Company, Counts, Mix, Rule, Share, Shares
 from solvers.text import in_context, message, quoted
 
 Answer = Mapping[str, tuple[str, ...]]

@@ -8,12 +8,7 @@ from heapq import nsmallest
 from math import dist
 from typing import Any, Literal
 
-from planner.editing.basics import (
-    changed,
-    default_group,
-    fresh_ids,
-    require_homes,
-)
+from planner.editing.basics import changed, default_group, fresh_ids, require_homes
 from planner.editing.households import remove_households
 from planner.editing.pairing import features_by_meaning, meaning_of, with_paired_needs
 from planner.editing.places import with_new_walks

@@ -7,13 +7,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from planner.editing.basics import (
-    UNGROUPED,
-    changed,
-    default_group,
-    fresh_ids,
-    require_households,
-)
+from planner.editing.basics import UNGROUPED, changed, default_group, fresh_ids, require_households
 from planner.editing.pairing import with_paired_needs
 from planner.editing.wishes import set_wishes_stated
 from planner.plan import Plan

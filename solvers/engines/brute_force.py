@@ -9,6 +9,7 @@ from math import inf
 
 from solvers.engines.shared.backtracking import backtrack
 from solvers.engines.shared.household_classes import counted_group, named_households
+from solvers.engines.shared.incumbent import Incumbent
 from solvers.matching.suitability import Suitability
 from solvers.model.community import Community, Housing
 from solvers.rules.aims import score
@@ -16,6 +17,8 @@ from solvers.rules.hard_rules import pins, unpinned
 from solvers.rules.verdict import Verdict, cost_at, judge, occupants_under
 from solvers.search import Outcome, Search, Task
 from solvers.text import message
+
+_STAGE = message("Trying every housing")
 
 
 def refusal(task: Task, search: Search) -> str | None:
@@ -30,29 +33,29 @@ def run(task: Task, search: Search) -> Outcome:
     (Theorems 4.6 and 5.5). Households that nobody can tell apart are not permuted, which leaves
     the C(U, R) subsets of Theorems 3.9 and 3.17 in the anonymous model.
     """
-    search.begin(message("Trying every housing"))
     if task.goal.fit_aims:
+        search.begin(_STAGE)
         return Outcome(_best_fitting(task, search), proven=True)
-    if task.goal.minimizes_cost:
-        return _least_cost(task, search)
-    community = task.community
-    fewest = len(pins(community)) if task.goal.maximizes_housed else task.housed
-    for size in range(task.housed, fewest - 1, -1):
+    incumbent = Incumbent(task, search)
+    settle(incumbent)
+    return incumbent.outcome()
+
+
+def settle(incumbent: Incumbent) -> None:
+    task, search, community = incumbent.task, incumbent.search, incumbent.task.community
+    incumbent.begin("brute-force", _STAGE)
+    while not incumbent.settled:
+        size = incumbent.most
         for housing in _housings(community, size, search):
-            if not _cost(community, housing, enough=1):
-                return Outcome(housing, proven=True)
-    return Outcome(None, proven=True)
-
-
-def _least_cost(task: Task, search: Search) -> Outcome:
-    least = inf
-    for housing in _housings(task.community, task.housed, search):
-        if (cost := _cost(task.community, housing, enough=least)) < least:
-            least = cost
-            search.improve(housing, cost)
-            if not cost:
-                break
-    return Outcome(search.best, proven=True)
+            to_beat = (incumbent.closest_cost or inf) if task.goal.minimizes_cost else 1
+            if (cost := _cost(community, housing, enough=to_beat)) < to_beat:
+                incumbent.offer(housing, cost)
+                if incumbent.settled:
+                    return
+        if task.goal.maximizes_housed:
+            incumbent.prove_housed(size - 1)
+        else:
+            incumbent.prove_cost(incumbent.closest_cost or 1)
 
 
 def _best_fitting(task: Task, search: Search) -> Housing | None:

@@ -6,9 +6,7 @@ from functools import cache
 from solvers import Community, Inhabitant
 from solvers.model.approvals import Counts
 from solvers.model.costs import Case, CostFunction
-from tests.definitions import (
-    unhappy_under,
-)
+from tests.definitions import unhappy_under
 
 
 class CountsTwice(Community):

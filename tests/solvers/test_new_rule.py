@@ -8,15 +8,7 @@ import pytest
 
 from benchmarks.invented_towns import invented_town
 from solvers import METHODS, Community, Home, Refugee, find_housing, judge, solve
-from solvers.analysis import (
-    alternatives,
-    capacity,
-    closest,
-    explain,
-    options_for,
-    remedies,
-    replan,
-)
+from solvers.analysis import alternatives, capacity, closest, explain, options_for, remedies, replan
 from solvers.model.approvals import MODELS
 from solvers.rules import hard_rules
 from solvers.rules.hard_rules import HardRule

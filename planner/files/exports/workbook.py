@@ -23,14 +23,7 @@ from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
 from planner.files.tables import column_roles
 from planner.files.tables.sheet import CONTINUED, LONGEST_CELL
 from planner.files.workbook.help_sheet import help_rows
-from planner.files.workbook.names import (
-    HELP,
-    HELP_HEADERS,
-    KEY,
-    KEY_HEADERS,
-    Names,
-    names_in,
-)
+from planner.files.workbook.names import HELP, HELP_HEADERS, KEY, KEY_HEADERS, Names, names_in
 from planner.files.workbook.settings import AS_LISTED
 from planner.model_words import MODEL_WORDS
 from planner.offers import NO_MEMORY

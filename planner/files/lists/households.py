@@ -15,6 +15,7 @@ from planner.files.lists.taken_rows import changes_of, refugees_as_rows, residen
 from planner.files.tables import column_roles
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
+from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
 from solvers import Community, Inhabitant, Refugee
 from solvers.model.agents import Agent
@@ -118,11 +119,7 @@ def _model_in_use(agents: Sequence[Agent], notes: Notes) -> Model:
     used = [model for model in MODELS if any(agent.approves.under(model) for agent in agents)]
     if not used:
         return "anonymous"
-    counting = {
-        "anonymous": message("The approvals by numbers count."),
-        "hedonic": message("The approvals by people count."),
-        "diversity": message("The approvals by mix count."),
-    }[used[0]]
+    counting = MODEL_WORDS[used[0]].in_preview
     others = message("The others are kept for when you switch the model.")
     notes.understood.append(joined([counting, others]) if len(used) > 1 else counting)
     return used[0]

@@ -8,6 +8,7 @@ from typing import Literal
 from planner.files.cells.role import Role
 from planner.files.community import fields
 from planner.files.community.fields import HOME, INHABITANT, REFUGEE
+from planner.model_words import MODEL_WORDS
 from planner.vocabulary.spelling import folded
 from solvers.model.approvals import Model
 from solvers.text import in_context
@@ -81,9 +82,7 @@ PERSON = Role(
 GROUP = Role(in_context("column header", "Group"), "group")
 APPROVES = Role(in_context("column header", "Approves"), "approves")
 APPROVES_UNDER: Mapping[Model, Role] = {
-    "anonymous": Role(in_context("column header", "Approves: numbers"), "anonymous"),
-    "hedonic": Role(in_context("column header", "Approves: people"), "hedonic"),
-    "diversity": Role(in_context("column header", "Approves: mix"), "diversity"),
+    model: Role(words.column_header, model) for model, words in MODEL_WORDS.items()
 }
 
 SETTING, VALUE = (

@@ -5,21 +5,16 @@ from __future__ import annotations
 import plotly.graph_objects as go
 import streamlit as st
 
+from planner.model_words import MODEL_WORDS
 from planner.teaching.race import Race
 from planner.ui.text import Marked, say, say_table, shown
 from planner.ui.widgets.charts import BLUE, GRAY, GREEN, RED, show_chart
 from solvers import METHODS
-from solvers.model.approvals import Model
 from solvers.paper import Profile
 from solvers.paper.complexity import COMPLEXITY_TABLE, ComplexityCell, Parameter, cells_for
 from solvers.paper.running_times import LETTERS, RUNNING_TIMES, Bound
 from solvers.text import in_context, joined, lines, message
 
-_MODELS: dict[Model, str] = {
-    "anonymous": in_context("the paper's name for a model", "anonymous"),
-    "hedonic": in_context("the paper's name for a model", "hedonic"),
-    "diversity": in_context("the paper's name for a model", "diversity"),
-}
 _PARAMETERS: dict[Parameter, str] = {
     "none": in_context("column of the paper's table", "in general"),
     "refugees": in_context("column of the paper's table", "refugees"),
@@ -92,7 +87,10 @@ def _complexity(profile: Profile) -> None:
     figures = cells_for(profile)
     say_table(
         message("The paper's table: how hard is it when this figure is small?"),
-        (in_context("a number that describes a community", "Figure"), *_MODELS.values()),
+        (
+            in_context("a number that describes a community", "Figure"),
+            *(words.in_the_paper for words in MODEL_WORDS.values()),
+        ),
         (
             [name, *(cell(c) for c in COMPLEXITY_TABLE if c.parameter == parameter)]
             for parameter, name in _PARAMETERS.items()

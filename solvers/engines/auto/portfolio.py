@@ -13,12 +13,10 @@ from solvers.engines import brute_force
 from solvers.engines.auto.parallel_search import Work
 from solvers.engines.auto.town import Town
 from solvers.engines.bounds.relaxation import estimate
-from solvers.engines.elimination.curve import Curve
+from solvers.engines.elimination.method import eliminate
 from solvers.engines.local_search.method import LocalSearch
-from solvers.engines.shared.assignment import assign
 from solvers.engines.shared.incumbent import Incumbent
 from solvers.model.community import Housing
-from solvers.search import Interrupted, Outcome, Search
 from solvers.text import message
 
 if TYPE_CHECKING:
@@ -51,24 +49,9 @@ class Portfolio:
         self._eliminate(self._settings.patient_cells)
 
     def _eliminate(self, most_work: float) -> None:
-        """Settles the task, unless the tables are too large or beds and needs get in the way."""
-        incumbent, task = self._incumbent, self._task
-        incumbent.begin("elimination", message("Working through the town street by street"))
-        curve = Curve(task.community, self._search, task.housed, most_work=most_work)
-        self._town.is_eliminated, housed, costs = True, task.housed, curve.fewest_unhappy
-        if task.goal.maximizes_housed:
-            housed = max((number for number, cost in enumerate(costs) if cost == 0), default=-1)
-            incumbent.prove_housed(housed)
-        else:
-            incumbent.prove_cost(costs[housed] or 0)
-        if incumbent.settled:
-            return
-        if self._town.only_numbers_matter:
-            incumbent.offer(curve.housing(housed), costs[housed])
-            return
-        start = assign(task, dict.fromkeys(curve.homes(housed)), self._search)
-        incumbent.offer(start)
-        if not incumbent.settled:
+        start = eliminate(self._incumbent, self._town.only_numbers_matter, most_work)
+        self._town.is_eliminated = True
+        if start is not None:
             self._moves.repair(start)
 
     def move_and_swap(self) -> None:
@@ -157,22 +140,4 @@ class Portfolio:
 
     def try_every_housing(self) -> None:
         """The one exact way left for approval functions that cannot be written out."""
-        incumbent, search = self._incumbent, self._search
-        incumbent.begin("brute-force", message("Trying every housing"))
-        # Its own best so far starts from nothing, and must not replace a better one.
-        inner = Search(search.remaining, search.stop)
-        try:
-            outcome = brute_force.run(self._task, inner)
-        except Interrupted:
-            outcome = Outcome(inner.best, proven=False)
-        search.work += inner.work
-        if outcome.housing is not None:
-            incumbent.offer(outcome.housing)
-        if not outcome.proven:
-            return
-        if outcome.housing is None:
-            incumbent.prove_impossible()
-        elif self._task.goal.maximizes_housed:
-            incumbent.prove_housed(len(outcome.housing))
-        else:
-            incumbent.prove_cost(incumbent.closest_cost or 0)
+        brute_force.settle(self._incumbent)

@@ -92,8 +92,8 @@ def most_content(graph: FactorGraph, demand: Mapping[Label, int], search: Search
 class _PricedTown:
     def __init__(self, graph: FactorGraph, scale: int, search: Search) -> None:
         self._graph, self._search = graph, search
-        order = order_of(graph, _WIDEST_ORDERED, search).sites
-        most_cells = min(_CELLS_PER_SITE * len(order), _MOST_CELLS)
+        order = order_of(graph, _WIDEST_ORDERED, search)
+        most_cells = min(_CELLS_PER_SITE * len(order.sites), _MOST_CELLS)
         self._buckets = MiniBuckets(graph, order, scale, most_cells, search)
 
     def minimum(self, price: int) -> int:

@@ -10,13 +10,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import chain
 from math import prod
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solvers.engines.elimination.factor_graph import Factor, FactorGraph
-from solvers.engines.elimination.ordering import aligned
+from solvers.engines.elimination.ordering import Order, aligned
 from solvers.search import Search
 
 Whole = NDArray[np.int64]
@@ -37,21 +38,20 @@ class MiniBuckets:
     """The graph's factors times `scale`, in tables of about `most_cells` in all."""
 
     def __init__(
-        self, graph: FactorGraph, order: list[int], scale: int, most_cells: int, search: Search
+        self, graph: FactorGraph, order: Order, scale: int, most_cells: int, search: Search
     ) -> None:
-        self.order, self._search, self._sizes = order, search, graph.sizes
-        self._rank = {site: place for place, site in enumerate(order)}
-        factors = [Factor(self._in_order(factor.scope), factor.table) for factor in graph.factors]
+        self.order, self._search, self._sizes = order.sites, search, graph.sizes
+        self._rank = order.rank
         widest = _WIDEST_TABLE
         while True:
-            self._copies = copies = self._split(factors, widest)
+            self._copies = copies = self._split(chain.from_iterable(order.factors), widest)
             self.cells = sum(self._cells(copy.scope) for copy in copies)
             if self.cells <= most_cells or widest <= _NARROWEST_LIMIT:
                 break
             widest >>= max((self.cells // most_cells).bit_length() - 1, 1)
         self.sites = [copy.scope[0] for copy in copies]
         """The site of each copy. Those of one site follow one another."""
-        self._copies_of: list[list[int]] = [[] for _ in order]
+        self._copies_of: list[list[int]] = [[] for _ in order.sites]
         self._tables: list[Whole] = []
         self._places: list[list[Whole]] = []
         """For each copy and child, the cell of the child's message that each own cell meets."""

@@ -13,11 +13,11 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.engines.bounds.fill_order import least_fill_order
 from solvers.engines.bounds.headcounts import Headcounts
 from solvers.engines.bounds.mini_buckets import MiniBuckets, Whole
 from solvers.engines.bounds.seating import Seating
 from solvers.engines.elimination.factor_graph_by_number import of_counts
+from solvers.engines.elimination.ordering import order_of
 from solvers.engines.shared.assignment import assign
 from solvers.engines.shared.incumbent import Incumbent
 from solvers.engines.shared.neighborhoods import Neighborhoods
@@ -29,7 +29,7 @@ from solvers.text import message
 
 _UNIT = 1 << 12
 """A cost of 1, as a price."""
-_MOST_ARCS, _MOST_CELLS = 300_000, 5_000_000
+_MOST_ARCS, _MOST_CELLS, _WIDEST_ORDERED = 300_000, 5_000_000, 2**40
 _BISECTIONS, _STEPS_PER_ROUND = 8, 20
 _FIRST_STRIDE, _LONGEST_STRIDE, _SHORTEST_STRIDE = 0.4, 1.0, 0.02
 _MOMENTUM, _PATIENCE = 0.7, 8
@@ -145,7 +145,7 @@ class _Town:
         homes, self._search = neighborhoods.homes, search
         costs = {tuple(homes[n].id for n in w): tuple(own) for w, own in counts.costs.items()}
         graph = of_counts(homes, costs, 0)
-        order = least_fill_order(len(graph.sites), [f.scope for f in graph.factors], search)
+        order = order_of(graph, _WIDEST_ORDERED, search, least_fill=True)
         self._buckets = MiniBuckets(graph, order, _UNIT, _MOST_CELLS, search)
         sites = [graph.sites[site] for site in self._buckets.sites]
         self.homes = np.array([neighborhoods.number_of[h.id] for s in sites for h in s], np.int64)

@@ -1,4 +1,4 @@
-"""By numbers, with beds and needs: can these residents all be content? Quick to ask many times.
+"""Anonymous, with beds and needs: can these residents all be content? Quick to ask many times.
 
 Only the choice of homes matters to them, so the model has no variable for any household. Where a
 choice cannot seat everybody, Hall's theorem names households with too few homes in it. That

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
-from math import prod
+from math import inf, prod
 from typing import TypeVar
 
 import numpy as np
@@ -30,8 +30,13 @@ class Order:
     """The sites whose tables exceed the limit. In their parts of town `later` is incomplete."""
 
 
-def order_of(graph: FactorGraph, most_cells: int, search: Search) -> Order:
-    """Always the site with the smallest table next. Nearly linear time for a fixed limit."""
+def order_of(
+    graph: FactorGraph, most_cells: int, search: Search, least_fill: bool = False
+) -> Order:
+    """Always the site with the smallest table next. Nearly linear time for a fixed limit.
+
+    With `least_fill`, the site whose going links the fewest new pairs: slower, but narrower.
+    """
     sizes = graph.sizes
     linked: list[set[int]] = [set() for _ in sizes]
     for factor in graph.factors:
@@ -41,32 +46,36 @@ def order_of(graph: FactorGraph, most_cells: int, search: Search) -> Order:
     for site, others in enumerate(linked):
         others.discard(site)
 
-    def cells(site: int) -> int:
-        if len(linked[site]) > most_cells.bit_length():
-            return most_cells + len(linked[site])
-        return min(prod([sizes[other] for other in linked[site]]), most_cells + 1)
+    def entry(site: int) -> tuple[float, int, int]:
+        own = linked[site]
+        if len(own) > most_cells.bit_length():
+            return inf, len(own), site
+        fill = sum([len(own - linked[other]) - 1 for other in own]) if least_fill else 0
+        return fill, min(prod([sizes[other] for other in own]), most_cells + 1), site
 
-    current = [cells(site) for site in range(len(sizes))]
-    queue = [(size, site) for site, size in enumerate(current)]
+    current = [entry(site) for site in search.watching(range(len(sizes)))]
+    queue = current.copy()
     heapify(queue)
     sites: list[int] = []
     rank = [-1] * len(sizes)
     too_wide = set()
     while queue:
-        size, site = heappop(queue)
-        if rank[site] >= 0 or size != current[site]:
+        fill, size, site = first = heappop(queue)
+        if rank[site] >= 0 or first != current[site]:
             continue
         search.check()
         rank[site] = len(sites)
         sites.append(site)
-        if size * sizes[site] > most_cells:
+        if fill == inf or size * sizes[site] > most_cells:
             too_wide.add(site)
         for other in linked[site]:
             if site not in too_wide:
                 linked[other] |= linked[site]
             linked[other] -= {site, other}
-            current[other] = cells(other)
-            heappush(queue, (current[other], other))
+        further = (linked[other] for other in linked[site] if 0 < fill < inf)
+        for other in linked[site].union(*further):
+            current[other] = entry(other)
+            heappush(queue, current[other])
 
     first_of: list[list[Factor]] = [[] for _ in sizes]
     for factor in graph.factors:

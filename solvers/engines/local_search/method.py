@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from itertools import repeat, starmap
 
 from solvers.engines.local_search.annealing import Annealer
 from solvers.engines.local_search.incremental_state import NOBODY, IncrementalState
@@ -59,11 +60,7 @@ class LocalSearch:
 
     def persist(self, patience: int) -> None:
         """More rounds, until `patience` of them in a row gain nothing."""
-        in_vain = 0
-        while in_vain < patience and not self._incumbent.settled:
-            before = self._incumbent.standing
-            self.round()
-            in_vain = in_vain + 1 if self._incumbent.standing == before else 0
+        self._incumbent.while_it_helps(starmap(self.round, repeat(())), patience)
 
     def round(self) -> None:
         """Each round is twice as long as the last."""

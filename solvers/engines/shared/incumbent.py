@@ -92,23 +92,14 @@ class Incumbent:
     def is_impossible(self) -> bool:
         return self._impossible
 
-    @property
-    def gap(self) -> int:
-        """For a fixed number of households: how far the best housing is from the bound."""
-        return (self.closest_cost or 0) - self.bound
-
     def while_it_helps(self, steps: Iterable[object], patience: int) -> None:
-        """Takes the steps until `patience` in a row leave the gap as it was."""
-        in_vain, before = 0, self.gap
+        """Takes the steps until `patience` in a row improve neither a housing nor the bound."""
+        in_vain, before = 0, (self._best, self.closest_cost, self.bound)
         for _ in () if self.settled else steps:
-            in_vain, before = in_vain + 1 if self.gap == before else 0, self.gap
+            now = self._best, self.closest_cost, self.bound
+            in_vain, before = in_vain + 1 if now == before else 0, now
             if in_vain == patience or self.settled:
                 return
-
-    @property
-    def standing(self) -> tuple[int | None, int | None]:
-        """Changes whenever a better housing is found."""
-        return self._best, self.closest_cost
 
     @property
     def settled(self) -> bool:
