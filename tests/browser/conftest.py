@@ -1,7 +1,11 @@
+import shutil
+from contextlib import closing
+
 import pytest
 from playwright.sync_api import sync_playwright
 
-from planner import save_plan
+from planner.work.open_community import OpenCommunity
+from planner.work.workspace import Workspace
 from tests.browser.driver import LAPTOP, PHONE, Handset, Planner, launch_chromium
 from tests.browser.server import Server
 
@@ -9,7 +13,7 @@ from tests.browser.server import Server
 @pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
-        yield launch_chromium(playwright)
+        yield launch_chromium(playwright, shutil.which("chromium-headless-shell"))
 
 
 @pytest.fixture(scope="package")
@@ -18,9 +22,20 @@ def server(tmp_path_factory):
         yield server
 
 
+def new_context(browser, **options):
+    # Without a graphics card, every frame of an animation is costly.
+    return browser.new_context(**{"viewport": LAPTOP, "reduced_motion": "reduce", **options})
+
+
+@pytest.fixture(scope="package")
+def laptop(browser):
+    """Kept from test to test, so that Streamlit's scripts come from its cache."""
+    return new_context(browser)
+
+
 @pytest.fixture
 def new_page(browser):
-    """A page in a new browser, or in a new tab `beside` another.
+    """A page in a new browser, or in a new tab of `context`.
 
     Every test also proves that no script failed and that no request left the machine.
     """
@@ -30,13 +45,9 @@ def new_page(browser):
         if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:")):
             faults.append(f"Request to {request.url}")
 
-    def new_page(beside=None, **options):
-        context = (
-            beside.page.context
-            if beside
-            else browser.new_context(**{"viewport": LAPTOP, **options})
-        )
-        contexts.append(context)
+    def new_page(context=None, **options):
+        if not context:
+            contexts.append(context := new_context(browser, **options))
         page = context.new_page()
         page.set_default_timeout(20_000)
         page.on("request", watch)
@@ -51,8 +62,8 @@ def new_page(browser):
 
 @pytest.fixture
 def visit(new_page):
-    def visit(url, beside=None, **options):
-        return Planner(new_page(beside, **options), options.get("has_touch", False)).visit(url)
+    def visit(url, context=None, **options):
+        return Planner(new_page(context, **options), options.get("has_touch", False)).visit(url)
 
     return visit
 
@@ -63,18 +74,29 @@ def join(new_page):
 
 
 @pytest.fixture
-def open_sample(server, visit):
+def open_query(server, visit, laptop):
     logged = len(server.output)
-    yield lambda name="millbrook", **options: visit(f"{server.url}/?sample={name}", **options)
+    yield lambda query, **options: visit(
+        f"{server.url}/?{query}", None if options else laptop, **options
+    )
+    for page in laptop.pages:
+        page.close()
+    laptop.clear_cookies()
     assert "Traceback" not in server.output[logged:]
 
 
 @pytest.fixture
-def open_plan(open_sample, tmp_path):
+def open_sample(open_query):
+    return lambda name="millbrook", **options: open_query(f"sample={name}", **options)
+
+
+@pytest.fixture
+def open_plan(server, open_query, queue):
     def open_plan(plan):
-        save_plan(plan, tmp_path / "plan.json")
-        planner = open_sample()
-        planner.upload(tmp_path / "plan.json")
-        return planner
+        workspace = Workspace(server.home, queue)
+        with closing(workspace.database):
+            opened = OpenCommunity.unsaved(workspace, plan)
+            opened.save()
+        return open_query(f"community={opened.id}")
 
     return open_plan

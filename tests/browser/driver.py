@@ -17,10 +17,10 @@ TABLET = {"width": 1024, "height": 768}
 PHONE = {"width": 390, "height": 844}
 
 
-def launch_chromium(playwright):
-    """The one on PATH, else Playwright's own."""
+def launch_chromium(playwright, preferred=None):
+    """The preferred one, else the one on PATH, else Playwright's own."""
     found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
-    return playwright.chromium.launch(executable_path=next(found, None))
+    return playwright.chromium.launch(executable_path=preferred or next(found, None))
 
 
 class Map:

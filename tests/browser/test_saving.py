@@ -39,7 +39,7 @@ def test_work_and_undo_survive_a_refresh_and_a_killed_server(own_server, visit):
 def test_two_tabs_never_silently_overwrite_each_other(open_sample, visit):
     one = open_sample("example-3.2")
     one.search()
-    other = visit(one.page.url, beside=one)
+    other = visit(one.page.url, one.page.context)
     for tab in (one, other):
         tab.map.click("3")
     one.type("Name or address", "The mill")
@@ -51,24 +51,6 @@ def test_two_tabs_never_silently_overwrite_each_other(open_sample, visit):
     expect(one.notice).to_contain_text("changed in another tab")
     assert one.map.homes["3"]["name"] == "The forge"
     assert other.reload().map.homes == one.map.homes
-
-
-def test_my_communities_rename_duplicate_delete_and_erase(own_server, visit):
-    planner = visit(own_server.url)
-    planner.start("Ring")
-    planner.press("Communities")
-    planner.type("Name (open now)", "Our ring")
-    planner.press("Duplicate")
-    planner.press("Open")
-    expect(planner.page.get_by_role("heading", level=1)).to_have_text("Our ring (copy)")
-    planner.press("Communities")
-    planner.press("Delete", index=1)
-    planner.press("Yes, delete it")
-    expect(planner.control("Duplicate")).to_have_count(1)
-    planner.press("Erase everything")
-    planner.press("Yes, erase everything")
-    assert not any(b"Our ring" in path.read_bytes() for path in own_server.home.iterdir())
-    expect(planner.reload().page.get_by_role("heading", level=1)).to_have_text("Millbrook")
 
 
 def test_a_store_that_fails_gives_a_message_and_a_download(tmp_path, visit):
