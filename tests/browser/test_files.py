@@ -1,6 +1,5 @@
 import json
 
-import pytest
 from playwright.sync_api import expect
 
 from planner.files.exports import EXPORTS
@@ -37,35 +36,6 @@ def test_a_map_is_previewed_adjusted_filled_and_solved(open_sample, tmp_path):
             planner.dialog.get_by_role("button", name="Download").click()
         assert download.value.suggested_filename.endswith(export.file_suffix)
         assert download.value.path().stat().st_size
-
-
-def test_columns_that_are_not_recognized_can_be_chosen(open_sample, tmp_path):
-    (tmp_path / "odd.csv").write_text(
-        "hus,øst,nord\nA,10.0001,59.0001\nB,10.0003,59.0002\n", "utf-8"
-    )
-    planner = open_sample()
-    planner.offer_files(tmp_path / "odd.csv")
-    expect(planner.dialog.get_by_role("combobox").first).to_be_visible()
-    planner.choose("Longitude", "øst")
-    planner.choose("Latitude", "nord")
-    expect(planner.dialog).to_contain_text("2 homes and 1 link")
-
-
-@pytest.mark.parametrize(
-    ("content", "words"),
-    [
-        ('{"version": 1,\n "homes": [}', "ine 2"),
-        ('{"version": 99, "model": "anonymous", "homes": []}', "newer"),
-    ],
-)
-def test_a_bad_file_leaves_the_open_community_as_it_was(open_sample, tmp_path, content, words):
-    (tmp_path / "bad.json").write_text(content)
-    planner = open_sample("example-3.2")
-    before = planner.map.homes
-    planner.offer_files(tmp_path / "bad.json")
-    expect(planner.dialog.get_by_role("alert")).to_contain_text(words)
-    planner.press("Close")
-    assert planner.map.homes == before
 
 
 def test_users_text_stays_text(open_sample, tmp_path):

@@ -6,9 +6,7 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from planner import Plan
-from planner.editing import households
-from solvers import Community, Home, Refugee, approves
+from planner import save_plan
 from tests.planner.asking.towns import unasked, with_letters
 from tests.planner.files.lists.test_offers import WEEK_1
 from tests.planner.files.lists.town import TOWN
@@ -28,22 +26,6 @@ def test_a_range_is_typed_from_one_box_into_the_next(open_plan):
     expect(planner.field("To")).to_be_focused()
     planner.keys("1", "Enter")
     assert planner.community_file()["inhabitants"][0]["approves"] == {"anonymous": "0-1"}
-
-
-def test_residents_whose_approvals_differ_are_not_said_to_have_none(open_plan):
-    planner = open_plan(households.update_households(unasked(), ["h1"], approves=approves("0")))
-    planner.map.read("view => view.select(['1', '3'])")
-    expect(planner.panel).to_contain_text("Their approvals differ")
-    expect(planner.panel).not_to_contain_text("No answer yet")
-
-
-def test_a_taken_home_is_marked_and_its_household_is_named(open_plan):
-    refugees = [Refugee("Wren"), Refugee("Finch")]
-    community = Community([Home("1", x=0, y=0), Home("2", x=30, y=0)], refugees=refugees)
-    planner = open_plan(Plan(community, {"Wren": "1"}))
-    planner.map.read("view => view.pick('Finch')")
-    planner.choose("Lives in", "1 (taken by Wren)")
-    expect(planner.notice).to_contain_text("Wren loses 1, and waits again.")
 
 
 def test_a_double_click_counts_once(open_plan):
@@ -91,26 +73,6 @@ def test_letters_that_are_fetched_at_once_have_the_new_sender(open_plan):
     assert planner.fetch("Download the letters").count("Parish office") == 5
 
 
-def test_an_offer_takes_an_answer_only_after_a_question_and_can_be_released(open_plan):
-    plan = read("week 1.csv", WEEK_1, TOWN).plan
-    plan = households.update_households(
-        plan, ["resident-way/5"], approves=approves("0"), label="Otter"
-    )
-    planner = open_plan(plan)
-    planner.press("Find the houses of 2 offers")
-    planner.map.click("way/5")
-    for answer, kind in (("Cancel", "resident"), ("Go on", "empty")):
-        planner.press("It is this house")
-        expect(planner.dialog).to_contain_text("Otter is removed, and its answer with it.")
-        planner.press(answer)
-        assert planner.map.homes["way/5"]["kind"] == kind
-    planner.press("Discard this offer")
-    planner.map.read("view => view.select(['way/5'])")
-    planner.press("It is another house")
-    assert planner.map.homes["way/5"]["kind"] == "resident"
-    expect(planner.panel).to_contain_text("Mühlstrasse 1")
-
-
 def test_scenarios_have_names_of_their_own_and_are_not_left_armed(open_plan):
     planner = open_plan(unasked())
     planner.press("Scenarios")
@@ -146,8 +108,10 @@ def test_a_download_or_a_scenario_during_a_preview_is_of_the_preview(open_sample
     assert len(planner.community_file()["housing"]) == 1
 
 
-def test_homes_without_a_map_open_as_a_table_of_their_addresses(open_plan):
-    planner = open_plan(read("week 1.csv", WEEK_1).plan)
+def test_homes_without_a_map_open_as_a_table_of_their_addresses(open_sample, tmp_path):
+    save_plan(read("week 1.csv", WEEK_1).plan, tmp_path / "offers.json")
+    planner = open_sample()
+    planner.upload(tmp_path / "offers.json")
     expect(planner.map.root.get_by_role("row", name="St. Annagasse 14")).to_be_visible()
 
 

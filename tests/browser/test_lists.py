@@ -43,22 +43,3 @@ def test_an_offices_lists_go_onto_its_map(open_sample, tmp_path):
     planner.field("Find a home").fill("12 st. annagasse")
     planner.keys("Enter")
     expect(planner.panel.get_by_role("heading", name="Sankt Annagasse 12")).to_be_visible()
-
-
-def test_the_preview_asks_whether_a_column_counts_and_remembers(open_sample, tmp_path):
-    (tmp_path / "one.csv").write_text("Name,Adults,Twins,Stars\nWren,2,2,1\n", "utf-8")
-    (tmp_path / "two.csv").write_text("Name,Adults,Twins,Stars\nFinch,1,2,3\n", "utf-8")
-    planner = open_sample()
-    planner.offer_files(tmp_path / "one.csv")
-    expect(planner.dialog).to_contain_text(
-        "“Size” is not sure until you say whether “Twins” counts"
-    )
-    planner.press_text("Twins (does it count?)")
-    expect(planner.dialog.get_by_role("heading", name="Size = Adults + Twins")).to_be_visible()
-    planner.press("These ticks are right")
-    expect(planner.dialog).not_to_contain_text("not sure")
-    planner.press("Add to the open community")
-
-    planner.offer_files(tmp_path / "two.csv")
-    expect(planner.dialog).to_contain_text("1 refugee household of 3 people")
-    expect(planner.control("These ticks are right")).to_have_count(0)

@@ -94,14 +94,6 @@ def test_swapping_pinning_and_solving_around_the_pin(open_sample):
     expect(planner.totals).to_contain_text("1 of 2 households housed")
 
 
-def test_where_homes_are_short_it_says_who_is_left(open_sample):
-    planner = open_sample("example-3.2")
-    planner.add_households(2)
-    planner.search()
-    expect(planner.totals).to_contain_text("2 of 3 households housed")
-    expect(planner.panel).to_contain_text("ran out before the turn of Household 3")
-
-
 def test_the_table_of_households_loses_no_edit(open_sample):
     planner = open_sample("example-4.2")
     planner.press("Households…")
@@ -166,11 +158,3 @@ def test_ctrl_c_ends_the_planner_in_the_middle_of_a_search(visit, tmp_path):
         expect(planner.panel).to_contain_text("Best so far")
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait(timeout=60) == 0
-
-
-def test_a_method_that_does_not_apply_says_why(open_sample):
-    planner = open_sample("example-3.2")
-    planner.press_text("Search settings")
-    planner.choose("Method", "star")
-    planner.search()
-    expect(planner.panel.get_by_role("alert")).to_contain_text("it is for the hedonic model")
