@@ -8,7 +8,6 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from planner import save_plan
 from planner.asking.questions import WISH_OF
 from planner.asking.round import those_to_ask
 from planner.editing.homes import update_homes
@@ -19,10 +18,8 @@ from solvers.model.approvals import MODELS
 from tests.planner.asking.towns import unasked, with_letters
 
 
-def test_letters_and_answers_turn_the_map_red_and_green(open_sample, tmp_path):
-    save_plan(unasked(), tmp_path / "town.json")
-    planner = open_sample()
-    planner.upload(tmp_path / "town.json")
+def test_letters_and_answers_turn_the_map_red_and_green(open_plan, tmp_path):
+    planner = open_plan(unasked())
     assert {planner.map.color(home) for home in "123456"} == {"neither"}
     expect(planner.panel).to_contain_text("0 content, 0 unhappy, 3 neighbors not asked yet")
 
@@ -65,9 +62,8 @@ def test_letters_and_answers_turn_the_map_red_and_green(open_sample, tmp_path):
         planner.press("Undo")
 
 
-@pytest.mark.parametrize("paper", ["A4", "Letter"])
 @pytest.mark.parametrize("model", MODELS)
-def test_each_letter_is_one_printed_page_even_with_the_longest_words(browser, model, paper):
+def test_each_letter_is_one_printed_page_even_with_the_longest_words(browser, model):
     def longest(length):
         return ("Wide Words " * 70)[: length - 6] + "\nW\nW\nW"
 
@@ -78,7 +74,9 @@ def test_each_letter_is_one_printed_page_even_with_the_longest_words(browser, mo
     sheets = {}
     for language in letter_languages():
         page.set_content(write_letters(plan, those_to_ask(plan), language).decode())
-        sheets[language.code] = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
+        for paper in ("A4", "Letter"):
+            sheets[language.code, paper] = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
     page.close()
-    assert {code: len(pages) for code, pages in sheets.items()} == dict.fromkeys(sheets, 5)
-    assert all("withdraw" in sheet.extract_text() for sheet in sheets["en"])
+    assert {key: len(pages) for key, pages in sheets.items()} == dict.fromkeys(sheets, 5)
+    english = (*sheets["en", "A4"], *sheets["en", "Letter"])
+    assert all("withdraw" in sheet.extract_text() for sheet in english)

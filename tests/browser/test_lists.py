@@ -1,16 +1,13 @@
 from playwright.sync_api import expect
 
-from planner import save_plan
 from tests.planner.files.lists.test_offers import WEEK_1
 from tests.planner.files.lists.town import TOWN
 
 
-def test_an_offices_lists_go_onto_its_map(open_sample, tmp_path):
-    save_plan(TOWN, tmp_path / "town.json")
+def test_an_offices_lists_go_onto_its_map(open_plan, tmp_path):
     (tmp_path / "offers.csv").write_text(WEEK_1, "cp1252")
     (tmp_path / "families.csv").write_text("Fall;Köpfe;Rollstuhl\nF1;2;ja\nF2;;nein\n", "utf-8")
-    planner = open_sample()
-    planner.upload(tmp_path / "town.json")
+    planner = open_plan(TOWN)
 
     planner.offer_files(tmp_path / "offers.csv")
     expect(planner.dialog.get_by_role("row", name="Mühlstrasse 1, EG")).to_contain_text("1495")

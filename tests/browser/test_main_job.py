@@ -135,10 +135,8 @@ def too_hard_to_prove():
     return from_networkx(graph, inhabitants=wishes, refugees=50)
 
 
-def test_a_long_search_goes_on_through_a_refresh_and_stop_keeps_the_best(open_sample, tmp_path):
-    save_plan(Plan(too_hard_to_prove()), tmp_path / "town.json")
-    planner = open_sample()
-    planner.upload(tmp_path / "town.json")
+def test_a_long_search_goes_on_through_a_refresh_and_stop_keeps_the_best(open_plan):
+    planner = open_plan(Plan(too_hard_to_prove()))
     planner.control("Find housing").click()
     expect(planner.panel).to_contain_text("Best so far")
     planner.page.reload()

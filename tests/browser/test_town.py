@@ -2,7 +2,6 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
-from planner import save_plan
 from planner.geography.street_map import StreetMap
 from planner.samples import sample
 from tests.planner.files.maps.regions import region
@@ -64,12 +63,10 @@ def test_a_walk_is_listed_drawn_and_follows_its_place(open_sample):
     expect(walk()).to_have_count(0)
 
 
-def test_streets_are_sent_once_and_without_names_to_an_audience(open_sample, tmp_path):
+def test_streets_are_sent_once_and_without_names_to_an_audience(open_plan):
     town = sample("hazelford")
     # Streamlit sends anything under 10 KB again, which costs nothing.
-    save_plan(replace(town, streets=StreetMap(town.streets.streets * 9)), tmp_path / "town.json")
-    planner = open_sample()
-    planner.upload(tmp_path / "town.json")
+    planner = open_plan(replace(town, streets=StreetMap(town.streets.streets * 9)))
     frames = []
     planner.page.on(
         "websocket", lambda socket: socket.on("framereceived", lambda f: frames.append(f))
