@@ -1,24 +1,34 @@
 PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := .venv-lowest
-QUICK := -q -n 2 --dist loadfile --ignore tests/browser
+# In the order of collection, so that the browser's long files come first and short ones fill the end.
+PYTEST := pytest -q --dist loadfile --no-loadscope-reorder
 # Otherwise the first search of a dense town would spend seconds on this.
 COMPILE := $(BIN)/python -c "from solvers.engines.annealing.cooling import load_loop; load_loop().result()"
 
-.PHONY: run test quick lowest lint benchmark browser
+# Otherwise every worker and every server of the tests compiles the source anew.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run test quick all-tests quick-tests lowest lint benchmark browser
 
 run: .venv/installed
 	$(BIN)/housing-planner $(ARGS)
 
 test:
-	@$(MAKE) --no-print-directory -j2 lint browser
-	$(BIN)/pytest -q -n 2 --dist loadfile
+	@$(MAKE) --no-print-directory -j2 lint all-tests
 
-quick: lint
-	$(BIN)/pytest $(QUICK)
+quick:
+	@$(MAKE) --no-print-directory -j2 lint quick-tests
+
+# A browser test often waits, so it takes three to fill two cores.
+all-tests: browser
+	$(BIN)/$(PYTEST) -n 3 $(ARGS)
+
+quick-tests: .venv/installed-dev
+	$(BIN)/$(PYTEST) -n 2 --ignore tests/browser -m "not slow" $(ARGS)
 
 lowest: $(LOWEST)/installed
-	$(LOWEST)/bin/pytest $(QUICK) $(ARGS)
+	$(LOWEST)/bin/$(PYTEST) -n 2 --ignore tests/browser $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -52,6 +52,7 @@ def test_a_household_that_no_longer_fits_goes_back_to_waiting_with_a_notice(plan
     assert notice.startswith("pair is back on the waiting list")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_no_run_of_edits_places_anybody_against_a_hard_rule(seed):
     rng = random.Random(seed)

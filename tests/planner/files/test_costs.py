@@ -89,6 +89,7 @@ TOO_MUCH = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TOO_MUCH)
 def test_too_much_is_refused_in_little_memory(name):
     build, words = TOO_MUCH[name]

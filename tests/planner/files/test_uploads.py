@@ -54,6 +54,7 @@ def mutated(content, rng):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FIXTURES)
 def test_a_damaged_file_gives_a_result_or_a_refusal(name):
     content, rng = FIXTURES[name](), random.Random(name)

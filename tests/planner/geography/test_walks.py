@@ -24,6 +24,7 @@ def walk(door, lines, *spots):
     return home.measures.get("walk to school"), route_to("school", home, streets, schools)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(25))
 def test_a_walk_is_the_shortest_path_to_the_nearest_place_and_its_route_is_as_long(seed):
     rng = random.Random(seed)

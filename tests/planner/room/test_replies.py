@@ -152,6 +152,7 @@ def test_phones_and_a_host_all_at_once_lose_nothing(workshop):
     assert {resident.note for resident in plan.community.inhabitants} == {"seen"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [*range(8), 20, 42, 52, 121])
 def test_the_page_and_the_disk_agree_and_undo_never_loses_an_answer(workshop, seed):
     rng, shop = random.Random(seed), workshop(street(3, 3, MODELS[seed % 3]))

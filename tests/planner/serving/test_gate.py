@@ -8,6 +8,8 @@ from websockets.sync.client import connect
 
 from tests.browser.server import Server
 
+pytestmark = pytest.mark.slow  # the real command takes seconds to start
+
 LOOSE_SETTINGS = """
 [server]
 enableCORS = false

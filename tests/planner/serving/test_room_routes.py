@@ -17,6 +17,8 @@ from tests.browser.server import Server
 from tests.phones import Phone, street
 from tests.planner.serving.test_gate import ROUTES, socket_opens
 
+pytestmark = pytest.mark.slow  # the real command takes seconds to start
+
 
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):

@@ -3,6 +3,8 @@ import random
 import time
 from contextlib import suppress
 
+import pytest
+
 from planner.editing import homes, templates
 from planner.work.jobs import JobQueue
 from planner.work.open_community import OpenCommunity
@@ -37,6 +39,7 @@ def last_acknowledged_before_a_kill(folder, community_id, seconds):
     return acknowledged
 
 
+@pytest.mark.slow
 def test_no_acknowledged_edit_is_lost_in_fifty_kills(workspace):
     rng = random.Random(1)
     opened = OpenCommunity.unsaved(workspace, templates.street(4))

@@ -50,6 +50,7 @@ def test_another_method_fits_as_many_and_each_point_has_its_housing(tolerance, e
         assert len(unhappy_under(plan.community, plan.housing)) == town.capacity.curve[housed]
 
 
+@pytest.mark.slow
 def test_every_position_is_proven_and_no_step_to_the_right_fits_fewer():
     towns = [[solved_town(t, empty) for t in TOLERANCES] for empty in EMPTY_HOMES]
     assert all(town.capacity.proven for row in towns for town in row)

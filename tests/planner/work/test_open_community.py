@@ -28,6 +28,7 @@ def opened(workspace):
     return opened
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(9))
 def test_every_state_comes_back_by_undo_redo_and_reopening(workspace, queue, seed):
     rng = random.Random(seed)

@@ -28,6 +28,7 @@ def staying(proposal, present):
     return len(proposal.housing.items() & present.housing.items())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize(
     ("calm", "promised"),

@@ -44,6 +44,7 @@ def test_what_could_be_misread_is_refused(model, text):
         read_approval(text, model)
 
 
+@pytest.mark.slow
 @settings(max_examples=200, deadline=None)
 @given(approvals(AWKWARD))
 def test_every_approval_reads_back(wishes):

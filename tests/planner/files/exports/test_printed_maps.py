@@ -25,6 +25,7 @@ def maps_of(plan):
     return numbers, printed_maps(Town(plan), numbers, ENGLISH)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PLANS)
 def test_each_number_leads_to_its_home_and_covers_no_other(name):
     plan = PLANS[name]()

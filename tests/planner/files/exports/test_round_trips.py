@@ -23,6 +23,7 @@ def read_back(key, plan):
     return read(f"plan{export.file_suffix}", export.write(plan, None)).plan
 
 
+@pytest.mark.slow
 @settings(max_examples=50, deadline=None)
 @given(plans())
 def test_the_workbook_gives_an_equal_plan(plan):
@@ -62,6 +63,7 @@ def offsets(plan):
     return [abs(complex(home.x - first.x, home.y - first.y)) for home in rest]
 
 
+@pytest.mark.slow
 @settings(max_examples=40, deadline=None)
 @given(drawn_plans())
 def test_geojson_keeps_homes_links_and_distances(plan):
@@ -72,6 +74,7 @@ def test_geojson_keeps_homes_links_and_distances(plan):
     assert offsets(back) == pytest.approx(offsets(plan), abs=0.03)
 
 
+@pytest.mark.slow
 @settings(max_examples=40, deadline=None)
 @given(drawn_plans())
 def test_graphml_keeps_homes_links_and_positions(plan):

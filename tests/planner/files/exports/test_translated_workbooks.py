@@ -109,6 +109,7 @@ def as_csv(sheet, delimiter=";"):
     return file.getvalue()
 
 
+@pytest.mark.slow
 @every_language
 @settings(max_examples=12, deadline=None)
 @given(plans())
@@ -116,6 +117,7 @@ def test_any_plan_reads_back(language, plan):
     assert read("a.xlsx", write_workbook(plan, None, language)).plan == plan
 
 
+@pytest.mark.slow
 @every_language
 def test_so_do_a_town_and_the_template(language):
     for plan in (RICH, sample("hazelford")):
@@ -183,6 +185,7 @@ def test_columns_may_be_added_removed_and_reordered_and_sheets_renamed(language)
     assert preview.columns["Size"] == names["Size"]
 
 
+@pytest.mark.slow
 @every_language
 @pytest.mark.parametrize("delimiter", ";,")
 def test_sheets_saved_as_csv_read_like_the_english_ones(language, delimiter, with_catalogs):
