@@ -3,6 +3,7 @@
 import json
 import re
 from datetime import date
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -27,6 +28,7 @@ from solvers.text.records import from_record, to_record
 
 CATALOGS = sorted(languages.FOLDER.glob("*.po"))
 GLOSSARY = Path(__file__).parents[2] / "docs" / "languages.md"
+extracted_once = cache(extracted)
 
 
 def test_the_page_has_four_languages_and_the_letters_six():
@@ -36,7 +38,7 @@ def test_the_page_has_four_languages_and_the_letters_six():
 
 @pytest.mark.parametrize("path", CATALOGS, ids=lambda path: path.stem)
 def test_no_entry_is_missing_or_stale_and_each_has_the_english_places(path):
-    source = extracted(catalogs.has_only_letters(path))
+    source = extracted_once(catalogs.has_only_letters(path))
     faults = list(catalogs.faults(catalogs.read(path), source))
     assert not faults, "Run `python -m planner.languages`, and translate what it leaves empty."
 
