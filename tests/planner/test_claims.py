@@ -265,6 +265,7 @@ def language():
     st.session_state.clear()
 
 
+@pytest.mark.slow
 def test_every_claim_holds_with_unasked_people_and_searches_cut_short(
     language, workspace, monkeypatch
 ):

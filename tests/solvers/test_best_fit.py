@@ -27,6 +27,7 @@ def towns(model):
     return [random_casework(seed, model, homes=(7, 9), most_refugees=4) for seed in range(100, 220)]
 
 
+@pytest.mark.slow
 @each_model
 def test_the_linear_program_alone_finds_and_proves_the_best_fit(model, monkeypatch):
     monkeypatch.setattr(portfolio, "_by_cp_sat", lambda fitting: None)
@@ -39,6 +40,7 @@ def test_the_linear_program_alone_finds_and_proves_the_best_fit(model, monkeypat
     assert waited >= 10
 
 
+@pytest.mark.slow
 @each_model
 def test_refilling_parts_of_a_town_proves_nothing_that_is_false(model, monkeypatch):
     monkeypatch.setattr(portfolio, "_by_cp_sat", lambda fitting: None)
@@ -55,6 +57,7 @@ def test_refilling_parts_of_a_town_proves_nothing_that_is_false(model, monkeypat
     assert unproven >= 10
 
 
+@pytest.mark.slow
 @each_model
 def test_the_trade_off_has_every_unbeaten_point_and_a_housing_for_each(model):
     longer = 0
@@ -84,6 +87,7 @@ def test_a_trade_off_that_is_cut_short_has_its_far_end(model, monkeypatch):
     assert len(fronts) >= 5
 
 
+@pytest.mark.slow
 @each_model
 def test_swaps_and_scores_follow_the_definitions(model):
     rng, found = random.Random(1), 0

@@ -86,6 +86,7 @@ def test_a_housing_among_many_groups_is_set_up_in_linear_work():
 ANALYSES = [explain, remedies, capacity, alternatives, partial(replan, housing={}), closest]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ask", [find_housing, *ANALYSES])
 def test_after_stop_only_linear_work_is_left(ask):
     def work_after_stop(homes):

@@ -44,6 +44,7 @@ def is_no_better(goal, value, best):
     return value is None or (value <= best if goal == "most-housed" else value >= best)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hard_rules", [False, True], ids=["plain", "hard-rules"])
 @pytest.mark.parametrize(
     ("name", "model", "goal"),
@@ -72,6 +73,7 @@ def test_a_method_agrees_with_trying_every_housing(name, model, goal, hard_rules
         assert right >= 0.95 * len(cases(model, hard_rules))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "model"), [(name, model) for name in ENGINES for model in METHODS[name].models]
 )

@@ -21,6 +21,7 @@ each_model = pytest.mark.parametrize("model", MODELS)
 EXACT = ["auto", "cp-sat", "brute-force"]
 
 
+@pytest.mark.slow
 @each_cost
 @each_model
 def test_the_exact_methods_agree_on_the_least_cost(model, kind):
@@ -38,6 +39,7 @@ def test_the_exact_methods_agree_on_the_least_cost(model, kind):
     assert mattered >= 10
 
 
+@pytest.mark.slow
 @each_cost
 @each_model
 def test_the_exact_methods_agree_on_the_best_fit(model, kind):

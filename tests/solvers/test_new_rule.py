@@ -66,6 +66,7 @@ def communities(model):
     ]
 
 
+@pytest.mark.slow
 @every_model
 def test_every_method_agrees_with_brute_force_or_refuses(model):
     mattered = 0
@@ -84,6 +85,7 @@ def test_every_method_agrees_with_brute_force_or_refuses(model):
     assert mattered >= 5
 
 
+@pytest.mark.slow
 @every_model
 def test_every_analysis_agrees_with_brute_force(model):
     for community in communities(model)[:40]:

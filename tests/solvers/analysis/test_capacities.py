@@ -1,6 +1,8 @@
 from dataclasses import replace
 from threading import Event
 
+import pytest
+
 from benchmarks.invented_towns import invented_town
 from solvers import Refugee, solve
 from solvers.analysis import capacity
@@ -18,6 +20,7 @@ def assert_housings_match(fit):
         assert len(unhappy_under(community, housing)) == fewest
 
 
+@pytest.mark.slow
 @every_model
 def test_the_curve_is_exact(model, monkeypatch):
     monkeypatch.setattr("solvers.analysis.capacities.sweep._WORTH_A_FLOOR", 2)
@@ -29,6 +32,7 @@ def test_the_curve_is_exact(model, monkeypatch):
         assert_housings_match(fit)
 
 
+@pytest.mark.slow
 @every_model
 def test_beyond_goes_on_with_more_of_the_same_households(model):
     longer = 0
@@ -46,6 +50,7 @@ def test_beyond_goes_on_with_more_of_the_same_households(model):
     assert longer >= 5
 
 
+@pytest.mark.slow
 @every_model
 def test_a_town_s_curve_agrees_with_a_solve_for_each_point(model):
     town, stop = invented_town(model, 120, seed=2, tight=True, needs=True), Event()

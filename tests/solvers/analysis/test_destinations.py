@@ -8,6 +8,7 @@ from tests.definitions import lawful_housings, unhappy_under
 from tests.solvers.analysis.small_communities import changed, communities, cottages, every_model
 
 
+@pytest.mark.slow
 @every_model
 def test_each_option_is_what_the_move_would_do(model):
     rng, seen = random.Random(1), set()

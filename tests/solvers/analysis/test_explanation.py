@@ -2,6 +2,8 @@ from dataclasses import replace
 from itertools import chain
 from threading import Event
 
+import pytest
+
 from solvers import Community, Home, Inhabitant, Refugee, approves
 from solvers.analysis import explain
 from tests.definitions import lawful_housings, unhappy_under
@@ -14,6 +16,7 @@ from tests.solvers.analysis.small_communities import (
 )
 
 
+@pytest.mark.slow
 @every_model
 def test_a_conflict_is_a_conflict_and_is_minimal(model):
     sizes = set()

@@ -10,6 +10,7 @@ from tests.solvers.analysis.small_communities import (
 )
 
 
+@pytest.mark.slow
 @every_model
 def test_the_plans_are_best_and_as_many_as_there_are_sets_of_homes(model):
     for community in communities(model, 100):

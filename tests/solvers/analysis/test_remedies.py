@@ -1,6 +1,8 @@
 from dataclasses import replace
 from itertools import chain, permutations, product
 
+import pytest
+
 from solvers import Community, Home, Refugee
 from solvers.analysis import remedies
 from tests.definitions import lawful_housings, unhappy_under
@@ -41,6 +43,7 @@ def touched(before, after):
     return changes
 
 
+@pytest.mark.slow
 @every_model
 def test_each_remedy_works_and_the_first_has_the_fewest_changes(model):
     kinds = set()
@@ -62,6 +65,7 @@ def test_each_remedy_works_and_the_first_has_the_fewest_changes(model):
     assert kinds == {"closed", "pinned", "approves"}
 
 
+@pytest.mark.slow
 @every_model
 def test_the_shortcuts_for_large_towns_give_working_remedies_and_no_false_proof(model, monkeypatch):
     monkeypatch.setattr("solvers.analysis.remedy.remedies.is_large", lambda _: True)

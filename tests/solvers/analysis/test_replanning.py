@@ -22,6 +22,7 @@ def rank(community, current, housing):
     return left_out, len(unhappy_under(community, housing)), moved
 
 
+@pytest.mark.slow
 @every_model
 @pytest.mark.parametrize(("large", "number"), [(False, 150), (True, 50)])
 def test_the_moves_are_fewest(model, large, number, monkeypatch):

@@ -50,6 +50,7 @@ def assert_sound(incumbent, curve):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("widest", [4, 2**17], ids=["split-tables", "whole-tables"])
 @pytest.mark.parametrize("goal", ABOUT_APPROVALS[1:])
 @pytest.mark.parametrize("model", MODELS)
@@ -74,6 +75,7 @@ def test_a_household_wanted_in_two_places_is_seen_to_disappoint_one():
     assert incumbent.bound == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("goal", ABOUT_APPROVALS)
 @pytest.mark.parametrize("model", MODELS)
 def test_the_aggregate_model_never_rules_out_a_real_housing(model, goal):

@@ -51,6 +51,7 @@ def tangle():
     return from_networkx(graph, inhabitants=dict.fromkeys(range(40), "5"), refugees=5)
 
 
+@pytest.mark.slow
 def test_tables_that_would_not_fit_are_refused_and_auto_goes_on(tangle):
     refused = solve(tangle, "fewest-unhappy", method="elimination")
     assert refused.status == "refused"

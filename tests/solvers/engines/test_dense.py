@@ -29,6 +29,7 @@ from tests.definitions import (
     unhappy_under,
 )
 
+pytestmark = pytest.mark.slow
 BY_HEAD = ["anonymous", "hedonic"]
 
 

@@ -12,6 +12,7 @@ from solvers.rules.goals import GOALS
 from tests.definitions import behind_functions, random_community, true_answers, value_of
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("method", "most_questions"), [("cp-sat", 20_000), ("auto", 20_000), ("auto", 0)]
 )
@@ -37,6 +38,7 @@ def test_cp_sat_refuses_a_function_that_it_cannot_write_out():
     assert (result.status, result.oracle_calls) == ("refused", 0)
 
 
+@pytest.mark.slow
 def test_a_function_that_reveals_nothing_leaves_auto_undecided():
     stop = Event()
 

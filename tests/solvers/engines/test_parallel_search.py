@@ -57,6 +57,7 @@ def test_a_failure_of_the_improver_is_not_lost():
         lanes.run(lambda incumbent: lanes.start_improver(lambda own: 1 / 0))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 def test_flats_are_proven_with_the_same_housing_each_time(model):
     town = surveyed_flats(200, Survey(model), seed=4)

@@ -30,6 +30,7 @@ def town(model, variation="plain"):
     return invented_town(model, homes, seed=2, tight=True, **VARIATIONS[variation])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variation", VARIATIONS)
 @pytest.mark.parametrize("model", MODELS)
 def test_the_engines_meet_the_proven_fewest_unhappy(model, variation):
@@ -46,6 +47,7 @@ def test_the_engines_meet_the_proven_fewest_unhappy(model, variation):
         assert len(quick.unhappy) <= len(exact.unhappy) + 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize("method", ["auto", "local-search"])
 def test_a_hidden_respecting_housing_is_found(model, method):
@@ -67,6 +69,7 @@ def test_with_no_time_there_is_a_lawful_housing_and_no_claim(method):
     assert solve(town("anonymous"), method=method, time_limit=0).status == "undecided"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["auto", "cp-sat", "local-search"])
 def test_stop_keeps_the_best_so_far(method):
     stop, seen = Event(), []
@@ -116,6 +119,7 @@ for model in ("anonymous", "hedonic", "diversity"):
 """
 
 
+@pytest.mark.slow
 def test_results_do_not_depend_on_the_order_of_sets():
     first, second = (
         subprocess.check_output(

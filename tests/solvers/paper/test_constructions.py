@@ -106,6 +106,7 @@ PROBLEMS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("theorem", PROBLEMS)
 def test_agrees_with_a_direct_solver_and_leads_back_to_a_solution(theorem):
     problem, method = PROBLEMS[theorem]

@@ -21,6 +21,7 @@ FACTORS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [method.name for method in PAPER_METHODS])
 def test_the_work_grows_as_stated(name):
     family = growing_family(name)

@@ -57,6 +57,7 @@ def run_python(script, **environment):
     ).stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "model"), DOMAINS)
 def test_agrees_with_the_definition_in_its_domain(name, model):
     searched = Counter()
@@ -102,6 +103,7 @@ def test_named_case(method, case):
             assert value_of(result) == answers[goal]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", ["anonymous", "hedonic", "diversity"])
 def test_brute_force_meets_every_goal_and_every_number_housed(model):
     for seed in range(80):
@@ -270,6 +272,7 @@ def test_the_work_of_home_types_does_not_depend_on_the_number_of_homes(model):
     assert work(5) == work(500)
 
 
+@pytest.mark.slow
 def test_the_housing_does_not_depend_on_string_hashes():
     script = (
         "from solvers import solve\n"

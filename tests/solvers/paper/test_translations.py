@@ -92,6 +92,7 @@ def test_a_formula_with_too_many_sets_to_list_is_solved():
     assert satisfies(formula.solution(result.housing), clauses)
 
 
+@pytest.mark.slow
 def test_a_contradiction_with_too_many_sets_to_list_stays_undecided():
     def stop_at_the_last_stage(progress):
         if progress.stage == "Trying every housing":
