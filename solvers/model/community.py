@@ -101,7 +101,9 @@ class Community:
 
     def approval_of(self, agent: Agent) -> Approval | None:
         """What counts for `agent` in the current model. None approves anything."""
-        return agent.approves.under(self.model) if self.preferences.has_a_say(agent) else None
+        if isinstance(agent, Refugee) and not self.preferences.refugees_have_a_say:
+            return None
+        return agent.approves.under(self.model)
 
     def cost_of(self, agent: Agent) -> CostFunction | None:
         """All that the engines know of an agent's approval. None costs nothing anywhere."""

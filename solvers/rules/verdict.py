@@ -38,12 +38,12 @@ class Verdict:
     def costs(self) -> Mapping[str, int]:
         """What each agent's neighborhood costs, where that is more than 0."""
         community, unhappy = self.community, set(self.unhappy)
-        costs = {
-            agent.id: cost_at(community, agent, home, self.occupants)
+        return {
+            agent.id: cost
             for home, agent in self.occupants.items()
-            if agent.id in unhappy or community.approval_of(agent) is None
+            if (agent.id in unhappy or community.approval_of(agent) is None)
+            and (cost := cost_at(community, agent, home, self.occupants))
         }
-        return {name: cost for name, cost in costs.items() if cost}
 
     @cached_property
     def cost(self) -> int:

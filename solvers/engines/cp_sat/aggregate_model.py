@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 from solvers.engines.cp_sat.housing_model import HousingModel, Solution
 from solvers.engines.cp_sat.method import BRIEFLY, Attempts, aim, pursue
-from solvers.engines.shared.assignment import assign
+from solvers.engines.shared.assignment import assign, reassigned
 from solvers.engines.shared.choosy import choosy_households
 from solvers.engines.shared.household_classes import HouseholdClass, pinned_classes
 from solvers.engines.shared.incumbent import Incumbent
@@ -113,7 +113,9 @@ class _ByName(HousingModel):
             for home, place in self.places(refugee.id).items()
             if solution.boolean_value(place)
         }
-        return assign(task, dict.fromkeys(taken) | kept, self._search)
+        housing = assign(task, dict.fromkeys(taken) | kept, self._search)
+        stand_ins = {name: home for name, home in housing.items() if kept.get(home) != name}
+        return {**housing, **reassigned(task, stand_ins, self._search)}
 
 
 def _wanted_at(community: Community) -> dict[str, list[str]]:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import random
 from collections import defaultdict
 from collections.abc import Mapping
 
+from solvers.engines.shared.choosy import residents_beside
 from solvers.engines.shared.household_classes import counted_group
 from solvers.engines.shared.neighborhoods import Label
 from solvers.matching.kind_flow import KindFlow
@@ -12,10 +14,11 @@ from solvers.matching.suitability import Suitability
 from solvers.model.agents import Refugee
 from solvers.model.community import Housing
 from solvers.model.homes import Home
-from solvers.rules.hard_rules import pins
+from solvers.rules.hard_rules import pins, suits
 from solvers.search import Search, Task
 
 _NOT_CHOSEN = 0
+_HOMES_VIEWED = 60
 
 
 def assign(task: Task, taken: Mapping[str, Label], search: Search) -> Housing:
@@ -72,3 +75,31 @@ def _completed(
     flow.grow([suited[kind] for kind, _ in kinds], to_house)
     housing = flow.housing()
     return fixed | housing if len(housing) == to_house else None
+
+
+def reassigned(task: Task, housing: Housing, search: Search) -> Housing:
+    """The same households in the same homes, with few disliking or being shunned by a neighbor.
+
+    For the hedonic model. One assignment problem, in which each household views a sample of homes.
+    Where beds and needs leave few swaps, local search does not get there by itself.
+    """
+    from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
+
+    community, rng = task.community, random.Random(task.seed)
+    households = [community.refugee_by_id[name] for name in housing]
+    homes = [community.home_by_id[home] for home in housing.values()]
+    companies = [residents_beside(community, home.id) for home in homes]
+    residents = (map(community.agent_by_id.__getitem__, names) for _, names in companies)
+    onlookers = [[*filter(None, map(community.cost_of, around))] for around in residents]
+    assignment = SimpleLinearSumAssignment()
+    for number, household in enumerate(households):
+        search.check()
+        own = community.cost_of(household)
+        for place in sorted({number, *rng.choices(range(len(homes)), k=_HOMES_VIEWED)}):
+            if suits(community, household, homes[place]):
+                upset = sum(cost.shuns(household.id) for cost in onlookers[place])
+                upset += own.of(*companies[place]) if own else 0
+                assignment.add_arc_with_cost(number, place, upset)
+    if not housing or assignment.solve() != assignment.OPTIMAL:
+        return housing
+    return {r.id: homes[assignment.right_mate(number)].id for number, r in enumerate(households)}
