@@ -114,9 +114,8 @@ class Answer:
 
     def __str__(self) -> str:
         found = ("impossible" if self.proven else "nothing") if self.value is None else self.value
-        return (
-            f"{found}, {'proven' if self.proven else f'bound {self.bound}'}, {self.seconds:.1f} s"
-        )
+        proof = "proven" if self.proven else f"bound {self.bound or 0}"
+        return f"{found}, {proof}, {self.seconds:.1f} s"
 
     @property
     def gap(self) -> float:

@@ -71,6 +71,7 @@ def test_the_trade_off_has_every_unbeaten_point_and_a_housing_for_each(model):
     assert longer >= 5
 
 
+@pytest.mark.slow
 @each_model
 def test_a_trade_off_that_is_cut_short_has_its_far_end(model, monkeypatch):
     def out_of_time(fitting):

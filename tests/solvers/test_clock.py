@@ -67,6 +67,7 @@ def lines_run(function, counts=lambda: True):
     return lines
 
 
+@pytest.mark.slow
 def test_matching_many_kinds_takes_linear_work():
     def work(homes):
         return lines_run(partial(largest_matching, many_features(homes), Search()))
@@ -74,6 +75,7 @@ def test_matching_many_kinds_takes_linear_work():
     assert work(4 * HOMES) < 5 * work(HOMES)
 
 
+@pytest.mark.slow
 def test_a_housing_among_many_groups_is_set_up_in_linear_work():
     def work(homes):
         town = many_groups(homes)

@@ -1,6 +1,7 @@
 import random
 
 import networkx as nx
+import pytest
 
 from solvers import Community, Home, Refugee
 from solvers.matching.largest import largest_matching
@@ -11,6 +12,7 @@ def fits(refugee, home):
     return refugee.size <= home.beds and refugee.needs <= home.features
 
 
+@pytest.mark.slow
 def test_the_matching_is_largest_and_its_witness_shows_why():
     shortages = 0
     for seed in range(300):

@@ -110,6 +110,7 @@ def test_every_analysis_agrees_with_brute_force(model):
                 assert keeps_the_rule(community, {name: home}) or not option.allowed
 
 
+@pytest.mark.slow
 @every_model
 def test_the_engines_keep_the_rule_in_a_town(model):
     town = labeled(invented_town(model, 150, seed=2, tight=True), 1)

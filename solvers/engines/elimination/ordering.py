@@ -50,8 +50,9 @@ def order_of(
         own = linked[site]
         if len(own) > most_cells.bit_length():
             return inf, len(own), site
-        fill = sum([len(own - linked[other]) - 1 for other in own]) if least_fill else 0
-        return fill, min(prod([sizes[other] for other in own]), most_cells + 1), site
+        if least_fill:
+            return sum([len(own - linked[other]) - 1 for other in own]), len(own), site
+        return 0, min(prod([sizes[other] for other in own]), most_cells + 1), site
 
     current = [entry(site) for site in search.watching(range(len(sizes)))]
     queue = current.copy()

@@ -80,6 +80,7 @@ def test_beyond_stops_where_it_matters_who_comes():
     assert len(capacity(community, beyond=True).curve) == 3
 
 
+@pytest.mark.slow
 @every_model
 def test_without_time_the_points_are_real_housings_and_none_is_wrongly_proven(model):
     for community in communities(model, 60):

@@ -17,6 +17,7 @@ def total_miss(community, housing):
     return total
 
 
+@pytest.mark.slow
 def test_the_total_miss_is_least_among_the_best_housings():
     mattered = 0
     for seed in range(300):

@@ -89,6 +89,7 @@ def test_the_aggregate_model_never_rules_out_a_real_housing(model, goal):
     assert useful >= 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("goal", ABOUT_APPROVALS)
 @pytest.mark.parametrize("seed", range(6))
 def test_wide_and_narrow_parts_add_up_to_the_exact_answer(seed, goal):

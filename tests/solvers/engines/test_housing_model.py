@@ -21,6 +21,7 @@ def with_twins(community):
     return replace(community, refugees=(first, *twins))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 def test_content_literals_work_as_assumptions(model):
     outcomes = []

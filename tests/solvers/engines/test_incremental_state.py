@@ -8,6 +8,7 @@ from solvers.search import Search
 from tests.definitions import random_community, unhappy_under
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("few_labels", [24, 0])
 @pytest.mark.parametrize("model", MODELS)
 def test_the_running_count_and_the_cost_of_a_change_match_the_definition(

@@ -29,6 +29,7 @@ def folder(tmp_path, monkeypatch):
     return tmp_path / "cache"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pattern", ["*.nbi", "*.nbc"])
 @pytest.mark.parametrize("kept", [0, 40])
 def test_a_file_that_is_cut_off_is_replaced(folder, pattern, kept):

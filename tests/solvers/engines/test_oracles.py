@@ -51,6 +51,7 @@ def test_a_function_that_reveals_nothing_leaves_auto_undecided():
     assert (result.status, result.proven) == ("undecided", False)
 
 
+@pytest.mark.slow
 def test_the_analyses_take_functions_of_shares():
     for seed in range(12):
         listed = random_community(seed, "diversity", homes=(4, 7))

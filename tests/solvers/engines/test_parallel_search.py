@@ -84,6 +84,7 @@ def test_stop_ends_both_threads_and_says_what_is_known():
             assert not thread.is_alive()
 
 
+@pytest.mark.slow
 def test_small_communities_do_not_load_the_compiler():
     script = """
 import sys

@@ -70,6 +70,7 @@ def test_agrees_with_the_definition_in_its_domain(name, model):
     assert min(searched["found"], searched["impossible"]) >= 20
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "model"), DOMAINS)
 def test_is_right_or_refuses_under_hard_rules(name, model):
     for seed in range(150):
@@ -147,6 +148,7 @@ def test_out_of_time_is_undecided(name):
     assert (result.status, result.proven) == ("undecided", False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", PAPER_METHODS, ids=NAMES)
 def test_stop_at_any_moment_never_reads_as_a_proof(method):
     class StoppedLater(Search):
@@ -236,6 +238,7 @@ def test_degree_two_closes_a_long_ring(refugees, status):
     assert solve(ring, method="degree-two").status == status
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "model"), DOMAINS)
 def test_more_levels_than_python_can_recurse(name, model):
     size = sys.getrecursionlimit() + 100
