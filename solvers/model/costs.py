@@ -51,9 +51,10 @@ class Case(NamedTuple):
 
     def rules_out(self, label: str) -> bool:
         """By name, or because those who are wanted leave no room."""
-        if self.counts.most != len(self.wanted) or frozenset([label]) in self.wanted:
-            return label in self.shunned
-        return label in self.shunned or all(len(labels) == 1 for labels in self.wanted)
+        if label in self.shunned:
+            return True
+        is_full = self.counts.most == len(self.wanted)
+        return is_full and all(len(labels) == 1 and label not in labels for labels in self.wanted)
 
 
 @dataclass(frozen=True, eq=False)

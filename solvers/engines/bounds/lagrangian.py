@@ -103,8 +103,9 @@ class _PricedTown:
         values = np.arange(max(sizes, default=0))
         # With tenants, a value says who takes the one home, not how many do.
         earned = price * (np.minimum(values, 1) if has_tenants else values)
+        nothing = np.zeros_like(earned)  # a home earns its price once, at the first copy
         return self._buckets.minimum(
-            (0 * values if later_copy else earned)[: sizes[site]]
+            (nothing if later_copy else earned)[: sizes[site]]
             for site, copies in groupby(self._buckets.sites)
             for later_copy, _ in enumerate(copies)
         )

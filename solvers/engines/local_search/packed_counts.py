@@ -7,10 +7,10 @@ resident who looks has named.
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import cache
 
+from solvers.engines.shared.choosy import residents_beside
 from solvers.engines.shared.neighborhoods import named_labels
 from solvers.model.agents import Agent
 from solvers.model.community import Community
@@ -51,7 +51,7 @@ class PackedCounts:
         self._shared = self._digits(shared, self._digit + self._scenery_bits)
         self._unshared = named - shared
         self._own_from = self._scenery_bits + self._digit * (1 + len(shared))
-        self._scenery_number: dict[tuple[str, ...], int] = {(): 0}
+        self._scenery_number: dict[frozenset[tuple[str, int]], int] = {frozenset(): 0}
         self._sceneries: list[dict[str, int]] = [{}]
         self.indifferent = CostByView(lambda view: 0)
         self._costs = cache(self._new_costs)
@@ -67,15 +67,12 @@ class PackedCounts:
 
     def residents_around(self, home: str) -> int:
         """The view with no newcomer next door."""
-        living, around = self._community.inhabitant_at, self._community.neighbors[home]
-        residents = [living[near] for near in around if near in living]
-        view = sum(map(self.weight, residents))
-        if not self._scenery_bits:
-            return view
-        scenery = tuple(sorted(x for x in map(self._label_of, residents) if x in self._unshared))
+        view, members = residents_beside(self._community, home)
+        view += sum(n << self._shared[x] for x, n in members.items() if x in self._shared)
+        scenery = frozenset(item for item in members.items() if item[0] in self._unshared)
         if scenery not in self._scenery_number:
             self._scenery_number[scenery] = len(self._sceneries)
-            self._sceneries.append(dict(Counter(scenery)))
+            self._sceneries.append(dict(scenery))
         return view + (self._scenery_number[scenery] << self._digit)
 
     def costs(self, agent: Agent) -> CostByView:
