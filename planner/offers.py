@@ -54,6 +54,10 @@ class ListMemory:
     """The homes that are gone from their list, and stay open only for a pinned household."""
     former_labels: Mapping[str, str] = field(default_factory=dict)
     """By id, what a house was called before it took the address of an offer."""
+    statuses: Mapping[str, str] = field(default_factory=dict)
+    """What each status means that the planner did not know."""
+    last_listed: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """What the lists last said of each home and household. See `editing/stale_lists.py`."""
 
     def __post_init__(self) -> None:
         for name in ("discarded", "withdrawn"):

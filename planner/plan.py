@@ -8,6 +8,7 @@ from typing import Literal, get_args
 
 from planner.geography.places import Place
 from planner.geography.street_map import NO_STREETS, StreetMap
+from planner.history import Departure, Stay
 from planner.offers import NO_MEMORY, ListMemory, Offer
 from solvers import Community, Verdict, judge
 from solvers.model.community import Housing
@@ -35,6 +36,9 @@ class Plan:
     unmatched: tuple[Offer, ...] = ()
     """The homes on offer whose house has not been found yet."""
     memory: ListMemory = NO_MEMORY
+    stays: tuple[Stay, ...] = ()
+    """Those that are over."""
+    departed: tuple[Departure, ...] = ()
 
     @property
     def is_on_earth(self) -> bool:

@@ -52,7 +52,7 @@ def solve(
     fewest-unhappy: house everybody (or exactly `housed` households); as few as possible disapprove.
     most-housed: every resident and every housed household approves; house as many as possible.
     best-fit: house those whose turn it is; then the fewest unhappy, the least shortfall of their
-    wishes, and the fewest spare beds.
+    wishes, and the fewest spare beds or the lowest total of the community's `keep_low`.
 
     When `time_limit` seconds have passed or `stop` is set, the best housing so far is returned,
     unproven. Otherwise the same arguments give the same result.

@@ -125,7 +125,7 @@ def summary_of_fit(verdict: Verdict, proven_aims: int, bound: int | None) -> str
         parts.append(_why_some_wait(verdict))
     for place, aim in enumerate(BEST_FIT.fit_aims, 1):
         if place <= proven_aims and aim.value(verdict):
-            parts.append(aim.proven if place < proven_aims else aim.unproven)
+            parts.append(aim.sentence(verdict.community, place < proven_aims))
     return joined(parts)
 
 

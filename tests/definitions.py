@@ -5,7 +5,7 @@ The approvals are judged here from the definitions, without the library's verdic
 
 import random
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from fractions import Fraction
 from itertools import combinations, permutations
 from math import ceil
@@ -109,6 +109,53 @@ def random_casework(seed, model, *, homes=(4, 8), most_refugees=5):
     )
 
 
+def random_office(seed, model, **size):
+    """Casework with a today, tenants, leases near their ends, rooms for one kind, and rents."""
+    town = random_casework(seed, model, **size)
+    rng = random.Random(f"office {model} {seed}")
+    today = date(2027, 2, 1)
+
+    def day(chance):
+        days = rng.choice([-40, -1, 0, 29, 30, 31, 60, 61, 90])
+        return today + timedelta(days) if rng.random() < chance else None
+
+    def leased(home):
+        return replace(
+            home,
+            measures=dict(home.measures)
+            | ({"rent": rng.choice([-3, 499.5, 830])} if rng.random() < 0.3 else {}),
+            free_from=day(0.3),
+            free_until=day(0.3),
+            only_for=rng.sample(["woman", "man"], rng.randint(0, 2))
+            if rng.random() < 0.15
+            else None,
+            occupied_by="somebody" if rng.random() < 0.05 else None,
+        )
+
+    def listed(household):
+        empty = [home.id for home in town.homes if home.id not in town.inhabitant_at]
+        return replace(
+            household,
+            pinned=household.pinned or (rng.choice(empty) if rng.random() < 0.15 else None),
+            stage=rng.choice([None, "offered", "moved in", "moved in"]),
+            needed_from=day(0.25),
+            needed_until=day(0.25),
+            kind=rng.choice([None, "woman", "man"]),
+            on_hold="?" if rng.random() < 0.05 else "",
+        )
+
+    return replace(
+        town,
+        homes=map(leased, town.homes),
+        refugees=map(listed, town.refugees),
+        today=rng.choice([today, today, today, None]),
+        move_in_within=30,
+        stay_at_least=rng.choice([0, 30, 60]),
+        keep_low=rng.choice([None, "rent", "rent", "floor"]),
+        offers_stand=rng.random() < 0.3,
+    )
+
+
 def _random_approval(rng, model, others):
     def counts():
         low = rng.choice([0, 0, 0, 1, 2])
@@ -136,7 +183,9 @@ def _random_approval(rng, model, others):
 def lawful_housings(community, size):
     """Every housing of exactly `size` households that keeps the hard rules."""
     lived_in = {inhabitant.home for inhabitant in community.inhabitants}
-    homes = [home for home in community.homes if home.id not in lived_in and not home.closed]
+    homes = [home for home in community.homes if home.id not in lived_in]
+    pins = {r.pinned for r in community.refugees}
+    homes = [home for home in homes if not home.closed or home.id in pins]
     for chosen in combinations(community.refugees, size):
         if any(r.pinned and r not in chosen for r in community.refugees):
             continue
@@ -149,15 +198,32 @@ def _may_live(community, household, home):
     def in_order(first, second):
         return first is None or second is None or first <= second
 
+    is_a_fact = household.stage == "moved in" or (household.stage and community.offers_stand)
+    if household.pinned and is_a_fact:
+        return household.pinned == home.id
+    needed_from, needed_until = _dates_needed(community, household, home)
     return (
         household.pinned in (None, home.id)
+        and not (home.closed or home.occupied_by or household.on_hold)
+        and (home.only_for is None or household.kind in home.only_for)
         and in_order(household.size, home.beds)
         and household.needs <= home.features
         and home.id not in household.declined
-        and in_order(home.free_from, household.needed_from)
-        and in_order(household.needed_until, home.free_until)
+        and in_order(home.free_from, needed_from)
+        and in_order(needed_until, home.free_until)
         and all(_meets(home, wish) for wish in household.wishes or () if wish.must)
         and (household.pinned or in_order(_spare(household, home), community.most_spare_beds))
+    )
+
+
+def _dates_needed(community, household, home):
+    today, start, end = community.today, household.needed_from, household.needed_until
+    if today is None or household.pinned:
+        return start, end
+    moving_in = max(day for day in (today, start, home.free_from) if day)
+    return (
+        max(start, today) if start else today + timedelta(community.move_in_within),
+        max(end, today) if end else moving_in + timedelta(community.stay_at_least),
     )
 
 
@@ -170,7 +236,7 @@ def _meets(home, wish):
 
 
 def _spare(household, home):
-    return 0 if home.beds is None else home.beds - household.size
+    return 0 if home.beds is None else max(home.beds - household.size, 0)
 
 
 def _shortfall(household, home):
@@ -180,13 +246,21 @@ def _shortfall(household, home):
 
 
 def score_of(community, housing):
-    """The unhappy, the shortfall and the spare beds."""
+    """The unhappy, the shortfall, and the spare beds or the total of `keep_low`."""
     pairs = [(community.refugee_by_id[r], community.home_by_id[h]) for r, h in housing.items()]
     return (
         len(unhappy_under(community, housing)),
         sum(_shortfall(*pair) for pair in pairs),
-        sum(_spare(*pair) for pair in pairs),
+        sum(_kept_low(community, *pair) for pair in pairs),
     )
+
+
+def _kept_low(community, household, home):
+    if not (measure := community.keep_low):
+        return _spare(household, home)
+    homes = [other for other in community.homes if other.id not in community.inhabitant_at]
+    highest = max((h.measures[measure] for h in homes if measure in h.measures), default=0)
+    return ceil(home.measures.get(measure, highest))
 
 
 def housings_in_turn(community):
@@ -336,5 +410,7 @@ def value_of(result):
     if result.status != "found":
         return None
     if result.goal == "best-fit":
-        return sorted(result.housing), result.verdict.score
+        community = result.verdict.community
+        score = score_of(community, result.housing) if community.keep_low else result.verdict.score
+        return sorted(result.housing), score
     return len(result.housing if result.goal == "most-housed" else result.unhappy)

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from planner.asking.replies import Reply, laid_over
-from planner.files.community.fields import BESIDE, PARTS
+from planner.files.community.fields import BESIDE, PARTS, SETTINGS
 from planner.files.community.list_memory import memory_to_record
-from planner.files.community.records import streets_from_records, streets_to_records
+from planner.files.community.records import settings_in, streets_from_records, streets_to_records
 from planner.offers import ListMemory
 from planner.plan import Plan
 from solvers import Community, Home
@@ -106,12 +106,9 @@ def replay(plan: Plan, changes: Iterable[Change], replies: Sequence[Reply] = ())
 
     community, beside = plan.community, {part: tuple(lists.pop(part)) for part in BESIDE}
     if is_community_changed:
-        community = Community(
-            **lists,
-            model=values["model"],
-            name=values["name"],
-            most_spare_beds=values["most_spare_beds"],
-        )
+        settings = settings_in(values)
+        settings["today"] = community.today
+        community = Community(**lists, model=values["model"], name=values["name"], **settings)
     return Plan(
         community,
         {name: home for name, home in housing.items() if home is not None},
@@ -153,10 +150,12 @@ def _with_measures(home: Home, change: Change) -> Home:
 
 
 def _single_values(plan: Plan) -> dict[str, Any]:
+    """The date is left out: its passing is no edit, and Undo does not turn it back."""
+    settings = SETTINGS.to_record(plan.community)
     return {
         "name": plan.community.name,
         "model": plan.community.model,
-        "most_spare_beds": plan.community.most_spare_beds,
+        **{name: value for name, value in settings.items() if name != "today"},
         "credit": plan.credit,
         "origin": plan.origin,
         "invented": sorted(plan.invented),
@@ -190,7 +189,7 @@ def _differing(old: Sequence[Any], new: Sequence[Any]) -> tuple[list[int], list[
 
 
 def _identity(item: Any) -> Hashable:
-    """A link or an offer has no id, and stands for itself."""
+    """A link, an offer or a stay has no id, and stands for itself."""
     identity: Hashable = getattr(item, "id", item)
     return identity
 

@@ -31,7 +31,11 @@ def best_homes(plan: Plan, household: Refugee) -> list[Candidate]:
     best = nsmallest(
         _LISTED,
         candidates,
-        key=lambda c: (c.upsets, household.shortfall_in(c.home), household.spare_beds_in(c.home)),
+        key=lambda c: (
+            c.upsets,
+            household.shortfall_in(c.home),
+            community.kept_low(household, c.home),
+        ),
     )
     return [
         replace(

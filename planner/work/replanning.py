@@ -10,6 +10,8 @@ from planner.work.waiting import those_placed_or_in_turn
 from solvers import judge, solve
 from solvers.analysis import Replan, replan
 from solvers.analysis.variants import with_pins
+from solvers.rules.aims import score
+from solvers.rules.goals import BEST_FIT
 
 _SECONDS_FOR_THE_FIT = 5.0
 
@@ -34,7 +36,7 @@ def plan_again(plan: Plan, limits: Limits) -> Replan:
         len(after.unhappy) == len(before.unhappy)
         and dict(fitted.items() & current.items()) == stayers
     )
-    if not is_alike or after.score >= before.score:
+    if not is_alike or score(after, BEST_FIT.aims) >= score(before, BEST_FIT.aims):
         return answer
     moves = tuple(replace(move, after=fitted.get(move.household)) for move in answer.moves)
     return replace(answer, housing=fitted, moves=moves)

@@ -13,7 +13,7 @@ from solvers.model.agents import Inhabitant, Refugee
 from solvers.model.approvals import ANYTHING, Approvals
 from solvers.model.community import Community, Housing
 from solvers.model.oracles import has_oracles
-from solvers.rules.hard_rules import pins, unpinned
+from solvers.rules.hard_rules import pinned_to, pins, suits, unpinned
 from solvers.rules.verdict import Verdict
 from solvers.search import Search
 
@@ -53,35 +53,50 @@ def with_opened(community: Community, homes: Container[str]) -> Community:
 
 def with_pins(community: Community, pins: Mapping[str, str | None]) -> Community:
     """None releases a pin."""
-    refugees = (replace(r, pinned=pins[r.id]) if r.id in pins else r for r in community.refugees)
+    refugees = (
+        pinned_to(community, r, pins[r.id]) if r.id in pins else r for r in community.refugees
+    )
     return replace(community, refugees=tuple(refugees))
 
 
-def with_pins_loosened(community: Community) -> Community:
-    """Each pinned household may stay, or live wherever it could without its pin.
+def loose_pins(community: Community) -> dict[str, str]:
+    """The pins that could be released: those of households whose home is no fact yet."""
+    households = community.refugee_by_id
+    return {
+        n: home for n, home in pins(community).items() if not community.is_settled(households[n])
+    }
 
-    Releasing the pins is not enough: only a pin allows a home with too many spare beds.
+
+def with_pins_loosened(community: Community) -> Community:
+    """Each household with a loose pin may stay, or live wherever it could without that pin.
+
+    Releasing the pins is not enough: only a pin allows a home that is too large, or not free now.
     """
-    released = with_pins(community, dict.fromkeys(pins(community)))
-    most, homes = community.most_spare_beds, community.home_by_id
-    if most is None or not any(
-        r.pinned and r.spare_beds_in(homes[r.pinned]) > most for r in community.refugees
-    ):
+    loose, homes = loose_pins(community), community.home_by_id
+    released = with_pins(community, dict.fromkeys(loose))
+
+    def may_stay(within: Community, name: str) -> bool:
+        return suits(within, within.refugee_by_id[name], homes[loose[name]])
+
+    if all(may_stay(community, name) == may_stay(released, name) for name in loose):
         return released
 
-    def too_large(household: Refugee) -> set[str]:
-        large = {h.id for h in community.open_homes if household.spare_beds_in(h) > most}
-        return large - {household.pinned}
+    def told_in_full(household: Refugee) -> Refugee:
+        if household.pinned:
+            return household
+        barred = {h.id for h in community.open_homes if not suits(released, household, h)}
+        if home := loose.get(household.id):
+            barred = barred - {home} if may_stay(community, household.id) else barred | {home}
+        return replace(household, declined=frozenset(barred), needed_from=None, needed_until=None)
 
-    refugees = (
-        replace(r, pinned=None, declined=r.declined | too_large(r)) for r in community.refugees
-    )
-    return replace(community, refugees=tuple(refugees), most_spare_beds=None)
+    refugees = tuple(map(told_in_full, released.refugees))
+    return replace(released, refugees=refugees, most_spare_beds=None, today=None)
 
 
 def closed_homes(community: Community) -> list[str]:
     """The closed homes that nobody lives in."""
-    return [h.id for h in community.homes if h.closed and h.id not in community.inhabitant_at]
+    used = {*community.inhabitant_at, *(home.id for home in community.open_homes)}
+    return [h.id for h in community.homes if h.closed and not h.occupied_by and h.id not in used]
 
 
 def far_from_the_unhappy(verdict: Verdict, links: int) -> Housing:

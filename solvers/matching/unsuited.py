@@ -30,6 +30,8 @@ def suited_by_none(community: Community, households: Iterable[Refugee]) -> list[
 def why_none_suits(community: Community, household: Refugee) -> str:
     """For a household that no home suits."""
     homes = community.open_homes
+    if household.on_hold:
+        return message("It is on hold until somebody says where it stands.")
     if not homes:
         return message("No home is on offer.")
     large = [home for home in homes if home.beds is None or home.beds >= household.size]

@@ -48,8 +48,10 @@ class Refugee:
     a size that a list left out or that cannot be right, until somebody confirms it. `wishes` may
     be written as in the community file; None means that nobody has asked. With `wishes_assumed`
     the office filled them in: they count, but are no answer. The household never gets a home that
-    it has `declined`. `stage` says how far a pinned placement has come. `code`, `language`,
-    `withdrawn` and `form_row` are as for an `Inhabitant`.
+    it has `declined`, nor any while it is `on_hold`, which says what is unclear about it. `stage`
+    says how far a pinned placement has come. One that has moved in lives there whatever the hard
+    rules say. `kind`, such as "woman", opens the homes that are `only_for` that kind. `code`,
+    `language`, `withdrawn` and `form_row` are as for an `Inhabitant`.
     """
 
     id: str
@@ -70,6 +72,10 @@ class Refugee:
     needed_from: date | None = None
     needed_until: date | None = None
     stage: PlacementStage | None = None
+    offered_on: date | None = None
+    moved_in_on: date | None = None
+    on_hold: str = ""
+    kind: str | None = None
     note: str = ""
     code: str = ""
     language: str = ""
@@ -84,6 +90,15 @@ class Refugee:
         if self.wishes is not None:
             object.__setattr__(self, "wishes", as_wishes(self.id, self.wishes))
         read_dates(self, "waiting_since", "needed_from", "needed_until")
+        read_dates(self, "offered_on", "moved_in_on")
+
+    @property
+    def has_moved_in(self) -> bool:
+        return self.stage == "moved in" and self.pinned is not None
+
+    @property
+    def has_an_offer(self) -> bool:
+        return self.stage == "offered" and self.pinned is not None
 
     @property
     def stated_wishes(self) -> tuple[Wish, ...] | None:
@@ -100,7 +115,7 @@ class Refugee:
         return shortfall_of(self.wishes, home)
 
     def spare_beds_in(self, home: Home) -> int:
-        return 0 if home.beds is None else home.beds - self.size
+        return 0 if home.beds is None else max(home.beds - self.size, 0)
 
     @property
     def name(self) -> str:

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
+from datetime import date
 from functools import cache, cached_property, partial
+from math import ceil
 
 from solvers.errors import InvalidInput
 from solvers.model.agents import Agent, Inhabitant, Refugee
 from solvers.model.approvals import Approval, MixOracle, Model, Oracle
 from solvers.model.costs import CostFunction, normal_form
-from solvers.model.homes import Home, Link
+from solvers.model.homes import Home, Link, read_dates
 from solvers.model.preference_models import PREFERENCE_MODELS, PreferenceModel
-from solvers.model.validation import problems_in
-from solvers.text import message, quoted
+from solvers.model.validation import problems_in, problems_of_settings
+from solvers.text import message
 
 Housing = Mapping[str, str]
 """The home of each housed refugee household, by id."""
@@ -25,6 +27,10 @@ class Community:
 
     Any iterables will do as arguments. A link given twice counts once. With
     `most_spare_beds`, nobody but a pinned household gets a home with more spare beds than that.
+    With `today`, an unpinned household that states no dates needs a home within `move_in_within`
+    days, for `stay_at_least` days. `keep_low` names a measure, such as "rent", whose total is the
+    third aim of best-fit. With `offers_stand`, a household keeps a home that it was offered
+    whatever the hard rules say, as one that has moved in always does.
     Raises `InvalidInput` with every problem found.
     """
 
@@ -35,6 +41,12 @@ class Community:
     model: Model = "anonymous"
     name: str = ""
     most_spare_beds: int | None = None
+    _: KW_ONLY
+    today: date | None = None
+    move_in_within: int = 90
+    stay_at_least: int = 90
+    keep_low: str | None = None
+    offers_stand: bool = False
 
     def __post_init__(self) -> None:
         for part in ("homes", "inhabitants", "refugees"):
@@ -45,16 +57,12 @@ class Community:
         except (TypeError, ValueError):
             raise InvalidInput(message("Give each link as a pair of home ids.")) from None
         parts = self.homes, self.links, self.inhabitants, self.refugees
-        problems = list(problems_in(self.model, *parts))
-        most = self.most_spare_beds
-        if most is not None and (type(most) is not int or most < 0):
-            problems.append(
-                message(
-                    "The most spare beds are {most}. Use a whole number from 0 up.",
-                    most=quoted(most),
-                )
-            )
-        if problems:
+        read_dates(self, "today")
+        days = {"move_in_within": self.move_in_within, "stay_at_least": self.stay_at_least}
+        if problems := [
+            *problems_in(self.model, *parts),
+            *problems_of_settings(self.most_spare_beds, days),
+        ]:
             raise InvalidInput(*problems)
 
     @cached_property
@@ -86,9 +94,55 @@ class Community:
 
     @cached_property
     def open_homes(self) -> tuple[Home, ...]:
-        """The homes that are neither lived in nor closed."""
-        lived_in = self.inhabitant_at
-        return tuple(home for home in self.homes if not home.closed and home.id not in lived_in)
+        """The homes that a housing can use: no resident's, and neither closed nor still occupied.
+
+        A household that has moved in keeps its home although that is closed.
+        """
+        lived_in, kept = self.inhabitant_at, {r.pinned for r in self.refugees if self.is_settled(r)}
+        return tuple(
+            home
+            for home in self.homes
+            if home.id not in lived_in
+            and (home.id in kept or not (home.closed or home.occupied_by))
+        )
+
+    def is_settled(self, refugee: Refugee) -> bool:
+        """Whether its home is a fact, which no hard rule questions."""
+        return refugee.has_moved_in or (self.offers_stand and refugee.has_an_offer)
+
+    @cached_property
+    def tenancies(self) -> Mapping[str, str]:
+        """Where each refugee household really lives. One that must move is planned elsewhere."""
+        leaving = {h.occupied_by: h.id for h in self.homes if h.occupied_by in self.refugee_by_id}
+        return {
+            r.id: str(r.pinned) if r.has_moved_in else leaving[r.id]
+            for r in self.refugees
+            if r.has_moved_in or r.id in leaving
+        }
+
+    @cached_property
+    def has_dated_homes(self) -> bool:
+        return any(home.free_from or home.free_until for home in self.homes)
+
+    @cached_property
+    def has_reserved_homes(self) -> bool:
+        return any(home.only_for is not None for home in self.homes)
+
+    def kept_low(self, refugee: Refugee, home: Home) -> int:
+        """The part of best-fit's third aim: the spare beds, or the measure `keep_low`.
+
+        A measure counts from the lowest that any home has. Best-fit fixes the number housed, so
+        that ranks housings as the totals do, and a total of 0 needs no proof.
+        """
+        return self._surcharges[home.id] if self.keep_low else refugee.spare_beds_in(home)
+
+    @cached_property
+    def _surcharges(self) -> Mapping[str, int]:
+        homes = (home for home in self.homes if home.id not in self.inhabitant_at)
+        measure = self.keep_low or ""
+        known = {h.id: ceil(h.measures[measure]) for h in homes if measure in h.measures}
+        lowest, highest = min(known.values(), default=0), max(known.values(), default=0)
+        return {home.id: known.get(home.id, highest) - lowest for home in self.homes}
 
     @cached_property
     def groups(self) -> tuple[str, ...]:

@@ -24,7 +24,12 @@ class Home:
     A flat is a home of its own, and the flats of one house share a `building`. `measures` are
     numbers by name, such as the meters of the "walk to school". `town` names the village and the
     municipality, with a comma between them where they differ. `listed_in` names the list that
-    put the home on offer. Dates may be given as ISO text.
+    put the home on offer. Dates may be given as ISO text. `occupied_by` is a household that is to
+    move out, and keeps the home until it has moved into the next.
+
+    A home that is `only_for` some kinds of household takes no others. A `shareable` one is a room
+    that may be let by the bed, or joined with others. Then each bed names its `room`, the joined
+    home names the rooms that it `joins`, and `made_of` holds the rooms as they were.
     """
 
     id: str
@@ -45,6 +50,12 @@ class Home:
     other_addresses: frozenset[str] = frozenset()
     listed_in: str = ""
     note: str = ""
+    occupied_by: str | None = None
+    only_for: frozenset[str] | None = None
+    shareable: bool = False
+    room: str | None = None
+    joins: frozenset[str] = frozenset()
+    made_of: tuple[Home, ...] = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self.features, frozenset):
@@ -53,6 +64,10 @@ class Home:
             object.__setattr__(self, "measures", _as_measures(self.id, self.measures))
         if not isinstance(self.other_addresses, frozenset):
             object.__setattr__(self, "other_addresses", as_words(self.other_addresses))
+        if self.only_for is not None and not isinstance(self.only_for, frozenset):
+            object.__setattr__(self, "only_for", as_words(self.only_for))
+        if not isinstance(self.joins, frozenset):
+            object.__setattr__(self, "joins", as_words(self.joins))
         if self.free_from is not None or self.free_until is not None:
             read_dates(self, "free_from", "free_until")
 
@@ -76,7 +91,7 @@ def _as_measures(home: str, numbers: Mapping[str, float]) -> Measures:
 
 
 def read_dates(thing: Any, *fields: str) -> None:
-    """Turn the ISO text in these fields of a frozen home or household into dates."""
+    """Turn the ISO text in these fields of a frozen home, household or community into dates."""
     for name in fields:
         value = getattr(thing, name)
         if value is None or type(value) is date:
@@ -87,7 +102,7 @@ def read_dates(thing: Any, *fields: str) -> None:
             raise InvalidInput(
                 message(
                     "{owner} has {value} as “{field}”. Give a date, such as 2027-02-01.",
-                    owner=quoted(thing.id),
+                    owner=quoted(getattr(thing, "id", None) or thing.name),
                     value=quoted(value),
                     field=name,
                 )

@@ -13,8 +13,9 @@ from solvers.model.homes import Home
 
 ONLY_SHOWN = frozenset(
     {"name", "label", "x", "y", "outline", "town", "building", "flat", "other_addresses"}
-    | {"listed_in", "size_unsure", "children", "stage", "note", "code", "language"}
-    | {"wishes_assumed", "withdrawn", "form_row"}
+    | {"listed_in", "size_unsure", "children", "note", "code", "language"}
+    | {"wishes_assumed", "withdrawn", "form_row", "offered_on", "moved_in_on"}
+    | {"shareable", "room", "joins", "made_of"}
 )
 """The fields that no rule, goal or approval reads. Every other field counts, a new one too."""
 

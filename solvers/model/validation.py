@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from math import isfinite
 
 from solvers.model.agents import Agent, Inhabitant, Refugee
@@ -36,6 +36,24 @@ def problems_in(
     needs_groups = model in MODELS and PREFERENCE_MODELS[model].sees_groups
     yield from _approvals(needs_groups, inhabitants, {agent.id for agent in refugees})
     yield from _approvals(needs_groups, refugees, {agent.id for agent in inhabitants})
+
+
+def problems_of_settings(most_spare_beds: object, days: Mapping[str, object]) -> Iterator[str]:
+    def is_whole(number: object) -> bool:
+        return type(number) is int and number >= 0
+
+    if most_spare_beds is not None and not is_whole(most_spare_beds):
+        yield message(
+            "The most spare beds are {most}. Use a whole number from 0 up.",
+            most=quoted(most_spare_beds),
+        )
+    for name, number in days.items():
+        if not is_whole(number):
+            yield message(
+                "“{setting}” is {number}. Use a whole number of days from 0 up.",
+                setting=name,
+                number=quoted(number),
+            )
 
 
 def _home_ids(homes: Iterable[Home]) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
 from solvers.model.homes import Home
@@ -105,3 +105,15 @@ def wish_in(wish: Wish, home: Home, homes: Mapping[str, Home]) -> str:
     if wish.measure.startswith(WALK_TO):
         return message("{wish}: it is {number} m", wish=wished, number=figure(number))
     return message("{wish}: it is {number}", wish=wished, number=figure(number))
+
+
+_KINDS = {
+    "woman": in_context("a home is only for …", "women"),
+    "man": in_context("a home is only for …", "men"),
+    "family": in_context("a home is only for …", "families"),
+}
+
+
+def name_of_kinds(kinds: Iterable[str]) -> str:
+    """Whom a home is for."""
+    return listed(_KINDS.get(kind, kind) for kind in sorted(kinds)) or message("nobody")

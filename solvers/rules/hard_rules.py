@@ -1,7 +1,8 @@
 """The rules that no housing may break.
 
 A household lives alone in an open home, in the one that it is pinned to if there is one, and only
-where the home suits it. `RULES` is the one definition of "suits".
+where the home suits it. `RULES` is the one definition of "suits". A household that has moved in
+demands nothing: it lives where it lives.
 """
 
 from __future__ import annotations
@@ -10,12 +11,12 @@ import operator
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from solvers.model.agents import Refugee
 from solvers.model.community import Community, Housing
 from solvers.model.homes import Home
-from solvers.model.wish_words import name_of_feature, wish_in
+from solvers.model.wish_words import name_of_feature, name_of_kinds, wish_in
 from solvers.model.wishes import Wish
 from solvers.text import joined, listed, message, plural
 
@@ -121,8 +122,83 @@ NOT_DECLINED: HardRule[frozenset[str], str] = HardRule(
         "{refugee} has declined home {home}.", refugee=refugee.name, home=home.name
     ),
 )
+ONLY_FOR: HardRule[str | None, frozenset[str] | None] = HardRule(
+    demands=lambda community, refugee: [refugee.kind] if community.has_reserved_homes else [],
+    offer=lambda home: home.only_for,
+    meets=lambda kinds, kind: kinds is None or kind in kinds,
+    reason=lambda refugee, home, _: message(
+        "Home {home} is only for {kinds}.", home=home.name, kinds=name_of_kinds(home.only_for or ())
+    ),
+)
+NOT_ON_HOLD: HardRule[bool, None] = HardRule(
+    demands=lambda community, refugee: [True] if refugee.on_hold else [],
+    offer=lambda home: None,
+    meets=lambda offer, demand: False,
+    reason=lambda refugee, home, _: message("{refugee} is on hold.", refugee=refugee.name),
+)
+
+
+def _needed(community: Community, refugee: Refugee, day: date | None) -> list[date]:
+    """An unpinned household's dates count as no earlier than today."""
+    if day is None:
+        return []
+    return [max(day, community.today)] if community.today and refugee.pinned is None else [day]
+
+
+class _Period(NamedTuple):
+    start: date
+    days: int
+
+
+def _usual(community: Community, refugee: Refugee, days: int) -> list[_Period]:
+    """For an unpinned household that states no date of its own."""
+    if community.today is None or refugee.pinned is not None or not community.has_dated_homes:
+        return []
+    return [_Period(max(community.today, refugee.needed_from or date.min), days)]
+
+
+def _lasts(lease: tuple[date | None, date | None], stay: _Period) -> bool:
+    start, end = lease
+    return end is None or (end - max(stay.start, start or date.min)).days >= stay.days
+
+
+def _ends_too_soon(refugee: Refugee, home: Home, stays: Sequence[_Period]) -> str:
+    (stay,), end = stays, home.free_until or date.max
+    if end < stay.start:
+        return message("Home {home} was free only until {end}.", home=home.name, end=end)
+    return plural(
+        "Home {home} is free only until {end}: less than {count} day.",
+        "Home {home} is free only until {end}: less than {count} days.",
+        stay.days,
+        home=home.name,
+        end=end,
+    )
+
+
+FREE_SOON: HardRule[_Period, date | None] = HardRule(
+    demands=lambda community, refugee: (
+        [] if refugee.needed_from else _usual(community, refugee, community.move_in_within)
+    ),
+    offer=lambda home: home.free_from,
+    meets=lambda free, wait: free is None or (free - wait.start).days <= wait.days,
+    reason=lambda refugee, home, waits: plural(
+        "Home {home} is free only from {free}: in more than {count} day.",
+        "Home {home} is free only from {free}: in more than {count} days.",
+        waits[0].days,
+        home=home.name,
+        free=home.free_from or "",
+    ),
+)
+FREE_FOR_A_WHILE: HardRule[_Period, tuple[date | None, date | None]] = HardRule(
+    demands=lambda community, refugee: (
+        [] if refugee.needed_until else _usual(community, refugee, community.stay_at_least)
+    ),
+    offer=lambda home: (home.free_from, home.free_until),
+    meets=_lasts,
+    reason=_ends_too_soon,
+)
 FREE_IN_TIME: HardRule[date, date | None] = HardRule(
-    demands=lambda community, refugee: filter(None, [refugee.needed_from]),
+    demands=lambda community, refugee: _needed(community, refugee, refugee.needed_from),
     offer=lambda home: home.free_from,
     meets=lambda free, needed: free is None or free <= needed,
     reason=lambda refugee, home, needed: message(
@@ -134,7 +210,7 @@ FREE_IN_TIME: HardRule[date, date | None] = HardRule(
     ),
 )
 FREE_LONG_ENOUGH: HardRule[date, date | None] = HardRule(
-    demands=lambda community, refugee: filter(None, [refugee.needed_until]),
+    demands=lambda community, refugee: _needed(community, refugee, refugee.needed_until),
     offer=lambda home: home.free_until,
     meets=lambda free, needed: free is None or free >= needed,
     reason=lambda refugee, home, needed: message(
@@ -157,6 +233,8 @@ SPARE_BEDS: HardRule[int, int | None] = HardRule(
 )
 
 RULES: list[HardRule[Any, Any]] = [
+    NOT_ON_HOLD,
+    ONLY_FOR,
     FEATURES,
     BEDS,
     MEASURES,
@@ -164,23 +242,26 @@ RULES: list[HardRule[Any, Any]] = [
     NOT_DECLINED,
     FREE_IN_TIME,
     FREE_LONG_ENOUGH,
+    FREE_SOON,
+    FREE_FOR_A_WHILE,
     SPARE_BEDS,
 ]
 """Where a home breaks several, the first gives the reason."""
+
+_ANYBODY = Refugee("anybody")
 
 Demands = frozenset[tuple[HardRule[Any, Any], Hashable]]
 
 
 def demands_of(community: Community, refugee: Refugee) -> Demands:
     """All that the household asks of a home, each demand with its rule."""
-    return frozenset(
-        [(rule, demand) for rule in RULES for demand in rule.demands(community, refugee)]
-    )
+    rules = () if community.is_settled(refugee) else RULES
+    return frozenset([(rule, each) for rule in rules for each in rule.demands(community, refugee)])
 
 
 def suits(community: Community, refugee: Refugee, home: Home) -> bool:
     """Whether the home meets the household's demands. For many pairs, use `Suitability`."""
-    for rule in RULES:
+    for rule in () if community.is_settled(refugee) else RULES:
         for demand in rule.demands(community, refugee):
             if not rule.meets(rule.offer(home), demand):
                 return False
@@ -191,8 +272,12 @@ def obstacle(community: Community, refugee: Refugee, home: Home) -> str | None:
     """Why the household cannot live in the home, as a sentence; None if it can."""
     if home.id in community.inhabitant_at:
         return message("Home {home} is lived in.", home=home.name)
+    if community.is_settled(refugee) and refugee.pinned == home.id:
+        return None
     if home.closed:
         return message("Home {home} is closed.", home=home.name)
+    if home.occupied_by:
+        return message("Home {home} is lived in until its household has moved.", home=home.name)
     if refugee.pinned not in (None, home.id):
         return message("{refugee} is pinned to another home.", refugee=refugee.name)
     if suits(community, refugee, home):
@@ -200,13 +285,30 @@ def obstacle(community: Community, refugee: Refugee, home: Home) -> str | None:
     return next(shortcomings(community, refugee, home), None)
 
 
-def shortcomings(community: Community, refugee: Refugee, home: Home) -> Iterator[str]:
-    """A sentence for each rule by which the home does not suit the household."""
-    for rule in RULES:
+def shortcomings(
+    community: Community, refugee: Refugee, home: Home, rules: Sequence[HardRule[Any, Any]] = RULES
+) -> Iterator[str]:
+    """A sentence for each rule by which the home does not suit the household, moved in or not."""
+    for rule in rules:
         offer = rule.offer(home)
         unmet = [d for d in rule.demands(community, refugee) if not rule.meets(offer, d)]
         if unmet:
             yield rule.reason(refugee, home, unmet)
+
+
+def why_not_free(community: Community, home: Home) -> str | None:
+    """Why the home's dates rule out every household that states none of its own."""
+    if community.today is None or not (home.free_from or home.free_until):
+        return None
+    return next(shortcomings(community, _ANYBODY, home, [FREE_SOON, FREE_FOR_A_WHILE]), None)
+
+
+def pinned_to(community: Community, refugee: Refugee, home: str | None) -> Refugee:
+    """A pin must not break what a proposal kept, for which a past date counted as today."""
+    free = community.home_by_id[home].free_from if home else None
+    if free and refugee.needed_from and refugee.needed_from < free <= (community.today or date.min):
+        refugee = replace(refugee, needed_from=community.today)
+    return replace(refugee, pinned=home)
 
 
 def broken_rules(community: Community, housing: Housing) -> Iterator[str]:

@@ -59,6 +59,11 @@ class Verdict:
     def spare_beds(self) -> int:
         return sum(refugee.spare_beds_in(home) for refugee, home in self.placements)
 
+    @cached_property
+    def kept_low(self) -> int:
+        """The spare beds; with `keep_low`, by how much that measure's total exceeds its floor."""
+        return sum(self.community.kept_low(refugee, home) for refugee, home in self.placements)
+
     @property
     def placements(self) -> list[tuple[Refugee, Home]]:
         refugees, homes = self.community.refugee_by_id, self.community.home_by_id

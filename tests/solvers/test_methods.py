@@ -10,6 +10,7 @@ from solvers.rules.goals import GOALS
 from tests.definitions import (
     random_casework,
     random_community,
+    random_office,
     true_answers,
     true_curve,
     unhappy_under,
@@ -31,6 +32,7 @@ def cases(model, hard_rules):
     ]
     if hard_rules:
         communities += [random_casework(seed, model) for seed in SEEDS]
+        communities += [random_office(seed, model) for seed in SEEDS]
     return [(community, true_answers(community)) for community in communities]
 
 

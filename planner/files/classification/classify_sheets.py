@@ -15,7 +15,7 @@ from planner.files.columns.age_groups import group_of
 from planner.files.columns.unplaced import is_in_square_meters
 from planner.files.common.preview import Listing, Notes, UnclearColumns
 from planner.files.common.tallies import Counted
-from planner.files.community.fields import STREET
+from planner.files.community.fields import BESIDE, STREET
 from planner.files.tables import column_roles
 from planner.files.tables.column_roles import ROLE_BY_NAME, ROLES, TableKind
 from planner.files.tables.headers import Chosen, Columns, known_headers, no_such_column
@@ -286,7 +286,7 @@ def _is_complete(kind: TableKind, columns: Columns, named: TableKind | None) -> 
         case "refugees":
             people = (column_roles.SIZE, *column_roles.PEOPLE)
             return has_any(column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME, *people)
-        case "unmatched":
+        case "unmatched" | "stays" | "departed":
             return has_any(ROLES[kind][0])
         case "streets":
             always = (role for role, f in STREET.by_column.items() if f.always_in_workbook)
@@ -319,8 +319,8 @@ def _kind(table: Table, named: TableKind | None, chosen: Chosen) -> TableKind | 
     lives_in = column_roles.LIVES_IN in residents
     headers = list(map(table.in_english, table.headers))
     words = set(map(folded, headers))
-    signs: Sequence[tuple[TableKind | None, object]] = (
-        *((kind, True) for kind in ("about", "places", "streets", "unmatched")),
+    signs: Sequence[tuple[str | None, object]] = (
+        *((kind, True) for kind in ("about", "streets", *BESIDE)),
         ("links", columns["links"] != table.match("links", {})),
         (
             "refugees",
@@ -351,4 +351,6 @@ def _kind(table: Table, named: TableKind | None, chosen: Chosen) -> TableKind | 
     )
     if named and named not in complete and not has_position(homes) and "links" not in complete:
         return None
-    return next((kind for kind, shown in signs if shown and kind in complete), None)
+    return next(
+        (kind for sign, shown in signs for kind in complete if shown and kind == sign), None
+    )

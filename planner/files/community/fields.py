@@ -1,4 +1,4 @@
-"""The fields of homes, households, streets and places, declared once for every file.
+"""The fields of a community and of all that it lists, declared once for every file.
 
 The community file and its schema, the journal, the workbook, the import of tables and the exports
 all go by these tables. A field's default is that of its class, and is left out of a file.
@@ -9,13 +9,16 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar, get_args
+from typing import Any, Generic, NotRequired, TypeVar, get_args
 
-from planner.files.cells.role import Role
+from typing_extensions import TypedDict
+
+from planner.files.cells.role import Content, Role
 from planner.files.community.value_types import (
     APPROVALS,
     DATE,
     ID,
+    KINDS,
     LANGUAGE,
     LINE,
     MEASURES,
@@ -30,16 +33,20 @@ from planner.files.community.value_types import (
     Cell,
     ValueType,
     one_of,
+    records,
     whole_number,
 )
 from planner.geography.places import Place
 from planner.geography.streets import STREET_KINDS, Level, Street
+from planner.history import Departure, Stay
 from planner.offers import Offer
-from solvers import Home, Inhabitant, Refugee
+from solvers import Community, Home, Inhabitant, Refugee
 from solvers.model.agents import PlacementStage
 from solvers.text import in_context
 
-Thing = TypeVar("Thing", Home, Inhabitant, Refugee, Street, Place, Offer)
+Thing = TypeVar(
+    "Thing", Home, Inhabitant, Refugee, Street, Place, Offer, Stay, Departure, Community
+)
 
 
 @dataclass(frozen=True)
@@ -77,14 +84,30 @@ class Fields(Generic[Thing]):
     def is_required(self, name: str) -> bool:
         return self.defaults[name] is dataclasses.MISSING
 
+    @property
+    def annotations(self) -> dict[str, Any]:
+        """What pydantic checks in a record."""
+        return {
+            name: field.type.annotation
+            if self.is_required(name)
+            else NotRequired[field.type.annotation]
+            for name, field in self.by_name.items()
+        }
+
+    def record_type(self, title: str) -> Any:
+        return TypedDict(title, self.annotations)  # type: ignore[operator]
+
     def from_record(self, record: Mapping[str, Any]) -> Thing:
+        return self.kind(**self.values_in(record))
+
+    def values_in(self, record: Mapping[str, Any]) -> dict[str, Any]:
         """`record` must already have the shape that the schema asks for. A null is the default."""
         values = {}
         for name, value in record.items():
             if value is not None:
                 read = self._readers[name]
                 values[name] = value if read is None else read(value)
-        return self.kind(**values)
+        return values
 
     def to_record(self, thing: Thing) -> dict[str, Any]:
         record = {}
@@ -108,32 +131,26 @@ class Fields(Generic[Thing]):
         }
 
 
+def _rare(name: str, value_type: ValueType, header: str, since: int = 1) -> Field:
+    """A field whose column only the planner's own workbook has, and only where it is used."""
+    holds: Content = "date" if value_type is DATE else "text"
+    return Field(name, value_type, Role(header, holds=holds), always_in_workbook=False, since=since)
+
+
 _NOTE = Field(
     "note", TEXT, Role(in_context("column header", "Note"), "note"), always_in_workbook=False
 )
-_CODE = Field(
-    "code", TEXT, Role(in_context("column header", "Code of the letter")), always_in_workbook=False
-)
+_CODE = _rare("code", TEXT, in_context("column header", "Code of the letter"))
 _LANGUAGE = Field(
     "language",
     LANGUAGE,
     Role(in_context("column header", "Language of the letter"), "language"),
     always_in_workbook=False,
 )
-_FORM_ROW = Field(
-    "form_row",
-    TEXT,
-    Role(in_context("column header", "Last row of the form")),
-    always_in_workbook=False,
-)
-_WITHDRAWN = Field(
-    "withdrawn",
-    YES_OR_NO,
-    Role(in_context("column header", "Answer is withdrawn")),
-    always_in_workbook=False,
-)
+_FORM_ROW = _rare("form_row", TEXT, in_context("column header", "Last row of the form"))
+_WITHDRAWN = _rare("withdrawn", YES_OR_NO, in_context("column header", "Answer is withdrawn"))
 
-HOME = Fields(
+_ROOM = Fields(
     Home,
     Field("id", ID),
     Field("x", METERS),
@@ -152,26 +169,12 @@ HOME = Fields(
         is_exported=True,
     ),
     Field("closed", YES_OR_NO, Role(in_context("column header", "Closed"), "closed")),
-    Field(
-        "outline", OUTLINE, Role(in_context("column header", "Outline")), always_in_workbook=False
-    ),
+    _rare("outline", OUTLINE, in_context("column header", "Outline")),
     Field(
         "town", TEXT, Role(in_context("column header", "Town"), "town"), always_in_workbook=False
     ),
-    Field(
-        "building",
-        TEXT,
-        Role(in_context("column header", "Part of building")),
-        always_in_workbook=False,
-        since=2,
-    ),
-    Field(
-        "measures",
-        MEASURES,
-        Role(in_context("column header", "Measures")),
-        always_in_workbook=False,
-        since=2,
-    ),
+    _rare("building", TEXT, in_context("column header", "Part of building"), since=2),
+    _rare("measures", MEASURES, in_context("column header", "Measures"), since=2),
     Field(
         "free_from",
         DATE,
@@ -186,22 +189,21 @@ HOME = Fields(
         always_in_workbook=False,
         since=2,
     ),
-    Field(
-        "flat",
-        TEXT,
-        Role(in_context("column header", "Name of the flat")),
-        always_in_workbook=False,
-    ),
-    Field(
-        "other_addresses",
-        WORDS,
-        Role(in_context("column header", "Other addresses")),
-        always_in_workbook=False,
-    ),
-    Field(
-        "listed_in", TEXT, Role(in_context("column header", "Listed in")), always_in_workbook=False
-    ),
+    _rare("flat", TEXT, in_context("column header", "Name of the flat")),
+    _rare("other_addresses", WORDS, in_context("column header", "Other addresses")),
+    _rare("listed_in", TEXT, in_context("column header", "Listed in")),
     _NOTE,
+    _rare("occupied_by", TEXT, in_context("column header", "Still occupied by"), since=3),
+    _rare("only_for", KINDS, in_context("column header", "Only for these kinds"), since=3),
+    _rare("shareable", YES_OR_NO, in_context("column header", "Is a shareable room"), since=3),
+    _rare("room", TEXT, in_context("column header", "Is a bed in the room"), since=3),
+    _rare("joins", WORDS, in_context("column header", "Joins the rooms"), since=3),
+)
+_ROOMS = records(_ROOM.record_type("RoomRecord"), _ROOM.from_record, _ROOM.to_record)
+HOME = Fields(
+    Home,
+    *_ROOM.by_name.values(),
+    _rare("made_of", _ROOMS, in_context("column header", "The rooms as they were"), since=3),
 )
 INHABITANT = Fields(
     Inhabitant,
@@ -248,39 +250,15 @@ REFUGEE = Fields(
         always_in_workbook=False,
         since=2,
     ),
-    Field(
-        "size_unsure",
-        YES_OR_NO,
-        Role(in_context("column header", "Size is unsure")),
-        always_in_workbook=False,
-    ),
-    Field(
+    _rare("size_unsure", YES_OR_NO, in_context("column header", "Size is unsure")),
+    _rare(
         "children",
         whole_number(least=0, or_null=True),
-        Role(in_context("column header", "Of which under 18")),
-        always_in_workbook=False,
+        in_context("column header", "Of which under 18"),
     ),
-    Field(
-        "wishes",
-        WISHES,
-        Role(in_context("column header", "Wishes as JSON")),
-        always_in_workbook=False,
-        since=2,
-    ),
-    Field(
-        "wishes_assumed",
-        YES_OR_NO,
-        Role(in_context("column header", "Wishes are assumed")),
-        always_in_workbook=False,
-        since=3,
-    ),
-    Field(
-        "declined",
-        WORDS,
-        Role(in_context("column header", "Declined homes")),
-        always_in_workbook=False,
-        since=2,
-    ),
+    _rare("wishes", WISHES, in_context("column header", "Wishes as JSON"), since=2),
+    _rare("wishes_assumed", YES_OR_NO, in_context("column header", "Wishes are assumed"), since=3),
+    _rare("declined", WORDS, in_context("column header", "Declined homes"), since=2),
     Field(
         "needed_from",
         DATE,
@@ -295,12 +273,25 @@ REFUGEE = Fields(
         always_in_workbook=False,
         since=2,
     ),
-    Field(
+    _rare(
         "stage",
         one_of(get_args(PlacementStage)),
-        Role(in_context("column header", "Stage of the placement")),
+        in_context("column header", "Stage of the placement"),
+    ),
+    Field(
+        "offered_on",
+        DATE,
+        Role(in_context("column header", "Offered on"), "offered_on", holds="date"),
         always_in_workbook=False,
     ),
+    Field(
+        "moved_in_on",
+        DATE,
+        Role(in_context("column header", "Moved in on"), "moved_in", holds="date"),
+        always_in_workbook=False,
+    ),
+    _rare("on_hold", TEXT, in_context("column header", "On hold because of"), since=3),
+    _rare("kind", TEXT, in_context("column header", "Kind of household"), since=3),
     _NOTE,
     _CODE,
     _LANGUAGE,
@@ -313,12 +304,7 @@ STREET = Fields(
     Field("name", TEXT, Role(in_context("column header", "Name of the street"))),
     Field("kind", one_of(STREET_KINDS), Role(in_context("column header", "Kind of street"))),
     Field("no_walking", YES_OR_NO, Role(in_context("column header", "No walking"))),
-    Field(
-        "level",
-        one_of(get_args(Level)),
-        Role(in_context("column header", "Level of the street")),
-        always_in_workbook=False,
-    ),
+    _rare("level", one_of(get_args(Level)), in_context("column header", "Level of the street")),
     Field("line", LINE, Role(in_context("column header", "Course of the street"))),
 )
 
@@ -338,9 +324,51 @@ OFFER = Fields(
     *(HOME.by_name[name] for name in ("free_from", "free_until", "closed", "listed_in", "note")),
 )
 
+STAY = Fields(
+    Stay,
+    Field("household", ID, Role(in_context("column header", "Household that stayed"))),
+    Field("home", TEXT, Role(in_context("column header", "Home of the stay"))),
+    Field("address", TEXT, Role(in_context("column header", "Address of the stay"))),
+    *(REFUGEE.by_name[name] for name in ("size", "moved_in_on")),
+    Field(
+        "moved_out_on",
+        DATE,
+        Role(in_context("column header", "Moved out on"), "moved_out", holds="date"),
+    ),
+)
+
+DEPARTURE = Fields(
+    Departure,
+    Field("id", ID, Role(in_context("column header", "Household that left"))),
+    Field("label", TEXT, Role(in_context("column header", "Its name"))),
+    *(REFUGEE.by_name[name] for name in ("size", "needs", "waiting_since")),
+    Field("left_on", DATE, Role(in_context("column header", "Date of leaving"), holds="date")),
+)
+
+_DAYS = whole_number(least=0, or_null=True)
+SETTINGS = Fields(
+    Community,
+    _rare(
+        "most_spare_beds",
+        whole_number(least=0, or_null=True),
+        in_context("setting of a workbook", "Most spare beds"),
+        since=2,
+    ),
+    _rare("today", DATE, in_context("setting of a workbook", "Today"), since=3),
+    _rare("move_in_within", _DAYS, in_context("setting of a workbook", "Days to move in"), since=3),
+    _rare("stay_at_least", _DAYS, in_context("setting of a workbook", "Days to stay"), since=3),
+    _rare("keep_low", TEXT, in_context("setting of a workbook", "Keep low"), since=3),
+)
+"""What holds for a whole community, beside its name and its model."""
+
 PARTS: Mapping[str, Fields[Any]] = {"homes": HOME, "inhabitants": INHABITANT, "refugees": REFUGEE}
 """By the name of their list in a community."""
-BESIDE: Mapping[str, Fields[Any]] = {"places": PLACE, "unmatched": OFFER}
+BESIDE: Mapping[str, Fields[Any]] = {
+    "places": PLACE,
+    "unmatched": OFFER,
+    "stays": STAY,
+    "departed": DEPARTURE,
+}
 """By the name of their list in a plan."""
 LISTS: Mapping[str, Fields[Any]] = {**PARTS, **BESIDE, "streets": STREET}
 """By the name of their list in the community file."""

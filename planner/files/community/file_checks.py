@@ -13,7 +13,7 @@ from planner.files.common import limits
 from planner.files.common.preview import Notes
 from planner.files.common.spelling import meant
 from planner.files.community import schema
-from planner.files.community.fields import LISTS, PARTS
+from planner.files.community.fields import LISTS, PARTS, SETTINGS
 from planner.files.community.value_types import ID
 from solvers import InvalidInput
 from solvers.model.approvals import MODELS
@@ -26,6 +26,8 @@ _NOUNS = {
     "places": in_context("a record in a file", "Place"),
     "streets": in_context("a record in a file", "Street"),
     "unmatched": in_context("a record in a file", "Offer"),
+    "stays": in_context("a record in a file", "Past stay"),
+    "departed": message("Refugee household"),
 }
 _OTHER_WORDS = {
     **dict.fromkeys(("approval", "approvals", "approved", "preferences", *MODELS), "approves"),
@@ -43,15 +45,15 @@ _WANTED = {
     "unmatched": message('a list of records such as {{"address": "2 Mill Lane"}}'),
     "remembered": message("what the planner wrote there, or remove the key"),
     "links": message('pairs of home ids in double quotes, such as [["1", "2"]]'),
-    "most_spare_beds": message("a whole number from 0 up, without quotes"),
+    **dict.fromkeys(
+        ("stays", "departed"), message("what the planner wrote there, or remove the key")
+    ),
+    **{name: field.type.wanted for name, field in SETTINGS.by_name.items()},
     "housing": message('ids of households and their homes, such as {{"r1": "2"}}'),
     "origin": message("a longitude and a latitude, such as [11.9, 48.5]"),
     "invented": message("a list of any of “homes”, “households”, “groups” and “approvals”"),
 }
-_NOT_HEEDED = {
-    "": ("today", "count_excess", "count_unasked", "keep_low"),
-    "homes": ("only_for",),
-}
+_NOT_HEEDED = ("count_excess", "count_unasked")
 """Keys of version 3 that change the answers. To pass over one would give a wrong plan."""
 _BATCH = 2_000
 _MOST_PROBLEMS = 200
@@ -59,7 +61,7 @@ _LONGEST_SHOWN = 50
 
 
 def checked_record(document: Any, notes: Notes) -> Mapping[str, Any]:
-    """`document` in the shape of `schema.CommunityFile`. Its lists are changed in place."""
+    """`document` in the shape of `schema.KEYS`. Its lists are changed in place."""
     _require_our_version(document)
     lists = {
         part: entries
@@ -71,7 +73,7 @@ def checked_record(document: Any, notes: Notes) -> Mapping[str, Any]:
     limits.LINKS.check(len(lists.get("links", ())))
     limits.HOUSEHOLDS.check(len(lists.get("inhabitants", ())) + len(lists.get("refugees", ())))
     if document["version"] >= 3:
-        _require_only_heeded_keys({"": [document], **lists})
+        _require_only_heeded_keys(document)
     problems = list(_misspelled_keys(document, lists, notes))
 
     def validated(piece: Mapping[str, Any], offset: int = 0) -> Any:
@@ -131,26 +133,22 @@ def _require_our_version(document: Any) -> None:
     document["version"] = int(document["version"])
 
 
-def _require_only_heeded_keys(parts: Mapping[str, list[Any]]) -> None:
-    for part, keys in _NOT_HEEDED.items():
-        entries = [entry for entry in parts.get(part, ()) if isinstance(entry, dict)]
-        if used := [quoted(key) for key in keys if any(entry.get(key) for entry in entries)]:
-            raise InvalidInput(
-                message(
-                    "The file uses {keys}, which this planner cannot heed. "
-                    "Update the planner, or take that out of the file.",
-                    keys=listed(used),
-                )
+def _require_only_heeded_keys(document: Mapping[str, Any]) -> None:
+    if used := [quoted(key) for key in _NOT_HEEDED if document.get(key)]:
+        raise InvalidInput(
+            message(
+                "The file uses {keys}, which this planner cannot heed. "
+                "Update the planner, or take that out of the file.",
+                keys=listed(used),
             )
+        )
 
 
 def _misspelled_keys(
     document: Mapping[str, Any], lists: Mapping[str, list[Any]], notes: Notes
 ) -> Iterator[str]:
     passed_over: dict[str, None] = {}
-    places: list[tuple[str, KeysView[str], list[Any]]] = [
-        ("", schema.CommunityFile.__annotations__.keys(), [document])
-    ]
+    places: list[tuple[str, KeysView[str], list[Any]]] = [("", schema.KEYS.keys(), [document])]
     places += [(part, fields.by_name.keys(), lists.get(part, [])) for part, fields in LISTS.items()]
     for part, known, entries in places:
         guesses: dict[str, str | None] = {}

@@ -25,6 +25,8 @@ class MemoryRecord(TypedDict, total=False):
     discarded: list[Text]
     withdrawn: list[Text]
     former_labels: dict[Text, Text]
+    statuses: dict[Text, Text]
+    last_listed: dict[Text, dict[Text, Text]]
 
 
 def memory_to_record(memory: ListMemory) -> dict[str, object]:

@@ -5,7 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from planner.files.community.fields import HOME, INHABITANT, OFFER, PARTS, PLACE, REFUGEE, STREET
+from planner.files.community.fields import (
+    BESIDE,
+    HOME,
+    INHABITANT,
+    PARTS,
+    REFUGEE,
+    SETTINGS,
+    STREET,
+)
 from planner.files.community.list_memory import memory_to_record
 from planner.geography.places import problems_of_places
 from planner.geography.street_map import StreetMap
@@ -20,7 +28,7 @@ JsonRecord = dict[str, Any]
 
 
 def plan_from_record(record: Mapping[str, Any]) -> Plan:
-    """`record` must already have the shape of `schema.CommunityFile`."""
+    """`record` must already have the shape of `schema.KEYS`."""
     problems: list[str] = []
     agents: dict[str, list[Any]] = {"inhabitants": [], "refugees": []}
     for part, read in (("inhabitants", INHABITANT.from_record), ("refugees", REFUGEE.from_record)):
@@ -35,13 +43,16 @@ def plan_from_record(record: Mapping[str, Any]) -> Plan:
             refugees=tuple(agents["refugees"]),
             model=record["model"],
             name=record.get("name", ""),
-            most_spare_beds=record.get("most_spare_beds"),
+            **settings_in(record),
         )
         require_known_ids(community, housing)
     except InvalidInput as error:
         problems += error.problems
-    places = tuple(map(PLACE.from_record, record.get("places", ())))
-    problems += problems_of_places(places)
+    beside: dict[str, Any] = {
+        part: tuple(map(fields.from_record, record.get(part, ())))
+        for part, fields in BESIDE.items()
+    }
+    problems += problems_of_places(beside["places"])
     if problems:
         raise InvalidInput(*problems)
     origin = record.get("origin")
@@ -52,10 +63,13 @@ def plan_from_record(record: Mapping[str, Any]) -> Plan:
         origin=tuple(origin) if origin else None,
         invented=frozenset(record.get("invented", ())),
         streets=streets_from_records(record.get("streets", ())),
-        places=places,
-        unmatched=tuple(map(OFFER.from_record, record.get("unmatched", ()))),
         memory=ListMemory(**record.get("remembered", {})),
+        **beside,
     )
+
+
+def settings_in(record: Mapping[str, Any]) -> dict[str, Any]:
+    return SETTINGS.values_in({name: record.get(name) for name in SETTINGS.by_name})
 
 
 def _household(
@@ -91,13 +105,14 @@ def plan_to_record(plan: Plan) -> JsonRecord:
         part: [fields.to_record(thing) for thing in getattr(community, part)]
         for part, fields in PARTS.items()
     }
+    settings = SETTINGS.to_record(community)
     versions = [PARTS[part].version_for(records) for part, records in parts.items()]
-    has_more = plan.streets or plan.places or community.most_spare_beds is not None
+    beside = 3 if plan.stays or plan.departed else 2 if plan.streets or plan.places else 1
     return {
-        "version": max(*versions, 2 if has_more else 1),
+        "version": max(*versions, SETTINGS.version_for([settings]), beside),
         "name": community.name,
         "model": community.model,
-        **_given(most_spare_beds=community.most_spare_beds),
+        **settings,
         **_given(credit=plan.credit or None, origin=plan.origin),
         **_given(invented=sorted(plan.invented) or None),
         "homes": parts["homes"],
@@ -105,9 +120,12 @@ def plan_to_record(plan: Plan) -> JsonRecord:
         "inhabitants": parts["inhabitants"],
         "refugees": parts["refugees"],
         **_given(housing=dict(plan.housing) or None),
-        **_given(unmatched=[OFFER.to_record(offer) for offer in plan.unmatched] or None),
         **_given(remembered=memory_to_record(plan.memory) or None),
-        **_given(places=[PLACE.to_record(place) for place in plan.places] or None),
+        **{
+            part: list(map(fields.to_record, things))
+            for part, fields in BESIDE.items()
+            if (things := getattr(plan, part))
+        },
         **_given(streets=streets_to_records(plan.streets) or None),
     }
 

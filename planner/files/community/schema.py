@@ -1,69 +1,44 @@
 """The shape of the community file. Its JSON Schema is generated from these types."""
 
-from typing import TYPE_CHECKING, Annotated, Any, Literal, NotRequired
+from typing import Annotated, Any, Literal, NotRequired
 
 from pydantic import Field, TypeAdapter
 from typing_extensions import TypedDict
 
-from planner.files.community.fields import HOME, INHABITANT, OFFER, PLACE, REFUGEE, STREET, Fields
+from planner.files.community.fields import LISTS, SETTINGS
 from planner.files.community.list_memory import MemoryRecord
-from planner.files.community.value_types import Text, Whole
+from planner.files.community.value_types import Text
 from planner.plan import InventedPart
 from solvers.model.approvals import Model
 
 VERSION = 3
 """The newest. Every older one is read too."""
 
-
-def _record_type(name: str, fields: Fields[Any]) -> Any:
-    annotations = {
-        key: field.type.annotation
-        if fields.is_required(key)
-        else NotRequired[field.type.annotation]
-        for key, field in fields.by_name.items()
-    }
-    return TypedDict(name, annotations)  # type: ignore[operator]
+_Longitude = Annotated[float, Field(ge=-180, le=180)]
+_Latitude = Annotated[float, Field(ge=-90, le=90)]
 
 
-if TYPE_CHECKING:  # a type checker cannot follow types that are made from a table
-    HomeRecord = dict[str, Any]
-    InhabitantRecord = dict[str, Any]
-    RefugeeRecord = dict[str, Any]
-    PlaceRecord = dict[str, Any]
-    StreetRecord = dict[str, Any]
-    OfferRecord = dict[str, Any]
-else:
-    HomeRecord = _record_type("HomeRecord", HOME)
-    InhabitantRecord = _record_type("InhabitantRecord", INHABITANT)
-    RefugeeRecord = _record_type("RefugeeRecord", REFUGEE)
-    PlaceRecord = _record_type("PlaceRecord", PLACE)
-    StreetRecord = _record_type("StreetRecord", STREET)
-    OfferRecord = _record_type("OfferRecord", OFFER)
+def _list_of(part: str) -> Any:
+    fields = LISTS[part]
+    record_type = fields.record_type(f"{fields.kind.__name__}Record")
+    return list[record_type]  # type: ignore[valid-type]
 
 
-class CommunityFile(TypedDict):
-    version: Literal[1, 2, 3]
-    name: NotRequired[Text]
-    model: Model
-    most_spare_beds: NotRequired[Annotated[Whole, Field(ge=0)] | None]
-    homes: list[HomeRecord]
-    links: NotRequired[list[tuple[Text, Text]]]
-    inhabitants: NotRequired[list[InhabitantRecord]]
-    refugees: NotRequired[list[RefugeeRecord]]
-    housing: NotRequired[dict[Text, Text] | None]
-    credit: NotRequired[Text]
-    origin: NotRequired[
-        tuple[Annotated[float, Field(ge=-180, le=180)], Annotated[float, Field(ge=-90, le=90)]]
-        | None
-    ]
-    invented: NotRequired[list[InventedPart]]
-    places: NotRequired[list[PlaceRecord]]
-    streets: NotRequired[list[StreetRecord]]
-    unmatched: NotRequired[list[OfferRecord]]
-    remembered: NotRequired[MemoryRecord]
-
-
-COMMUNITY_FILE = TypeAdapter(CommunityFile)
+KEYS: dict[str, Any] = {
+    "version": Literal[1, 2, 3],
+    "name": NotRequired[Text],
+    "model": Model,
+    **SETTINGS.annotations,
+    "homes": _list_of("homes"),
+    "links": NotRequired[list[tuple[Text, Text]]],
+    **{part: NotRequired[_list_of(part)] for part in LISTS if part != "homes"},
+    "housing": NotRequired[dict[Text, Text] | None],
+    "credit": NotRequired[Text],
+    "origin": NotRequired[tuple[_Longitude, _Latitude] | None],
+    "invented": NotRequired[list[InventedPart]],
+    "remembered": NotRequired[MemoryRecord],
+}
+COMMUNITY_FILE: TypeAdapter[Any] = TypeAdapter(TypedDict("CommunityFile", KEYS))  # type: ignore[operator]
 
 
 def json_schema() -> dict[str, Any]:

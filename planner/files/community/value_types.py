@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, partial
 from typing import Annotated, Any, Literal
@@ -161,6 +161,28 @@ def whole_number(least: int, or_null: bool = False) -> ValueType:
     )
 
 
+def records(
+    record_type: Any, read: Callable[[Any], object], write: Callable[[Any], object]
+) -> ValueType:
+    """Things inside a thing. A cell holds their JSON."""
+    annotation: Any = list[record_type]
+
+    def from_cell(cell: str) -> tuple[object, ...]:
+        try:
+            return tuple(map(read, _reader_of(annotation).validate_json(cell)))
+        except ValidationError:
+            raise InvalidInput(message("The cell is damaged. Export the workbook again.")) from None
+
+    return ValueType(
+        annotation | None,
+        message("what the planner wrote there, or remove the key"),
+        from_json=lambda listed: tuple(map(read, listed)),
+        to_json=lambda things: list(map(write, things)),
+        from_cell=from_cell,
+        to_cell=lambda things: cells.quote(list(map(write, things))) if things else None,
+    )
+
+
 def one_of(words: Sequence[str]) -> ValueType:
     wanted = listed(map(quoted, words), "or")
 
@@ -195,6 +217,13 @@ WORDS = ValueType(
     from_cell=cells.read_words,
     to_cell=cells.write_words,
     for_people=lambda words: ", ".join(sorted(words)),
+)
+KINDS = replace(
+    WORDS,
+    wanted=message('a list of texts, such as ["woman"]'),
+    # An empty cell is anybody, so nobody needs a word of its own.
+    from_cell=lambda cell: frozenset() if cell == "[]" else cells.read_words(cell),
+    to_cell=lambda kinds: cells.write_words(kinds) or "[]",
 )
 OUTLINE = ValueType(
     Outline | None,

@@ -9,12 +9,12 @@ from planner.files.cells.approval_text import write_approval
 from planner.files.cells.cells import write_number, write_text, write_words
 from planner.files.cells.role import Role
 from planner.files.community.fields import (
+    BESIDE,
     HOME,
     INHABITANT,
     LISTS,
-    OFFER,
-    PLACE,
     REFUGEE,
+    SETTINGS,
     STREET,
     Fields,
 )
@@ -23,7 +23,15 @@ from planner.files.exports.spreadsheet import SheetContent, Value, write_sheets
 from planner.files.tables import column_roles
 from planner.files.tables.sheet import CONTINUED, LONGEST_CELL
 from planner.files.workbook.help_sheet import help_rows
-from planner.files.workbook.names import HELP, HELP_HEADERS, KEY, KEY_HEADERS, Names, names_in
+from planner.files.workbook.names import (
+    HELP,
+    HELP_HEADERS,
+    KEY,
+    KEY_HEADERS,
+    TITLES,
+    Names,
+    names_in,
+)
 from planner.files.workbook.settings import AS_LISTED
 from planner.model_words import MODEL_WORDS
 from planner.offers import NO_MEMORY
@@ -57,8 +65,10 @@ def write_workbook(
     }
     if plan.invented:
         about["Invented"] = write_words(plan.invented)
-    if community.most_spare_beds is not None:
-        about["Most spare beds"] = community.most_spare_beds
+    for name in SETTINGS.to_record(community):
+        about[SETTINGS.column_of(name).name] = SETTINGS.by_name[name].type.to_cell(
+            getattr(community, name)
+        )
     if plan.memory != NO_MEMORY:
         about["Remembered"] = memory_to_json(plan.memory)
     if plan.origin:
@@ -102,10 +112,9 @@ def write_workbook(
             **_approvals(refugees),
         },
     }
-    if plan.places:
-        sheets["Places"] = _plain_columns(PLACE, plan.places)
-    if plan.unmatched:
-        sheets["Unmatched"] = _plain_columns(OFFER, plan.unmatched)
+    for part, fields in BESIDE.items():
+        if things := getattr(plan, part):
+            sheets[TITLES[part]] = _plain_columns(fields, things)
     if plan.streets:
         sheets["Streets"] = _plain_columns(STREET, plan.streets.streets)
     contents = [_sheet(title, columns, names) for title, columns in sheets.items()]

@@ -18,7 +18,7 @@ from planner.files.classification.classify_sheets import (
 )
 from planner.files.columns.addresses import AddressReader
 from planner.files.common.preview import ADDITIONS, ImportOptions, Kind, Notes, stand_in_residents
-from planner.files.community.fields import OFFER, PLACE, STREET
+from planner.files.community.fields import DEPARTURE, OFFER, PLACE, STAY, STREET
 from planner.files.lists.homes import read_homes
 from planner.files.lists.households import with_households
 from planner.files.lists.offers import with_offers
@@ -157,7 +157,7 @@ def _new_community(
         tuple(found.links),
         model="anonymous" if has_households or tables.problems else settings.model or "anonymous",
         name=settings.name or ("" if settings.links_as_listed else name),
-        most_spare_beds=settings.most_spare_beds,
+        **settings.of_the_community,
     )
     if tables["residents"]:
         notes.understood.append(message("A home without a listed resident is empty."))
@@ -177,6 +177,8 @@ def _new_community(
         places=places,
         unmatched=tuple(offer for table in tables["unmatched"] for offer in table.things(OFFER)),
         memory=settings.memory,
+        stays=tuple(stay for table in tables["stays"] for stay in table.things(STAY)),
+        departed=tuple(each for table in tables["departed"] for each in table.things(DEPARTURE)),
     )
     return plan, "community" if has_households else "map" if found.is_map else "graph"
 

@@ -14,7 +14,16 @@ from solvers.model.approvals import Model
 from solvers.text import in_context
 
 TableKind = Literal[
-    "homes", "links", "residents", "refugees", "about", "places", "streets", "unmatched"
+    "homes",
+    "links",
+    "residents",
+    "refugees",
+    "about",
+    "places",
+    "streets",
+    "unmatched",
+    "stays",
+    "departed",
 ]
 
 HOME_ID = Role(in_context("column header", "Home id"), "home_id")
@@ -123,6 +132,8 @@ ROLES: Mapping[TableKind, tuple[Role, ...]] = {
     "places": fields.PLACE.columns,
     "streets": fields.STREET.columns,
     "unmatched": fields.OFFER.columns,
+    "stays": fields.STAY.columns,
+    "departed": fields.DEPARTURE.columns,
 }
 ROLE_BY_NAME = {role.name: role for roles in ROLES.values() for role in roles}
 ALWAYS_OFFERED = frozenset(

@@ -256,7 +256,8 @@ class Table:
         named = {*self.remembered, *notes.chosen, *chosen.values()}
         self.settled = {column for column, header in enumerate(self.headers) if header in named}
         self.settled.update(c[0] for role, c in self.columns.items() if chosen.get(role.name))
-        notes.understood.append(_LISTS[kind](self.sheet.place, len(self.rows)))
+        if kind in _LISTS:
+            notes.understood.append(_LISTS[kind](self.sheet.place, len(self.rows)))
 
     def note_what_is_left(self, kind: TableKind, notes: Notes) -> None:
         """Call it once the table is read."""

@@ -27,6 +27,8 @@ TITLES: Mapping[str, str] = {
     "refugees": in_context("sheet of a workbook", "Refugees"),
     "places": in_context("sheet of a workbook", "Places"),
     "unmatched": in_context("sheet of a workbook: offers without a house", "Unmatched"),
+    "stays": in_context("sheet of a workbook", "Past stays"),
+    "departed": in_context("sheet of a workbook: households that have left", "Departed"),
     "streets": in_context("sheet of a workbook", "Streets"),
 }
 COLUMNS_OF: Mapping[str, frozenset[str]] = {

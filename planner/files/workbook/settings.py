@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from planner.files.cells.cells import read_text, read_whole, read_words
+from planner.files.cells.cells import read_text, read_words
 from planner.files.cells.positions import read_degrees
+from planner.files.community import fields
 from planner.files.community.list_memory import memory_from_json
 from planner.files.tables.column_roles import SETTING, VALUE
 from planner.files.tables.sheet import Sheet
@@ -21,6 +22,7 @@ from solvers.model.approvals import MODELS, Model
 from solvers.text import in_context, listed, message, quoted
 
 AS_LISTED, AUTOMATIC = "as listed", "automatic"
+_DAY = replace(VALUE, holds="date")
 MODELS_TO_TYPE = listed((MODEL_WORDS[model].in_workbook for model in MODELS), "or")
 
 
@@ -32,7 +34,7 @@ class Settings:
     longitude: float | None = None
     latitude: float | None = None
     invented: frozenset[InventedPart] = frozenset()
-    most_spare_beds: int | None = None
+    of_the_community: dict[str, Any] = field(default_factory=dict)
     memory: ListMemory = NO_MEMORY
     links_as_listed: bool = False
     """Homes and links are to be taken exactly as they stand, even with no link at all."""
@@ -87,10 +89,7 @@ _READERS: dict[str, tuple[str, Callable[[str], Any]]] = {
     in_context("setting of a workbook", "Credit"): ("credit", read_text),
     in_context("setting of a workbook", "Links"): ("links_as_listed", _as_listed),
     in_context("setting of a workbook", "Invented"): ("invented", _invented),
-    in_context("setting of a workbook", "Most spare beds"): (
-        "most_spare_beds",
-        lambda cell: read_whole(cell, least=0),
-    ),
+    **{role.name: (f.name, f.type.from_cell) for role, f in fields.SETTINGS.by_column.items()},
     in_context("setting of a workbook", "Remembered"): ("memory", memory_from_json),
     in_context("setting of a workbook", "Origin longitude"): (
         "longitude",
@@ -132,6 +131,11 @@ def read_settings(tables: Sequence[Table]) -> Settings:
                 )
                 continue
             attribute, parse = readers[folded(title)]
-            if (value := table.read(row, VALUE, parse)) is not None:
+            value = table.read(
+                row, _DAY if attribute == "today" else VALUE, parse, *table.columns[VALUE]
+            )
+            if value is not None and attribute in fields.SETTINGS.by_name:
+                settings.of_the_community[attribute] = value
+            elif value is not None:
                 setattr(settings, attribute, value)
     return settings

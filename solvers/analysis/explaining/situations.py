@@ -59,7 +59,7 @@ def _next_door(community: Community, resident: Inhabitant) -> str:
     around, living = community.neighbors[resident.home], community.inhabitant_at
     pinned = [refugee for refugee in community.refugees if refugee.pinned in around]
     vacant = [community.home_by_id[home] for home in around if home not in living]
-    closed = sum(home.closed for home in vacant)
+    closed = len(set(vacant).difference(community.open_homes))
     # Not “empty”: the plan on the screen may have put households into them.
     on_offer = len(vacant) - closed - len(pinned)
     parts = [

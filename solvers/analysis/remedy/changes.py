@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from solvers.analysis.editable_housing import EditableHousing
 from solvers.analysis.remedy.widening import Widening, widen
-from solvers.analysis.variants import with_approvals, with_opened, with_pins
+from solvers.analysis.variants import closed_homes, with_approvals, with_opened, with_pins
 from solvers.engines.shared.household_classes import interchangeable
 from solvers.model.agents import Refugee
 from solvers.model.community import Community, Housing
@@ -103,7 +103,7 @@ class Changes:
 
     def _note_hard_rules(self, housing: Housing) -> None:
         community = self._community
-        self.opened = sorted(home for home in housing.values() if community.home_by_id[home].closed)
+        self.opened = sorted(set(closed_homes(community)).intersection(housing.values()))
         self.released = {name: pin for name, pin in pins(community).items() if housing[name] != pin}
 
     def _with_hard_rules_changed(self) -> Community:

@@ -17,6 +17,7 @@ from solvers.analysis.variants import (
     closed_homes,
     far_from_the_unhappy,
     is_large,
+    loose_pins,
     with_opened,
     with_pins,
     with_pins_loosened,
@@ -60,7 +61,7 @@ def remedies(
     current = housing or {}
     require_known_ids(community, current)
     budget = BudgetedSolver(time_limit, stop, on_progress)
-    closed, pinned = closed_homes(community), pins(community)
+    closed, pinned = closed_homes(community), loose_pins(community)
     loosened = with_pins_loosened(with_opened(community, set(closed)))
     try:
         if cause := _ruled_out(loosened, budget):

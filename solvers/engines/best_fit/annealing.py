@@ -24,10 +24,10 @@ def anneal_fit(fitting: Fitting, random: Random) -> None:
     community, search = fitting.best.community, fitting.search
     cooling = Cooling(community, search, random)
     fits = Fits(community, cooling.neighborhoods.households, cooling.neighborhoods.homes, search)
-    shortfall, spare_beds = fits.by_aim(fitting.aims)
-    beds = np.minimum(spare_beds, 30)
-    # Beds only break ties, unless there are no wishes.
-    points = shortfall + beds / 100 if shortfall.any() else 10 * beds
+    shortfall, kept_low = fits.by_aim(fitting.aims)
+    third = fits.coarsened(kept_low, 30)
+    # The third aim only breaks ties, unless there are no wishes.
+    points = shortfall + third / 100 if shortfall.any() else 10 * third
     weight, to_beat = _LEAST_WEIGHT, (fitting.most_cost + 1) * PER_COST
     for number in range(_ROUNDS):
         misfit = np.pad(points * MISFIT_PER_COST / weight, ((0, 1), (0, 0)))

@@ -23,12 +23,12 @@ _ATTEMPTS = ((10, 30), (30, 300))
 _MOST_SEATS_IN_TIME = 150_000
 _ALL_NODES = 2**31 - 1
 _LARGEST_SURE_COST = 1e11
-_MOST_SPARE_BEDS_WEIGHED = 30
+_FEWEST_STEPS = 30
 _ZERO = 1e-6
 
 
 class ColumnGeneration:
-    """One cost stands for both aims: a point of shortfall outweighs all spare beds together."""
+    """One cost stands for both aims: a point of shortfall outweighs all of the third aim."""
 
     def __init__(
         self, start: Verdict, homes: Sequence[Home], aims: Sequence[FitAim], search: Search
@@ -36,13 +36,15 @@ class ColumnGeneration:
         self._search = search
         self._model = model = Formulation(start, homes, search)
         fits, seats = model.fits, (model.household, model.home)
-        shortfall, spare = fits.by_aim(aims)
-        self.is_faithful = (spare.max(axis=1).sum() + 1.0) * 100 * len(spare) <= _LARGEST_SURE_COST
+        shortfall, third = fits.by_aim(aims)
+        third = third // max(np.gcd.reduce(third, axis=None), 1)
+        self.is_faithful = (third.max(axis=1).sum() + 1.0) * 100 * len(third) <= _LARGEST_SURE_COST
         """Whether the costs rank housings exactly, so that a bound is a proof."""
         if not self.is_faithful:
-            spare = np.minimum(spare, _MOST_SPARE_BEDS_WEIGHED)
-        self._point_of_shortfall = int(spare.max(axis=1).sum()) + 1
-        self._costs = (shortfall[seats] * self._point_of_shortfall + spare[seats]).astype(float)
+            steps = int(_LARGEST_SURE_COST / 100 / len(third) ** 2)
+            third = fits.coarsened(third, max(steps, _FEWEST_STEPS))
+        self._point_of_shortfall = int(third.max(axis=1).sum()) + 1
+        self._costs = (shortfall[seats] * self._point_of_shortfall + third[seats]).astype(float)
         # Ties are broken differently for each household, or all would ask for the same few homes.
         self._noise = np.random.default_rng(0).random(len(self._costs)) * _ZERO / 2
         self._program = Program(model.draft, search)
@@ -88,11 +90,11 @@ class ColumnGeneration:
 
     @property
     def proven_aims(self) -> int:
-        """0, 1 for the shortfall, or 2 for the spare beds too."""
+        """0, 1 for the shortfall, or 2 for the third aim too."""
         if not self.is_faithful or not isfinite(self._cost):
             return 0
-        without_beds = self._cost - self._cost % self._point_of_shortfall
-        return (self._bound >= without_beds) + self._is_settled
+        shortfall_alone = self._cost - self._cost % self._point_of_shortfall
+        return (self._bound >= shortfall_alone) + self._is_settled
 
     @property
     def _is_settled(self) -> bool:

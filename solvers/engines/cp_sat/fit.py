@@ -1,4 +1,4 @@
-"""The shortfall and the spare beds on CP-SAT's model of all housings."""
+"""The further aims of best-fit on CP-SAT's model of all housings."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ def by_cp_sat(fitting: Fitting) -> None:
     for place, aim in enumerate(fitting.aims, 1):
         total = LinearExpr.sum(
             [
-                aim.part(refugee, community.home_by_id[home]) * lives_there
+                aim.part(community, refugee, community.home_by_id[home]) * lives_there
                 for refugee in search.watching(community.refugees, every=1)
                 for home, lives_there in housings.places(refugee.id).items()
             ]

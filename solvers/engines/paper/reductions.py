@@ -120,7 +120,8 @@ def _removals(community: Community) -> Iterator[Removal]:
             source=_PROPOSITION_3_5,
             links=links,
         )
-    if closed := [home for home in community.homes if home.closed and home.id not in lived_in]:
+    usable = {*lived_in, *(home.id for home in community.open_homes)}
+    if closed := [home for home in community.homes if home.id not in usable]:
         yield Removal(
             sentence=message(
                 "Closed homes take nobody: remove {closed}.", closed=listed(h.name for h in closed)

@@ -79,7 +79,7 @@ def best_fit(
 
 
 def _has_a_choice(community: Community) -> bool:
-    """Whether two housings can differ in shortfall or in spare beds."""
-    movers = unpinned(community)
-    has_wishes = any(refugee.has_weighed_wishes for refugee in movers)
-    return has_wishes or (bool(movers) and len({home.beds for home in free_homes(community)}) > 1)
+    """Whether two housings can differ in the further aims."""
+    movers, measure = unpinned(community), community.keep_low
+    offers = {h.measures.get(measure) if measure else h.beds for h in free_homes(community)}
+    return any(r.has_weighed_wishes for r in movers) or (bool(movers) and len(offers) > 1)

@@ -34,7 +34,11 @@ FILE = """{
         (FILE, "[]", "not a community file"),
         (FILE, "<gexf/>", "housing-planner import"),
         ('"version": 1', '"version": 4, "homes2": 7', "newer than version 3"),
-        ('"version": 1', '"version": 3, "keep_low": "rent"', "“keep_low”, which this planner"),
+        (
+            '"version": 1',
+            '"version": 3, "count_excess": true',
+            "“count_excess”, which this planner",
+        ),
         ('"version": 1', '"version": true', "“version” is true"),
         ('"version": 1,', "", "“version” is missing"),
         ('"anonymous",', '"numbers",', '"hedonic"'),

@@ -8,18 +8,26 @@ import pytest
 from solvers import Community, Home, Inhabitant, Refugee, approves
 from solvers.analysis.variants import with_approvals
 from solvers.model.approvals import MODELS
-from tests.definitions import lawful_housings, random_casework, random_community, unhappy_under
+from tests.definitions import (
+    lawful_housings,
+    random_casework,
+    random_community,
+    random_office,
+    unhappy_under,
+)
 
 every_model = pytest.mark.parametrize("model", MODELS)
 
 
 def communities(model, number):
-    """Some have hard rules, some an office's dates and musts too, and some are larger."""
+    """Some have hard rules, some an office's dates, musts and tenants too, and some are larger."""
     for seed in range(number):
         homes = (7, 9) if seed % 8 > 5 else (3, 8)
         yield random_community(seed, model, hard_rules=seed % 2, homes=homes)
         if seed % 2:
-            yield random_casework(seed, model, most_refugees=3)
+            yield (random_office if seed % 4 == 1 else random_casework)(
+                seed, model, most_refugees=3
+            )
 
 
 def close_calls(model, number):

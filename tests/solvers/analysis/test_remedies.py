@@ -17,11 +17,15 @@ from tests.solvers.analysis.small_communities import (
 
 def fewest_changes(community):
     opened = replace(community, homes=[replace(home, closed=False) for home in community.homes])
-    ways = product(*({r, replace(r, pinned=None)} for r in community.refugees))
+    facts = [r for r in community.refugees if community.is_settled(r)]
+    ways = product(
+        *({r} if r in facts else {r, replace(r, pinned=None)} for r in community.refugees)
+    )
+    kept = {r.pinned for r in facts}
     return min(
         (
             len(unhappy_under(community, housing))
-            + sum(community.home_by_id[home].closed for home in housing.values())
+            + sum(community.home_by_id[home].closed for home in {*housing.values()} - kept)
             + sum(r.pinned not in (None, housing[r.id]) for r in community.refugees)
             for refugees in ways
             for housing in lawful_housings(replace(opened, refugees=refugees), len(refugees))
