@@ -58,7 +58,8 @@ def _saving(folder: Path) -> Row:
             started = time.perf_counter()
             state = opened.journal.record(opened.state, step)
             times.append(1000 * (time.perf_counter() - started))
-            opened.state = state  # not timed, since this frees the former town
+            # Not timed, since this frees the former town.
+            opened = OpenCommunity(workspace, opened.journal, state, saved=True)
         return median(times)
 
     workspace = Workspace(folder, JobQueue(0))

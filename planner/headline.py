@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
 from typing import Literal
 
 from planner.plan import InventedPart, Plan
-from solvers import Community, Inhabitant, Result, Verdict
+from solvers import Community, Home, Inhabitant, Refugee, Result, Verdict
+from solvers.rules.hard_rules import pins, why_not_free
 from solvers.text import in_context, joined, listed, message, plural
 
 Tone = Literal["good", "bad", "neutral"]
@@ -13,6 +17,11 @@ Mood = Literal["content", "unhappy", "not asked"]
 
 FEWEST_FOR_TOTALS = 5
 """With fewer answers, a room could tell from a total who said what."""
+
+_MOST_NAMED = 30
+
+STAGE_WORDS = {"offered": message("Offered"), "moved in": message("Moved in")}
+ON_HOLD = message("On hold")
 
 QUESTIONS = {
     "remedies": message("What would help?"),
@@ -47,7 +56,42 @@ def number_answered(plan: Plan) -> int:
 
 
 def number_empty(verdict: Verdict) -> int:
-    return sum(home.id not in verdict.occupants for home in verdict.community.open_homes)
+    return sum(home.id not in verdict.occupants for home in homes_on_offer(verdict.community))
+
+
+def homes_on_offer(community: Community) -> list[Home]:
+    """The open homes, but for those whose lease has ended or is far off."""
+    return [home for home in community.open_homes if not why_not_free(community, home)]
+
+
+def homes_taken(plan: Plan) -> dict[str, Refugee]:
+    """With the household that lives in each, or is to. One that must move may have two."""
+    community = plan.community
+    pairs = (*(dict(plan.housing) | pins(community)).items(), *community.tenancies.items())
+    return {home: community.refugee_by_id[name] for name, home in pairs}
+
+
+def rent_of(plan: Plan) -> tuple[float, int]:
+    """The monthly total of the homes taken, and how many of them have no rent."""
+    rents = [plan.community.home_by_id[home].measures.get("rent") for home in homes_taken(plan)]
+    return round(sum(rent or 0 for rent in rents), 2), rents.count(None)
+
+
+def monthly_rent(plan: Plan) -> str:
+    """Empty where no home that is taken has a rent."""
+    total, unknown = rent_of(plan)
+    return "" if unknown == len(homes_taken(plan)) else rent_in_words(total, unknown)
+
+
+def rent_in_words(total: float, unknown: int) -> str:
+    if not unknown:
+        return message("Rent: {total} a month.", total=round(total))
+    return plural(
+        "Rent: {total} a month, and that of {count} home is not known.",
+        "Rent: {total} a month, and that of {count} homes is not known.",
+        unknown,
+        total=round(total),
+    )
 
 
 def moods_of(verdict: Verdict) -> dict[str, Mood]:
@@ -204,9 +248,22 @@ def doubts_about(plan: Plan) -> list[str]:
                 unsure,
             )
         )
+    if community.today is None and community.has_dated_homes:
+        doubts += _out_of_date(replace(community, today=date.today()), placed)
     if plan.memory.without_map:
         doubts.append(message("There is no map, so the neighbors are unknown."))
     return doubts
+
+
+def _out_of_date(community: Community, placed: Sequence[tuple[Refugee, Home]]) -> list[str]:
+    """For a file without a today, which is solved as if no day had passed."""
+    homes = [h.name for r, h in placed if not r.has_moved_in and why_not_free(community, h)]
+    doubt = message(
+        "The plan has no date. As of today, these homes have ended, end soon or are far off: "
+        "{homes}.",
+        homes=listed(homes, most=_MOST_NAMED),
+    )
+    return [doubt] if homes else []
 
 
 def invented_notice(plan: Plan) -> str:

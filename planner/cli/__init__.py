@@ -21,6 +21,7 @@ _MODULES = {
     "explain": "explaining",
     "capacity": "capacity",
     "tradeoff": "tradeoff",
+    "overview": "overview",
     "import": "importing",
     "ask": "asking",
     "report": "reporting",

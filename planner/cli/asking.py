@@ -11,7 +11,7 @@ import click
 from planner.asking.codes import new_codes, with_codes
 from planner.asking.letter_language import cautions, languages_for
 from planner.asking.round import still_to_ask, those_to_ask
-from planner.cli.batch import Answer, answer_each, json_option, time_limit_option
+from planner.cli.batch import Answer, answer_each, json_option, time_limit_option, today_option
 from planner.cli.language import chosen_language, language_option
 from planner.cli.output import say
 from planner.files.common.writing import make_folder, write_file
@@ -32,6 +32,7 @@ from solvers.text import joined, listed, message, plural, quoted
 @click.option("--also", multiple=True, metavar="ID", help="Write to this household too.")
 @language_option("Of the letters to households that have none of their own, such as de.")
 @time_limit_option
+@today_option()
 @json_option
 def ask_command(
     file: str,

@@ -6,7 +6,14 @@ from threading import Event
 
 import click
 
-from planner.cli.batch import Answer, answer_each, files_argument, json_option, time_limit_option
+from planner.cli.batch import (
+    Answer,
+    answer_each,
+    files_argument,
+    json_option,
+    time_limit_option,
+    today_option,
+)
 from planner.cli.output import say, say_table
 from planner.plan import Plan
 from solvers.analysis import Capacity, capacity
@@ -20,6 +27,7 @@ from solvers.analysis import Capacity, capacity
     help="Go on to the number of empty homes, where households are interchangeable.",
 )
 @time_limit_option
+@today_option()
 @json_option
 def capacity_command(
     files: tuple[str, ...], beyond: bool, time_limit: float, as_json: bool

@@ -7,7 +7,7 @@ from threading import Event
 
 import click
 
-from planner.cli.batch import Answer, answer_each, json_option, refusal
+from planner.cli.batch import Answer, answer_each, json_option, refusal, today_option
 from planner.cli.output import say, say_table
 from planner.files.community.housing_file import load_housing
 from planner.headline import wishes_met
@@ -19,6 +19,7 @@ from solvers.text import message
 @click.command("check")
 @click.argument("file")
 @click.argument("result")
+@today_option()
 @json_option
 def check_command(file: str, result: str, as_json: bool) -> None:
     """Judge the housing in RESULT: who is unhappy, and why."""

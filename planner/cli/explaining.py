@@ -6,7 +6,14 @@ from threading import Event
 
 import click
 
-from planner.cli.batch import Answer, answer_each, files_argument, json_option, time_limit_option
+from planner.cli.batch import (
+    Answer,
+    answer_each,
+    files_argument,
+    json_option,
+    time_limit_option,
+    today_option,
+)
 from planner.cli.output import say, say_table
 from planner.plan import Plan
 from solvers import Community
@@ -16,6 +23,7 @@ from solvers.analysis import Explanation, explain
 @click.command("explain")
 @files_argument
 @time_limit_option
+@today_option()
 @json_option
 def explain_command(files: tuple[str, ...], time_limit: float, as_json: bool) -> None:
     """Say why every housing leaves somebody unhappy."""

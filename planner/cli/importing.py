@@ -8,8 +8,10 @@ from typing import Any, get_args
 
 import click
 
+from planner.cli.batch import today_option
 from planner.cli.output import say, say_json
 from planner.files.common.preview import (
+    MEANINGS,
     ImportOptions,
     Listing,
     Preview,
@@ -75,6 +77,14 @@ def _write_template(context: click.Context, _: click.Parameter, path: str | None
     help="The feature that meets a need. No feature says that it is no need.",
 )
 @click.option(
+    "--status",
+    "statuses",
+    multiple=True,
+    metavar="WORD=MEANING",
+    help=f"What a household's status means: {', '.join(MEANINGS)}.",
+)
+@today_option(keeps_it=True)
+@click.option(
     "--close-missing/--keep-missing",
     default=None,
     help="What becomes of the homes that earlier lists had and this one lacks.",
@@ -95,6 +105,7 @@ def import_command(
     counts: tuple[str, ...],
     ignored: tuple[str, ...],
     pairs: tuple[str, ...],
+    statuses: tuple[str, ...],
     onto: str | None,
     as_json: bool,
     **settings: Any,
@@ -109,6 +120,7 @@ def import_command(
         options = ImportOptions(
             columns={role_called(role): header for role, header in chosen.items()},
             pairs=_assignments(pairs, 'NEED=FEATURE, such as "Rollstuhl=step-free"'),
+            statuses=_assignments(statuses, 'WORD=MEANING, such as "in hospital=waiting"'),
             counted=_counted(counts, ignored),
             target="open" if onto else "new",
             **settings,
@@ -158,6 +170,7 @@ def _as_json(preview: Preview) -> dict[str, object]:
             }
             for t in preview.tallies
         ],
+        "unknown_statuses": [word for word, meaning in preview.statuses.items() if not meaning],
         "unmatched": [vars(row) for row in preview.unmatched],
     }
 
@@ -175,6 +188,14 @@ def _tell(preview: Preview) -> None:
                 'Say whether it counts with --count "{fact}={header}" or --ignore "{header}".',
                 fact=str(example[0]),
                 header=example[1],
+            )
+        )
+    if word := next((word for word, meaning in preview.statuses.items() if not meaning), None):
+        say(
+            message(
+                'Say what it means with --status "{word}=MEANING": {meanings}.',
+                word=word,
+                meanings=listed(MEANINGS, "or"),
             )
         )
     for row in preview.unmatched:

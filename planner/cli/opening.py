@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import secrets
+from datetime import date
 from pathlib import Path
 
 import click
 
+from planner.cli.batch import today_option
 from planner.cli.output import say, say_aside
 from planner.cli.server import serve
 from planner.files.community.community_file import load_plan
@@ -31,6 +33,7 @@ _HOW_TO_END = message("Press Ctrl+C to end it. Your work is saved as you go.")
 @click.option("--share", is_flag=True, help="Serve the local network, behind a passcode.")
 @click.option("--room", is_flag=True, help="Let everybody in the room answer on their phone.")
 @click.option("--address", metavar="IP", help="With --share or --room: listen on this address.")
+@today_option(keeps_it=True)
 def open_command(
     file: str | None,
     port: int | None,
@@ -38,6 +41,7 @@ def open_command(
     share: bool,
     room: bool,
     address: str | None,
+    today: date | None,
 ) -> None:
     """Open the planner in the browser (the default)."""
     if share and room:
@@ -50,11 +54,11 @@ def open_command(
         load_plan(file)  # refuse a bad file here, where the user is looking
     path = Path(file).resolve() if file else None
     if room:
-        _open_room(path, address, port, not no_browser)
+        _open_room(path, address, port, not no_browser, today)
     else:
         passcode = _new_passcode() if share else None
         usual = EVERY_ADDRESS if share else LOOPBACK
-        _open_planner(Launch(path, passcode), address or usual, port, not no_browser)
+        _open_planner(Launch(path, passcode, today=today), address or usual, port, not no_browser)
 
 
 def _new_passcode() -> str:
@@ -80,7 +84,7 @@ def _open_planner(launch: Launch, address: str, port: int | None, open_browser: 
 
 
 def _open_room(
-    file: Path | None, address: str | None, port: int | None, open_browser: bool
+    file: Path | None, address: str | None, port: int | None, open_browser: bool, today: date | None
 ) -> None:
     """Without an `address`, only the phones' page is on the network."""
     listener = listen(address or LOOPBACK, port)
@@ -88,7 +92,9 @@ def _open_room(
     room = room_of(owners_workspace(data_folder()))
     try:
         former, invitation = room.invitation, invite_at_start(room, file)
-        launch = Launch(host_secret=invitation.host_secret, room_place=place if address else None)
+        launch = Launch(
+            host_secret=invitation.host_secret, room_place=place if address else None, today=today
+        )
         launch.publish()
         if not invitation.port:
             room.change(port=place[1])

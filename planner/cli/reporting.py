@@ -8,7 +8,7 @@ from threading import Event
 
 import click
 
-from planner.cli.batch import Answer, answer_each, json_option, time_limit_option
+from planner.cli.batch import Answer, answer_each, json_option, time_limit_option, today_option
 from planner.cli.language import chosen_language, language_option
 from planner.cli.output import say
 from planner.files.common.writing import require_other_file, write_file
@@ -43,6 +43,7 @@ _BY_ENDING = {
 )
 @language_option("Of the report, such as de. GeoJSON, GraphML and the terminal stay English.")
 @time_limit_option
+@today_option()
 @json_option
 def report_command(
     file: str, output: str, kind: str | None, language_code: str, time_limit: float, as_json: bool

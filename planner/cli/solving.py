@@ -15,10 +15,11 @@ from planner.cli.batch import (
     json_option,
     refusal,
     time_limit_option,
+    today_option,
 )
 from planner.cli.checking import show_unhappy
 from planner.cli.output import say, say_table
-from planner.headline import doubts_about, wishes_met
+from planner.headline import doubts_about, monthly_rent, wishes_met
 from planner.plan import Plan
 from solvers import METHODS, Result, solve
 from solvers.rules.goals import GOALS, GoalName
@@ -30,6 +31,7 @@ from solvers.rules.goals import GOALS, GoalName
 @click.option("--method", default="auto", metavar="M", help=f"{', '.join(METHODS)}.")
 @time_limit_option
 @click.option("--seed", default=0, help="Another seed may give another, equally good housing.")
+@today_option()
 @json_option
 def solve_command(
     files: tuple[str, ...], goal: GoalName, method: str, time_limit: float, seed: int, as_json: bool
@@ -75,8 +77,10 @@ def show_result(result: Result, doubts: Sequence[str] = ()) -> None:
             ((r.name, homes.get(r.id, "(not housed)")) for r in community.refugees),
         )
         show_unhappy(verdict)
-        if wishes := wishes_met(verdict):
-            say(wishes)
+        for sentence in filter(
+            None, (wishes_met(verdict), monthly_rent(Plan(community, verdict.housing)))
+        ):
+            say(sentence)
         for doubt in doubts:
             say(doubt)
     elif result.status == "impossible" and result.goal == "respect":

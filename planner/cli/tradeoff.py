@@ -6,7 +6,14 @@ from threading import Event
 
 import click
 
-from planner.cli.batch import Answer, answer_each, files_argument, json_option, time_limit_option
+from planner.cli.batch import (
+    Answer,
+    answer_each,
+    files_argument,
+    json_option,
+    time_limit_option,
+    today_option,
+)
 from planner.cli.output import say, say_table
 from planner.plan import Plan
 from solvers.analysis import Tradeoff, tradeoff
@@ -15,6 +22,7 @@ from solvers.analysis import Tradeoff, tradeoff
 @click.command("tradeoff")
 @files_argument
 @time_limit_option
+@today_option()
 @json_option
 def tradeoff_command(files: tuple[str, ...], time_limit: float, as_json: bool) -> None:
     """Set fewer unhappy against more wishes met."""

@@ -91,6 +91,10 @@ def differences(before: Community, after: Community) -> list[Difference]:
         )
     if before.most_spare_beds != after.most_spare_beds:
         found.append(Difference(message("Another limit on the unused beds in a home")))
+    if before.keep_low != after.keep_low:
+        found.append(Difference(message("Another choice of what is kept low")))
+    if (before.move_in_within, before.stay_at_least) != (after.move_in_within, after.stay_at_least):
+        found.append(Difference(message("Other limits on when a home must be free")))
     for words, things in _changes(before, after):
         if things:
             found.append(Difference(words(len(things)), tuple(thing.name for thing in things)))

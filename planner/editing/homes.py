@@ -98,8 +98,9 @@ def delete_homes(plan: Plan, ids: Collection[str]) -> Plan:
 
 def set_use(plan: Plan, ids: Collection[str], use: Use) -> Plan:
     chosen = _existing(plan, ids)
-    if use != "empty":
-        plan = _without_newcomers(plan, chosen)
+    tenants = set(plan.community.tenancies.values())
+    if use != "empty":  # a closed home takes nobody new, but turns nobody out
+        plan = _without_newcomers(plan, chosen - tenants if use == "closed" else chosen)
     if use != "lived-in":
         return update_homes(_without_residents(plan, chosen), chosen, closed=use == "closed")
     community = update_homes(plan, chosen, closed=False).community
@@ -151,7 +152,8 @@ def _without_newcomers(plan: Plan, homes: set[str]) -> Plan:
     refugees = plan.community.refugees
     if any(refugee.pinned in homes for refugee in refugees):
         released = [
-            replace(r, pinned=None, stage=None) if r.pinned in homes else r for r in refugees
+            replace(r, pinned=None, stage=None, offered_on=None) if r.pinned in homes else r
+            for r in refugees
         ]
         plan = changed(plan, refugees=released)
     return replace(plan, housing={r: home for r, home in plan.housing.items() if home not in homes})

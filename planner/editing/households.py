@@ -20,7 +20,8 @@ from solvers.model.preference_models import PREFERENCE_MODELS
 
 def add_refugees(plan: Plan, number: int, **fields: Any) -> Plan:
     community = plan.community
-    names = fresh_ids("Household ", community.agent_by_id, len(community.refugees) + 1)
+    taken = {*community.agent_by_id, *(departure.id for departure in plan.departed)}
+    names = fresh_ids("Household ", taken, len(community.refugees) + 1)
     fields["group"] = fields.get("group") or default_group(community)
     arrivals = [Refugee(name, **fields) for name in islice(names, number)]
     return changed(plan, refugees=(*community.refugees, *arrivals))
@@ -60,7 +61,15 @@ def remove_households(plan: Plan, ids: Collection[str]) -> Plan:
     gone = frozenset(ids)
     require_households(gone, plan.community.agent_by_id)
     housing = {name: home for name, home in plan.housing.items() if name not in gone}
-    return replace(plan, community=without_households(plan.community, gone), housing=housing)
+    community = without_households(plan.community, gone)
+    if any(home.occupied_by in gone for home in community.homes):
+        homes = (
+            replace(h, occupied_by=None) if h.occupied_by in gone else h for h in community.homes
+        )
+        community = replace(community, homes=tuple(homes))
+    forgotten = gone.difference(departure.id for departure in plan.departed)
+    stays = tuple(stay for stay in plan.stays if stay.household not in forgotten)
+    return replace(plan, community=community, housing=housing, stays=stays)
 
 
 def _revise(plan: Plan, ids: Collection[str], revise: Callable[[Agent], Agent]) -> Plan:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Container, Sequence
 
 from planner.plan import Plan
-from solvers import InvalidInput
+from solvers import Community, InvalidInput
 from solvers.model.agents import Agent
 from solvers.model.approvals import Company
 from solvers.text import listed, message
@@ -24,9 +24,44 @@ class NeedsConsent(InvalidInput):
     """The edit would undo a fact, so the user is asked first. Each problem is one loss."""
 
 
+def lives_there(community: Community, household: str) -> str:
+    return message(
+        "{household} lives in {home}. Record first that it must move, or has left.",
+        household=community.refugee_by_id[household].name,
+        home=community.home_by_id[community.tenancies[household]].name,
+    )
+
+
+def require_no_eviction(before: Plan, after: Plan, about: Container[str] = ()) -> None:
+    """Only an edit about the household itself may take back that it has moved in."""
+    evicted = (n for n in _no_longer_tenants(before, after) if about is EVERYBODY or n not in about)
+    if problems := [lives_there(before.community, name) for name in evicted]:
+        raise InvalidInput(*problems)
+
+
+def _no_longer_tenants(before: Plan, after: Plan) -> list[str]:
+    """But for those whose stay the edit records as over."""
+    now, residents = after.community.tenancies, after.community.inhabitant_at
+    moved_out = {(stay.household, stay.home) for stay in after.stays[len(before.stays) :]}
+    return [
+        name
+        for name, home in before.community.tenancies.items()
+        if (now.get(name) != home and (name, home) not in moved_out)
+        or (home in residents and home not in before.community.inhabitant_at)
+    ]
+
+
 def losses(before: Plan, after: Plan, about: Container[str] = ()) -> list[str]:
     homes = before.community.home_by_id
     return [
+        *(
+            message(
+                "{household} no longer counts as having moved into {home}, and no stay is kept.",
+                household=before.community.refugee_by_id[name].name,
+                home=homes[before.community.tenancies[name]].name,
+            )
+            for name in _no_longer_tenants(before, after)
+        ),
         *(
             message(
                 "{household} loses {home}, and waits again.",
@@ -64,7 +99,10 @@ def rewritten_approvals(before: Plan, after: Plan, about: Container[str] = ()) -
 
 def undoes_a_fact(before: Plan, after: Plan, about: Container[str]) -> bool:
     """A home that was offered or moved into, or a real person's answer. A drawing has neither."""
-    if any(before.community.refugee_by_id[name].stage for name in _unhoused(before, after, about)):
+    households = before.community.refugee_by_id
+    if any(households[name].stage for name in _unhoused(before, after, about)):
+        return True
+    if _no_longer_tenants(before, after):
         return True
     takes_an_answer = _removed_with_an_answer(before, after, about) or rewritten_approvals(
         before, after, about

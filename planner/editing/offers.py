@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from planner.editing.basics import with_remark
 from planner.editing.buildings import Buildings
 from planner.editing.households import remove_households
+from planner.editing.stale_lists import LastListed
+from planner.editing.stays import claims
 from planner.geography.address_book import AddressBook, flat_of
 from planner.offers import Offer
 from planner.plan import Plan
 from planner.vocabulary.spelling import folded
-from solvers import Home, Inhabitant
+from solvers import Community, Home, Inhabitant
+from solvers.model.approvals import ANYTHING
 from solvers.model.measures import revised
 from solvers.text import listed, message, plural, quoted
 
 Fate = Literal["new", "changed", "same", "unmatched", "left"]
 """What became of a row. "left": the user has changed the home since, and that holds."""
+
+_TERMS = ("beds", "features", "free_from", "free_until")
 
 
 @dataclass(frozen=True)
@@ -48,6 +53,8 @@ class Taken:
     before: Home | None = None
     why: str = ""
     suggestions: Sequence[str] = ()
+    as_listed: Home | None = None
+    """What the row would have made of the home, where an edit on the page overrules it."""
 
 
 @dataclass
@@ -73,10 +80,10 @@ def take_offers(
     check_links: Callable[[int], None] = lambda number: None,
 ) -> Update:
     """With `close_missing` left open, a list replaces the earlier ones that it mostly repeats."""
-    buildings, seen = Buildings(plan), set[str]()
+    buildings, seen, last_listed = Buildings(plan), set[str](), LastListed(plan)
     rows = []
     for entry in entries:
-        rows.append(_take(plan, buildings, entry, seen))
+        rows.append(_take(plan, buildings, entry, seen, last_listed))
         check_links(len(buildings.new_links))
     update = Update(plan, rows)
     replaced = _replaced_lists(plan, seen, {e.offer.listed_in for e in entries}, close_missing)
@@ -103,12 +110,14 @@ def take_offers(
     withdrawn = {*plan.memory.withdrawn, *(home.id for home in update.moved_into)} - seen
     memory = replace(plan.memory, withdrawn=sorted(withdrawn))
     unmatched = tuple(dict.fromkeys([*earlier, *waiting]))
-    update.plan = replace(plan, unmatched=unmatched, memory=memory)
+    update.plan = last_listed.kept_in(replace(plan, unmatched=unmatched, memory=memory))
     return update
 
 
-def _take(plan: Plan, buildings: Buildings, entry: Entry, seen: set[str]) -> Taken:
-    found = _home_for(plan, buildings, entry)
+def _take(
+    plan: Plan, buildings: Buildings, entry: Entry, seen: set[str], last_listed: LastListed
+) -> Taken:
+    found = home_for(plan, buildings, entry)
     if isinstance(found, Taken):
         return found
     before = buildings.homes[found.id]
@@ -122,14 +131,30 @@ def _take(plan: Plan, buildings: Buildings, entry: Entry, seen: set[str]) -> Tak
     if before.listed_in and (is_closed_by_hand or before.id in plan.community.inhabitant_at):
         buildings.homes[found.id] = replace(before, listed_in=entry.offer.listed_in)
         return Taken("left", before)
-    home = buildings.homes[found.id] = _offered(before, entry)
+    as_listed = _offered(before, entry)
+    repeated = last_listed.repeated("home", found.id, _terms_stated(entry))
     if not before.listed_in:
-        return Taken("new", home, before)
-    is_same = replace(home, listed_in=before.listed_in) == before
-    return Taken("same" if is_same else "changed", home, before)
+        buildings.homes[found.id] = as_listed
+        return Taken("new", as_listed, before)
+    home = buildings.homes[found.id] = _with_terms_of(before, as_listed, repeated)
+    fate: Fate = "same" if replace(home, listed_in=before.listed_in) == before else "changed"
+    return Taken(fate, home, before, as_listed=None if home == as_listed else as_listed)
 
 
-def _home_for(plan: Plan, buildings: Buildings, entry: Entry) -> Home | Taken:
+def _terms_stated(entry: Entry) -> dict[str, object]:
+    offer, blanks = entry.offer, entry.blanks
+    terms = {name: getattr(offer, name) for name in _TERMS} | {"rent": offer.measures.get("rent")}
+    columns = {*blanks.fields, *blanks.measures, *(["features"] if blanks.features else [])}
+    return {name: value for name, value in terms.items() if value or name in columns}
+
+
+def _with_terms_of(before: Home, home: Home, names: Container[str]) -> Home:
+    if "rent" in names:
+        home = replace(home, measures=revised(home.measures, {"rent": before.measures.get("rent")}))
+    return replace(home, **{name: getattr(before, name) for name in _TERMS if name in names})
+
+
+def home_for(plan: Plan, buildings: Buildings, entry: Entry) -> Home | Taken:
     offer, book = entry.offer, buildings.book
     if not offer.address:
         nameless = Taken("unmatched", why=message("The row names no home of this community."))
@@ -203,7 +228,7 @@ def _close_missing(
     update: Update, buildings: Buildings, seen: set[str], replaced: set[str]
 ) -> None:
     community = update.plan.community
-    pinned = {refugee.pinned for refugee in community.refugees}
+    pinned = claims(community)
     for home in community.homes:
         if not home.listed_in or home.id in seen:
             continue
@@ -216,3 +241,9 @@ def _close_missing(
         else:
             buildings.homes[home.id] = replace(home, closed=home.closed or is_open, listed_in="")
             update.gone += [home] if is_open else []
+
+
+def is_a_stand_in(resident: Inhabitant, community: Community) -> bool:
+    """It goes by the home's name, and nothing else is known of it."""
+    label = community.home_by_id[resident.home].label
+    return resident.approves == ANYTHING and resident.label in ("", label)

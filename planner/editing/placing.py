@@ -1,16 +1,19 @@
-"""Edits of the housing. None of them breaks a hard rule."""
+"""Edits of the housing. No proposal breaks a hard rule; only a fact may."""
 
 from __future__ import annotations
 
 from dataclasses import replace
+from datetime import date
 
 from planner.editing.basics import changed, require_homes, require_households
 from planner.editing.households import update_households
+from planner.editing.losses import lives_there
+from planner.editing.stays import Event, claims, record
 from planner.plan import Plan
 from solvers import InvalidInput
 from solvers.model.agents import PlacementStage
 from solvers.model.community import Housing
-from solvers.rules.hard_rules import obstacle, pins
+from solvers.rules.hard_rules import obstacle, pinned_to, pins
 from solvers.text import message
 
 
@@ -38,6 +41,8 @@ def place(plan: Plan, household: str, home: str | None) -> Plan:
 
 def _check_move(plan: Plan, name: str, home: str | None) -> None:
     refugee = plan.community.refugee_by_id[name]
+    if refugee.has_moved_in:
+        raise InvalidInput(lives_there(plan.community, name))
     if refugee.pinned not in (None, home):
         raise InvalidInput(
             message(
@@ -50,18 +55,27 @@ def _check_move(plan: Plan, name: str, home: str | None) -> None:
 
 def pin(plan: Plan, household: str, home: str | None) -> Plan:
     """Move a household into a home and keep it there. None releases the pin."""
-    plan = update_households(plan, [household], pinned=None, stage=None)
+    plan = set_stage(plan, household, None)
     if home is None:
         return plan
     # A pinned household may have a home that is kept for larger ones.
     moved = place(changed(plan, most_spare_beds=None), household, home)
-    return update_households(rehouse(plan, moved.housing), [household], pinned=home)
+    pinned = pinned_to(plan.community, plan.community.refugee_by_id[household], home)
+    plan = rehouse(plan, moved.housing)
+    return update_households(plan, [household], pinned=home, needed_from=pinned.needed_from)
 
 
-def set_stage(plan: Plan, household: str, stage: PlacementStage | None) -> Plan:
-    """None is a proposal, which the next search may change. The other stages are pinned."""
-    home = _home_of(plan, household)
-    return update_households(plan, [household], pinned=home if stage else None, stage=stage)
+def set_stage(
+    plan: Plan, household: str, stage: PlacementStage | None, day: date | None = None
+) -> Plan:
+    """None is a proposal, which the next search may change. Going back corrects a mistake."""
+    require_households([household], plan.community.refugee_by_id)
+    was_a_mistake = plan.community.refugee_by_id[household].has_moved_in and stage != "moved in"
+    if was_a_mistake:
+        plan = update_households(plan, [household], stage=None, moved_in_on=None)
+    if stage is None:
+        return update_households(plan, [household], pinned=None, stage=None, offered_on=None)
+    return record(plan, Event(household, stage, _home_of(plan, household), day))
 
 
 def decline(plan: Plan, household: str) -> Plan:
@@ -83,20 +97,26 @@ def keep_large_homes(plan: Plan, most_spare_beds: int | None) -> Plan:
     return changed(plan, most_spare_beds=most_spare_beds)
 
 
+def keep_low(plan: Plan, measure: str | None) -> Plan:
+    return changed(plan, keep_low=measure)
+
+
 def rehouse(plan: Plan, housing: Housing) -> Plan:
     return replace(plan, housing=dict(housing))
 
 
 def settled(plan: Plan) -> tuple[Plan, list[str]]:
-    """The plan with its pins housed and no placement against a hard rule, and who had to leave."""
+    """The plan with its pins housed and no proposal against a hard rule, and who had to leave."""
     plan, evictions = _without_withdrawn_homes(plan)
     community = plan.community
     housing: dict[str, str] = {}
     taken: set[str] = set()
-    fixed = pins(community)
+    fixed = {r.id: r.pinned for r in community.refugees if r.pinned and r.has_moved_in}
+    fixed |= pins(community)
     for name, home in (*fixed.items(), *(p for p in plan.housing.items() if p[0] not in fixed)):
         refugee, place = community.refugee_by_id[name], community.home_by_id[home]
-        problem = obstacle(community, refugee, place)
+        is_a_fact = refugee.has_an_offer and home not in community.inhabitant_at
+        problem = None if is_a_fact else obstacle(community, refugee, place)
         if not problem and home in taken:
             problem = message("Home {place} is taken.", place=place.name)
         if not problem:
@@ -114,9 +134,9 @@ def settled(plan: Plan) -> tuple[Plan, list[str]]:
 
 
 def _without_withdrawn_homes(plan: Plan) -> tuple[Plan, list[str]]:
-    """A home that is gone from its list is closed as soon as no pin holds it."""
+    """A home that is gone from its list is closed as soon as no household holds it."""
     community, withdrawn = plan.community, plan.memory.withdrawn
-    released = set(withdrawn).difference(r.pinned for r in community.refugees) if withdrawn else ()
+    released = set(withdrawn).difference(claims(community)) if withdrawn else ()
     if not released:
         return plan, []
     closing = [home for home in community.open_homes if home.id in released]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 from dataclasses import asdict, dataclass
+from datetime import date
 from pathlib import Path
 
 _VARIABLE = "_HOUSING_PLANNER_LAUNCH"
@@ -19,6 +20,8 @@ class Launch:
     """Set when it was started for a room. Then only the host link opens it."""
     room_place: tuple[str, int] | None = None
     """The address and port for the join link, where the phones come to the planner's own."""
+    today: date | None = None
+    """In place of the computer's date."""
 
     def publish(self) -> None:
         os.environ[_VARIABLE] = json.dumps(asdict(self), default=str)
@@ -27,4 +30,6 @@ class Launch:
     def current(cls) -> Launch:
         told = json.loads(os.environ.get(_VARIABLE, "{}"))
         file, place = told.pop("file", None), told.pop("room_place", None)
-        return cls(file and Path(file), room_place=place and tuple(place), **told)
+        day = told.pop("today", None)
+        today = day and date.fromisoformat(day)
+        return cls(file and Path(file), room_place=place and tuple(place), today=today, **told)

@@ -107,7 +107,7 @@ def replay(plan: Plan, changes: Iterable[Change], replies: Sequence[Reply] = ())
     community, beside = plan.community, {part: tuple(lists.pop(part)) for part in BESIDE}
     if is_community_changed:
         settings = settings_in(values)
-        settings["today"] = community.today
+        settings.update(today=community.today, offers_stand=community.offers_stand)
         community = Community(**lists, model=values["model"], name=values["name"], **settings)
     return Plan(
         community,

@@ -9,7 +9,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from typing import Any
+from datetime import date
 
 from planner.asking.replies import Reply
 from planner.files.community.records import plan_from_record, plan_to_record
@@ -49,6 +49,8 @@ class State:
     """The number of the last reply from a phone that the plan has."""
     replied: frozenset[str] = frozenset()
     """The households whose answer came from a phone."""
+    found_on: date | None = None
+    """The day as of which the search for `finding` planned."""
 
 
 class Outdated(Exception):
@@ -127,7 +129,7 @@ class Journal:
         Replies that came meanwhile are kept. If the step would overrule one, it is `Outdated`.
         """
         position = state.position + 1
-        finding = step.finding and json.dumps({key: getattr(step.finding, key) for key in _FINDING})
+        finding = step.finding and _encode_finding(step.finding, step.plan.community.today)
         change, label = json.dumps(vars(step.change)), json.dumps(to_record(step.label))
         with self.database.transaction(write=True) as db:
             revision = self._advance(db, state, step.plan, position, receipt)
@@ -210,9 +212,12 @@ class Journal:
 
         undo_label, finding = step_at(position)
         redo_label, _ = step_at(position + 1)
-        result = _result_for(plan, json.loads(finding)) if finding else None
+        found = json.loads(finding or "{}")
+        day, known = found.get("today"), {key: found[key] for key in _FINDING if key in found}
+        result = worded_for(plan, Result(reason="", **known)) if found else None
         phones = replies.latest(db, self.id), replies.households(db, self.id, position)
-        return State(plan, result, revision, position, undo_label, redo_label, *phones)
+        found_on = date.fromisoformat(day) if day else None
+        return State(plan, result, revision, position, undo_label, redo_label, *phones, found_on)
 
 
 @dataclass(frozen=True)
@@ -225,9 +230,13 @@ class Step:
     finding: Result | None = None
 
 
-def _result_for(plan: Plan, finding: dict[str, Any]) -> Result:
+def _encode_finding(result: Result, today: date | None) -> str:
+    day = {"today": today.isoformat()} if today else {}
+    return json.dumps({key: getattr(result, key) for key in _FINDING} | day)
+
+
+def worded_for(plan: Plan, result: Result) -> Result:
     """The sentence is worded anew, so that it has the households' present names."""
-    result = Result(reason="", **{key: finding[key] for key in _FINDING if key in finding})
     verdict = plan.verdict
     goal = GOALS[result.goal]
     if origin := came_from(result):

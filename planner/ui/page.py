@@ -56,6 +56,7 @@ def run() -> None:
 
 
 def _take_in(session: Session) -> None:
+    session.look_at(session.other_day)
     # Typing is committed when the user clicks elsewhere, so it comes before clicks.
     for change in session.controls.changes():
         session.attempt(change)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from functools import partial
 from typing import Any, Literal, TypeVar
 
@@ -13,6 +14,7 @@ from planner.geography.places import Place
 from planner.headline import FEWEST_FOR_TOTALS, finding_for, number_answered
 from planner.offers import Offer
 from planner.plan import Plan
+from planner.serving.launch import Launch
 from planner.store import saved_communities
 from planner.store.database import StoreFailure
 from planner.store.journal import Receipt
@@ -82,6 +84,10 @@ class Session:
     """The one household that the dialog of letters was opened for."""
     found: Mapping[str, object] | None = None
     """The answer to the last address that was typed into “Find a home”."""
+    other_day: date | None = None
+    """The day that the user looks at, in place of today."""
+    attending: bool = False
+    """Whether the panel lists what needs attention, while nothing else is selected."""
     method: str = "auto"
     time_limit: float | None = USUAL_TIME_LIMIT
     answered: Job[Any] | None = None
@@ -90,6 +96,24 @@ class Session:
     controls: Controls = field(default_factory=Controls)
     canvas: Canvas = field(default_factory=partial(Canvas, "main"))
     _parts: dict[type, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.look_at(self.other_day)
+
+    @property
+    def today(self) -> date:
+        return Launch.current().today or date.today()
+
+    @property
+    def day(self) -> date:
+        return self.other_day or self.today
+
+    def look_at(self, day: date | None) -> None:
+        """None is today. Call it in every run, since midnight may have passed."""
+        self.other_day = None if day == self.today else day
+        if self.opened.day != self.day:
+            self.opened.day = self.day
+            self.opened.notices += self.opened.lapsed
 
     @property
     def workspace(self) -> Workspace:
@@ -257,11 +281,12 @@ class Session:
     def open(self, opened: OpenCommunity, sample: str | None = None) -> None:
         self.opened, self.sample = opened, sample
         self.dialog = self.answered = self.proposal = self.settling = self.found = None
-        self.asking = False
+        self.asking = self.attending = False
         self.select([])
         self.reset()
         self.controls.forget()
         self.canvas.notify(None)
+        self.look_at(None)
         if opened.saved and not opened.only_in_memory:
             saved_communities.remember_opened(self.workspace.database, opened.id)
 

@@ -3,22 +3,30 @@
 from __future__ import annotations
 
 import secrets
-from collections.abc import Callable, Container, Iterable, Set
+from collections.abc import Callable, Container, Iterable, Sequence, Set
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import partial
 
 from planner.asking.codes import new_codes
 from planner.asking.round import still_to_ask
+from planner.editing.as_of import as_of, is_alike_on
 from planner.editing.basics import Edit, changed
 from planner.editing.case_numbers import new_doubles
-from planner.editing.losses import EVERYBODY, NeedsConsent, losses, undoes_a_fact
+from planner.editing.losses import (
+    EVERYBODY,
+    NeedsConsent,
+    losses,
+    require_no_eviction,
+    undoes_a_fact,
+)
 from planner.editing.placing import settled
 from planner.layout import positioned
 from planner.plan import Plan
 from planner.store import changes, saved_communities
 from planner.store.amendments import Amendments, give_code, withdraw
 from planner.store.database import StoreFailure
-from planner.store.journal import Journal, Outdated, Receipt, State, Step
+from planner.store.journal import Journal, Outdated, Receipt, State, Step, worded_for
 from planner.work.workspace import Workspace
 from solvers import InvalidInput, Result
 from solvers.model.same_problem import same_question
@@ -34,13 +42,37 @@ class Clash:
     about: Container[str] = ()
 
 
+@dataclass(frozen=True)
+class _View:
+    stored: State
+    day: date | None
+    state: State
+    lapsed: Sequence[str] = ()
+
+
+def _view_of(stored: State, day: date | None, former: _View | None) -> _View:
+    """Looking at a day changes nothing in the store. The next edit starts from what is seen."""
+    if day is None:
+        return _View(stored, day, stored)
+    if former and former.stored.plan is stored.plan and former.day == day:
+        plan, lapsed = former.state.plan, former.lapsed
+    else:
+        plan, lapsed = settled(as_of(stored.plan, day))
+    finding = stored.finding if plan.housing == stored.plan.housing else None
+    if finding and not is_alike_on(stored.found_on, plan.community):
+        finding = None
+    if finding and plan is not stored.plan:
+        finding = worded_for(plan, finding)
+    return _View(stored, day, replace(stored, plan=plan, finding=finding), lapsed)
+
+
 class OpenCommunity:
     """An edit that cannot be made raises `InvalidInput`, and leaves the plan as it was."""
 
     def __init__(self, workspace: Workspace, journal: Journal, state: State, saved: bool) -> None:
         self.workspace = workspace
         self.journal = journal
-        self.state = state
+        self._stored = state
         self.saved = saved
         """False for a sample, until its first edit makes a copy."""
         self.clashes: list[Clash] = []
@@ -48,6 +80,9 @@ class OpenCommunity:
         """Side effects that the user should hear of. The page takes them from here."""
         self.accepted: Set[str] = frozenset()
         """The losses that the user has just agreed to."""
+        self.day: date | None = None
+        """As of which the plan is shown and edited. None takes it as it is stored."""
+        self._view: _View | None = None
 
     @classmethod
     def unsaved(cls, workspace: Workspace, plan: Plan) -> OpenCommunity:
@@ -74,12 +109,28 @@ class OpenCommunity:
         return self.state.plan
 
     @property
+    def state(self) -> State:
+        return self._viewed.state
+
+    @property
+    def lapsed(self) -> Sequence[str]:
+        """A sentence for each stored proposal that does not hold on this day."""
+        return self._viewed.lapsed
+
+    @property
+    def _viewed(self) -> _View:
+        stored, view = self._stored, self._view
+        if not view or view.stored is not stored or view.day != self.day:
+            view = self._view = _view_of(stored, self.day, view)
+        return view
+
+    @property
     def only_in_memory(self) -> bool:
         return self.journal.database is self.workspace.spare
 
     def save(self) -> None:
         """Put an unsaved community in the store."""
-        self._write(lambda: self.state)
+        self._write(lambda: self._stored)
 
     def apply(
         self,
@@ -92,7 +143,8 @@ class OpenCommunity:
         """Make an edit. After another tab's edits it is made on top, if it overwrites none.
 
         Whoever loses a home or an answer by it is named, but for those whom it is `about`.
-        If that undoes a fact, `NeedsConsent` is raised until the losses are `accepted`.
+        If that undoes a fact, `NeedsConsent` is raised until the losses are `accepted`. An edit
+        that would turn out anybody else who has moved in is refused.
         """
         step, notices = self._prepare(label, edit, finding, about)
         while step.change or finding:
@@ -132,7 +184,7 @@ class OpenCommunity:
 
     def _amend(self, amendments: Amendments) -> None:
         try:
-            self._write(lambda: self.journal.amend(self.state, amendments))
+            self._write(lambda: self.journal.amend(self._stored, amendments))
         except Outdated:
             self.refresh()
             raise InvalidInput(message("Nothing was changed. Look, then try again.")) from None
@@ -149,10 +201,10 @@ class OpenCommunity:
 
     def travel(self, back: bool, receipt: Receipt | None = None) -> None:
         """Undo or redo."""
-        if not (self.state.undo_label if back else self.state.redo_label):
+        if not (self._stored.undo_label if back else self._stored.redo_label):
             return
         try:
-            self._write(lambda: self.journal.travel(self.state, back, receipt))
+            self._write(lambda: self.journal.travel(self._stored, back, receipt))
         except Outdated:
             self.refresh()
             raise InvalidInput(
@@ -165,22 +217,22 @@ class OpenCommunity:
             return
         self.journal = self.workspace.journal(self.id)
         try:
-            if self.journal.revision() == self.state.revision:
-                self.state = self.journal.with_new_replies(self.state)
+            if self.journal.revision() == self._stored.revision:
+                self._stored = self.journal.with_new_replies(self._stored)
                 return
             latest = self.journal.read()
         except StoreFailure as failure:
             self._rescue(failure)
             return
         if latest:
-            self.state = latest
+            self._stored = latest
             self.notices.append(
                 message(
                     "This community was changed in another tab. You now see the latest version."
                 )
             )
         else:
-            self.state, self.saved = State(self.plan), False
+            self._stored, self.saved = State(self.plan), False
             self.notices.append(
                 message("This community was deleted elsewhere. An edit saves it again.")
             )
@@ -212,7 +264,7 @@ class OpenCommunity:
             saved_communities.save_scenario(
                 self.journal.database, self.id, name, note, plan or self.plan
             )
-            return self.state
+            return self._stored
 
         self._write(write)
 
@@ -220,35 +272,36 @@ class OpenCommunity:
         self, label: str, edit: Edit, finding: Result | None, about: Container[str]
     ) -> tuple[Step, list[str]]:
         edited = edit(self.plan)
-        plan, evictions = settled(edited)
+        require_no_eviction(self.plan, edited, about)
+        plan, evictions = settled(as_of(edited, self.day) if self.day else edited)
         lost = [*losses(self.plan, edited, about), *evictions]
         if undoes_a_fact(self.plan, plan, about) and not self.accepted >= set(lost):
             raise NeedsConsent(*lost)
-        notices = [loss for loss in lost if loss not in self.accepted]
+        notices = [loss for loss in (*self.lapsed, *lost) if loss not in self.accepted]
         notices += [] if about is EVERYBODY else new_doubles(self.plan, plan)
         standing = self.state.finding
         if not finding and standing and plan.housing == self.plan.housing:
             finding = standing if same_question(plan.community, self.plan.community) else None
-        return Step(label, plan, changes.between(self.plan, plan), finding), notices
+        return Step(label, plan, changes.between(self._stored.plan, plan), finding), notices
 
     def _record(self, step: Step, receipt: Receipt | None) -> None:
-        self._write(lambda: self.journal.record(self.state, step, receipt))
+        self._write(lambda: self.journal.record(self._stored, step, receipt))
 
     def _write(self, write: Callable[[], State]) -> None:
         try:
             if not self.saved:
                 if self.journal.revision() is None:
-                    self.state = self.journal.begin(self.plan)
+                    self._stored = self.journal.begin(self.plan)
                 saved_communities.remember_opened(self.journal.database, self.id)
                 self.saved = True
-            self.state = write()
+            self._stored = write()
         except StoreFailure as failure:
             self._rescue(failure)
-            self.state = write()
+            self._stored = write()
 
     def _rescue(self, failure: StoreFailure) -> None:
         """Carry on in memory, so that a failing disk costs no edit."""
         self.workspace.note(failure)
         self.journal, self.saved = Journal(self.workspace.spare, self.id), True
         if self.journal.revision() is None:
-            self.state = self.journal.begin(self.plan)
+            self._stored = self.journal.begin(self.plan)

@@ -40,7 +40,7 @@ def those_placed_or_in_turn(plan: Plan) -> tuple[Community, Housing]:
 def why_waiting(plan: Plan, household: Refugee) -> str:
     """As the report says it, with what is next. Empty where the panel tells of a pin instead."""
     community = plan.community
-    if household.pinned or broken_pin(community):
+    if household.pinned or household.on_hold or broken_pin(community):
         return ""
     reason = reasons_for_waiting(plan)[household.id]
     if household.id in ready_to_place(plan):

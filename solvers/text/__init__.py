@@ -18,3 +18,4 @@ from solvers.text.messages import listed as listed
 from solvers.text.messages import message as message
 from solvers.text.messages import plural as plural
 from solvers.text.messages import quoted as quoted
+from solvers.text.messages import value_of as value_of

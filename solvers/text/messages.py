@@ -161,3 +161,8 @@ def _filled(place: Place, language: Language, isolate: bool) -> str:
     if isinstance(place, Listing):
         return language.list(items, place.conjunction)
     return in_language(place.separator, language).join(items)
+
+
+def value_of(value: Place) -> Message:
+    """A number or a date by itself, as the language writes it."""
+    return Message("{value}", None, {"value": value})

@@ -295,6 +295,18 @@ def _is_complete(kind: TableKind, columns: Columns, named: TableKind | None) -> 
             return columns.keys() >= set(ROLES[kind])
 
 
+def _tells_of_stays(table: Table, columns: Columns) -> bool:
+    """A list of cases with addresses and dates looks much like a list of homes."""
+    statuses = (cell for c in columns.get(column_roles.STATUS, ()) for cell in table.sample(c))
+    has_stays = column_roles.MOVED_IN_ON in columns or any(
+        vocabulary.is_word(cell, "moved_in") or vocabulary.is_word(cell, "left")
+        for cell in statuses
+    )
+    cases = {*vocabulary.words("headers", "case"), *vocabulary.words("headers", "household")}
+    is_of_cases = any(folded(header) in cases for header in table.headers)
+    return has_stays and is_of_cases and column_roles.BEDS not in table.match("homes", {})
+
+
 def _kind(table: Table, named: TableKind | None, chosen: Chosen) -> TableKind | None:
     """The first of these signs whose kind of table has the columns that it needs."""
 
@@ -328,6 +340,10 @@ def _kind(table: Table, named: TableKind | None, chosen: Chosen) -> TableKind | 
             and has_names
             and named not in ("residents", "links")
             and not has_approvals,
+        ),
+        (
+            "refugees",
+            has_names and named in (None, "refugees") and _tells_of_stays(table, refugees),
         ),
         ("homes", has_position(homes) and named != "residents"),
         (named, True),

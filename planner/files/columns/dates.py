@@ -21,10 +21,11 @@ from solvers.text import message, quoted
 
 
 class DateReader:
-    def __init__(self, table: Table, fields: Fields[Any], remarks: Sequence[int] = ()) -> None:
+    def __init__(self, table: Table, *fields: Fields[Any], remarks: Sequence[int] = ()) -> None:
         """`remarks` are columns such as a status, in which a date says when a home is free."""
         self._table = table.leniently(table.warnings)
-        self._names = {r: f.name for r, f in fields.by_column.items() if r.holds == "date"}
+        columns = (pair for each in fields for pair in each.by_column.items())
+        self._names = {role: field.name for role, field in columns if role.holds == "date"}
         self.roles = () if table.is_exact else tuple(self._names)
         unused = [c for c in table.unsettled_columns() if mostly(table, c, _is_a_day)]
         self._columns = [(role, c) for role in self.roles for c in table.columns.get(role, ())]
@@ -64,6 +65,7 @@ class DateReader:
                     self._table.read(row, role, partial(self._read, row, role, column), column)
                     or {}
                 )
+        self._table.dated_rows.update([row.number] if found else ())
         for name, start in found.items():
             if start > found.get(name.replace("_from", "_until"), start):
                 self._table.doubt(row, message("Its dates end before they begin. Check them."))
@@ -84,7 +86,10 @@ class DateReader:
                     header=quoted(self._table.headers[column]),
                 ),
             )
-        days = {name if side == "since" else f"{stem}_from": span.start, f"{stem}_until": span.end}
+        days = {
+            name if side in ("since", "on") else f"{stem}_from": span.start,
+            f"{stem}_until": span.end,
+        }
         if span.is_rough and (
             day := span.end if has_cue(cell, "until") else span.start or span.end
         ):

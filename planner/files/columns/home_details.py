@@ -39,7 +39,7 @@ class DetailReader:
         self._periods = [c for c in unused if mostly(table, c, rents.names_a_period)][:1]
         table.also_used.update(self._periods)
         self._beds = BedReader(table)
-        self._dates = DateReader(table, HOME, self.vacancy.columns)
+        self._dates = DateReader(table, HOME, remarks=self.vacancy.columns)
 
     def _word(self, word: str) -> str:
         return self._features.get(meaning_of(word), word)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import PurePosixPath
 from typing import Literal
 
@@ -18,6 +19,8 @@ ADDITIONS = ("households", "offers", "answers")
 """The kinds that change the open community, and make no new one."""
 Listing = Literal["homes", "refugees", "residents"]
 
+MEANINGS = ("waiting", "offered", "moved in", "left", "nothing")
+"""Of a household's status. The last says nothing about where it lives."""
 
 ROWS_SHOWN = 6
 
@@ -69,6 +72,10 @@ class ImportOptions:
     counted: Counted = field(default_factory=dict)
     recall_discarded: bool = False
     """Whether to look again for the houses of the offers that were discarded."""
+    statuses: Mapping[str, str] = field(default_factory=dict)
+    """What a household's status means: one of `MEANINGS`."""
+    today: date | None = None
+    """None is the computer's date."""
 
     @property
     def has_neighbor_rule(self) -> bool:
@@ -134,6 +141,8 @@ class Preview:
     tallies: tuple[Tally, ...] = ()
     summary: tuple[str, ...] = ()
     """What a list does to the community. `understood` begins with this and the tallies."""
+    statuses: Mapping[str, str | None] = field(default_factory=dict)
+    """Each status that the planner does not know, with what the user says that it means."""
 
     @property
     def is_addition(self) -> bool:
@@ -183,6 +192,7 @@ class Notes:
     closes_missing: bool | None = None
     has_discarded: bool = False
     tallies: list[Tally] = field(default_factory=list)
+    statuses: dict[str, str | None] = field(default_factory=dict)
     headers: list[str] = field(default_factory=list)
     columns: dict[str, str | None] = field(default_factory=dict)
 
@@ -205,6 +215,7 @@ class Notes:
             has_discarded=self.has_discarded,
             tallies=tuple(self.tallies),
             summary=tuple(self.summary),
+            statuses=self.statuses,
         )
 
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from planner.attention import matter_with, until_it_moves
 from planner.files.community.fields import HOME
 from planner.files.exports.spreadsheet import Value
 from planner.plan import Plan
-from solvers import Home, Refugee
+from solvers import Community, Home, Refugee
 from solvers.model.agents import Agent
 from solvers.model.wish_words import WALK_TO, name_of_feature, title_of_measure, wish_in
 from solvers.text import contained, in_context, joined, message
@@ -17,6 +18,8 @@ FREE = {name: HOME.column_of(name).name for name in ("free_from", "free_until")}
 RENT = title_of_measure("rent")
 MISSED = message("Missed wishes")
 STAGE = in_context("of a placement: offered or moved in", "Stage")
+SINCE = in_context("column header: the date of the stage", "Stage since")
+ATTENTION = in_context("column header", "Needs attention")
 NOTE = in_context("column header", "Note")
 NOTE_ON_THE_HOME = message("Note on the home")
 _STAGES = {
@@ -51,9 +54,17 @@ def particulars(plan: Plan, agent: Agent) -> dict[str, Value]:
             MISSED: joined((wish_in(wish, home, homes) for wish in missed), "; "),
             STAGE: _STAGES[agent.stage] if agent.stage and agent.pinned else None,
         }
+    if isinstance(agent, Refugee):
+        days = {"offered": agent.offered_on, "moved in": agent.moved_in_on}
+        found[SINCE] = str(days.get(agent.stage or "") or "")
+        found[ATTENTION] = attention_for(plan.community, agent)
     found |= {NOTE: agent.note, NOTE_ON_THE_HOME: home.note if home else None}
     given = ((header, value) for header, value in found.items() if value not in (None, ""))
     return {header: contained(v) if isinstance(v, str) else v for header, v in given}
+
+
+def attention_for(community: Community, household: Refugee) -> str:
+    return joined([until_it_moves(community, household), matter_with(community, household)])
 
 
 def needs_of(household: Refugee) -> str:
@@ -71,7 +82,10 @@ def walk_to(kind: str) -> str:
 
 
 def in_order(headers: set[str]) -> list[str]:
-    first, last = [FLAT, TOWN, BEDS, *FREE.values(), RENT], [MISSED, STAGE, NOTE, NOTE_ON_THE_HOME]
+    first, last = (
+        [FLAT, TOWN, BEDS, *FREE.values(), RENT],
+        [MISSED, STAGE, SINCE, ATTENTION, NOTE, NOTE_ON_THE_HOME],
+    )
     walks = sorted(headers.difference(first, last))
     return [header for header in (*first, *walks, *last) if header in headers]
 

@@ -9,7 +9,7 @@ from typing import Literal
 
 from planner.files.community.fields import HOME
 from planner.geography.drawing import worth_framing
-from planner.headline import Mood, invented_notice, moods_of
+from planner.headline import Mood, homes_on_offer, invented_notice, moods_of
 from planner.layout import SPACING, position_of, positioned
 from planner.plan import Plan
 from solvers import Home, Refugee
@@ -67,10 +67,10 @@ class Spot:
 
 def spots_of(plan: Plan) -> list[Spot]:
     occupants, moods = plan.verdict.occupants, moods_of(plan.verdict)
-    spots = []
+    on_offer, spots = {home.id for home in homes_on_offer(plan.community)}, []
     for home in positioned(plan.community).homes:
         household = occupants.get(home.id)
-        occupancy: Occupancy = "closed" if home.closed else "empty"
+        occupancy: Occupancy = "empty" if home.id in on_offer else "closed"
         if household:
             occupancy = "refugee" if isinstance(household, Refugee) else "resident"
         mood = moods[household.id] if household else None

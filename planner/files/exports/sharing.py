@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from planner.files.exports.findings import findings_of
 from planner.files.exports.pages import templates
+from planner.headline import homes_on_offer
 from planner.plan import Plan
 from solvers import Inhabitant, Result
 from solvers.text import ENGLISH, Language
@@ -25,7 +26,7 @@ def write_shared_report(plan: Plan, result: Result | None, language: Language = 
         findings=findings,
         homes=len(community.homes),
         residents=len(community.inhabitants),
-        open_homes=len(community.open_homes),
+        open_homes=len(homes_on_offer(community)),
         households=len(community.refugees),
         housed=len(verdict.housing),
         not_asked=len(verdict.to_ask),

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from datetime import date
 
+from planner.editing.basics import changed
 from planner.editing.case_numbers import new_doubles
-from planner.editing.losses import rewritten_approvals
+from planner.editing.losses import require_no_eviction, rewritten_approvals
 from planner.editing.pairing import with_paired_needs
 from planner.editing.placing import settled
 from planner.files.classification.classify_sheets import (
@@ -17,18 +19,21 @@ from planner.files.classification.classify_sheets import (
     is_on_offer,
 )
 from planner.files.columns.addresses import AddressReader
+from planner.files.columns.dates import DateReader
+from planner.files.columns.whereabouts import WhereaboutsReader
 from planner.files.common.preview import ADDITIONS, ImportOptions, Kind, Notes, stand_in_residents
-from planner.files.community.fields import DEPARTURE, OFFER, PLACE, STAY, STREET
+from planner.files.community.fields import DEPARTURE, OFFER, PLACE, REFUGEE, STAY, STREET
 from planner.files.lists.homes import read_homes
 from planner.files.lists.households import with_households
 from planner.files.lists.offers import with_offers
 from planner.files.tables.column_roles import CREDIT, HOME_ID
 from planner.files.tables.sheet import Sheet
+from planner.files.tables.table import Table
 from planner.files.workbook.settings import Settings, read_settings
 from planner.geography.address_book import AddressBook
 from planner.geography.places import problems_of_places
 from planner.geography.street_map import StreetMap
-from planner.offers import NO_MEMORY
+from planner.offers import NO_MEMORY, Offer
 from planner.plan import Plan
 from solvers import Community, InvalidInput
 from solvers.model.wish_words import name_of_feature
@@ -58,11 +63,16 @@ def plan_from_sheets(
         plan, kind = _new_community(tables, settings, name, options, notes)
 
     columns, pairs = {**plan.memory.columns, **notes.chosen}, {**plan.memory.pairs, **options.pairs}
-    plan = replace(plan, memory=replace(plan.memory, columns=columns, pairs=pairs))
+    statuses, today = {**plan.memory.statuses, **options.statuses}, options.today or date.today()
+    plan = replace(
+        plan, memory=replace(plan.memory, columns=columns, pairs=pairs, statuses=statuses)
+    )
     is_addition = kind in ADDITIONS
     if tables["residents"] or tables["refugees"]:
         model = plan.community.model if is_addition else settings.model
-        plan = with_households(plan, tables, model, notes)
+        plan = with_households(plan, tables, model, today, notes)
+    if not is_addition and (tables["links"] or tables["about"]):  # these are no weekly lists
+        plan = replace(plan, memory=replace(plan.memory, last_listed=settings.memory.last_listed))
     tables.raise_problems(notes)
     tables.note_what_is_left(notes)
     plan = _with_tallies_remembered(plan, notes)
@@ -70,9 +80,15 @@ def plan_from_sheets(
         plan, reworded = with_paired_needs(plan)
         notes.pairs |= reworded
     _note_needs(plan, notes)
+    if any(table.dated_rows for kind in tables.by_kind.values() for table in kind):
+        plan = changed(plan, today=today)
     if onto and is_addition:
+        require_no_eviction(onto, plan)
+    if is_addition or (plan.memory.withdrawn and not settings.links_as_listed):
         plan, evictions = settled(plan)
-        notes.warnings += [*evictions, *rewritten_approvals(onto, plan), *new_doubles(onto, plan)]
+        notes.warnings += evictions
+    if onto and is_addition:
+        notes.warnings += [*rewritten_approvals(onto, plan), *new_doubles(onto, plan)]
     return plan, kind
 
 
@@ -144,7 +160,19 @@ def _offered(plan: Plan, tables: Tables, options: ImportOptions, notes: Notes) -
                 "Households are matched to homes by beds and needs."
             )
         )
-    return with_offers(plan, tables["homes"], options, notes)
+    tenants = [address for table in tables["refugees"] for address in _tenants_in(table, options)]
+    return with_offers(plan, tables["homes"], tenants, options, notes)
+
+
+def _tenants_in(table: Table, options: ImportOptions) -> Iterator[Offer]:
+    """A first look, which tells the user nothing: the table is read after the homes."""
+    quiet = replace(table, problems=[], warnings=[], doubts={}, tallies={}, dated_rows=set())
+    reader = WhereaboutsReader(quiet, options.statuses, options.today or date.today(), Notes())
+    dates = DateReader(quiet, REFUGEE, STAY)
+    for row in table.rows:
+        said = reader.of([row], dates.of(row))
+        if said and said.address and said.standing in ("offered", "moved in"):
+            yield said.address
 
 
 def _new_community(

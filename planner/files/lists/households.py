@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
+from datetime import date
 
+from planner.editing.stale_lists import LastListed
 from planner.files.classification.classify_sheets import Tables
 from planner.files.columns.ids import KnownHomes, Register, look_alikes
 from planner.files.common import limits
 from planner.files.common.preview import Notes
 from planner.files.lists.refugees import RefugeeReader
+from planner.files.lists.reports import Report, has_come_back
 from planner.files.lists.residents import homes_named, read_residents
-from planner.files.lists.taken_rows import changes_of, refugees_as_rows, residents_as_rows
+from planner.files.lists.taken_rows import (
+    changes_of,
+    kept_as_entered,
+    refugees_as_rows,
+    residents_as_rows,
+)
+from planner.files.lists.tenancies import with_tenancies
 from planner.files.tables import column_roles
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
@@ -27,21 +36,36 @@ Listed = tuple[Table, Row, Agent]
 _MOST_NAMED = 12
 
 
-def with_households(plan: Plan, tables: Tables, model: Model | None, notes: Notes) -> Plan:
+def with_households(
+    plan: Plan, tables: Tables, model: Model | None, today: date, notes: Notes
+) -> Plan:
     """A listed resident takes the place of the one in that home. A model of None is inferred."""
     community = plan.community
     limits.HOUSEHOLDS.check(sum(len(t.rows) for t in (*tables["residents"], *tables["refugees"])))
     known = KnownHomes(community.homes, plan.memory.addresses, community.inhabitant_at)
-    homes = [homes_named(table, known, notes) for table in tables["residents"]]
+    homes = [
+        homes_named(table, known, community.tenancies.values(), notes)
+        for table in tables["residents"]
+    ]
     given = {home for homes_of_rows in homes for home in homes_of_rows}
     remaining = [agent for agent in community.inhabitants if agent.home not in given]
     # While a home is in doubt, it is not known whose ids stay taken.
-    ids = Register(
-        [*(agent.id for agent in remaining if None not in given), *community.refugee_by_id]
-    )
+    staying = (agent.id for agent in remaining if None not in given)
+    departed = {departure.id: departure for departure in plan.departed}
+    ids, last_listed = Register([*staying, *community.refugee_by_id, *departed]), LastListed(plan)
     residents = list(read_residents(tables["residents"], homes, community, ids, model))
-    reader = RefugeeReader(community, known, ids, plan.memory.pairs, notes)
-    refugees = [listed for table in tables["refugees"] for listed in reader.read(table, model)]
+    reader = RefugeeReader(plan, known, ids, last_listed, notes)
+    rows = [row for table in tables["refugees"] for row in reader.read(table, model, today)]
+    reports = [
+        Report(row.table, row.row, row.household, row.whereabouts, row.housed_in)
+        for row in rows
+        if row.whereabouts
+    ]
+    for report in reports:
+        if report.household.id in departed and has_come_back(report, departed[report.household.id]):
+            del departed[report.household.id]
+    rows = [row for row in rows if row.household.id not in departed]
+    refugees = [(row.table, row.row, row.household) for row in rows]
 
     listed_residents = [agent for _, _, agent in residents]
     listed_refugees = [agent for _, _, agent in refugees]
@@ -57,10 +81,18 @@ def with_households(plan: Plan, tables: Tables, model: Model | None, notes: Note
     )
     if tables["residents"]:
         _note_residents(listed_residents, community, after, notes)
+    housing = {**plan.housing, **{r.household.id: r.housed_in for r in rows if r.housed_in}}
+    plan = replace(plan, community=after, housing=housing, departed=tuple(departed.values()))
+    reports = [report for report in reports if report.household.id not in departed]
+    first = len(notes.summary)
+    plan = last_listed.kept_in(with_tenancies(plan, reports, last_listed, today, notes))
     if tables["refugees"]:
-        _note_refugees(listed_refugees, community, notes)
+        present = plan.community.refugee_by_id
+        taken = [present[refugee.id] for refugee in listed_refugees if refugee.id in present]
+        notes.summary.insert(first, _note_refugees(taken, community, present, notes))
+        notes.understood += [kept_as_entered(reader.overruled)] if reader.overruled else []
     _note_spellings(after, [*listed_residents, *listed_refugees], notes)
-    return replace(plan, community=after, housing={**plan.housing, **reader.housing})
+    return plan
 
 
 def _note_residents(
@@ -80,22 +112,21 @@ def _note_residents(
         )
 
 
-def _note_refugees(refugees: Sequence[Refugee], before: Community, notes: Notes) -> None:
+def _note_refugees(
+    refugees: Sequence[Refugee], before: Community, present: Container[str], notes: Notes
+) -> str:
+    """Returns the summary."""
     known = before.refugee_by_id
     again = [(known[refugee.id], refugee) for refugee in refugees if refugee.id in known]
     changed = [(old, new) for old, new in again if old != new]
-    notes.summary.append(
-        plural(
-            "{count} refugee household of {people}: "
-            "{new} new, {changed} changed, {same} as before.",
-            "{count} refugee households of {people}: "
-            "{new} new, {changed} changed, {same} as before.",
-            len(refugees),
-            people=plural("{count} person", "{count} people", sum(r.size for r in refugees)),
-            new=len(refugees) - len(again),
-            changed=len(changed),
-            same=len(again) - len(changed),
-        )
+    summary = plural(
+        "{count} refugee household of {people}: {new} new, {changed} changed, {same} as before.",
+        "{count} refugee households of {people}: {new} new, {changed} changed, {same} as before.",
+        len(refugees),
+        people=plural("{count} person", "{count} people", sum(r.size for r in refugees)),
+        new=len(refugees) - len(again),
+        changed=len(changed),
+        same=len(again) - len(changed),
     )
     news_first = sorted(refugees, key=lambda refugee: known.get(refugee.id) == refugee)
     notes.taken += [refugees_as_rows(news_first)] if refugees else []
@@ -108,11 +139,13 @@ def _note_refugees(refugees: Sequence[Refugee], before: Community, notes: Notes)
         changes = listed((changes_of(old, new) for old, new in changed), most=_MOST_NAMED)
         notes.warnings.append(message("Changed: {households}.", households=changes))
     listed_ids = {refugee.id for refugee in refugees}
-    if again and (others := [quoted(r.name) for r in before.refugees if r.id not in listed_ids]):
+    others = [quoted(r.name) for r in before.refugees if r.id in present and r.id not in listed_ids]
+    if again and others:
         names = listed(others, most=_MOST_NAMED)
         notes.understood.append(
             message("Not on this list, and kept: {households}.", households=names)
         )
+    return summary
 
 
 def _model_in_use(agents: Sequence[Agent], notes: Notes) -> Model:

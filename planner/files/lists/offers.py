@@ -4,27 +4,27 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 
-from planner.editing.offers import Entry, Taken, Update, take_offers
+from planner.editing.offers import Entry, Taken, Update, is_a_stand_in, take_offers
 from planner.editing.pairing import features_by_meaning
+from planner.editing.stays import claims
 from planner.files.cells import cells
 from planner.files.columns.addresses import AddressReader
 from planner.files.columns.home_details import DetailReader
 from planner.files.common import limits
 from planner.files.common.preview import ImportOptions, Notes, UnmatchedRow
-from planner.files.lists.taken_rows import changes_of, homes_as_rows
+from planner.files.lists.taken_rows import changes_of, homes_as_rows, kept_as_entered
 from planner.files.tables import column_roles
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
-from planner.geography.address_book import AddressBook
+from planner.geography.address_book import AddressBook, flat_of
 from planner.geography.addresses import flat_key
 from planner.offers import Offer
 from planner.plan import Plan
 from planner.vocabulary.spelling import folded
 from solvers import Home
-from solvers.model.approvals import ANYTHING
 from solvers.model.measures import Measures
 from solvers.text import joined, listed, message, plural, quoted
 
@@ -40,10 +40,18 @@ class _Listed:
     problems: Sequence[str]
 
 
-def with_offers(plan: Plan, tables: Sequence[Table], options: ImportOptions, notes: Notes) -> Plan:
+def with_offers(
+    plan: Plan,
+    tables: Sequence[Table],
+    tenants: Sequence[Offer],
+    options: ImportOptions,
+    notes: Notes,
+) -> Plan:
+    """`tenants` are the addresses of the households that come with these tables."""
     limits.HOMES.check(sum(len(table.rows) for table in tables))
     features = features_by_meaning(plan.community.homes)
-    rows = [listed for table in tables for listed in _rows(table, features, notes)]
+    is_let = _letting_test(plan, tenants)
+    rows = [listed for table in tables for listed in _rows(table, features, is_let, notes)]
     entries = [row.entry for row in rows]
     if options.recall_discarded:
         plan = replace(plan, memory=replace(plan.memory, discarded=()))
@@ -90,20 +98,42 @@ def _note_guessed_towns(rows: Sequence[_Listed], update: Update, plan: Plan) -> 
             row.table.doubt(row.row, why)
 
 
-def _rows(table: Table, features: dict[str, str], notes: Notes) -> Iterator[_Listed]:
+def _letting_test(plan: Plan, tenants: Sequence[Offer]) -> Callable[[Offer], bool]:
+    """Whether it is one of the office's own households that makes a home not vacant."""
+    homes = plan.community.home_by_id
+    taken = [homes[home] for home in claims(plan.community)]
+    if not (taken or tenants):
+        return lambda address: False
+    book = AddressBook(homes.values(), plan.memory.addresses)
+
+    def key(address: Offer) -> tuple[object, str]:
+        match = book.find(address.address, address.town)
+        house = tuple(match.buildings) or folded(address.address)
+        return house, flat_key(match.flat_with(address.flat))
+
+    keys = {((home.building or home.id,), flat_key(flat_of(home))) for home in taken}
+    coming = set(map(key, tenants))
+    return lambda address: key(address) in keys or key(address) in coming
+
+
+def _rows(
+    table: Table, features: dict[str, str], is_let: Callable[[Offer], bool], notes: Notes
+) -> Iterator[_Listed]:
     details, addresses = DetailReader(table, features), AddressReader(table)
     blanks, lived_in = details.blanks, []
     for row in table.rows:
-        if details.vacancy.of(row) is False:
-            lived_in.append(row)
-            continue
-        details.vacancy.doubt_about(row)
         problems: list[str] = []
         address = addresses.of(row, problems)
+        flat = _with_floor(address.flat, table.cell(row, column_roles.FLOOR))
+        if details.vacancy.of(row) is not False:
+            details.vacancy.doubt_about(row)
+        elif not is_let(Offer(address.house, town=address.town, flat=flat)):
+            lived_in.append(row)
+            continue
         values = {k: v for k, v in details.of(row, problems).items() if k in _OFFER_FIELDS}
         values |= {
             "town": address.town,
-            "flat": _with_floor(address.flat, table.cell(row, column_roles.FLOOR)),
+            "flat": flat,
             "measures": Measures(values.get("measures", ())),
             "listed_in": table.sheet.file,
         }
@@ -166,6 +196,8 @@ def _note_what_is_new(rows: Sequence[Taken], notes: Notes) -> None:
         notes.understood.append(
             message("Changed: {homes}.", homes=listed(changed, most=_MOST_NAMED))
         )
+    overruled = [changes_of(r.as_listed, r.home) for r in taken if r.as_listed and r.home]
+    notes.understood += [kept_as_entered(overruled)] if overruled else []
     if unknown := [home for home in homes if home.beds is None]:
         notes.warnings.append(
             message(
@@ -183,7 +215,6 @@ def _note_what_is_new(rows: Sequence[Taken], notes: Notes) -> None:
 
 
 def _note_what_is_gone(update: Update, before: Plan, notes: Notes) -> None:
-    homes = before.community.home_by_id
     if update.missing:
         notes.closes_missing = bool(update.gone or update.moved_into)
     if update.gone:
@@ -210,12 +241,7 @@ def _note_what_is_gone(update: Update, before: Plan, notes: Notes) -> None:
                 kept,
             )
         )
-    # A stand-in goes by the home's name, and nothing else is known of it.
-    known = [
-        r
-        for r in update.displaced
-        if r.approves != ANYTHING or r.label not in ("", homes[r.home].label)
-    ]
+    known = [r for r in update.displaced if not is_a_stand_in(r, before.community)]
     if known:
         names = listed((quoted(resident.name) for resident in known), most=_MOST_NAMED)
         notes.warnings.append(

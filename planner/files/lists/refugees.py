@@ -4,60 +4,79 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence, Set
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from datetime import date
 from functools import partial
 from typing import Any
 
 from planner.editing.basics import with_remark
 from planner.editing.case_numbers import case_key, case_keys_of
 from planner.editing.pairing import features_by_meaning
+from planner.editing.stale_lists import LastListed
+from planner.editing.stays import as_waiting
 from planner.files.cells import cells
 from planner.files.cells.cells import LARGEST_HOUSEHOLD
+from planner.files.cells.role import Role
 from planner.files.columns.approvals import TraitReader, leave_out_rejected
 from planner.files.columns.dates import DateReader
 from planner.files.columns.families import Family, families_in
 from planner.files.columns.ids import KnownHomes, Register
 from planner.files.columns.needs import NeedReader
 from planner.files.columns.sizes import Size, SizeReader
+from planner.files.columns.whereabouts import DATES, Whereabouts, WhereaboutsReader
 from planner.files.common.preview import Notes
-from planner.files.community.fields import REFUGEE
+from planner.files.community.fields import REFUGEE, STAY
+from planner.files.lists.taken_rows import changes_of
 from planner.files.tables import column_roles
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
+from planner.plan import Plan
 from planner.vocabulary.spelling import folded
-from solvers import Community, Refugee
+from solvers import Refugee
 from solvers.model.approvals import Model
 from solvers.text import joined, listed, message, plural, quoted
 
 _ID, _NAME = column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME
+_NEEDS = column_roles.NEEDS
 _DIGITS_OF_A_ROW_NUMBER = 3
+_ENTERED_ON_THE_PAGE = ("priority", "waiting_since", "needed_from", "needed_until")
+
+
+@dataclass(frozen=True)
+class Listed:
+    table: Table
+    row: Row
+    household: Refugee
+    whereabouts: Whereabouts | None
+    housed_in: str | None
 
 
 class RefugeeReader:
     def __init__(
-        self,
-        community: Community,
-        homes: KnownHomes,
-        ids: Register,
-        pairs: Mapping[str, str],
-        notes: Notes,
+        self, plan: Plan, homes: KnownHomes, ids: Register, last_listed: LastListed, notes: Notes
     ) -> None:
-        self.housing: dict[str, str] = {}
-        self._homes, self._ids, self._pairs, self._notes = homes, ids, pairs, notes
+        """A household that has left is known too, so that no list brings it back as a new one."""
+        community = plan.community
+        self.overruled: list[str] = []
+        """The changes that were entered on the page, and that the list has not caught up with."""
+        self._homes, self._ids, self._memory, self._notes = homes, ids, plan.memory, notes
+        self._last_listed, self._tenancies = last_listed, community.tenancies
         self._features = features_by_meaning(community.homes)
-        self._known = community.refugee_by_id
+        departed = {each.id: as_waiting(community, each) for each in plan.departed}
+        self._known = dict(community.refugee_by_id) | departed
         self._unclaimed = dict(self._known)
         self._by_name: dict[str, list[Refugee]] = {}
         self._by_case: dict[str, list[Refugee]] = {}
-        for refugee in community.refugees:
+        for refugee in self._known.values():
             for key in case_keys_of(refugee):
                 self._by_case.setdefault(key, []).append(refugee)
             self._by_name.setdefault(folded(refugee.name), []).append(refugee)
 
-    def read(self, table: Table, model: Model | None) -> Iterator[tuple[Table, Row, Refugee]]:
+    def read(self, table: Table, model: Model | None, today: date) -> Iterator[Listed]:
         leave_out_rejected(table)
-        needs = NeedReader(table, self._features, self._pairs, self._notes)
-        sizes, dates = SizeReader(table), DateReader(table, REFUGEE)
+        needs = NeedReader(table, self._features, self._memory.pairs, self._notes)
+        sizes, dates = SizeReader(table), DateReader(table, REFUGEE, STAY)
+        whereabouts = WhereaboutsReader(table, self._memory.statuses, today, self._notes)
         traits = TraitReader(table, _NAME, model)
         families = families_in(table, sizes)
         are_people = any(len(family.rows) > 1 for family in families)
@@ -66,6 +85,7 @@ class RefugeeReader:
         listed_ids = {table.cell(row, _ID) for row in table.rows}
         for family in families:
             row = family.rows[0]
+            family.rows = whereabouts.without_those_gone(family.rows)
             name = table.require(row, _ID, cells.read_id) if has_ids else None
             size = _size_of(table, family, sizes, are_people)
             refugee = self._recognized(table, row, name, size, listed_ids)
@@ -76,10 +96,18 @@ class RefugeeReader:
                     refugee.id, table, row, _ID, message("Give each household its own id.")
                 )
             refugee = _with_its_case_number(traits.applied(row, refugee), refugee)
-            refugee = self._updated(refugee, table, family, size, dates)
+            days = {
+                name: day for each in reversed(family.rows) for name, day in dates.of(each).items()
+            }
+            stated: dict[str, Any] = {name: day for name, day in days.items() if name not in DATES}
+            stated |= self._values(refugee, table, family, size, dates.roles)
+            stated["needs"] = needs.of(family.rows, refugee.needs)
+            says = {"size": size.people, "needs": needs.of(family.rows, frozenset())}
+            refugee = self._updated(refugee, table, stated, says)
             if size.doubt:
                 table.doubt(row, _advice(size, refugee, sizes.has_columns or are_people))
-            yield table, row, replace(refugee, needs=needs.of(family.rows, refugee.needs))
+            refugee, home = self._placed(refugee, table, row)
+            yield Listed(table, row, refugee, whereabouts.of(family.rows, days), home)
         _note_rows(table, len(families) if are_people else 0, self._notes)
         _note_namesakes(table, families, has_ids)
         if self._known and not has_ids and not any(table.cell(row, _NAME) for row in table.rows):
@@ -128,12 +156,43 @@ class RefugeeReader:
         return self._unclaimed.pop(found.id) if found else None
 
     def _updated(
-        self, refugee: Refugee, table: Table, family: Family, size: Size, dates: DateReader
+        self, refugee: Refugee, table: Table, stated: Mapping[str, Any], says: Mapping[str, object]
     ) -> Refugee:
-        but = (column_roles.SIZE, column_roles.NEEDS, column_roles.PRIORITY, *dates.roles)
+        """`says` is what the row itself has, where `stated` also goes by what was known before."""
+        as_listed = replace(refugee, **stated)
+        if table.is_exact:
+            return as_listed
+        facts = {name: stated[name] for name in _ENTERED_ON_THE_PAGE if name in stated}
+        facts |= {name: value for name, value in says.items() if value or table.has(_NEEDS)}
+        repeated = self._last_listed.repeated("household", refugee.id, facts)
+        entered = {
+            n: getattr(refugee, n) for n in repeated if getattr(refugee, n) != getattr(as_listed, n)
+        }
+        if not entered:
+            return as_listed
+        if "size" in entered:
+            entered["size_unsure"] = refugee.size_unsure
+        kept = replace(as_listed, **entered)
+        self.overruled.append(changes_of(as_listed, kept))
+        return kept
+
+    def _placed(self, refugee: Refugee, table: Table, row: Row) -> tuple[Refugee, str | None]:
+        """By the planner's own columns, which move nobody who has moved in."""
+        housed_in, pinned = (
+            self._homes.read(table, row, role, required=False)
+            for role in (column_roles.HOUSED_IN, column_roles.PINNED)
+        )
+        if refugee.id in self._tenancies:
+            return refugee, None
+        return replace(refugee, pinned=pinned or refugee.pinned), housed_in
+
+    def _values(
+        self, refugee: Refugee, table: Table, family: Family, size: Size, dated: Sequence[Role]
+    ) -> dict[str, Any]:
+        but = (column_roles.SIZE, column_roles.NEEDS, column_roles.PRIORITY, *dated)
         values: dict[str, Any] = {}
         for row in reversed(family.rows):
-            values |= table.values(row, REFUGEE, *but) | dates.of(row)
+            values |= table.values(row, REFUGEE, *but)
         if table.has(column_roles.PRIORITY):
             lenient = table if table.is_exact else table.leniently(table.warnings)
             said = (
@@ -149,11 +208,7 @@ class RefugeeReader:
         if size.children is not None:
             values["children"] = size.children
         values["note"] = with_remark(refugee.note, values.get("note", ""))
-        row = family.rows[0]
-        if home := self._homes.read(table, row, column_roles.HOUSED_IN, required=False):
-            self.housing[refugee.id] = home
-        pinned = self._homes.read(table, row, column_roles.PINNED, required=False)
-        return replace(refugee, pinned=pinned or refugee.pinned, **values)
+        return values
 
 
 def _with_its_case_number(named: Refugee, before: Refugee) -> Refugee:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from planner.editing.basics import with_remark
@@ -23,7 +23,9 @@ from solvers.model.approvals import Model
 from solvers.text import message
 
 
-def homes_named(table: Table, known: KnownHomes, notes: Notes) -> list[str | None]:
+def homes_named(
+    table: Table, known: KnownHomes, of_tenants: Collection[str], notes: Notes
+) -> list[str | None]:
     """Each row's home. A row whose address is not found is listed, and taken out of the table."""
     leave_out_rejected(table)
     addresses, found = AddressReader(table), {}
@@ -41,10 +43,12 @@ def homes_named(table: Table, known: KnownHomes, notes: Notes) -> list[str | Non
         house, flat, town = addresses.of(row, table.problems)
         address = Offer(cell or house, flat=flat, town=town)
         home = known.at(address)
-        if home and not (home.listed_in and known.is_empty(home)):
+        if home and not (home.listed_in and known.is_empty(home)) and home.id not in of_tenants:
             found[row.number] = home.id
             continue
         why = message("That home is on offer.") if home else known.why_not(address)
+        if home and home.id in of_tenants:
+            why = message("A refugee household lives there.")
         suggestions = () if home else known.suggestions(address)
         notes.unmatched.append(
             UnmatchedRow(table.sheet.place, row.number, address.title, why, suggestions)

@@ -8,22 +8,22 @@ from typing import TypeVar
 
 from planner.files.cells.approval_text import write_approval
 from planner.files.common.preview import ROWS_SHOWN, TakenRows
+from planner.headline import ON_HOLD, STAGE_WORDS
 from planner.languages import language_of
 from solvers import Community, Home, Inhabitant, Refugee
 from solvers.model.wish_words import name_of_feature
-from solvers.text import Message, decimal, in_context, joined, message
+from solvers.text import decimal, in_context, joined, listed, message, value_of
 
 Thing = TypeVar("Thing")
+_MOST_NAMED = 12
 
 
 def _text(value: object) -> str:
     if isinstance(value, frozenset):
         return joined(map(name_of_feature, sorted(value)), ", ")
     if isinstance(value, date | float):
-        return Message(
-            "{value}", None, {"value": value if isinstance(value, date) else decimal(value)}
-        )
-    return "" if value is None else str(value)
+        return value_of(value if isinstance(value, date) else decimal(value))
+    return "" if value is None else value if isinstance(value, str) else str(value)
 
 
 def _language_of(household: Inhabitant | Refugee) -> str:
@@ -50,6 +50,9 @@ _REFUGEE: Mapping[str, Callable[[Refugee], object]] = {
     in_context("column header", "Needs"): lambda refugee: refugee.needs,
     in_context("column header", "Priority"): lambda refugee: refugee.priority or None,
     in_context("column header", "Waiting since"): lambda refugee: refugee.waiting_since,
+    in_context("of a placement: offered or moved in", "Stage"): lambda refugee: (
+        ON_HOLD if refugee.on_hold else STAGE_WORDS.get(refugee.stage or "")
+    ),
     in_context("column header", "Group"): lambda refugee: refugee.group,
     message("Language"): _language_of,
 }
@@ -110,3 +113,10 @@ def changes_of(before: Home | Refugee, after: Home | Refugee) -> str:
     if not changes:
         return after.name
     return message("{name} ({changes})", name=after.name, changes=joined(changes, "; "))
+
+
+def kept_as_entered(changes: Sequence[str]) -> str:
+    return message(
+        "The list only repeats itself here, so what you have entered since holds: {changes}.",
+        changes=listed(changes, most=_MOST_NAMED),
+    )

@@ -48,7 +48,7 @@ X, Y = (
 SHAPE = Role(in_context("column header", "Shape as WKT"), "shape")
 USE = Role(in_context("column header", "Use of the building"), "use", repeats=True)
 VACANT = Role(in_context("column header", "Vacant"), "vacant", holds="yes or no")
-STATUS = Role(in_context("column header", "Status"), "review status", repeats=True)
+STATUS = Role(in_context("column header", "Status"), "review status case_status", repeats=True)
 RENT = Role(in_context("column header", "Rent"), "rent", holds="number", cue="rent")
 FLOOR = Role(in_context("column header", "Floor"), "floor")
 AREA = Role(in_context("column header", "Area"), "area", holds="number", cue="area")
@@ -69,6 +69,8 @@ PINNED, HOUSED_IN = (
     Role(in_context("column header", "Pinned to"), "pinned"),
     Role(in_context("column header", "Housed in"), "housed_in"),
 )
+
+ACCOMMODATION = Role(in_context("column header", "Lives at"), "accommodation")
 
 # The people of a household, by age. A header with two cues gets the first of these.
 INFANTS = Role(in_context("column header", "Infants"), holds="number", cue="infants", repeats=True)
@@ -105,6 +107,8 @@ BEDS, FEATURES, CLOSED, TOWN, FREE_FROM, FREE_UNTIL = (
     for name in ("beds", "features", "closed", "town", "free_from", "free_until")
 )
 SIZE, NEEDS, PRIORITY = (REFUGEE.column_of(name) for name in ("size", "needs", "priority"))
+OFFERED_ON, MOVED_IN_ON = (REFUGEE.column_of(name) for name in ("offered_on", "moved_in_on"))
+MOVED_OUT_ON = fields.STAY.column_of("moved_out_on")
 
 APPROVALS = (GROUP, *APPROVES_UNDER.values(), APPROVES)
 ADDRESS_PARTS = (ADDRESS, STREET, NUMBER, SUFFIX, UNIT, STREET_START, STREET_END, STAIRCASE)
@@ -127,6 +131,7 @@ ROLES: Mapping[TableKind, tuple[Role, ...]] = {
     "refugees": (
         *(REFUGEE_ID, REFUGEE_NAME, *PEOPLE, *REFUGEE.columns),
         *(PINNED, HOUSED_IN, *APPROVALS, PERSON, STATUS),
+        *(MOVED_OUT_ON, ACCOMMODATION, *ADDRESS_PARTS, TOWN),
     ),
     "about": (SETTING, VALUE),
     "places": fields.PLACE.columns,
@@ -142,6 +147,7 @@ ALWAYS_OFFERED = frozenset(
         *(BEDS, FEATURES, RENT, FREE_FROM, FROM, TO, RESIDENT_ID, RESIDENT_NAME, LIVES_IN),
         *(REFUGEE_ID, REFUGEE_NAME, SIZE, ADULTS, CHILDREN, INFANTS, NEEDS, PRIORITY),
         *(REFUGEE.column_of("waiting_since"), FREE_UNTIL, PINNED, GROUP, APPROVES),
+        *(STATUS, MOVED_IN_ON, MOVED_OUT_ON),
     )
 )
 """In the chooser of columns. The other roles are there only where a column has them."""

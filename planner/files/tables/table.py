@@ -89,6 +89,7 @@ class Table:
     tallies: dict[str, Tally] = field(default_factory=dict)
     doubts: dict[str, dict[int, Row]] = field(default_factory=dict)
     """The rows that each warning is about."""
+    dated_rows: set[int] = field(default_factory=set)
     _samples: dict[int, list[str]] = field(default_factory=dict)
 
     def has(self, *roles: Role) -> bool:

@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median_low
 
+from planner.editing.basics import changed
 from planner.files.common import limits
 from planner.files.common.preview import (
     ADDITIONS,
+    MEANINGS,
     ImportOptions,
     Kind,
     Notes,
@@ -82,6 +84,8 @@ def read_uploads(
             raise InvalidInput(
                 message("The homes are given twice in {names}. Bring one of them.", names=names)
             )
+    if options.today:
+        plan = changed(plan, today=options.today)
     if kind != "map" and options.has_neighbor_rule and whole:
         notes.dropped.append(message("The neighbor rule, as the file has its own links."))
     if kind == "map" and not plan.credit:
@@ -143,6 +147,11 @@ def _check(options: ImportOptions) -> None:
                 )
             )
         limits.NEAREST.check(options.nearest)
+    if wrong := [quoted(each) for each in options.statuses.values() if each not in MEANINGS]:
+        meanings = listed(map(quoted, MEANINGS), "or")
+        raise InvalidInput(
+            message("{cell} is unknown. Write {wanted}.", cell=listed(wrong), wanted=meanings)
+        )
     if options.crs:
         crs_by_name(options.crs)
     if options.encoding:

@@ -8,8 +8,9 @@ from math import dist, inf, sqrt
 from statistics import median
 from typing import Any
 
+from planner.attention import matter_with
 from planner.geography.drawing import MANY_HOMES, places_to_draw, worth_framing
-from planner.headline import moods_of
+from planner.headline import ON_HOLD, STAGE_WORDS, moods_of
 from planner.layout import SPACING, Point, fanned_out, position_of
 from planner.plan import Plan
 from planner.teaching.groups import with_groups_named
@@ -19,10 +20,11 @@ from solvers.model.agents import Agent
 from solvers.model.approvals import Counts
 from solvers.model.descriptions import describe_counts
 from solvers.model.wish_words import name_of_feature, wish_in
+from solvers.rules.hard_rules import why_not_free
 from solvers.text import Language, for_display, joined, message, plural
 
-STAGE_WORDS = {"offered": message("Offered"), "moved in": message("Moved in")}
 WISHES_ASSUMED = message("The office set these wishes; they are no answer.")
+LIVES_HERE_STILL = message("Lives here until it has moved.")
 _WAITING_LISTED = 100
 _MOOD_SIGNS = {"content": "+", "unhappy": "-", "not asked": " "}
 
@@ -67,6 +69,7 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
         return _MOOD_SIGNS[moods_by_id[agent.id]]
 
     def who(home: Home, agent: Agent | None) -> str:
+        agent = agent or community.refugee_by_id.get(home.occupied_by or "")
         is_the_homes_turn = detail.lesson and home.label and isinstance(agent, Refugee)
         return "" if not agent or detail.private or is_the_homes_turn else agent.name
 
@@ -76,11 +79,15 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
         has_no_say = not community.preferences.refugees_have_a_say
         if isinstance(agent, Refugee) and has_no_say and (agent.wishes or agent.stage):
             return _placement(community, agent, home)
-        return verdict.reason(agent.id) if agent else offer(home)
+        if agent:
+            return verdict.reason(agent.id)
+        return (
+            LIVES_HERE_STILL if home.occupied_by else why_not_free(community, home) or offer(home)
+        )
 
     points = positions(community)
     index = {home.id: number for number, home in enumerate(homes)}
-    kinds = "".join(_kind(home, agent) for home, agent in pairs)
+    kinds = "".join(_kind(community, home, agent) for home, agent in pairs)
     moods = "".join(map(mood, living))
     are_notable = [kind in "en" or mood == "-" for kind, mood in zip(kinds, moods, strict=True)]
     columns: dict[str, Any] = {
@@ -164,7 +171,8 @@ def _placement(community: Community, refugee: Refugee, home: Home) -> str:
     met = message("All wishes are met.") if refugee.wishes and not missed else None
     stage = STAGE_WORDS[refugee.stage] if refugee.stage and refugee.pinned else None
     assumed = WISHES_ASSUMED if refugee.wishes and refugee.wishes_assumed else None
-    return joined([stage, request(refugee), *missed, met, assumed], " · ")
+    matter = matter_with(community, refugee)
+    return joined([stage, request(refugee), matter, *missed, met, assumed], " · ")
 
 
 def positions(community: Community) -> list[Point]:
@@ -187,10 +195,12 @@ def spacing_of(community: Community) -> float:
     return max(max(xs) - min(xs), max(ys) - min(ys)) / (2 * sqrt(len(where))) or SPACING
 
 
-def _kind(home: Home, agent: Agent | None) -> str:
-    if agent is None:
-        return "c" if home.closed else "e"
-    return "n" if isinstance(agent, Refugee) else "r"
+def _kind(community: Community, home: Home, agent: Agent | None) -> str:
+    if agent:
+        return "n" if isinstance(agent, Refugee) else "r"
+    if home.occupied_by:
+        return "u"
+    return "c" if home.closed else "u" if why_not_free(community, home) else "e"
 
 
 def _caption(community: Community, agent: Agent | None, detail: Detail, language: Language) -> str:
@@ -216,6 +226,8 @@ def _waiting(plan: Plan, detail: Detail, language: Language) -> list[dict[str, s
                 "detail": "",
             }
         facts = [] if detail.lesson else [request(refugee)]
+        facts += [ON_HOLD] if refugee.on_hold else []
+        facts += [message("Must move")] if refugee.id in community.tenancies else []
         if community.preferences.sees_groups:
             group = str(refugee.group)
             facts.append(with_groups_named(group) if detail.lesson else group)

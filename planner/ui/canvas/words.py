@@ -52,6 +52,7 @@ WORDS: Mapping[str, str] = {
     "noSuchHome": message("No such home."),
     "street": message("Street"),
     **LEGEND_WORDS,
+    "notFree": message("Not free now"),
     # The waiting list
     "waitingList": message("Waiting list"),
     "waiting": message("Waiting: {number}", number="{number}"),

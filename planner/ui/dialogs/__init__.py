@@ -15,6 +15,7 @@ from planner.ui.dialogs import (
     guide,
     households,
     letters,
+    overview,
     scenarios,
     upload,
 )
@@ -28,6 +29,7 @@ _DIALOGS: dict[str, tuple[str, Literal["small", "medium", "large"], Callable[[Se
     "download": (in_context("button and title of a dialog", "Download"), "medium", download.show),
     "households": (message("Refugee households"), "large", households.show),
     "letters": (message("Letters and form"), "medium", letters.show),
+    "overview": (message("Overview"), "large", overview.show),
     "scenarios": (message("Scenarios"), "medium", scenarios.show),
     "consent": (message("Are you sure?"), "small", consent.show),
     "help": (message("Help"), "medium", guide.show),

@@ -15,9 +15,11 @@ from planner.editing import households
 from planner.editing.table import COLUMNS, Cells, Row, matched, named, rows_of, with_rows
 from planner.naming import unique_names
 from planner.plan import Plan
+from planner.ui.panel.selection import stays
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.ui.widgets.feature_titles import known_features
+from planner.ui.widgets.panel_parts import folded
 from solvers.text import in_context, message, plural
 
 _MOST_AT_ONCE = 10_000
@@ -105,6 +107,9 @@ def show(session: Session) -> None:
         ),
         "faint",
     )
+    if departed := session.plan.departed:
+        title = plural("{count} household has left", "{count} households have left", len(departed))
+        folded(title, partial(stays.show_departed, session), name="departed")
     session.controls.button(message("Done"), partial(session.show_dialog, None))
 
 

@@ -66,6 +66,7 @@ def show(session: Session) -> None:
         _offer_template(session)
         return
     state = session.part(_Import)
+    state.adjust(today=session.day)
     with st.container():
         if state.read_with != (state.options, session.plan):
             with (
@@ -110,6 +111,7 @@ def _understood(session: Session, preview: Preview) -> None:
     def apply() -> None:
         session.replace_plan(_STEPS[preview.kind], preview.plan)
         session.asking |= preview.kind == "answers"
+        session.attending = False
         session.show_dialog(None)
         session.select([])
         session.reset(_Import)

@@ -32,6 +32,13 @@ _LISTINGS = {
     "refugees": message("Refugee households"),
     "residents": message("Residents"),
 }
+_MEANINGS = {
+    "waiting": message("The household waits for a home"),
+    "offered": message("It has been offered a home"),
+    "moved in": message("It has moved in"),
+    "left": message("It has left"),
+    "nothing": message("Nothing about where it lives"),
+}
 _MOST_PAIRS = 12
 
 
@@ -84,6 +91,31 @@ def first_choices(session: Session, state: Choices) -> None:
         st.checkbox(shown(message("Bring back the offers that I have discarded")), key=key)
     if preview and preview.tallies:
         _tallies(session, state, preview.tallies)
+    if preview and preview.statuses:
+        _statuses(session, state, preview.statuses)
+
+
+def _statuses(session: Session, state: Choices, statuses: Mapping[str, str | None]) -> None:
+    def choose(word: str, meaning: str) -> None:
+        state.adjust(statuses={**state.options.statuses, word: meaning})
+
+    with st.container(border=True, gap="xsmall"):
+        for word, meaning in list(statuses.items())[:_MOST_PAIRS]:
+            choose_one(
+                literal(message("What does the status {status} mean?", status=quoted(word))),
+                list(_MEANINGS),
+                index=None,
+                format_func=lambda name: shown(_MEANINGS[name]),
+                placeholder=shown(message("Not said: such households are on hold")),
+                key=session.controls.bind(f"status-{word}", meaning, partial(choose, word)),
+            )
+        if len(statuses) > _MOST_PAIRS:
+            say(
+                message(
+                    "If the column is no such status, unset it under “Columns and characters”."
+                ),
+                "faint",
+            )
 
 
 def _tallies(session: Session, state: Choices, tallies: Sequence[Tally]) -> None:

@@ -19,7 +19,8 @@ def is_shown(session: Session) -> bool:
     return (
         session.part(_Request).was_made
         or any(home.measures or home.listed_in for home in community.open_homes)
-        or any(r.wishes or r.stage or r.declined for r in community.refugees)
+        or any(r.wishes or r.stage or r.declined or r.on_hold for r in community.refugees)
+        or bool(community.tenancies or session.plan.departed)
     )
 
 

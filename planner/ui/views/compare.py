@@ -9,9 +9,9 @@ from html import escape
 import plotly.graph_objects as go
 import streamlit as st
 
-from planner.editing.basics import changed
 from planner.editing.comparison import counted, differences, relocations
 from planner.editing.losses import EVERYBODY
+from planner.editing.scenarios import has_the_same_facts, restored
 from planner.plan import Plan
 from planner.room.rounds import round_name
 from planner.store import saved_communities
@@ -55,16 +55,19 @@ def saved_scenarios(session: Session) -> list[saved_communities.Scenario]:
 
 def restore(session: Session, scenario: saved_communities.Scenario) -> None:
     plan = _plan_of(session, scenario.id)
-    session.edit(
-        message("restore a scenario"),
-        lambda now: changed(plan, name=now.community.name),
-        about=EVERYBODY,
-    )
+    is_whole = has_the_same_facts(plan, session.plan)
+    session.edit(message("restore a scenario"), partial(restored, scenario=plan), about=EVERYBODY)
     session.show_view("planner")
-    restored = message(
+    notice = message(
         "Restored “{scenario}”. Undo brings back what was there.", scenario=scenario.name
     )
-    session.notify(restored, until_next_edit=True)
+    if not is_whole:
+        notice = message(
+            "Households have had offers or have moved since “{scenario}”, so only its proposals "
+            "are restored.",
+            scenario=scenario.name,
+        )
+    session.notify(notice, until_next_edit=True)
 
 
 def show(session: Session) -> None:

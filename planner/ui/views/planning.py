@@ -14,7 +14,7 @@ from planner.ui.frame import save_warnings
 from planner.ui.frame.top_bar import link, presenting_controls, top_bar
 from planner.ui.panel import asking
 from planner.ui.panel.advice import questions
-from planner.ui.panel.overview import next_steps, status
+from planner.ui.panel.overview import next_steps, office, status
 from planner.ui.panel.selection import (
     home,
     household,
@@ -78,7 +78,8 @@ def _look(session: Session) -> Look:
 def _ringed(session: Session) -> Sequence[str]:
     if session.settling:
         return unmatched.suggested(session)
-    return placement.ringed(session) or questions.highlight(session) or asking.ringed(session)
+    parts = placement.ringed, questions.highlight, office.ringed, asking.ringed
+    return next(filter(None, (ringed(session) for ringed in parts)), ())
 
 
 def _hints(session: Session) -> dict[str, dict[str, object]]:
@@ -114,6 +115,8 @@ def _panel(session: Session) -> None:
             home.show(session)
         elif questions.is_open(session):
             questions.show(session)
+        elif session.attending:
+            office.show_attention(session)
         elif session.asking:
             asking.show(session)
         else:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from operator import attrgetter
 
 import numpy as np
@@ -50,6 +50,13 @@ class Town:
         return [self.spots[index] for index in np.flatnonzero(is_near)]
 
 
+def draw_buildings(pen: Pen, spots: Iterable[Spot], view: View) -> None:
+    for ring in (ring for spot in spots for ring in spot.home.outline if len(ring) > 2):
+        corners = [view(x, y) for x, y in ring]
+        if all(abs(x) + abs(y) < 10 * view.width for x, y in corners):
+            pen.polygon(corners, COLORS["building"], COLORS["building_edge"])
+
+
 class Drawing:
     """The map without its words. Whatever matters more than they do takes its `room` first."""
 
@@ -69,7 +76,7 @@ class Drawing:
         bearings.draw_streets(pen, self._streets, view)
         has_buildings = town.gap * view.scale >= _BUILDINGS_FROM_GAP
         if has_buildings:
-            self._draw_buildings()
+            draw_buildings(pen, self._spots, view)
         marked = self._spots
         if self._radius < _RECEDING_BELOW and len(town.spots) > MANY_HOMES:
             for spot in marked:
@@ -87,12 +94,6 @@ class Drawing:
             self._draw_labels(language)
         addresses = "\n".join(spot.home.label for spot in self._spots if spot.newcomer)
         bearings.draw_street_names(self._pen, self._streets, self._view, self.room, addresses)
-
-    def _draw_buildings(self) -> None:
-        for ring in (ring for spot in self._spots for ring in spot.home.outline if len(ring) > 2):
-            corners = [self._view(x, y) for x, y in ring]
-            if all(abs(x) + abs(y) < 10 * self._view.width for x, y in corners):
-                self._pen.polygon(corners, COLORS["building"], COLORS["building_edge"])
 
     def _draw_links(self) -> None:
         town, near = self._town, {spot.home.id for spot in self._spots}

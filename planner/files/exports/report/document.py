@@ -18,7 +18,7 @@ from planner.files.exports.report.explorer import fill_explorer
 from planner.files.exports.report.households import NUMBER, STATUSES, WHY, Households
 from planner.files.exports.report.printed_maps import printed_maps
 from planner.files.exports.report.table import Cell
-from planner.headline import came_from, mood_of, number_empty
+from planner.headline import came_from, mood_of, number_empty, rent_of
 from planner.plan import Plan
 from solvers import Result
 from solvers.text import ENGLISH, Language, decimal, for_display, message
@@ -71,6 +71,8 @@ def _totals(plan: Plan) -> dict[str, int]:
     if stages["offered"] or stages["moved in"]:
         totals[message("Households offered a home")] = stages["offered"]
         totals[message("Households moved in")] = stages["moved in"]
+    if rent := round(rent_of(plan)[0]):
+        totals[message("Known rents, a month")] = rent
     return totals | {message("Homes still empty"): number_empty(verdict)}
 
 

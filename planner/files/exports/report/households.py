@@ -39,6 +39,7 @@ _SIZE, _NEEDS, _SINCE = (REFUGEE.column_of(n).name for n in ("size", "needs", "w
 _KEPT = NUMBER, _HOUSEHOLD, _HOME
 _REMARKS = (
     *(_NEEDS, _DECLINED, *particulars.FREE.values(), *_NEEDED.values()),
+    particulars.ATTENTION,
     *(particulars.FLAT, particulars.MISSED, particulars.NOTE, particulars.NOTE_ON_THE_HOME),
 )
 _FEWEST_UNDER_ONE_REASON = 3
@@ -102,6 +103,7 @@ class Households:
                 WHY: reasons[name],
                 **{header: getattr(household, field) for field, header in _NEEDED.items()},
                 _DECLINED: listed(sorted(community.home_by_id[home].name for home in declined)),
+                particulars.ATTENTION: particulars.attention_for(community, household),
                 particulars.NOTE: household.note,
             }
             is_shared = times[reasons[name]] >= _FEWEST_UNDER_ONE_REASON

@@ -6,11 +6,12 @@ from functools import partial
 
 import streamlit as st
 
-from planner.headline import number_empty
-from planner.ui.panel import asking
+from planner.headline import homes_on_offer, number_empty
+from planner.ui.panel import asking, casework
+from planner.ui.panel.overview import office
 from planner.ui.panel.selection import unmatched, wishes
 from planner.ui.session import Session
-from solvers.text import plural
+from solvers.text import message, plural
 
 
 def show(session: Session) -> None:
@@ -18,15 +19,20 @@ def show(session: Session) -> None:
     if not asking.is_real(session) and not session.plan.unmatched:
         return
     with st.container(key="lists", gap=None):
+        office.offer_attention(session)
         _homes(session)
         unmatched.offer_to_settle(session)
         _households(session)
         wishes.offer_usual(session)
         asking.offer(session)
+        if session.plan.community.refugees and casework.is_shown(session):
+            show_overview = partial(session.show_dialog, "overview")
+            icon = ":material/bar_chart:"
+            session.controls.button(message("Overview"), show_overview, icon=icon, type="tertiary")
 
 
 def _homes(session: Session) -> None:
-    if on_offer := len(session.plan.community.open_homes):
+    if on_offer := len(homes_on_offer(session.plan.community)):
         label = plural(
             "{count} home on offer, {empty} empty",
             "{count} homes on offer, {empty} empty",

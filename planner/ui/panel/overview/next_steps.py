@@ -13,7 +13,7 @@ from planner.headline import came_from, counts_beds
 from planner.model_words import MODEL_WORDS
 from planner.ui.panel import asking
 from planner.ui.panel.advice import questions
-from planner.ui.panel.overview import examples, lists, unused_beds
+from planner.ui.panel.overview import examples, lists, office, unused_beds
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.ui.widgets.choosing import choose_one
@@ -22,6 +22,7 @@ from planner.work.best_housing import weighs_wishes
 from planner.work.workspace import VISITOR_TIME_LIMIT
 from solvers import METHODS, Community
 from solvers.model.approvals import Model
+from solvers.rules.hard_rules import pins
 from solvers.text import decimal, message, plural
 
 _UNHAPPY_LISTED = 8
@@ -125,16 +126,17 @@ def _model(session: Session) -> None:
 
 def _more(session: Session) -> None:
     folded(message("Search settings"), partial(_settings, session))
-    if session.plan.housing:
+    if session.plan.housing.keys() - pins(session.plan.community).keys():
         clear = partial(
             session.edit,
             message("clear the housing"),
             partial(rehouse, housing={}),
             about=EVERYBODY,
         )
-        session.controls.button(
-            message("Move everybody back to the waiting list"), clear, type="tertiary"
-        )
+        label = message("Move everybody back to the waiting list")
+        if pins(session.plan.community):
+            label = message("Take back all proposals")
+        session.controls.button(label, clear, type="tertiary")
     examples.offer_to_unmark(session)
 
 
@@ -142,6 +144,7 @@ def _settings(session: Session) -> None:
     community = session.plan.community
     if counts_beds(community) or community.most_spare_beds is not None:
         unused_beds.setting(session)
+    office.settings(session)
     choose_one(message("Method"), list(METHODS), key=session.hold(session, "method"))
     say(message("{summary}.", summary=METHODS[session.method].summary), "faint")
     if not weighs_wishes(session.method):

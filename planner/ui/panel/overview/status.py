@@ -13,6 +13,7 @@ from planner.headline import (
     doubts_about,
     housed_of,
     invented_notice,
+    monthly_rent,
     mood_of,
     who_has_answered,
     wishes_met,
@@ -20,6 +21,7 @@ from planner.headline import (
 from planner.plan import Plan
 from planner.ui import searching, wall
 from planner.ui.panel import asking
+from planner.ui.panel.overview import office
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers import Result, Verdict
@@ -36,8 +38,11 @@ def show(session: Session) -> None:
             session.controls.button(searching.FIND_HOUSING, find, type="primary", width="stretch")
     with st.container(key="status", gap="xxsmall"):
         plan = session.proposal.plan if session.proposal else session.plan
+        office.show_other_day(session)
         wall.show_count(session)
         show_totals_if_enough(session, plan)
+        if not session.presenting and (rent := monthly_rent(plan)):
+            say(rent)
         show_invented(plan)
         if doubts := doubts_about(plan):
             say(joined(doubts), "caution")
@@ -88,6 +93,7 @@ def _result(session: Session) -> Result | None:
         or session.link
         or session.settling
         or session.asking
+        or session.attending
     )
     return None if in_the_way else session.opened.state.finding
 

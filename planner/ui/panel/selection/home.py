@@ -14,9 +14,9 @@ from planner.editing.homes import Use, use_of
 from planner.geography.places import Place
 from planner.layout import position_of
 from planner.naming import unique_names
-from planner.ui.canvas.scene import offer
+from planner.ui.canvas.scene import LIVES_HERE_STILL, offer
 from planner.ui.panel import casework
-from planner.ui.panel.selection import household, neighbors, place, unmatched, walks
+from planner.ui.panel.selection import household, neighbors, place, stays, unmatched, walks
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.ui.widgets.panel_parts import (
@@ -24,11 +24,12 @@ from planner.ui.widgets.panel_parts import (
     choose_features,
     folded,
     header,
+    mention,
     show_note,
     write_note,
 )
 from solvers import Home
-from solvers.rules.hard_rules import obstacle
+from solvers.rules.hard_rules import obstacle, why_not_free
 from solvers.text import in_context, joined, message, plural
 
 _USES: dict[Use, str] = {
@@ -50,16 +51,22 @@ def show(session: Session) -> None:
     if only and (facts := joined([only.town, offer(only)], " · ")):
         say(facts, "faint")
     show_note(only.note if only else "")
-    if not session.household_in_hand:
+    leaving = community.refugee_by_id.get(only.occupied_by or "") if only else None
+    if not session.household_in_hand and not leaving:
         _use(session)
+    if only and not agents and not leaving and (why := why_not_free(community, only)):
+        say(why, "caution")
     if only and agents:
         household.show(session, agents[0], only)
+    elif leaving:
+        mention(session, leaving.id, LIVES_HERE_STILL)
     elif only and not only.closed:
         _move_in(session, only)
     elif agents:
         household.show_many(session, agents)
     if only:
         walks.show(session, only)
+        stays.show_of_home(session, only)
     about = message("About the home") if only else message("About the homes")
     folded(about, partial(_details, session, chosen), start_open=not agents)
 
@@ -193,7 +200,7 @@ def _fittings(session: Session, chosen: list[Home]) -> None:
 
 
 def _terms(session: Session, home: Home) -> None:
-    """Only where some home has them, so that a drawn map never meets rent or dates."""
+    """Only in casework or where some home has them: a drawing never meets rent or dates."""
 
     def update(name: str, value: Any) -> None:
         edit = partial(homes.update_homes, ids=[home.id], **{name: value})
@@ -203,10 +210,10 @@ def _terms(session: Session, home: Home) -> None:
         edit = partial(homes.set_measure, home_id=home.id, name="rent", number=rent)
         session.edit(message("change the rent"), edit)
 
-    offered = session.plan.community.open_homes
+    offered = (home, *session.plan.community.open_homes)
     if home.id in session.plan.community.inhabitant_at:
         return
-    if any("rent" in other.measures for other in offered):
+    if casework.is_shown(session) or any("rent" in other.measures for other in offered):
         rent = home.measures.get("rent")
         key = _bind(session, "rent", None if rent is None else float(rent), set_rent)
         st.number_input(shown(message("Rent")), value=None, step=10.0, format="%g", key=key)
@@ -214,7 +221,7 @@ def _terms(session: Session, home: Home) -> None:
         ("free_from", in_context("a home is available from a date", "Free from")),
         ("free_until", in_context("a home is available until a date", "Free until")),
     ):
-        if any(other.free_from or other.free_until for other in offered):
+        if casework.is_shown(session) or any(h.free_from or h.free_until for h in offered):
             choose_date(label, _bind(session, name, getattr(home, name), partial(update, name)))
 
 

@@ -12,7 +12,7 @@ from planner.naming import unique_names
 from planner.ui import approvals
 from planner.ui.canvas.scene import request
 from planner.ui.panel import asking, casework
-from planner.ui.panel.selection import placement, wishes
+from planner.ui.panel.selection import placement, stays, wishes
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.ui.widgets.panel_parts import (
@@ -46,6 +46,7 @@ def show(session: Session, agent: Agent, home: Home) -> None:
             say(verdict.reason(agent.id))
     show_note(agent.note)
     if isinstance(agent, Refugee):
+        stays.show_matter(session, agent)
         _unsure_size(session, agent)
         _home(session, agent)
     _approval(session, [agent])
@@ -54,8 +55,10 @@ def show(session: Session, agent: Agent, home: Home) -> None:
 
 def show_waiting(session: Session, refugee: Refugee) -> None:
     header(session, refugee.name)
-    say(message("Is waiting for a home: {request}.", request=request(refugee)))
+    if not refugee.on_hold:
+        say(message("Is waiting for a home: {request}.", request=request(refugee)))
     show_note(refugee.note)
+    stays.show_matter(session, refugee)
     _unsure_size(session, refugee)
     if refugee.declined:
         homes = session.plan.community.home_by_id

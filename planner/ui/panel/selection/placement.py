@@ -9,10 +9,11 @@ from typing import Any
 import streamlit as st
 
 from planner.editing import placing
+from planner.headline import STAGE_WORDS
 from planner.naming import unique_names, with_town
-from planner.ui.canvas.scene import STAGE_WORDS, offer
+from planner.ui.canvas.scene import offer
 from planner.ui.panel import casework
-from planner.ui.panel.selection import wishes
+from planner.ui.panel.selection import stays, wishes
 from planner.ui.session import Session
 from planner.ui.text import literal, say, shown
 from planner.ui.widgets.panel_parts import folded, is_unfolded
@@ -44,10 +45,12 @@ def show(session: Session, refugee: Refugee) -> None:
         return
     if at:
         _stage(session, refugee)
+        stays.show_stage(session, refugee)
     if refugee.pinned and not (at and refugee.stage):
         _pin(session, refugee)
-    if not refugee.pinned:
+    if not (refugee.pinned or refugee.on_hold):
         folded(_BEST_HOMES, partial(_best_homes, session, refugee), start_open=not at)
+    stays.show(session, refugee)
 
 
 def ringed(session: Session) -> Sequence[str]:
@@ -104,14 +107,14 @@ def _stage(session: Session, refugee: Refugee) -> None:
             session.pick(refugee.id)
             return
         reached = None if stage == _PROPOSED else stage
-        edit = partial(placing.set_stage, household=refugee.id, stage=reached)
-        session.edit(message("change the stage of a placement"), edit)
+        edit = partial(placing.set_stage, household=refugee.id, stage=reached, day=session.day)
+        session.edit(message("change the stage of a placement"), edit, about=[refugee.id])
 
     stage = (refugee.pinned and refugee.stage) or _PROPOSED
     with st.container(key="stages"):
         st.segmented_control(
             shown(message("Placement")),
-            list(_STAGES),
+            [name for name in _STAGES if name != _DECLINED or not refugee.has_moved_in],
             format_func=lambda name: shown(_STAGES[name]),
             label_visibility="collapsed",
             required=True,

@@ -7,11 +7,13 @@ const SHAPES = {
   newcomer: new Path2D("M0-1.35L1.35 0L0 1.35L-1.35 0z"),
   empty: SQUARE,
   closed: SQUARE,
+  notFree: SQUARE,
 };
 const MARKS = {
   content: new Path2D("M-.42 .02L-.12 .34L.44-.3"),
   unhappy: new Path2D("M-.36-.36L.36 .36M-.36 .36L.36-.36"),
   closed: new Path2D("M-.85 .85L.85-.85"),
+  notFree: new Path2D("M-.4-.5h.8L-.4 .5h.8z"),
 };
 const SMALLEST_MARKED = 5;
 const sprites = new Map();
@@ -54,6 +56,7 @@ function colors(kind, mood, palette) {
   const { paper, faint, green } = palette;
   if (kind === "empty") return { fill: paper, edge: palette.accent };
   if (kind === "closed") return { fill: palette.closed, edge: faint, mark: faint };
+  if (kind === "notFree") return { fill: paper, edge: faint, mark: faint };
   if (mood === "unhappy") return { fill: palette.red, edge: palette.darkRed, mark: paper };
   if (kind === "newcomer" && !mood) return { fill: palette.accent, edge: paper };
   if (kind === "newcomer") return { fill: green, edge: paper, mark: paper };

@@ -14,7 +14,9 @@ export class Legend {
 
   update({ data, palette, scene, places }) {
     const kinds = ["resident", "newcomer", "empty"];
-    if (scene.homes.some(({ kind }) => kind === "closed")) kinds.push("closed");
+    for (const rare of ["closed", "notFree"]) {
+      if (scene.homes.some(({ kind }) => kind === rare)) kinds.push(rare);
+    }
     const contents = JSON.stringify([
       kinds,
       data.groups,

@@ -3,7 +3,7 @@ import { distance, distanceToSegment, nearest } from "./geometry.js";
 import { folded } from "./spelling.js";
 import { isolated, words } from "./words.js";
 
-const KINDS = { e: "empty", c: "closed", r: "resident", n: "newcomer" };
+const KINDS = { e: "empty", c: "closed", u: "notFree", r: "resident", n: "newcomer" };
 const MOODS = { "+": "content", "-": "unhappy", " ": null };
 
 export class Scene {
@@ -69,6 +69,7 @@ export const KIND_WORDS = {
   newcomer: () => words.newcomer,
   empty: () => words.empty,
   closed: () => words.closed,
+  notFree: () => words.notFree,
 };
 export const MOOD_WORDS = {
   content: () => `✓ ${words.content}`,

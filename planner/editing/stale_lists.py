@@ -1,0 +1,44 @@
+"""A list that only repeats itself never undoes what was entered on the page since.
+
+Suppose a baby is born, and the user changes a size from 4 to 5. Next week's list still says 4, as
+it did last week, so 5 holds. Once the list says anything new about that size, the list holds.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Literal
+
+from planner.plan import Plan
+
+Subject = Literal["home", "household"]
+
+
+class LastListed:
+    def __init__(self, plan: Plan) -> None:
+        self._said = dict(plan.memory.last_listed)
+
+    def of(self, subject: Subject, name: str) -> Mapping[str, str]:
+        return self._said.get(f"{subject} {name}", {})
+
+    def repeated(self, subject: Subject, name: str, facts: Mapping[str, object]) -> set[str]:
+        """Take note of what a list says now. Returns the facts of which it said the same before."""
+        before, now = self.of(subject, name), {fact: _text(v) for fact, v in facts.items()}
+        if now:
+            self._said[f"{subject} {name}"] = {**before, **now}
+        return {fact for fact, text in now.items() if before.get(fact) == text}
+
+    def kept_in(self, plan: Plan) -> Plan:
+        """Without what is about homes and households that the plan no longer has."""
+        community = plan.community
+        households = [*community.refugee_by_id, *(departure.id for departure in plan.departed)]
+        keys = {f"home {h.id}" for h in community.homes} | {f"household {h}" for h in households}
+        said = {key: facts for key, facts in self._said.items() if key in keys}
+        return replace(plan, memory=replace(plan.memory, last_listed=said))
+
+
+def _text(value: object) -> str:
+    if isinstance(value, frozenset):
+        return ", ".join(sorted(value))
+    return "" if value is None else str(value)
