@@ -111,8 +111,13 @@ def undoes_a_fact(before: Plan, after: Plan, about: Container[str]) -> bool:
 
 
 def _unhoused(before: Plan, after: Plan, about: Container[str]) -> list[str]:
-    staying = after.community.refugee_by_id
-    return [n for n in before.housing if n in staying and n not in after.housing and n not in about]
+    staying, living = after.community.refugee_by_id, after.community.tenancies
+    return [
+        name
+        for name, home in before.housing.items()
+        if name in staying and name not in after.housing and name not in about
+        if living.get(name) != home
+    ]
 
 
 def _removed_with_an_answer(before: Plan, after: Plan, about: Container[str]) -> Sequence[Agent]:

@@ -20,6 +20,7 @@ class Server:
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
         self._command = [*command, *map(str, arguments), "--port", str(self.port), "--no-browser"]
+        self._command += ["--today", "2027-01-11"]  # or the tests' leases would run out one day
         self._cwd, self._env = cwd, env or {}
         self._log = tempfile.NamedTemporaryFile()  # noqa: SIM115
         self.start()
@@ -41,6 +42,11 @@ class Server:
 
     def restart_without(self, argument):
         self._command.remove(str(argument))
+        self.start()
+
+    def restart_on(self, day):
+        self.kill()
+        self._command[-1] = day
         self.start()
 
     def kill(self):

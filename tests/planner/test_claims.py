@@ -108,7 +108,9 @@ MEANINGS = {
         lambda c: c.is_best(1, of_any_households=True)
     ),
     r"better: that is proven|as few and meets the wishes": lambda c: c.is_best(2),
-    r"no housing is better|fits the households better": lambda c: c.is_best(3),
+    r"no housing is better|fits the households better|such housing has less": lambda c: c.is_best(
+        3
+    ),
     r"No more fit|houses more|no more do": lambda c: c.most_that_fit() == len(c.plan.housing),
     r"no way of housing|matter of numbers|^Every housing|No, proven": Case.somebody_must_mind,
     r"no plan has fewer than": lambda c: all(
@@ -177,7 +179,9 @@ def towns():
     more = [(f"p{n}", f"e{(n + 1) % 7}") for n in range(7)]
     drawn += [cottages(["1"] * 7, 6), replace(odd_ring, links=[*odd_ring.links, *more])]
     chance = [random_casework(seed, m, most_refugees=3) for m in MODELS for seed in range(3)]
-    for town in (*drawn, *chance):
+    dear = [Home(str(rent), measures={"rent": rent}) for rent in (500, 600, 700)]
+    thrifty = Community(dear, refugees=[Refugee("r0"), Refugee("r1")], keep_low="rent")
+    for town in (*drawn, *chance, thrifty):
         yield Plan(town)
     for town in drawn[2:7]:
         yield with_everybody_answered(Plan(town))

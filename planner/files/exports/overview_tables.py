@@ -13,7 +13,8 @@ from solvers.text import in_context, message, plural, value_of
 FEW = message("fewer than {number}", number=SMALLEST_CROWD)
 NOT_GIVEN = "–"
 ABOUT_SMALL_NUMBERS = message(
-    "Figures about fewer than {number} households are not given, since they could point to one.",
+    "Figures about fewer than {number} households are not given, since they could point to one. "
+    "Homes are counted exactly.",
     number=SMALLEST_CROWD,
 )
 _STAGES = {

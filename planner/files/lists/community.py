@@ -11,6 +11,7 @@ from planner.editing.case_numbers import new_doubles
 from planner.editing.losses import require_no_eviction, rewritten_approvals
 from planner.editing.pairing import with_paired_needs
 from planner.editing.placing import settled
+from planner.editing.stays import claims
 from planner.files.classification.classify_sheets import (
     Tables,
     classify_sheets,
@@ -37,6 +38,7 @@ from planner.offers import NO_MEMORY, Offer
 from planner.plan import Plan
 from solvers import Community, InvalidInput
 from solvers.model.wish_words import name_of_feature
+from solvers.rules.hard_rules import why_not_free
 from solvers.text import Message, listed, message, quoted
 
 _ROWS_TRIED = 50
@@ -82,6 +84,7 @@ def plan_from_sheets(
     _note_needs(plan, notes)
     if any(table.dated_rows for kind in tables.by_kind.values() for table in kind):
         plan = changed(plan, today=today)
+        _note_homes_not_free(plan, tables, notes)
     if onto and is_addition:
         require_no_eviction(onto, plan)
     if is_addition or (plan.memory.withdrawn and not settings.links_as_listed):
@@ -90,6 +93,15 @@ def plan_from_sheets(
     if onto and is_addition:
         notes.warnings += [*rewritten_approvals(onto, plan), *new_doubles(onto, plan)]
     return plan, kind
+
+
+def _note_homes_not_free(plan: Plan, tables: Tables, notes: Notes) -> None:
+    community, taken = plan.community, claims(plan.community)
+    homes = (home for home in community.open_homes if tables["homes"] and home.id not in taken)
+    if names := [quoted(home.name) for home in homes if why_not_free(community, home)]:
+        notes.summary.append(
+            message("Not free now, and so not proposed: {homes}.", homes=listed(names, most=12))
+        )
 
 
 def _with_tallies_remembered(plan: Plan, notes: Notes) -> Plan:

@@ -78,13 +78,13 @@ def _lent(plan: Plan, homes: Iterable[str]) -> Plan:
 def _find_home(plan: Plan, buildings: Buildings, report: Report) -> None:
     address = report.said.address
     assert address
-    if not (report.is_placed or report.said.moved_out_on):
-        return
     found = home_for(plan, buildings, Entry(address, is_readable=report.is_placed))
     if not isinstance(found, Home):
         report.obstacle = found.why if report.is_placed else ""
         return
     report.home = found.id
+    if not report.said.is_stated and found.listed_in and report.household.pinned != found.id:
+        report.obstacle = message("The row names a home on offer, but not whether it lives there.")
     others = buildings.book.homes_in.get(found.building or found.id, ())
     is_new = found.id not in plan.community.home_by_id
     if report.is_placed and not found.listed_in and any(home.listed_in for home in others):

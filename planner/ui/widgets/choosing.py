@@ -13,4 +13,5 @@ from solvers.text import message
 
 def choose_one(label: str, options: Iterable[Any], **look: Any) -> None:
     """Streamlit's own placeholder is English in every language."""
-    st.selectbox(shown(label), options, placeholder=shown(message("Choose an option")), **look)
+    look.setdefault("placeholder", shown(message("Choose an option")))
+    st.selectbox(shown(label), options, **look)

@@ -77,7 +77,7 @@ def test_the_next_search_plans_around_an_offer_and_never_repeats_a_declined_home
     ],
 )
 def test_a_stage_ends_with_its_pin(release):
-    assert household(release(placing.set_stage(HOUSED, "Ash", "moved in")), "Ash").stage is None
+    assert household(release(placing.set_stage(HOUSED, "Ash", "offered")), "Ash").stage is None
 
 
 def test_only_a_pin_gives_a_small_household_a_home_that_is_kept_for_large_ones():

@@ -11,6 +11,8 @@ from tests.planner.ui.page import Page
 @pytest.fixture(autouse=True)
 def _as_if_served(monkeypatch, caplog):
     monkeypatch.setattr(streamlit, "get_option", {"server.address": "127.0.0.1"}.get)
+    # The tests' leases must not run out as the years pass.
+    monkeypatch.setenv("_HOUSING_PLANNER_LAUNCH", '{"today": "2027-01-11"}')
     # Streamlit makes the script the main module, which every later child process would run.
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
     yield

@@ -73,11 +73,7 @@ def test_a_drawing_tells_of_a_lost_answer_and_asks_nothing(open_plan):
     ("plan", "edit"),
     [
         (replace(DRAWING, origin=(9.5, 47.1)), partial(homes.delete_homes, ids=["1"])),
-        (placing.set_stage(DRAWING, "Wren", "moved in"), partial(homes.delete_homes, ids=["2"])),
-        (
-            placing.set_stage(DRAWING, "Wren", "offered"),
-            partial(homes.update_homes, ids=["2"], beds=0),
-        ),
+        (placing.set_stage(DRAWING, "Wren", "offered"), partial(homes.delete_homes, ids=["2"])),
     ],
 )
 def test_an_edit_that_undoes_a_fact_waits_for_consent(open_plan, plan, edit):

@@ -32,7 +32,9 @@ def show(session: Session) -> None:
 
 
 def _homes(session: Session) -> None:
-    if on_offer := len(homes_on_offer(session.plan.community)):
+    community = session.plan.community
+    lived_in = set(community.tenancies.values())
+    if on_offer := sum(home.id not in lived_in for home in homes_on_offer(community)):
         label = plural(
             "{count} home on offer, {empty} empty",
             "{count} homes on offer, {empty} empty",

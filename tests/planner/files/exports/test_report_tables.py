@@ -62,13 +62,14 @@ def test_the_totals_come_before_any_map_or_table():
     moved = replace(ash, pinned="3", stage="moved in")
     community = replace(LANE.community, refugees=[moved, *others])
     page = report(Plan(community, {"Ash": "3", "Dogwood": "4"}))
-    assert re.findall(r"<dt>(.*?)</dt><dd>(\d+)", page.partition("<figure")[0]) == [
+    assert re.findall(r"<dt>(.*?)</dt><dd>([\d,]+)", page.partition("<figure")[0]) == [
         ("Households housed", "2"),
         ("Households waiting", "2"),
         ("People housed", "6"),
         ("People waiting", "2"),
         ("Households offered a home", "0"),
         ("Households moved in", "1"),
+        ("Known rents, a month", "1,007"),
         ("Homes still empty", "1"),
     ]
 

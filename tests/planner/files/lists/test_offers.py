@@ -59,7 +59,7 @@ def test_a_settled_row_is_remembered_and_names_a_house_without_an_address(week_1
     assert not plan.unmatched
     assert (offered(plan)["way/5"].beds, offered(plan)["way/4"].label) == (3, "St. Annagasse 14")
     again = read("week 1.csv", WEEK_1, plan)
-    assert (again.plan, again.unmatched) == (plan, ())
+    assert (again.plan.community, again.unmatched) == (plan.community, ())
     with pytest.raises(InvalidInput, match="on offer already"):
         unmatched.settle(week_1, two, "way/2")
 

@@ -1,0 +1,68 @@
+"""An office's day on the page."""
+
+from datetime import date
+
+from planner import Plan
+from planner.editing import homes
+from planner.editing.basics import changed
+from solvers import Community, Home, Refugee
+from tests.planner.office import HEADER, office
+
+OFFICE = office()
+
+
+def test_a_drawing_meets_none_of_it(open_plan):
+    page = open_plan(Plan(Community([Home("1", x=0, y=0)], refugees=[Refugee("r")]), {"r": "1"}))
+    page.unfold("Search settings")
+    assert not [word for word in ("Overview", "as of", "Rent", "attention") if word in page.panel]
+    assert page.community_file()["version"] == 1
+
+
+def test_the_page_has_its_own_date_and_can_look_at_another(open_plan):
+    page = open_plan(changed(OFFICE, today=date(2025, 6, 1)))
+    assert (page.ids("kind", "u"), page.ids("kind", "e")) == (["1", "2"], ["3"])
+    page.unfold("Search settings")
+    page.set("Plan as of", date(2028, 8, 1))
+    assert (page.ids("kind", "u"), page.map["history"]["undo"]) == (["1"], None)
+    assert "This is the plan as of 2028-08-01." in page.panel
+    page.press("Back to today")
+    assert page.community_file()["today"] == "2027-01-11"
+
+
+def test_the_rent_can_be_kept_low(open_plan):
+    page = open_plan(homes.update_homes(OFFICE, ["2"], free_from=None))
+    page.send("pick", household="C-06")
+    page.unfold("Moving and leaving")
+    page.press("It has left for good")
+    page.search()
+    assert "Rent: 3,360 a month." in page.panel  # number 2 has one spare bed less than number 3
+    page.unfold("Search settings")
+    page.set("Keep the rent low", True)
+    page.search()
+    assert "Rent: 2,760 a month." in page.panel
+
+
+def test_an_unknown_status_is_asked_about_and_a_hold_can_be_lifted(open_plan):
+    page = open_plan(OFFICE)
+    page.offer_file("cases.csv", HEADER + "C-05;2;;abroad;;;\nC-06;1;;ill;;;")
+    page.set("What does the status “abroad” mean?", "left")
+    page.press("Add to the open community")
+    page.press("3 households need attention")
+    page.press("C-06")
+    assert "It is on hold, since the list says: ill." in page.panel
+    page.press("It is waiting for a home")
+    page.search()
+    assert page.tenants["3"] == "C-06"
+
+
+def test_past_stays_show_with_the_household_and_the_home(open_plan):
+    page = open_plan(OFFICE)
+    page.select("5")
+    page.unfold("Moving and leaving")
+    page.set("It has moved into", "3")
+    assert "Past stays Mill Lane 5: 2026-05-01 to 2027-01-11" in page.panel
+    page.select("5")
+    assert "Past stays C-03: 2026-05-01 to 2027-01-11" in page.panel
+    page.send("households")
+    page.unfold("2 households have left")
+    assert "Mill Lane 1: 2026-02-01 to 2026-06-30" in page.dialog
