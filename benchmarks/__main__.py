@@ -10,6 +10,7 @@ SUITES = (
     "towns",
     "dense",
     "fit",
+    "hostels",
     "stages",
     "paper",
     "analysis",

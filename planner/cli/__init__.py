@@ -21,6 +21,7 @@ _MODULES = {
     "explain": "explaining",
     "capacity": "capacity",
     "tradeoff": "tradeoff",
+    "arrange": "arranging",
     "import": "importing",
     "ask": "asking",
     "report": "reporting",
