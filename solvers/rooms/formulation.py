@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Mapping
-from itertools import islice
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from itertools import islice, repeat
 
 from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar, LinearExpr, LinearExprT
 
@@ -46,10 +46,13 @@ class Formulation:
         self._shared = dict(self._use_freed_rooms())
         self._fill_homes()
 
-    def house(self, households: Mapping[int, LinearExprT]) -> None:
-        """So many of each type, and no others."""
+    def house(self, surely: Iterable[str], maybe: Iterable[tuple[str, IntVar]] = ()) -> None:
+        """Just these households, of which the latter each come with whether they are housed."""
+        wanted: dict[int, _Terms] = defaultdict(list)
+        for household, count in [*zip(surely, repeat(1)), *maybe]:
+            wanted[self._stock.type_of[household]].append(count)
         for type_ in range(len(self._stock.joiners)):
-            self.model.add(LinearExpr.sum(self._housed[type_]) == households.get(type_, 0))
+            self.model.add(LinearExpr.sum(self._housed[type_]) == LinearExpr.sum(wanted[type_]))
 
     def cost(self) -> LinearExpr:
         """The rooms that change; then, of those, the rooms that are joined."""

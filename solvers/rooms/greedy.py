@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Sequence
 from itertools import islice
 
 from solvers.rooms.arrangement import Arrangement
@@ -13,9 +14,9 @@ _ATTEMPTS = 50
 """At joining rooms, for one household in one building."""
 
 
-def greedy_arrangement(stock: Stock, queue: Iterable[int], search: Search) -> Arrangement:
+def greedy_arrangement(stock: Stock, queue: Sequence[int], search: Search) -> Arrangement:
     """For the types in `queue`. Nobody who has a home is moved to make room."""
-    packing, turned_away = _Packing(stock), set()
+    packing, turned_away = _Packing(stock, Counter(queue)), set()
     for type_ in search.watching(queue, every=1):
         if type_ not in turned_away and not packing.house(type_):
             turned_away.add(type_)
@@ -23,8 +24,8 @@ def greedy_arrangement(stock: Stock, queue: Iterable[int], search: Search) -> Ar
 
 
 class _Packing:
-    def __init__(self, stock: Stock) -> None:
-        self._stock = stock
+    def __init__(self, stock: Stock, to_come: Counter[int]) -> None:
+        self._stock, self._to_come = stock, to_come
         self._beds = [room.beds or 0 for room in stock.rooms]
         homes = sorted(stock.fixed, key=lambda home: home.beds or 0)
         self._homes = [stock.takers[home.id] for home in homes]
@@ -34,6 +35,7 @@ class _Packing:
         self.joined: list[frozenset[str]] = []
 
     def house(self, type_: int) -> bool:
+        self._to_come[type_] -= 1
         ways = self._take_a_home, self._share_a_room, self._take_a_room, self._join_rooms
         return any(way(type_) for way in ways)
 
@@ -45,17 +47,23 @@ class _Packing:
         return False
 
     def _share_a_room(self, type_: int) -> bool:
-        """The largest, which changes the fewest rooms."""
+        """The smallest that also holds all of this type who are still to come, else the largest."""
         if self._stock.joiners[type_].size > 1:
             return False
-        for place in reversed(self._rooms):
-            for kind, beds in self._stock.uses[place].beds:
-                if any(takers >> type_ & 1 for takers in beds):
-                    del self._rooms[place]
-                    self.by_the_bed[self._stock.rooms[place].id] = kind
-                    self._homes[:0] = beds
-                    return self._take_a_home(type_)
-        return False
+        options = [
+            (place, kind, beds)
+            for place in self._rooms
+            for kind, beds in self._stock.uses[place].beds
+            if any(takers >> type_ & 1 for takers in beds)
+        ]
+        if not options:
+            return False
+        roomy = (option for option in options if self._beds[option[0]] > self._to_come[type_])
+        place, kind, beds = next(roomy, options[-1])
+        del self._rooms[place]
+        self.by_the_bed[self._stock.rooms[place].id] = kind
+        self._homes[:0] = beds
+        return self._take_a_home(type_)
 
     def _take_a_room(self, type_: int) -> bool:
         for place in self._rooms:

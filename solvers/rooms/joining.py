@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -54,9 +55,9 @@ class Joiner:
         joint = frozenset((rule, each) for rule, each in demands if rule not in _ROOM_BY_ROOM)
         if all(_meets(room, joint) for room in usable):
             return cls(size, (None,) * len(rooms), frozenset())
-        # A limit that all the rooms keep together, such as one on a walk, tells none apart.
-        all_joined = joined_home(usable)
-        joint = frozenset(each for each in joint if not _is_limit_kept(all_joined, *each))
+        # A limit that each building keeps as a whole, such as one on a walk, tells no rooms apart.
+        houses = list(_buildings_joined(usable))
+        joint = frozenset(each for each in joint if not _is_limit_kept(houses, *each))
         numbers: dict[Hashable, int] = {}
         part_of = {
             room.id: numbers.setdefault(_contribution(room, joint), len(numbers))
@@ -83,14 +84,6 @@ class Joiner:
                     unfinished.append((join, index + 1))
                 yield join if verdict and begun.places else None
             stack += reversed(unfinished)
-
-    def asks_as_much_as(self, other: Joiner) -> bool:
-        """True only if all that is joined for this household would do for the other."""
-        pairs = zip(self.parts, other.parts, strict=True)
-        if any(own is not None and others is None for own, others in pairs):
-            return False
-        further = (rule for rule, _ in other.demands - self.demands)
-        return self.size >= other.size and all(rule is BEDS for rule in further)
 
     def _verdict(self, join: Join, rooms: Sequence[Home]) -> bool | None:
         if join.pattern not in self.verdicts:
@@ -120,9 +113,16 @@ def _is_too_low(home: Home, wish: Wish) -> bool:
     return number is not None and wish.at_least is not None and number < wish.at_least
 
 
-def _is_limit_kept(home: Home, rule: HardRule[Any, Any], demand: Hashable) -> bool:
+def _buildings_joined(rooms: Iterable[Home]) -> Iterator[Home]:
+    buildings = defaultdict(list)
+    for room in rooms:
+        buildings[room.building].append(room)
+    return map(joined_home, buildings.values())
+
+
+def _is_limit_kept(homes: Iterable[Home], rule: HardRule[Any, Any], demand: Hashable) -> bool:
     is_a_minimum = rule is BEDS or (isinstance(demand, Wish) and demand.at_least is not None)
-    return not is_a_minimum and rule.meets(rule.offer(home), demand)
+    return not is_a_minimum and all(rule.meets(rule.offer(home), demand) for home in homes)
 
 
 def _contribution(room: Home, demands: Demands) -> Hashable:

@@ -82,11 +82,6 @@ class Stock:
         """Those that a present home, a whole room or a bed would suit."""
         return {type_ for type_, row in enumerate(self._suited) if row.any()}
 
-    def asks_as_much_as(self, one: int, other: int) -> bool:
-        """True only if the other type could live wherever this one can."""
-        takes_more = (self._suited[one] > self._suited[other]).any()
-        return not takes_more and self.joiners[one].asks_as_much_as(self.joiners[other])
-
     def _by_the_bed(self, whole: Community, kind: str) -> _Layout:
         shared = {room.id: kind for room in self.rooms if takes(room, kind) and room.beds != 1}
         community = arranged(whole, Arrangement(shared))
