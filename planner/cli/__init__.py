@@ -22,6 +22,7 @@ _MODULES = {
     "capacity": "capacity",
     "tradeoff": "tradeoff",
     "overview": "overview",
+    "arrange": "arranging",
     "import": "importing",
     "ask": "asking",
     "report": "reporting",
