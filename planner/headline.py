@@ -8,6 +8,7 @@ from datetime import date
 from typing import Literal
 
 from planner.plan import InventedPart, Plan
+from planner.rooms import Building, is_a_place
 from solvers import Community, Home, Inhabitant, Refugee, Result, Verdict
 from solvers.rules.hard_rules import pins, why_not_free
 from solvers.text import in_context, joined, listed, message, plural
@@ -69,6 +70,29 @@ def homes_taken(plan: Plan) -> dict[str, Refugee]:
     community = plan.community
     pairs = (*(dict(plan.housing) | pins(community)).items(), *community.tenancies.items())
     return {home: community.refugee_by_id[name] for name, home in pairs}
+
+
+def beds_in_use(plan: Plan, buildings: Sequence[Building]) -> list[str]:
+    """For each, '31 of 60 beds'. A hostel's place is closed while others than ours have it."""
+    taken, residents = homes_taken(plan), plan.community.inhabitant_at
+
+    def used(home: Home) -> int:
+        return min(taken[home.id].size, home.beds or 0) if home.id in taken else int(home.closed)
+
+    def use(building: Building) -> str:
+        homes = [home for home in building.homes if home.id not in residents]
+        homes = [h for h in homes if not h.closed or h.id in taken or is_a_place(h)]
+        if any(home.beds is None for home in homes):
+            number = sum(home.id in taken for home in homes)
+            return plural(
+                "{used} of {count} home", "{used} of {count} homes", len(homes), used=number
+            )
+        beds = sum(home.beds or 0 for home in homes)
+        return plural(
+            "{used} of {count} bed", "{used} of {count} beds", beds, used=sum(map(used, homes))
+        )
+
+    return list(map(use, buildings))
 
 
 def rent_of(plan: Plan) -> tuple[float, int]:

@@ -25,6 +25,12 @@ class Offer:
     closed: bool = False
     listed_in: str = ""
     note: str = ""
+    only_for: frozenset[str] | None = None
+    shareable: bool = False
+    taken: int | None = None
+    """How many more beds there are than the free ones, which `beds` counts."""
+    is_hostel: bool = False
+    """Whether the row is a whole house whose rooms are not known."""
 
     @property
     def title(self) -> str:

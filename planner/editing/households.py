@@ -11,6 +11,7 @@ from planner.editing.basics import UNGROUPED, changed, default_group, fresh_ids,
 from planner.editing.pairing import with_paired_needs
 from planner.editing.wishes import set_wishes_stated
 from planner.plan import Plan
+from planner.rooms import has_rooms
 from solvers import Refugee
 from solvers.model.agents import Agent
 from solvers.model.approvals import Approval, Model
@@ -24,7 +25,7 @@ def add_refugees(plan: Plan, number: int, **fields: Any) -> Plan:
     names = fresh_ids("Household ", taken, len(community.refugees) + 1)
     fields["group"] = fields.get("group") or default_group(community)
     arrivals = [Refugee(name, **fields) for name in islice(names, number)]
-    return changed(plan, refugees=(*community.refugees, *arrivals))
+    return with_kinds(changed(plan, refugees=(*community.refugees, *arrivals)))
 
 
 def update_households(plan: Plan, ids: Collection[str], **fields: Any) -> Plan:
@@ -33,7 +34,22 @@ def update_households(plan: Plan, ids: Collection[str], **fields: Any) -> Plan:
     if "group" in fields:
         fields["group"] = fields["group"] or default_group(plan.community)
     plan = _revise(plan, ids, lambda agent: replace(agent, **fields))
+    plan = with_kinds(plan) if "size" in fields else plan
     return with_paired_needs(plan)[0] if "needs" in fields else plan
+
+
+def with_kinds(plan: Plan) -> Plan:
+    """Once there are rooms, two or more are a family. A kind that the user has named stays."""
+
+    def kind_of(household: Refugee) -> str | None:
+        if household.size > 1:
+            return "family" if household.kind in (None, "man", "woman") else household.kind
+        return None if household.kind == "family" else household.kind
+
+    refugees = plan.community.refugees
+    if not has_rooms(plan.community) or all(r.kind == kind_of(r) for r in refugees):
+        return plan
+    return changed(plan, refugees=[replace(r, kind=kind_of(r)) for r in refugees])
 
 
 def set_approval(plan: Plan, ids: Collection[str], model: Model, approval: Approval | None) -> Plan:
@@ -67,6 +83,9 @@ def remove_households(plan: Plan, ids: Collection[str]) -> Plan:
             replace(h, occupied_by=None) if h.occupied_by in gone else h for h in community.homes
         )
         community = replace(community, homes=tuple(homes))
+    if any(refugee.relatives & gone for refugee in community.refugees):
+        refugees = (replace(r, relatives=r.relatives - gone) for r in community.refugees)
+        community = replace(community, refugees=tuple(refugees))
     forgotten = gone.difference(departure.id for departure in plan.departed)
     stays = tuple(stay for stay in plan.stays if stay.household not in forgotten)
     return replace(plan, community=community, housing=housing, stays=stays)

@@ -11,20 +11,21 @@ from planner.editing.basics import with_remark
 from planner.editing.buildings import Buildings
 from planner.editing.households import remove_households
 from planner.editing.stale_lists import LastListed
-from planner.editing.stays import claims
 from planner.geography.address_book import AddressBook, flat_of
 from planner.offers import Offer
 from planner.plan import Plan
+from planner.rooms import PLACE
 from planner.vocabulary.spelling import folded
 from solvers import Community, Home, Inhabitant
 from solvers.model.approvals import ANYTHING
 from solvers.model.measures import revised
+from solvers.rooms.homes import beds_of
 from solvers.text import listed, message, plural, quoted
 
 Fate = Literal["new", "changed", "same", "unmatched", "left"]
 """What became of a row. "left": the user has changed the home since, and that holds."""
 
-_TERMS = ("beds", "features", "free_from", "free_until")
+_TERMS = ("beds", "features", "free_from", "free_until", "only_for")
 
 
 @dataclass(frozen=True)
@@ -83,10 +84,13 @@ def take_offers(
     buildings, seen, last_listed = Buildings(plan), set[str](), LastListed(plan)
     rows = []
     for entry in entries:
-        rows.append(_take(plan, buildings, entry, seen, last_listed))
+        take = _take_hostel if entry.offer.is_hostel and entry.is_readable else _take
+        rows.append(take(plan, buildings, entry, seen, last_listed))
         check_links(len(buildings.new_links))
     update = Update(plan, rows)
-    replaced = _replaced_lists(plan, seen, {e.offer.listed_in for e in entries}, close_missing)
+    replaced = _replaced_lists(
+        plan, buildings, seen, {e.offer.listed_in for e in entries}, close_missing
+    )
     _close_missing(update, buildings, seen, replaced)
 
     discarded = set(map(folded, plan.memory.discarded))
@@ -131,7 +135,7 @@ def _take(
     if before.listed_in and (is_closed_by_hand or before.id in plan.community.inhabitant_at):
         buildings.homes[found.id] = replace(before, listed_in=entry.offer.listed_in)
         return Taken("left", before)
-    as_listed = _offered(before, entry)
+    as_listed = _offered(before, entry, buildings.people_in[found.id])
     repeated = last_listed.repeated("home", found.id, _terms_stated(entry))
     if not before.listed_in:
         buildings.homes[found.id] = as_listed
@@ -139,6 +143,45 @@ def _take(
     home = buildings.homes[found.id] = _with_terms_of(before, as_listed, repeated)
     fate: Fate = "same" if replace(home, listed_in=before.listed_in) == before else "changed"
     return Taken(fate, home, before, as_listed=None if home == as_listed else as_listed)
+
+
+def _take_hostel(
+    plan: Plan, buildings: Buildings, entry: Entry, seen: set[str], last_listed: LastListed
+) -> Taken:
+    """Each place is a room of one bed, so a family joins as many as it needs.
+
+    Those that others than the office's own households have taken are closed.
+    """
+    offer = entry.offer
+    free, taken = offer.beds or 0, offer.taken or 0
+    shares = beds_of(Home("", beds=free + taken, measures=offer.measures), "")
+    places: list[Taken] = []
+    for number, share in enumerate(shares, 1):
+        place = replace(offer, flat=f"{PLACE}{number}", beds=1, taken=None, measures=share.measures)
+        blanks = replace(entry.blanks, fields=entry.blanks.fields | {"closed"})
+        own = Entry(replace(place, shareable=True), blanks, entry.home_id)
+        places.append(_take(plan, buildings, own, seen, last_listed))
+        if places[-1].fate == "unmatched":
+            return places[-1]
+    homes = [place.home for place in places if place.home]
+    ours = [home for home in homes if home.id in buildings.people_in]
+    is_repeated = last_listed.repeated("home", homes[0].id, {"places": (free, taken)})
+    others = [home for home in homes if home.id not in buildings.people_in]
+    others.sort(key=lambda home: home.id in buildings.before and buildings.before[home.id].closed)
+    open_places = free - max(len(ours) - taken, 0)
+    for number, home in enumerate(others):
+        was_closed = home.id in buildings.before and buildings.before[home.id].closed
+        is_closed = was_closed if is_repeated else number >= open_places or offer.closed
+        buildings.homes[home.id] = replace(home, closed=is_closed)
+    after = [buildings.homes[home.id] for home in homes]
+    is_same = all(
+        replace(home, listed_in="")
+        == replace(buildings.before.get(home.id, Home("")), listed_in="")
+        for home in after
+    )
+    fate: Fate = "new" if places[0].fate == "new" else "same" if is_same else "changed"
+    house = replace(homes[0], label=offer.address, beds=free, measures=offer.measures)
+    return Taken(fate, house, house)
 
 
 def _terms_stated(entry: Entry) -> dict[str, object]:
@@ -174,7 +217,11 @@ def home_for(plan: Plan, buildings: Buildings, entry: Entry) -> Home | Taken:
             return homes[0]
         if not homes and not book.has_letter(offer.address, flat):
             is_added = entry.is_readable
-            return buildings.add_flat(match.buildings[0], flat) if is_added else Taken("unmatched")
+            return (
+                buildings.add_flat(match.buildings[0], flat, offer.shareable)
+                if is_added
+                else Taken("unmatched")
+            )
     suggestions = [book.title_of(other) for other in book.suggestions(offer.address, offer.town)]
     return Taken("unmatched", why=why_unmatched(book, offer), suggestions=suggestions)
 
@@ -199,13 +246,21 @@ def why_unmatched(book: AddressBook, offer: Offer) -> str:
     return message("No house on the map has this address.")
 
 
-def _offered(home: Home, entry: Entry) -> Home:
+def _offered(home: Home, entry: Entry, own_people: int) -> Home:
     """What the list says holds. What it is silent on stays, since the user may have entered it."""
     offer, blanks = entry.offer, entry.blanks
+    is_said = offer.only_for is not None or "only_for" in blanks.fields
+    only_for = offer.only_for if is_said else home.only_for
+    beds = home.beds if offer.beds is None else offer.beds + min(offer.taken or 0, own_people)
+    has_strangers = offer.shareable and (offer.taken or 0) > own_people
+    if has_strangers and only_for not in ({"man"}, {"woman"}):
+        beds = min(beds or 0, own_people)
     kept = frozenset() if "features" in blanks.fields else home.features - blanks.features
     return replace(
         home,
-        beds=home.beds if offer.beds is None else offer.beds,
+        beds=beds,
+        only_for=only_for,
+        shareable=offer.shareable or home.shareable,
         features=kept | offer.features,
         measures=revised(home.measures, {**dict.fromkeys(blanks.measures), **offer.measures}),
         free_from=offer.free_from or (None if "free_from" in blanks.fields else home.free_from),
@@ -216,11 +271,14 @@ def _offered(home: Home, entry: Entry) -> Home:
     )
 
 
-def _replaced_lists(plan: Plan, seen: set[str], names: set[str], is_told: bool | None) -> set[str]:
-    sizes = Counter(home.listed_in for home in plan.community.homes if home.listed_in)
+def _replaced_lists(
+    plan: Plan, buildings: Buildings, seen: set[str], names: set[str], is_told: bool | None
+) -> set[str]:
+    homes = buildings.before.values()
+    sizes = Counter(home.listed_in for home in homes if home.listed_in)
     if is_told is not None:
         return {*sizes, *(offer.listed_in for offer in plan.unmatched)} if is_told else set()
-    repeated = Counter(home.listed_in for home in plan.community.homes if home.id in seen)
+    repeated = Counter(home.listed_in for home in homes if home.id in seen)
     return names | {name for name, size in sizes.items() if 2 * repeated[name] >= size}
 
 
@@ -228,15 +286,15 @@ def _close_missing(
     update: Update, buildings: Buildings, seen: set[str], replaced: set[str]
 ) -> None:
     community = update.plan.community
-    pinned = claims(community)
-    for home in community.homes:
+    for home in buildings.before.values():
         if not home.listed_in or home.id in seen:
             continue
         is_open = not home.closed and home.id not in community.inhabitant_at
         update.missing += [home] if is_open else []
         if home.listed_in not in replaced:
             continue
-        if home.id in pinned:
+        # The other beds of a shared room must close at once. Its tenants stay all the same.
+        if home.id in buildings.people_in and home.id not in buildings.parts_of:
             update.moved_into.append(home)
         else:
             buildings.homes[home.id] = replace(home, closed=home.closed or is_open, listed_in="")

@@ -8,6 +8,7 @@ from datetime import date
 from planner.editing.basics import changed, require_homes, require_households
 from planner.editing.households import update_households
 from planner.editing.losses import lives_there
+from planner.editing.relatives import with_wishes_for_relatives
 from planner.editing.stays import Event, claims, record
 from planner.plan import Plan
 from solvers import InvalidInput
@@ -107,7 +108,7 @@ def rehouse(plan: Plan, housing: Housing) -> Plan:
 
 def settled(plan: Plan) -> tuple[Plan, list[str]]:
     """The plan with its pins housed and no proposal against a hard rule, and who had to leave."""
-    plan, evictions = _without_withdrawn_homes(plan)
+    plan, evictions = _without_withdrawn_homes(with_wishes_for_relatives(plan))
     community = plan.community
     housing: dict[str, str] = {}
     taken: set[str] = set()

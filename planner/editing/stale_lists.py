@@ -33,7 +33,8 @@ class LastListed:
         """Without what is about homes and households that the plan no longer has."""
         community = plan.community
         households = [*community.refugee_by_id, *(departure.id for departure in plan.departed)]
-        keys = {f"home {h.id}" for h in community.homes} | {f"household {h}" for h in households}
+        homes = [room.id for home in community.homes for room in home.made_of or [home]]
+        keys = {f"home {h}" for h in homes} | {f"household {h}" for h in households}
         said = {key: facts for key, facts in self._said.items() if key in keys}
         return replace(plan, memory=replace(plan.memory, last_listed=said))
 

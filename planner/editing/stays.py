@@ -9,7 +9,7 @@ from typing import Literal
 
 from planner.editing.basics import changed, default_group, require_homes, require_households
 from planner.editing.homes import update_homes
-from planner.editing.households import remove_households, update_households
+from planner.editing.households import remove_households, update_households, with_kinds
 from planner.history import Departure, Stay
 from planner.naming import with_town
 from planner.plan import Plan
@@ -167,4 +167,4 @@ def take_back(plan: Plan, household: str) -> Plan:
     require_households([household], departed)
     back = as_waiting(plan.community, departed.pop(household))
     plan = replace(plan, departed=tuple(departed.values()))
-    return changed(plan, refugees=(*plan.community.refugees, back))
+    return with_kinds(changed(plan, refugees=(*plan.community.refugees, back)))

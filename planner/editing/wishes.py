@@ -32,7 +32,7 @@ def with_wish(plan: Plan, ids: Collection[str], wish: Wish) -> Plan:
         wishes = household.wishes or ()
         subjects = [_subject(old) for old in wishes]
         at = subjects.index(_subject(wish)) if _subject(wish) in subjects else len(wishes)
-        is_first = not wish.must and not household.has_weighed_wishes
+        is_first = not wish.must and not _has_own_weighed_wishes(household)
         revised = *wishes[:at], wish, *wishes[at + 1 :]
         return _with_wishes(household, revised, not is_first and _are_assumed(household, revised))
 
@@ -59,6 +59,11 @@ def without_stated_wishes(household: Refugee) -> Refugee:
     """What the office set stays: the musts, and wishes that it assumed."""
     kept = (wish for wish in household.wishes or () if wish.must or household.wishes_assumed)
     return _with_wishes(household, kept, are_assumed=True)
+
+
+def _has_own_weighed_wishes(household: Refugee) -> bool:
+    """That for a relative comes by itself."""
+    return any(not wish.must and not wish.relative for wish in household.wishes or ())
 
 
 def _are_assumed(household: Refugee, revised: Iterable[Wish]) -> bool:
@@ -105,6 +110,7 @@ def wish_to_live_near(plan: Plan, home_id: str, meters: float = NEAR_METERS) -> 
     require_homes([home_id], community)
     center = community.home_by_id[home_id]
     around = {center.id, *community.neighbors[center.id]}
+    around |= {h.id for h in community.homes if center.building and h.building == center.building}
     if plan.is_on_earth:
         around |= {
             home.id
@@ -124,7 +130,7 @@ def usual_wishes(plan: Plan) -> dict[str, tuple[Wish, ...]]:
         return tuple(wish for wish in usual if wish.measure in still_open)
 
     silent = (r for r in plan.community.refugees if r.stated_wishes is None)
-    return {r.id: usual for r in silent if not r.has_weighed_wishes and (usual := of(r))}
+    return {r.id: usual for r in silent if not _has_own_weighed_wishes(r) and (usual := of(r))}
 
 
 def _has_children(household: Refugee) -> bool:

@@ -21,6 +21,7 @@ from planner.editing.losses import (
     undoes_a_fact,
 )
 from planner.editing.placing import settled
+from planner.editing.rooms import with_emptied_rooms_whole
 from planner.layout import positioned
 from planner.plan import Plan
 from planner.store import changes, saved_communities
@@ -274,6 +275,7 @@ class OpenCommunity:
         edited = edit(self.plan)
         require_no_eviction(self.plan, edited, about)
         plan, evictions = settled(as_of(edited, self.day) if self.day else edited)
+        plan = plan if finding else with_emptied_rooms_whole(self.plan, plan)
         lost = [*losses(self.plan, edited, about), *evictions]
         if undoes_a_fact(self.plan, plan, about) and not self.accepted >= set(lost):
             raise NeedsConsent(*lost)

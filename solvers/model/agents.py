@@ -50,8 +50,9 @@ class Refugee:
     the office filled them in: they count, but are no answer. The household never gets a home that
     it has `declined`, nor any while it is `on_hold`, which says what is unclear about it. `stage`
     says how far a pinned placement has come. One that has moved in lives there whatever the hard
-    rules say. `kind`, such as "woman", opens the homes that are `only_for` that kind. `code`,
-    `language`, `withdrawn` and `form_row` are as for an `Inhabitant`.
+    rules say. `kind`, such as "woman", opens the homes that are `only_for` that kind. `relatives`
+    are the ids of related households, of which the planner makes wishes. `code`, `language`,
+    `withdrawn` and `form_row` are as for an `Inhabitant`.
     """
 
     id: str
@@ -76,6 +77,7 @@ class Refugee:
     moved_in_on: date | None = None
     on_hold: str = ""
     kind: str | None = None
+    relatives: frozenset[str] = frozenset()
     note: str = ""
     code: str = ""
     language: str = ""
@@ -87,6 +89,8 @@ class Refugee:
             object.__setattr__(self, "needs", as_words(self.needs))
         if not isinstance(self.declined, frozenset):
             object.__setattr__(self, "declined", as_words(self.declined))
+        if not isinstance(self.relatives, frozenset):
+            object.__setattr__(self, "relatives", as_words(self.relatives))
         if self.wishes is not None:
             object.__setattr__(self, "wishes", as_wishes(self.id, self.wishes))
         read_dates(self, "waiting_since", "needed_from", "needed_until")

@@ -15,7 +15,7 @@ ONLY_SHOWN = frozenset(
     {"name", "label", "x", "y", "outline", "town", "building", "flat", "other_addresses"}
     | {"listed_in", "size_unsure", "children", "note", "code", "language"}
     | {"wishes_assumed", "withdrawn", "form_row", "offered_on", "moved_in_on"}
-    | {"shareable", "room", "joins", "made_of"}
+    | {"shareable", "room", "joins", "made_of", "relatives"}
 )
 """The fields that no rule, goal or approval reads. Every other field counts, a new one too."""
 

@@ -66,6 +66,8 @@ def describe_wish(wish: Wish, homes: Mapping[str, Home]) -> str:
 def _what_is_wished(wish: Wish, homes: Mapping[str, Home]) -> str:
     if wish.feature is not None:
         return message("With {feature}", feature=name_of_feature(wish.feature))
+    if wish.homes is not None and wish.near and wish.relative:
+        return message("Near relatives in {address}", address=wish.near)
     if wish.homes is not None and wish.near:
         return message("Near {address}", address=wish.near)
     if wish.homes == frozenset():

@@ -19,8 +19,9 @@ class Wish:
     """For a `feature`, for one of some `homes`, or for a `measure` within inclusive bounds.
 
     A home without that measure does not meet the wish. A `must` is a hard rule, and has no weight
-    in the shortfall. `near` names the address that `homes` lie around, and is only shown. Raises
-    `InvalidInput` where it asks for none of the three, or for several.
+    in the shortfall. `near` names the address that `homes` lie around, and `relative` the
+    household that lives there; both are only shown. Raises `InvalidInput` where it asks
+    for none of the three, or for several.
     """
 
     feature: str | None = None
@@ -31,6 +32,7 @@ class Wish:
     weight: int = 1
     must: bool = False
     near: str | None = None
+    relative: str | None = None
 
     def __post_init__(self) -> None:
         if problem := _problem_of(self):
@@ -62,7 +64,8 @@ def _problem_of(wish: Wish) -> str | None:
     bounds = [bound for bound in (wish.at_least, wish.at_most) if bound is not None]
     if sum(part is not None for part in (wish.feature, wish.homes, wish.measure)) != 1:
         return message("Give it exactly one of “feature”, “homes” and “measure”.")
-    if not all(isinstance(name, str | None) for name in (wish.feature, wish.measure, wish.near)):
+    texts = wish.feature, wish.measure, wish.near, wish.relative
+    if not all(isinstance(name, str | None) for name in texts):
         return message("Write its “feature”, “measure” or “near” as text.")
     are_ids = isinstance(wish.homes, list | tuple | set | frozenset) and all(
         isinstance(h, str) for h in wish.homes

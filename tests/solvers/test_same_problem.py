@@ -27,6 +27,7 @@ ONLY_SHOWN = {
     "offered_on": "2027-01-04",
     "moved_in_on": "2027-01-11",
     "shareable": True,
+    "relatives": ["r2"],
     "room": "7/101",
     "joins": ["7/101", "7/102"],
     "made_of": (Home("7/101"),),

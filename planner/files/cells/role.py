@@ -9,7 +9,7 @@ from typing import Literal
 from planner.vocabulary import words
 from planner.vocabulary.spelling import folded
 
-Content = Literal["text", "number", "date", "position", "yes or no"]
+Content = Literal["text", "number", "date", "position", "yes or no", "kinds", "names"]
 
 
 @dataclass(frozen=True, eq=False)

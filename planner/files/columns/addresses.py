@@ -59,6 +59,7 @@ class AddressReader:
         if staircase := _text(table, row, column_roles.STAIRCASE):
             header = table.header_of(column_roles.STAIRCASE)
             flat = with_flat(f"{header} {staircase}" if len(staircase) < 4 else staircase, flat)
+        flat = with_flat(flat, _text(table, row, column_roles.ROOM))
         return Address(house_of(whole, street, number, self._number_first), flat, town)
 
     @staticmethod

@@ -30,6 +30,8 @@ class BedReader:
         self._table = table
         proposed, check = _proposed(table)
         tally = table.tally(column_roles.BEDS, proposed)
+        self._terms, self._own = tally.terms, tuple(table.columns.get(column_roles.BEDS, ()))
+        self._counts_free_beds = any(has_cue(parted(t.name), "free_beds") for t in tally.counted)
         self._counted, self._check = tally.counted, check if tally.is_as_proposed else []
 
     def of(self, row: Row, problems: list[str]) -> int | None:
@@ -44,9 +46,20 @@ class BedReader:
                 many=known[1],
             )
             table.doubt(row, doubt)
-        elif known and known[0] > cells.LARGEST_HOUSEHOLD:
-            table.doubt(row, message("That is a lot of beds for one home. Check the number."))
         return known[0] if known else None
+
+    def taken(self, row: Row, free: int) -> int | None:
+        """None where the table does not tell the free beds from those that stand there."""
+        table = self._table.leniently([])
+        if taken := [
+            replace(term, factor=1)
+            for term in self._terms
+            if term.factor < 0 and (term.counts or self._counts_free_beds)
+        ]:
+            return self._sum(table, row, taken)
+        totals = [t for t in self._terms if t.columns == self._own and t not in self._counted]
+        total = self._sum(table, row, totals) if totals and self._counts_free_beds else None
+        return None if total is None else max(total - free, 0)
 
     def _sum(self, table: Table, row: Row, way: Sequence[Term]) -> int | None:
         numbers = [

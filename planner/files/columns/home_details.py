@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -13,6 +13,7 @@ from planner.files.cells import cells, rents
 from planner.files.cells.role import Role
 from planner.files.columns.beds import BedReader
 from planner.files.columns.dates import DateReader
+from planner.files.columns.rooms import is_a_hostel, names_a_room, read_kinds, take_room_names
 from planner.files.columns.ticks import says_no, tick_columns, words_in
 from planner.files.columns.unplaced import is_in_square_meters, mostly
 from planner.files.columns.vacancy import VacancyReader
@@ -32,6 +33,7 @@ class DetailReader:
         if not table.is_exact:
             _take_a_size(table)
             _release_a_count(table)
+            take_room_names(table, _has_a_row_for_each_room(table))
         self.vacancy = VacancyReader(table)
         self._ticks = {column: self._word(word) for column, word in tick_columns(table).items()}
         table.also_used.update(self._ticks)
@@ -58,15 +60,39 @@ class DetailReader:
         table = self._table.leniently(problems)
         if table.is_exact:
             return table.values(row, HOME)
-        but = (column_roles.BEDS, column_roles.FEATURES, column_roles.TOWN, *self._dates.roles)
-        details: dict[str, Any] = table.values(row, HOME, *but) | self._dates.of(row)
+        but = (column_roles.BEDS, column_roles.FEATURES, column_roles.TOWN, column_roles.ONLY_FOR)
+        details: dict[str, Any] = table.values(
+            row, HOME, *but, *self._dates.roles
+        ) | self._dates.of(row)
         details["beds"] = self._beds.of(row, problems)
+        details["only_for"] = table.read(row, column_roles.ONLY_FOR, read_kinds)
         listed = table.read(row, column_roles.FEATURES, str) or ""
         words = words_in(listed, table.header_of(column_roles.FEATURES)) if listed else ()
         ticked = (word for column, word in self._ticks.items() if self._has(row, column))
         details["features"] = frozenset([*map(self._word, words), *ticked])
         measures = {**details.get("measures", {}), **self._measures(row)}
         return details | ({"measures": measures} if measures else {})
+
+    def as_rooms(self, row: Row, name: str, details: Mapping[str, Any]) -> dict[str, Any]:
+        """For an offer, which may be a room or a whole hostel. `name` is that of its flat."""
+        table, free = self._table, details.get("beds")
+        taken = None if free is None else self._beds.taken(row, free)
+        is_room = bool(table.cell(row, column_roles.ROOM)) or names_a_room(name)
+        is_hostel = not name and free is not None and is_a_hostel(table, row, free, taken)
+        if is_hostel:
+            why = message(
+                "It is read as a hostel whose places are let one by one. Its rooms are not known, "
+                "so keep men and women apart yourself, or list a row for each room."
+            )
+            table.doubt(row, why)
+        else:
+            self.doubt_about_beds(row, free)
+        is_for_singles = details.get("only_for") in ({"man"}, {"woman"})
+        return {"shareable": is_room or is_for_singles, "taken": taken, "is_hostel": is_hostel}
+
+    def doubt_about_beds(self, row: Row, beds: int | None) -> None:
+        if not self._table.is_exact and (beds or 0) > cells.LARGEST_HOUSEHOLD:
+            self._table.doubt(row, message("That is a lot of beds for one home. Check the number."))
 
     def _has(self, row: Row, column: int) -> bool:
         table, cell = self._table, self._table.at(row, column)
@@ -103,6 +129,14 @@ def _take_a_size(table: Table) -> None:
             table.columns.setdefault(column_roles.BEDS, [column])
         elif is_in_square_meters(table, column):
             table.columns.setdefault(column_roles.AREA, [column])
+
+
+def _has_a_row_for_each_room(table: Table) -> bool:
+    """Small numbers name rooms where it is said whom each is for, and no flat is named."""
+    roles = column_roles.ADDRESS, column_roles.STREET, column_roles.NUMBER
+    houses = [tuple(table.cell(row, role) for role in roles) for row in table.rows]
+    is_repeated = len(set(houses)) < len(houses) and not table.has(column_roles.UNIT)
+    return is_repeated and (table.has(column_roles.ONLY_FOR) or has_cue(table.sheet.file, "hostel"))
 
 
 def _release_a_count(table: Table) -> None:

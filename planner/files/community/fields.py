@@ -194,7 +194,13 @@ _ROOM = Fields(
     _rare("listed_in", TEXT, in_context("column header", "Listed in")),
     _NOTE,
     _rare("occupied_by", TEXT, in_context("column header", "Still occupied by"), since=3),
-    _rare("only_for", KINDS, in_context("column header", "Only for these kinds"), since=3),
+    Field(
+        "only_for",
+        KINDS,
+        Role(in_context("column header", "Only for"), "only_for", holds="kinds"),
+        always_in_workbook=False,
+        since=3,
+    ),
     _rare("shareable", YES_OR_NO, in_context("column header", "Is a shareable room"), since=3),
     _rare("room", TEXT, in_context("column header", "Is a bed in the room"), since=3),
     _rare("joins", WORDS, in_context("column header", "Joins the rooms"), since=3),
@@ -292,6 +298,12 @@ REFUGEE = Fields(
     ),
     _rare("on_hold", TEXT, in_context("column header", "On hold because of"), since=3),
     _rare("kind", TEXT, in_context("column header", "Kind of household"), since=3),
+    Field(
+        "relatives",
+        WORDS,
+        Role(in_context("column header", "Related to"), "relatives", holds="names"),
+        always_in_workbook=False,
+    ),
     _NOTE,
     _CODE,
     _LANGUAGE,
@@ -322,6 +334,9 @@ OFFER = Fields(
     Field("address", ID, Role(in_context("column header", "Address of the offer"))),
     *(HOME.by_name[name] for name in ("town", "flat", "beds", "features", "measures")),
     *(HOME.by_name[name] for name in ("free_from", "free_until", "closed", "listed_in", "note")),
+    *(HOME.by_name[name] for name in ("only_for", "shareable")),
+    _rare("taken", whole_number(least=0, or_null=True), in_context("column header", "Beds taken")),
+    _rare("is_hostel", YES_OR_NO, in_context("column header", "Is let by the place")),
 )
 
 STAY = Fields(

@@ -93,7 +93,7 @@ _SHARES = {"type": "object", "additionalProperties": {"anyOf": [_SHARE, _RANGE]}
 _WISH = {
     "type": "object",
     "properties": {
-        **{name: {"type": "string"} for name in ("feature", "measure", "near")},
+        **{name: {"type": "string"} for name in ("feature", "measure", "near", "relative")},
         **{name: {"type": "number"} for name in ("at_least", "at_most")},
         "homes": _IDS,
         "weight": {"type": "integer", "minimum": 1, "maximum": HEAVIEST},

@@ -8,9 +8,11 @@ from datetime import date
 
 from planner.editing.basics import changed
 from planner.editing.case_numbers import new_doubles
+from planner.editing.households import with_kinds
 from planner.editing.losses import require_no_eviction, rewritten_approvals
 from planner.editing.pairing import with_paired_needs
 from planner.editing.placing import settled
+from planner.editing.rooms import with_emptied_rooms_whole
 from planner.editing.stays import claims
 from planner.files.classification.classify_sheets import (
     Tables,
@@ -36,6 +38,7 @@ from planner.geography.places import problems_of_places
 from planner.geography.street_map import StreetMap
 from planner.offers import NO_MEMORY, Offer
 from planner.plan import Plan
+from planner.rooms import has_rooms
 from solvers import Community, InvalidInput
 from solvers.model.wish_words import name_of_feature
 from solvers.rules.hard_rules import why_not_free
@@ -90,9 +93,25 @@ def plan_from_sheets(
     if is_addition or (plan.memory.withdrawn and not settings.links_as_listed):
         plan, evictions = settled(plan)
         notes.warnings += evictions
+    if not settings.links_as_listed:
+        plan = with_kinds(with_emptied_rooms_whole(onto, plan) if onto and is_addition else plan)
+        _note_unknown_sexes(plan, notes)
     if onto and is_addition:
         notes.warnings += [*rewritten_approvals(onto, plan), *new_doubles(onto, plan)]
     return plan, kind
+
+
+def _note_unknown_sexes(plan: Plan, notes: Notes) -> None:
+    community = plan.community
+    alone = [quoted(r.name) for r in community.refugees if r.kind is None and not r.pinned]
+    if alone and has_rooms(community):
+        notes.warnings.append(
+            message(
+                "These share no room, since their sex is not known: {households}. It is read "
+                "only once there are rooms, so upload their list again if that has it.",
+                households=listed(alone, most=12),
+            )
+        )
 
 
 def _note_homes_not_free(plan: Plan, tables: Tables, notes: Notes) -> None:

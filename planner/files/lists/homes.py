@@ -207,6 +207,9 @@ def _home(
         for role in (column_roles.X, column_roles.Y)
     )
     values: dict[str, Any] = {"town": town, "flat": flat} | details.of(row, table.problems)
+    details.doubt_about_beds(row, values.get("beds"))
+    if table.cell(row, column_roles.ROOM) and house:
+        values |= {"shareable": True, "building": with_flat(house, town)}
     label = with_flat(house, flat) or table.read(row, column_roles.HOME_NAME, cells.read_text) or ""
     return Home(name, label=label, x=x, y=y, **values)
 

@@ -6,12 +6,15 @@ from collections.abc import Container, Sequence
 from dataclasses import replace
 from datetime import date
 
+from planner.editing.households import with_kinds
+from planner.editing.relatives import with_wishes_for_relatives
 from planner.editing.stale_lists import LastListed
 from planner.files.classification.classify_sheets import Tables
 from planner.files.columns.ids import KnownHomes, Register, look_alikes
 from planner.files.common import limits
 from planner.files.common.preview import Notes
 from planner.files.lists.refugees import RefugeeReader
+from planner.files.lists.relatives import with_relatives
 from planner.files.lists.reports import Report, has_come_back
 from planner.files.lists.residents import homes_named, read_residents
 from planner.files.lists.taken_rows import (
@@ -85,7 +88,11 @@ def with_households(
     plan = replace(plan, community=after, housing=housing, departed=tuple(departed.values()))
     reports = [report for report in reports if report.household.id not in departed]
     first = len(notes.summary)
-    plan = last_listed.kept_in(with_tenancies(plan, reports, last_listed, today, notes))
+    plan = with_kinds(plan) if reports else plan
+    plan = with_tenancies(plan, reports, last_listed, today, bool(tables["homes"]), notes)
+    if reports:  # which the planner's own workbook has not
+        plan = with_wishes_for_relatives(with_relatives(plan, rows, last_listed))
+    plan = last_listed.kept_in(plan)
     if tables["refugees"]:
         present = plan.community.refugee_by_id
         taken = [present[refugee.id] for refugee in listed_refugees if refugee.id in present]

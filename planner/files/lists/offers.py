@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 
+from planner.editing.buildings import Buildings
 from planner.editing.offers import Entry, Taken, Update, is_a_stand_in, take_offers
 from planner.editing.pairing import features_by_meaning
 from planner.editing.stays import claims
@@ -20,7 +21,7 @@ from planner.files.tables import column_roles
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from planner.geography.address_book import AddressBook, flat_of
-from planner.geography.addresses import flat_key
+from planner.geography.addresses import flat_key, readings_of
 from planner.offers import Offer
 from planner.plan import Plan
 from planner.vocabulary.spelling import folded
@@ -58,6 +59,12 @@ def with_offers(
     update = take_offers(plan, entries, options.close_missing, limits.LINKS.check)
     limits.HOMES.check(len(update.plan.community.homes))
     _note_guessed_towns(rows, update, plan)
+    for row, taken in zip(rows, update.rows, strict=True):
+        if taken.home and taken.home.beds == 0 and row.entry.offer.beds:
+            why = message(
+                "Somebody sleeps there, and it is not said whether men or women. So it is not offered."
+            )
+            row.table.doubt(row.row, why)
     discarded = []
     for row, taken in zip(rows, update.rows, strict=True):
         if taken.fate == "unmatched" and row.entry.offer in update.discarded:
@@ -100,11 +107,10 @@ def _note_guessed_towns(rows: Sequence[_Listed], update: Update, plan: Plan) -> 
 
 def _letting_test(plan: Plan, tenants: Sequence[Offer]) -> Callable[[Offer], bool]:
     """Whether it is one of the office's own households that makes a home not vacant."""
-    homes = plan.community.home_by_id
-    taken = [homes[home] for home in claims(plan.community)]
-    if not (taken or tenants):
+    if not (claims(plan.community) or tenants):
         return lambda address: False
-    book = AddressBook(homes.values(), plan.memory.addresses)
+    buildings = Buildings(plan)
+    book, taken = buildings.book, [buildings.homes[home] for home in buildings.people_in]
 
     def key(address: Offer) -> tuple[object, str]:
         match = book.find(address.address, address.town)
@@ -131,6 +137,8 @@ def _rows(
             lived_in.append(row)
             continue
         values = {k: v for k, v in details.of(row, problems).items() if k in _OFFER_FIELDS}
+        own_flat = flat or next((reading.flat for reading in readings_of(address.house)), "")
+        values |= details.as_rooms(row, own_flat, values)
         values |= {
             "town": address.town,
             "flat": flat,

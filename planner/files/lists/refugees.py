@@ -17,11 +17,13 @@ from planner.editing.stays import as_waiting
 from planner.files.cells import cells
 from planner.files.cells.cells import LARGEST_HOUSEHOLD
 from planner.files.cells.role import Role
+from planner.files.classification.classify_sheets import has_address
 from planner.files.columns.approvals import TraitReader, leave_out_rejected
 from planner.files.columns.dates import DateReader
 from planner.files.columns.families import Family, families_in
 from planner.files.columns.ids import KnownHomes, Register
 from planner.files.columns.needs import NeedReader
+from planner.files.columns.rooms import sex_in, take_room_names
 from planner.files.columns.sizes import Size, SizeReader
 from planner.files.columns.whereabouts import DATES, Whereabouts, WhereaboutsReader
 from planner.files.common.preview import Notes
@@ -31,6 +33,7 @@ from planner.files.tables import column_roles
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from planner.plan import Plan
+from planner.rooms import has_rooms
 from planner.vocabulary.spelling import folded
 from solvers import Refugee
 from solvers.model.approvals import Model
@@ -39,7 +42,7 @@ from solvers.text import joined, listed, message, plural, quoted
 _ID, _NAME = column_roles.REFUGEE_ID, column_roles.REFUGEE_NAME
 _NEEDS = column_roles.NEEDS
 _DIGITS_OF_A_ROW_NUMBER = 3
-_ENTERED_ON_THE_PAGE = ("priority", "waiting_since", "needed_from", "needed_until")
+_ENTERED_ON_THE_PAGE = ("priority", "waiting_since", "needed_from", "needed_until", "kind")
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,8 @@ class Listed:
     household: Refugee
     whereabouts: Whereabouts | None
     housed_in: str | None
+    relatives: str
+    """The cell, which may name households further down."""
 
 
 class RefugeeReader:
@@ -61,6 +66,7 @@ class RefugeeReader:
         """The changes that were entered on the page, and that the list has not caught up with."""
         self._homes, self._ids, self._memory, self._notes = homes, ids, plan.memory, notes
         self._last_listed, self._tenancies = last_listed, community.tenancies
+        self._has_rooms = has_rooms(community)
         self._features = features_by_meaning(community.homes)
         departed = {each.id: as_waiting(community, each) for each in plan.departed}
         self._known = dict(community.refugee_by_id) | departed
@@ -74,6 +80,8 @@ class RefugeeReader:
 
     def read(self, table: Table, model: Model | None, today: date) -> Iterator[Listed]:
         leave_out_rejected(table)
+        if has_address(table.columns):
+            take_room_names(table, self._has_rooms)
         needs = NeedReader(table, self._features, self._memory.pairs, self._notes)
         sizes, dates = SizeReader(table), DateReader(table, REFUGEE, STAY)
         whereabouts = WhereaboutsReader(table, self._memory.statuses, today, self._notes)
@@ -102,12 +110,15 @@ class RefugeeReader:
             stated: dict[str, Any] = {name: day for name, day in days.items() if name not in DATES}
             stated |= self._values(refugee, table, family, size, dates.roles)
             stated["needs"] = needs.of(family.rows, refugee.needs)
+            if self._has_rooms and size.people == 1 and not (size.doubt or size.is_open):
+                stated |= sex_in(table, family.rows)
             says = {"size": size.people, "needs": needs.of(family.rows, frozenset())}
             refugee = self._updated(refugee, table, stated, says)
             if size.doubt:
                 table.doubt(row, _advice(size, refugee, sizes.has_columns or are_people))
             refugee, home = self._placed(refugee, table, row)
-            yield Listed(table, row, refugee, whereabouts.of(family.rows, days), home)
+            kin = "" if table.is_exact else table.cell(row, column_roles.RELATIVES)
+            yield Listed(table, row, refugee, whereabouts.of(family.rows, days), home, kin)
         _note_rows(table, len(families) if are_people else 0, self._notes)
         _note_namesakes(table, families, has_ids)
         if self._known and not has_ids and not any(table.cell(row, _NAME) for row in table.rows):
@@ -189,7 +200,13 @@ class RefugeeReader:
     def _values(
         self, refugee: Refugee, table: Table, family: Family, size: Size, dated: Sequence[Role]
     ) -> dict[str, Any]:
-        but = (column_roles.SIZE, column_roles.NEEDS, column_roles.PRIORITY, *dated)
+        but: tuple[Role, ...] = (
+            column_roles.SIZE,
+            column_roles.NEEDS,
+            column_roles.PRIORITY,
+            *dated,
+        )
+        but += () if table.is_exact else (column_roles.RELATIVES,)
         values: dict[str, Any] = {}
         for row in reversed(family.rows):
             values |= table.values(row, REFUGEE, *but)

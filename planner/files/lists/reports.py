@@ -24,6 +24,8 @@ class Report:
     """With the rest of the row taken in."""
     said: Whereabouts
     home: str | None = None
+    rooms: frozenset[str] = frozenset()
+    """Where the row names any. Then the very bed is chosen only once the row is taken."""
     obstacle: str = ""
     """Why the household cannot be where the row says."""
 

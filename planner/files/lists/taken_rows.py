@@ -11,7 +11,7 @@ from planner.files.common.preview import ROWS_SHOWN, TakenRows
 from planner.headline import ON_HOLD, STAGE_WORDS
 from planner.languages import language_of
 from solvers import Community, Home, Inhabitant, Refugee
-from solvers.model.wish_words import name_of_feature
+from solvers.model.wish_words import name_of_feature, name_of_kinds
 from solvers.text import decimal, in_context, joined, listed, message, value_of
 
 Thing = TypeVar("Thing")
@@ -35,6 +35,9 @@ _HOME: Mapping[str, Callable[[Home], object]] = {
     in_context("column header", "Home"): lambda home: home.name,
     in_context("column header", "Town"): lambda home: home.town,
     in_context("column header", "Beds"): lambda home: home.beds,
+    in_context("column header", "Only for"): lambda home: (
+        None if home.only_for is None else name_of_kinds(home.only_for)
+    ),
     in_context("column header", "Features"): lambda home: home.features,
     in_context("column header", "Rent"): lambda home: home.measures.get("rent"),
     in_context("column header", "Area"): lambda home: home.measures.get("area"),

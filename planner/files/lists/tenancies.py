@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
 from planner.editing.basics import changed
-from planner.editing.buildings import Buildings
 from planner.editing.households import remove_households
-from planner.editing.offers import Entry, home_for, is_a_stand_in
+from planner.editing.offers import is_a_stand_in
 from planner.editing.stale_lists import LastListed
 from planner.editing.stays import Event, Standing, claims, recorded, why_taken
 from planner.files.common.preview import Notes
+from planner.files.lists.lodgings import Lodgings, lent
 from planner.files.lists.reports import WHERE, Report, is_news
 from planner.history import Stay
 from planner.plan import Plan
-from solvers import Community, Home
+from solvers import Community
 from solvers.text import joined, listed, message, quoted
 
 _MOST_NAMED = 12
@@ -30,20 +30,34 @@ _NEWS: Mapping[Standing, Callable[[str], str]] = {
 
 
 def with_tenancies(
-    plan: Plan, reports: Sequence[Report], last_listed: LastListed, today: date, notes: Notes
+    plan: Plan,
+    reports: Sequence[Report],
+    last_listed: LastListed,
+    today: date,
+    with_homes: bool,
+    notes: Notes,
 ) -> Plan:
-    """The plan already has every household that is reported on."""
+    """The plan has every household that is reported on. Lists of homes came `with_homes`."""
     stays = defaultdict[str, list[Stay]](list)
     for stay in plan.stays:
         stays[stay.household].append(stay)
-    plan = _with_homes_found(plan, reports)
     community = plan.community
+    lodgings = (
+        Lodgings(plan, with_homes) if any(report.said.address for report in reports) else None
+    )
+    for report in reports:
+        if lodgings and report.said.address:
+            lodgings.find(report)
+        elif report.is_placed:
+            _take_its_own_home(report, community)
     news = [
         report
         for report in reports
         for name in [report.household.id]
         if is_news(report, community, stays[name], last_listed.of("household", name))
     ]
+    plan = lodgings.applied(news) if lodgings else plan
+    community = plan.community
     _stop_double_lettings(community, news)
     events = [_event(report, today) for report in news if report.is_clear]
     past = [_past_stay(report, community, stays[report.household.id]) for report in reports]
@@ -53,47 +67,12 @@ def with_tenancies(
     return replace(plan, stays=(*plan.stays, *filter(None, past)))
 
 
-def _with_homes_found(plan: Plan, reports: Sequence[Report]) -> Plan:
-    """A flat that somebody lives in is added, as one on offer would be."""
-    buildings = Buildings(plan) if any(report.said.address for report in reports) else None
-    for report in reports:
-        if buildings and report.said.address:
-            _find_home(plan, buildings, report)
-        elif report.is_placed:
-            household = report.household
-            own = report.said.standing == "moved in" and plan.community.tenancies.get(household.id)
-            report.home = own or (household.pinned if household.stage else report.home)
-            report.obstacle = "" if report.home else message("The row gives no address.")
-    if not buildings or not (added := buildings.homes.keys() - plan.community.home_by_id.keys()):
-        return plan
-    return _lent(buildings.applied_to(plan), added)
-
-
-def _lent(plan: Plan, homes: Iterable[str]) -> Plan:
-    """A home that no list has offered is closed as soon as its household has gone."""
-    withdrawn = sorted({*plan.memory.withdrawn, *homes})
-    return replace(plan, memory=replace(plan.memory, withdrawn=withdrawn))
-
-
-def _find_home(plan: Plan, buildings: Buildings, report: Report) -> None:
-    address = report.said.address
-    assert address
-    found = home_for(plan, buildings, Entry(address, is_readable=report.is_placed))
-    if not isinstance(found, Home):
-        report.obstacle = found.why if report.is_placed else ""
-        return
-    report.home = found.id
-    if not report.said.is_stated and found.listed_in and report.household.pinned != found.id:
-        report.obstacle = message("The row names a home on offer, but not whether it lives there.")
-    others = buildings.book.homes_in.get(found.building or found.id, ())
-    is_new = found.id not in plan.community.home_by_id
-    if report.is_placed and not found.listed_in and any(home.listed_in for home in others):
-        if is_new:
-            report.doubt(
-                message("Its flat is added beside those on offer. Check that it is none of them.")
-            )
-        elif not found.flat:
-            report.obstacle = message("The house has flats, and the row does not name one of them.")
+def _take_its_own_home(report: Report, community: Community) -> None:
+    """Without an address, "moved in" means the home that it has, or was offered."""
+    household = report.household
+    own = report.said.standing == "moved in" and community.tenancies.get(household.id)
+    report.home = own or (household.pinned if household.stage else report.home)
+    report.obstacle = "" if report.home else message("The row gives no address.")
 
 
 def _stop_double_lettings(community: Community, news: Sequence[Report]) -> None:
@@ -153,7 +132,7 @@ def _with_homes_emptied(plan: Plan, events: Sequence[Event]) -> Plan:
     stand_ins = [
         residents[event.home] for event in events if event.home and event.home in residents
     ]
-    plan = _lent(plan, (resident.home for resident in stand_ins))
+    plan = lent(plan, (resident.home for resident in stand_ins))
     return remove_households(plan, [resident.id for resident in stand_ins])
 
 

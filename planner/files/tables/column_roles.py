@@ -38,6 +38,7 @@ STREET_END = Role(
 )
 STAIRCASE = Role(in_context("column header", "Staircase"), "staircase")
 UNIT = Role(in_context("column header", "Flat or suffix"), "flat")
+ROOM = Role(in_context("column header", "Room number"), "room")
 LONGITUDE = Role(in_context("column header", "Longitude"), "longitude", cue="longitude")
 LATITUDE = Role(in_context("column header", "Latitude"), "latitude", cue="latitude")
 POSITION = Role(in_context("column header", "Latitude and longitude"), "position", holds="position")
@@ -108,10 +109,11 @@ BEDS, FEATURES, CLOSED, TOWN, FREE_FROM, FREE_UNTIL = (
 )
 SIZE, NEEDS, PRIORITY = (REFUGEE.column_of(name) for name in ("size", "needs", "priority"))
 OFFERED_ON, MOVED_IN_ON = (REFUGEE.column_of(name) for name in ("offered_on", "moved_in_on"))
+ONLY_FOR, RELATIVES = HOME.column_of("only_for"), REFUGEE.column_of("relatives")
 MOVED_OUT_ON = fields.STAY.column_of("moved_out_on")
 
 APPROVALS = (GROUP, *APPROVES_UNDER.values(), APPROVES)
-ADDRESS_PARTS = (ADDRESS, STREET, NUMBER, SUFFIX, UNIT, STREET_START, STREET_END, STAIRCASE)
+ADDRESS_PARTS = (ADDRESS, STREET, NUMBER, SUFFIX, UNIT, STREET_START, STREET_END, STAIRCASE, ROOM)
 TITLES = (REFUGEE_NAME, REFUGEE_ID, ADDRESS, HOME_NAME, RESIDENT_NAME)
 """What a warning calls a row by."""
 MEASURED = {RENT: "rent", FLOOR: "floor", AREA: "area", ROOMS: "rooms"}
@@ -147,7 +149,7 @@ ALWAYS_OFFERED = frozenset(
         *(BEDS, FEATURES, RENT, FREE_FROM, FROM, TO, RESIDENT_ID, RESIDENT_NAME, LIVES_IN),
         *(REFUGEE_ID, REFUGEE_NAME, SIZE, ADULTS, CHILDREN, INFANTS, NEEDS, PRIORITY),
         *(REFUGEE.column_of("waiting_since"), FREE_UNTIL, PINNED, GROUP, APPROVES),
-        *(STATUS, MOVED_IN_ON, MOVED_OUT_ON),
+        *(STATUS, MOVED_IN_ON, MOVED_OUT_ON, ROOM, ONLY_FOR),
     )
 )
 """In the chooser of columns. The other roles are there only where a column has them."""

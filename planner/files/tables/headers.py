@@ -28,10 +28,15 @@ _TESTS: Mapping[Content, Callable[[str], object]] = {
     "number": lambda cell: isinstance(cell, cells.BrokenCell) or re.match(r"\D{0,5}\d", cell),
     "date": dates.looks_like_one,
     "position": positions.looks_like_a_pair,
-    "yes or no": lambda cell: (
-        cells.yes_or_no(cell) is not None or is_word(cell, "vacant") or is_word(cell, "taken")
-    ),
+    "yes or no": lambda cell: _is_yes_or_no(cell),
+    # "Occupancy" may as well count beds, and "Relatives" people.
+    "kinds": lambda cell: not re.search(r"\d", cell) and not _is_yes_or_no(cell),
+    "names": lambda cell: cells.small_number(cell) is None and not _is_yes_or_no(cell),
 }
+
+
+def _is_yes_or_no(cell: str) -> bool:
+    return cells.yes_or_no(cell) is not None or is_word(cell, "vacant") or is_word(cell, "taken")
 
 
 @lru_cache(maxsize=10_000)
