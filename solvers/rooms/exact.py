@@ -17,6 +17,7 @@ from solvers.search import Search, TimeShare
 _SHARE = 0.7
 """Of the time left, for each step that gives no arrangement yet."""
 _PLACING_EFFORT = 2.0
+"""For the pool's own patterns, in CP-SAT's deterministic seconds, before all are tried."""
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping
-from itertools import islice, repeat
+from itertools import islice
 
 from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar, LinearExpr, LinearExprT
 
@@ -36,6 +36,7 @@ class Formulation:
         self._homes: dict[Takers, _Terms] = defaultdict(list)
         self._housed: dict[int, _Terms] = defaultdict(list)
         self._alike: Counter[tuple[_Site, Uses]] = Counter(map(self._class_of, stock.rooms))
+        # Types that see the same parts in the rooms draw on one supply, named for the first.
         first: dict[Hashable, int] = {}
         self._leader = [first.setdefault(j.parts, type_) for type_, j in enumerate(stock.joiners)]
         for home in stock.fixed:
@@ -47,10 +48,12 @@ class Formulation:
         self._fill_homes()
 
     def house(self, surely: Iterable[str], maybe: Iterable[tuple[str, IntVar]] = ()) -> None:
-        """Just these households, of which the latter each come with whether they are housed."""
+        """Nobody else is housed. Each of `maybe` comes with the variable that says if it is."""
         wanted: dict[int, _Terms] = defaultdict(list)
-        for household, count in [*zip(surely, repeat(1)), *maybe]:
-            wanted[self._stock.type_of[household]].append(count)
+        for household in surely:
+            wanted[self._stock.type_of[household]].append(1)
+        for household, is_housed in maybe:
+            wanted[self._stock.type_of[household]].append(is_housed)
         for type_ in range(len(self._stock.joiners)):
             self.model.add(LinearExpr.sum(self._housed[type_]) == LinearExpr.sum(wanted[type_]))
 
