@@ -23,6 +23,9 @@ _MOST_NAMED = 30
 
 STAGE_WORDS = {"offered": message("Offered"), "moved in": message("Moved in")}
 ON_HOLD = message("On hold")
+ROOMS_CUT_SHORT = message(
+    "The search of the rooms was cut short: another arrangement may house more."
+)
 
 QUESTIONS = {
     "remedies": message("What would help?"),

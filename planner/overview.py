@@ -6,20 +6,24 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import cycle
 from statistics import median_low
 from typing import Literal, get_args
 
 from planner.attention import tenants_needing_attention
 from planner.headline import homes_on_offer, homes_taken, rent_of
 from planner.plan import Plan
+from planner.rooms import is_a_room
 from solvers import Community, Home, InvalidInput, Refugee
 from solvers.matching.queue import housing_in_turn
+from solvers.rooms import arrange
 from solvers.search import Search
 from solvers.text import message
 
 Stage = Literal["moved in", "offered", "proposed", "waiting"]
 STAGES: tuple[Stage, ...] = get_args(Stage)
 MONTHS, MOST_EXPECTED = 12, 100_000
+_SECONDS_FOR_THE_ROOMS = 10
 _TYPICAL_SIZES = (1, 1, 2, 3, 4)
 
 
@@ -71,6 +75,8 @@ class Overview:
     expected: int
     missing: Mapping[int, int]
     """By their size, the households that the queue cannot house."""
+    is_proven: bool
+    """False where the search for the best arrangement of the rooms was cut short."""
 
     @property
     def usual_wait(self) -> int | None:
@@ -91,6 +97,7 @@ def overview_of(plan: Plan, expected: int = 0) -> Overview:
     ins += [(stay.moved_in_on, stay.size) for stay in plan.stays]
     outs = [(stay.moved_out_on, stay.size) for stay in plan.stays]
     rent, without_rent = rent_of(plan)
+    missing, is_proven = _missing(plan, expected)
     return Overview(
         today,
         stages={s: Count.of(r.size for r in households if _stage(plan, r) == s) for s in STAGES},
@@ -108,7 +115,8 @@ def overview_of(plan: Plan, expected: int = 0) -> Overview:
         undated_moves=sum(day is None for day, _ in (*ins, *outs)),
         attention=tenants_needing_attention(community),
         expected=expected,
-        missing=_missing(plan, expected),
+        missing=missing,
+        is_proven=is_proven,
     )
 
 
@@ -154,11 +162,16 @@ def _leases_ending(community: Community, today: date) -> dict[date, int]:
     return {month: ends[month] for month in (_month(today, later) for later in range(MONTHS))}
 
 
-def _missing(plan: Plan, expected: int) -> dict[int, int]:
+def _missing(plan: Plan, expected: int) -> tuple[dict[int, int], bool]:
+    """And whether it is proven that no arrangement of the rooms serves the queue better."""
     community = with_expected(plan, expected)
-    housed = housing_in_turn(community, Search())
-    sizes = Counter(r.size for r in community.refugees if r.id not in housed and not r.on_hold)
-    return dict(sorted(sizes.items()))
+    if any(map(is_a_room, community.homes)):
+        rooms = arrange(community, time_limit=_SECONDS_FOR_THE_ROOMS)
+        housed, is_proven = rooms.housing, rooms.proven
+    else:
+        housed, is_proven = housing_in_turn(community, Search()), True
+    waiting = (r for r in community.refugees if not (r.id in housed or r.on_hold or r.pinned))
+    return dict(sorted(Counter(r.size for r in waiting).items())), is_proven
 
 
 def with_expected(plan: Plan, people: int) -> Community:
@@ -168,15 +181,18 @@ def with_expected(plan: Plan, people: int) -> Community:
     last = min((household.priority for household in community.refugees), default=0) - 1
     # Longer than any id that there is, and so none of them.
     prefix = "+" * max(map(len, community.agent_by_id), default=0)
+    alone = cycle([r.kind for r in community.refugees if r.size == 1] or [None])
     arrivals = (
-        Refugee(f"{prefix}{number}", size=size, priority=last, group="", kind=_kind_of(size))
-        for number, size in enumerate(_sizes_like(so_far or _TYPICAL_SIZES, people))
+        Refugee(
+            f"{prefix}{n}",
+            size=size,
+            priority=last,
+            group="",
+            kind="family" if size > 1 else next(alone),
+        )
+        for n, size in enumerate(_sizes_like(so_far or _TYPICAL_SIZES, people))
     )
     return replace(community, refugees=(*community.refugees, *arrivals))
-
-
-def _kind_of(size: int) -> str | None:
-    return "family" if size > 1 else None
 
 
 def _sizes_like(pattern: Sequence[int], people: int) -> Iterator[int]:

@@ -61,6 +61,11 @@ def is_a_place(home: Home) -> bool:
     return is_a_room(home) and home.flat.startswith(PLACE)
 
 
+def single_sex(only_for: frozenset[str] | None) -> str | None:
+    """The kind of a home that is only for men, or only for women."""
+    return next((kind for kind in ("man", "woman") if only_for == frozenset([kind])), None)
+
+
 def has_rooms(community: Community) -> bool:
     """Only then does a household's kind matter, and only then is it kept."""
     return community.has_reserved_homes or any(home.shareable for home in community.homes)

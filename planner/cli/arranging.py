@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from threading import Event
 
 import click
 
-from planner.cli.batch import Answer, answer_each, json_option, time_limit_option
+from planner.cli.batch import Answer, answer_each, json_option, time_limit_option, today_option
 from planner.cli.output import say
+from planner.editing.rooms import with_homes_of
 from planner.files.community.community_file import save_plan
 from planner.plan import Plan
 from solvers.rooms import arrange
@@ -19,6 +19,7 @@ from solvers.text import lines, message
 @click.argument("file")
 @click.option("-o", "--output", required=True, metavar="FILE", help="May be the same file.")
 @time_limit_option
+@today_option()
 @json_option
 def arrange_command(file: str, output: str, time_limit: float, as_json: bool) -> None:
     """Let rooms by the bed, or join them, to serve the queue."""
@@ -26,8 +27,7 @@ def arrange_command(file: str, output: str, time_limit: float, as_json: bool) ->
     def answer(plan: Plan, stop: Event) -> Answer:
         result = arrange(plan.community, time_limit=time_limit, stop=stop)
         community = result.community
-        kept = {name: home for name, home in plan.housing.items() if home in community.home_by_id}
-        save_plan(replace(plan, community=community, housing=kept), output)
+        save_plan(with_homes_of(plan, community), output)
         fields = {
             "proven": result.proven,
             "changes": result.changes,

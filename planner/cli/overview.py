@@ -66,6 +66,7 @@ def _fields(overview: Overview) -> dict[str, object]:
         "moves_in": by_month(overview.moves_in),
         "moves_out": by_month(overview.moves_out),
         "attention": overview.attention,
+        "proven": overview.is_proven,
         "expected": overview.expected,
         "missing": {str(size): number for size, number in overview.missing.items()},
     }

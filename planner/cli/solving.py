@@ -83,5 +83,7 @@ def show_result(result: Result, doubts: Sequence[str] = ()) -> None:
             say(sentence)
         for doubt in doubts:
             say(doubt)
+        if verdict.unhoused and any(home.shareable for home in community.open_homes):
+            say("`housing-planner arrange` lets rooms by the bed, or joins them, where that helps.")
     elif result.status == "impossible" and result.goal == "respect":
         say("`housing-planner explain` says why; `--goal fewest-unhappy` looks for a compromise.")

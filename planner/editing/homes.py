@@ -17,6 +17,7 @@ from planner.layout import position_of
 from planner.plan import Plan
 from solvers import Community, Home, Inhabitant
 from solvers.model.measures import revised
+from solvers.rooms.arrangement import room_ids
 
 Use = Literal["lived-in", "empty", "closed"]
 
@@ -33,7 +34,8 @@ def use_of(community: Community, home: str) -> Use:
 def add_home(plan: Plan, x: float, y: float, use: Use = "empty", reach: float = 0) -> Plan:
     """Add a home, linked to the nearest homes within `reach`."""
     community = plan.community
-    name = next(fresh_ids("", community.home_by_id, len(community.homes) + 1))
+    taken = {*community.home_by_id, *(room for home in community.homes for room in room_ids(home))}
+    name = next(fresh_ids("", taken, len(community.homes) + 1))
     gaps = ((dist((x, y), position_of(home)), home.id) for home in community.homes)
     near = nsmallest(_MOST_AUTOMATIC_LINKS, (gap for gap in gaps if gap[0] < reach))
     grown = changed(

@@ -31,6 +31,8 @@ def add_refugees(plan: Plan, number: int, **fields: Any) -> Plan:
 def update_households(plan: Plan, ids: Collection[str], **fields: Any) -> Plan:
     if "size" in fields:
         fields["size_unsure"] = False
+    if "kind" in fields:
+        fields["kind"] = fields["kind"] or None
     if "group" in fields:
         fields["group"] = fields["group"] or default_group(plan.community)
     plan = _revise(plan, ids, lambda agent: replace(agent, **fields))

@@ -14,7 +14,7 @@ from planner.editing.stale_lists import LastListed
 from planner.geography.address_book import AddressBook, flat_of
 from planner.offers import Offer
 from planner.plan import Plan
-from planner.rooms import PLACE
+from planner.rooms import PLACE, single_sex
 from planner.vocabulary.spelling import folded
 from solvers import Community, Home, Inhabitant
 from solvers.model.approvals import ANYTHING
@@ -253,7 +253,7 @@ def _offered(home: Home, entry: Entry, own_people: int) -> Home:
     only_for = offer.only_for if is_said else home.only_for
     beds = home.beds if offer.beds is None else offer.beds + min(offer.taken or 0, own_people)
     has_strangers = offer.shareable and (offer.taken or 0) > own_people
-    if has_strangers and only_for not in ({"man"}, {"woman"}):
+    if has_strangers and not single_sex(only_for):
         beds = min(beds or 0, own_people)
     kept = frozenset() if "features" in blanks.fields else home.features - blanks.features
     return replace(

@@ -10,7 +10,7 @@ from planner.editing.placing import place
 from planner.editing.rooms import arrange_rooms, arranged_rooms, make_whole
 from planner.editing.stays import claims
 from planner.plan import Plan
-from planner.rooms import building_of
+from planner.rooms import building_of, single_sex
 from solvers import Community, Home, InvalidInput, Refugee
 from solvers.rooms import Arrangement
 from solvers.rooms.arrangement import kind_in, room_ids, takes, why_not_arrange
@@ -128,7 +128,7 @@ def _kind_of_beds(household: Refugee, rooms: Sequence[Home]) -> str | None:
         return None
     if household.kind and takes(room, household.kind):
         return household.kind
-    return min(room.only_for) if room.only_for in ({"man"}, {"woman"}) else None
+    return single_sex(room.only_for)
 
 
 def _homes_in(
@@ -137,8 +137,8 @@ def _homes_in(
     community, found = plan.community, dict[str, str]()
     holders = {home: household.id for home, household in claims(community).items()}
     homes_of = defaultdict[frozenset[str], list[str]](list)
-    for home in community.homes:
-        homes_of[room_ids(home) or frozenset([home.id])].append(home.id)
+    for each in community.homes:
+        homes_of[room_ids(each) or frozenset([each.id])].append(each.id)
     for home, name in holders.items():  # a list may name just one of a family's rooms
         if name in rooms_of and rooms_of[name] <= room_ids(community.home_by_id[home]):
             found[name] = home

@@ -9,7 +9,7 @@ from math import dist
 from planner.editing.basics import changed, require_homes, require_households
 from planner.layout import position_of
 from planner.plan import Plan
-from solvers import InvalidInput, Refugee, Wish
+from solvers import Home, InvalidInput, Refugee, Wish
 from solvers.model.wish_words import WALK_TO, describe_wish
 from solvers.text import message
 
@@ -102,22 +102,20 @@ def _revise(plan: Plan, ids: Collection[str], revise: Callable[[Refugee], Refuge
 
 
 def wish_to_live_near(plan: Plan, home_id: str, meters: float = NEAR_METERS) -> Wish:
-    """In a straight line; on a drawing, which has no meters, next door.
-
-    It names lived-in homes too, since any of them may be offered later.
-    """
+    """It names lived-in homes too, since any of them may be offered later."""
     community = plan.community
     require_homes([home_id], community)
     center = community.home_by_id[home_id]
-    around = {center.id, *community.neighbors[center.id]}
-    around |= {h.id for h in community.homes if center.building and h.building == center.building}
-    if plan.is_on_earth:
-        around |= {
-            home.id
-            for home in community.homes
-            if dist(position_of(home), position_of(center)) <= meters
-        }
+    around = (home.id for home in community.homes if are_near(plan, center, home, meters))
     return Wish(homes=frozenset(around), near=center.name)
+
+
+def are_near(plan: Plan, one: Home, other: Home, meters: float = NEAR_METERS) -> bool:
+    """In a straight line; on a drawing, which has no meters, next door or in one building."""
+    if plan.is_on_earth and dist(position_of(one), position_of(other)) <= meters:
+        return True
+    is_one_building = (one.building or one.id) == (other.building or other.id)
+    return is_one_building or other.id in plan.community.neighbors[one.id]
 
 
 def usual_wishes(plan: Plan) -> dict[str, tuple[Wish, ...]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from math import inf
 from typing import Any
@@ -11,13 +12,15 @@ import streamlit as st
 
 from planner.editing.losses import EVERYBODY
 from planner.editing.placing import rehouse
+from planner.plan import Plan
 from planner.ui import wall
-from planner.ui.session import USUAL_TIME_LIMIT, Session
+from planner.ui.session import USUAL_TIME_LIMIT, Session, first_lines
 from planner.ui.text import say, shown
-from planner.work.best_housing import best_housing, housing_to_adopt
+from planner.work.best_housing import housing_to_adopt
+from planner.work.housing_with_rooms import Found, find_with_rooms
 from planner.work.jobs import Job, Limits
 from planner.work.stopping import NoImprovement
-from solvers import Community, InvalidInput, Result
+from solvers import InvalidInput, Result
 from solvers.model.same_problem import same_question
 from solvers.text import in_context, joined, message
 
@@ -42,14 +45,14 @@ def find(session: Session) -> None:
             message("Nobody is waiting for a home yet. Add refugee households first.")
         )
     session.opened.save()  # so that a refresh finds the search again
-    ask(session, FIND_HOUSING, partial(_search, community, method))
+    ask(session, FIND_HOUSING, partial(_search, session.plan, method))
 
 
-def _search(community: Community, method: str, limits: Limits) -> Result:
+def _search(plan: Plan, method: str, limits: Limits) -> Found:
     """Whoever has asked for more than the usual time wants the proofs too."""
     if (limits["time_limit"] or inf) <= USUAL_TIME_LIMIT:
         limits = NoImprovement(limits).limits
-    return best_housing(community, method, **limits)
+    return find_with_rooms(plan, method, limits)
 
 
 def running(session: Session) -> Job[Any] | None:
@@ -63,25 +66,40 @@ def collect(session: Session) -> None:
     plan = session.plan
     if job.problem or job.answer is None:
         raise InvalidInput(job.problem or message("Stopped before the search had its turn."))
-    if job.topic == FIND_HOUSING and job.answer.housing and _was_only_answered(session, job):
-        _adopt_unproven(session, job.answer)
+    found = (
+        job.answer
+        if isinstance(job.answer, Found) and job.answer.result.housing is not None
+        else None
+    )
+    has_other_rooms = found and found.community is not job.plan.community
+    if found and found.result.housing and not has_other_rooms and _was_only_answered(session, job):
+        _adopt_unproven(session, found.result)
         return
     if job.plan.housing != plan.housing or not same_question(job.plan.community, plan.community):
         raise InvalidInput(
             message("The plan changed during the search, so its answer was not used. Ask again.")
         )
-    if job.topic == FIND_HOUSING and job.answer.housing is not None:
-        _adopt(session, job.answer)
-    elif job.topic == FIND_HOUSING or job.plan == plan:
-        job.plan, session.answered = plan, job
-    else:  # advice carries a copy of the community, and applying it would undo the edit
+    # Advice and arranged rooms carry a copy of the community, and taking it would undo the edit.
+    if (has_other_rooms or job.topic != FIND_HOUSING) and job.plan != plan:
         raise InvalidInput(message("The map changed during the search. Ask again."))
+    if found:
+        _adopt(session, found, bool(has_other_rooms))
+    else:
+        job.answer = job.answer.result if isinstance(job.answer, Found) else job.answer
+        job.plan, session.answered = plan, job
 
 
-def _adopt(session: Session, result: Result) -> None:
-    adopt = partial(rehouse, housing=housing_to_adopt(session.plan, result))
-    session.opened.apply(message("find housing"), adopt, finding=result, about=EVERYBODY)
+def _adopt(session: Session, found: Found, has_other_rooms: bool) -> None:
+    label, result = message("find housing"), found.result
+    if has_other_rooms:
+        plan = replace(session.plan, community=found.community, housing=dict(result.housing or {}))
+        session.replace_plan(label, plan, result)
+    else:
+        adopt = partial(rehouse, housing=housing_to_adopt(session.plan, result))
+        session.opened.apply(label, adopt, finding=result, about=EVERYBODY)
     wall.reveal(session)
+    if found.changes and not session.presenting:
+        session.notify(first_lines(found.changes), until_next_edit=True)
 
 
 def _was_only_answered(session: Session, job: Job[Any]) -> bool:

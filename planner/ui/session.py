@@ -32,6 +32,7 @@ View = Literal["planner", "compare", "classroom"]
 T = TypeVar("T")
 
 USUAL_TIME_LIMIT = 60
+_MOST_NOTICES = 5
 
 
 @dataclass(frozen=True)
@@ -226,8 +227,7 @@ class Session:
         """Pass on the open community's notices, and let go of what the plan no longer has."""
         notices, self.opened.notices = list(dict.fromkeys(self.opened.notices)), []
         if notices:
-            more = message("… and {number} more.", number=len(notices) - 3)
-            self.notify(lines([*notices[:3], more if len(notices) > 3 else None]))
+            self.notify(first_lines(notices))
         community = self.plan.community
         self.selection = tuple(home for home in self.selection if home in community.home_by_id)
         if self.picked is None or self.picked not in community.refugee_by_id:
@@ -294,3 +294,9 @@ class Session:
         opened = OpenCommunity.unsaved(self.workspace, plan)
         opened.save()
         self.open(opened)
+
+
+def first_lines(notices: Sequence[str]) -> str:
+    rest = len(notices) - _MOST_NOTICES
+    more = message("… and {number} more.", number=rest) if rest > 0 else None
+    return lines([*notices[:_MOST_NOTICES], more])

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from heapq import nsmallest
+from operator import itemgetter
 
+from planner.editing.wishes import are_near
 from planner.plan import Plan
 from solvers import Community, Home, Refugee
 from solvers.analysis import options_for
 from solvers.text import joined, message, plural
 
-_LISTED = 4
+_LISTED, _PAIRS_COMPARED = 4, 40
 
 
 @dataclass(frozen=True)
@@ -20,16 +22,15 @@ class Candidate:
     to_the_neighbors: str
 
 
-def best_homes(plan: Plan, household: Refugee) -> list[Candidate]:
-    """Ranked by the aims of best-fit, with everybody else staying where they are."""
+def _ranked(plan: Plan, household: Refugee) -> list[Candidate]:
+    """By the aims of best-fit, with everybody else staying where they are."""
     community = plan.community
     candidates = (
         Candidate(community.home_by_id[home], len(option.upsets), option.reason)
         for home, option in options_for(community, plan.housing, household.id).items()
         if option.allowed and home != plan.housing.get(household.id)
     )
-    best = nsmallest(
-        _LISTED,
+    return sorted(
         candidates,
         key=lambda c: (
             c.upsets,
@@ -37,6 +38,26 @@ def best_homes(plan: Plan, household: Refugee) -> list[Candidate]:
             community.kept_low(household, c.home),
         ),
     )
+
+
+def best_pairs(plan: Plan, household: Refugee, relative: Refugee) -> list[tuple[Home, Home]]:
+    """Empty homes near each other, for two households that wait. Those that both rank high."""
+    theirs, pairs = [c.home for c in _ranked(plan, relative)], []
+    for rank, own in enumerate(c.home for c in _ranked(plan, household)):
+        near = (
+            pair
+            for pair in enumerate(theirs)
+            if pair[1] is not own and are_near(plan, own, pair[1])
+        )
+        if nearest := next(near, None):
+            pairs.append((rank + nearest[0], own, nearest[1]))
+        if len(pairs) == _PAIRS_COMPARED:
+            break
+    return [(own, other) for _, own, other in nsmallest(_LISTED, pairs, key=itemgetter(0))]
+
+
+def best_homes(plan: Plan, household: Refugee) -> list[Candidate]:
+    community, best = plan.community, _ranked(plan, household)[:_LISTED]
     return [
         replace(
             c, to_the_neighbors=joined([c.to_the_neighbors, _unasked_around(community, c.home)])

@@ -47,12 +47,16 @@ def why_waiting(plan: Plan, household: Refugee) -> str:
         return reason
     if household.id in housing_in_turn(community, Search()):
         return message("It is this household's turn. Press “Find housing” to make room for it.")
-    place = places_in_queue(community)[household.id]
-    return joined([reason, message("It is number {place} in the queue.", place=place)])
+    place = message(
+        "It is number {place} in the queue.", place=places_in_queue(community)[household.id]
+    )
+    has_whole_rooms = any(home.shareable for home in free_homes(community))
+    rooms = message("“Find housing” also joins rooms, or lets them by the bed, where that helps.")
+    return joined([reason, place, rooms if has_whole_rooms else None])
 
 
 def ready_to_place(plan: Plan) -> set[str]:
-    """The waiting households for which an empty home would do."""
+    """The waiting households for which an empty home, as it is, would do."""
     community, taken = plan.community, set(plan.housing.values())
     waiting = (community.refugee_by_id[name] for name in plan.verdict.unhoused)
     empty = [home for home in free_homes(community) if home.id not in taken]

@@ -40,3 +40,25 @@ def upload(onto, cases=None, homes=None, today=TODAY, **options):
 
 def office():
     return upload(LANE, CASES, HOMES).plan
+
+
+ROOMS = """Address;Room;Beds;Only for;Rent
+Mill Lane 7;101;4;men;400
+Mill Lane 7;102;2;women;400
+Mill Lane 7;104;5;families;400
+Mill Lane 7;105;5;families;400
+Mill Lane 7;106;3;;400
+"""
+LODGERS = """Case;People;Sex;Related to
+L-01;9;;
+L-02;1;m;
+L-03;1;m;
+L-04;1;f;L-01
+L-05;1;f;
+L-06;1;;
+"""
+
+
+def hostel():
+    """Five rooms at number 7, and nothing else on offer."""
+    return upload(LANE, LODGERS, ROOMS).plan

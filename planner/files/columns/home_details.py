@@ -22,6 +22,7 @@ from planner.files.tables import column_roles
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from planner.geography.addresses import flat_key
+from planner.rooms import single_sex
 from planner.vocabulary import has_cue, is_word
 from solvers.text import message, quoted
 
@@ -87,12 +88,16 @@ class DetailReader:
             table.doubt(row, why)
         else:
             self.doubt_about_beds(row, free)
-        is_for_singles = details.get("only_for") in ({"man"}, {"woman"})
+        is_for_singles = bool(single_sex(details.get("only_for")))
         return {"shareable": is_room or is_for_singles, "taken": taken, "is_hostel": is_hostel}
 
     def doubt_about_beds(self, row: Row, beds: int | None) -> None:
         if not self._table.is_exact and (beds or 0) > cells.LARGEST_HOUSEHOLD:
-            self._table.doubt(row, message("That is a lot of beds for one home. Check the number."))
+            why = message(
+                "That is a lot of beds for one home. Check the number. "
+                "For a hostel, call the column “Places”."
+            )
+            self._table.doubt(row, why)
 
     def _has(self, row: Row, column: int) -> bool:
         table, cell = self._table, self._table.at(row, column)

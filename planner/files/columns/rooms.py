@@ -16,7 +16,6 @@ from solvers.text import message, quoted
 
 _KINDS = {"for_men": "man", "for_women": "woman", "for_families": "family"}
 _MOST_BEDS_OF_A_FLAT = 12
-"""Of one that is partly taken. A house with more is let by the place."""
 
 
 def take_room_names(table: Table, are_likely: bool) -> None:
@@ -47,10 +46,17 @@ def names_a_room(text: str) -> bool:
 def is_a_hostel(table: Table, row: Row, free: int, taken: int | None) -> bool:
     """Whether a row that names no flat and no room is too large to be one household's home."""
     beds = free + (taken or 0)
-    is_called_so = any(has_cue(text, "hostel") for text in (*row.filled, table.sheet.file))
-    if is_called_so or beds > LARGEST_HOUSEHOLD:
+    kinds = (cell for c in table.free_columns() if len((cell := table.at(row, c)).split()) <= 2)
+    names = (*table.cells(row, column_roles.USE), table.cell(row, column_roles.HOME_NAME), *kinds)
+    is_called_so = any(has_cue(text, "hostel") for text in (*names, table.sheet.file))
+    if is_called_so:
         return beds > 1
-    return taken is not None and beds > _MOST_BEDS_OF_A_FLAT
+    # "40 beds" and nothing else may as well be a slip, and must not draw forty people.
+    counts_places = table.has(column_roles.BEDS) and has_cue(
+        table.header_of(column_roles.BEDS), "places"
+    )
+    is_shared = counts_places or taken is not None or table.cell(row, column_roles.ONLY_FOR)
+    return bool(is_shared) and beds > _MOST_BEDS_OF_A_FLAT
 
 
 def read_kinds(cell: str) -> frozenset[str] | None:

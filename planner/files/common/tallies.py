@@ -43,6 +43,11 @@ class Tally:
         return self.key == _key_of(self.fact, self.terms)
 
     @property
+    def names(self) -> tuple[str, ...]:
+        """Equal for two lists that have the same columns, and so need one answer."""
+        return self.key, *(term.name for term in self.terms)
+
+    @property
     def counted(self) -> list[Term]:
         return [term for term in self.terms if term.counts]
 

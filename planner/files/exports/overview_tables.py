@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from planner.files.exports.sharing import SMALLEST_CROWD
-from planner.headline import ON_HOLD, STAGE_WORDS, rent_in_words
+from planner.headline import ON_HOLD, ROOMS_CUT_SHORT, STAGE_WORDS, rent_in_words
 from planner.overview import Count, Overview
 from solvers.text import in_context, message, plural, value_of
 
@@ -142,4 +142,6 @@ class OverviewTables:
                     overview.expected,
                 )
             )
+        if not overview.is_proven:
+            said.append(ROOMS_CUT_SHORT)
         return said if overview.missing else [*said, message("No home is missing.")]

@@ -49,7 +49,8 @@ class Lodgings:
             self._plan, buildings, Entry(address, is_readable=report.is_placed and not rooms)
         )
         if not isinstance(found, Home):
-            report.obstacle = found.why if report.is_placed else ""
+            why = found.why or message("The house has no such room.")
+            report.obstacle = why if report.is_placed else ""
             return
         report.home = found.id
         if not report.said.is_stated and found.listed_in and report.household.pinned != found.id:
@@ -86,9 +87,8 @@ class Lodgings:
             return [self._buildings.homes[room] for room in sorted(room_ids(own) or [own.id])]
         if not report.is_placed:
             return []
-        return self._places(rooms, report.household.size) or (
-            rooms if len(rooms) == 1 and not flat else []
-        )
+        is_the_house = len(rooms) == 1 and not flat
+        return [*rooms] if is_the_house else self._places(rooms, report.household.size)
 
     def _places(self, rooms: Sequence[Home], number: int) -> list[Home]:
         free = [room for room in rooms if is_a_place(room) and room.id not in self._given]

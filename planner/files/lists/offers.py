@@ -62,7 +62,7 @@ def with_offers(
     for row, taken in zip(rows, update.rows, strict=True):
         if taken.home and taken.home.beds == 0 and row.entry.offer.beds:
             why = message(
-                "Somebody sleeps there, and it is not said whether men or women. So it is not offered."
+                "It is not said whether men or women sleep there, so its beds are not offered."
             )
             row.table.doubt(row.row, why)
     discarded = []

@@ -262,7 +262,8 @@ class Table:
 
     def note_what_is_left(self, kind: TableKind, notes: Notes) -> None:
         """Call it once the table is read."""
-        notes.tallies += [tally for tally in self.tallies.values() if tally.terms]
+        shown = [tally.names for tally in notes.tallies]
+        notes.tallies += [t for t in self.tallies.values() if t.terms and t.names not in shown]
         notes.warnings += self.warnings_with_doubts()
         terms = (term for tally in self.tallies.values() for term in tally.terms)
         self.also_used.update(*(term.columns for term in terms))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from math import dist, inf, sqrt
 from statistics import median
@@ -10,16 +10,18 @@ from typing import Any
 
 from planner.attention import matter_with
 from planner.geography.drawing import MANY_HOMES, places_to_draw, worth_framing
-from planner.headline import ON_HOLD, STAGE_WORDS, moods_of
+from planner.headline import ON_HOLD, STAGE_WORDS, beds_in_use, moods_of
 from planner.layout import SPACING, Point, fanned_out, position_of
 from planner.plan import Plan
+from planner.rooms import Building, Room, large_buildings
 from planner.teaching.groups import with_groups_named
 from planner.ui.canvas.captions import spelled_out
 from solvers import Community, Home, Refugee
 from solvers.model.agents import Agent
 from solvers.model.approvals import Counts
 from solvers.model.descriptions import describe_counts
-from solvers.model.wish_words import name_of_feature, wish_in
+from solvers.model.homes import Link
+from solvers.model.wish_words import name_of_feature, name_of_kinds, wish_in
 from solvers.rules.hard_rules import why_not_free
 from solvers.text import Language, for_display, joined, message, plural
 
@@ -107,11 +109,13 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
     if detail.lesson:  # only there are names the planner's own words
         columns |= {name: list(map(words, columns[name])) for name in ("name", "who")}
     unlisted = len(verdict.unhoused) - _WAITING_LISTED
-    links = [index[home] for link in community.links for home in link]
+    buildings = large_buildings(community)
+    links = [index[home] for link in _links_drawn(community, buildings) for home in link]
     return {
         "scene": {
             "homes": columns,
             "links": links,
+            "buildings": _signs(plan, buildings, index, detail, words),
             "texts": list(map(words, texts)),
         },
         "places": places_to_draw(plan.places, not detail.private, language),
@@ -133,17 +137,53 @@ def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
     }
 
 
+def _links_drawn(community: Community, buildings: Sequence[Building]) -> Iterable[Link]:
+    """A building's first home stands for all."""
+    first = {home.id: building.homes[0].id for building in buildings for home in building.homes}
+    if not first:
+        return community.links
+    ends = (sorted(first.get(home, home) for home in link) for link in community.links)
+    return dict.fromkeys((one, other) for one, other in ends if one != other)
+
+
+def _signs(
+    plan: Plan,
+    buildings: Sequence[Building],
+    index: Mapping[str, int],
+    detail: Detail,
+    words: Callable[[str], str],
+) -> list[dict[str, object]]:
+    def room_of(room: Room) -> dict[str, object]:
+        beds = room.homes[0].beds
+        return {
+            "title": "" if detail.private else words(room.title),
+            "beds": "" if beds is None else words(plural("{count} bed", "{count} beds", beds)),
+            "homes": [index[home.id] for home in room.homes],
+        }
+
+    return [
+        {
+            "name": "" if detail.private else building.name,
+            "use": words(use),
+            "at": position_of(building.homes[0]),
+            "rooms": list(map(room_of, building.rooms)),
+        }
+        for building, use in zip(
+            buildings, beds_in_use(plan, buildings) if buildings else (), strict=True
+        )
+    ]
+
+
 def offer(home: Home) -> str:
     """'4 beds, step-free, rent 720, from 2027-02-01'."""
-    rent = home.measures.get("rent")
-    if (
-        home.beds is None
-        and rent is None
-        and not (home.features or home.free_from or home.free_until)
+    rent, kinds = home.measures.get("rent"), home.only_for
+    if (home.beds, rent, kinds) == (None, None, None) and not (
+        home.features or home.free_from or home.free_until
     ):
         return ""
     terms = [
         None if home.beds is None else plural("{count} bed", "{count} beds", home.beds),
+        None if kinds is None else message("only for {kinds}", kinds=name_of_kinds(kinds)),
         *map(name_of_feature, sorted(home.features)),
         None if rent is None else message("rent {rent}", rent=round(rent)),
         message("from {day}", day=home.free_from) if home.free_from else None,

@@ -52,6 +52,8 @@ WORDS: Mapping[str, str] = {
     "noSuchHome": message("No such home."),
     "street": message("Street"),
     **LEGEND_WORDS,
+    "building": message("Building with many homes"),
+    "close": in_context("button: close a panel", "Close"),
     "notFree": message("Not free now"),
     # The waiting list
     "waitingList": message("Waiting list"),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import partial
 
+from planner.rooms import is_a_room
 from planner.ui.session import Session
 from solvers.text import message
 
@@ -18,7 +19,7 @@ def is_shown(session: Session) -> bool:
     community = session.plan.community
     return (
         session.part(_Request).was_made
-        or any(home.measures or home.listed_in for home in community.open_homes)
+        or any(home.measures or home.listed_in or is_a_room(home) for home in community.open_homes)
         or any(r.wishes or r.stage or r.declined or r.on_hold for r in community.refugees)
         or bool(community.tenancies or session.plan.departed)
     )

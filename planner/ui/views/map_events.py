@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
+from itertools import product
 
-from planner.editing import homes, places, placing
+from planner.editing import homes, places, seating
 from planner.editing.basics import Edit
 from planner.editing.losses import EVERYBODY
 from planner.geography.places import Place
+from planner.plan import Plan
+from planner.rooms import building_of
 from planner.store import saved_communities
 from planner.store.database import StoreFailure
 from planner.store.journal import Receipt
@@ -56,15 +60,16 @@ def _handle(session: Session, event: Event, receipt: Receipt) -> None:
         case "undo" | "redo" as direction:
             session.opened.travel(back=direction == "undo", receipt=receipt)
         case "place":
-            _place(session, event["household"], event["home"], receipt)
+            drop = seating.drop_on_building if event.get("inside") else seating.drop_on_home
+            _place(session, event["household"], partial(drop, home=event["home"]), receipt)
         case _:
             session.edit(*_drawing(event), receipt)
             if event.get("select"):
                 session.select([session.plan.community.homes[-1].id])
 
 
-def _place(session: Session, household: str, home: str | None, receipt: Receipt) -> None:
-    move = partial(placing.place, household=household, home=home)
+def _place(session: Session, household: str, drop: Callable[..., Plan], receipt: Receipt) -> None:
+    move = partial(drop, household=household)
     try:
         # The wall names nobody.
         about = EVERYBODY if session.presenting else [household]
@@ -74,6 +79,7 @@ def _place(session: Session, household: str, home: str | None, receipt: Receipt)
             raise InvalidInput(message("That household cannot move there.")) from None
         raise
     wall.reveal(session)
+    home = session.plan.housing.get(household)
     session.select([home] if home and not session.presenting else [])
 
 
@@ -93,7 +99,19 @@ def _drawing(event: Event) -> tuple[str, Edit]:
         case {"kind": "delete-place", "place": place}:
             return message("remove a place"), lambda plan: places.remove_place(plan, place)
         case {"kind": "link", "homes": [one, other]}:
-            return message("add a link"), lambda plan: homes.link(plan, [(one, other)])
+            return message("add a link"), lambda plan: homes.link(plan, _pairs(plan, one, other))
         case {"kind": "unlink", "homes": [one, other]}:
-            return message("delete a link"), lambda plan: homes.unlink(plan, [(one, other)])
+            return message("delete a link"), lambda plan: homes.unlink(
+                plan, _pairs(plan, one, other)
+            )
     raise InvalidInput(message("The map is from another version of the planner. Reload the page."))
+
+
+def _pairs(plan: Plan, one: str, other: str) -> list[tuple[str, str]]:
+    """On the map, a link to a building's sign stands for links to all of its homes."""
+
+    def behind(home: str) -> list[str]:
+        building = building_of(plan.community, home)
+        return [each.id for each in building.homes] if building else [home]
+
+    return list(product(behind(one), behind(other)))

@@ -6,7 +6,7 @@ from planner import Plan
 from planner.editing import homes
 from planner.editing.basics import changed
 from solvers import Community, Home, Refugee
-from tests.planner.office import HEADER, office
+from tests.planner.office import HEADER, hostel, office
 
 OFFICE = office()
 
@@ -66,3 +66,31 @@ def test_past_stays_show_with_the_household_and_the_home(open_plan):
     page.send("households")
     page.unfold("2 households have left")
     assert "Mill Lane 1: 2026-02-01 to 2026-06-30" in page.dialog
+
+
+def test_rooms_are_arranged_by_hand_and_by_planning_again(open_plan):
+    page = open_plan(hostel())
+    page.select(*(home for home in page.homes("kind") if home.startswith("7")))
+    page.set("Rooms", ["7/104", "7/105"])
+    page.press("Join them")
+    page.send("place", household="L-01", home="7/104+105")
+    (building,) = page.map["scene"]["buildings"]
+    assert (building["use"], building["rooms"][3]["title"]) == (
+        "9 of 19 beds",
+        "104 + 105 · families",
+    )
+    page.select()
+    page.search("Plan again, move few")
+    page.press("Apply")
+    assert (page.tenants["7/104+105"], len(page.tenants)) == ("L-01", 6)
+    page.press("Present")
+    assert "famil" not in str(page.map["scene"])
+
+
+def test_relatives_who_both_wait_get_a_pair_of_homes(open_plan):
+    page = open_plan(homes.update_homes(OFFICE, ["2"], free_from=None))
+    page.send("pick", household="C-05")
+    page.unfold("About the household")
+    page.set("Related to", ["C-06"])
+    page.press("Mill Lane 2, and Mill Lane 3 for the relatives")
+    assert (page.tenants["2"], page.tenants["3"]) == ("C-05", "C-06")

@@ -14,6 +14,7 @@ from planner.plan import Plan
 from planner.ui.session import Proposal, Session
 from planner.ui.text import say, shown
 from planner.ui.widgets.panel_parts import mention_some, show_moves
+from planner.work.replanning import ReplanWithRooms
 from planner.work.staying import in_the_same_homes
 from planner.work.why_not import WhyNot
 from solvers.analysis import Alternatives, Closest, Remedies, Remedy, Replan
@@ -39,6 +40,9 @@ def begin(session: Session, answer: object) -> None:
             session.canvas.go_to(homes_in(session.plan, answer))
         case Alternatives(housings=(_, *_)):
             _step_to(session, answer, 0)
+        case ReplanWithRooms(housing=housing) if housing is not None:
+            plan = replace(session.plan, community=answer.community, housing=dict(housing))
+            session.proposal = Proposal(message("the proposed housing"), plan)
         case Replan(housing=housing) if housing is not None:
             propose_housing(session, message("the proposed housing"), housing)
         case Closest(housing=housing) if housing is not None:

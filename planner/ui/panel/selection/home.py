@@ -16,7 +16,15 @@ from planner.layout import position_of
 from planner.naming import unique_names
 from planner.ui.canvas.scene import LIVES_HERE_STILL, offer
 from planner.ui.panel import casework
-from planner.ui.panel.selection import household, neighbors, place, stays, unmatched, walks
+from planner.ui.panel.selection import (
+    building,
+    household,
+    neighbors,
+    place,
+    stays,
+    unmatched,
+    walks,
+)
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.ui.widgets.panel_parts import (
@@ -44,6 +52,10 @@ def show(session: Session) -> None:
     chosen = [community.home_by_id[name] for name in session.selection]
     agents = [occupants[home.id] for home in chosen if home.id in occupants]
     only = chosen[0] if len(chosen) == 1 else None
+    if whole := building.selected(session):
+        building.show(session, whole)
+        folded(message("About the homes"), partial(_details, session, chosen))
+        return
     if only:
         header(session, only.label or message("Home {id}", id=only.id))
     else:
@@ -81,6 +93,8 @@ def _details(session: Session, chosen: list[Home]) -> None:
     _fittings(session, chosen)
     if len(chosen) == 1:
         _terms(session, chosen[0])
+        if casework.is_shown(session) and chosen[0].id not in session.plan.community.inhabitant_at:
+            building.show_sharing(session, chosen[0])
         _note(session, chosen[0])
     if len(chosen) == 1 and place.can_be_added(session):
         x, y = position_of(chosen[0])

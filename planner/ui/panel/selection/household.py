@@ -9,12 +9,14 @@ import streamlit as st
 
 from planner.editing import households
 from planner.naming import unique_names
+from planner.rooms import has_rooms
 from planner.ui import approvals
 from planner.ui.canvas.scene import request
 from planner.ui.panel import asking, casework
-from planner.ui.panel.selection import placement, stays, wishes
+from planner.ui.panel.selection import placement, relatives, stays, wishes
 from planner.ui.session import Session
 from planner.ui.text import say, shown
+from planner.ui.widgets.choosing import choose_one
 from planner.ui.widgets.panel_parts import (
     choose_date,
     choose_features,
@@ -27,6 +29,7 @@ from planner.work.waiting import why_waiting
 from solvers import Home, Inhabitant, Refugee
 from solvers.model.agents import Agent
 from solvers.model.descriptions import HAS_NO_SAY
+from solvers.model.wish_words import name_of_kinds
 from solvers.text import in_context, listed, message, plural
 
 
@@ -144,6 +147,18 @@ def _details(session: Session, agent: Agent) -> None:
         field("needs", sorted(agent.needs)),
     )
     refugees = session.plan.community.refugees
+    if agent.size == 1 and has_rooms(session.plan.community):
+        kinds = {"": name_of_kinds([])} | {
+            k: name_of_kinds([k]) for k in ("woman", "man", agent.kind) if k
+        }
+        choose_one(
+            message("May share a room with"),
+            list(kinds),
+            format_func=lambda kind: shown(kinds[kind]),
+            key=field("kind", agent.kind or ""),
+        )
+    if agent.relatives or (is_casework and len(refugees) > 1):
+        relatives.choose(session, agent)
     if is_casework or any(other.priority or other.waiting_since for other in refugees):
         st.number_input(
             shown(message("Priority (higher comes first)")),

@@ -13,7 +13,7 @@ from planner.headline import STAGE_WORDS
 from planner.naming import unique_names, with_town
 from planner.ui.canvas.scene import offer
 from planner.ui.panel import casework
-from planner.ui.panel.selection import stays, wishes
+from planner.ui.panel.selection import relatives, stays, wishes
 from planner.ui.session import Session
 from planner.ui.text import literal, say, shown
 from planner.ui.widgets.panel_parts import folded, is_unfolded
@@ -128,6 +128,7 @@ def _best_homes(session: Session, refugee: Refugee) -> None:
         _move(session, refugee, home)
         session.canvas.go_to([home])
 
+    relatives.show_pairs(session, refugee)
     candidates = best_homes(session.plan, refugee)
     if not candidates:
         say(message("No other empty home suits this household."), "faint")

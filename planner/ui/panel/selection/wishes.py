@@ -81,6 +81,8 @@ def _revise(session: Session, ids: tuple[str, ...], wish: Wish) -> None:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             key = session.controls.bind(name, importance, weigh)
             choose_importance(message("How much it matters"), key, importance, "collapsed")
+            if wish.relative:  # it goes with the relative, under “About the household”
+                return
             remove = partial(change, message("remove a wish"), None)
             session.controls.button(message("Remove"), remove, key=f"drop-{name}", type="tertiary")
 

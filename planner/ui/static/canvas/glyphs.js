@@ -8,6 +8,7 @@ const SHAPES = {
   empty: SQUARE,
   closed: SQUARE,
   notFree: SQUARE,
+  building: new Path2D("M-1.2 1.1V-.3L0-1.35L1.2-.3V1.1z"),
 };
 const MARKS = {
   content: new Path2D("M-.42 .02L-.12 .34L.44-.3"),
@@ -58,6 +59,7 @@ function colors(kind, mood, palette) {
   if (kind === "closed") return { fill: palette.closed, edge: faint, mark: faint };
   if (kind === "notFree") return { fill: paper, edge: faint, mark: faint };
   if (mood === "unhappy") return { fill: palette.red, edge: palette.darkRed, mark: paper };
+  if (kind === "building") return { fill: palette.accent, edge: paper };
   if (kind === "newcomer" && !mood) return { fill: palette.accent, edge: paper };
   if (kind === "newcomer") return { fill: green, edge: paper, mark: paper };
   if (mood === "content") return { fill: palette.paleGreen, edge: green, mark: green };

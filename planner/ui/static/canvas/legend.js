@@ -14,8 +14,8 @@ export class Legend {
 
   update({ data, palette, scene, places }) {
     const kinds = ["resident", "newcomer", "empty"];
-    for (const rare of ["closed", "notFree"]) {
-      if (scene.homes.some(({ kind }) => kind === rare)) kinds.push(rare);
+    for (const rare of ["closed", "notFree", "building"]) {
+      if (scene.drawn.some(({ kind }) => kind === rare)) kinds.push(rare);
     }
     const contents = JSON.stringify([
       kinds,

@@ -12,6 +12,7 @@ import { areLinksDrawn } from "./painter.js";
 import { paletteFor } from "./palette.js";
 import { Places } from "./places.js";
 import { listenToPointer } from "./pointer.js";
+import { RoomCard } from "./rooms.js";
 import { Routes } from "./routes.js";
 import { Scene } from "./scene.js";
 import { Table } from "./table.js";
@@ -44,6 +45,7 @@ export class MapView {
     this.toolbar = new Toolbar(this);
     this.table = new Table(this);
     this.tray = new Tray(this);
+    this.card = new RoomCard(this);
     this.legend = new Legend();
     this.tooltip = new Tooltip();
     this.notice = new Notice();
@@ -61,7 +63,8 @@ export class MapView {
       iconButton("fit", () => words.fit, () => this.fit()),
     );
     const { hint } = this.toolbar;
-    const onTop = [hint, this.zoomButtons, this.tooltip.node, this.table.node, this.notice.node];
+    const messages = [this.tooltip.node, this.table.node, this.notice.node];
+    const onTop = [this.card.node, hint, this.zoomButtons, ...messages];
     const stage = element("div", { class: "stage" }, this.surface, ...onTop);
     const parts = [this.toolbar.node, stage, this.tray.node, this.legend.node];
     this.root = parent.appendChild(element("div", { class: "map" }, ...parts));
@@ -115,6 +118,9 @@ export class MapView {
       this.table.isOpen = data.isWithoutMap;
     }
     if (!data.toolbar) this.table.isOpen = false;
+    const [first] = this.scene.lookUp(this.selection);
+    const isNewlySelected = String(data.selection) !== String(former?.selection);
+    if (isAnother || (first && isNewlySelected)) this.card.open(first?.sign ?? null);
     this.notice.update(data.notice);
     this.refresh();
     if (isAnother || data.large !== former.large) {
@@ -134,7 +140,7 @@ export class MapView {
     }
     this.root.classList.toggle("large", this.data.large);
     this.surface.inert = this.zoomButtons.inert = this.table.isOpen;
-    for (const part of [this.toolbar, this.table, this.tray, this.legend, this.tooltip]) {
+    for (const part of [this.toolbar, this.table, this.tray, this.card, this.legend, this.tooltip]) {
       part.update(this);
     }
     this.layers.redraw();
@@ -142,15 +148,30 @@ export class MapView {
 
   send(event) {
     this.root.dataset.settled = "false";
+    const first = (id) => this.scene.behind([id])[0];
+    const isLink = event.kind.endsWith("link");
+    if (event.homes) event.homes = isLink ? event.homes.map(first) : this.scene.behind(event.homes);
+    if (this.scene.byId.get(event.home)?.inside) {
+      Object.assign(event, { home: first(event.home), inside: true });
+    }
     this.outbox.send({ ...event, document: this.data.document });
     this.layers.redrawOverlay();
   }
 
   select(ids) {
-    this.selection = new Set(ids);
+    this.selection = new Set(this.scene.behind(ids));
     this.picked = null;
-    this.hover(ids.length === 1 ? this.scene.byId.get(ids[0]) : null);
+    const only = ids.length === 1 ? this.scene.byId.get(ids[0]) : null;
+    this.card.open(only?.inside ? only : (only?.sign ?? null));
+    this.hover(only);
     this.send({ kind: "select", homes: [...this.selection] });
+  }
+
+  choose(home) {
+    if (this.picked && home.inside) return this.card.open(home);
+    const isPlaced = this.picked && (home.kind === "empty" || home.kind === "newcomer");
+    if (isPlaced) this.send({ kind: "place", household: this.picked, home: home.id });
+    if (!(isPlaced && home.sign)) this.select([home.id]);
   }
 
   pick(household) {
@@ -175,6 +196,7 @@ export class MapView {
 
   // The event says what is wanted, so it means the same if another tab has drawn the link too.
   toggleLink(one, other) {
+    [one, other] = [one, other].map((id) => this.scene.behind([id])[0]);
     const isThis = (ids) => ids.includes(one) && ids.includes(other);
     const sent = this.outbox.pending.findLast(
       ({ kind, homes }) => (kind === "link" || kind === "unlink") && isThis(homes),
@@ -191,7 +213,7 @@ export class MapView {
   }
 
   hover(home, place = null) {
-    this.hovered = place ? null : home;
+    this.hovered = place || home?.sign ? null : home;
     this.hoveredPlace = place;
     this.surface.style.cursor =
       this.tool === this.tools.select ? (home || place ? "pointer" : "grab") : "crosshair";
@@ -205,6 +227,8 @@ export class MapView {
   }
 
   homeAt(point) {
+    const onCard = this.card.homeAt(point);
+    if (onCard !== undefined) return onCard;
     const reach = Math.max(this.radius * 1.4, 10) / this.camera.scale;
     return this.scene.homeAt(this.camera.toMap(point), reach);
   }

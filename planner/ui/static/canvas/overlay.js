@@ -54,7 +54,7 @@ function drawHints(context, view) {
   const radius = Math.max(view.radius * 0.72, 3);
   for (const [id, { allowed, upsets }] of view.hints) {
     const home = view.scene.byId.get(id);
-    if (!home || !camera.sees(home, radius)) continue;
+    if (!home || home.sign || !camera.sees(home, radius)) continue;
     const [text, color] = !allowed
       ? ["–", palette.faint]
       : upsets

@@ -2,12 +2,13 @@
 import { drawBadge, drawGlyph, drawPin, drawRing } from "./glyphs.js";
 import { drawLabels } from "./labels.js";
 import { drawLessonLabels } from "./lesson-labels.js";
+import { drawUses } from "./rooms.js";
 
 const LINKS_FROM_PX = 7;
 const LINKS_PER_STROKE = 100;
 const BADGES_FROM_RADIUS = 7;
 // Far out, the few homes that matter stay visible among the many residents.
-const LEAST_RADIUS = { unhappy: 5.5, newcomer: 5, empty: 3.5 };
+const LEAST_RADIUS = { building: 8, unhappy: 5.5, newcomer: 5, empty: 3.5, notFree: 3.5 };
 const MARKS_FROM_RADIUS = 5;
 const MANY_HALOS = 12;
 
@@ -21,8 +22,8 @@ export function paintMap(context, view) {
   drawHalos(context, view);
   if (areLinksDrawn(view)) drawLinks(context, view);
 
-  let visible = scene.homes.filter((home) => camera.sees(home, 40));
-  const prominence = (home) => LEAST_RADIUS[home.mood] ?? LEAST_RADIUS[home.kind] ?? 0;
+  let visible = scene.drawn.filter((home) => camera.sees(home, 40));
+  const prominence = (home) => Math.max(LEAST_RADIUS[home.mood] ?? 0, LEAST_RADIUS[home.kind] ?? 0);
   if (isFarOut) {
     drawReceded(
       context,
@@ -44,6 +45,7 @@ export function paintMap(context, view) {
     else drawLabels(context, view, visible.reverse());
   }
   if (!isFarOut) places.draw(context, camera, palette, font);
+  drawUses(context, view);
 }
 
 function drawReceded(context, { camera, palette, radius }, homes) {

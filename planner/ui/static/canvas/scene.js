@@ -1,5 +1,6 @@
 // The homes and links that Python sent, unpacked from their compact form. See canvas/scene.py.
 import { distance, distanceToSegment, nearest } from "./geometry.js";
+import { signOf } from "./rooms.js";
 import { folded } from "./spelling.js";
 import { isolated, words } from "./words.js";
 
@@ -7,7 +8,7 @@ const KINDS = { e: "empty", c: "closed", u: "notFree", r: "resident", n: "newcom
 const MOODS = { "+": "content", "-": "unhappy", " ": null };
 
 export class Scene {
-  constructor({ homes, links, texts }) {
+  constructor({ homes, links, texts, buildings }) {
     this.homes = homes.id.map((id, index) => ({
       id,
       x: homes.x[index],
@@ -22,7 +23,9 @@ export class Scene {
       household: homes.household[index],
       pinned: homes.pinned[index] === "p",
     }));
-    this.byId = new Map(this.homes.map((home) => [home.id, home]));
+    this.signs = buildings.map((building) => signOf(building, this.homes));
+    this.drawn = [...this.homes.filter((home) => !home.sign), ...this.signs];
+    this.byId = new Map([...this.homes, ...this.signs].map((home) => [home.id, home]));
     this.links = [];
     for (let index = 0; index < links.length; index += 2) {
       this.links.push([this.homes[links[index]], this.homes[links[index + 1]]]);
@@ -33,15 +36,20 @@ export class Scene {
     return [...ids].map((id) => this.byId.get(id)).filter(Boolean);
   }
 
+  behind(ids) {
+    return ids.flatMap((id) => this.byId.get(id)?.inside?.map((home) => home.id) ?? [id]);
+  }
+
   homeAt(point, reach) {
-    return nearest(this.homes, (home) => distance(home, point), reach);
+    return nearest(this.drawn, (home) => distance(home, point), reach);
   }
 
   linkAt(point, reach) {
     return nearest(this.links, ([a, b]) => distanceToSegment(point, a, b), reach);
   }
 
-  neighborsOf(home) {
+  neighborsOf(symbol) {
+    const home = (symbol.sign ?? symbol).inside?.[0] ?? symbol;
     return this.links.flatMap(([a, b]) => (a === home ? [b] : b === home ? [a] : []));
   }
 
@@ -55,7 +63,8 @@ export class Scene {
   }
 
   shift(ids, east, north) {
-    for (const home of this.lookUp(ids)) {
+    const homes = this.lookUp(this.behind(ids));
+    for (const home of new Set(homes.flatMap((home) => (home.sign ? [home, home.sign] : [home])))) {
       home.x += east;
       home.y += north;
     }
@@ -70,6 +79,7 @@ export const KIND_WORDS = {
   empty: () => words.empty,
   closed: () => words.closed,
   notFree: () => words.notFree,
+  building: () => words.building,
 };
 export const MOOD_WORDS = {
   content: () => `✓ ${words.content}`,

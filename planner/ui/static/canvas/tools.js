@@ -18,9 +18,8 @@ function selectByClick(view, point, keys) {
     view.selectPlace(place);
   } else if (link) {
     view.selectLink(link);
-  } else if (picked && home && (home.kind === "empty" || home.kind === "newcomer")) {
-    view.send({ kind: "place", household: picked, home: home.id });
-    view.select([home.id]);
+  } else if (picked && home) {
+    view.choose(home);
   } else if (!keys.adding) {
     view.select(home ? [home.id] : []);
   } else if (home) {
