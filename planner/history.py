@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Set
 from dataclasses import KW_ONLY, dataclass
 from datetime import date
 
@@ -15,10 +16,15 @@ class Stay:
     household: str
     _: KW_ONLY
     home: str | None = None
+    rooms: frozenset[str] = frozenset()
+    """Of a bed or of joined rooms, which cease to be when they are empty."""
     address: str = ""
     size: int = 1
     moved_in_on: date | None = None
     moved_out_on: date | None = None
+
+    def was_in(self, homes: Set[str]) -> bool:
+        return self.home in homes or not self.rooms.isdisjoint(homes)
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from planner.geography.address_book import address_of
+from planner.geography.address_book import address_of, flat_of
 from solvers import Community, Home
 from solvers.model.wish_words import name_of_kinds
 from solvers.text import contained, joined
@@ -26,7 +26,7 @@ class Room:
     def name(self) -> str:
         first = self.homes[0]
         whole = first.made_of[0] if first.room and first.made_of else first
-        return contained(whole.flat) or whole.name
+        return contained(flat_of(whole)) or whole.name
 
     @property
     def title(self) -> str:

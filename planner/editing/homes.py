@@ -103,6 +103,8 @@ def set_use(plan: Plan, ids: Collection[str], use: Use) -> Plan:
     tenants = set(plan.community.tenancies.values())
     if use != "empty":  # a closed home takes nobody new, but turns nobody out
         plan = _without_newcomers(plan, chosen - tenants if use == "closed" else chosen)
+    if stale := [h for h in chosen - tenants if plan.community.home_by_id[h].occupied_by]:
+        plan = update_homes(plan, stale, occupied_by=None)  # a file may name nobody known
     if use != "lived-in":
         return update_homes(_without_residents(plan, chosen), chosen, closed=use == "closed")
     community = update_homes(plan, chosen, closed=False).community

@@ -80,9 +80,10 @@ def set_stage(
 
 
 def decline(plan: Plan, household: str) -> Plan:
-    """The household waits again, at its old place in the queue, and never gets that home."""
-    home = _home_of(plan, household)
-    declined = plan.community.refugee_by_id[household].declined | {home}
+    """The household waits again, at its old place, and never gets that home or that room."""
+    home = plan.community.home_by_id[_home_of(plan, household)]
+    beds = [bed.id for bed in plan.community.homes if home.room and bed.room == home.room]
+    declined = plan.community.refugee_by_id[household].declined | {home.id, *beds}
     plan = place(pin(plan, household, None), household, None)
     return update_households(plan, [household], declined=declined)
 

@@ -43,6 +43,11 @@ def with_wishes_for_relatives(plan: Plan) -> Plan:
     )
 
 
+def wishing_for_proposed_relatives(plan: Plan, household: Refugee) -> Refugee:
+    """For choosing its home by hand, while everybody else stays where they are."""
+    return _with_wishes(plan, household, {**plan.community.tenancies, **plan.housing})
+
+
 def _has_such_wishes(household: Refugee) -> bool:
     return any(wish.relative for wish in household.wishes or ())
 

@@ -14,6 +14,7 @@ from planner.history import Departure, Stay
 from planner.naming import with_town
 from planner.plan import Plan
 from solvers import Community, InvalidInput, Refugee
+from solvers.rooms.arrangement import room_ids
 from solvers.rules.hard_rules import pinned_to
 from solvers.text import message
 
@@ -101,6 +102,7 @@ def _stay(community: Community, household: Refugee, home: str, end: date | None)
     return Stay(
         household.id,
         home=home,
+        rooms=room_ids(community.home_by_id[home]),
         address=with_town(community.home_by_id[home]),
         size=household.size,
         moved_in_on=household.moved_in_on,

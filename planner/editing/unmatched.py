@@ -88,6 +88,8 @@ def release(plan: Plan, home_id: str) -> Plan:
         terms: dict[str, Any] = {
             "beds": None,
             "features": frozenset(),
+            "only_for": None,
+            "shareable": False,
             "free_from": None,
             "free_until": None,
         }
@@ -103,6 +105,8 @@ def _offer_of(home: Home, address: str) -> Offer:
         beds=home.beds,
         features=home.features,
         measures=Measures({k: v for k, v in home.measures.items() if not k.startswith(WALK_TO)}),
+        only_for=home.only_for,
+        shareable=home.shareable,
         free_from=home.free_from,
         free_until=home.free_until,
         listed_in=home.listed_in,

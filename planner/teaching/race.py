@@ -86,8 +86,10 @@ def _without_hard_rules(community: Community) -> Community:
     refugees = (
         Refugee(r.id, approves=r.approves, group=r.group, label=r.label) for r in community.refugees
     )
-    homes = (replace(home, beds=None) for home in community.homes)
-    return replace(community, homes=tuple(homes), refugees=tuple(refugees), most_spare_beds=None)
+    homes = tuple(replace(home, beds=None, only_for=None) for home in community.homes)
+    return replace(
+        community, homes=homes, refugees=tuple(refugees), most_spare_beds=None, today=None
+    )
 
 
 def _growth(method: str, stop: Event) -> Growth:

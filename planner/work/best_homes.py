@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from heapq import nsmallest
 from operator import itemgetter
 
+from planner.editing.relatives import wishing_for_proposed_relatives
 from planner.editing.wishes import are_near
 from planner.plan import Plan
 from solvers import Community, Home, Refugee
@@ -24,7 +25,7 @@ class Candidate:
 
 def _ranked(plan: Plan, household: Refugee) -> list[Candidate]:
     """By the aims of best-fit, with everybody else staying where they are."""
-    community = plan.community
+    community, household = plan.community, wishing_for_proposed_relatives(plan, household)
     candidates = (
         Candidate(community.home_by_id[home], len(option.upsets), option.reason)
         for home, option in options_for(community, plan.housing, household.id).items()

@@ -343,6 +343,7 @@ STAY = Fields(
     Stay,
     Field("household", ID, Role(in_context("column header", "Household that stayed"))),
     Field("home", TEXT, Role(in_context("column header", "Home of the stay"))),
+    _rare("rooms", WORDS, in_context("column header", "Rooms of the stay")),
     Field("address", TEXT, Role(in_context("column header", "Address of the stay"))),
     *(REFUGEE.by_name[name] for name in ("size", "moved_in_on")),
     Field(

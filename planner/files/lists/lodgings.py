@@ -43,6 +43,8 @@ class Lodgings:
         rooms = [home for home in inside if home.shareable]
         if rooms and (named := self._rooms_named(report, match.flat_with(address.flat), rooms)):
             report.rooms = frozenset(room.id for room in named)
+            places = frozenset(room.id for room in rooms if is_a_place(room))
+            report.any_of = places if is_a_place(named[0]) else report.rooms
             report.home = self._own_in(report) or named[0].id
             return
         found = home_for(

@@ -10,7 +10,9 @@ from planner.files.columns.whereabouts import Whereabouts
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
 from planner.history import Departure, Stay
+from planner.rooms import is_a_place
 from solvers import Community, Refugee
+from solvers.rooms.arrangement import room_ids
 from solvers.text import message
 
 WHERE, SINCE = "where", "since"
@@ -26,6 +28,8 @@ class Report:
     home: str | None = None
     rooms: frozenset[str] = frozenset()
     """Where the row names any. Then the very bed is chosen only once the row is taken."""
+    any_of: frozenset[str] = frozenset()
+    """All the homes and rooms that its address can mean: in a hostel, every place."""
     obstacle: str = ""
     """Why the household cannot be where the row says."""
 
@@ -42,7 +46,8 @@ class Report:
         """By which the next list is known to repeat this one."""
         if not self.is_clear:
             return {WHERE: f"? {self.said.words}"}
-        place = self.home if self.is_placed else self.said.moved_out_on or ""
+        home = min(self.any_of, default=self.home)
+        place = home if self.is_placed else self.said.moved_out_on or ""
         return {WHERE: f"{self.said.standing} {place}", SINCE: self.said.moved_in_on}
 
     def doubt(self, why: str) -> None:
@@ -62,7 +67,9 @@ def is_news(
         is_corrected = is_redated and last.get(SINCE) != str(said.moved_in_on)
         return household.has_moved_in and said.standing == "moved in" and is_corrected
     is_repeated = last.get(WHERE) == report.facts[WHERE]
-    if not is_repeated and _is_ahead(report, lives_in, stays, last.get(WHERE)):
+    if not is_repeated and _is_ahead(
+        report, lives_in, stays, _is_as_last_listed(household, community, last)
+    ):
         return True
     if said.is_stated:
         report.doubt(
@@ -72,6 +79,16 @@ def is_news(
             )
         )
     return False
+
+
+def _is_as_last_listed(household: Refugee, community: Community, last: Mapping[str, str]) -> bool:
+    """Whether it has its home from a list, and not from the page."""
+    if not (household.pinned and household.stage):
+        return False
+    home = community.home_by_id[household.pinned]
+    said = last.get(WHERE, "").removeprefix(f"{household.stage} ")
+    is_in_its_hostel = is_a_place(home) and said.startswith(f"{home.building}/")
+    return is_in_its_hostel or said in (home.id, *room_ids(home))
 
 
 def _agrees(report: Report, lives_in: str | None) -> bool:
@@ -89,7 +106,7 @@ def _agrees(report: Report, lives_in: str | None) -> bool:
 
 
 def _is_ahead(
-    report: Report, lives_in: str | None, stays: Sequence[Stay], last: str | None
+    report: Report, lives_in: str | None, stays: Sequence[Stay], is_as_listed: bool
 ) -> bool:
     """A list may be older than the page's last edit, or than the list before it."""
     household, said = report.household, report.said
@@ -102,15 +119,15 @@ def _is_ahead(
             )
         # One that has been offered its next home has hardly left, but moved there.
         return not lives_in or (is_this_home and not household.has_an_offer)
-    day = said.moved_in_on or said.offered_on
-    ends = [stay.moved_out_on or date.max for stay in stays if stay.home == report.home]
+    day, homes = said.moved_in_on or said.offered_on, report.any_of or {str(report.home)}
+    ends = [stay.moved_out_on or date.max for stay in stays if stay.was_in(homes)]
     if report.home == lives_in or (ends and (day or date.min) < max(ends)):
         return False
     if said.standing == "offered":
-        return not household.has_an_offer or last == f"offered {household.pinned}"
+        return not household.has_an_offer or is_as_listed
     is_later = day is not None and date.min < since < day
     is_expected = not household.has_moved_in
-    return is_expected or is_later or last == f"moved in {lives_in}"
+    return is_expected or is_later or is_as_listed
 
 
 def has_come_back(report: Report, departure: Departure) -> bool:

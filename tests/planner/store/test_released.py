@@ -59,3 +59,20 @@ def test_assumed_wishes_and_withdrawn_answers_of_version_3():
     assert (plan.verdict.shortfall, agents["r2"].wishes[0].must) == (100, True)
     upload = Upload("a.xlsx", (RELEASED / "workbook-3-assumed.xlsx").read_bytes())
     assert read_uploads([upload]).plan == plan
+
+
+def test_an_office_with_tenants_and_rooms_of_version_3():
+    plan = load_plan(RELEASED / "community-3-office.json")
+    community = plan.community
+    assert (str(community.today), community.keep_low, community.stay_at_least) == (
+        "2027-01-11",
+        "rent",
+        60,
+    )
+    assert community.tenancies == {"L-02": "7/101/2", "C-02": "4", "C-03": "5"}
+    assert [room.beds for room in community.home_by_id["7/104+105"].made_of] == [5, 5]
+    assert [stay.household for stay in plan.stays] == ["C-01", "L-02"]
+    assert [each.name for each in plan.departed] == ["C-01", "C-04", "Лелека"]
+    assert community.refugee_by_id["L-04"].wishes[0].relative == "L-01"
+    upload = Upload("a.xlsx", (RELEASED / "workbook-3-office.xlsx").read_bytes())
+    assert read_uploads([upload]).plan == plan

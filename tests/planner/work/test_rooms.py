@@ -12,7 +12,7 @@ from planner.editing.rooms import arrange_rooms
 from planner.editing.stays import Event
 from planner.editing.wishes import usual_wishes
 from planner.overview import overview_of
-from planner.work.best_homes import best_pairs
+from planner.work.best_homes import best_homes, best_pairs
 from planner.work.best_housing import best_housing
 from planner.work.open_community import OpenCommunity
 from solvers import Community, Home, InvalidInput, Refugee
@@ -74,6 +74,7 @@ def test_once_one_relative_has_a_home_the_other_wishes_to_be_near():
     related = set_relatives(STREET, "Ash", ["Birch"])
     proposed = placing.settled(placing.place(related, "Ash", "1700"))[0]
     assert proposed.community == related.community
+    assert best_homes(proposed, proposed.community.refugees[1])[0].home.id == "1200"
     offered = placing.settled(placing.set_stage(proposed, "Ash", "offered"))[0]
     assert best_housing(offered.community).housing["Birch"] == "1200"
     assert "Birch" in offered.verdict.not_asked

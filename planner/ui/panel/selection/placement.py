@@ -9,6 +9,7 @@ from typing import Any
 import streamlit as st
 
 from planner.editing import placing
+from planner.editing.relatives import wishing_for_proposed_relatives
 from planner.headline import STAGE_WORDS
 from planner.naming import unique_names, with_town
 from planner.ui.canvas.scene import offer
@@ -135,6 +136,7 @@ def _best_homes(session: Session, refugee: Refugee) -> None:
     else:
         show_all = partial(session.canvas.go_to, [candidate.home.id for candidate in candidates])
         session.controls.button(message("Show the ringed homes"), show_all, type="tertiary")
+    wishing = wishing_for_proposed_relatives(session.plan, refugee)
     for candidate in candidates:
         home = candidate.home
         with st.container(gap=None):
@@ -145,5 +147,5 @@ def _best_homes(session: Session, refugee: Refugee) -> None:
                 type="tertiary",
             )
             say(joined([offer(home), candidate.to_the_neighbors], " · "), "faint")
-            wishes.show_in(session.plan.community, refugee, home)
+            wishes.show_in(session.plan.community, wishing, home)
     _choose_home(session, refugee)

@@ -24,6 +24,7 @@ from planner.ui.text import language, say, say_list, say_table, shown
 from planner.ui.widgets.download_link import PageLink
 from planner.ui.widgets.panel_parts import choose_date, folded
 from solvers import Home, Refugee
+from solvers.rooms.arrangement import room_ids
 from solvers.text import in_context, joined, message, value_of
 
 _PAST_STAYS = message("Past stays")
@@ -132,7 +133,7 @@ def _moving(session: Session, refugee: Refugee) -> None:
 
 def show_of_home(session: Session, home: Home) -> None:
     plan = session.plan
-    if past := [stay for stay in plan.stays if stay.home == home.id]:
+    if past := [stay for stay in plan.stays if stay.was_in({home.id, *room_ids(home)})]:
         names = _names(plan)
         _show_past((stay, names.get(stay.household, stay.household)) for stay in past)
 

@@ -7,8 +7,9 @@ import pytest
 
 from planner import Plan
 from planner.attention import tenants_needing_attention
-from planner.editing import households, placing
+from planner.editing import households, placing, stays
 from planner.editing.relatives import set_relatives
+from planner.editing.rooms import with_emptied_rooms_whole
 from planner.files.community.community_file import read_plan, write_plan
 from planner.files.exports import EXPORTS
 from planner.headline import beds_in_use
@@ -16,7 +17,7 @@ from planner.rooms import large_buildings
 from planner.work.housing_with_rooms import find_with_rooms
 from solvers import Community
 from tests.planner.files.samples import read
-from tests.planner.office import LANE, LODGERS, ROOMS, hostel, upload
+from tests.planner.office import LANE, LODGERS, ROOMS, TODAY, hostel, upload
 
 HOSTEL = hostel()
 TENANTS = "Case;People;Sex;Status;Address;Room\n"
@@ -215,3 +216,22 @@ def test_relatives_name_each_other_and_one_that_was_taken_away_stays_away():
     preview = upload(HOSTEL, "Case;People;Related to\nL-07;2;l 2 and L-03, X-9")
     assert kin(preview.plan)["L-07"] == ["L-02", "L-03"]
     assert any("“X-9”" in warning for warning in preview.warnings)
+
+
+@pytest.mark.parametrize(
+    ("homes", "room"),
+    [(ROOMS, "101"), ("Address;Places\nMill Lane 7;20", "")],
+    ids=["room", "hostel"],
+)
+@pytest.mark.parametrize("leaves_for", ["3", None])
+def test_a_list_that_is_behind_puts_nobody_back_into_a_bed(homes, room, leaves_for):
+    listed = TENANTS + f"T-01;1;m;moved in;Mill Lane 7;{room}"
+    before = upload(
+        upload(LANE, listed, homes).plan, homes="Address;Beds\nMill Lane 3;1", close_missing=False
+    ).plan
+    moved = stays.record(
+        before, stays.Event("T-01", "moved in" if leaves_for else "waiting", leaves_for, TODAY)
+    )
+    moved = with_emptied_rooms_whole(before, moved)
+    again = upload(moved, listed).plan
+    assert (again.community.homes, again.housing) == (moved.community.homes, moved.housing)
