@@ -9,6 +9,7 @@ from typing import Any
 
 from planner.editing.basics import UNGROUPED, changed, default_group, fresh_ids, require_households
 from planner.editing.pairing import with_paired_needs
+from planner.editing.stale_lists import LastListed
 from planner.editing.wishes import set_wishes_stated
 from planner.plan import Plan
 from planner.rooms import has_rooms
@@ -90,7 +91,8 @@ def remove_households(plan: Plan, ids: Collection[str]) -> Plan:
         community = replace(community, refugees=tuple(refugees))
     forgotten = gone.difference(departure.id for departure in plan.departed)
     stays = tuple(stay for stay in plan.stays if stay.household not in forgotten)
-    return replace(plan, community=community, housing=housing, stays=stays)
+    plan = replace(plan, community=community, housing=housing, stays=stays)
+    return LastListed(plan).kept_in(plan) if plan.memory.last_listed else plan
 
 
 def _revise(plan: Plan, ids: Collection[str], revise: Callable[[Agent], Agent]) -> Plan:

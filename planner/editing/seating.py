@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Container, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 from planner.editing.placing import place
 from planner.editing.rooms import arrange_rooms, arranged_rooms, make_whole
-from planner.editing.stays import claims
+from planner.editing.stays import Event, claims, record
 from planner.plan import Plan
 from planner.rooms import building_of, single_sex
 from solvers import Community, Home, InvalidInput, Refugee
@@ -60,6 +61,17 @@ def drop_on_building(plan: Plan, household: str, home: str) -> Plan:
             household=mover.name,
         )
     )
+
+
+def move_into(plan: Plan, event: Event) -> Plan:
+    """As `record`, but a person alone has a bed of a room that may be shared."""
+    community = plan.community
+    person = community.refugee_by_id.get(event.household)
+    room = community.home_by_id.get(event.home or "")
+    if person and room and room.shareable:
+        plan, homes = as_lived_in(plan, {person.id: frozenset([room.id])}, leaving=())
+        event = replace(event, home=homes[person.id])
+    return record(plan, event)
 
 
 def _shares(community: Community, person: Refugee, room: Home) -> bool:

@@ -14,6 +14,8 @@ from planner.plan import Plan
 
 Subject = Literal["home", "household"]
 
+WHERE, SINCE = "where", "since"
+
 
 class LastListed:
     def __init__(self, plan: Plan) -> None:
@@ -30,12 +32,14 @@ class LastListed:
         return {fact for fact, text in now.items() if before.get(fact) == text}
 
     def kept_in(self, plan: Plan) -> Plan:
-        """Without what is about homes and households that the plan no longer has."""
+        """Of a household that has left, only what keeps a list from bringing it back."""
         community = plan.community
-        households = [*community.refugee_by_id, *(departure.id for departure in plan.departed)]
-        homes = [room.id for home in community.homes for room in home.made_of or [home]]
-        keys = {f"home {h}" for h in homes} | {f"household {h}" for h in households}
+        homes = (room.id for home in community.homes for room in home.made_of or [home])
+        keys = {f"home {h}" for h in homes} | {f"household {r.id}" for r in community.refugees}
         said = {key: facts for key, facts in self._said.items() if key in keys}
+        for departure in plan.departed:
+            if where := self.of("household", departure.id).get(WHERE):
+                said[f"household {departure.id}"] = {WHERE: where}
         return replace(plan, memory=replace(plan.memory, last_listed=said))
 
 

@@ -227,6 +227,7 @@ def town_key(town: str) -> str:
 
 
 @lru_cache(maxsize=20_000)
+@lru_cache(maxsize=20_000)
 def flat_key(flat: str) -> str:
     """Equal for "1. OG links" and "1.OG li."."""
     pieces = re.findall(r"\d+|[^\d ]+", " ".join(words_of(flat)))

@@ -15,7 +15,7 @@ from solvers import InvalidInput
 from solvers.text import message, quoted
 
 _KINDS = {"for_men": "man", "for_women": "woman", "for_families": "family"}
-_MOST_BEDS_OF_A_FLAT = 12
+_MOST_BEDS_OF_A_FLAT, _MOST_PLACES = 12, 1_000
 
 
 def take_room_names(table: Table, are_likely: bool) -> None:
@@ -46,6 +46,8 @@ def names_a_room(text: str) -> bool:
 def is_a_hostel(table: Table, row: Row, free: int, taken: int | None) -> bool:
     """Whether a row that names no flat and no room is too large to be one household's home."""
     beds = free + (taken or 0)
+    if beds > _MOST_PLACES:
+        return False
     kinds = (cell for c in table.free_columns() if len((cell := table.at(row, c)).split()) <= 2)
     names = (*table.cells(row, column_roles.USE), table.cell(row, column_roles.HOME_NAME), *kinds)
     is_called_so = any(has_cue(text, "hostel") for text in (*names, table.sheet.file))

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from datetime import date
-
 from jinja2 import Environment
 
 from planner.files.exports.scene import COLORS
@@ -13,5 +11,5 @@ from solvers.text import ENGLISH, Language
 
 def templates(language: Language = ENGLISH) -> Environment:
     environment = environment_for(__package__, language)
-    environment.globals |= {"colors": COLORS, "today": date.today()}
+    environment.globals["colors"] = COLORS
     return environment

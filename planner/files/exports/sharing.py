@@ -6,6 +6,8 @@ mark would tell what the resident there approves of.
 
 from __future__ import annotations
 
+from datetime import date
+
 from planner.files.exports.findings import findings_of
 from planner.files.exports.pages import templates
 from planner.headline import homes_on_offer
@@ -23,6 +25,7 @@ def write_shared_report(plan: Plan, result: Result | None, language: Language = 
     page = templates(language).get_template("summary.html")
     # The template is given numbers and fixed sentences, never the plan.
     return page.render(
+        today=community.today or date.today(),
         findings=findings,
         homes=len(community.homes),
         residents=len(community.inhabitants),

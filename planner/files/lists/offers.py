@@ -54,6 +54,8 @@ def with_offers(
     is_let = _letting_test(plan, tenants)
     rows = [listed for table in tables for listed in _rows(table, features, is_let, notes)]
     entries = [row.entry for row in rows]
+    hostels = (entry.offer for entry in entries if entry.offer.is_hostel)
+    limits.HOMES.check(sum((offer.beds or 0) + (offer.taken or 0) for offer in hostels))
     if options.recall_discarded:
         plan = replace(plan, memory=replace(plan.memory, discarded=()))
     update = take_offers(plan, entries, options.close_missing, limits.LINKS.check)

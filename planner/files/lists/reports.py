@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from planner.editing.stale_lists import SINCE, WHERE
 from planner.files.columns.whereabouts import Whereabouts
 from planner.files.tables.sheet import Row
 from planner.files.tables.table import Table
@@ -14,8 +15,6 @@ from planner.rooms import is_a_place
 from solvers import Community, Refugee
 from solvers.rooms.arrangement import room_ids
 from solvers.text import message
-
-WHERE, SINCE = "where", "since"
 
 
 @dataclass

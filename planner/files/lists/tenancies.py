@@ -10,11 +10,11 @@ from datetime import date
 from planner.editing.basics import changed
 from planner.editing.households import remove_households
 from planner.editing.offers import is_a_stand_in
-from planner.editing.stale_lists import LastListed
+from planner.editing.stale_lists import WHERE, LastListed
 from planner.editing.stays import Event, Standing, claims, recorded, why_taken
 from planner.files.common.preview import Notes
 from planner.files.lists.lodgings import Lodgings, lent
-from planner.files.lists.reports import WHERE, Report, is_news
+from planner.files.lists.reports import Report, is_news
 from planner.history import Stay
 from planner.plan import Plan
 from solvers import Community

@@ -9,6 +9,7 @@ from html import escape
 import plotly.graph_objects as go
 import streamlit as st
 
+from planner.editing.as_of import as_of
 from planner.editing.comparison import counted, differences, relocations
 from planner.editing.losses import EVERYBODY
 from planner.editing.scenarios import has_the_same_facts, restored
@@ -189,5 +190,5 @@ def _load(session: Session, side: _Side, key: int) -> Plan:
 
 def _plan_of(session: Session, scenario_id: int) -> Plan:
     if plan := saved_communities.scenario_plan(session.opened.journal.database, scenario_id):
-        return plan
+        return as_of(plan, plan.community.today or session.day)
     raise InvalidInput(message("That scenario was deleted in another tab."))

@@ -7,6 +7,7 @@ import pytest
 
 from planner import Plan
 from planner.editing import placing, seating, stays
+from planner.editing.households import remove_households
 from planner.editing.relatives import set_relatives
 from planner.editing.rooms import arrange_rooms
 from planner.editing.stays import Event
@@ -86,3 +87,21 @@ def test_once_one_relative_has_a_home_the_other_wishes_to_be_near():
 def test_two_who_wait_are_offered_homes_near_each_other():
     pairs = best_pairs(STREET, *STREET.community.refugees)
     assert {(one.id, other.id) for one, other in pairs} == {("1200", "1700"), ("1700", "1200")}
+
+
+def test_a_person_alone_who_has_moved_into_a_room_has_one_bed_of_it():
+    plan = seating.move_into(HOSTEL, Event("L-02", "moved in", "7/101"))
+    assert plan.community.tenancies == {"L-02": "7/101/1"}
+
+
+def test_declining_a_bed_declines_its_room():
+    plan = placing.decline(seating.drop_on_home(HOSTEL, "L-04", "7/102"), "L-04")
+    assert plan.community.refugee_by_id["L-04"].declined == {"7/102/1", "7/102/2"}
+
+
+def test_what_the_lists_said_of_a_household_goes_with_it():
+    women = ["L-04", "L-05"]
+    left = stays.recorded(HOSTEL, [Event(name, "left") for name in women])
+    for plan in (left, remove_households(HOSTEL, women)):
+        assert "woman" not in [facts.get("kind") for facts in plan.memory.last_listed.values()]
+    assert HOSTEL.memory.last_listed["household L-04"]["kind"] == "woman"

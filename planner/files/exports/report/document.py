@@ -34,6 +34,7 @@ def write_report(plan: Plan, result: Result | None, language: Language = ENGLISH
     network = Network(cdn_resources="in_line")
     environment.globals.update(
         plan=plan,
+        today=plan.community.today or date.today(),
         mood=mood_of(plan.verdict),
         totals=_totals(plan),
         findings=findings_of(plan, result),

@@ -14,6 +14,7 @@ from planner.attention import matter_with, until_it_moves
 from planner.editing import stays
 from planner.editing.basics import Edit
 from planner.editing.households import update_households
+from planner.editing.seating import move_into
 from planner.editing.stays import Event
 from planner.files.exports.offer_letter import write_offer_letter
 from planner.history import Stay
@@ -86,7 +87,7 @@ def _moving(session: Session, refugee: Refugee) -> None:
 
     def move_in(home: str) -> None:
         event = Event(name, "moved in", home, desk.day or session.day)
-        record(message("record a move"), partial(stays.record, event=event))
+        record(message("record a move"), partial(move_into, event=event))
 
     def leave() -> None:
         event = Event(name, "left", day=desk.day or session.day)
