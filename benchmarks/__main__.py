@@ -11,6 +11,7 @@ SUITES = (
     "dense",
     "fit",
     "hostels",
+    "asking",
     "stages",
     "paper",
     "analysis",

@@ -9,7 +9,8 @@ from typing import Literal
 
 from planner.plan import InventedPart, Plan
 from planner.rooms import Building, is_a_place
-from solvers import Community, Home, Inhabitant, Refugee, Result, Verdict
+from planner.silence import has_asked_anybody, number_content, who_has_answered
+from solvers import Community, Home, Refugee, Result, Verdict
 from solvers.rules.hard_rules import pins, why_not_free
 from solvers.text import in_context, joined, listed, message, plural
 
@@ -132,40 +133,6 @@ def moods_of(verdict: Verdict) -> dict[str, Mood]:
     return moods
 
 
-def who_has_answered(verdict: Verdict, with_refugees: bool = True) -> str:
-    """'31 content, 2 unhappy, 12 neighbors not asked yet.' Empty where nobody is left to ask."""
-    silent = [verdict.community.agent_by_id[name] for name in verdict.to_ask]
-    withdrawn = sum(agent.withdrawn for agent in silent)
-    neighbors = sum(isinstance(agent, Inhabitant) and not agent.withdrawn for agent in silent)
-    arrivals = len(silent) - withdrawn - neighbors if with_refugees else 0
-    if not verdict.housing or not (neighbors or arrivals or withdrawn):
-        return ""
-    parts = [
-        plural("{count} content", "{count} content", _number_content(verdict)),
-        plural("{count} unhappy", "{count} unhappy", len(verdict.unhappy)),
-    ]
-    if neighbors:
-        parts.append(
-            plural("{count} neighbor not asked yet", "{count} neighbors not asked yet", neighbors)
-        )
-    if arrivals:
-        parts.append(
-            plural(
-                "{count} refugee household not asked yet",
-                "{count} refugee households not asked yet",
-                arrivals,
-            )
-        )
-    if withdrawn:
-        parts.append(plural("{count} answer withdrawn", "{count} answers withdrawn", withdrawn))
-    return message("{counts}.", counts=joined(parts, ", "))
-
-
-def _number_content(verdict: Verdict) -> int:
-    answered = sum(map(verdict.community.has_answered, verdict.occupants.values()))
-    return answered - len(verdict.unhappy)
-
-
 def housed_and_unhappy(verdict: Verdict) -> str:
     if answers := who_has_answered(verdict):
         return message("{housed}; {answers}", housed=housed_of(verdict), answers=answers)
@@ -186,7 +153,9 @@ def mood_of(verdict: Verdict) -> tuple[Tone, str]:
     if verdict.broken_rules:
         return "bad", message("✗ A hard rule is broken")
     is_unheard = not verdict.community.could_mind_unasked.isdisjoint(verdict.to_ask)
-    if is_unheard or (verdict.to_ask and not _number_content(verdict)):
+    if is_unheard or (verdict.to_ask and not number_content(verdict)):
+        if not has_asked_anybody(verdict.community):
+            return "neutral", message("Planned without asking the neighbors")
         return "neutral", message("Not everybody has been asked")
     if verdict.unhoused:
         return "neutral", plural(

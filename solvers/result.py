@@ -31,7 +31,8 @@ class Result:
     """The outcome in a sentence or two."""
     verdict: Verdict | None = field(default=None, repr=False)
     bound: int | None = None
-    """No housing has fewer unhappy (for `most-housed`: more housed) than this, where known."""
+    """No housing has fewer unhappy (for `most-housed`: more housed) than this, where known.
+    For `best-fit` with `count_excess` or `count_unasked` at work, it is a discontent."""
     work: int = 0
     """Steps taken, in the method's own unit."""
     oracle_calls: int = 0

@@ -51,7 +51,8 @@ class Progress:
     seconds: float
     stage: str
     best: int | None = None
-    """The goal's best value so far: the number unhappy, or for `most-housed` the number housed."""
+    """The goal's best value so far: the number unhappy, or for `most-housed` the number housed.
+    For `best-fit` with `count_excess` or `count_unasked` at work, it is the discontent."""
     bound: int | None = None
     """No housing has a better value than this."""
     aim: int = 0

@@ -12,8 +12,10 @@ from solvers.matching.largest import Matching, largest_matching, shortage
 from solvers.matching.queue import housing_in_turn, only
 from solvers.methods import METHODS, Method
 from solvers.model.community import Community, Housing
+from solvers.model.discontent import by_discontent, weighs_discontent, why_uncountable
 from solvers.model.oracles import OracleMeter
 from solvers.result import Result, Status
+from solvers.rules.aims import DISCONTENT
 from solvers.rules.goals import FEWEST_UNHAPPY, GOALS, Goal, GoalName
 from solvers.rules.hard_rules import broken_pin, pins
 from solvers.rules.verdict import Verdict, judge
@@ -51,7 +53,7 @@ def solve(
     respect: house everybody so that every agent approves.
     fewest-unhappy: house everybody (or exactly `housed` households); as few as possible disapprove.
     most-housed: every resident and every housed household approves; house as many as possible.
-    best-fit: house those whose turn it is; then the fewest unhappy, the least shortfall of their
+    best-fit: house those whose turn it is; then the least discontent, the least shortfall of their
     wishes, and the fewest spare beds or the lowest total of the community's `keep_low`.
 
     When `time_limit` seconds have passed or `stop` is set, the best housing so far is returned,
@@ -123,8 +125,9 @@ def _result(status: Status, reason: str, goal: Goal, method: str, search: Search
 
 
 def _answer(task: Task, method: Method, search: Search) -> Result:
+    community = by_discontent(task.community) if DISCONTENT in task.goal.aims else task.community
     # A method sees only those whose turn it is, and houses them all.
-    meter = OracleMeter(only(task.community, task.lawful) if task.goal.by_queue else task.community)
+    meter = OracleMeter(only(community, task.lawful) if task.goal.by_queue else community)
     try:
         outcome = _run(method, replace(task, community=meter.community), search)
     except NotApplicable as refusal:
@@ -145,7 +148,8 @@ def _judged(outcome: Outcome, task: Task, method: str, search: Search) -> Result
     if is_out_of_turn or not goal.is_met(verdict, task.housed):
         # A wrong answer is worse than none, so a method's mistake ends here.
         raise AssertionError(f"{method} returned a housing that does not meet {goal.name}")
-    value = goal.value(verdict.cost, len(verdict.housing))
+    is_weighed = DISCONTENT in goal.aims and weighs_discontent(task.community)
+    value = goal.value(verdict.discontent if is_weighed else verdict.cost, len(verdict.housing))
     ideal = goal.value(0, task.housed)
     proven = outcome.proven or value in (ideal, search.bound)
     bound = value if proven or outcome.proven_aims else search.bound
@@ -247,7 +251,7 @@ def _run(method: Method, task: Task, search: Search) -> Outcome:
 
 
 def _run_or_refuse(method: Method, task: Task, search: Search) -> Outcome:
-    if refusal := method.refusal(task, Overtime(search)):
+    if refusal := method.refusal(task, Overtime(search)) or why_uncountable(task.community):
         raise NotApplicable(refusal)
     try:
         return method.run(task, search)

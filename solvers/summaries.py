@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from solvers.matching.largest import Matching, shortage
 from solvers.matching.unsuited import suited_by_none, why_none_suits_each
+from solvers.model.community import Community
+from solvers.model.discontent import counts_excess, counts_unasked, weighs_discontent
 from solvers.rules.goals import BEST_FIT, FEWEST_UNHAPPY, Goal
 from solvers.rules.verdict import Verdict
 from solvers.text import joined, listed, message, plural
@@ -27,6 +31,29 @@ def housed_and_unhappy(verdict: Verdict) -> str:
         len(verdict.housing),
         unhappy=len(verdict.unhappy),
     )
+
+
+def what_discontent_counts(community: Community) -> str:
+    """For a community that `weighs_discontent`."""
+    if not counts_unasked(community):
+        return message("Discontent counts each new neighbor too many or too few.")
+    if not counts_excess(community):
+        return message(
+            "Discontent counts the unhappy, and takes those who have not answered to be like "
+            "those who have."
+        )
+    return message(
+        "Discontent counts each new neighbor too many or too few, and takes those who have not "
+        "answered to be like those who have."
+    )
+
+
+def first_aim_is_least(community: Community) -> str:
+    """The proof for best-fit, which says what it is a proof of."""
+    if not weighs_discontent(community):
+        return NONE_HAS_FEWER
+    proof = message("It is proven that no housing of these households has less discontent.")
+    return joined([what_discontent_counts(community), proof])
 
 
 def between_best_and_bound(unhappy: int, bound: int) -> str:
@@ -85,24 +112,28 @@ def summary(goal: Goal, verdict: Verdict, proven: bool, bound: int | None) -> st
             housed=housed,
         )
         return joined([found, between_best_and_bound(len(verdict.unhappy), bound), BEST_SO_FAR])
-    if verdict.unhoused:
-        found = plural(
-            "{housed} of {count} household housed, with {unhappy} unhappy.",
-            "{housed} of {count} households housed, with {unhappy} unhappy.",
-            everybody,
-            housed=housed,
-            unhappy=len(verdict.unhappy),
-        )
-    else:
-        found = plural(
-            "Everybody is housed, with {count} unhappy.",
-            "Everybody is housed, with {count} unhappy.",
-            len(verdict.unhappy),
-        )
     proof = (
         NONE_HAS_FEWER if verdict.unhoused else message("It is proven that no housing has fewer.")
     )
-    return joined([found, proof if proven else BEST_SO_FAR])
+    return joined([_outcome(verdict), proof if proven else BEST_SO_FAR])
+
+
+def _outcome(verdict: Verdict) -> str:
+    if not verdict.unhappy:
+        return all_is_well(verdict) if verdict.respecting else _nobody_unhappy(verdict)
+    if verdict.unhoused:
+        return plural(
+            "{housed} of {count} household housed, with {unhappy} unhappy.",
+            "{housed} of {count} households housed, with {unhappy} unhappy.",
+            len(verdict.community.refugees),
+            housed=len(verdict.housing),
+            unhappy=len(verdict.unhappy),
+        )
+    return plural(
+        "Everybody is housed, with {count} unhappy.",
+        "Everybody is housed, with {count} unhappy.",
+        len(verdict.unhappy),
+    )
 
 
 def summary_with_waiting(
@@ -121,12 +152,18 @@ def summary_with_waiting(
 def summary_of_fit(verdict: Verdict, proven_aims: int, bound: int | None) -> str:
     """For the goal best-fit. An aim that the community does not have is left unsaid."""
     parts: list[str | None] = [summary(FEWEST_UNHAPPY, verdict, proven_aims > 0, bound)]
+    if verdict.discontent and weighs_discontent(verdict.community):
+        proof = first_aim_is_least(verdict.community) if proven_aims else BEST_SO_FAR
+        parts = [_outcome(verdict), proof]
     if verdict.unhoused:
         parts.append(_why_some_wait(verdict))
+    return joined([*parts, *proofs_of_the_fit(verdict, proven_aims)])
+
+
+def proofs_of_the_fit(verdict: Verdict, proven_aims: int) -> Iterator[str | None]:
     for place, aim in enumerate(BEST_FIT.fit_aims, 1):
         if place <= proven_aims and aim.value(verdict):
-            parts.append(aim.sentence(verdict.community, place < proven_aims))
-    return joined(parts)
+            yield aim.sentence(verdict.community, place < proven_aims)
 
 
 def _why_some_wait(verdict: Verdict) -> str:

@@ -255,6 +255,25 @@ def score_of(community, housing):
     )
 
 
+def discontent_of(community, housing):
+    if community.model != "anonymous":
+        return 100 * len(unhappy_under(community, housing))
+
+    def felt(counts, number):
+        steps = [abs(number - other) for other in range(50) if _within(counts, other)]
+        return 100 * min(min(steps, default=1), 50 if community.count_excess else 1)
+
+    answers = [i.approves.anonymous for i in community.inhabitants if i.approves.anonymous]
+    total = 0
+    for resident in community.inhabitants:
+        number = len(set(housing.values()).intersection(community.neighbors[resident.home]))
+        if resident.approves.anonymous:
+            total += felt(resident.approves.anonymous, number)
+        elif number and answers and community.count_unasked:
+            total += ceil(Fraction(sum(felt(counts, number) for counts in answers), len(answers)))
+    return total
+
+
 def _kept_low(community, household, home):
     if not (measure := community.keep_low):
         return _spare(household, home)

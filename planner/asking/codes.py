@@ -5,6 +5,7 @@ from __future__ import annotations
 import secrets
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from datetime import date
 from unicodedata import normalize
 
 from planner.editing.basics import changed
@@ -55,14 +56,17 @@ def _but_for_one_sign(code: str) -> Iterator[str]:
     return (f"{code[:place]}?{code[place + 1 :]}" for place in range(len(code)))
 
 
-def with_codes(plan: Plan, codes: Mapping[str, str]) -> Plan:
-    """A household that had withdrawn its answer is thereby asked again."""
+def with_letters(plan: Plan, letters: Mapping[str, tuple[str, date | None]]) -> Plan:
+    """Each is a code and a day to reply by. Whoever had withdrawn an answer is asked again."""
 
-    def with_code(agent: Agent) -> Agent:
-        return replace(agent, code=codes[agent.id], withdrawn=False) if agent.id in codes else agent
+    def with_letter(agent: Agent) -> Agent:
+        if agent.id not in letters:
+            return agent
+        code, reply_by = letters[agent.id]
+        return replace(agent, code=code, reply_by=reply_by or agent.reply_by, withdrawn=False)
 
     return changed(
         plan,
-        inhabitants=list(map(with_code, plan.community.inhabitants)),
-        refugees=list(map(with_code, plan.community.refugees)),
+        inhabitants=list(map(with_letter, plan.community.inhabitants)),
+        refugees=list(map(with_letter, plan.community.refugees)),
     )

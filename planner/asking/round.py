@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from datetime import date
 from math import atan2, dist, pi
 
 from planner.layout import position_of
@@ -12,7 +13,9 @@ from planner.plan import Plan
 from planner.vocabulary.spelling import folded
 from solvers import Home, Inhabitant
 from solvers.model.agents import Agent
-from solvers.text import message
+from solvers.text import message, plural
+
+NO_LETTER, UNDATED = date.max, date.min
 
 _NUMBER_LAST = re.compile(r"(?P<street>.*?\D)[ ,]+(?P<number>\d\S*(?: [A-Za-z])?(?:,.*)?)")
 _NUMBER_FIRST = re.compile(r"(?P<number>\d\S*),? +(?P<street>\D[^,]*)(?P<flat>,.*)?")
@@ -32,6 +35,34 @@ def still_to_ask(plan: Plan) -> list[str]:
     """Whoever has withdrawn an answer is left in peace."""
     agents = plan.community.agent_by_id
     return [name for name in plan.verdict.to_ask if not agents[name].withdrawn]
+
+
+def by_letter(households: Iterable[Agent]) -> dict[date, list[Agent]]:
+    """By the day that they are to reply by. Those with `NO_LETTER` come first, then the latest."""
+    batches: dict[date, list[Agent]] = {}
+    for agent in households:
+        day = (agent.reply_by or UNDATED) if agent.code else NO_LETTER
+        batches.setdefault(day, []).append(agent)
+    return dict(sorted(batches.items(), reverse=True))
+
+
+def standing(reply_by: date, today: date) -> str:
+    """Of the silent households of one batch."""
+    if reply_by == NO_LETTER:
+        return message("Not yet asked")
+    if reply_by == UNDATED:
+        return message("Have a letter, no answer yet")
+    if reply_by < today:
+        return message("Did not answer by {day}", day=reply_by)
+    return message("Have a letter to answer by {day}", day=reply_by)
+
+
+def second_letters(number: int) -> str:
+    return plural(
+        "{count} household has had a letter already. It keeps its code.",
+        "{count} households have had a letter already. They keep their codes.",
+        number,
+    )
 
 
 def round_of(plan: Plan) -> list[Door]:

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 from threading import Event
 
 import click
 
-from planner.asking.codes import new_codes, with_codes
+from planner.asking.codes import new_codes, with_letters
 from planner.asking.letter_language import cautions, languages_for
-from planner.asking.round import still_to_ask, those_to_ask
+from planner.asking.round import second_letters, still_to_ask, those_to_ask
 from planner.cli.batch import Answer, answer_each, json_option, time_limit_option, today_option
 from planner.cli.language import chosen_language, language_option
 from planner.cli.output import say
@@ -30,6 +32,13 @@ from solvers.text import joined, listed, message, plural, quoted
 @click.option("--sender", metavar="TEXT", help="Who asks, and how to reach them.")
 @click.option("--opening", metavar="TEXT", help="The letters' first words: why you ask.")
 @click.option("--also", multiple=True, metavar="ID", help="Write to this household too.")
+@click.option(
+    "--reply-by",
+    type=click.DateTime(["%Y-%m-%d"]),
+    metavar="DATE",
+    help="Printed on the letters. Whoever has had such a letter gets no second one.",
+)
+@click.option("--again", is_flag=True, help="Write also to those who have had a letter.")
 @language_option("Of the letters to households that have none of their own, such as de.")
 @time_limit_option
 @today_option()
@@ -38,6 +47,8 @@ def ask_command(
     file: str,
     output: str,
     also: tuple[str, ...],
+    reply_by: datetime | None,
+    again: bool,
     language_code: str,
     time_limit: float,
     as_json: bool,
@@ -52,6 +63,8 @@ def ask_command(
             raise InvalidInput(
                 message("No household has the id {ids}. Correct --also.", ids=listed(unknown, "or"))
             )
+        written_to = [a for a in plan.community.agent_by_id.values() if a.code]
+        spared = {a.id for a in written_to if a.reply_by and not again}.difference(also)
         plan = _with_earlier_codes(plan, folder / "community.json", Path(file))
         memory = plan.memory
         memory = replace(
@@ -66,29 +79,46 @@ def ask_command(
         plan = replace(plan, housing=dict(housing or {}), memory=memory)
         ids = sorted({*still_to_ask(plan), *also})
         codes = new_codes(plan.community, ids)
-        plan = with_codes(plan, codes)
+        agents, day = plan.community.agent_by_id, reply_by.date() if reply_by else None
+        letters = {n: (codes.get(n, agents[n].code), day) for n in ids if n not in spared}
+        plan = with_letters(plan, letters)
         households = those_to_ask(plan, also)
+        recipients = [agent for agent in households if agent.id in letters]
         make_folder(folder)
         save_plan(plan, folder / "community.json")  # first, so that no letter has an unknown code
         write_file(folder / "codes.csv", write_codes(plan, households, language))
         form = write_form(plan.community, languages_for(households, language))
         write_file(folder / "form.xlsx", form)
-        write_file(folder / "letters.html", write_letters(plan, households, language))
+        write_file(folder / "letters.html", write_letters(plan, recipients, language))
         said = [
             plural(
                 "Wrote {count} letter ({new} with a new code) and the form to {folder}.",
                 "Wrote {count} letters ({new} with a new code) and the form to {folder}.",
-                len(households),
+                len(recipients),
                 new=len(codes),
                 folder=output,
             ),
             message("Keep codes.csv in the office, and import the answers onto community.json."),
-            *cautions(plan, households, language),
+            *cautions(plan, recipients, language),
+            *_about_earlier_letters(
+                len(ids) - len(letters), sum(a.id in letters for a in written_to)
+            ),
         ]
         fields: dict[str, object] = {"to_ask": ids, "folder": output}
         return Answer("found", fields, lambda: say(joined(said)))
 
     answer_each([file], as_json, answer)
+
+
+def _about_earlier_letters(left_out: int, repeated: int) -> Iterator[str]:
+    if left_out:
+        yield plural(
+            "{count} household has had its letter, and gets none without --again.",
+            "{count} households have had their letters, and get none without --again.",
+            left_out,
+        )
+    if repeated:
+        yield second_letters(repeated)
 
 
 def _with_earlier_codes(plan: Plan, earlier: Path, source: Path) -> Plan:
@@ -114,6 +144,5 @@ def _with_earlier_codes(plan: Plan, earlier: Path, source: Path) -> Plan:
                 names=listed(lost),
             )
         )
-    return with_codes(
-        plan, {a.id: a.code for a in holders if a.id in agents and not agents[a.id].code}
-    )
+    lacking = (a for a in holders if a.id in agents and not agents[a.id].code)
+    return with_letters(plan, {agent.id: (agent.code, agent.reply_by) for agent in lacking})

@@ -33,6 +33,7 @@ def check_command(file: str, result: str, as_json: bool) -> None:
             "respecting": verdict.respecting,
             "broken_rules": verdict.broken_rules,
             "reasons": {name: verdict.reason(name) for name in verdict.unhappy},
+            "discontent": verdict.discontent,
             "shortfall": verdict.shortfall,
             "spare_beds": verdict.spare_beds,
             "not_asked": verdict.not_asked,

@@ -61,6 +61,7 @@ def result_fields(result: Result) -> dict[str, object]:
         "seconds": round(result.seconds, 3),
         "reason": result.reason,
         "bound": result.bound,
+        "discontent": result.verdict.discontent if result.verdict else None,
         "shortfall": result.verdict.shortfall if result.verdict else None,
         "spare_beds": result.verdict.spare_beds if result.verdict else None,
         **({} if result.proven_aims is None else {"proven_aims": result.proven_aims}),

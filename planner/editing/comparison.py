@@ -93,6 +93,8 @@ def differences(before: Community, after: Community) -> list[Difference]:
         found.append(Difference(message("Another limit on the unused beds in a home")))
     if before.keep_low != after.keep_low:
         found.append(Difference(message("Another choice of what is kept low")))
+    if len({(bool(c.count_excess), bool(c.count_unasked)) for c in (before, after)}) > 1:
+        found.append(Difference(message("Another choice of what counts as discontent")))
     if (before.move_in_within, before.stay_at_least) != (after.move_in_within, after.stay_at_least):
         found.append(Difference(message("Other limits on when a home must be free")))
     for words, things in _changes(before, after):

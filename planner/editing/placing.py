@@ -17,6 +17,8 @@ from solvers.model.community import Housing
 from solvers.rules.hard_rules import obstacle, pinned_to, pins
 from solvers.text import message
 
+_COUNTED = "count_excess", "count_unasked"
+
 
 def place(plan: Plan, household: str, home: str | None) -> Plan:
     """Move a household into a home, or with None back to the waiting list.
@@ -101,6 +103,12 @@ def keep_large_homes(plan: Plan, most_spare_beds: int | None) -> Plan:
 
 def keep_low(plan: Plan, measure: str | None) -> Plan:
     return changed(plan, keep_low=measure)
+
+
+def counting_as_usual(plan: Plan) -> Plan:
+    """On a real map the excess and the unasked count, unless its file says otherwise."""
+    unchosen = [key for key in _COUNTED if getattr(plan.community, key) is None]
+    return changed(plan, **dict.fromkeys(unchosen, True)) if plan.origin and unchosen else plan
 
 
 def rehouse(plan: Plan, housing: Housing) -> Plan:

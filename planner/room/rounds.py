@@ -10,6 +10,7 @@ from pathlib import Path
 
 from planner.asking.codes import random_signs
 from planner.editing.households import set_approval
+from planner.editing.placing import counting_as_usual
 from planner.editing.wishes import without_stated_wishes
 from planner.files.community.community_file import load_plan
 from planner.headline import number_answered
@@ -51,7 +52,8 @@ def invite_at_start(room: Room, file: Path | None) -> Invitation:
     """To `file`, else to the last community. The same command after a crash loses no answer."""
     workspace, former = room.workspace, room.invitation
     if file:
-        plan, source = load_plan(file), hashlib.sha256(file.read_bytes()).hexdigest()
+        plan = counting_as_usual(load_plan(file))
+        source = hashlib.sha256(file.read_bytes()).hexdigest()
         is_recent = former and time.time() - former.invited < _SECONDS_TO_GO_ON
         last = former.community if former and is_recent and former.source == source else None
     else:

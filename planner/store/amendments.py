@@ -8,6 +8,7 @@ from __future__ import annotations
 import json
 import sqlite3
 from collections.abc import Callable, Iterable, Mapping
+from datetime import date
 from typing import Any
 
 from planner.store import replies
@@ -19,15 +20,17 @@ Amendments = Mapping[str, Callable[[Record], None]]
 _HOUSEHOLDS = ("inhabitants", "refugees")
 
 
-def give_code(code: str, record: Record) -> None:
+def give_letter(code: str, reply_by: date | None, record: Record) -> None:
     record["code"] = code
+    if reply_by:
+        record["reply_by"] = reply_by.isoformat()
     record.pop("withdrawn", None)
 
 
 def withdraw(record: Record) -> None:
     """The code goes too, or the next export of the form would bring the answer back."""
     record["withdrawn"] = True
-    for key in ("approves", "code", "form_row"):
+    for key in ("approves", "code", "reply_by", "form_row"):
         record.pop(key, None)
     are_assumed = record.pop("wishes_assumed", False)
     of_the_office = [wish for wish in record.pop("wishes", ()) if are_assumed or wish.get("must")]

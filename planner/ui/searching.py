@@ -21,6 +21,7 @@ from planner.work.housing_with_rooms import Found, find_with_rooms
 from planner.work.jobs import Job, Limits
 from planner.work.stopping import NoImprovement
 from solvers import InvalidInput, Result
+from solvers.model.discontent import weighs_discontent
 from solvers.model.same_problem import same_question
 from solvers.text import in_context, joined, message
 
@@ -146,7 +147,9 @@ def _state_of(job: Job[Any]) -> str:
     running = message("{stage} ({seconds} s).", stage=stage, seconds=round(job.seconds))
     if not progress or progress.best is None or job.topic != FIND_HOUSING:
         return running
-    if progress.bound:
+    if weighs_discontent(job.plan.community):
+        best = message("Stop keeps the best plan so far.")
+    elif progress.bound:
         best = message(
             "Best so far: {best} unhappy; no plan has fewer than {bound}. Stop keeps it.",
             best=progress.best,

@@ -6,6 +6,7 @@ from typing import get_args
 
 import streamlit as st
 
+from planner.editing.placing import counting_as_usual
 from planner.files.community.community_file import load_plan
 from planner.samples import FIRST_SAMPLE, SAMPLES, sample
 from planner.serving.launch import Launch
@@ -48,7 +49,7 @@ def restore(workspace: Workspace) -> Session:
 
 def _on_sample(workspace: Workspace, name: str | None) -> Session | None:
     if name == _LAUNCH_FILE and (file := Launch.current().file):
-        return Session(OpenCommunity.unsaved(workspace, load_plan(file)), name)
+        return Session(OpenCommunity.unsaved(workspace, counting_as_usual(load_plan(file))), name)
     return (
         Session(OpenCommunity.unsaved(workspace, sample(name)), name) if name in SAMPLES else None
     )

@@ -9,9 +9,10 @@ from operator import itemgetter
 from planner.editing.relatives import wishing_for_proposed_relatives
 from planner.editing.wishes import are_near
 from planner.plan import Plan
-from solvers import Community, Home, Refugee
+from planner.silence import has_asked_anybody, silence_around
+from solvers import Home, Refugee
 from solvers.analysis import options_for
-from solvers.text import joined, message, plural
+from solvers.text import joined
 
 _LISTED, _PAIRS_COMPARED = 4, 40
 
@@ -19,7 +20,7 @@ _LISTED, _PAIRS_COMPARED = 4, 40
 @dataclass(frozen=True)
 class Candidate:
     home: Home
-    upsets: int
+    discontent: int
     to_the_neighbors: str
 
 
@@ -27,14 +28,14 @@ def _ranked(plan: Plan, household: Refugee) -> list[Candidate]:
     """By the aims of best-fit, with everybody else staying where they are."""
     community, household = plan.community, wishing_for_proposed_relatives(plan, household)
     candidates = (
-        Candidate(community.home_by_id[home], len(option.upsets), option.reason)
+        Candidate(community.home_by_id[home], option.discontent, option.reason)
         for home, option in options_for(community, plan.housing, household.id).items()
         if option.allowed and home != plan.housing.get(household.id)
     )
     return sorted(
         candidates,
         key=lambda c: (
-            c.upsets,
+            c.discontent,
             household.shortfall_in(c.home),
             community.kept_low(household, c.home),
         ),
@@ -58,18 +59,10 @@ def best_pairs(plan: Plan, household: Refugee, relative: Refugee) -> list[tuple[
 
 
 def best_homes(plan: Plan, household: Refugee) -> list[Candidate]:
-    community, best = plan.community, _ranked(plan, household)[:_LISTED]
+    best = _ranked(plan, household)[:_LISTED]
+    if not has_asked_anybody(plan.community):
+        return [replace(candidate, to_the_neighbors="") for candidate in best]
     return [
-        replace(
-            c, to_the_neighbors=joined([c.to_the_neighbors, _unasked_around(community, c.home)])
-        )
+        replace(c, to_the_neighbors=joined([c.to_the_neighbors, silence_around(plan, c.home.id)]))
         for c in best
     ]
-
-
-def _unasked_around(community: Community, home: Home) -> str:
-    """That a move upsets nobody means little where nobody was asked."""
-    residents = filter(None, map(community.inhabitant_at.get, community.neighbors[home.id]))
-    number = sum(not community.has_answered(resident) for resident in residents)
-    unasked = plural("{count} neighbor not asked yet", "{count} neighbors not asked yet", number)
-    return message("{counts}.", counts=unasked) if number else ""

@@ -25,7 +25,7 @@ from planner.editing.rooms import with_emptied_rooms_whole
 from planner.layout import positioned
 from planner.plan import Plan
 from planner.store import changes, saved_communities
-from planner.store.amendments import Amendments, give_code, withdraw
+from planner.store.amendments import Amendments, give_letter, withdraw
 from planner.store.database import StoreFailure
 from planner.store.journal import Journal, Outdated, Receipt, State, Step, worded_for
 from planner.work.workspace import Workspace
@@ -161,14 +161,21 @@ class OpenCommunity:
                     self.clashes.append(Clash(label, edit, about))
                     return
 
-    def hand_out_codes(self, households: Iterable[str] | None = None) -> list[str]:
-        """To these, else to those to be asked, if they have none. Returns who got one."""
+    def hand_out_codes(
+        self, households: Iterable[str] | None = None, reply_by: date | None = None
+    ) -> list[str]:
+        """To these, else to those to be asked, if they have none. Returns who got one.
+
+        All of them are to `reply_by` that day.
+        """
         self.refresh()
-        community = self.plan.community
-        chosen = still_to_ask(self.plan) if households is None else households
-        codes = new_codes(community, filter(community.agent_by_id.__contains__, chosen))
-        if codes:
-            self._amend({name: partial(give_code, code) for name, code in codes.items()})
+        agents = self.plan.community.agent_by_id
+        names = still_to_ask(self.plan) if households is None else households
+        chosen = [agents[name] for name in names if name in agents]
+        codes = new_codes(self.plan.community, (agent.id for agent in chosen))
+        dated = {a.id: a.code for a in chosen if reply_by and a.reply_by != reply_by}
+        if letters := dated | codes:
+            self._amend({n: partial(give_letter, code, reply_by) for n, code in letters.items()})
         return list(codes)
 
     def withdraw_answer(self, household: str) -> None:

@@ -14,11 +14,11 @@ _SECONDS = 2.0
 _KEPT = COST, SHORTFALL
 
 
-def in_the_same_homes(proposal: Plan, present: Plan) -> Plan:
+def in_the_same_homes(proposal: Plan, present: Plan, keeps_the_fit: bool = False) -> Plan:
     """The proposal's homes and its number of unhappy, with more households where they are now."""
     filled = set(proposal.housing.values())
     wanted = {name: home for name, home in present.housing.items() if home in filled}
-    calmer = _moved_back(proposal, wanted)
+    calmer = _moved_back(proposal, wanted, keeps_the_fit)
     return calmer if len(calmer.verdict.unhappy) == len(proposal.verdict.unhappy) else proposal
 
 

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from planner.plan import Plan
 from planner.work.jobs import Limits
 from planner.work.waiting import those_in_turn
-from solvers import InvalidInput, Result, Verdict, solve
+from solvers import Community, InvalidInput, Result, Verdict, solve
 from solvers.analysis import Explanation, explain
 from solvers.matching.largest import Matching, largest_matching, shortage
+from solvers.model.discontent import counts_unasked
 from solvers.rules.hard_rules import broken_pin
 from solvers.search import Interrupted, Search
 from solvers.summaries import UNDECIDED
-from solvers.text import message, plural
+from solvers.text import joined, message, plural
 
 
 @dataclass(frozen=True)
@@ -42,20 +43,25 @@ def why_not(plan: Plan, limits: Limits) -> WhyNot:
         if not verdict.unhappy:
             return WhyNot(waiting)
         best = solve(those_in_turn(plan)[0], "fewest-unhappy", **limits)
-        return WhyNot(waiting, _why_unhappy_with_some_housed(best))
+        return WhyNot(waiting, _why_unhappy_with_some_housed(best, community))
 
     explanation = explain(community, **limits)
     if explanation.status == "impossible":
         return WhyNot(waiting, explanation.reason, explanation)
     if explanation.status == "found":
-        return WhyNot(
-            waiting,
-            message(
-                "Nobody has to be unhappy: there is a housing in which no approval is missed. "
-                "Press “Find housing” to get it."
-            ),
+        possible = message(
+            "Nobody has to be unhappy: there is a housing in which no approval is missed."
         )
+        return WhyNot(waiting, joined([possible, _how_to_get_it(community)]))
     return WhyNot(waiting, explanation.reason)
+
+
+def _how_to_get_it(community: Community) -> str:
+    if counts_unasked(community):
+        return message(
+            "“Find housing” may prefer another, since it also counts those who have not answered."
+        )
+    return message("Press “Find housing” to get it.")
 
 
 def _why_waiting(verdict: Verdict, matching: Matching) -> str:
@@ -72,7 +78,7 @@ def _why_waiting(verdict: Verdict, matching: Matching) -> str:
     )
 
 
-def _why_unhappy_with_some_housed(best: Result) -> str:
+def _why_unhappy_with_some_housed(best: Result, community: Community) -> str:
     housed = len(best.housing or ())
     if best.bound:
         return plural(
@@ -84,11 +90,12 @@ def _why_unhappy_with_some_housed(best: Result) -> str:
             bound=best.bound,
         )
     if best.status == "found" and not best.unhappy:
-        return plural(
+        possible = plural(
             "Nobody has to be unhappy: the {count} household whose turn it is can be housed "
-            "so that no approval is missed. Press “Find housing” to get that plan.",
+            "so that no approval is missed.",
             "Nobody has to be unhappy: the {count} households whose turn it is can be housed "
-            "so that no approval is missed. Press “Find housing” to get that plan.",
+            "so that no approval is missed.",
             housed,
         )
+        return joined([possible, _how_to_get_it(community)])
     return UNDECIDED

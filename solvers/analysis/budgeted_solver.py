@@ -56,7 +56,7 @@ class BudgetedSolver(Search):
 
 @dataclass(frozen=True)
 class Best:
-    """A housing of as many as the hard rules allow. None has fewer unhappy than `bound`."""
+    """A housing of as many as the hard rules allow. None costs less than `bound`."""
 
     verdict: Verdict
     bound: int

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import cache
 
 from solvers.errors import InvalidInput
-from solvers.model.agents import Agent, Refugee
+from solvers.model.agents import Refugee
 from solvers.model.community import Community, Housing
+from solvers.model.discontent import by_discontent, discontent_per_cost
 from solvers.rules.hard_rules import obstacle
-from solvers.rules.verdict import accepts, is_content, noticed, occupants_under, require_known_ids
-from solvers.text import in_context, listed, message, quoted
+from solvers.rules.verdict import cost_at, noticed, occupants_under, require_known_ids
+from solvers.text import in_context, joined, listed, message, quoted
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,10 +24,13 @@ class Option:
     upsets: tuple[str, ...]
     """Who would be unhappy after it, of the household and those content now; sorted ids."""
     reason: str
-
-
-_HARMLESS = Option(True, (), message("This move upsets nobody."))
-_STAYING = Option(True, (), message("The household lives here now."))
+    _: KW_ONLY
+    strains: tuple[str, ...] = ()
+    """With `count_excess`: who is unhappy now, and would be further from an approved number."""
+    discontent: int = 0
+    """What the move adds to the housing's discontent. Below 0 where it takes some away."""
+    shortfall: int = 0
+    """The household's own in that home."""
 
 
 def options_for(community: Community, housing: Housing, household_id: str) -> Mapping[str, Option]:
@@ -42,18 +46,15 @@ def options_for(community: Community, housing: Housing, household_id: str) -> Ma
                 household_id=quoted(household_id),
             )
         )
-    street = _Street(community, housing, mover)
+    street = _Street(by_discontent(community), housing, mover)
     reserved = {r.pinned: r for r in community.refugees if r.pinned is not None and r is not mover}
 
     @cache  # many homes upset the same few
-    def upsetting(upsets: tuple[str, ...]) -> Option:
-        names = listed([community.agent_by_id[name].name for name in upsets])
-        reason = (
-            in_context("one household", "{names} would not be comfortable.", names=names)
-            if len(upsets) == 1
-            else in_context("several households", "{names} would not be comfortable.", names=names)
-        )
-        return Option(True, upsets, reason)
+    def in_words(upsets: tuple[str, ...], strains: tuple[str, ...]) -> str:
+        names, others = ([community.agent_by_id[n].name for n in ids] for ids in (upsets, strains))
+        worse = message("It would get worse for {names}.", names=listed(others))
+        parts = [_uncomfortable(names) if names else None, worse if others else None]
+        return joined(parts) or message("This move upsets nobody.")
 
     options = {}
     for home in community.homes:
@@ -68,51 +69,58 @@ def options_for(community: Community, housing: Housing, household_id: str) -> Ma
             )
         if problem:
             options[home.id] = Option(False, (), problem)
-        elif upsets := street.upset_by(home.id):
-            options[home.id] = upsetting(upsets)
-        else:
-            options[home.id] = _STAYING if home.id == housing.get(mover.id) else _HARMLESS
+            continue
+        upsets, strains, rise = street.effect_of(home.id)
+        is_staying = home.id == housing.get(mover.id) and not upsets
+        options[home.id] = Option(
+            True,
+            upsets,
+            message("The household lives here now.") if is_staying else in_words(upsets, strains),
+            strains=strains,
+            discontent=rise * discontent_per_cost(street.community),
+            shortfall=mover.shortfall_in(home),
+        )
     return options
 
 
+def _uncomfortable(names: list[str]) -> str:
+    if len(names) == 1:
+        return in_context("one household", "{names} would not be comfortable.", names=listed(names))
+    return in_context(
+        "several households", "{names} would not be comfortable.", names=listed(names)
+    )
+
+
 class _Street:
-    """A neighbor only sees whether the mover is next door, so one answer serves all its homes."""
+    """A neighbor only sees whether the mover is next door, so two costs serve all its homes."""
 
     def __init__(self, community: Community, housing: Housing, mover: Refugee) -> None:
-        self._community, self._mover = community, mover
+        self.community, self._mover = community, mover
         rest = {name: home for name, home in housing.items() if name != mover.id}
         self.others = occupants_under(community, rest)
-        left = community.neighbors[housing[mover.id]] if mover.id in housing else ()
-        self._would_miss = [
-            home
-            for home in left
-            if (agent := self.others.get(home))
-            and not is_content(community, agent, home, self.others)
-            and self._welcomes(agent, home)
-        ]
-        self._would_mind = dict.fromkeys(left, False)
+        self._costs = cache(self._without_and_with)
+        home = housing.get(mover.id)
+        self._left = frozenset(community.neighbors[home] if home else ())
+        self._own_cost = cost_at(community, mover, home, self.others) if home else 0
 
-    def upset_by(self, home: str) -> tuple[str, ...]:
-        around = self._community.neighbors[home]
-        upset = [self.others[near].id for near in around if self._minds(near)]
-        upset += [self.others[near].id for near in self._would_miss if near not in around]
-        if not is_content(self._community, self._mover, home, self.others):
-            upset.append(self._mover.id)
-        return tuple(sorted(upset))
+    def effect_of(self, home: str) -> tuple[tuple[str, ...], tuple[str, ...], int]:
+        """Whom the move upsets, whom it strains, and what it adds to the cost."""
+        own = cost_at(self.community, self._mover, home, self.others)
+        upsets, strains = [self._mover.id] if own else [], list[str]()
+        rise = own - self._own_cost
+        for near in self._left.symmetric_difference(self.community.neighbors[home]):
+            without, beside = self._costs(near)
+            now, then = (beside, without) if near in self._left else (without, beside)
+            rise += then - now
+            if then > now and self.community.approval_of(self.others[near]) is not None:
+                (strains if now else upsets).append(self.others[near].id)
+        return tuple(sorted(upsets)), tuple(sorted(strains)), rise
 
-    def _minds(self, home: str) -> bool:
-        if (minds := self._would_mind.get(home)) is None:
-            agent = self.others.get(home)
-            minds = self._would_mind[home] = (
-                agent is not None
-                and not self._welcomes(agent, home)
-                and is_content(self._community, agent, home, self.others)
-            )
-        return minds
-
-    def _welcomes(self, agent: Agent, home: str) -> bool:
-        """Whether the agent is content with the mover next door."""
-        neighbors = noticed(self._community, agent, home, self.others)
-        if self._community.preferences.notices_refugees(agent):
-            neighbors.append(self._mover)
-        return accepts(self._community, agent, neighbors)
+    def _without_and_with(self, home: str) -> tuple[int, int]:
+        agent, model = self.others.get(home), self.community.preferences
+        if not (
+            agent and model.notices_refugees(agent) and (cost := self.community.cost_of(agent))
+        ):
+            return 0, 0
+        neighbors = noticed(self.community, agent, home, self.others)
+        return cost.of(*model.count(neighbors)), cost.of(*model.count([*neighbors, self._mover]))

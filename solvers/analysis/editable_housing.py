@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 
 from solvers.model.agents import Refugee
 from solvers.model.community import Community, Housing
 from solvers.rules.hard_rules import suits
-from solvers.rules.verdict import is_content, judge
+from solvers.rules.verdict import cost_at, judge
 from solvers.search import Overtime, Search
 
 Shift = Mapping[str, str | None]
@@ -22,7 +22,12 @@ class EditableHousing:
         self.community = community
         self.housing = dict(verdict.housing)
         self.occupants = dict(verdict.occupants)
-        self.unhappy = set(verdict.unhappy)
+        self._costs = dict(verdict.costs)
+
+    @property
+    def unhappy(self) -> Set[str]:
+        """Those who cost something."""
+        return self._costs.keys()
 
     def move(self, name: str, home: str) -> Shift | None:
         """The household goes to `home`, and whoever is there takes its place; None if forbidden."""
@@ -54,27 +59,24 @@ class EditableHousing:
 
     def effect(self, shift: Shift) -> tuple[set[str], set[str]]:
         """Who would become unhappy, and who would cease to be."""
+        changes = self._changes(shift)
+        return changes.keys() - self._costs.keys(), {name for name in changes if not changes[name]}
+
+    def cost(self, shift: Shift) -> int:
+        """By how much the cost of the housing would grow."""
+        return sum(cost - self._costs.get(name, 0) for name, cost in self._changes(shift).items())
+
+    def _changes(self, shift: Shift) -> dict[str, int]:
+        """The new cost of each agent that would have another."""
         back = self._relocate(shift)
         touched = {home for home in (*shift.values(), *back.values()) if home is not None}
         touched.update([near for home in touched for near in self.community.neighbors[home]])
-        upset, pleased = set(), self.unhappy.intersection(shift)
+        costs = dict.fromkeys(shift, 0)
         for home in touched:
-            if (agent := self.occupants.get(home)) is None:
-                continue
-            if is_content(self.community, agent, home, self.occupants):
-                if agent.id in self.unhappy:
-                    pleased.add(agent.id)
-            elif agent.id in self.unhappy:
-                pleased.discard(agent.id)
-            else:
-                upset.add(agent.id)
+            if agent := self.occupants.get(home):
+                costs[agent.id] = cost_at(self.community, agent, home, self.occupants)
         self._relocate(back)
-        return upset, pleased
-
-    def cost(self, shift: Shift) -> int:
-        """By how much the number of unhappy would grow."""
-        upset, pleased = self.effect(shift)
-        return len(upset) - len(pleased)
+        return {name: cost for name, cost in costs.items() if cost != self._costs.get(name, 0)}
 
     def loses_wishes(self, shift: Shift) -> bool:
         """Whether the shortfall would grow."""
@@ -88,9 +90,10 @@ class EditableHousing:
 
     def apply(self, shift: Shift) -> Shift:
         """Make the shift, and return the one that undoes it."""
-        upset, pleased = self.effect(shift)
-        self.unhappy -= pleased
-        self.unhappy |= upset
+        for name, cost in self._changes(shift).items():
+            self._costs[name] = cost
+            if not cost:
+                del self._costs[name]
         return self._relocate(shift)
 
     def _may_take(self, refugee: Refugee, home: str | None) -> bool:
@@ -123,7 +126,7 @@ def moved_back(
 ) -> Housing:
     """As many housed as in `housing`, back in their `current` homes wherever that costs nothing.
 
-    The cost is the number of unhappy and, where it `keeps_the_fit`, also the shortfall.
+    Where it `keeps_the_fit`, the shortfall may not grow either.
     """
     if not current:
         return housing

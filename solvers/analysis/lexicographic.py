@@ -98,6 +98,12 @@ def unhappy(housings: HousingModel) -> Amount:
     return Amount(housings.unhappy, len(housings.content))
 
 
+def cost(housings: HousingModel) -> Amount:
+    community = housings.community
+    costs = filter(None, map(community.cost_of, community.agent_by_id.values()))
+    return Amount(housings.cost, sum(each.otherwise for each in costs))
+
+
 def wide_misses(housings: HousingModel) -> Amount:
     """The anonymous model's total miss, less 1 for each unhappy resident and less a constant."""
     community, model = housings.community, housings.model

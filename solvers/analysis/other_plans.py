@@ -10,12 +10,17 @@ from threading import Event
 
 from solvers.analysis.budgeted_solver import OUT_OF_TIME, BudgetedSolver, OnProgress, checked
 from solvers.analysis.editable_housing import EditableHousing
+from solvers.engines.best_fit.portfolio import BestFitPortfolio
+from solvers.engines.shared.fitting import Fitting
 from solvers.errors import InvalidInput
+from solvers.matching.queue import only
 from solvers.model.community import Community, Housing
+from solvers.model.discontent import by_discontent
+from solvers.rules.aims import SHORTFALL
 from solvers.rules.hard_rules import broken_pin
 from solvers.rules.verdict import Verdict, judge
-from solvers.search import Interrupted
-from solvers.summaries import BEST_SO_FAR, NONE_HAS_FEWER, housed_and_unhappy
+from solvers.search import Interrupted, Search, TimeShare
+from solvers.summaries import BEST_SO_FAR, first_aim_is_least, housed_and_unhappy
 from solvers.text import joined, message, plural
 
 _HOMES_TRIED = 40
@@ -27,7 +32,8 @@ class Alternatives:
     """`housings` is empty only where a pin breaks a hard rule, or the time ran out at once."""
 
     housings: tuple[Housing, ...]
-    """They house equally many, with equally many unhappy, and no two fill the same homes."""
+    """They house equally many, with equal discontent and shortfall, and no two fill the same homes.
+    Where there are wishes, all house the same households: nobody waits for having some."""
     proven: bool
     """No housing is better; and if there are fewer than were asked for, there are no more."""
     reason: str
@@ -42,8 +48,9 @@ def alternatives(
     stop: Event | None = None,
     on_progress: OnProgress = None,
 ) -> Alternatives:
-    """Up to `count` best housings, as `find_housing` ranks them. `housing` is first if it is one.
+    """Up to `count` best housings. `housing` is first if it is one.
 
+    The best house the most, with the least discontent and then the least shortfall.
     After one solve, households move to homes that earlier plans used less. CP-SAT is asked only
     when that finds nothing new. The plans are not the most different ones possible.
     """
@@ -51,6 +58,7 @@ def alternatives(
         raise InvalidInput(
             message("{number} plans cannot be shown. Ask for 1 or more.", number=str(count))
         )
+    community = by_discontent(community)
     given = None if housing is None else judge(community, housing)
     budget = BudgetedSolver(time_limit, stop, on_progress)
     if problem := broken_pin(community):
@@ -60,9 +68,12 @@ def alternatives(
         best = budget.best_housing(community)
     except Interrupted:
         return Alternatives((), False, OUT_OF_TIME)
-    plans, complete = [best.verdict], False
-    if given and not given.broken_rules and _rank(given) <= _rank(best.verdict):
-        plans = [given]
+    first, complete, is_best_fit = best.verdict, False, True
+    if given and not given.broken_rules and _rank(given)[:2] <= _rank(first)[:2]:
+        first = given
+    if any(refugee.has_weighed_wishes for refugee in community.refugees):
+        first, is_best_fit = _for_the_wishes(first, first.cost == best.bound, budget)
+    plans = [first]
     with suppress(Interrupted):
         while len(plans) < count and not complete:
             budget.check()
@@ -75,16 +86,27 @@ def alternatives(
                 plans = [other]
             else:
                 plans.append(other)
-    optimal = len(plans[0].unhappy) == best.bound
+    optimal = plans[0].cost == best.bound and is_best_fit
     return Alternatives(
         tuple(plan.housing for plan in plans),
         optimal and (complete or len(plans) == count),
-        _reason(plans, optimal, complete, count),
+        _reason(judge(community, plans[0].housing), len(plans), optimal, complete, count),
     )
 
 
-def _rank(verdict: Verdict) -> tuple[int, int]:
-    return len(verdict.unhoused), len(verdict.unhappy)
+def _rank(verdict: Verdict) -> tuple[int, int, int]:
+    return len(verdict.unhoused), verdict.cost, verdict.shortfall
+
+
+def _for_the_wishes(start: Verdict, may_prove: bool, budget: Search) -> tuple[Verdict, bool]:
+    """The least shortfall at no higher cost, in a community of just the housed; and if proven."""
+    housed = only(start.community, start.housing)
+    start, share = judge(housed, start.housing), TimeShare(budget, 0.5)
+    fitting = Fitting(start, start.cost, [SHORTFALL], share, is_last_word=may_prove)
+    if not fitting.is_settled:
+        with suppress(Interrupted):
+            BestFitPortfolio(housed, seed=0)(fitting)
+    return min(start, fitting.best, key=_rank), fitting.is_settled
 
 
 def _spread_out(start: Verdict, plans: list[Verdict], budget: BudgetedSolver) -> Verdict | None:
@@ -100,7 +122,7 @@ def _spread_out(start: Verdict, plans: list[Verdict], budget: BudgetedSolver) ->
             if uses[home] >= uses[editable.housing[name]]:
                 break
             shift = None if home in editable.occupants else editable.move(name, home)
-            if shift and editable.cost(shift) <= 0:
+            if shift and editable.cost(shift) <= 0 and not editable.loses_wishes(shift):
                 editable.apply(shift)
                 break
     filled = set(editable.housing.values())
@@ -109,16 +131,20 @@ def _spread_out(start: Verdict, plans: list[Verdict], budget: BudgetedSolver) ->
     return checked(community, editable.housing, len(start.housing))
 
 
-def _any_other(plans: list[Verdict], fewest_unhappy: int, budget: BudgetedSolver) -> Verdict | None:
+def _any_other(plans: list[Verdict], least_cost: int, budget: BudgetedSolver) -> Verdict | None:
     """A housing as good that fills other homes; None if it is proven that there is none."""
-    from solvers.analysis.lexicographic import minimize, model_of, unhappy
+    from solvers.analysis.lexicographic import cost, minimize, model_of
+    from solvers.engines.cp_sat.fit import total_of
 
     community, housed = plans[0].community, len(plans[0].housing)
-    housings = model_of(community, housed, budget)
-    housings.model.add_linear_constraint(housings.unhappy, fewest_unhappy, len(plans[0].unhappy))
+    has_wishes = any(refugee.has_weighed_wishes for refugee in community.refugees)
+    housings = model_of(community, housed, budget, community.refugee_by_id if has_wishes else ())
+    housings.model.add_linear_constraint(housings.cost, least_cost, plans[0].cost)
+    if has_wishes:
+        housings.model.add(total_of(SHORTFALL, housings, budget) <= plans[0].shortfall)
     for plan in plans:
         housings.model.add_bool_or([~housings.occupied[home] for home in plan.housing.values()])
-    optimum = minimize(housings, [unhappy(housings)], budget, start=plans[-1].housing)
+    optimum = minimize(housings, [cost(housings)], budget, start=plans[-1].housing)
     if optimum.housing is not None:
         found = checked(community, optimum.housing, housed)
         return found if budget.over else _spread_out(found, plans, budget) or found
@@ -127,21 +153,23 @@ def _any_other(plans: list[Verdict], fewest_unhappy: int, budget: BudgetedSolver
     return None
 
 
-def _reason(plans: list[Verdict], optimal: bool, complete: bool, count: int) -> str:
-    summary = housed_and_unhappy(plans[0])
-    parts = [
+def _reason(first: Verdict, found: int, optimal: bool, complete: bool, count: int) -> str:
+    summary = housed_and_unhappy(first)
+    parts: list[str | None] = [
         message("1 plan: {summary}.", summary=summary)
-        if len(plans) == 1
+        if found == 1
         else plural(
             "{count} plan in different homes: {summary}.",
             "{count} plans in different homes: {summary}.",
-            len(plans),
+            found,
             summary=summary,
         ),
-        NONE_HAS_FEWER if optimal else BEST_SO_FAR,
+        first_aim_is_least(first.community) if optimal else BEST_SO_FAR,
     ]
+    if optimal and first.shortfall:
+        parts.append(SHORTFALL.sentence(first.community, True))
     if complete:
         parts.append(message("No other choice of homes is as good."))
-    elif len(plans) < count:
+    elif found < count:
         parts.append(message("The search ended early, so there may be more."))
     return joined(parts)

@@ -18,8 +18,9 @@ PlacementStage = Literal["offered", "moved in"]
 class Inhabitant:
     """A resident household.
 
-    `code` is that of its letter, under which its answer comes back. `language` is the letter's,
-    such as "uk". One that has `withdrawn` its answer gets no letter unless the office chooses so.
+    `code` is that of its letter, under which its answer comes back, and `reply_by` the day that
+    the letter names for that. `language` is the letter's, such as "uk".
+    One that has `withdrawn` its answer gets no letter unless the office chooses so.
     `form_row` identifies the last answer that an export of the form brought.
     """
 
@@ -34,6 +35,11 @@ class Inhabitant:
     language: str = ""
     withdrawn: bool = False
     form_row: str = ""
+    reply_by: date | None = None
+
+    def __post_init__(self) -> None:
+        if self.reply_by is not None:
+            read_dates(self, "reply_by")
 
     @property
     def name(self) -> str:
@@ -51,8 +57,8 @@ class Refugee:
     it has `declined`, nor any while it is `on_hold`, which says what is unclear about it. `stage`
     says how far a pinned placement has come. One that has moved in lives there whatever the hard
     rules say. `kind`, such as "woman", opens the homes that are `only_for` that kind. `relatives`
-    are the ids of related households, of which the planner makes wishes. `code`, `language`,
-    `withdrawn` and `form_row` are as for an `Inhabitant`.
+    are the ids of related households, of which the planner makes wishes. `code`, `reply_by`,
+    `language`, `withdrawn` and `form_row` are as for an `Inhabitant`.
     """
 
     id: str
@@ -83,6 +89,7 @@ class Refugee:
     language: str = ""
     withdrawn: bool = False
     form_row: str = ""
+    reply_by: date | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.needs, frozenset):
@@ -94,7 +101,7 @@ class Refugee:
         if self.wishes is not None:
             object.__setattr__(self, "wishes", as_wishes(self.id, self.wishes))
         read_dates(self, "waiting_since", "needed_from", "needed_until")
-        read_dates(self, "offered_on", "moved_in_on")
+        read_dates(self, "offered_on", "moved_in_on", "reply_by")
 
     @property
     def has_moved_in(self) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import KW_ONLY, dataclass
 from datetime import date
 from functools import cache, cached_property, partial
 from math import ceil
+from typing import ClassVar
 
 from solvers.errors import InvalidInput
 from solvers.model.agents import Agent, Inhabitant, Refugee
@@ -30,7 +31,9 @@ class Community:
     With `today`, an unpinned household that states no dates needs a home within `move_in_within`
     days, for `stay_at_least` days. `keep_low` names a measure, such as "rent", whose total is the
     third aim of best-fit. With `offers_stand`, a household keeps a home that it was offered
-    whatever the hard rules say, as one that has moved in always does.
+    whatever the hard rules say, as one that has moved in always does. In the anonymous model,
+    best-fit counts each step beyond an approval with `count_excess`, and takes residents without
+    an approval to be like the others with `count_unasked`. For both, None is "not chosen", and off.
     Raises `InvalidInput` with every problem found.
     """
 
@@ -47,6 +50,11 @@ class Community:
     stay_at_least: int = 90
     keep_low: str | None = None
     offers_stand: bool = False
+    count_excess: bool | None = None
+    count_unasked: bool | None = None
+
+    cost_of_one_unhappy: ClassVar[int] = 1
+    """The scale of `cost_of`, by which the engines set their heat and their prices."""
 
     def __post_init__(self) -> None:
         for part in ("homes", "inhabitants", "refugees"):

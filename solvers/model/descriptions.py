@@ -35,6 +35,7 @@ _REMEMBERED = 20_000
 _OPTIONS_SHOWN = 5
 HAS_NO_SAY = message("Has a home; only residents' approvals count when going by numbers.")
 _NOT_ASKED = message("Has a home; has not been asked yet.")
+_NO_ANSWER = message("Has a home; has not answered its letter.")
 _WITHDRAWN = message("Has withdrawn its answer.")
 _ANY_NEIGHBORS = message("any neighbors")
 _BY_FUNCTION = message("what its own function accepts")
@@ -46,7 +47,9 @@ def reason_for(community: Community, agent: Agent, neighbors: Sequence[Agent]) -
     if not community.has_answered(agent):
         if agent.withdrawn:
             return _WITHDRAWN
-        return _NOT_ASKED if isinstance(agent, Refugee) else _not_asked(_newcomers(neighbors))
+        if isinstance(agent, Refugee):
+            return _NO_ANSWER if agent.code else _NOT_ASKED
+        return _not_asked(_newcomers(neighbors), bool(agent.code))
     if not community.preferences.has_a_say(agent):
         return HAS_NO_SAY
     match community.model:
@@ -65,7 +68,13 @@ def _newcomers(neighbors: Sequence[Agent]) -> int:
 
 
 @lru_cache(maxsize=_REMEMBERED)
-def _not_asked(newcomers: int) -> str:
+def _not_asked(newcomers: int, has_a_letter: bool) -> str:
+    if has_a_letter:
+        return plural(
+            "Has {count} new neighbor; has not answered its letter.",
+            "Has {count} new neighbors; has not answered its letter.",
+            newcomers,
+        )
     return plural(
         "Has {count} new neighbor; has not been asked yet.",
         "Has {count} new neighbors; has not been asked yet.",

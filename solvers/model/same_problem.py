@@ -13,7 +13,7 @@ from solvers.model.homes import Home
 
 ONLY_SHOWN = frozenset(
     {"name", "label", "x", "y", "outline", "town", "building", "flat", "other_addresses"}
-    | {"listed_in", "size_unsure", "children", "note", "code", "language"}
+    | {"listed_in", "size_unsure", "children", "note", "code", "reply_by", "language"}
     | {"wishes_assumed", "withdrawn", "form_row", "offered_on", "moved_in_on"}
     | {"shareable", "room", "joins", "made_of", "relatives"}
 )

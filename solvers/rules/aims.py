@@ -46,6 +46,7 @@ def _about_what_is_kept_low(community: Community, is_proven: bool) -> str | None
 
 
 COST = Aim("cost", lambda verdict: verdict.cost)
+DISCONTENT = Aim("discontent", lambda verdict: verdict.discontent)
 WAITING = Aim("waiting", lambda verdict: len(verdict.unhoused))
 SHORTFALL = FitAim(
     "shortfall",

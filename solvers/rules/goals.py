@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import Literal
 
-from solvers.rules.aims import COST, KEPT_LOW, SHORTFALL, WAITING, Aim, FitAim
+from solvers.rules.aims import COST, DISCONTENT, KEPT_LOW, SHORTFALL, WAITING, Aim, FitAim
 from solvers.rules.verdict import Verdict
 from solvers.text import message
 
@@ -33,7 +33,7 @@ class Goal:
 
     @property
     def minimizes_cost(self) -> bool:
-        return COST in self.aims
+        return COST in self.aims or DISCONTENT in self.aims
 
     @property
     def maximizes_housed(self) -> bool:
@@ -76,7 +76,9 @@ MOST_HOUSED = Goal(
     aims=(WAITING,),
     impossible=message("However many are housed, somebody is unhappy."),
 )
-BEST_FIT = replace(FEWEST_UNHAPPY, name="best-fit", by_queue=True, aims=(COST, SHORTFALL, KEPT_LOW))
+BEST_FIT = replace(
+    FEWEST_UNHAPPY, name="best-fit", by_queue=True, aims=(DISCONTENT, SHORTFALL, KEPT_LOW)
+)
 
 GOALS: Mapping[GoalName, Goal] = MappingProxyType(
     {goal.name: goal for goal in (RESPECT, FEWEST_UNHAPPY, MOST_HOUSED, BEST_FIT)}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -12,6 +13,7 @@ from solvers.model.agents import Agent, Refugee
 from solvers.model.approvals import Counts, Mix, MixOracle
 from solvers.model.community import Community, Housing
 from solvers.model.descriptions import reason_for
+from solvers.model.discontent import by_discontent, discontent_per_cost
 from solvers.model.homes import Home
 from solvers.rules.hard_rules import broken_rules
 from solvers.text import message, plural, quoted
@@ -37,18 +39,37 @@ class Verdict:
     @cached_property
     def costs(self) -> Mapping[str, int]:
         """What each agent's neighborhood costs, where that is more than 0."""
-        community, unhappy = self.community, set(self.unhappy)
+        return self._costs_in(self.community)
+
+    def _costs_in(self, community: Community) -> dict[str, int]:
+        """Whoever has no approval costs nothing until a newcomer is next door."""
+        residents = filter(None, map(community.inhabitant_at.get, self.beside_newcomers))
+        silent = (resident.id for resident in residents if community.approval_of(resident) is None)
+        homes = {name: self.home_of(name) for name in (*self.unhappy, *silent)}
         return {
-            agent.id: cost
-            for home, agent in self.occupants.items()
-            if (agent.id in unhappy or community.approval_of(agent) is None)
-            and (cost := cost_at(community, agent, home, self.occupants))
+            name: cost
+            for name, home in homes.items()
+            if home
+            and (cost := cost_at(community, community.agent_by_id[name], home, self.occupants))
         }
 
     @cached_property
     def cost(self) -> int:
-        """What the engines make least. As each approval costs 0 or 1, it is the number unhappy."""
+        """What the engines make least: the number unhappy, or `by_discontent` the discontent."""
         return sum(self.costs.values())
+
+    @cached_property
+    def discontent(self) -> int:
+        """100 for each unhappy agent, as refined by `count_excess` and `count_unasked`."""
+        community = by_discontent(self.community)
+        cost = self.cost if community is self.community else sum(self._costs_in(community).values())
+        return cost * discontent_per_cost(community)
+
+    @cached_property
+    def beside_newcomers(self) -> Mapping[str, int]:
+        """For each home next door to a housed refugee household, how many such it has."""
+        neighbors = self.community.neighbors
+        return Counter(near for home in self.housing.values() for near in neighbors[home])
 
     @cached_property
     def shortfall(self) -> int:
@@ -83,8 +104,7 @@ class Verdict:
     @cached_property
     def to_ask(self) -> tuple[str, ...]:
         """Those not asked who are refugee households or live next to a housed one."""
-        community = self.community
-        around = {near for home in self.housing.values() for near in community.neighbors[home]}
+        community, around = self.community, self.beside_newcomers
         return tuple(
             name
             for name in self.not_asked

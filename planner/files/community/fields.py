@@ -16,6 +16,7 @@ from typing_extensions import TypedDict
 from planner.files.cells.role import Content, Role
 from planner.files.community.value_types import (
     APPROVALS,
+    CHOICE,
     DATE,
     ID,
     KINDS,
@@ -141,6 +142,7 @@ _NOTE = Field(
     "note", TEXT, Role(in_context("column header", "Note"), "note"), always_in_workbook=False
 )
 _CODE = _rare("code", TEXT, in_context("column header", "Code of the letter"))
+_REPLY_BY = _rare("reply_by", DATE, in_context("column header", "Letter to be answered by"))
 _LANGUAGE = Field(
     "language",
     LANGUAGE,
@@ -220,6 +222,7 @@ INHABITANT = Fields(
     Field("approves", APPROVALS),
     _NOTE,
     _CODE,
+    _REPLY_BY,
     _LANGUAGE,
     _WITHDRAWN,
     _FORM_ROW,
@@ -306,6 +309,7 @@ REFUGEE = Fields(
     ),
     _NOTE,
     _CODE,
+    _REPLY_BY,
     _LANGUAGE,
     _WITHDRAWN,
     _FORM_ROW,
@@ -374,6 +378,8 @@ SETTINGS = Fields(
     _rare("move_in_within", _DAYS, in_context("setting of a workbook", "Days to move in"), since=3),
     _rare("stay_at_least", _DAYS, in_context("setting of a workbook", "Days to stay"), since=3),
     _rare("keep_low", TEXT, in_context("setting of a workbook", "Keep low"), since=3),
+    _rare("count_excess", CHOICE, in_context("setting of a workbook", "Count excess"), since=3),
+    _rare("count_unasked", CHOICE, in_context("setting of a workbook", "Count unasked"), since=3),
 )
 """What holds for a whole community, beside its name and its model."""
 

@@ -53,8 +53,6 @@ _WANTED = {
     "origin": message("a longitude and a latitude, such as [11.9, 48.5]"),
     "invented": message("a list of any of “homes”, “households”, “groups” and “approvals”"),
 }
-_NOT_HEEDED = ("count_excess", "count_unasked")
-"""Keys of version 3 that change the answers. To pass over one would give a wrong plan."""
 _BATCH = 2_000
 _MOST_PROBLEMS = 200
 _LONGEST_SHOWN = 50
@@ -72,8 +70,6 @@ def checked_record(document: Any, notes: Notes) -> Mapping[str, Any]:
     limits.FEATURES.check(max(len(lists.get(part, ())) for part in LISTS.keys() - PARTS.keys()))
     limits.LINKS.check(len(lists.get("links", ())))
     limits.HOUSEHOLDS.check(len(lists.get("inhabitants", ())) + len(lists.get("refugees", ())))
-    if document["version"] >= 3:
-        _require_only_heeded_keys(document)
     problems = list(_misspelled_keys(document, lists, notes))
 
     def validated(piece: Mapping[str, Any], offset: int = 0) -> Any:
@@ -131,17 +127,6 @@ def _require_our_version(document: Any) -> None:
             )
         )
     document["version"] = int(document["version"])
-
-
-def _require_only_heeded_keys(document: Mapping[str, Any]) -> None:
-    if used := [quoted(key) for key in _NOT_HEEDED if document.get(key)]:
-        raise InvalidInput(
-            message(
-                "The file uses {keys}, which this planner cannot heed. "
-                "Update the planner, or take that out of the file.",
-                keys=listed(used),
-            )
-        )
 
 
 def _misspelled_keys(

@@ -209,6 +209,13 @@ YES_OR_NO = ValueType(
     from_cell=cells.read_yes_no,
     to_cell=lambda is_so: "yes" if is_so else None,
 )
+CHOICE = ValueType(
+    Annotated[bool, Strict()] | None,
+    YES_OR_NO.wanted,
+    from_cell=cells.read_yes_no,
+    to_cell=lambda is_so: "yes" if is_so else "no",
+)
+"""Yes or no, where a no differs from saying nothing."""
 WORDS = ValueType(
     list[Text] | None,
     message('a list of texts, such as ["step-free"]'),

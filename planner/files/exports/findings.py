@@ -5,20 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from planner.headline import (
-    came_from,
-    doubts_about,
-    housed_of,
-    invented_notice,
-    who_has_answered,
-    wishes_met,
-)
+from planner.headline import came_from, doubts_about, housed_of, invented_notice, wishes_met
 from planner.model_words import MODEL_WORDS
 from planner.plan import Plan
+from planner.silence import has_asked_anybody, who_has_answered
 from solvers import Result
+from solvers.model.discontent import weighs_discontent
 from solvers.model.same_problem import same_question
-from solvers.rules.goals import GOALS
-from solvers.text import message
+from solvers.rules.aims import score
+from solvers.rules.goals import BEST_FIT, GOALS
+from solvers.summaries import first_aim_is_least, proofs_of_the_fit
+from solvers.text import joined, message
 
 _PROVEN_AIMS = {
     1: message(
@@ -33,6 +30,11 @@ _PROVEN_AIMS = {
         "Proven: no housing of those whose turn it is leaves fewer unhappy, or as few and fits "
         "the households better."
     ),
+}
+_PROVEN_WITHOUT_ASKING = {
+    1: message("Not proven: a better housing may exist."),
+    2: message("Proven: no housing of those whose turn it is meets the wishes better."),
+    3: message("Proven: no housing of those whose turn it is fits the households better."),
 }
 
 
@@ -93,10 +95,16 @@ def _proof(plan: Plan, result: Result | None) -> tuple[bool, str]:
         return False, message("This housing breaks a hard rule, so it cannot be used as it is.")
     if not verdict.community.refugees:
         return False, message("There is no refugee household to house.")
-    if verdict.respecting and not verdict.community.all_have_answered and not any(verdict.score):
+    is_perfect = verdict.respecting and not any(score(verdict, BEST_FIT.aims))
+    if is_perfect and not verdict.community.all_have_answered:
         return True, message("Proven: by the answers so far, no housing is better.")
-    if verdict.respecting and not any(verdict.score):
+    if is_perfect:
         return True, message("Proven: everybody is housed and content, so no housing is better.")
+    if result and result.proven_aims and weighs_discontent(plan.community):
+        proofs = proofs_of_the_fit(verdict, result.proven_aims)
+        return result.proven, joined([first_aim_is_least(plan.community), *proofs])
+    if result and result.proven_aims and not has_asked_anybody(plan.community):
+        return result.proven, _PROVEN_WITHOUT_ASKING[result.proven_aims]
     if result and result.proven_aims:
         return result.proven, _PROVEN_AIMS[result.proven_aims]
     if verdict.respecting and not verdict.shortfall:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import date
 from typing import NamedTuple
 
 from planner.asking.answers import side_of
@@ -31,6 +32,7 @@ _MOST_LINES = 4
 class _Letter(NamedTuple):
     to: str
     code: str
+    reply_by: date | None
     side: Side
     group: str | None
     questions: Sequence[Question]
@@ -52,6 +54,7 @@ def write_letters(plan: Plan, households: Sequence[Agent], language: Language = 
         letter = _Letter(
             _addressee(plan, agent)[:150],
             agent.code,
+            agent.reply_by,
             side_of(agent),
             str(agent.group)[:60] if has_groups and agent.group != UNGROUPED else None,
             questions[side_of(agent)],

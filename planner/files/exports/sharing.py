@@ -12,7 +12,8 @@ from planner.files.exports.findings import findings_of
 from planner.files.exports.pages import templates
 from planner.headline import homes_on_offer
 from planner.plan import Plan
-from solvers import Inhabitant, Result
+from planner.silence import has_asked_anybody, neighbors_of
+from solvers import Result
 from solvers.text import ENGLISH, Language
 
 SMALLEST_CROWD = 5
@@ -32,7 +33,7 @@ def write_shared_report(plan: Plan, result: Result | None, language: Language = 
         open_homes=len(homes_on_offer(community)),
         households=len(community.refugees),
         housed=len(verdict.housing),
-        not_asked=len(verdict.to_ask),
+        not_asked=len(verdict.to_ask) if has_asked_anybody(community) else None,
         unhappy=len(verdict.unhappy) if _hides_everyone(plan) else None,
     ).encode()
 
@@ -43,8 +44,5 @@ def _hides_everyone(plan: Plan) -> bool:
     The crowd is only those beside a newcomer who have answered: locals know who they are.
     """
     community, verdict = plan.community, plan.verdict
-    beside = {near for home in verdict.housing.values() for near in community.neighbors[home]}
-    crowd = [
-        agent for home in beside if isinstance(agent := verdict.occupants.get(home), Inhabitant)
-    ]
+    crowd = neighbors_of(verdict)
     return sum(map(community.has_answered, crowd)) - len(verdict.unhappy) >= SMALLEST_CROWD

@@ -38,6 +38,10 @@ WORDS: Mapping[str, str] = {
     "whereItCouldGo": message(
         "Where it could go:  + upsets nobody,  2 upsets two,  – not allowed."
     ),
+    "whereItMightGo": message(
+        "Where it could go:  + upsets nobody,  ? answers are missing,  2 upsets two,  "
+        "– not allowed."
+    ),
     "howToEncircle": message("Drag around the homes that you want. Hold Shift to add more."),
     "howToLink": message("Click two homes to make them neighbors, or to part them."),
     "howToErase": message("Click a home or a link to delete it."),

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from codecs import BOM_UTF8
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from planner.asking.letter_language import cautions, languages_for
-from planner.asking.round import those_to_ask
+from planner.asking.round import NO_LETTER, by_letter, second_letters, standing, those_to_ask
 from planner.files.exports import EXPORTS, letters
 from planner.files.exports.form import write_form
 from planner.languages import letter_languages, preferred
@@ -21,64 +23,66 @@ from planner.ui.session import Session
 from planner.ui.text import language, say, shown
 from planner.ui.widgets.choosing import choose_one
 from planner.ui.widgets.download_link import download_link
+from planner.ui.widgets.panel_parts import choose_date
 from solvers.model.agents import Agent
 from solvers.text import ENGLISH, Language, in_language, listed, message, plural
+
+_TIME_TO_REPLY = timedelta(weeks=2)
 
 
 @dataclass
 class _Order:
-    only_new: bool = False
+    batch: date | None = None
+    """Those who get a letter, by the day that they have now to reply by."""
+    reply_by: date | None = None
     with_answered: bool = False
     """Whether the refugee households are asked too that have answered already."""
-    new: frozenset[str] = frozenset()
-    """Those who got their code when letters were last made."""
     language: str = field(default_factory=lambda: language().code)
     """Of the letters to households that have none of their own."""
     made_for: tuple[Plan, tuple[object, ...]] | None = None
+    made_to: Sequence[str] = ()
     downloads: list[Download] = field(default_factory=list)
 
 
 def show(session: Session) -> None:
-    def make() -> None:
-        session.opened.refresh()
-        ids = [agent.id for agent in _recipients(session, order)]
-        order.new = frozenset(session.opened.hand_out_codes(ids)) or order.new
-        order.made_for = session.plan, choices
-        only = order.new if order.only_new and is_mixed else None
-        order.downloads = _downloads(session, _recipients(session, order), only, usual)
+    def make(ids: Sequence[str]) -> None:
+        session.opened.hand_out_codes(ids, reply_by)
+        order.made_to, order.batch = ids, reply_by
+        order.made_for = session.plan, choices()
+        order.downloads = _downloads(session, order, usual)
+
+    def choices() -> tuple[object, ...]:
+        return order.batch, order.reply_by, order.with_answered, order.language, session.letter_to
 
     order, plan = session.part(_Order), session.plan
-    choices = order.only_new, order.with_answered, order.language, session.letter_to
-    usual, answered = preferred([order.language]), _answered_refugees(plan)
-    _language(session, order)
-    is_made = order.made_for and order.made_for[0] is plan and order.made_for[1] == choices
-    _words(session, usual, make if is_made else lambda: None)
-    recipients = _recipients(session, order)
-    new = {agent.id for agent in recipients if not agent.code}
-    new = new or {agent.id for agent in recipients if agent.id in order.new}
-    is_mixed = 0 < len(new) < len(recipients)
+    usual, batches = preferred([order.language]), by_letter(_recipients(session, order))
+    is_made = order.made_for and order.made_for[0] is plan and order.made_for[1] == choices()
+    batch = order.batch if order.batch in batches else NO_LETTER
+    if session.letter_to:
+        batch = next(iter(batches), NO_LETTER)
+    recipients, is_running = batches.get(batch, []), session.today <= batch < NO_LETTER
+    reply_by = order.reply_by or (batch if is_running else session.today + _TIME_TO_REPLY)
     with st.container(gap="xsmall"):
-        if session.letter_to:
-            say(message("To {household}", household=listed(a.name for a in recipients)))
-        elif answered:
-            label = plural(
-                "Also ask the {count} refugee household that has answered",
-                "Also ask the {count} refugee households that have answered",
-                len(answered),
-            )
-            st.toggle(shown(label), key=session.hold(order, "with_answered"))
+        _to_whom(session, order, batches, batch)
+    languages, day = st.columns([2, 1])
+    with languages:
+        _language(session, order)
+    with day:
+        key = session.controls.bind("reply-by", reply_by, partial(setattr, order, "reply_by"))
+        choose_date(message("Reply by"), key)
+    _words(session, usual, partial(make, order.made_to) if is_made else lambda: None)
+    with st.container(gap="xsmall"):
         for caution in cautions(plan, recipients, usual):
             say(caution, "caution")
-        if is_mixed:
-            label = plural(
-                "Only the {count} new household", "Only the {count} new households", len(new)
-            )
-            st.toggle(shown(label), key=session.hold(order, "only_new"))
+        if batch != NO_LETTER and not is_made:
+            say(second_letters(len(recipients)), "caution")
+        if is_past := reply_by < session.today:
+            say(message("That day has passed. Choose a later one to reply by."), "problem")
     if not is_made:
-        number = len(new if is_mixed and order.only_new else recipients)
-        label = plural("Make {count} letter", "Make {count} letters", number)
-        session.controls.button(label, make, type="primary", disabled=not number)
-        say(message("Each gets a code. Whoever has one already keeps it."), "faint")
+        label = plural("Make {count} letter", "Make {count} letters", len(recipients))
+        begin = partial(make, [agent.id for agent in recipients])
+        session.controls.button(label, begin, type="primary", disabled=is_past or not recipients)
+        say(message("Each gets a code, and counts as asked from then on."), "faint")
         return
     for download, (title, about) in zip(order.downloads, _ABOUT, strict=True):
         with st.container(gap="xxsmall"):
@@ -100,6 +104,29 @@ _ABOUT = (
         message("In the order of the round. It says who has which code, so keep it in the office."),
     ),
 )
+
+
+def _to_whom(
+    session: Session, order: _Order, batches: Mapping[date, list[Agent]], batch: date
+) -> None:
+    def title(day: date) -> str:
+        who, number = standing(day, session.today), len(batches.get(day, ()))
+        return shown(message("{who} ({number})", who=who, number=number))
+
+    if session.letter_to:
+        say(message("To {household}", household=listed(a.name for a in batches.get(batch, ()))))
+        return
+    if batches.keys() - {NO_LETTER}:
+        key = session.controls.bind("batch", batch, partial(setattr, order, "batch"))
+        days = list(dict.fromkeys([NO_LETTER, *batches]))
+        st.radio(shown(message("Write to")), days, format_func=title, key=key)
+    if answered := _answered_refugees(session.plan):
+        label = plural(
+            "Also ask the {count} refugee household that has answered",
+            "Also ask the {count} refugee households that have answered",
+            len(answered),
+        )
+        st.toggle(shown(label), key=session.hold(order, "with_answered"))
 
 
 def _language(session: Session, order: _Order) -> None:
@@ -150,11 +177,11 @@ def _recipients(session: Session, order: _Order) -> list[Agent]:
     return those_to_ask(plan, _answered_refugees(plan) if order.with_answered else ())
 
 
-def _downloads(
-    session: Session, recipients: list[Agent], only: frozenset[str] | None, usual: Language
-) -> list[Download]:
+def _downloads(session: Session, order: _Order, usual: Language) -> list[Download]:
+    """The form also serves those whose letters were made earlier."""
     plan, file = session.plan, partial(Download, session.workspace)
-    households = [agent for agent in recipients if only is None or agent.id in only]
+    recipients, made_to = _recipients(session, order), set(order.made_to)
+    households = [agent for agent in recipients if agent.id in made_to]
     form = partial(write_form, plan.community, languages_for(recipients, usual))
     codes = partial(letters.write_codes, plan, households, language())
     return [

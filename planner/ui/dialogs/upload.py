@@ -8,6 +8,7 @@ from functools import partial
 
 import streamlit as st
 
+from planner.editing.placing import counting_as_usual
 from planner.files.common import limits
 from planner.files.common.preview import ImportOptions, Preview, Upload
 from planner.files.exports import EXPORTS, workbook_template
@@ -101,6 +102,8 @@ def _read(state: _Import, uploads: list[Upload], onto: Plan) -> None:
     try:
         preview = read_uploads(uploads, state.options, onto)
         plan = replace(preview.plan, community=positioned(preview.plan.community))
+        if not (preview.is_addition and onto.origin):
+            plan = counting_as_usual(plan)
         state.outcome = state.last_good = replace(preview, plan=plan)
     except InvalidInput as refusal:
         state.outcome = refusal

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from functools import partial
 from itertools import groupby
 
@@ -12,8 +13,9 @@ import streamlit as st
 
 from planner.asking.answers import with_answered
 from planner.asking.paper import household_from_line
-from planner.asking.round import Door, round_of, still_to_ask
+from planner.asking.round import Door, by_letter, round_of, standing, still_to_ask, those_to_ask
 from planner.plan import Plan
+from planner.silence import has_asked_anybody
 from planner.ui.panel import casework, letter_language
 from planner.ui.panel.advice import questions
 from planner.ui.session import Session
@@ -49,11 +51,19 @@ def _has_codes(plan: Plan) -> bool:
 
 
 def offer(session: Session) -> None:
-    to_ask = still_to_ask(session.plan)
-    if to_ask and session.plan.housing and is_real(session):
-        label = plural("Ask {count} household", "Ask {count} households", len(to_ask))
-        begin = partial(setattr, session, "asking", True)
-        session.controls.button(label, begin, icon=":material/mail:", type="tertiary")
+    plan = session.plan
+    to_ask = [plan.community.agent_by_id[name] for name in still_to_ask(plan)]
+    if not (to_ask and plan.housing and is_real(session)):
+        return
+    label: str = plural(
+        "{count} letter without an answer", "{count} letters without an answer", len(to_ask)
+    )
+    if not has_asked_anybody(plan.community):
+        label = message("Ask the neighbors (optional)")
+    elif new := sum(not agent.code for agent in to_ask):
+        label = plural("Ask {count} household", "Ask {count} households", new)
+    begin = partial(setattr, session, "asking", True)
+    session.controls.button(label, begin, icon=":material/mail:", type="tertiary")
 
 
 def ringed(session: Session) -> list[str]:
@@ -75,7 +85,7 @@ def show(session: Session) -> None:
             button(questions.PLAN_AGAIN, partial(questions.ask, session, questions.PLAN_AGAIN))
     if not plan.verdict.to_ask:
         say(message("Everybody whom this plan concerns has answered."), "note")
-    _list(plan)
+    _list(plan, session.day)
     agents = plan.community.agent_by_id
     if withdrawn := [agents[name].name for name in plan.verdict.to_ask if agents[name].withdrawn]:
         say(message("Withdrew their answer, and get no letter"), "heading")
@@ -87,22 +97,17 @@ def _open_letters(session: Session, household: str | None) -> None:
     session.show_dialog("letters")
 
 
-def _list(plan: Plan) -> None:
-    to_ask, has_codes = set(still_to_ask(plan)), _has_codes(plan)
-    doors, arrivals = round_of(plan), [r for r in plan.community.refugees if r.id in to_ask]
-    if has_codes and (new := [door for door in doors if not door.resident.code]):
-        _streets(message("Newly to be asked: no letter yet"), new)
-        doors = [door for door in doors if door.resident.code]
-    if doors:
-        title = (
-            message("Have a letter, no answer yet")
-            if has_codes
-            else message("The round, ringed on the map")
-        )
-        _streets(title, doors)
-    if arrivals:
-        say(message("Refugee households"), "heading")
-        say(listed([refugee.name for refugee in arrivals], most=_NAMES_LISTED))
+def _list(plan: Plan, today: date) -> None:
+    doors = {door.resident.id: door for door in round_of(plan)}
+    for day, households in by_letter(those_to_ask(plan)).items():
+        title = standing(day, today)
+        if own := [doors[agent.id] for agent in households if agent.id in doors]:
+            _streets(title, own)
+        if arrivals := [agent.name for agent in households if agent.id not in doors]:
+            if not own:
+                say(title, "heading")
+            names = listed(arrivals, most=_NAMES_LISTED)
+            say(message("Refugee households: {households}", households=names))
 
 
 def _streets(title: str, doors: Sequence[Door]) -> None:
@@ -189,6 +194,8 @@ def show_code_and_withdrawal(session: Session, agent: Agent) -> None:
         button(message("A letter to this household…"), write, type="tertiary")
     if agent.code:
         say(message("Its letter has the code {code}.", code=agent.code), "faint")
+    if agent.code and agent.reply_by and not session.plan.community.has_answered(agent):
+        say(message("It was asked to answer by {day}.", day=agent.reply_by), "faint")
     if not agent.code and not session.plan.community.has_answered(agent):
         return
     if session.doomed != agent.id:

@@ -25,7 +25,7 @@ from planner.ui.panel.selection import (
     walks,
 )
 from planner.ui.session import Session
-from solvers.analysis import options_for
+from planner.ui.views.hints import hints_for
 from solvers.text import in_context, message
 
 _DIALOG_LINKS = (
@@ -67,7 +67,7 @@ def _look(session: Session) -> Look:
         highlight=_ringed(session),
         banner=unmatched.banner(session),
         found=session.found,
-        hints=_hints(session),
+        hints=hints_for(session),
         place=asdict(session.place) if session.place else None,
         offers_places=place.can_be_added(session),
         link=session.link,
@@ -80,18 +80,6 @@ def _ringed(session: Session) -> Sequence[str]:
         return unmatched.suggested(session)
     parts = placement.ringed, questions.highlight, office.ringed, asking.ringed
     return next(filter(None, (ringed(session) for ringed in parts)), ())
-
-
-def _hints(session: Session) -> dict[str, dict[str, object]]:
-    refugee = session.household_in_hand
-    if not refugee or refugee.pinned:
-        return {}
-    options = options_for(session.plan.community, session.plan.housing, refugee.id)
-    return {
-        place: {"allowed": option.allowed, "upsets": len(option.upsets), "why": option.reason}
-        for place, option in options.items()
-        if place not in session.selection
-    }
 
 
 def _panel(session: Session) -> None:

@@ -26,10 +26,10 @@ def still_lawful(community: Community, housing: Housing) -> Housing:
 
 
 def close_to(current: Housing, best: Verdict, budget: BudgetedSolver) -> Iterator[Verdict]:
-    """Housings of as many as `best` has, the first of them with no more unhappy.
+    """Housings of as many as `best` has, the first of them at no higher cost.
 
     The others hold everybody in place at first. Each round lets go of those who may be why a
-    neighbor is unhappy whom `best` pleases, until as few are unhappy.
+    neighbor is unhappy whom `best` pleases, until the cost is as low.
     """
     community, housed = best.community, len(best.housing)
 
@@ -47,7 +47,7 @@ def close_to(current: Housing, best: Verdict, budget: BudgetedSolver) -> Iterato
             return
         if len(around.housing) == housed:
             yield drawn_back(around.housing)
-            if len(around.unhappy) <= len(best.unhappy):
+            if around.cost <= best.cost:
                 return
         if (let_go := _in_the_way(around, best)).isdisjoint(held):
             return
@@ -57,7 +57,8 @@ def close_to(current: Housing, best: Verdict, budget: BudgetedSolver) -> Iterato
 def _in_the_way(worse: Verdict, best: Verdict) -> set[str]:
     """Who lives, in either housing, where the two differ around those that only `best` pleases."""
     around = best.community.neighbors
-    losers = set(worse.unhappy + worse.unhoused).difference(best.unhappy + best.unhoused)
+    losers = {name for name, cost in worse.costs.items() if cost > best.costs.get(name, 0)}
+    losers = losers.union(worse.unhoused).difference(best.unhoused)
     homes = {home for name in losers for plan in (worse, best) if (home := plan.home_of(name))}
     homes.update([near for home in homes for near in around[home]])
     pairs = worse.housing.items() ^ best.housing.items()

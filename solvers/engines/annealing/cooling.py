@@ -21,7 +21,7 @@ from solvers.rules.hard_rules import pins
 from solvers.search import Search
 
 Heat = tuple[float, float]
-"""From where to where a round cools, in units of cost."""
+"""From where to where a round cools, in unhappy agents."""
 
 _STEPS_AT_ONCE, _FEWEST_LEVELS = 50_000, 8
 _SECONDS_PER_STEP = 5e-7
@@ -52,7 +52,8 @@ class Cooling:
         state = _state_of(self.town, places, self._random.getrandbits(63))
         levels = max(steps_per_home * len(homes) // _STEPS_AT_ONCE, _FEWEST_LEVELS)
         steps = steps_per_home * len(homes) // levels
-        for temperature in np.geomspace(*heat, levels).tolist():
+        unit = self.neighborhoods.community.cost_of_one_unhappy
+        for temperature in (unit * np.geomspace(*heat, levels)).tolist():
             self._search.step(steps)
             self._search.expect(steps * _SECONDS_PER_STEP)
             if (found := anneal(self.town, state, steps, temperature, score)) < score:

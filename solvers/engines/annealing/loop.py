@@ -16,7 +16,7 @@ from solvers.engines.annealing.loop_cache import keep_compiled
 
 NOBODY = -1
 """As a household: an empty home. As a home: the waiting list."""
-PER_COST = 1 << 40
+PER_COST = 1 << 32
 """A *score* is this times the cost, and the misfit: the cost always comes first."""
 MOST_HOMES_CHANGED = 16
 _LONGEST_CHAIN, _TRIES = 5, 6

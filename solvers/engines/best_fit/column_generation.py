@@ -12,7 +12,6 @@ from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 from solvers.engines.best_fit.formulation import Formulation
 from solvers.engines.shared.linear_program import ROUNDING_MARGIN, Indices, Numbers, Program
 from solvers.model.community import Housing
-from solvers.model.homes import Home
 from solvers.rules.aims import FitAim
 from solvers.rules.verdict import Verdict, judge
 from solvers.search import Search
@@ -31,10 +30,9 @@ class ColumnGeneration:
     """One cost stands for both aims: a point of shortfall outweighs all of the third aim."""
 
     def __init__(
-        self, start: Verdict, homes: Sequence[Home], aims: Sequence[FitAim], search: Search
+        self, model: Formulation, start: Verdict, aims: Sequence[FitAim], search: Search
     ) -> None:
-        self._search = search
-        self._model = model = Formulation(start, homes, search)
+        self._search, self._model = search, model
         fits, seats = model.fits, (model.household, model.home)
         shortfall, third = fits.by_aim(aims)
         third = third // max(np.gcd.reduce(third, axis=None), 1)

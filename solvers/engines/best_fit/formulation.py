@@ -15,6 +15,7 @@ from math import inf
 import numpy as np
 
 from solvers.engines.best_fit.fits import Fits
+from solvers.engines.best_fit.narrowing import Narrowing
 from solvers.engines.best_fit.neighbor_patterns import ANYBODY, Arrivals, View
 from solvers.engines.shared.linear_program import Draft, Indices, Numbers
 from solvers.engines.shared.neighborhoods import named_labels
@@ -31,7 +32,10 @@ NO_ROW = -1
 class Formulation:
     """The households that `start` has in other homes than these stay there, as residents do."""
 
-    def __init__(self, start: Verdict, homes: Sequence[Home], search: Search) -> None:
+    def __init__(
+        self, start: Verdict, homes: Sequence[Home], narrowing: Narrowing, search: Search
+    ) -> None:
+        self._narrowing = narrowing
         self._community = community = start.community
         self._search = search
         self._column_of = {home.id: column for column, home in enumerate(homes)}
@@ -49,6 +53,7 @@ class Formulation:
         self._states: list[dict[str, int]] = []
         self._state_of_row: dict[int, int] = {}
         state_rows = self._add_states()
+        self._add_limits()
         costs, modelled = self._add_onlookers()
         self.cost_row = self.draft.row(costs, -inf, 0)
         modelled.update(mover.id for mover in movers)
@@ -111,19 +116,23 @@ class Formulation:
             self._states.append(states)
         return rows
 
+    def _add_limits(self) -> None:
+        for homes, numbers in self._narrowing.sites.items():
+            if all(home in self._column_of for home in homes):
+                columns = sorted(self._column_of[home] for home in homes)
+                states = [state for column in columns for state in self._states[column].values()]
+                self.draft.row(dict.fromkeys(states, 1), min(numbers), max(numbers))
+
     def _view_from(self, home: str, named: frozenset[str]) -> View:
-        columns = sorted(
-            self._column_of[near]
-            for near in self._community.neighbors[home]
-            if near in self._column_of
-        )
+        homes = frozenset(self._column_of.keys() & self._community.neighbors[home])
         windows = []
+        columns = sorted(self._column_of[near] for near in homes)
         for states in filter(None, (self._states[column] for column in columns)):
             window: dict[str, list[int]] = {}
             for label, state in states.items():
                 window.setdefault(label if label in named else ANYBODY, []).append(state)
             windows.append(window)
-        return View(windows)
+        return View(windows, self._narrowing.views.get(homes, range(len(homes) + 1)))
 
     def _add_onlookers(self) -> tuple[dict[int, float], set[str]]:
         """The cost of each variable, and whose feelings these count."""
@@ -137,9 +146,9 @@ class Formulation:
             assert cost
             view, settled = self._view_from(home, cost.labels), self._settled_around(agent, home)
             own = {new: _cost_of(cost, settled + new) for new in view.possible_arrivals()}
-            if len(set(own.values())) > 1:
+            if len(set(own.values())) > 1 or len(view.numbers) <= len(view.homes):
                 modelled.add(agent.id)
-                alike.setdefault(repr(view.homes), (view, Counter()))[1].update(own)
+                alike.setdefault(repr(view), (view, Counter()))[1].update(own)
         costs: dict[int, float] = {}
         for view, total in self._search.watching(alike.values()):
             view.add_to(self.draft)
@@ -171,7 +180,9 @@ class Formulation:
                 continue
             settled = self._settled_around(self._choosy[0], home.id)
             sees_newcomers = community.preferences.counts_own_side
-            view = self._view_from(home.id, self._named_by_movers) if sees_newcomers else View([])
+            view = (
+                self._view_from(home.id, self._named_by_movers) if sees_newcomers else View([], [0])
+            )
             if not view.homes:
                 yield _block(suited, column, NO_ROW, costs_among(settled))
                 continue

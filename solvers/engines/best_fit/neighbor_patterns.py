@@ -7,7 +7,7 @@ labels apart. The *arrivals* are the labels next door, sorted.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations_with_replacement, product
 from math import prod
@@ -26,13 +26,15 @@ _MOST_PATTERNS = 130
 @dataclass
 class View:
     homes: Sequence[Choices]
+    numbers: Collection[int]
+    """How many of the homes may be taken."""
     variables: dict[Arrivals, list[int]] = field(default_factory=dict)
     """For each set of arrivals, those that add up to 1 where it is the case."""
     _by_pattern: dict[tuple[str | None, ...], int] = field(default_factory=dict)
 
     def possible_arrivals(self) -> Iterator[Arrivals]:
         offered = Counter(label for home in self.homes for label in home)
-        for size in range(len(self.homes) + 1):
+        for size in sorted(self.numbers):
             for arrivals in combinations_with_replacement(sorted(offered), size):
                 if Counter(arrivals) <= offered:
                     yield arrivals
@@ -49,7 +51,8 @@ class View:
         They are whole once the states are, and their relaxation is so tight that it is often the
         answer. Counts alone would let half a family pass for none.
         """
-        patterns = list(product(*([None, *home] for home in self.homes)))
+        every = product(*([None, *home] for home in self.homes))
+        patterns = [p for p in every if len(p) - p.count(None) in self.numbers]
         self._by_pattern = dict(
             zip(patterns, draft.variables(len(patterns), whole=False), strict=True)
         )

@@ -10,17 +10,16 @@ from random import Random
 from solvers.engines.shared.neighborhoods import named_labels
 from solvers.model.community import Community
 from solvers.model.homes import Home
-from solvers.rules.hard_rules import free_homes, unpinned
+from solvers.rules.hard_rules import unpinned
 from solvers.search import Search
 
 _MOST_OUTCOMES = 300
 
 
 def homes_to_refill(
-    community: Community, most_pairs: int, rng: Random, search: Search
+    community: Community, homes: list[Home], most_pairs: int, rng: Random, search: Search
 ) -> tuple[list[Home], bool]:
-    """Free homes at random, for about so many pairs of household and home; and if they are all."""
-    homes = free_homes(community)
+    """Homes at random, for about so many pairs of household and home; and if they are all."""
     share = sqrt(most_pairs / max(len(homes) * len(unpinned(community)), 1))
     kept = {home.id for home in homes if share >= 1 or rng.random() < share}
     for home, labels in search.watching(_onlookers(community, homes)):

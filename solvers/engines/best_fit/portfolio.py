@@ -7,12 +7,14 @@ from random import Random
 from typing import TYPE_CHECKING
 
 from solvers.engines import brute_force
+from solvers.engines.best_fit.narrowing import Narrowing, ReducedCosts
 from solvers.engines.best_fit.part import homes_to_refill, newcomers_mind_each_other
 from solvers.engines.shared.fitting import Fitting
 from solvers.engines.shared.neighborhoods import fits_arrays
 from solvers.engines.shared.oracle_tables import oracle_refusal
 from solvers.model.community import Community
-from solvers.rules.hard_rules import unpinned
+from solvers.model.oracles import has_oracles
+from solvers.rules.hard_rules import free_homes, unpinned
 
 if TYPE_CHECKING:
     from solvers.engines.best_fit.column_generation import ColumnGeneration
@@ -31,6 +33,7 @@ class BestFitPortfolio:
         self._community, self._rng = community, Random(seed)
         self._whole: ColumnGeneration | None = None
         """Kept, with the seats that it has found, for the next limit on the cost."""
+        self._reduced_costs: ReducedCosts | None = None
 
     def __call__(self, fitting: Fitting) -> None:
         warm_ups = _PAIRS_OF_WARM_UPS if newcomers_mind_each_other(self._community) else ()
@@ -39,8 +42,9 @@ class BestFitPortfolio:
             from solvers.engines.best_fit.annealing import anneal_fit
 
             anneal_fit(fitting, self._rng)
+        narrowing = self._narrowing(fitting)
         for most_pairs in (*warm_ups, _MOST_PAIRS):
-            if self._refill_while_it_helps(fitting, most_pairs):
+            if self._refill_while_it_helps(fitting, narrowing, most_pairs):
                 break
         if fitting.is_settled or not fitting.is_last_word:
             return
@@ -49,34 +53,46 @@ class BestFitPortfolio:
         elif pairs <= _MOST_PAIRS_IN_TIME or not isfinite(fitting.search.remaining):
             _by_cp_sat(fitting)
 
-    def _refill_while_it_helps(self, fitting: Fitting, most_pairs: int) -> bool:
+    def _narrowing(self, fitting: Fitting) -> Narrowing | None:
+        if has_oracles(self._community):
+            return None
+        self._reduced_costs = self._reduced_costs or ReducedCosts(self._community, fitting.search)
+        return self._reduced_costs.narrowing(fitting.most_cost)
+
+    def _refill_while_it_helps(
+        self, fitting: Fitting, narrowing: Narrowing | None, most_pairs: int
+    ) -> bool:
         """Whether the program had the whole town."""
         idle = 0
         while idle < _IDLE_PARTS and not fitting.is_settled:
             before = fitting.best
-            if self._refill(fitting, most_pairs):
+            if self._refill(fitting, narrowing, most_pairs):
                 return True
             idle = idle + 1 if fitting.best is before else 0
         return False
 
-    def _refill(self, fitting: Fitting, most_pairs: int) -> bool:
+    def _refill(self, fitting: Fitting, narrowing: Narrowing | None, most_pairs: int) -> bool:
         from solvers.engines.best_fit.column_generation import ColumnGeneration
+        from solvers.engines.best_fit.formulation import Formulation
 
-        program, start = self._whole, fitting.best
+        community, start, search = self._community, fitting.best, fitting.search
+        program, is_whole = None if narrowing else self._whole, True
         if program is None:
-            homes, is_whole = homes_to_refill(
-                self._community, most_pairs, self._rng, fitting.search
-            )
+            known = narrowing or Narrowing()
+            homes = [home for home in free_homes(community) if home.id not in known.empty]
+            homes, is_whole = homes_to_refill(community, homes, most_pairs, self._rng, search)
             if {home.id for home in homes}.isdisjoint(start.housing.values()):
                 return is_whole
-            program = ColumnGeneration(start, homes, fitting.aims, fitting.search)
-            self._whole = program if is_whole else None
+            model = Formulation(start, homes, known, search)
+            program = ColumnGeneration(model, start, fitting.aims, search)
+            if is_whole and not narrowing:
+                self._whole = program
         try:
-            program.cheapest(start, fitting.most_cost, fitting.offer, program is self._whole)
+            program.cheapest(start, fitting.most_cost, fitting.offer, is_whole)
         finally:
-            if program is self._whole:
+            if is_whole:
                 fitting.proven = program.proven_aims
-        return program is self._whole
+        return is_whole
 
 
 def _by_cp_sat(fitting: Fitting) -> None:

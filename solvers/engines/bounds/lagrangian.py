@@ -7,14 +7,15 @@ costs less than min(cost - price * taken) + price * k: the Lagrangian relaxation
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import groupby
-from math import gcd
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from solvers.engines.bounds.mini_buckets import MiniBuckets
+from solvers.engines.bounds.mini_buckets import MiniBuckets, Scope
 from solvers.engines.elimination.factor_graph import FactorGraph
 from solvers.engines.elimination.ordering import order_of
 from solvers.engines.shared.neighborhoods import Label
@@ -22,10 +23,8 @@ from solvers.search import Search
 
 _UNIT = 12
 """Prices are whole twelfths of a cost of 1: halves, thirds and quarters are exact."""
-_HIGHEST_PRICE = 8 * _UNIT
-_MOST_PRICES = 7
+_MOST_PRICES = 14
 _CELLS_PER_SITE, _MOST_CELLS, _WIDEST_ORDERED = 4_000, 16_000_000, 2**17
-_EVERY_HOME = 10**9
 
 
 @dataclass(frozen=True)
@@ -35,48 +34,62 @@ class Estimate:
     """Homes to fill, with their tenants, that come close to the bound."""
 
 
-def least_cost(
-    graph: FactorGraph, demand: Mapping[Label, int], housed: int, search: Search
-) -> Estimate:
-    """A bound for housing `housed` unpinned households. `demand` counts them as tenants.
+class _Tangent(NamedTuple):
+    """The bound at one price, and how it would grow with the price."""
 
-    Every price gives a bound. The best is one at which just `housed` homes are worth taking.
+    bound: int
+    price: int
+    slope: int
+
+
+class Lagrangian:
+    """At the best price for housing `housed` unpinned households, where one unhappy costs `step`.
+
+    The bound is concave in the price, so each try is where the two nearest tangents meet.
     """
-    town = _PricedTown(graph, _UNIT, search)
 
-    def cheapest_homes(near: int) -> dict[str, Label]:
-        return graph.taken(town.cheapest_values(demand, near))
+    def __init__(self, graph: FactorGraph, housed: int, step: int, search: Search) -> None:
+        self._graph, self._housed = graph, housed
+        self._town = _PricedTown(graph, _UNIT, search)
+        best = last = self._tangent_at(0)
+        sides: dict[bool, _Tangent] = {}
+        for _ in range(_MOST_PRICES):
+            sides[last.slope > 0] = last
+            if len(sides) == 2:
+                price = _between(sides[True], sides[False], best.bound)
+            else:
+                price = 3 * last.price or _UNIT * step * (1 if last.slope > 0 else -1)
+            if price is None or not last.slope:
+                break
+            last = self._tangent_at(price)
+            best = max(last, best, key=lambda tangent: tangent.bound)
+        if best is not last:
+            self._town.minimum(best.price)
+        self._twelfths = best.bound + _UNIT * graph.fixed_cost
 
-    bound, closest = 0, None
-    price, too_low, too_high = 0, -_HIGHEST_PRICE, _HIGHEST_PRICE
-    for _ in range(_MOST_PRICES):
-        twelfths = town.minimum(price) + price * housed
-        # Costs are whole, so the bound may be rounded up.
-        bound = max(bound, -(-twelfths // _UNIT))
-        taken = cheapest_homes(near=housed)
-        if closest is None or abs(len(taken) - housed) <= abs(len(closest) - housed):
-            closest = taken
-        # Ties let the number taken vary at one price, so both of its extremes are looked at.
-        if len(cheapest_homes(near=_EVERY_HOME)) < housed:
-            too_low = price
-        elif len(cheapest_homes(near=0)) > housed:
-            too_high = price
-        else:
-            break
-        if too_high - too_low <= 1:
-            break
-        price = _next_price(price, too_low, too_high)
-    return Estimate(bound + graph.fixed_cost, closest or {})
+    def _tangent_at(self, price: int) -> _Tangent:
+        bound = self._town.minimum(price) + price * self._housed
+        return _Tangent(bound, price, self._housed - self._town.homes_taken())
+
+    def estimate(self, demand: Mapping[Label, int]) -> Estimate:
+        """`demand` counts the households as tenants. Costs are whole, so a bound rounds up."""
+        values = self._town.cheapest_values(demand, self._housed)
+        return Estimate(max(-(-self._twelfths // _UNIT), 0), self._graph.taken(values))
+
+    def within(self, most_cost: int) -> Iterator[tuple[Scope, NDArray[np.bool_]]]:
+        """For each site and each factor, the values that a housing of such a cost may have."""
+        slack = _UNIT * most_cost - self._twelfths
+        return ((scope, rise <= slack) for scope, rise in self._town.buckets.surcharges())
 
 
-def _next_price(last: int, too_low: int, too_high: int) -> int:
-    """The simplest fraction in between: the best price is a ratio of two small numbers."""
-
-    def simplicity(price: int) -> tuple[int, int]:
-        denominator = _UNIT // gcd(price, _UNIT)
-        return denominator, abs(price - last)
-
-    return min(range(too_low + 1, too_high), key=simplicity)
+def _between(low: _Tangent, high: _Tangent, to_beat: int) -> int | None:
+    """None where no price between the two can give a higher bound."""
+    rise = high.bound - low.bound + high.slope * (low.price - high.price)
+    meeting = low.price + rise / (low.slope - high.slope)
+    highest = low.bound + low.slope * (meeting - low.price)
+    if high.price - low.price < 2 or highest < to_beat + 1:
+        return None
+    return min(max(round(meeting), low.price + 1), high.price - 1)
 
 
 def most_content(graph: FactorGraph, demand: Mapping[Label, int], search: Search) -> Estimate:
@@ -94,7 +107,7 @@ class _PricedTown:
         self._graph, self._search = graph, search
         order = order_of(graph, _WIDEST_ORDERED, search)
         most_cells = min(_CELLS_PER_SITE * len(order.sites), _MOST_CELLS)
-        self._buckets = MiniBuckets(graph, order, scale, most_cells, search)
+        self.buckets = MiniBuckets(graph, order, scale, most_cells, search)
 
     def minimum(self, price: int) -> int:
         """At most the least of the scaled cost less the price of each home taken."""
@@ -104,11 +117,17 @@ class _PricedTown:
         # With tenants, a value says who takes the one home, not how many do.
         earned = price * (np.minimum(values, 1) if has_tenants else values)
         nothing = np.zeros_like(earned)  # a home earns its price once, at the first copy
-        return self._buckets.minimum(
+        return self.buckets.minimum(
             (nothing if later_copy else earned)[: sizes[site]]
-            for site, copies in groupby(self._buckets.sites)
+            for site, copies in groupby(self.buckets.sites)
             for later_copy, _ in enumerate(copies)
         )
+
+    def homes_taken(self) -> int:
+        """At the last `minimum`, by the first copy of each site."""
+        copies = zip(self.buckets.sites, self.buckets.values_of_the_copies(), strict=True)
+        values = dict(reversed(list(copies))).values()
+        return sum(map(bool, values)) if self._graph.tenants else sum(values)
 
     def cheapest_values(self, demand: Mapping[Label, int], housed: int) -> list[int]:
         """The sites' values for the last `minimum`, decided in the reverse order.
@@ -119,8 +138,8 @@ class _PricedTown:
         values, all_homes = [0] * len(graph.sites), sum(map(len, graph.sites))
         supply: Counter[Label] = Counter()
         homes_seen = filled = 0
-        for site in self._search.watching(reversed(self._buckets.order)):
-            tied = self._buckets.cheapest_at(site, values)
+        for site in self._search.watching(reversed(self.buckets.order)):
+            tied = self.buckets.cheapest_at(site, values)
             homes_seen += len(graph.sites[site])
             behind = housed * homes_seen / all_homes - filled
             if not graph.tenants:

@@ -7,7 +7,7 @@ laid out once, and then minimized for any number of prices.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import chain
@@ -92,6 +92,23 @@ class MiniBuckets:
                 column[child] = place[value, column[number]]
         return values
 
+    def surcharges(self) -> Iterator[tuple[Scope, Whole]]:
+        """For each site's copy and each factor: how far the last `minimum` rises with each cell.
+
+        This is the pass backwards: a copy learns from its parent what the rest of the town adds.
+        """
+        outside: dict[int, Whole] = {}
+        for number in self._search.watching(reversed(range(len(self._copies)))):
+            copy, inside = self._copies[number], self._sums[number]
+            rise = inside - inside.min(axis=0) + outside.pop(number, 0)
+            rise = rise.reshape([self._sizes[site] for site in copy.scope])
+            for child in copy.children:
+                outside[child] = _least_over(
+                    rise, copy.scope, self._copies[child].scope[1:]
+                ).ravel()
+            for scope in (copy.scope[:1], *(factor.scope for factor in copy.factors)):
+                yield scope, _least_over(rise, copy.scope, scope)
+
     def cheapest_at(self, site: int, values: Sequence[int]) -> list[int]:
         """The best values for all the site's copies together, given those of the later sites."""
         rows = []
@@ -141,3 +158,8 @@ def _places(shape: Scope, axes: Scope) -> Whole:
     narrow = [shape[axis] for axis in axes]
     places = aligned(np.arange(prod(narrow)).reshape(narrow), axes, range(len(shape)))
     return np.broadcast_to(places, shape).reshape(shape[0], -1).copy()
+
+
+def _least_over(table: Whole, scope: Scope, kept: Scope) -> Whole:
+    least: Whole = table.min(axis=tuple([n for n, site in enumerate(scope) if site not in kept]))
+    return least

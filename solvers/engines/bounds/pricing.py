@@ -46,6 +46,7 @@ class Pricing:
     def __init__(self, incumbent: Incumbent) -> None:
         incumbent.begin("elimination", message("Working out how good a housing can be"))
         self._incumbent, task, search = incumbent, incumbent.task, incumbent.search
+        self._one_unhappy = _UNIT * task.community.cost_of_one_unhappy
         self._neighborhoods = neighborhoods = Neighborhoods(task.community, search)
         counts = Headcounts(neighborhoods, search)
         self._fixed_cost, self._hosts = counts.fixed_cost, counts.hosts
@@ -119,7 +120,7 @@ class Pricing:
 
     def _even_price(self, copies: Whole) -> float:
         """One price for all homes, at which about as many are let as are needed."""
-        low, high = -float(_UNIT), 8.0 * _UNIT
+        low, high = -float(self._one_unhappy), 8.0 * self._one_unhappy
         for _ in range(_BISECTIONS):
             middle = (low + high) / 2
             _, is_let = self._town.cheapest((middle / copies).astype(np.int64))
@@ -127,7 +128,7 @@ class Pricing:
         return (low + high) / 2
 
     def _housing_in(self, popularity: NDArray[np.floating]) -> Housing:
-        rents = (-2 * _UNIT * popularity).astype(np.int64)
+        rents = (-2 * self._one_unhappy * popularity).astype(np.int64)
         fees = _sums(self._seat_of, np.full(len(self._seat_of), _UNIT // 2), len(self._seats))
         seated = self._seating.cheapest(rents, self._seat_costs - fees, self._usual)
         homes = self._neighborhoods.homes

@@ -6,16 +6,16 @@ from collections import Counter
 
 from solvers.engines.bounds.factor_graph_by_group import by_group
 from solvers.engines.bounds.factor_graph_by_name import by_name, without_doubles
-from solvers.engines.bounds.lagrangian import least_cost, most_content
+from solvers.engines.bounds.lagrangian import Lagrangian, most_content
 from solvers.engines.elimination.factor_graph import FactorGraph
 from solvers.engines.elimination.factor_graph_by_number import by_number
 from solvers.engines.shared.assignment import assign
 from solvers.engines.shared.household_classes import counted_group
 from solvers.engines.shared.incumbent import Incumbent
 from solvers.engines.shared.neighborhoods import Label
-from solvers.model.community import Housing
+from solvers.model.community import Community, Housing
 from solvers.rules.hard_rules import unpinned
-from solvers.search import Search, Task
+from solvers.search import Search
 from solvers.text import message
 
 _MOST_PASSES = 4
@@ -30,13 +30,15 @@ def estimate(incumbent: Incumbent) -> Housing:
     demand: Counter[Label] = Counter(counted_group(community, refugee) for refugee in waiting)
     if community.preferences.sees_names:
         demand.update(refugee.id for refugee in waiting)
-    graph = _graph(task, search)
+    all_housed = task.goal.fixed_number and task.housed == len(community.refugees)
+    graph = factor_graph_of(community, all_housed, search)
     for _ in range(_MOST_PASSES):
         if task.goal.maximizes_housed:
             found = most_content(graph, demand, search)
             incumbent.prove_housed(pinned + found.bound)
         else:
-            found = least_cost(graph, demand, task.housed - pinned, search)
+            step = community.cost_of_one_unhappy
+            found = Lagrangian(graph, task.housed - pinned, step, search).estimate(demand)
             incumbent.prove_cost(found.bound)
         if incumbent.settled:
             return task.lawful
@@ -47,13 +49,11 @@ def estimate(incumbent: Incumbent) -> Housing:
     return assign(task, found.taken, search)
 
 
-def _graph(task: Task, search: Search) -> FactorGraph:
-    community = task.community
+def factor_graph_of(community: Community, all_housed: bool, search: Search) -> FactorGraph:
     match community.model:
         case "anonymous":
             return by_number(community, search)
         case "hedonic":
-            all_housed = task.goal.fixed_number and task.housed == len(community.refugees)
             return by_name(community, search, all_housed=all_housed)
         case "diversity":
             return by_group(community, search)

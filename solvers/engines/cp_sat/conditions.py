@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 
-from ortools.sat.python.cp_model import CpModel, Domain, IntVar, LinearExpr, LiteralT
+from ortools.sat.python.cp_model import CpModel, Domain, IntVar, LinearExpr, LinearExprT, LiteralT
 
 from solvers.engines.shared.neighborhoods import Label
 from solvers.model.approvals import Counts, Share
@@ -54,6 +54,16 @@ def count_within(literals: Sequence[IntVar], counts: Counts, settled: int = 0) -
     if not intervals or intervals == [[0, len(literals)]]:
         return bool(intervals)
     return Within(LinearExpr.sum(literals), Domain.from_intervals(intervals))
+
+
+def cost_by_number(model: CpModel, literals: Sequence[IntVar], costs: Sequence[int]) -> LinearExprT:
+    """`costs[k]` where k of the literals are true. Its linear relaxation is their convex hull."""
+    if len(literals) < 2:
+        return costs[0] + (costs[-1] - costs[0]) * LinearExpr.sum(literals)
+    numbers = [model.new_bool_var("") for _ in costs]
+    model.add_exactly_one(numbers)
+    model.add(LinearExpr.weighted_sum(numbers, range(len(costs))) == LinearExpr.sum(literals))
+    return LinearExpr.weighted_sum(numbers, costs)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from typing import Protocol
 
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LinearExprT, LiteralT
 
-from solvers.engines.cp_sat.conditions import NextDoor, require
+from solvers.engines.cp_sat.conditions import NextDoor, cost_by_number, require
 from solvers.engines.shared.choosy import residents_beside
 from solvers.engines.shared.household_classes import HouseholdClass, household_classes
 from solvers.engines.shared.neighborhoods import Label
@@ -61,7 +61,7 @@ class HousingModel:
         self.occupied: dict[str, IntVar] = {}
         """For each open home, whether a household moves in."""
         self.content: dict[str, IntVar] = {}
-        """For each agent with a cost function: if true, the agent costs 0 or is not housed."""
+        """For each agent with a cost function, unless `_graded`: if true, it costs 0 or waits."""
         self._search = search
         self._all_content = all_content
         self._places: dict[HouseholdClass, dict[str, IntVar]] = {}
@@ -70,6 +70,8 @@ class HousingModel:
         self._residents = cache(partial(residents_beside, community))
         self._candidates: dict[str, dict[Label, list[IntVar]]] = {}
         self._charges: list[LinearExprT] = []
+        self._graded: dict[frozenset[str], list[int]] = {}
+        """For some open homes, what those next door to them cost for each number taken."""
 
         if classes is None:
             classes = household_classes(community, search, distinct)
@@ -84,6 +86,9 @@ class HousingModel:
         self._one_household_per_home()
         for inhabitant in community.inhabitants if residents is None else residents:
             self._ask_resident(inhabitant)
+        for homes, costs in self._graded.items():
+            occupied = [self.occupied[home] for home in sorted(homes)]
+            self._charges.append(cost_by_number(self.model, occupied, costs))
         for household_class in classes:
             self._ask_households(household_class)
         self.housed = LinearExpr.sum(list(self.occupied.values()))
@@ -219,6 +224,11 @@ class HousingModel:
     def _ask_resident(self, inhabitant: Inhabitant) -> None:
         self._search.check()
         if (cost := self.community.cost_of(inhabitant)) is None:
+            return
+        if self.community.preferences.only_counts and cost.levels != (1,) and not self._all_content:
+            homes = frozenset(self.occupied.keys() & self.community.neighbors[inhabitant.home])
+            others = self._graded.get(homes, [0] * (len(homes) + 1))
+            self._graded[homes] = [total + cost.least(k) for k, total in enumerate(others)]
             return
         next_door = self._next_door(inhabitant.home)
         self._require(self._new_content(inhabitant.id, cost), cost, 1, next_door)

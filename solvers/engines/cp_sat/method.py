@@ -87,6 +87,8 @@ def pursue(
             incumbent.prove_cost(round(bound))
 
     scale = max(len(housings.model.proto.variables) / _VARIABLES_PER_EFFORT, 1)
+    if task.community.cost_of_one_unhappy > 1:  # cores raise such a bound a point at a time
+        attempts = [("linear" if way == "cores" else way, effort) for way, effort in attempts]
     for strategy, effort in attempts:
         if start := search.best or incumbent.closest:
             housings.hint(start)

@@ -54,14 +54,14 @@ class Annealer:
         self._agenda, self._listed = [], {*excused}
         state.newly_upset[:] = [spot for spot, upset in enumerate(state.upset) if upset]
         best, least = state.who[:], state.cost
-        temperature = heat[0]
+        temperature = hottest = heat[0] * state.community.cost_of_one_unhappy
         try:
             for step in range(steps if self._candidates.free and self._candidates.movable else 0):
                 if least <= enough:
                     break
                 if not step % _STEPS_PER_LOOK_AT_THE_CLOCK:
                     search.step(_STEPS_PER_LOOK_AT_THE_CLOCK)
-                    temperature = heat[0] * (heat[1] / heat[0]) ** (step / steps)
+                    temperature = hottest * (heat[1] / heat[0]) ** (step / steps)
                     if not step % _STEPS_PER_REPORT:
                         report(best, least)
                 # Drawing the allowance first is the Metropolis rule, and lets a step give up early.

@@ -50,7 +50,7 @@ def best_fit(
 ) -> Outcome:
     """`fewest_unhappy` is the method for the first aim, and `engine` that for the others."""
     community, goal = task.community, task.goal
-    has_more_aims = _has_a_choice(community)
+    has_more_aims = has_a_choice(community)
     share = TimeShare(search, _SHARE_OF_THE_FIRST_AIM if has_more_aims else 1)
     try:
         first = fewest_unhappy(replace(task, goal=FEWEST_UNHAPPY), share)
@@ -78,7 +78,7 @@ def best_fit(
     return Outcome(best.housing, proven == len(goal.aims), first.method, proven)
 
 
-def _has_a_choice(community: Community) -> bool:
+def has_a_choice(community: Community) -> bool:
     """Whether two housings can differ in the further aims."""
     movers, measure = unpinned(community), community.keep_low
     offers = {h.measures.get(measure) if measure else h.beds for h in free_homes(community)}

@@ -13,6 +13,7 @@ from planner.geography.walks import in_usual_order
 from planner.headline import moods_of
 from planner.naming import unique_names
 from planner.plan import Plan
+from planner.silence import has_asked_anybody
 from solvers import Refugee
 from solvers.model.agents import Agent
 from solvers.text import in_context, joined, listed, message
@@ -117,12 +118,15 @@ class Households:
 
     def residents(self) -> Table:
         """Those who were asked, or are to be."""
-        community, to_ask = self._plan.community, set(self._plan.verdict.to_ask)
+        community = self._plan.community
+        to_ask = set(self._plan.verdict.to_ask if has_asked_anybody(community) else ())
         asked = (i for i in community.inhabitants if community.has_answered(i) or i.id in to_ask)
         return self._opinions(asked, with_status=True)
 
     def _status(self, agent: Agent) -> str | None:
         """None for the first of two that a broken plan puts into one home."""
+        if agent.code and self._moods.get(agent.id) == "not asked":
+            return message("No answer")
         return STATUSES[self._moods[agent.id]] if agent.id in self._moods else None
 
     def _about(self, household: Refugee) -> Row:

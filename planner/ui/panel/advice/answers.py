@@ -17,7 +17,7 @@ from planner.ui.widgets.panel_parts import mention_some, show_moves
 from planner.work.replanning import ReplanWithRooms
 from planner.work.staying import in_the_same_homes
 from planner.work.why_not import WhyNot
-from solvers.analysis import Alternatives, Closest, Remedies, Remedy, Replan
+from solvers.analysis import Alternatives, Remedies, Remedy, Replan
 from solvers.model.community import Housing
 from solvers.summaries import all_is_well
 from solvers.text import in_context, joined, lines, message, plural
@@ -45,8 +45,6 @@ def begin(session: Session, answer: object) -> None:
             session.proposal = Proposal(message("the proposed housing"), plan)
         case Replan(housing=housing) if housing is not None:
             propose_housing(session, message("the proposed housing"), housing)
-        case Closest(housing=housing) if housing is not None:
-            _propose_homes(session, message("the proposed housing"), housing)
 
 
 def homes_in(plan: Plan, answer: WhyNot) -> list[str]:
@@ -160,19 +158,14 @@ def alternatives(session: Session, answer: Alternatives) -> None:
 
 def _step_to(session: Session, answer: Alternatives, position: int) -> None:
     session.part(Reading).position = position
-    _propose_homes(
-        session, message("plan {position}", position=position + 1), answer.housings[position]
-    )
+    other = replace(session.plan, housing=answer.housings[position])
+    housing = in_the_same_homes(other, session.plan, keeps_the_fit=True).housing
+    propose_housing(session, message("plan {position}", position=position + 1), housing)
 
 
-def one_housing(session: Session, answer: Replan | Closest) -> None:
+def one_housing(session: Session, answer: Replan) -> None:
     say(answer.reason)
     show_proposal(session)
-
-
-def _propose_homes(session: Session, title: str, housing: Housing) -> None:
-    proposal = in_the_same_homes(replace(session.plan, housing=housing), session.plan)
-    propose_housing(session, title, proposal.housing)
 
 
 def propose_housing(session: Session, title: str, housing: Housing) -> None:

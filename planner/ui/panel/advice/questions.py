@@ -31,7 +31,7 @@ class _Question:
     show: Callable[[Session, Any], None]
 
 
-_WHY_NOT, _WHAT_HELPS, _HOW_FAR = message("Why not?"), QUESTIONS["remedies"], QUESTIONS["closest"]
+_WHY_NOT, _WHAT_HELPS = message("Why not?"), QUESTIONS["remedies"]
 PLAN_AGAIN = QUESTIONS["replan"]
 _WISHES_OR_NEIGHBORS, _WHO_WOULD_SWAP = QUESTIONS["tradeoff"], QUESTIONS["swaps"]
 _QUESTIONS: dict[str, _Question] = {
@@ -48,9 +48,6 @@ _QUESTIONS: dict[str, _Question] = {
         answers.alternatives,
     ),
     PLAN_AGAIN: _Question(plan_again, answers.one_housing),
-    _HOW_FAR: _Question(
-        lambda p, limits: analysis.closest(those_in_turn(p)[0], **limits), answers.one_housing
-    ),
     _WISHES_OR_NEIGHBORS: _Question(
         lambda p, limits: analysis.tradeoff(p.community, **limits), tradeoffs.show_front
     ),
@@ -71,8 +68,6 @@ def offer(session: Session) -> None:
             "note",
         )
     others = [title for title in _QUESTIONS if title not in prominent]
-    if not plan.community.preferences.only_counts:
-        others.remove(_HOW_FAR)
     if not any(refugee.wishes for refugee in plan.community.refugees):
         others.remove(_WISHES_OR_NEIGHBORS)
     if len(plan.housing) < 2 or not casework.is_shown(session):

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
+from planner.editing.basics import changed
 from planner.editing.households import switch_model
 from planner.editing.losses import EVERYBODY
 from planner.editing.placing import rehouse
@@ -27,6 +29,16 @@ from solvers.text import decimal, message, plural
 
 _UNHAPPY_LISTED = 8
 
+_COUNTED = {
+    "count_excess": (
+        message("Count each new neighbor too many"),
+        message("Three over a resident's limit is then three times as bad as one over."),
+    ),
+    "count_unasked": (
+        message("Do not take silence for consent"),
+        message("Residents who have not answered are taken to be like those who have."),
+    ),
+}
 _TIME_LIMITS = {
     message("10 seconds"): 10,
     message("1 minute"): 60,
@@ -145,6 +157,8 @@ def _settings(session: Session) -> None:
     if counts_beds(community) or community.most_spare_beds is not None:
         unused_beds.setting(session)
     office.settings(session)
+    if community.preferences.only_counts:
+        _what_counts(session)
     choose_one(message("Method"), list(METHODS), key=session.hold(session, "method"))
     say(message("{summary}.", summary=METHODS[session.method].summary), "faint")
     if not weighs_wishes(session.method):
@@ -176,3 +190,13 @@ def _settings(session: Session) -> None:
         lambda text: setattr(session, "time_limit", _TIME_LIMITS[text]),
     )
     choose_one(message("Search for at most"), list(_TIME_LIMITS), format_func=shown, key=key)
+
+
+def _what_counts(session: Session) -> None:
+    def choose(key: str, is_so: Any) -> None:
+        session.edit(message("change what counts as discontent"), partial(changed, **{key: is_so}))
+
+    for key, (label, meaning) in _COUNTED.items():
+        is_on = bool(getattr(session.plan.community, key))
+        widget = session.controls.bind(key, is_on, partial(choose, key))
+        st.checkbox(shown(label), help=shown(meaning), key=widget)

@@ -15,17 +15,23 @@ from planner.headline import (
     invented_notice,
     monthly_rent,
     mood_of,
-    who_has_answered,
     wishes_met,
 )
 from planner.plan import Plan
+from planner.silence import who_has_answered
 from planner.ui import searching, wall
 from planner.ui.panel import asking
 from planner.ui.panel.overview import office
 from planner.ui.session import Session
 from planner.ui.text import say, shown
-from solvers import Result, Verdict
-from solvers.summaries import NONE_HAS_FEWER, all_is_well, between_best_and_bound
+from solvers import Community, Result, Verdict
+from solvers.model.discontent import weighs_discontent
+from solvers.summaries import (
+    NONE_HAS_FEWER,
+    all_is_well,
+    between_best_and_bound,
+    first_aim_is_least,
+)
 from solvers.text import joined, message
 
 
@@ -49,7 +55,7 @@ def show(session: Session) -> None:
         result = None if session.hides_totals(plan) else _result(session)
         # Where some are still to be asked, the totals have said all that this would.
         if result and not (plan.verdict.to_ask and result.reason == all_is_well(plan.verdict)):
-            text = _without_names(result) if session.presenting else result.reason
+            text = _without_names(result, plan.community) if session.presenting else result.reason
             say(text, "faint" if result.status == "found" else "problem")
 
 
@@ -98,13 +104,14 @@ def _result(session: Session) -> Result | None:
     return None if in_the_way else session.opened.state.finding
 
 
-def _without_names(result: Result) -> str:
+def _without_names(result: Result, community: Community) -> str:
     if result.status != "found":
         return message("No housing was found. Stop presenting and search again to read why.")
     if came_from(result) or not (result.unhappy or result.unhoused):
         return result.reason
     if result.proven or result.proven_aims:
-        return NONE_HAS_FEWER
-    if result.bound and result.bound < len(result.unhappy):
+        return first_aim_is_least(community) if result.proven_aims else NONE_HAS_FEWER
+    is_weighed = result.proven_aims is not None and weighs_discontent(community)
+    if not is_weighed and result.bound and result.bound < len(result.unhappy):
         return between_best_and_bound(len(result.unhappy), result.bound)
     return message("The best found so far.")

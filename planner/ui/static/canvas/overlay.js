@@ -52,14 +52,15 @@ export function drawSpokes(context, { camera, palette, radius }, center, others,
 function drawHints(context, view) {
   const { camera, palette } = view;
   const radius = Math.max(view.radius * 0.72, 3);
-  for (const [id, { allowed, upsets }] of view.hints) {
+  for (const [id, { allowed, upsets, unsure }] of view.hints) {
     const home = view.scene.byId.get(id);
     if (!home || home.sign || !camera.sees(home, radius)) continue;
+    const harmless = unsure ? ["?", palette.text] : ["+", palette.green];
     const [text, color] = !allowed
       ? ["–", palette.faint]
       : upsets
         ? [String(upsets), palette.amber]
-        : ["+", palette.green];
+        : harmless;
     drawBadge(context, radius < 5 ? "" : text, camera.toScreen(home), radius, color, palette.paper);
   }
 }

@@ -88,7 +88,8 @@ export class RoomCard {
   #button(home, { beds }) {
     const { selection, hints } = this.view;
     const hint = hints.get(home.id);
-    const sign = hint && (!hint.allowed ? "– " : hint.upsets ? `${hint.upsets} · ` : "+ ");
+    const harmless = hint?.unsure ? "? " : "+ ";
+    const sign = hint && (!hint.allowed ? "– " : hint.upsets ? `${hint.upsets} · ` : harmless);
     const text = home.kind === "resident" ? words.resident : home.who || beds || words[home.kind];
     const attributes = {
       class: `${home.kind} ${home.mood ?? ""}`,

@@ -58,7 +58,8 @@ export class Toolbar {
     }
     const isBlank = data.toolbar && !scene.homes.length;
     const firstStep = isBlank ? filled(words.firstStep, { tool: words.add }) : "";
-    const key = hints.size ? words.whereItCouldGo : "";
+    const isUnsure = [...hints.values()].some((hint) => hint.unsure);
+    const key = isUnsure ? words.whereItMightGo : hints.size ? words.whereItCouldGo : "";
     const placing = picked ? `${words.clickEmptyHome} ${key}` : key;
     this.hintText.textContent = data.banner || tool.hint?.() || placing || firstStep;
     this.hint.classList.toggle("banner", Boolean(data.banner));

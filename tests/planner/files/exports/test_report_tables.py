@@ -6,7 +6,8 @@ from html import unescape
 
 import pytest
 
-from planner.files.exports import EXPORTS, pages
+from planner.files.exports import EXPORTS, sharing
+from planner.files.exports.report import document
 from planner.files.exports.report.table import table_of
 from planner.files.exports.waiting_reasons import reasons_for_waiting
 from planner.languages import language_of
@@ -53,7 +54,8 @@ def test_the_date_is_written_as_the_language_does(monkeypatch, key, code, writte
     class Fixed(date):
         today = staticmethod(lambda: date(2027, 3, 5))
 
-    monkeypatch.setattr(pages, "date", Fixed)
+    monkeypatch.setattr(document, "date", Fixed)
+    monkeypatch.setattr(sharing, "date", Fixed)
     assert written in text_of(report(street(), key, code))
 
 
