@@ -156,7 +156,7 @@ def mood_of(verdict: Verdict) -> tuple[Tone, str]:
     if is_unheard or (verdict.to_ask and not number_content(verdict)):
         if not has_asked_anybody(verdict.community):
             return "neutral", message("Planned without asking the neighbors")
-        return "neutral", message("Not everybody has been asked")
+        return "neutral", message("Not everybody has answered")
     if verdict.unhoused:
         return "neutral", plural(
             "{count} waiting; nobody is unhappy so far",

@@ -56,17 +56,19 @@ def _but_for_one_sign(code: str) -> Iterator[str]:
     return (f"{code[:place]}?{code[place + 1 :]}" for place in range(len(code)))
 
 
-def with_letters(plan: Plan, letters: Mapping[str, tuple[str, date | None]]) -> Plan:
-    """Each is a code and a day to reply by. Whoever had withdrawn an answer is asked again."""
+def with_codes(
+    plan: Plan, codes: Mapping[str, str], reply_by: Mapping[str, date | None] | None = None
+) -> Plan:
+    """A household that had withdrawn its answer is thereby asked again."""
 
-    def with_letter(agent: Agent) -> Agent:
-        if agent.id not in letters:
+    def with_code(agent: Agent) -> Agent:
+        if agent.id not in codes:
             return agent
-        code, reply_by = letters[agent.id]
-        return replace(agent, code=code, reply_by=reply_by or agent.reply_by, withdrawn=False)
+        day = (reply_by or {}).get(agent.id) or agent.reply_by
+        return replace(agent, code=codes[agent.id], reply_by=day, withdrawn=False)
 
     return changed(
         plan,
-        inhabitants=list(map(with_letter, plan.community.inhabitants)),
-        refugees=list(map(with_letter, plan.community.refugees)),
+        inhabitants=list(map(with_code, plan.community.inhabitants)),
+        refugees=list(map(with_code, plan.community.refugees)),
     )

@@ -10,7 +10,7 @@ from threading import Event
 
 import click
 
-from planner.asking.codes import new_codes, with_letters
+from planner.asking.codes import new_codes, with_codes
 from planner.asking.letter_language import cautions, languages_for
 from planner.asking.round import second_letters, still_to_ask, those_to_ask
 from planner.cli.batch import Answer, answer_each, json_option, time_limit_option, today_option
@@ -80,8 +80,8 @@ def ask_command(
         ids = sorted({*still_to_ask(plan), *also})
         codes = new_codes(plan.community, ids)
         agents, day = plan.community.agent_by_id, reply_by.date() if reply_by else None
-        letters = {n: (codes.get(n, agents[n].code), day) for n in ids if n not in spared}
-        plan = with_letters(plan, letters)
+        letters = {n: codes.get(n, agents[n].code) for n in ids if n not in spared}
+        plan = with_codes(plan, letters, dict.fromkeys(letters, day))
         households = those_to_ask(plan, also)
         recipients = [agent for agent in households if agent.id in letters]
         make_folder(folder)
@@ -144,5 +144,5 @@ def _with_earlier_codes(plan: Plan, earlier: Path, source: Path) -> Plan:
                 names=listed(lost),
             )
         )
-    lacking = (a for a in holders if a.id in agents and not agents[a.id].code)
-    return with_letters(plan, {agent.id: (agent.code, agent.reply_by) for agent in lacking})
+    lacking = {a.id: a.code for a in holders if a.id in agents and not agents[a.id].code}
+    return with_codes(plan, lacking, {agent.id: agent.reply_by for agent in holders})

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from types import MappingProxyType
@@ -42,14 +42,15 @@ class Verdict:
         return self._costs_in(self.community)
 
     def _costs_in(self, community: Community) -> dict[str, int]:
-        """Whoever has no approval costs nothing until a newcomer is next door."""
-        residents = filter(None, map(community.inhabitant_at.get, self.beside_newcomers))
-        silent = (resident.id for resident in residents if community.approval_of(resident) is None)
-        homes = {name: self.home_of(name) for name in (*self.unhappy, *silent)}
+        homes: Iterable[str] = self.occupants
+        if community.preferences.only_counts:  # silence costs nothing until somebody comes
+            homes = self.beside_newcomers
+        around = filter(None, map(self.occupants.get, homes))
+        silent = (agent.id for agent in around if community.approval_of(agent) is None)
         return {
             name: cost
-            for name, home in homes.items()
-            if home
+            for name in (*self.unhappy, *silent)
+            if (home := self.home_of(name))
             and (cost := cost_at(community, community.agent_by_id[name], home, self.occupants))
         }
 

@@ -3,11 +3,13 @@
 import csv
 import io
 from dataclasses import replace
+from datetime import date
 
 import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+from planner.asking.codes import with_codes
 from planner.asking.questions import WISH_OF
 from planner.asking.round import those_to_ask
 from planner.editing.homes import update_homes
@@ -15,15 +17,15 @@ from planner.files.exports.letters import LONGEST_OPENING, LONGEST_SENDER, write
 from planner.languages import letter_languages
 from planner.offers import ListMemory
 from solvers.model.approvals import MODELS
-from tests.planner.asking.towns import unasked, with_letters
+from tests.planner.asking.towns import CODES, unasked
 
 
 def test_letters_and_answers_turn_the_map_red_and_green(open_plan, tmp_path):
     planner = open_plan(unasked())
     assert {planner.map.color(home) for home in "123456"} == {"neither"}
-    expect(planner.panel).to_contain_text("0 content, 0 unhappy, 3 neighbors not asked yet")
+    expect(planner.panel).to_contain_text("Planned without asking the neighbors")
 
-    planner.press("Ask 5 households")
+    planner.press("Ask the neighbors (optional)")
     expect(planner.panel.locator("table")).to_contain_text("1; 3; 5")
     planner.press("Letters and form…")
     planner.type("Who asks, and how to reach you", "Town hall, room 4")
@@ -50,8 +52,8 @@ def test_letters_and_answers_turn_the_map_red_and_green(open_plan, tmp_path):
 
     planner.search("Plan again, move few")
     planner.press("Apply")
-    expect(planner.panel.locator("table")).to_contain_text("Newly to be asked")
-    expect(planner.panel).to_contain_text("1 neighbor not asked yet")
+    expect(planner.panel.locator("table")).to_contain_text("Not yet asked")
+    expect(planner.panel).to_contain_text("neighbors have answered")
 
     planner.map.click("3")
     planner.press_text("About the household")
@@ -69,7 +71,8 @@ def test_each_letter_is_one_printed_page_even_with_the_longest_words(browser, mo
 
     memory = ListMemory(sender=longest(LONGEST_SENDER), opening=longest(LONGEST_OPENING))
     walks = {wish.measure: 100 for wish in WISH_OF.values() if wish.measure}  # every box is printed
-    plan = update_homes(replace(with_letters(model), memory=memory), ["2"], measures=walks)
+    dated = with_codes(unasked(model), CODES, dict.fromkeys(CODES, date(2027, 9, 30)))
+    plan = update_homes(replace(dated, memory=memory), ["2"], measures=walks)
     page = browser.new_page()
     sheets = {}
     for language in letter_languages():

@@ -58,7 +58,7 @@ def test_draw_approve_solve_drag_undo_download_and_upload(
 
     planner.search()
     # The newcomers were not asked, and only by numbers could their answer change nothing.
-    mood = "✓ Nobody is unhappy" if title == "How many" else "Not everybody has been asked"
+    mood = "✓ Nobody is unhappy" if title == "How many" else "Not everybody has answered"
     expect(planner.totals).to_have_text(f"1 of 1 household housed {mood}")
     assert street.ids(household="Household 1") == ["3"]
     assert [street.color(home) for home in "123"] == ["green", "neither", "neither"]

@@ -30,7 +30,7 @@ def test_a_plan_is_mended_pinned_and_reported(planner, tmp_path):
     expect(planner.panel).to_contain_text("comfortable with 0")
     planner.search("What would help?")
     planner.press("Apply")
-    expect(planner.totals).to_have_text("2 of 2 households housed Not everybody has been asked")
+    expect(planner.totals).to_have_text("2 of 2 households housed Not everybody has answered")
     assert not town.ids(mood="unhappy")
     expect(planner.notice).to_have_text("Applied. Undo takes it back.")
 

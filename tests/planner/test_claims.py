@@ -19,7 +19,6 @@ from planner import Plan
 from planner.editing.households import with_everybody_answered
 from planner.files.exports import EXPORTS
 from planner.files.exports.findings import findings_of
-from planner.headline import QUESTIONS
 from planner.languages.extraction import extracted
 from planner.room import phone_page
 from planner.room.room import Visit
@@ -45,13 +44,20 @@ from solvers import (
     find_housing,
     solve,
 )
-from solvers.analysis import capacity
+from solvers.analysis import capacity, closest
 from solvers.model.approvals import MODELS
 from solvers.rules.goals import GOALS
 from solvers.text import Language, in_language
-from tests.definitions import housings_in_turn, lawful_housings, random_casework, score_of
+from tests.definitions import (
+    discontent_of,
+    housings_in_turn,
+    lawful_housings,
+    random_casework,
+    score_of,
+)
 from tests.planner.casework import RIVALS
 from tests.solvers.analysis.small_communities import cottages
+from tests.solvers.test_discontent import street
 
 CUTS = (None, 0, 6, 25)
 """After how many looks at the Stop button it is pressed."""
@@ -77,6 +83,16 @@ class Case:
         rivals = self.scores(len(housing), None if of_any_households else housing)
         return min(rivals)[:aims] == score_of(self.plan.community, housing)[:aims]
 
+    def is_least(self, aims):
+        """By the discontent, which ranks as the number unhappy does unless the town weighs it."""
+        town, housing = self.plan.community, self.plan.housing
+
+        def score(each):
+            return (discontent_of(town, each), *score_of(town, each)[1:])[:aims]
+
+        rivals = (h for h in lawful_housings(town, len(housing)) if h.keys() == housing.keys())
+        return min(map(score, rivals)) == score(housing)
+
     def most_that_fit(self):
         sizes = range(len(self.plan.community.refugees) + 1)
         return max((k for k in sizes if any(not s[0] for s in self.scores(k))), default=None)
@@ -98,7 +114,7 @@ MEANINGS = {
     r"^(Proven: )?everybody is housed": lambda c: not c.plan.verdict.unhoused,
     r"^(Proven: )?everybody is (housed,? and|content!)": lambda c: not c.plan.verdict.unhappy,
     r"^Everybody whom this plan": lambda c: not c.plan.verdict.to_ask,
-    r"^Not everybody has been asked": lambda c: c.plan.verdict.to_ask,
+    r"^Not everybody has answered": lambda c: c.plan.verdict.to_ask,
     r"^✓ .+ is content": lambda c: c.about in c.content(),
     r"^(✓ )?content\.?$": lambda c: c.content(),
     r"^Nothing needs to change": lambda c: not c.somebody_must_mind(),
@@ -107,9 +123,10 @@ MEANINGS = {
     r"no housing has fewer\.|of (this many households|everybody) leaves fewer": (
         lambda c: c.is_best(1, of_any_households=True)
     ),
-    r"better: that is proven|as few and meets the wishes": lambda c: c.is_best(2),
-    r"no housing is better|fits the households better|such housing has less": lambda c: c.is_best(
-        3
+    r"households has less discontent": lambda c: c.is_least(1),
+    r"better: that is proven|meets the wishes better\.": lambda c: c.is_least(2),
+    r"no housing is better|fits the households better|such housing has less": (
+        lambda c: c.is_least(3)
     ),
     r"No more fit|houses more|no more do": lambda c: c.most_that_fit() == len(c.plan.housing),
     r"no way of housing|matter of numbers|^Every housing|No, proven": Case.somebody_must_mind,
@@ -181,7 +198,11 @@ def towns():
     chance = [random_casework(seed, m, most_refugees=3) for m in MODELS for seed in range(3)]
     dear = [Home(str(rent), measures={"rent": rent}) for rent in (500, 600, 700)]
     thrifty = Community(dear, refugees=[Refugee("r0"), Refugee("r1")], keep_low="rent")
-    for town in (*drawn, *chance, thrifty):
+    heaped = street("0", "0-1", None, homes=4, count_excess=True, count_unasked=True)
+    aside = replace(
+        heaped, links=heaped.links[2:], homes=[replace(h, beds=2) for h in heaped.homes]
+    )
+    for town in (*drawn, *chance, thrifty, aside):
         yield Plan(town)
     for town in drawn[2:7]:
         yield with_everybody_answered(Plan(town))
@@ -200,6 +221,11 @@ def in_the_library(plan, cut, language):
         for text in (result.reason, *findings, lane):
             in_language(text, language)
         yield Case(shown)
+    if plan.community.preferences.only_counts:
+        answer = closest(plan.community, stop=Impatient(cut))
+        in_language(answer.reason, language)
+        shown = replace(plan, housing=answer.housing or {})
+        yield Case(shown, answer, partial(closest, plan.community))
 
 
 def in_the_classroom(plan, cut, language):
@@ -234,7 +260,7 @@ def on_the_page(plan, cut, language, workspace, monkeypatch):
         wait()
     for session.presenting in (True, False):
         yield look()
-    for title in (questions._WHY_NOT, *QUESTIONS.values()):
+    for title in questions._QUESTIONS:
         questions.ask(session, title)
         wait()
         questions.greet(session)

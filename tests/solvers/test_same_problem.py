@@ -35,6 +35,7 @@ ONLY_SHOWN = {
     "code": "KMT-4R7",
     "language": "uk",
     "withdrawn": True,
+    "reply_by": "2027-01-25",
     "form_row": "5f1c09aa31be",
     "wishes_assumed": True,
 }
@@ -68,6 +69,8 @@ DECISIVE = {
     "move_in_within": 30,
     "stay_at_least": 30,
     "keep_low": "rent",
+    "count_excess": True,
+    "count_unasked": True,
     "offers_stand": True,
     "homes": TOWN.homes[1:],
     "links": [],

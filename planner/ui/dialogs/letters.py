@@ -55,8 +55,10 @@ def show(session: Session) -> None:
         return order.batch, order.reply_by, order.with_answered, order.language, session.letter_to
 
     order, plan = session.part(_Order), session.plan
+    if order.made_for and order.made_for[0] is not plan:  # the next round begins with the new
+        order.made_for = order.batch = order.reply_by = None
     usual, batches = preferred([order.language]), by_letter(_recipients(session, order))
-    is_made = order.made_for and order.made_for[0] is plan and order.made_for[1] == choices()
+    is_made = order.made_for and order.made_for[1] == choices()
     batch = order.batch if order.batch in batches else NO_LETTER
     if session.letter_to:
         batch = next(iter(batches), NO_LETTER)

@@ -141,3 +141,21 @@ def test_the_round_goes_up_one_side_and_down_the_other():
     doors = round_of(plan)
     assert [door.number for door in doors] == ["3", "11a", "10", "2", "", "7"]
     assert directions(plan, doors) == {"Elm Road": "20 m east of Elm Road 11a"}
+
+
+def test_the_command_writes_no_second_letter_to_those_who_had_a_day_to_reply_by(tmp_path):
+    def letters(source, *options):
+        said = run("ask", source, "-o", tmp_path / "out", *options).stdout
+        return said, (tmp_path / "out" / "letters.html").read_text(encoding="utf-8")
+
+    first, later = tmp_path / "town.json", tmp_path / "out" / "community.json"
+    save_plan(unasked(), first)
+    for _ in range(2):  # the same command prints the same letters again
+        assert letters(first, "--reply-by", "2027-01-25")[1].count("answer by 2027-01-25") == 5
+    save_plan(replace(load_plan(later), housing={"wren": "2", "lark": "7"}), later)
+    said, page = letters(later, "--reply-by", "2027-02-08")
+    assert (page.count("<article"), "Resident6" in page) == (1, True)
+    assert "4 households have had their letters" in said
+    said, page = letters(later, "--again")
+    assert page.count("<article") == 5
+    assert "5 households have had a letter already" in said

@@ -24,8 +24,8 @@ from tests.planner.asking.towns import unasked, with_letters
 def test_those_not_asked_are_counted_apart():
     plan = update_households(unasked(), ["h1"], approves=approves("1"))
     plan = update_households(plan, ["wren", "lark"], wishes=())
-    assert who_has_answered(plan.verdict) == "3 content, 0 unhappy, 2 neighbors not asked yet."
-    assert mood_of(plan.verdict) == ("neutral", "Not everybody has been asked")
+    assert who_has_answered(plan.verdict) == "3 content, 0 unhappy. 1 of 3 neighbors have answered."
+    assert mood_of(plan.verdict) == ("neutral", "Not everybody has answered")
     plan = update_households(plan, ["h3", "h5"], approves=approves("any"))
     assert (who_has_answered(plan.verdict), mood_of(plan.verdict)[0]) == ("", "good")
 

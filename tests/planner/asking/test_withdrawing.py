@@ -108,7 +108,7 @@ def test_whoever_withdrew_is_asked_again_only_on_purpose(opened):
     assert "h1" not in [agent.id for agent in those_to_ask(opened.plan)]
     assert opened.plan.verdict.reason("h1") == "Has withdrawn its answer."
     assert who_has_answered(opened.plan.verdict).endswith(
-        "2 neighbors not asked yet, 2 refugee households not asked yet, 1 answer withdrawn."
+        "without an answer, 1 answer withdrawn. 0 of 3 neighbors have answered."
     )
     assert opened.hand_out_codes(["h1"]) == ["h1"]
     assert "h1" in [agent.id for agent in those_to_ask(opened.plan)]

@@ -30,7 +30,7 @@ def test_without_a_housing_the_best_one_is_reported():
 
 def test_the_files_own_housing_is_reported_as_it_is():
     result = report(Plan(EXAMPLE, {"r2": "2"}), "out.csv")
-    assert "2 content, 0 unhappy, 2 refugee households not asked yet. Not proven" in result.stdout
+    assert "2 of 2 neighbors have answered. Not proven" in result.stdout
     assert "r1,Cedar,3,step-free,,,waiting" in Path("out.csv").read_text("utf-8")
 
 

@@ -36,8 +36,8 @@ FILE = """{
         ('"version": 1', '"version": 4, "homes2": 7', "newer than version 3"),
         (
             '"version": 1',
-            '"version": 3, "count_excess": true',
-            "“count_excess”, which this planner",
+            '"version": 3, "count_excess": "yes"',
+            "true or false",
         ),
         ('"version": 1', '"version": true', "“version” is true"),
         ('"version": 1,', "", "“version” is missing"),

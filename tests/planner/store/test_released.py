@@ -61,6 +61,13 @@ def test_assumed_wishes_and_withdrawn_answers_of_version_3():
     assert read_uploads([upload]).plan == plan
 
 
+def test_letters_with_a_day_to_reply_by_of_version_3():
+    community = load_plan(RELEASED / "community-3-letters.json").community
+    assert (community.count_excess, community.count_unasked) == (True, False)
+    days = {name: str(a.reply_by) for name, a in community.agent_by_id.items() if a.reply_by}
+    assert days == {"h1": "2027-01-25", "wren": "2027-01-25"}
+
+
 def test_an_office_with_tenants_and_rooms_of_version_3():
     plan = load_plan(RELEASED / "community-3-office.json")
     community = plan.community

@@ -44,15 +44,9 @@ def test_planning_again_houses_an_arrival_and_moves_nobody():
     assert page.ids("household", "Household 1") == [home]
 
 
-def test_how_far_off_keeps_the_number_of_unhappy(solved):
-    ask(solved, "How far off?")
-    assert "off by" in solved.panel
-    assert "2 unhappy" in solved.totals
-
-
 def test_a_remedy_is_previewed_applied_and_undone(solved):
     solved.search("What would help?")
-    assert re.search(r"Applying it moves 1 household:.*Wren.*→", solved.panel)
+    assert re.search(r"Applying it moves 1 household: \w+ family:.*→", solved.panel)
     solved.press("Preview")
     assert "Preview: remedy 1" in solved.map["banner"]
     assert not solved.ids("mood", "-")

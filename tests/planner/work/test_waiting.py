@@ -49,14 +49,14 @@ def test_advice_is_about_those_whose_turn_it_is_or_who_have_a_home():
 def test_the_best_homes_upset_the_fewest_and_then_miss_the_least():
     plan = replace(RIVALS, housing={})
     ranked = best_homes(plan, plan.community.refugee_by_id["Birch"])
-    assert [(c.home.id, c.upsets) for c in ranked] == [("3", 0), ("4", 0), ("1", 1)]
+    assert [(c.home.id, c.discontent) for c in ranked] == [("3", 0), ("4", 0), ("1", 100)]
 
 
 def test_a_best_home_says_how_many_of_its_neighbors_were_not_asked():
     plan = set_approval(street(residents=2, refugees=1), ["h1"], "anonymous", ANY_COUNT)
     ranked = best_homes(plan, plan.community.refugee_by_id["r0"])
     assert {c.home.id: c.to_the_neighbors for c in ranked} == {
-        "1": "This move upsets nobody. 1 neighbor not asked yet.",
+        "1": "This move upsets nobody. There is no answer from 1 neighbor.",
         "3": "This move upsets nobody.",
     }
 
