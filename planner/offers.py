@@ -64,6 +64,11 @@ class ListMemory:
     """What each status means that the planner did not know."""
     last_listed: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """What the lists last said of each home and household. See `editing/stale_lists.py`."""
+    sites: Mapping[str, Mapping[str, list[str]]] = field(default_factory=dict)
+    """For each site, the homes that it stands in, each with its former use and building."""
+    options: Mapping[str, list[str]] = field(default_factory=dict)
+    option_names: Mapping[str, str] = field(default_factory=dict)
+    """By the letter of a workshop's option: the sites and homes that it uses, and its name."""
 
     def __post_init__(self) -> None:
         for name in ("discarded", "withdrawn"):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import cycle
@@ -11,6 +11,7 @@ from statistics import median_low
 from typing import Literal, get_args
 
 from planner.attention import tenants_needing_attention
+from planner.expected import sizes_like, usual_sizes
 from planner.headline import homes_on_offer, homes_taken, rent_of
 from planner.plan import Plan
 from planner.rooms import is_a_room
@@ -24,7 +25,6 @@ Stage = Literal["moved in", "offered", "proposed", "waiting"]
 STAGES: tuple[Stage, ...] = get_args(Stage)
 MONTHS, MOST_EXPECTED = 12, 100_000
 _SECONDS_FOR_THE_ROOMS = 10
-_TYPICAL_SIZES = (1, 1, 2, 3, 4)
 
 
 @dataclass(frozen=True)
@@ -177,7 +177,6 @@ def _missing(plan: Plan, expected: int) -> tuple[dict[int, int], bool]:
 def with_expected(plan: Plan, people: int) -> Community:
     """With so many more at the queue's end, in households sized like those so far."""
     community = plan.community
-    so_far = [r.size for r in community.refugees] + [each.size for each in plan.departed]
     last = min((household.priority for household in community.refugees), default=0) - 1
     # Longer than any id that there is, and so none of them.
     prefix = "+" * max(map(len, community.agent_by_id), default=0)
@@ -190,17 +189,6 @@ def with_expected(plan: Plan, people: int) -> Community:
             group="",
             kind="family" if size > 1 else next(alone),
         )
-        for n, size in enumerate(_sizes_like(so_far or _TYPICAL_SIZES, people))
+        for n, size in enumerate(sizes_like(usual_sizes(plan), people))
     )
     return replace(community, refugees=(*community.refugees, *arrivals))
-
-
-def _sizes_like(pattern: Sequence[int], people: int) -> Iterator[int]:
-    """Each next household has the size that is rarest so far, for how common it should be."""
-    usual, given = Counter(pattern), Counter[int]()
-    while people:
-        fitting = (size for size in usual if size <= people)
-        size = min(fitting, key=lambda s: ((2 * given[s] + 1) / usual[s], s), default=people)
-        given[size] += 1
-        people -= size
-        yield size

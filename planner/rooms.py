@@ -13,6 +13,8 @@ from solvers.text import contained, joined
 
 PLACE = "#"
 """Begins the name of a bed in a hostel whose rooms are not known."""
+SITE = "site-"
+"""Begins the id of a site's building, with which the ids of its own homes begin in turn."""
 _MANY_HOMES = 8
 
 
@@ -57,6 +59,10 @@ def is_a_room(home: Home) -> bool:
     return home.shareable or home.room is not None or bool(home.joins)
 
 
+def is_built_on_a_site(home: Home) -> bool:
+    return home.id.startswith(SITE) and home.id.startswith(f"{home.building}/")
+
+
 def is_a_place(home: Home) -> bool:
     return is_a_room(home) and home.flat.startswith(PLACE)
 
@@ -72,7 +78,7 @@ def has_rooms(community: Community) -> bool:
 
 
 def large_buildings(community: Community) -> list[Building]:
-    """Those with rooms, or with so many homes for refugees that a map could not tell them apart."""
+    """Sites, those with rooms, and those with more homes on offer than a map can tell apart."""
     homes_in = defaultdict[str, list[Home]](list)
     keys = {home.building for home in community.homes} - {None}
     for home in community.homes if keys else ():
@@ -80,10 +86,14 @@ def large_buildings(community: Community) -> list[Building]:
             homes_in[key].append(home)
 
     def is_large(homes: Sequence[Home]) -> bool:
+        if any(map(is_built_on_a_site, homes)):
+            return True
         offered = [home for home in homes if home.id not in community.inhabitant_at]
         return len(offered) >= (2 if any(map(is_a_room, offered)) else _MANY_HOMES)
 
-    return [Building(homes) for homes in homes_in.values() if is_large(homes)]
+    # A site goes by its own name, and not by that of the house that it stands in.
+    large = filter(is_large, homes_in.values())
+    return [Building(sorted(homes, key=is_built_on_a_site, reverse=True)) for homes in large]
 
 
 def building_of(community: Community, home: str) -> Building | None:

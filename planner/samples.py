@@ -17,6 +17,7 @@ SAMPLES = {
     "larkfield": message("A village of early risers and night owls, who care about the mix."),
     "thornwick": message("A village where not everybody can be pleased."),
     "hazelford": message("A small town with streets, blocks of flats, and walks to the school."),
+    "hazelford-workshop": message("Where do 60 people go? Three options for a workshop."),
     "example-3.2": message("Four homes from the paper, by how many."),
     "example-4.2": message("Four homes from the paper, by who."),
     "example-5.2": message("Four homes from the paper, by the mix of groups."),

@@ -6,6 +6,7 @@ from collections import Counter
 from math import ceil, floor, sqrt
 from typing import NamedTuple
 
+from planner.expected import is_expected
 from planner.plan import Plan
 from solvers import Community, Inhabitant, Verdict
 from solvers.model.discontent import answers_by_number
@@ -68,7 +69,8 @@ def estimate_for_the_silent(verdict: Verdict) -> Estimate | None:
 def who_has_answered(verdict: Verdict, with_refugees: bool = True) -> str:
     """'7 content, 2 unhappy. 9 of 177 neighbors have answered.' Often empty."""
     community = verdict.community
-    silent = [community.agent_by_id[name] for name in verdict.to_ask]
+    agents = (community.agent_by_id[name] for name in verdict.to_ask)
+    silent = [agent for agent in agents if not is_expected(agent)]
     withdrawn = sum(agent.withdrawn for agent in silent)
     arrivals = sum(not (isinstance(agent, Inhabitant) or agent.withdrawn) for agent in silent)
     arrivals *= with_refugees

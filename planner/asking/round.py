@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from math import atan2, dist, pi
 
+from planner.expected import is_expected
 from planner.layout import position_of
 from planner.plan import Plan
 from planner.vocabulary.spelling import folded
@@ -32,9 +33,9 @@ class Door:
 
 
 def still_to_ask(plan: Plan) -> list[str]:
-    """Whoever has withdrawn an answer is left in peace."""
-    agents = plan.community.agent_by_id
-    return [name for name in plan.verdict.to_ask if not agents[name].withdrawn]
+    """Whoever has withdrawn an answer is left in peace, and nobody writes to the invented."""
+    agents = (plan.community.agent_by_id[name] for name in plan.verdict.to_ask)
+    return [agent.id for agent in agents if not (agent.withdrawn or is_expected(agent))]
 
 
 def by_letter(households: Iterable[Agent]) -> dict[date, list[Agent]]:

@@ -36,6 +36,7 @@ def check_command(file: str, result: str, as_json: bool) -> None:
             "discontent": verdict.discontent,
             "shortfall": verdict.shortfall,
             "spare_beds": verdict.spare_beds,
+            "most_next_door": verdict.most_next_door,
             "not_asked": verdict.not_asked,
             "to_ask": verdict.to_ask,
         }

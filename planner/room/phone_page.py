@@ -15,7 +15,7 @@ from planner.languages import letter_languages
 from planner.languages.templates import environment_for
 from planner.room import sketch
 from planner.room.questionnaire import LONGEST_NAME, NONE, Questionnaire, empty_next_door
-from planner.room.room import Visit
+from planner.room.room import BALLOT, NO_OPTION, Visit
 from solvers import Refugee
 from solvers.model.agents import Agent
 from solvers.model.wish_words import wish_in
@@ -68,7 +68,10 @@ def page(
             "alone": NONE,
             **_standing(visit, household),
         }
-    agents = visit.plan.community.agent_by_id.values() if visit else ()
+    if visit and visit.invitation.vote:
+        parts |= {"field": BALLOT, "alone": NO_OPTION}
+    is_asked = visit and not visit.invitation.vote
+    agents = visit.plan.community.agent_by_id.values() if visit and is_asked else ()
     parts |= {"has_letters": any(agent.code for agent in agents), "languages": letter_languages()}
     template = _templates(language).get_template("phone.html")
     return template.render(parts, style=_STYLE, script=_SCRIPT)

@@ -5,9 +5,9 @@ from __future__ import annotations
 import hashlib
 import secrets
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from threading import RLock
 from typing import Any
@@ -17,14 +17,18 @@ from planner.asking.replies import Reply
 from planner.plan import Plan
 from planner.room.questionnaire import Questionnaire
 from planner.room.seating import Seating, unanswered
-from planner.store import rooms
+from planner.store import options, rooms
 from planner.store.database import StoreFailure
 from planner.store.journal import Journal, Outdated, State
 from planner.store.rooms import Invitation
+from planner.store.saved_communities import Scenario
 from planner.work.workspace import Workspace
 from solvers import InvalidInput
 from solvers.model.agents import Agent
 from solvers.text import message
+
+BALLOT, NO_OPTION = "options", "none"
+_CHANGED = message("The question has changed. Please answer it again.")
 
 
 class NotInvited(Exception):
@@ -39,13 +43,19 @@ class Visit:
     plan: Plan
     household: Agent | None
     has_replied: bool
+    options: Mapping[str, Scenario] = field(default_factory=dict)
+    """By letter, during a vote."""
+    ballot: str | None = None
+    """The letters that this phone has ticked, once it has voted."""
 
     @property
     def about(self) -> str:
         """Changes with the question, so that a stale page cannot answer for somebody else."""
         invitation, household = self.invitation, self.household
         who = household and (household.id, household.group)
-        parts = invitation.round, bool(invitation.is_open), self.plan.community.model, who
+        parts: object = invitation.round, bool(invitation.is_open), self.plan.community.model, who
+        if invitation.vote:
+            parts = invitation.vote, [option.id for option in self.options.values()]
         return hashlib.sha256(ascii(parts).encode()).hexdigest()[:16]
 
 
@@ -64,10 +74,16 @@ class _Turn:
     invitation: Invitation
     state: State
     seating: Seating
-    replies: list[Reply]
+    options: Mapping[str, Scenario]
+    ballots: Mapping[str, str]
+    replies: list[Reply] = field(default_factory=list)
+    new_ballots: dict[str, str] = field(default_factory=dict)
 
     def visit(self, phone: str) -> Visit:
         plan = self.state.plan
+        if self.invitation.vote:
+            ballot = self.new_ballots.get(phone, self.ballots.get(phone))
+            return Visit(self.invitation, plan, None, ballot is not None, self.options, ballot)
         household = self.seating.household_of(phone, plan.community)
         has_replied = household is not None and household.id in self.state.replied
         return Visit(self.invitation, plan, household, has_replied)
@@ -116,7 +132,8 @@ class Room:
         """A phone keeps its household. One without gets the next."""
 
         def act(turn: _Turn) -> None:
-            if not turn.visit(phone).household and turn.invitation.is_open:
+            is_asked = turn.invitation.is_open and not turn.invitation.vote
+            if is_asked and not turn.visit(phone).household:
                 turn.seating.seat_next(phone, turn.state.plan.community)
 
         return self._call(secret, phone, act)
@@ -130,10 +147,13 @@ class Room:
     def answer(self, secret: str, phone: str, about: str, answer: Answer) -> Visit:
         def act(turn: _Turn) -> None:
             visit = turn.visit(phone)
+            if turn.invitation.vote:
+                turn.new_ballots[phone] = _ballot(visit, about, answer.get(BALLOT, ()))
+                return
             if not turn.invitation.is_open:
                 raise InvalidInput(message("The round was closed before your answer came."))
             if not visit.household or about != visit.about:
-                raise InvalidInput(message("The question has changed. Please answer it again."))
+                raise InvalidInput(_CHANGED)
             turn.replies += Questionnaire(visit.plan, visit.household).replies(answer)
 
         return self._call(secret, phone, act)
@@ -184,16 +204,30 @@ class Room:
         is_current = last and journal.revision() == last.state.revision
         state = journal.with_new_replies(last.state) if last and is_current else journal.read()
         seating = last.seating if last else Seating(rooms.seats(database))
-        return _Turn(invitation, state, seating, []) if state else None
+        planned = options.planned(database, invitation.community) if invitation.vote else {}
+        ballots = options.ballots(database, invitation.community) if invitation.vote else {}
+        return _Turn(invitation, state, seating, planned, ballots) if state else None
 
     def _save(self, turn: _Turn) -> None:
         database, community = self.workspace.database, turn.invitation.community
         if turn.seating.changes:
             rooms.reseat(database, community, turn.seating.changes)
             turn.seating.changes.clear()
+        if turn.new_ballots:
+            options.cast(database, community, turn.new_ballots)
         if turn.replies:
             turn.state = Journal(database, community).add_replies(turn.state, turn.replies)
         self._last = turn
+
+
+def _ballot(visit: Visit, about: str, ticked: Sequence[str]) -> str:
+    if visit.invitation.vote != "open":
+        raise InvalidInput(message("The vote was closed before yours came."))
+    if about != visit.about or not {*visit.options, NO_OPTION}.issuperset(ticked):
+        raise InvalidInput(_CHANGED)
+    if not ticked or (NO_OPTION in ticked and len(set(ticked)) > 1):
+        raise InvalidInput(message("Tick the options that you can live with, or “None of them”."))
+    return "".join(letter for letter in visit.options if letter in ticked)
 
 
 def _refusal(call: _Call, turn: _Turn) -> Exception | None:

@@ -76,7 +76,14 @@ def open_another(room: Room, opened: OpenCommunity, language: Language = ENGLISH
         opened.save_scenario(in_language(name, language), "")
     opened.apply(message("open another round"), unasked)
     number = invitation.round + 1 if is_a_round else 1
-    room.change(round=number, is_open=True, shows_verdicts=False)
+    room.change(round=number, is_open=True, shows_verdicts=False, vote="")
+
+
+def open_vote(room: Room, opened: OpenCommunity) -> None:
+    """A room that is invited only to vote is never handed a household, which may be a real one."""
+    former = room.invitation
+    is_new = invite(room, opened) != former
+    room.change(vote="open", **({"is_open": False} if is_new else {}))
 
 
 def end(room: Room, opened: OpenCommunity, language: Language = ENGLISH) -> None:

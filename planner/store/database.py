@@ -80,6 +80,20 @@ MIGRATIONS = (
         by_code INTEGER NOT NULL
     );
     """,
+    """
+    -- The scenarios that are a workshop's options now.
+    CREATE TABLE options (
+        scenario INTEGER PRIMARY KEY REFERENCES scenarios ON DELETE CASCADE,
+        letter TEXT NOT NULL
+    );
+    CREATE TABLE ballots (
+        community TEXT NOT NULL REFERENCES communities ON DELETE CASCADE,
+        phone TEXT NOT NULL,
+        letters TEXT NOT NULL,
+        PRIMARY KEY (community, phone)
+    );
+    ALTER TABLE rooms ADD COLUMN vote TEXT NOT NULL DEFAULT '';
+    """,
 )
 """Entry n turns schema version n into n + 1. Add entries; never change a released one."""
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import astuple, dataclass, fields
+from typing import Literal
 
 from planner.store.database import Database
 
@@ -23,6 +24,8 @@ class Invitation:
     round: int = 1
     is_open: bool = True
     shows_verdicts: bool = False
+    vote: Literal["", "open", "closed"] = ""
+    """Unless it is empty, the phones show the ballot in place of their households."""
 
 
 @dataclass(frozen=True)

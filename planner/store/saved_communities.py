@@ -51,14 +51,21 @@ def scenarios(database: Database, community_id: str) -> list[Scenario]:
 
 
 def save_scenario(database: Database, community_id: str, name: str, note: str, plan: Plan) -> None:
+    with database.transaction(write=True) as db:
+        insert_scenario(db, community_id, name, note, plan)
+
+
+def insert_scenario(
+    db: sqlite3.Connection, community_id: str, name: str, note: str, plan: Plan
+) -> int | None:
     record = plan_to_record(plan)
-    with database.transaction(write=True) as db, intact():
+    with intact():
         if plan.streets and plan.streets == _first_streets(db, community_id):
             record["streets"] = _AS_AT_THE_BEGINNING
-        db.execute(
-            "INSERT INTO scenarios (community, name, note, saved, plan) VALUES (?, ?, ?, ?, ?)",
-            (community_id, name, note, time.time(), json.dumps(record, separators=(",", ":"))),
-        )
+    return db.execute(
+        "INSERT INTO scenarios (community, name, note, saved, plan) VALUES (?, ?, ?, ?, ?)",
+        (community_id, name, note, time.time(), json.dumps(record, separators=(",", ":"))),
+    ).lastrowid
 
 
 def scenario_plan(database: Database, scenario_id: int) -> Plan | None:

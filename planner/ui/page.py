@@ -16,12 +16,17 @@ from planner.ui.server import access
 from planner.ui.server.hosting import stay_on_this_machine
 from planner.ui.session import Session
 from planner.ui.text import say, shown
-from planner.ui.views import compare, map_events, planning
+from planner.ui.views import compare, map_events, options, planning
 from solvers.text import message
 
 _STYLE = (files(__package__) / "page.css").read_text(encoding="utf-8")
 _ICON = (files(__package__) / "icon.svg").read_text(encoding="utf-8")
-_VIEWS = {"planner": planning.show, "compare": compare.show, "classroom": classroom.show}
+_VIEWS = {
+    "planner": planning.show,
+    "compare": compare.show,
+    "options": options.show,
+    "classroom": classroom.show,
+}
 
 
 def run() -> None:

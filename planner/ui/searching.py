@@ -15,7 +15,8 @@ from planner.editing.placing import rehouse
 from planner.plan import Plan
 from planner.ui import wall
 from planner.ui.session import USUAL_TIME_LIMIT, Session, first_lines
-from planner.ui.text import say, shown
+from planner.ui.text import language, say, shown
+from planner.work import planning_options
 from planner.work.best_housing import housing_to_adopt
 from planner.work.housing_with_rooms import Found, find_with_rooms
 from planner.work.jobs import Job, Limits
@@ -25,7 +26,7 @@ from solvers.model.discontent import weighs_discontent
 from solvers.model.same_problem import same_question
 from solvers.text import in_context, joined, message
 
-FIND_HOUSING = message("Find housing")
+FIND_HOUSING, PLAN_OPTIONS = message("Find housing"), message("Plan all options")
 
 # Most searches end within this time, and then no progress bar flashes up.
 _PATIENCE = 0.4
@@ -47,6 +48,14 @@ def find(session: Session) -> None:
         )
     session.opened.save()  # so that a refresh finds the search again
     ask(session, FIND_HOUSING, partial(_search, session.plan, method))
+
+
+def plan_options(session: Session) -> None:
+    planning_options.ready_options(session.plan)
+    wall.require_no_open_vote(session)
+    session.opened.save()
+    session.show_dialog(None)
+    ask(session, PLAN_OPTIONS, partial(planning_options.plan_options, session.plan))
 
 
 def _search(plan: Plan, method: str, limits: Limits) -> Found:
@@ -83,7 +92,11 @@ def collect(session: Session) -> None:
     # Advice and arranged rooms carry a copy of the community, and taking it would undo the edit.
     if (has_other_rooms or job.topic != FIND_HOUSING) and job.plan != plan:
         raise InvalidInput(message("The map changed during the search. Ask again."))
-    if found:
+    if isinstance(job.answer, planning_options.PlannedOptions):
+        wall.require_no_open_vote(session)
+        session.opened.save_options(job.answer.options, language())
+        session.show_view("options")
+    elif found:
         _adopt(session, found, bool(has_other_rooms))
     else:
         job.answer = job.answer.result if isinstance(job.answer, Found) else job.answer

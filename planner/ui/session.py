@@ -11,6 +11,7 @@ from typing import Any, Literal, TypeVar
 from planner.editing.basics import Edit
 from planner.editing.losses import EVERYBODY, NeedsConsent
 from planner.geography.places import Place
+from planner.geography.streets import Point
 from planner.headline import FEWEST_FOR_TOTALS, finding_for, number_answered
 from planner.offers import Offer
 from planner.plan import Plan
@@ -28,7 +29,7 @@ from planner.work.workspace import Workspace
 from solvers import InvalidInput, Refugee, Result
 from solvers.text import lines, message
 
-View = Literal["planner", "compare", "classroom"]
+View = Literal["planner", "compare", "options", "classroom"]
 T = TypeVar("T")
 
 USUAL_TIME_LIMIT = 60
@@ -75,6 +76,8 @@ class Session:
     """A waiting household that the user is about to place."""
     place: Place | None = None
     """The selected school, stop or the like. One without an id is about to be added."""
+    new_site: str | Point | None = None
+    """The home, or the spot on the ground, where a site is about to be made."""
     link: tuple[str, str] | None = None
     """The homes at the ends of the selected link."""
     settling: Offer | None = None
@@ -236,6 +239,8 @@ class Session:
             self.select([self.plan.housing[self.picked]])
         if self.link and self.link[1] not in community.neighbors.get(self.link[0], ()):
             self.link = None
+        if isinstance(self.new_site, str) and self.new_site not in community.home_by_id:
+            self.new_site = None
         if self.settling not in self.plan.unmatched:
             self.settling = None
         if self.place and self.place.id:
@@ -251,7 +256,7 @@ class Session:
 
     def select(self, homes: Sequence[str]) -> None:
         self.selection, self.picked, self.place, self.link = tuple(homes), None, None, None
-        self.doomed = None
+        self.doomed = self.new_site = None
 
     def pick(self, household: str | None) -> None:
         self.select([])
@@ -260,6 +265,10 @@ class Session:
     def select_place(self, place: Place | None) -> None:
         self.select([])
         self.place = place
+
+    def begin_site(self, at: str | Point) -> None:
+        self.select([at] if isinstance(at, str) else [])
+        self.new_site = at
 
     def select_link(self, one: str, other: str) -> None:
         self.select([])

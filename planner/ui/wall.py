@@ -19,6 +19,7 @@ from planner.store.rooms import Invitation
 from planner.ui.session import Session
 from planner.ui.text import as_html, language, literal, say, shown
 from planner.ui.widgets.panel_parts import folded
+from solvers import InvalidInput
 from solvers.text import message, plural
 
 _SECONDS_BETWEEN_LOOKS = 1
@@ -38,6 +39,22 @@ def invite(session: Session) -> None:
     rounds.invite(room, session.opened)
     venue_of(room).open()
     session.totals_only = True
+
+
+def open_vote(session: Session) -> None:
+    room = room_of(session.workspace)
+    rounds.open_vote(room, session.opened)
+    venue_of(room).open()
+    session.presenting = session.totals_only = True
+
+
+def require_no_open_vote(session: Session) -> None:
+    if session.invitation and session.invitation.vote == "open":
+        raise InvalidInput(
+            message(
+                "The room is voting on the last options. Close the vote first, under “Compare”."
+            )
+        )
 
 
 def reveal(session: Session) -> None:
@@ -71,7 +88,7 @@ def _has_news(session: Session) -> bool:
 
 
 def show_count(session: Session) -> None:
-    if not (invitation := session.invitation):
+    if not (invitation := session.invitation) or invitation.vote:
         return
     total = len(session.plan.community.agent_by_id)
     count = message(
@@ -90,14 +107,22 @@ def show(session: Session) -> None:
         return
     button, plan = partial(session.controls.button, width="stretch"), session.plan
     another = partial(rounds.open_another, room, session.opened, language())
+    if invitation.vote:
+        say(message("The phones show the vote on the options."))
+        button(message("Show the options"), partial(session.show_view, "options"))
+        if invitation.vote == "closed":
+            back = partial(room.change, vote="", is_open=True)
+            button(message("Give the phones households to play"), back, type="tertiary")
+            button(message("End the room"), partial(end, session), type="tertiary")
+        return
     if not invitation.is_open:
         say(message("The round is closed."))
         button(message("Open another round"), another)
         say(message("This one is kept as a scenario, to compare."), "faint")
         button(message("Reopen this round"), partial(room.change, is_open=True), type="tertiary")
-        button(message("End the room"), partial(_end, session), type="tertiary")
+        button(message("End the room"), partial(end, session), type="tertiary")
         return
-    _show_link(session, invitation)
+    show_link(session, invitation)
     if earlier := rounds.earlier_answers(room, session.opened):
         button(message("Ask everybody afresh"), another)
         kept = plural(
@@ -108,10 +133,10 @@ def show(session: Session) -> None:
         say(kept, "faint")
     if not earlier or earlier < len(plan.community.agent_by_id):
         button(message("Close the round"), partial(room.change, is_open=False))
-    folded(message("A phone cannot join?"), partial(_help, session))
+    folded(message("A phone cannot join?"), partial(show_help, session))
 
 
-def _show_link(session: Session, invitation: Invitation) -> None:
+def show_link(session: Session, invitation: Invitation) -> None:
     venue = venue_of(room_of(session.workspace))
     link, label = venue.join_link(invitation.join_secret), as_html(message("Scan to join"))
     to_type = escape(link).replace(JOIN, f"{JOIN}<wbr>")
@@ -125,7 +150,7 @@ def _qr_code(link: str) -> str:
     return segno.make_qr(link, error="m").svg_data_uri(border=3, light="white", omitsize=True)
 
 
-def _help(session: Session) -> None:
+def show_help(session: Session) -> None:
     room = room_of(session.workspace)
     venue = venue_of(room)
     if session.plan.verdict.not_asked and room.are_all_taken(session.plan):
@@ -147,7 +172,7 @@ def _help(session: Session) -> None:
         )
 
 
-def _end(session: Session) -> None:
+def end(session: Session) -> None:
     room = room_of(session.workspace)
     rounds.end(room, session.opened, language())
     venue_of(room).close()

@@ -23,8 +23,9 @@ from planner.editing.losses import (
 from planner.editing.placing import settled
 from planner.editing.rooms import with_emptied_rooms_whole
 from planner.layout import positioned
+from planner.option_figures import PlannedOption
 from planner.plan import Plan
-from planner.store import changes, saved_communities
+from planner.store import changes, options, saved_communities
 from planner.store.amendments import Amendments, give_letter, withdraw
 from planner.store.database import StoreFailure
 from planner.store.journal import Journal, Outdated, Receipt, State, Step, worded_for
@@ -272,6 +273,24 @@ class OpenCommunity:
             saved_communities.save_scenario(
                 self.journal.database, self.id, name, note, plan or self.plan
             )
+            return self._stored
+
+        self._write(write)
+
+    def save_options(self, planned: Sequence[PlannedOption], language: Language) -> None:
+        """Former options that the room has voted on stay as scenarios, with their counts."""
+
+        def in_words(text: str) -> str:
+            return str(in_language(text, language))
+
+        def write() -> State:
+            database = self.journal.database
+            tally, kept = options.tally(database, self.id), dict[int, str]()
+            for letter, scenario in options.planned(database, self.id).items():
+                note = message("Can live with it: {votes}", votes=tally.of(letter))
+                kept |= {scenario.id: in_words(note)} if tally.is_shown else {}
+            new = [replace(o, name=in_words(o.name), caveat=in_words(o.caveat)) for o in planned]
+            options.replace_planned(database, self.id, new, kept)
             return self._stored
 
         self._write(write)

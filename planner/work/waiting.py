@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from planner.files.exports.waiting_reasons import places_in_queue, reasons_for_waiting
 from planner.plan import Plan
-from solvers import Community, Refugee
+from solvers import Community, Home, Refugee
 from solvers.matching.queue import housing_in_turn, only
 from solvers.matching.suitability import Suitability
 from solvers.model.community import Housing
-from solvers.rules.hard_rules import broken_pin, free_homes, suits
+from solvers.rules.hard_rules import broken_pin, free_homes, suits, unpinned
 from solvers.search import Search
-from solvers.text import joined, message
+from solvers.text import joined, message, plural
 
 _LIMITS_TRIED = (3, 2, 1, 0)
 
@@ -89,3 +90,20 @@ def limit_that_houses_most(community: Community) -> int | None:
     if broken_pin(community) or not free_homes(community):
         return None
     return max((None, *_LIMITS_TRIED), key=people)
+
+
+def places_against_people(plan: Plan, homes: Iterable[Home]) -> str:
+    """Of those who are neither pinned nor on hold, and of the homes that are left for them."""
+    free = {home.id for home in free_homes(plan.community)}
+    beds = [home.beds for home in homes if home.id in free]
+    people = sum(r.size for r in unpinned(plan.community) if not r.on_hold)
+    places = plural("{count} place", "{count} places", sum(filter(None, beds)))
+    line = plural(
+        "{places} for {count} person.", "{places} for {count} people.", people, places=places
+    )
+    unknown = plural(
+        "The beds of {count} more home are not known.",
+        "The beds of {count} more homes are not known.",
+        beds.count(None),
+    )
+    return joined([line, unknown if None in beds else None])

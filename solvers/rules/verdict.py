@@ -73,6 +73,14 @@ class Verdict:
         return Counter(near for home in self.housing.values() for near in neighbors[home])
 
     @cached_property
+    def most_next_door(self) -> int:
+        """The largest number of refugees, in people, next door to one resident."""
+        community, people = self.community, Counter[str]()
+        for refugee, home in self.placements:
+            people.update(dict.fromkeys(community.neighbors[home.id], refugee.size))
+        return max((people[home] for home in people if home in community.inhabitant_at), default=0)
+
+    @cached_property
     def shortfall(self) -> int:
         """The sum of the housed households' shortfalls, each in percent of its wishes."""
         return sum(refugee.shortfall_in(home) for refugee, home in self.placements)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from pydantic import Strict, TypeAdapter, ValidationError
+from pydantic import Field, Strict, TypeAdapter, ValidationError
 from typing_extensions import TypedDict
 
 from planner.files.cells.cells import quote
@@ -27,6 +27,9 @@ class MemoryRecord(TypedDict, total=False):
     former_labels: dict[Text, Text]
     statuses: dict[Text, Text]
     last_listed: dict[Text, dict[Text, Text]]
+    sites: dict[Text, dict[Text, Annotated[list[Text], Field(min_length=2, max_length=2)]]]
+    options: dict[Annotated[str, Field(pattern="^[A-D]$")], list[Text]]
+    option_names: dict[Text, Text]
 
 
 def memory_to_record(memory: ListMemory) -> dict[str, object]:

@@ -45,6 +45,9 @@ class Look:
     large: bool = False
     tray: bool = True
     toolbar: bool = False
+    legend: bool = True
+    frame: Sequence[tuple[float, float]] = ()
+    """The points that the first view shows, in place of the whole town."""
     history: Mapping[str, str | None] | None = None
     """What `undo` and `redo` would do. Without it, their keys do nothing."""
     selection: Sequence[str] = ()
@@ -73,6 +76,7 @@ class Canvas:
         self._streets: tuple[StreetMap, bool, bytes] | None = None
         self._focus: dict[str, object] = {"number": "", "homes": []}
         self._listing = {"number": "", "homes": "all"}
+        self._siting = ""
         self._notice: dict[str, str] | None = None
         self._notice_about: Plan | None = None
 
@@ -101,6 +105,9 @@ class Canvas:
     def open_table(self, homes: Literal["empty", "newcomer"]) -> None:
         self._listing = {"number": secrets.token_hex(4), "homes": homes}
 
+    def take_site_tool(self) -> None:
+        self._siting = secrets.token_hex(4)
+
     def notify(self, text: str | None, about: Plan | None = None) -> None:
         """A notice that is `about` one plan goes away when another is shown."""
         self._notice = {"number": secrets.token_hex(4), "text": text} if text else None
@@ -121,6 +128,7 @@ class Canvas:
             "receipt": {"tab": self._receipt[0], "number": self._receipt[1]},
             "focus": self._focus,
             "listing": self._listing,
+            "siting": self._siting,
             "notice": self._notice,
             "hasStreets": bool(plan.streets),
         }

@@ -49,6 +49,7 @@ WORDS: Mapping[str, str] = {
     "addLivedIn": in_context("after “Click to add”", "a lived-in home"),
     "addEmpty": in_context("after “Click to add”", "an empty home"),
     "addPlace": in_context("after “Click to add”", "a school or other place"),
+    "addSite": in_context("after “Click to add”", "a site"),
     "linkNearby": in_context("checkbox: also link the new home", "link to homes nearby"),
     # The finder
     "findHome": message("Find a home"),

@@ -15,6 +15,7 @@ from planner.editing import households
 from planner.editing.table import COLUMNS, Cells, Row, matched, named, rows_of, with_rows
 from planner.naming import unique_names
 from planner.plan import Plan
+from planner.ui.panel.overview import workshop
 from planner.ui.panel.selection import stays
 from planner.ui.session import Session
 from planner.ui.text import say, shown
@@ -152,3 +153,5 @@ def _add_by_number(session: Session) -> None:
             shown(message("People in each")), 1, 99, key=session.hold(batch, "size"), width=160
         )
         session.controls.button(message("Add households"), add, type="primary")
+        if session.plan.is_on_earth or workshop.is_one(session.plan):
+            workshop.ask_how_many(session)

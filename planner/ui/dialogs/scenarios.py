@@ -10,6 +10,7 @@ import streamlit as st
 
 from planner.store import saved_communities
 from planner.ui.dialogs.download import say_which_plan
+from planner.ui.panel.overview import workshop
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.ui.views import compare
@@ -44,6 +45,9 @@ def show(session: Session) -> None:
         button(message("Save scenario"), save, type="primary")
     for scenario in saved:
         _row(session, scenario)
+    if session.plan.is_on_earth or workshop.is_one(session.plan):
+        label = message("Plan and compare a workshop's options…")
+        button(label, partial(session.show_dialog, "options"), width="stretch")
     if saved:
         button(
             message("Compare side by side"), partial(session.show_view, "compare"), width="stretch"

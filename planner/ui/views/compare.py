@@ -15,10 +15,10 @@ from planner.editing.losses import EVERYBODY
 from planner.editing.scenarios import has_the_same_facts, restored
 from planner.plan import Plan
 from planner.room.rounds import round_name
-from planner.store import saved_communities
+from planner.store import options, saved_communities
 from planner.store.database import StoreFailure
 from planner.ui.canvas.component import Canvas, Look
-from planner.ui.frame.top_bar import back_to_the_map, presenting_controls, top_bar
+from planner.ui.frame.top_bar import back_to_the_map, link, presenting_controls, top_bar
 from planner.ui.panel.overview.status import show_invented, show_totals_if_enough
 from planner.ui.session import Session
 from planner.ui.text import say, shown
@@ -54,8 +54,19 @@ def saved_scenarios(session: Session) -> list[saved_communities.Scenario]:
         return []
 
 
+def planned_options(session: Session) -> dict[str, saved_communities.Scenario]:
+    try:
+        return options.planned(session.opened.journal.database, session.opened.id)
+    except StoreFailure:
+        return {}  # the list of scenarios says what is wrong
+
+
+def open_view(session: Session) -> None:
+    session.show_view("options" if planned_options(session) else "compare")
+
+
 def restore(session: Session, scenario: saved_communities.Scenario) -> None:
-    plan = _plan_of(session, scenario.id)
+    plan = plan_of(session, scenario.id)
     is_whole = has_the_same_facts(plan, session.plan)
     session.edit(message("restore a scenario"), partial(restored, scenario=plan), about=EVERYBODY)
     session.show_view("planner")
@@ -74,6 +85,8 @@ def restore(session: Session, scenario: saved_communities.Scenario) -> None:
 def show(session: Session) -> None:
     with top_bar(message("Compare scenarios")):
         back_to_the_map(session)
+        if planned_options(session):
+            link(session, message("Options"), "ballot", partial(session.show_view, "options"))
         presenting_controls(session)
     scenarios = {scenario.id: scenario for scenario in saved_scenarios(session)}
     if not scenarios:
@@ -184,11 +197,11 @@ def _load(session: Session, side: _Side, key: int) -> Plan:
     if key == _NOW:
         return session.plan
     if not side.loaded or side.loaded[0] != key:
-        side.loaded = key, _plan_of(session, key)
+        side.loaded = key, plan_of(session, key)
     return side.loaded[1]
 
 
-def _plan_of(session: Session, scenario_id: int) -> Plan:
+def plan_of(session: Session, scenario_id: int) -> Plan:
     if plan := saved_communities.scenario_plan(session.opened.journal.database, scenario_id):
         return as_of(plan, plan.community.today or session.day)
     raise InvalidInput(message("That scenario was deleted in another tab."))

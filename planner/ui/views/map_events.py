@@ -6,9 +6,10 @@ from collections.abc import Callable
 from functools import partial
 from itertools import product
 
-from planner.editing import homes, places, seating
+from planner.editing import homes, places, seating, sites
 from planner.editing.basics import Edit
 from planner.editing.losses import EVERYBODY
+from planner.geography.next_door import home_under
 from planner.geography.places import Place
 from planner.plan import Plan
 from planner.rooms import building_of
@@ -55,6 +56,10 @@ def _handle(session: Session, event: Event, receipt: Receipt) -> None:
             session.select_link(*event["homes"])
         case "new-place":
             session.select_place(Place("", kind="", x=event["x"], y=event["y"]))
+        case "new-site":
+            spot, community = (event["x"], event["y"]), session.plan.community
+            house = home_under(community, spot) or community.home_by_id.get(event["home"])
+            session.begin_site(house.id if house else spot)
         case "households":
             session.show_dialog("households")
         case "undo" | "redo" as direction:
@@ -89,11 +94,11 @@ def _drawing(event: Event) -> tuple[str, Edit]:
             return message("add a home"), lambda plan: homes.add_home(plan, x, y, use, reach)
         case {"kind": "move", "homes": ids, "east": east, "north": north}:
             label = plural("move {count} home", "move {count} homes", len(ids))
-            return label, lambda plan: homes.move_homes(plan, ids, east, north)
+            return label, lambda plan: sites.move_with_sites(plan, ids, east, north)
         case {"kind": "delete", "homes": ids}:
             return plural(
                 "delete {count} home", "delete {count} homes", len(ids)
-            ), lambda plan: homes.delete_homes(plan, ids)
+            ), lambda plan: sites.delete_with_sites(plan, ids)
         case {"kind": "move-place", "place": place, "x": x, "y": y}:
             return message("move a place"), lambda plan: places.move_place(plan, place, x, y)
         case {"kind": "delete-place", "place": place}:

@@ -8,6 +8,7 @@ from functools import partial
 
 import streamlit as st
 
+from planner.geography.places import Place
 from planner.ui import wall
 from planner.ui.canvas.component import Look
 from planner.ui.frame import save_warnings
@@ -21,10 +22,12 @@ from planner.ui.panel.selection import (
     neighbors,
     place,
     placement,
+    site,
     unmatched,
     walks,
 )
 from planner.ui.session import Session
+from planner.ui.views import compare
 from planner.ui.views.hints import hints_for
 from solvers.text import in_context, message
 
@@ -58,6 +61,9 @@ def _look(session: Session) -> Look:
     if proposal:
         banner = message("Preview: {title}", title=proposal.title)
         return Look(toolbar=True, history=history, highlight=proposal.highlight, banner=banner)
+    spot = session.place
+    if isinstance(session.new_site, tuple):
+        spot = Place("", kind="", x=session.new_site[0], y=session.new_site[1])
     return Look(
         mode="edit",
         toolbar=True,
@@ -68,7 +74,7 @@ def _look(session: Session) -> Look:
         banner=unmatched.banner(session),
         found=session.found,
         hints=hints_for(session),
-        place=asdict(session.place) if session.place else None,
+        place=asdict(spot) if spot else None,
         offers_places=place.can_be_added(session),
         link=session.link,
         routes=walks.routes(session),
@@ -95,6 +101,8 @@ def _panel(session: Session) -> None:
             household.show_waiting(session, session.plan.community.refugee_by_id[session.picked])
         elif session.settling and not session.proposal:
             unmatched.show(session, session.settling)
+        elif session.new_site and not session.proposal:
+            site.show_new(session, session.new_site)
         elif session.place and not session.proposal:
             place.show(session, session.place)
         elif session.link and not session.proposal:
@@ -129,7 +137,7 @@ def _top_bar(session: Session) -> None:
                 link(
                     session, message("Invite the room"), "qr_code_2", partial(wall.invite, session)
                 )
-            link(session, message("Compare"), "compare", partial(session.show_view, "compare"))
+            link(session, message("Compare"), "compare", partial(compare.open_view, session))
             presenting_controls(session)
             return
         for label, icon, dialog in _DIALOG_LINKS:

@@ -6,7 +6,7 @@ from pathlib import Path
 from planner import load_plan
 from planner.files.common.preview import Upload
 from planner.files.upload.uploads import read_uploads
-from planner.store import saved_communities
+from planner.store import options, rooms, saved_communities
 from planner.work.open_community import OpenCommunity
 from solvers import approves
 
@@ -66,6 +66,19 @@ def test_letters_with_a_day_to_reply_by_of_version_3():
     assert (community.count_excess, community.count_unasked) == (True, False)
     days = {name: str(a.reply_by) for name, a in community.agent_by_id.items() if a.reply_by}
     assert days == {"h1": "2027-01-25", "wren": "2027-01-25"}
+
+
+def test_a_store_of_version_4_with_a_site_an_option_and_a_vote(workspace):
+    workspace.folder.mkdir()
+    shutil.copy(RELEASED / "store-4.db", workspace.folder / "planner.db")
+    (saved,) = workspace.communities()
+    plan = OpenCommunity.reopen(workspace, saved.id).plan
+    assert plan.memory.sites == {"site-1": {"2": ["lived-in", ""]}}
+    assert (plan.memory.options, plan.memory.option_names) == ({"A": ["site-1"]}, {"A": "Mill"})
+    (scenario,) = options.planned(workspace.database, saved.id).values()
+    assert len(saved_communities.scenario_plan(workspace.database, scenario.id).housing) == 2
+    assert options.ballots(workspace.database, saved.id) == {"phone-a": "A", "phone-b": ""}
+    assert rooms.invitation(workspace.database).vote == "open"
 
 
 def test_an_office_with_tenants_and_rooms_of_version_3():

@@ -15,7 +15,8 @@ from planner.headline import came_from, counts_beds
 from planner.model_words import MODEL_WORDS
 from planner.ui.panel import asking
 from planner.ui.panel.advice import questions
-from planner.ui.panel.overview import examples, lists, office, unused_beds
+from planner.ui.panel.overview import examples, lists, office, unused_beds, workshop
+from planner.ui.panel.selection import site
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.ui.widgets.choosing import choose_one
@@ -52,6 +53,7 @@ def show(session: Session) -> None:
     for problem in verdict.broken_rules[:3]:
         say(problem, "problem")
     lists.show(session)
+    workshop.show(session)
     _next_step(session)
     unused_beds.show(session)
     _unsure_sizes(session)
@@ -87,6 +89,8 @@ def _next_step(session: Session) -> None:
         if not community.homes:
             button(message("Start from a template"), partial(session.show_dialog, "communities"))
             return
+        if session.plan.is_on_earth and not (community.open_homes or workshop.is_one(session.plan)):
+            button(message("Make a site"), partial(site.begin, session), width="stretch")
         if not community.refugees:
             button(
                 message("Add refugee households"),

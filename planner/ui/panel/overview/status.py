@@ -96,6 +96,7 @@ def _result(session: Session) -> Result | None:
         or session.selection
         or session.picked
         or session.place
+        or session.new_site
         or session.link
         or session.settling
         or session.asking

@@ -9,7 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from planner.editing import homes, placing
+from planner.editing import homes, placing, sites
 from planner.editing.homes import Use, use_of
 from planner.geography.places import Place
 from planner.layout import position_of
@@ -21,6 +21,7 @@ from planner.ui.panel.selection import (
     household,
     neighbors,
     place,
+    site,
     stays,
     unmatched,
     walks,
@@ -52,6 +53,10 @@ def show(session: Session) -> None:
     chosen = [community.home_by_id[name] for name in session.selection]
     agents = [occupants[home.id] for home in chosen if home.id in occupants]
     only = chosen[0] if len(chosen) == 1 else None
+    if built := site.selected(session):
+        site.show(session, built)
+        folded(message("About the homes"), partial(_fittings, session, list(built.homes), False))
+        return
     if whole := building.selected(session):
         building.show(session, whole)
         folded(message("About the homes"), partial(_details, session, chosen))
@@ -66,6 +71,8 @@ def show(session: Session) -> None:
     leaving = community.refugee_by_id.get(only.occupied_by or "") if only else None
     if not session.household_in_hand and not leaving:
         _use(session)
+    if only:
+        site.offer(session, only)
     if only and not agents and not leaving and (why := why_not_free(community, only)):
         say(why, "caution")
     if only and agents:
@@ -105,7 +112,7 @@ def _details(session: Session, chosen: list[Home]) -> None:
             type="tertiary",
         )
     undo_label = plural("delete {count} home", "delete {count} homes", len(chosen))
-    delete = partial(homes.delete_homes, ids=session.selection)
+    delete = partial(sites.delete_with_sites, ids=session.selection)
     session.controls.button(
         message("Delete this home")
         if len(chosen) == 1
@@ -184,7 +191,7 @@ def _name(session: Session, home: Home) -> None:
     )
 
 
-def _fittings(session: Session, chosen: list[Home]) -> None:
+def _fittings(session: Session, chosen: list[Home], with_beds: bool = True) -> None:
     def set_beds(beds: int | None) -> None:
         session.edit(message("change beds"), lambda plan: homes.update_homes(plan, ids, beds=beds))
 
@@ -197,16 +204,17 @@ def _fittings(session: Session, chosen: list[Home]) -> None:
     ids = session.selection
     beds = {home.beds for home in chosen}
     shared = frozenset.intersection(*(home.features for home in chosen))
-    st.number_input(
-        shown(message("Beds")),
-        min_value=0,
-        max_value=10**9,
-        value=None,
-        placeholder=shown(message("Enough for anybody"))
-        if len(beds) == 1
-        else shown(message("They differ")),
-        key=_bind(session, "beds", beds.pop() if len(beds) == 1 else None, set_beds),
-    )
+    if with_beds:
+        st.number_input(
+            shown(message("Beds")),
+            min_value=0,
+            max_value=10**9,
+            value=None,
+            placeholder=shown(message("Enough for anybody"))
+            if len(beds) == 1
+            else shown(message("They differ")),
+            key=_bind(session, "beds", beds.pop() if len(beds) == 1 else None, set_beds),
+        )
     key = _bind(session, "features", sorted(shared), set_features)
     choose_features(
         in_context("what a home has, such as a garden", "Features"), session.plan.community, key

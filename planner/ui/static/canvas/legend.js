@@ -13,6 +13,7 @@ export class Legend {
   #shown = "";
 
   update({ data, palette, scene, places }) {
+    this.node.hidden = !data.legend;
     const kinds = ["resident", "newcomer", "empty"];
     for (const rare of ["closed", "notFree", "building"]) {
       if (scene.drawn.some(({ kind }) => kind === rare)) kinds.push(rare);

@@ -113,6 +113,7 @@ export class MapView {
     if (former && data.listing.number !== former.listing.number && data.listing.number) {
       this.table.openOn(data.listing.homes);
     }
+    if (former && data.siting !== former.siting) this.toolbar.takeSiteTool();
     // Without a map, the shapes tell nothing and the addresses everything.
     if (data.isWithoutMap !== Boolean(former?.isWithoutMap) || (isAnother && data.isWithoutMap)) {
       this.table.isOpen = data.isWithoutMap;
@@ -120,7 +121,8 @@ export class MapView {
     if (!data.toolbar) this.table.isOpen = false;
     const [first] = this.scene.lookUp(this.selection);
     const isNewlySelected = String(data.selection) !== String(former?.selection);
-    if (isAnother || (first && isNewlySelected)) this.card.open(first?.sign ?? null);
+    const isWhole = first?.sign && this.selection.size > 1; // a click has opened it, if it is wanted
+    if (isAnother || (first && isNewlySelected && !isWhole)) this.card.open(first?.sign ?? null);
     this.notice.update(data.notice);
     this.refresh();
     if (isAnother || data.large !== former.large) {
@@ -245,8 +247,9 @@ export class MapView {
   }
 
   fit() {
-    const { spacing, large, isLesson, framed } = this.data;
-    const homes = framed?.map((index) => this.scene.homes[index]) ?? this.scene.homes;
+    const { spacing, large, isLesson, framed, frame } = this.data;
+    const town = framed?.map((index) => this.scene.homes[index]) ?? this.scene.homes;
+    const homes = frame.length ? frame.map(([x, y]) => ({ x, y })) : town;
     this.camera.frame(homes, spacing, large ? 240 : 90, isLesson ? 270 : undefined);
     this.hover(null);
     this.layers.redraw();

@@ -65,10 +65,17 @@ export class Toolbar {
     this.hint.classList.toggle("banner", Boolean(data.banner));
     this.hint.hidden = !this.hintText.textContent || table.isOpen;
     this.addOptions.hidden = tool !== tools.add;
-    const [livedIn, , place] = this.addOptions.children;
-    place.hidden = !data.offers_places;
-    if (place.hidden && tools.add.use === "place") livedIn.click();
+    const [livedIn, , place, site] = this.addOptions.children;
+    place.hidden = site.hidden = !data.offers_places;
+    if (place.hidden && ["place", "site"].includes(tools.add.use)) livedIn.click();
     if (this.#fittedTo !== data.language) this.#fit();
+  }
+
+  takeSiteTool() {
+    const [, , , site] = this.addOptions.children;
+    site.querySelector("input").click();
+    this.view.card.open(null);
+    this.view.takeTool("add");
   }
 
   // Where the labels are too long for the row, only the tool in hand keeps its own.
@@ -89,6 +96,7 @@ function addOptions(tool) {
     choice("radio", () => words.addLivedIn, true, () => (tool.use = "lived-in")),
     choice("radio", () => words.addEmpty, false, () => (tool.use = "empty")),
     choice("radio", () => words.addPlace, false, () => (tool.use = "place")),
+    choice("radio", () => words.addSite, false, () => (tool.use = "site")),
     choice(
       "checkbox",
       () => words.linkNearby,

@@ -45,7 +45,9 @@ function select(view) {
       if (mode !== "view" && home?.household && !together && !keys.alt) {
         return carryHousehold(view, home.household);
       }
-      if (mode !== "edit" || !home || view.radius < DRAGGABLE_FROM_RADIUS) return pan(view, start);
+      const isSelectedSign = home?.inside?.every(({ id }) => view.selection.has(id));
+      const isDraggable = view.radius >= DRAGGABLE_FROM_RADIUS || isSelectedSign;
+      if (mode !== "edit" || !home || !isDraggable) return pan(view, start);
       return moveHomes(view, start, together ? [...view.selection] : [home.id]);
     },
   };
@@ -74,6 +76,10 @@ function add(view) {
     click(point) {
       const at = view.camera.toMap(point);
       const home = tool.use !== "place" && homeUnder(point);
+      if (tool.use === "site" && !home?.inside) {
+        view.send({ kind: "new-site", ...at, home: home?.id ?? null });
+        return view.takeTool("select");
+      }
       if (home) {
         view.takeTool("select");
         return view.select([home.id]);
@@ -88,7 +94,7 @@ function add(view) {
     },
     drag: (start) => pan(view, start),
     draw(context) {
-      if (!view.pointer) return;
+      if (!view.pointer || tool.use === "site") return;
       if (tool.use === "place")
         return drawSign(context, null, signAbove(view.pointer), view.palette);
       if (homeUnder(view.pointer)) return;
