@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Literal
@@ -11,6 +11,7 @@ from planner.plan import InventedPart, Plan
 from planner.rooms import Building, is_a_place
 from planner.silence import has_asked_anybody, number_content, who_has_answered
 from solvers import Community, Home, Refugee, Result, Verdict
+from solvers.model.agents import Agent
 from solvers.rules.hard_rules import pins, why_not_free
 from solvers.text import in_context, joined, listed, message, plural
 
@@ -57,7 +58,7 @@ def housed_of(verdict: Verdict) -> str:
 
 
 def number_answered(plan: Plan) -> int:
-    return len(plan.community.agent_by_id) - len(plan.verdict.not_asked)
+    return len(plan.community.agent_by_id) - len(plan.community.silent)
 
 
 def number_empty(verdict: Verdict) -> int:
@@ -124,11 +125,12 @@ def rent_in_words(total: float, unknown: int) -> str:
 
 def moods_of(verdict: Verdict) -> dict[str, Mood]:
     """For each household that has a home. Nobody is called content on a guess."""
-    has_answered = verdict.community.has_answered
-    moods: dict[str, Mood] = {
-        agent.id: "content" if has_answered(agent) else "not asked"
-        for agent in verdict.occupants.values()
-    }
+    return moods_among(verdict, verdict.occupants.values())
+
+
+def moods_among(verdict: Verdict, agents: Iterable[Agent]) -> dict[str, Mood]:
+    silent = verdict.community.silent
+    moods: dict[str, Mood] = {a.id: "not asked" if a.id in silent else "content" for a in agents}
     moods.update(dict.fromkeys(verdict.unhappy, "unhappy"))
     return moods
 
@@ -168,13 +170,13 @@ def mood_of(verdict: Verdict) -> tuple[Tone, str]:
 
 def share_of_wishes_met(verdict: Verdict) -> int | None:
     """In percent, each housed household counting the same. None where none has weighed wishes."""
-    wishing = sum(refugee.has_weighed_wishes for refugee, _ in verdict.placements)
+    wishing = len(verdict.shortfalls)
     return (100 * wishing - verdict.shortfall) // wishing if wishing else None
 
 
 def wishes_met(verdict: Verdict) -> str:
     """Empty where nobody who is housed has a weighed wish."""
-    wishing = [(r, home) for r, home in verdict.placements if r.has_weighed_wishes]
+    wishing = [verdict.community.refugee_by_id[name] for name in verdict.shortfalls]
     if not wishing:
         return ""
     met: str = message("All wishes are met.")
@@ -184,9 +186,9 @@ def wishes_met(verdict: Verdict) -> str:
             "{share}% of the wishes are met; {whole} of {count} households have all of theirs.",
             len(wishing),
             share=share_of_wishes_met(verdict) or 0,
-            whole=sum(not refugee.shortfall_in(home) for refugee, home in wishing),
+            whole=sum(not shortfall for shortfall in verdict.shortfalls.values()),
         )
-    if assumed := sum(refugee.wishes_assumed for refugee, _ in wishing):
+    if assumed := sum(refugee.wishes_assumed for refugee in wishing):
         caveat = plural(
             "The wishes of {count} household are assumed.",
             "The wishes of {count} households are assumed.",

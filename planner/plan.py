@@ -12,6 +12,7 @@ from planner.history import Departure, Stay
 from planner.offers import NO_MEMORY, ListMemory, Offer
 from solvers import Community, Verdict, judge
 from solvers.model.community import Housing
+from solvers.rules.running_verdict import rejudge
 
 InventedPart = Literal["homes", "households", "groups", "approvals"]
 INVENTED_PARTS: tuple[InventedPart, ...] = get_args(InventedPart)
@@ -39,6 +40,10 @@ class Plan:
     stays: tuple[Stay, ...] = ()
     """Those that are over."""
     departed: tuple[Departure, ...] = ()
+    last_judged: list[Verdict] = field(
+        default_factory=list, compare=False, repr=False, kw_only=True
+    )
+    """The latest verdict on this plan or on one made from it, so that the next costs little."""
 
     @property
     def is_on_earth(self) -> bool:
@@ -54,4 +59,7 @@ class Plan:
 
     @cached_property
     def verdict(self) -> Verdict:
-        return judge(self.community, self.housing)
+        former = self.last_judged[:]  # another thread may be judging too
+        parts = self.community, self.housing
+        self.last_judged[:] = [verdict := rejudge(former[0], *parts) if former else judge(*parts)]
+        return verdict

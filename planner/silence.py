@@ -28,10 +28,11 @@ class Estimate(NamedTuple):
 
 def has_asked_anybody(community: Community) -> bool:
     """Asking is optional. An office that has never begun is not reminded of it."""
-    return any(
-        agent.code or agent.withdrawn or community.approval_of(agent) is not None
-        for agent in community.agent_by_id.values()
-    )
+    agents, silent = community.agent_by_id, community.silent
+    answered = (agents[name] for name in agents.keys() - silent)
+    if any(community.approval_of(agent) is not None for agent in answered):
+        return True
+    return any(agent.code or agent.withdrawn for agent in agents.values())
 
 
 def neighbors_of(verdict: Verdict) -> list[Inhabitant]:
@@ -127,5 +128,7 @@ def silence_around(plan: Plan, home: str) -> str:
 
 
 def number_content(verdict: Verdict) -> int:
-    answered = sum(map(verdict.community.has_answered, verdict.occupants.values()))
-    return answered - len(verdict.unhappy)
+    silent = verdict.community.silent
+    silent_at_home = len(silent) - len(silent.intersection(verdict.unhoused))
+    at_home = len(verdict.community.inhabitants) + len(verdict.housing)
+    return at_home - silent_at_home - len(verdict.unhappy)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from threading import Event
 from typing import TypeVar
@@ -57,6 +57,8 @@ class Progress:
     """No housing has a better value than this."""
     aim: int = 0
     """Which of the goal's aims the search has come to, from 0."""
+    housing: Housing | None = field(default=None, repr=False)
+    """For `best-fit`: the best so far. The very first keeps only the queue and the hard rules."""
 
 
 class Interrupted(Exception):
@@ -92,6 +94,8 @@ class Search:
         self._stage = ""
         self.stop = stop or Event()
         self.best: Housing | None = None
+        self.first: Housing | None = None
+        """A housing to show until there is a `best`. Without one, progress shows none."""
         self.best_value: int | None = None
         self.bound: int | None = None
         self.aim = 0
@@ -144,8 +148,9 @@ class Search:
 
     def _report(self) -> None:
         if self._on_progress:
+            housing = self.first and (self.best or self.first)
             self._on_progress(
-                Progress(self.seconds, self._stage, self.best_value, self.bound, self.aim)
+                Progress(self.seconds, self._stage, self.best_value, self.bound, self.aim, housing)
             )
 
 

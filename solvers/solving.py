@@ -125,6 +125,9 @@ def _result(status: Status, reason: str, goal: Goal, method: str, search: Search
 
 
 def _answer(task: Task, method: Method, search: Search) -> Result:
+    if task.goal.by_queue:
+        search.first = task.lawful
+        search.begin(message("Making a first plan"))
     community = by_discontent(task.community) if DISCONTENT in task.goal.aims else task.community
     # A method sees only those whose turn it is, and houses them all.
     meter = OracleMeter(only(community, task.lawful) if task.goal.by_queue else community)

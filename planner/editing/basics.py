@@ -9,6 +9,7 @@ from typing import Any
 
 from planner.plan import Plan
 from solvers import Community, InvalidInput
+from solvers.model.revisions import revised
 from solvers.text import message
 
 Edit = Callable[[Plan], Plan]
@@ -19,7 +20,7 @@ UNGROUPED = "ungrouped"
 
 def changed(plan: Plan, **parts: Any) -> Plan:
     """The plan with parts of its community replaced."""
-    return replace(plan, community=replace(plan.community, **parts))
+    return replace(plan, community=revised(plan.community, **parts))
 
 
 def fresh_ids(prefix: str, taken: Container[str], start: int) -> Iterator[str]:

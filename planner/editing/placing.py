@@ -118,6 +118,8 @@ def rehouse(plan: Plan, housing: Housing) -> Plan:
 def settled(plan: Plan) -> tuple[Plan, list[str]]:
     """The plan with its pins housed and no proposal against a hard rule, and who had to leave."""
     plan, evictions = _without_withdrawn_homes(with_wishes_for_relatives(plan))
+    if not plan.verdict.broken_rules:
+        return plan, evictions
     community = plan.community
     housing: dict[str, str] = {}
     taken: set[str] = set()

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import compress
+from operator import is_not
 from typing import Any, NamedTuple
 
 from planner.asking.replies import Reply, laid_over
@@ -12,7 +14,8 @@ from planner.files.community.list_memory import memory_to_record
 from planner.files.community.records import settings_in, streets_from_records, streets_to_records
 from planner.offers import ListMemory
 from planner.plan import Plan
-from solvers import Community, Home
+from solvers import Home
+from solvers.model import revisions
 from solvers.model.measures import revised
 
 Entries = list[tuple[int, Any]]
@@ -72,7 +75,7 @@ def between(before: Plan, after: Plan) -> Change:
     old_lists["homes"], measures = _remeasured(old_lists["homes"], new_lists["homes"])
     for part, codec in _LISTS.items():
         old, new = old_lists[part], new_lists[part]
-        if old == new:
+        if old is new or old == new:
             continue
         removed, added = _differing(old, new)
         lists[part] = (
@@ -106,9 +109,11 @@ def replay(plan: Plan, changes: Iterable[Change], replies: Sequence[Reply] = ())
 
     community, beside = plan.community, {part: tuple(lists.pop(part)) for part in BESIDE}
     if is_community_changed:
-        settings = settings_in(values)
-        settings.update(today=community.today, offers_stand=community.offers_stand)
-        community = Community(**lists, model=values["model"], name=values["name"], **settings)
+        settings = {name: SETTINGS.defaults[name] for name in SETTINGS.by_name} | settings_in(
+            values
+        )
+        settings.update(today=community.today, model=values["model"], name=values["name"])
+        community = revisions.revised(community, **lists, **settings)
     return Plan(
         community,
         {name: home for name, home in housing.items() if home is not None},
@@ -117,6 +122,7 @@ def replay(plan: Plan, changes: Iterable[Change], replies: Sequence[Reply] = ())
         invented=frozenset(values["invented"]),
         streets=streets_from_records(values["streets"]) if "streets" in values else plan.streets,
         memory=ListMemory(**values["remembered"]),
+        last_judged=plan.last_judged,
         **beside,
     )
 
@@ -173,6 +179,11 @@ def _differing(old: Sequence[Any], new: Sequence[Any]) -> tuple[list[int], list[
 
     It need not be the longest. Edits seldom reorder a list, and any common one replays correctly.
     """
+    if len(old) == len(new):
+        places = list(compress(range(len(old)), map(is_not, old, new)))
+        if all(_identity(old[place]) == _identity(new[place]) for place in places):
+            places = [place for place in places if old[place] != new[place]]
+            return places, places
     position = {_identity(item): index for index, item in enumerate(old)}
     kept, added, last_kept = set(), [], -1
     for index, item in enumerate(new):

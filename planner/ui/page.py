@@ -72,4 +72,5 @@ def _take_in(session: Session) -> None:
     session.attempt(session.opened.refresh)
     session.attempt(lambda: wall.look_for_room(session))
     session.attempt(lambda: searching.collect(session))
+    searching.preview(session)
     questions.greet(session)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from math import inf
 from typing import Any
@@ -14,7 +15,7 @@ from planner.editing.losses import EVERYBODY
 from planner.editing.placing import rehouse
 from planner.plan import Plan
 from planner.ui import wall
-from planner.ui.session import USUAL_TIME_LIMIT, Session, first_lines
+from planner.ui.session import USUAL_TIME_LIMIT, Proposal, Session, first_lines
 from planner.ui.text import language, say, shown
 from planner.work import planning_options
 from planner.work.best_housing import housing_to_adopt
@@ -22,22 +23,42 @@ from planner.work.housing_with_rooms import Found, find_with_rooms
 from planner.work.jobs import Job, Limits
 from planner.work.stopping import NoImprovement
 from solvers import InvalidInput, Result
+from solvers.model.community import Housing
 from solvers.model.discontent import weighs_discontent
 from solvers.model.same_problem import same_question
+from solvers.rules.aims import score
+from solvers.rules.goals import BEST_FIT
 from solvers.text import in_context, joined, message
 
 FIND_HOUSING, PLAN_OPTIONS = message("Find housing"), message("Plan all options")
 
 # Most searches end within this time, and then no progress bar flashes up.
-_PATIENCE = 0.4
+_PATIENCE, _HOMES_IN_AN_INSTANT = 0.4, 3_000
+_SECONDS_BETWEEN_PREVIEWS = 2
+_SO_FAR = message("the best plan so far")
+
+
+@dataclass
+class _Seen:
+    housing: Housing | None = None
+    at: float = -inf
+
+    def is_behind(self, job: Job[Any]) -> bool:
+        """Drawing a large town takes time from the search, so not every gain is shown."""
+        is_new = job.progress is not None and job.progress.housing not in (None, self.housing)
+        return is_new and time.monotonic() >= self.at + _SECONDS_BETWEEN_PREVIEWS
 
 
 def ask(session: Session, topic: str, search: Callable[[Limits], object]) -> None:
     job = Job(topic, session.plan, search, session.time_limit, session.opened.state.revision)
     session.close_answer()
     session.select([])
+    session.reset(_Seen)
+    is_long = topic == FIND_HOUSING and len(session.plan.community.homes) > _HOMES_IN_AN_INSTANT
+    if is_long:
+        job.may_go_on.clear()
     session.workspace.start(session.opened.id, job)
-    job.done.wait(_PATIENCE)
+    (job.has_a_plan if is_long else job.done).wait(_PATIENCE)
 
 
 def find(session: Session) -> None:
@@ -63,6 +84,33 @@ def _search(plan: Plan, method: str, limits: Limits) -> Found:
     if (limits["time_limit"] or inf) <= USUAL_TIME_LIMIT:
         limits = NoImprovement(limits).limits
     return find_with_rooms(plan, method, limits)
+
+
+def is_previewing(session: Session) -> bool:
+    return session.proposal is not None and session.proposal.title is _SO_FAR
+
+
+def preview(session: Session) -> None:
+    """Put a running search's best plan on the map, once it beats the present one."""
+    job, seen, present = running(session), session.part(_Seen), session.plan
+    if not job or not _may_preview(session, job):
+        session.proposal = None if is_previewing(session) else session.proposal
+        return
+    if not seen.is_behind(job) or not (housing := job.progress and job.progress.housing):
+        return
+    seen.housing, seen.at = housing, time.monotonic()
+    if present.community.home_by_id.keys() >= set(housing.values()):  # else rooms were arranged
+        plan = rehouse(present, housing)
+        is_better = len(housing) > len(present.housing) or (
+            score(plan.verdict, BEST_FIT.aims) < score(present.verdict, BEST_FIT.aims)
+        )
+        if is_better and not plan.verdict.broken_rules:
+            session.proposal = Proposal(_SO_FAR, plan)
+
+
+def _may_preview(session: Session, job: Job[Any]) -> bool:
+    """Not on a wall, where one plan after another could give answers away."""
+    return job.topic == FIND_HOUSING and job.plan is session.plan and not session.presenting
 
 
 def running(session: Session) -> Job[Any] | None:
@@ -132,12 +180,13 @@ def _adopt_unproven(session: Session, result: Result) -> None:
     )
 
 
-def watch(job: Job[Any]) -> None:
+def watch(session: Session, job: Job[Any]) -> None:
     """A progress bar with Stop. The page is drawn again when the job is done."""
 
     @st.fragment(run_every=0.4)
     def progress() -> None:
-        if job.done.is_set():
+        has_news = is_drawn and _may_preview(session, job) and session.part(_Seen).is_behind(job)
+        if job.done.is_set() or (has_news and not session.dialog):
             st.rerun()
         seconds = job.seconds
         st.button(
@@ -149,7 +198,10 @@ def watch(job: Job[Any]) -> None:
         st.progress(min((seconds or 0) / (job.time_limit or (seconds or 0) + 30), 1.0))
         say(_state_of(job), "faint")
 
+    job.may_go_on.set()
+    is_drawn = False
     progress()
+    is_drawn = True
 
 
 def _state_of(job: Job[Any]) -> str:

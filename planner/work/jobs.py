@@ -16,7 +16,7 @@ from solvers.text import message
 
 T = TypeVar("T")
 
-_AT_ONCE = 2
+_AT_ONCE, _SECONDS_TO_DRAW = 2, 1.0
 _FAILED = message(
     "The search failed, and nothing was changed. The terminal has the details to report."
 )
@@ -50,6 +50,11 @@ class Job(Generic[T]):
         self.answer: T | None = None
         self.problem: str | None = None
         self.done = Event()
+        self.has_a_plan = Event()
+        """Set with the first housing that `progress` has, or else at the end."""
+        self.may_go_on = Event()
+        """Clear it, and the search waits a moment for its first plan to be drawn."""
+        self.may_go_on.set()
         self._search = search
         self._stop = Event()
         self._started: float | None = None
@@ -78,9 +83,13 @@ class Job(Generic[T]):
             self.problem = _FAILED
         finally:
             self.done.set()
+            self.has_a_plan.set()
 
     def _note(self, progress: Progress) -> None:
         self.progress = progress
+        if progress.housing and not self.has_a_plan.is_set():
+            self.has_a_plan.set()
+            self.may_go_on.wait(_SECONDS_TO_DRAW)
 
 
 _submitted: WeakSet[Job[Any]] = WeakSet()

@@ -190,15 +190,20 @@ class Community:
         return has_wishes or self.approval_of(agent) is not None
 
     @cached_property
+    def silent(self) -> frozenset[str]:
+        """Those who have not answered."""
+        return frozenset(a.id for a in self.agent_by_id.values() if not self.has_answered(a))
+
+    @property
     def all_have_answered(self) -> bool:
         """Only then may a sentence call everybody content."""
-        return all(map(self.has_answered, self.agent_by_id.values()))
+        return not self.silent
 
     @cached_property
     def could_mind_unasked(self) -> frozenset[str]:
         """Those who have not answered, and whose answer could make them unhappy."""
-        agents = filter(self.preferences.has_a_say, self.agent_by_id.values())
-        return frozenset(agent.id for agent in agents if not self.has_answered(agent))
+        have_a_say = self.preferences.refugees_have_a_say
+        return self.silent if have_a_say else self.silent.difference(self.refugee_by_id)
 
 
 def _cost_function(labels: frozenset[str], approval: Approval) -> CostFunction:

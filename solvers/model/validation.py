@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence, Set
 from math import isfinite
 
 from solvers.model.agents import Agent, Inhabitant, Refugee
@@ -36,6 +36,24 @@ def problems_in(
     needs_groups = model in MODELS and PREFERENCE_MODELS[model].sees_groups
     yield from _approvals(needs_groups, inhabitants, {agent.id for agent in refugees})
     yield from _approvals(needs_groups, refugees, {agent.id for agent in inhabitants})
+
+
+def problems_of_some(
+    model: Model,
+    homes: Sequence[Home],
+    agents: Sequence[Agent],
+    home_ids: Container[str],
+    agent_ids: Set[str],
+    arrivals: Set[str],
+) -> Iterator[str]:
+    """Every reason why these cannot take the places of those with the same ids."""
+    needs_groups = PREFERENCE_MODELS[model].sees_groups
+    refugees = [agent for agent in agents if isinstance(agent, Refugee)]
+    yield from _homes(homes)
+    yield from _refugees(refugees, home_ids)
+    yield from _approvals(needs_groups, (a for a in agents if a.id not in arrivals), arrivals)
+    if refugees:
+        yield from _approvals(needs_groups, refugees, agent_ids - arrivals)
 
 
 def problems_of_settings(most_spare_beds: object, days: Mapping[str, object]) -> Iterator[str]:

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from types import MappingProxyType
 
 from solvers.errors import InvalidInput
@@ -83,7 +84,12 @@ class Verdict:
     @cached_property
     def shortfall(self) -> int:
         """The sum of the housed households' shortfalls, each in percent of its wishes."""
-        return sum(refugee.shortfall_in(home) for refugee, home in self.placements)
+        return sum(self.shortfalls.values())
+
+    @cached_property
+    def shortfalls(self) -> Mapping[str, int]:
+        """That of each housed household that has a weighed wish."""
+        return shortfalls_of(self.placements)
 
     @cached_property
     def spare_beds(self) -> int:
@@ -107,18 +113,15 @@ class Verdict:
     @cached_property
     def not_asked(self) -> tuple[str, ...]:
         """Those with neither an approval that counts in the model nor stated wishes; sorted ids."""
-        agents, has_answered = self.community.agent_by_id.values(), self.community.has_answered
-        return tuple(sorted(agent.id for agent in agents if not has_answered(agent)))
+        return tuple(sorted(self.community.silent))
 
     @cached_property
     def to_ask(self) -> tuple[str, ...]:
         """Those not asked who are refugee households or live next to a housed one."""
-        community, around = self.community, self.beside_newcomers
-        return tuple(
-            name
-            for name in self.not_asked
-            if name in community.refugee_by_id or self.home_of(name) in around
-        )
+        community = self.community
+        residents = filter(None, map(community.inhabitant_at.get, self.beside_newcomers))
+        concerned = (*community.refugee_by_id, *(resident.id for resident in residents))
+        return tuple(sorted(community.silent.intersection(concerned)))
 
     @property
     def summary(self) -> str:
@@ -152,20 +155,35 @@ def judge(community: Community, housing: Housing) -> Verdict:
     """
     require_known_ids(community, housing)
     occupants = occupants_under(community, housing)
-    unhappy = [
-        i.id for i in community.inhabitants if not is_content(community, i, i.home, occupants)
-    ]
-    unhappy += [
-        name
-        for name, home in housing.items()
-        if not is_content(community, community.refugee_by_id[name], home, occupants)
-    ]
+    living = [(resident, resident.home) for resident in community.inhabitants]
+    arrivals = ((community.refugee_by_id[name], home) for name, home in housing.items())
+    unhappy = unhappy_among(community, chain(living, arrivals), occupants)
+    return verdict_of(community, housing, occupants, unhappy, broken_rules(community, housing))
+
+
+def unhappy_among(
+    community: Community, living: Iterable[tuple[Agent, str]], occupants: Mapping[str, Agent]
+) -> list[str]:
+    return [agent.id for agent, home in living if not is_content(community, agent, home, occupants)]
+
+
+def shortfalls_of(placements: Iterable[tuple[Refugee, Home]]) -> dict[str, int]:
+    return {r.id: r.shortfall_in(home) for r, home in placements if r.has_weighed_wishes}
+
+
+def verdict_of(
+    community: Community,
+    housing: Housing,
+    occupants: Mapping[str, Agent],
+    unhappy: Iterable[str],
+    broken: Iterable[str],
+) -> Verdict:
     return Verdict(
         community,
         MappingProxyType({r.id: housing[r.id] for r in community.refugees if r.id in housing}),
         unhappy=tuple(sorted(unhappy)),
         unhoused=tuple(r.id for r in community.refugees if r.id not in housing),
-        broken_rules=tuple(broken_rules(community, housing)),
+        broken_rules=tuple(broken),
         occupants=MappingProxyType(occupants),
     )
 

@@ -41,7 +41,7 @@ def test_a_picked_household_shows_where_it_could_go(open_sample):
     planner = open_sample("example-3.2")
     planner.map.root.locator(".chip").click()
     planner.settle()
-    hints = planner.map.read("view => view.data.hints")
+    hints = planner.map.read("view => Object.fromEntries(view.hints)")
     assert {home: hint["upsets"] for home, hint in hints.items()} == {"3": 1, "4": 0}
     expect(planner.totals).to_have_text("0 of 1 household housed Nobody is placed yet")
     planner.page.mouse.move(*planner.map.point("3"))

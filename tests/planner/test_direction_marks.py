@@ -15,10 +15,11 @@ from planner.files.exports.letters import write_codes, write_letters
 from planner.room import phone_page
 from planner.room.room import Visit
 from planner.store.rooms import Invitation
-from planner.ui.canvas.scene import Detail, scene_of
+from planner.ui.canvas.scene import Detail
 from solvers import Refugee, Wish, approves, solve
 from solvers.text import ENGLISH, for_display, listed, message
 from tests.planner.asking.towns import with_letters
+from tests.planner.scenes import scene_of
 
 MARKS = pytest.mark.parametrize("mark", ["\u202e", "\u202b", "\u2067", "\u2069\u2067"], ids=ascii)
 

@@ -12,12 +12,13 @@ from planner.plan import Plan
 from planner.samples import sample
 from planner.teaching.lessons import LESSONS, Attempt
 from planner.teaching.puzzles import _REFUGEES, _RESIDENTS, PuzzleSettings
-from planner.ui.canvas.scene import Detail, offer, request, scene_of
+from planner.ui.canvas.scene import Detail, offer, request
 from planner.ui.canvas.words import WORDS, words_in
 from solvers import METHODS, Community, Home, Inhabitant, Refugee, approves
 from solvers.paper.complexity import COMPLEXITY_TABLE
 from solvers.paper.growth import growing_family
 from solvers.text import ENGLISH, in_language
+from tests.planner.scenes import scene_of
 from tests.test_messages import SHOUTING, english_left_in
 
 SCRIPTS = "\n".join(

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import json
 import secrets
-import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from importlib.resources import files
 from typing import Any, Literal
 
 import streamlit as st
 
 from planner.geography.drawing import streets_to_draw
-from planner.geography.street_map import StreetMap
 from planner.plan import Plan
 from planner.store.journal import Receipt
-from planner.ui.canvas.scene import Detail, scene_of, spacing_of
+from planner.ui.canvas.scene import Detail, Scene, spacing_of
 from planner.ui.canvas.words import words_in
 from planner.ui.text import language
 from solvers.model.homes import Ring
@@ -24,9 +24,8 @@ from solvers.text import Language, Message, for_display
 
 Event = Mapping[str, Any]
 
-# The browser renders all that arrives together in one go. With a pause after the map, its new
-# colors need not wait for the widgets that follow, and come in half the time.
-_HEAD_START = 0.05
+_LARGE = "scene", "outlines", "streets"
+_SENT_APART = "detail", "hints"
 
 _STYLE = (files(__package__) / "canvas.css").read_text(encoding="utf-8")
 _SCRIPT = """
@@ -53,7 +52,8 @@ class Look:
     selection: Sequence[str] = ()
     picked: str | None = None
     highlight: Sequence[str] = ()
-    hints: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+    hints: Callable[[], Mapping[str, Mapping[str, object]]] = dict
+    """Called once the rest of the page is on its way. It gives plain words."""
     banner: str = ""
     place: Mapping[str, object] | None = None
     """The selected place, or where one is about to be added."""
@@ -71,9 +71,10 @@ class Canvas:
         self.name = name
         self._receipt: Receipt = ("", 0)
         self._document: tuple[str, float] | None = None
-        self._scene: tuple[Plan, tuple[Detail, Language], str] | None = None
-        self._outlines: tuple[list[Ring], bytes] | None = None
-        self._streets: tuple[StreetMap, bool, bytes] | None = None
+        self._scene: Scene | None = None
+        self._news = ""
+        self._homes_outlined: object = None
+        self._parcels: dict[str, _Parcel] = {}
         self._focus: dict[str, object] = {"number": "", "homes": []}
         self._listing = {"number": "", "homes": "all"}
         self._siting = ""
@@ -115,13 +116,25 @@ class Canvas:
 
     def show(self, document: str, plan: Plan, look: Look) -> None:
         """Draw the plan. The view stays put until `document`, any text, is another."""
+        with self.showing(document, plan, look):
+            pass
+
+    @contextmanager
+    def showing(self, document: str, plan: Plan, look: Look) -> Iterator[bool]:
+        """The map's new colors go first, and what is large or slow after the block.
+
+        Gives whether the plan is another than the last one shown.
+        """
         if not self._document or self._document[0] != document:
             self._document = document, spacing_of(plan.community)
         if self._notice_about is not None and self._notice_about is not plan:
             self.notify(None)
-        is_new = not self._scene or self._scene[0] is not plan
+        is_new = not self._scene or self._scene.plan is not plan
+        is_whole = self._follow(plan, look.detail)
+        hints_for = self._news, tuple(look.selection), look.picked, look.mode
+        hints = self._parcel("hints", hints_for, look.hints)
         small = {
-            **{name: value for name, value in vars(look).items() if name != "detail"},
+            **{name: value for name, value in vars(look).items() if name not in _SENT_APART},
             "canvas": self.name,
             "document": document,
             "spacing": self._document[1],
@@ -131,56 +144,77 @@ class Canvas:
             "siting": self._siting,
             "notice": self._notice,
             "hasStreets": bool(plan.streets),
+            "sceneParcel": self._parcels["scene"].version,
+            "hintsParcel": hints.version,
         }
-        # The scene is encoded once for each plan, and its fields are joined to the others as text.
-        settings = _encode(_in_words(small, language()))
-        data = f"{settings[:-1]},{self._encoded_scene(plan, look.detail)[1:]}"
+        # The news are encoded once for each plan, and joined to the other fields as text.
+        data = f"{_encode(_in_words(small, language()))[:-1]},{self._news[1:]}"
         with st.container(key=f"canvas-{self.name}", gap=None):
             st.components.v2.component("map", js=_SCRIPT % "showMap", css=_STYLE)(
                 key=self._key, data=data.encode(), on_outbox_change=lambda: None
             )
-            st.components.v2.component("outlines", js=_SCRIPT % "showOutlines")(
-                key=f"{self._key}-outlines", data=self._encoded_outlines(plan)
-            )
-            if plan.streets:
-                st.components.v2.component("streets", js=_SCRIPT % "showStreets")(
-                    key=f"{self._key}-streets", data=self._encoded_streets(plan, look.detail)
-                )
-        if is_new:
-            time.sleep(_HEAD_START)
+            post = st.container(key=f"unseen-{self.name}")
+        self._pack_the_ground(plan, look.detail)
+        if is_whole:
+            with post:
+                self._send(_LARGE)
+        yield is_new
+        with post:
+            self._send(("hints",) if is_whole else (*_LARGE, "hints"))
 
     @property
     def _key(self) -> str:
         return f"map-{self.name}"
 
-    def _encoded_scene(self, plan: Plan, detail: Detail) -> str:
-        if not self._scene or self._scene[0] is not plan or self._scene[1] != (detail, language()):
-            scene = {
-                "sceneVersion": secrets.token_hex(4),
-                "language": language().code,
-                "words": words_in(language()),
-                **scene_of(plan, detail, language()),
-            }
-            self._scene = plan, (detail, language()), _encode(scene)
-        return self._scene[2]
+    def _follow(self, plan: Plan, detail: Detail) -> bool:
+        """Returns whether the whole scene is new."""
+        scene, whole, wanted = self._scene, self._parcels.get("scene"), (detail, language())
+        is_alike = scene and whole and whole.made_for == wanted
+        if scene and is_alike and scene.plan is plan:
+            return False
+        is_whole = not (scene and is_alike and scene.follow(plan))
+        if not scene or is_whole:
+            scene = self._scene = Scene(plan, *wanted)
+            content = {"language": language().code, "words": words_in(language()), **scene.whole}
+            self._parcels["scene"] = _Parcel(wanted, lambda: content)
+        self._news = _encode({"sceneVersion": secrets.token_hex(4), **scene.news})
+        return is_whole
 
-    def _encoded_outlines(self, plan: Plan) -> bytes:
-        """In a component of their own, since Streamlit does not resend an unchanged one."""
-        rings = [ring for home in plan.community.homes for ring in home.outline]
-        if not self._outlines or self._outlines[0] != rings:
-            self._outlines = rings, self._parcel([*dict.fromkeys(rings)])  # flats share theirs
-        return self._outlines[1]
+    def _pack_the_ground(self, plan: Plan, detail: Detail) -> None:
+        def outlines() -> list[Ring]:
+            rings = (ring for home in plan.community.homes for ring in home.outline)
+            return [*dict.fromkeys(rings)]  # flats share theirs
 
-    def _encoded_streets(self, plan: Plan, detail: Detail) -> bytes:
+        if self._homes_outlined is not plan.community.homes:
+            self._homes_outlined, rings = plan.community.homes, outlines()
+            self._parcel("outlines", rings, lambda: rings)
         named = not detail.private  # a street's name would give an address away
-        if not self._streets or self._streets[:2] != (plan.streets, named):
-            self._streets = plan.streets, named, self._parcel(streets_to_draw(plan.streets, named))
-        return self._streets[2]
+        self._parcel("streets", (plan.streets, named), lambda: streets_to_draw(plan.streets, named))
 
-    def _parcel(self, content: object) -> bytes:
-        """With a first line by which the browser knows what it has already unpacked."""
-        header = _encode({"canvas": self.name, "version": secrets.token_hex(4)})
-        return f"{header}\n{_encode(content)}".encode()
+    def _parcel(self, name: str, made_for: object, content: Callable[[], object]) -> _Parcel:
+        if name not in self._parcels or self._parcels[name].made_for != made_for:
+            self._parcels[name] = _Parcel(made_for, content)
+        return self._parcels[name]
+
+    def _send(self, names: Iterable[str]) -> None:
+        for name in names:
+            parcel = self._parcels[name]
+            # By its first line, the browser knows what it has already unpacked.
+            label = _encode({"canvas": self.name, "name": name, "version": parcel.version})
+            st.components.v2.component("parcel", js=_SCRIPT % "receiveParcel")(
+                key=f"{self._key}-{name}", data=f"{label}\n".encode() + parcel.content
+            )
+
+
+class _Parcel:
+    """Data in a component of its own, since Streamlit does not resend an unchanged one."""
+
+    def __init__(self, made_for: object, make: Callable[[], object]) -> None:
+        self.made_for, self.version, self._make = made_for, secrets.token_hex(4), make
+
+    @cached_property
+    def content(self) -> bytes:
+        return _encode(self._make()).encode()
 
 
 def _in_words(value: object, into: Language) -> object:

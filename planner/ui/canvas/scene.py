@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from math import dist, inf, sqrt
 from statistics import median
@@ -10,24 +10,27 @@ from typing import Any
 
 from planner.attention import matter_with
 from planner.geography.drawing import MANY_HOMES, places_to_draw, worth_framing
-from planner.headline import ON_HOLD, STAGE_WORDS, beds_in_use, moods_of
+from planner.headline import ON_HOLD, STAGE_WORDS, beds_in_use, moods_among
 from planner.layout import SPACING, Point, fanned_out, position_of
 from planner.plan import Plan
 from planner.rooms import Building, Room, large_buildings
 from planner.teaching.groups import with_groups_named
 from planner.ui.canvas.captions import spelled_out
-from solvers import Community, Home, Refugee
+from solvers import Community, Home, Refugee, Verdict
 from solvers.model.agents import Agent
 from solvers.model.approvals import Counts
 from solvers.model.descriptions import describe_counts
 from solvers.model.homes import Link
+from solvers.model.revisions import revision_between
 from solvers.model.wish_words import name_of_feature, name_of_kinds, wish_in
 from solvers.rules.hard_rules import why_not_free
+from solvers.rules.running_verdict import homes_touched
 from solvers.text import Language, for_display, joined, message, plural
 
 WISHES_ASSUMED = message("The office set these wishes; they are no answer.")
 LIVES_HERE_STILL = message("Lives here until it has moved.")
-_WAITING_LISTED = 100
+_WAITING_LISTED, _MOST_CHANGED = 100, 1_500
+_SENTENCES = "why", "caption"
 _MOOD_SIGNS = {"content": "+", "unhappy": "-", "not asked": " "}
 
 
@@ -45,96 +48,167 @@ class Detail:
     """Show each household's group although the map is private."""
     lesson: bool = False
     """Spell out every approval on the map, and leave out what a lesson does not need."""
+    in_haste: bool = False
+    """Leave out the sentences, which take most of the time."""
 
 
-def scene_of(plan: Plan, detail: Detail, language: Language) -> dict[str, Any]:
-    community, verdict = plan.community, plan.verdict
-    moods_by_id = moods_of(verdict)
-    homes = community.homes
-    living = [verdict.occupants.get(home.id) for home in homes]
-    pairs = list(zip(homes, living, strict=True))
-    may_show_groups = (detail.with_groups or not detail.private) and not detail.totals_only
-    shows_groups = community.preferences.sees_groups and may_show_groups
-    groups = {name: n for n, name in enumerate(community.groups)} if shows_groups else {}
-    texts = {"": 0}
+class Scene:
+    """The whole town once, and after that only the homes that have changed since.
 
-    def number_of(text: str) -> int:
-        return texts.setdefault(text, len(texts))
+    The changes add up, so a browser that has missed some needs only the latest.
+    """
 
-    def words(text: str) -> str:
-        return for_display(with_groups_named(text) if detail.lesson else text, language)
+    def __init__(self, plan: Plan, detail: Detail, language: Language) -> None:
+        self.plan, self._detail, self._language = plan, detail, language
+        community = plan.community
+        self._index = {home.id: number for number, home in enumerate(community.homes)}
+        self._buildings = large_buildings(community)
+        may_show_groups = (detail.with_groups or not detail.private) and not detail.totals_only
+        shows_groups = community.preferences.sees_groups and may_show_groups
+        self._groups = {name: n for n, name in enumerate(community.groups)} if shows_groups else {}
+        self._changed: dict[int, dict[str, object]] = {}
+        self.whole = self._whole()
 
-    def mood(agent: Agent | None) -> str:
-        is_covered = detail.in_a_room or not isinstance(agent, Refugee)
-        if agent is None or (detail.totals_only and is_covered):
-            return " "
-        return _MOOD_SIGNS[moods_by_id[agent.id]]
+    def follow(self, plan: Plan) -> bool:
+        """Whether this plan can be shown as changes. If not, it needs a scene of its own."""
+        before = self.plan
+        revision = revision_between(before.community, plan.community)
+        if revision is None or revision.homes or _backdrop(before) != _backdrop(plan):
+            return False
+        for agent in revision.agents:  # anybody's sentence may name it
+            former = before.community.agent_by_id[agent.id]
+            if (former.label, former.group) != (agent.label, agent.group):
+                return False
+        touched = homes_touched(plan.community, before.housing, plan.housing, revision)
+        if len(touched) + len(self._changed) > _MOST_CHANGED:
+            return False
+        self.plan, homes = plan, [plan.community.home_by_id[name] for name in touched]
+        columns = self._columns(homes)
+        columns |= {name: list(map(self._words, columns[name])) for name in _SENTENCES}
+        for place, home in enumerate(homes):
+            self._changed[self._index[home.id]] = {n: row[place] for n, row in columns.items()}
+        return True
 
-    def who(home: Home, agent: Agent | None) -> str:
-        agent = agent or community.refugee_by_id.get(home.occupied_by or "")
-        is_the_homes_turn = detail.lesson and home.label and isinstance(agent, Refugee)
-        return "" if not agent or detail.private or is_the_homes_turn else agent.name
+    @property
+    def news(self) -> dict[str, Any]:
+        """All that any edit may change."""
+        plan, detail = self.plan, self._detail
+        community, waiting = plan.community, plan.verdict.unhoused
+        more = plural("and {count} more", "and {count} more", len(waiting) - _WAITING_LISTED)
+        uses = beds_in_use(plan, self._buildings) if self._buildings else ()
+        has_unasked = len(community.silent) > len(community.silent.intersection(waiting))
+        return {
+            "changed": self._changed,
+            "uses": list(map(self._words, uses)),
+            "waiting": _waiting(plan, detail, self._language),
+            "waitingCount": len(waiting),
+            "unlisted": self._words(more) if len(waiting) > _WAITING_LISTED else "",
+            "hasUnasked": has_unasked and not detail.totals_only,
+        }
 
-    def why(home: Home, agent: Agent | None) -> str:
-        if detail.private:
+    def _whole(self) -> dict[str, Any]:
+        plan, detail, community = self.plan, self._detail, self.plan.community
+        homes, points, texts = community.homes, positions(community), {"": 0}
+        columns = self._columns(homes)
+        for name in _SENTENCES:
+            columns[name] = [texts.setdefault(text, len(texts)) for text in columns[name]]
+        names = ["" if detail.private else h.label if detail.lesson else h.name for h in homes]
+        states = zip(columns["kind"], columns["mood"], strict=True)
+        are_notable = [kind in "en" or mood == "-" for kind, mood in states]
+        links = _links_drawn(community, self._buildings)
+        return {
+            "scene": {
+                "homes": {
+                    "id": list(self._index),
+                    "x": [x for x, _ in points],
+                    "y": [y for _, y in points],
+                    "name": list(map(self._words, names)) if detail.lesson else names,
+                    **columns,
+                },
+                "links": [self._index[home] for link in links for home in link],
+                "buildings": list(map(self._sign, self._buildings)),
+                "texts": list(map(self._words, texts)),
+            },
+            "places": places_to_draw(plan.places, not detail.private, self._language),
+            "framed": worth_framing(points, are_notable) if plan.is_on_earth else None,
+            "isTown": len(homes) > MANY_HOMES,
+            "isOnEarth": plan.is_on_earth,
+            "isWithoutMap": plan.memory.without_map,
+            "groups": _lettered(list(self._groups), self._words),
+            "householdCount": len(community.refugees),
+            "credit": self._words(plan.credit),
+            "hasMarks": not (detail.totals_only and detail.in_a_room),
+            "isLesson": detail.lesson,
+        }
+
+    def _columns(self, homes: Sequence[Home]) -> dict[str, Sequence[Any]]:
+        """What a change of households or of the housing can alter."""
+        community, verdict, detail = self.plan.community, self.plan.verdict, self._detail
+        living = [verdict.occupants.get(home.id) for home in homes]
+        pairs = list(zip(homes, living, strict=True))
+        moods = moods_among(verdict, filter(None, living))
+        is_wordless = detail.private or detail.in_haste
+
+        def mood(agent: Agent | None) -> str:
+            is_covered = detail.in_a_room or not isinstance(agent, Refugee)
+            if agent is None or (detail.totals_only and is_covered):
+                return " "
+            return _MOOD_SIGNS[moods[agent.id]]
+
+        return {
+            "kind": "".join(_kind(community, home, agent) for home, agent in pairs),
+            "mood": "".join(map(mood, living)),
+            "who": [self._who(home, agent) for home, agent in pairs],
+            "why": ["" if is_wordless else _why(verdict, home, agent) for home, agent in pairs],
+            "caption": [
+                "" if is_wordless else _caption(community, agent, detail, self._language)
+                for agent in living
+            ],
+            "group": [self._groups.get(agent.group or "", -1) if agent else -1 for agent in living],
+            "household": [agent.id if isinstance(agent, Refugee) else "" for agent in living],
+            "pinned": "".join("p" if getattr(agent, "pinned", None) else " " for agent in living),
+        }
+
+    def _who(self, home: Home, agent: Agent | None) -> str:
+        """Only in a lesson are names the planner's own words."""
+        agent = agent or self.plan.community.refugee_by_id.get(home.occupied_by or "")
+        is_the_homes_turn = self._detail.lesson and home.label and isinstance(agent, Refugee)
+        if not agent or self._detail.private or is_the_homes_turn:
             return ""
-        has_no_say = not community.preferences.refugees_have_a_say
-        if isinstance(agent, Refugee) and has_no_say and (agent.wishes or agent.stage):
-            return _placement(community, agent, home)
-        if agent:
-            return verdict.reason(agent.id)
-        return (
-            LIVES_HERE_STILL if home.occupied_by else why_not_free(community, home) or offer(home)
-        )
+        return self._words(agent.name) if self._detail.lesson else agent.name
 
-    points = positions(community)
-    index = {home.id: number for number, home in enumerate(homes)}
-    kinds = "".join(_kind(community, home, agent) for home, agent in pairs)
-    moods = "".join(map(mood, living))
-    are_notable = [kind in "en" or mood == "-" for kind, mood in zip(kinds, moods, strict=True)]
-    columns: dict[str, Any] = {
-        "id": list(index),
-        "x": [x for x, _ in points],
-        "y": [y for _, y in points],
-        "kind": kinds,
-        "mood": moods,
-        "name": ["" if detail.private else h.label if detail.lesson else h.name for h in homes],
-        "who": [who(home, agent) for home, agent in pairs],
-        "why": [number_of(why(home, agent)) for home, agent in pairs],
-        "caption": [number_of(_caption(community, agent, detail, language)) for agent in living],
-        "group": [groups.get(agent.group or "", -1) if agent else -1 for agent in living],
-        "household": [agent.id if isinstance(agent, Refugee) else "" for agent in living],
-        "pinned": "".join("p" if getattr(agent, "pinned", None) else " " for agent in living),
-    }
-    if detail.lesson:  # only there are names the planner's own words
-        columns |= {name: list(map(words, columns[name])) for name in ("name", "who")}
-    unlisted = len(verdict.unhoused) - _WAITING_LISTED
-    buildings = large_buildings(community)
-    links = [index[home] for link in _links_drawn(community, buildings) for home in link]
-    return {
-        "scene": {
-            "homes": columns,
-            "links": links,
-            "buildings": _signs(plan, buildings, index, detail, words),
-            "texts": list(map(words, texts)),
-        },
-        "places": places_to_draw(plan.places, not detail.private, language),
-        "framed": worth_framing(points, are_notable) if plan.is_on_earth else None,
-        "isTown": len(homes) > MANY_HOMES,
-        "isOnEarth": plan.is_on_earth,
-        "isWithoutMap": plan.memory.without_map,
-        "groups": _lettered(list(groups), words),
-        "waiting": _waiting(plan, detail, language),
-        "waitingCount": len(verdict.unhoused),
-        "unlisted": words(plural("and {count} more", "and {count} more", unlisted))
-        if unlisted > 0
-        else "",
-        "householdCount": len(community.refugees),
-        "credit": words(plan.credit),
-        "hasMarks": not (detail.totals_only and detail.in_a_room),
-        "hasUnasked": "not asked" in moods_by_id.values() and not detail.totals_only,
-        "isLesson": detail.lesson,
-    }
+    def _sign(self, building: Building) -> dict[str, object]:
+        def room_of(room: Room) -> dict[str, object]:
+            beds = room.homes[0].beds
+            size = "" if beds is None else plural("{count} bed", "{count} beds", beds)
+            return {
+                "title": "" if self._detail.private else self._words(room.title),
+                "beds": self._words(size),
+                "homes": [self._index[home.id] for home in room.homes],
+            }
+
+        return {
+            "name": "" if self._detail.private else building.name,
+            "at": position_of(building.homes[0]),
+            "rooms": list(map(room_of, building.rooms)),
+        }
+
+    def _words(self, text: str) -> str:
+        return for_display(with_groups_named(text) if self._detail.lesson else text, self._language)
+
+
+def _backdrop(plan: Plan) -> object:
+    return plan.places, plan.credit, plan.is_on_earth, plan.memory.without_map
+
+
+def _why(verdict: Verdict, home: Home, agent: Agent | None) -> str:
+    community = verdict.community
+    has_no_say = not community.preferences.refugees_have_a_say
+    if isinstance(agent, Refugee) and has_no_say and (agent.wishes or agent.stage):
+        return _placement(community, agent, home)
+    if agent:
+        return verdict.reason(agent.id)
+    return LIVES_HERE_STILL if home.occupied_by else why_not_free(community, home) or offer(home)
 
 
 def _links_drawn(community: Community, buildings: Sequence[Building]) -> Iterable[Link]:
@@ -144,34 +218,6 @@ def _links_drawn(community: Community, buildings: Sequence[Building]) -> Iterabl
         return community.links
     ends = (sorted(first.get(home, home) for home in link) for link in community.links)
     return dict.fromkeys((one, other) for one, other in ends if one != other)
-
-
-def _signs(
-    plan: Plan,
-    buildings: Sequence[Building],
-    index: Mapping[str, int],
-    detail: Detail,
-    words: Callable[[str], str],
-) -> list[dict[str, object]]:
-    def room_of(room: Room) -> dict[str, object]:
-        beds = room.homes[0].beds
-        return {
-            "title": "" if detail.private else words(room.title),
-            "beds": "" if beds is None else words(plural("{count} bed", "{count} beds", beds)),
-            "homes": [index[home.id] for home in room.homes],
-        }
-
-    return [
-        {
-            "name": "" if detail.private else building.name,
-            "use": words(use),
-            "at": position_of(building.homes[0]),
-            "rooms": list(map(room_of, building.rooms)),
-        }
-        for building, use in zip(
-            buildings, beds_in_use(plan, buildings) if buildings else (), strict=True
-        )
-    ]
 
 
 def offer(home: Home) -> str:

@@ -59,7 +59,7 @@ def show(session: Session) -> None:
             _before(community)
         elif not job.done.is_set():
             with st.container(width=480):
-                searching.watch(job)
+                searching.watch(session, job)
             _starting_line(community)
         elif job.answer is None or not job.answer.results:
             say(job.problem or message("The race was stopped before it began."), "problem")

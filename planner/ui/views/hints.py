@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 from planner.silence import silence_around
 from planner.ui.session import Session
+from planner.ui.text import shown
 from solvers.analysis import options_for
 from solvers.model.discontent import counts_unasked
-from solvers.text import joined, message
+from solvers.text import message
 
 
 def hints_for(session: Session) -> dict[str, dict[str, object]]:
@@ -15,15 +18,23 @@ def hints_for(session: Session) -> dict[str, dict[str, object]]:
     if not refugee or refugee.pinned:
         return {}
     heeds_silence, hints = counts_unasked(plan.community), dict[str, dict[str, object]]()
+    has_wishes = refugee.has_weighed_wishes
+
+    @cache
+    def in_words(reason: str, silence: str, shortfall: int | None) -> str:
+        parts = [reason, silence]
+        if shortfall is not None:
+            parts.append(message("It meets {share}% of the wishes.", share=100 - shortfall))
+        return " ".join(map(shown, filter(None, parts)))
+
     for home, option in options_for(plan.community, plan.housing, refugee.id).items():
         silence = silence_around(plan, home) if heeds_silence and option.allowed else ""
-        met = message("It meets {share}% of the wishes.", share=100 - option.shortfall)
-        has_wishes = option.allowed and refugee.has_weighed_wishes
+        shortfall = option.shortfall if option.allowed and has_wishes else None
         if home not in session.selection:
             hints[home] = {
                 "allowed": option.allowed,
                 "upsets": len(option.upsets) + len(option.strains),
                 "unsure": bool(silence),
-                "why": joined([option.reason, silence, met if has_wishes else None]),
+                "why": in_words(option.reason, silence, shortfall),
             }
     return hints

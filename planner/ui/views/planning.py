@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 
 import streamlit as st
 
 from planner.geography.places import Place
-from planner.ui import wall
+from planner.ui import searching, wall
 from planner.ui.canvas.component import Look
+from planner.ui.canvas.scene import Detail
 from planner.ui.frame import save_warnings
 from planner.ui.frame.top_bar import link, presenting_controls, top_bar
 from planner.ui.panel import asking
@@ -31,6 +33,9 @@ from planner.ui.views import compare
 from planner.ui.views.hints import hints_for
 from solvers.text import in_context, message
 
+# The browser renders all that arrives together in one go. With a pause after the map and the
+# totals, they need not wait for the widgets that follow, and come in half the time.
+_HEAD_START = 0.05
 _DIALOG_LINKS = (
     (message("Communities"), "folder_open", "communities"),
     (in_context("button and title of a dialog", "Upload"), "upload", "upload"),
@@ -42,14 +47,16 @@ _DIALOG_LINKS = (
 def show(session: Session) -> None:
     # The places are laid out first and the map is filled first, so that its colors come soonest.
     top = st.container()
-    with st.container(key="stage", horizontal=True):
-        with st.container(key="main-map"):
-            shown = session.proposal.plan if session.proposal else session.plan
-            session.canvas.show(session.opened.id, shown, _look(session))
-        with st.container(key="panel"):
-            _panel(session)
-    with top:
-        _top_bar(session)
+    stage = st.container(key="stage", horizontal=True)
+    shown = session.proposal.plan if session.proposal else session.plan
+    with (
+        stage.container(key="main-map"),
+        session.canvas.showing(session.opened.id, shown, _look(session)) as is_new,
+    ):
+        with stage.container(key="panel"):
+            _panel(session, _HEAD_START if is_new else 0)
+        with top:
+            _top_bar(session)
 
 
 def _look(session: Session) -> Look:
@@ -60,7 +67,8 @@ def _look(session: Session) -> Look:
         return Look(mode="play", detail=detail, large=True, history=history, picked=picked)
     if proposal:
         banner = message("Preview: {title}", title=proposal.title)
-        return Look(toolbar=True, history=history, highlight=proposal.highlight, banner=banner)
+        look = Look(toolbar=True, history=history, highlight=proposal.highlight, banner=banner)
+        return replace(look, detail=Detail(in_haste=searching.is_previewing(session)))
     spot = session.place
     if isinstance(session.new_site, tuple):
         spot = Place("", kind="", x=session.new_site[0], y=session.new_site[1])
@@ -73,7 +81,7 @@ def _look(session: Session) -> Look:
         highlight=_ringed(session),
         banner=unmatched.banner(session),
         found=session.found,
-        hints=hints_for(session),
+        hints=partial(hints_for, session),
         place=asdict(spot) if spot else None,
         offers_places=place.can_be_added(session),
         link=session.link,
@@ -88,13 +96,16 @@ def _ringed(session: Session) -> Sequence[str]:
     return next(filter(None, (ringed(session) for ringed in parts)), ())
 
 
-def _panel(session: Session) -> None:
+def _panel(session: Session, pause: float = 0) -> None:
     with st.container(key="save-warnings"):
         save_warnings.show(session)
     status.show(session)
+    time.sleep(pause)
     if session.presenting:
         with st.container(key="wall", gap="xsmall"):
             wall.show(session)
+        return
+    if searching.is_previewing(session):
         return
     with st.container(key="details"):
         if session.picked:

@@ -9,6 +9,7 @@ from itertools import count
 from streamlit.testing.v1 import AppTest
 
 from planner.serving import downloads
+from tests.planner.scenes import with_news
 
 SCRIPT = str(files("planner.ui") / "script.py")
 
@@ -88,8 +89,11 @@ class Page:
     @property
     def map(self):
         """What the map is sent."""
-        (canvas,) = (n for n in self._all("bidi_component") if n.proto.component_name == "map")
-        return json.loads(canvas.proto.bytes)
+        sent = [node.proto.bytes for node in self._all("bidi_component")]
+        (news,) = (json.loads(data) for data in sent if data.startswith(b'{"mode"'))
+        pairs = (map(json.loads, data.split(b"\n", 1)) for data in sent if b"\n" in data)
+        parcels = {label["name"]: content for label, content in pairs}
+        return with_news(parcels["scene"], news) | {"hints": parcels["hints"]}
 
     @property
     def notice(self):

@@ -38,7 +38,7 @@ from solvers.text import joined, message
 def show(session: Session) -> None:
     with st.container(key="search", gap="xsmall"):
         if job := searching.running(session):
-            searching.watch(job)
+            searching.watch(session, job)
         else:
             find = partial(searching.find, session)
             session.controls.button(searching.FIND_HOUSING, find, type="primary", width="stretch")

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, field
+
 import streamlit as st
 
 from planner.geography.places import title_of
-from planner.geography.walks import Route, in_usual_order, route_to
-from planner.plan import Plan
+from planner.geography.walks import Route, door_of, in_usual_order, route_to
 from planner.ui.session import Session
 from planner.ui.text import as_html, say
 from solvers import Home
 from solvers.model.wish_words import WALK_TO
 from solvers.text import message
+
+
+@dataclass
+class _Last:
+    made_for: object = None
+    routes: dict[str, Route | None] = field(default_factory=dict)
 
 
 def routes(session: Session) -> list[dict[str, object] | None]:
@@ -21,20 +28,25 @@ def routes(session: Session) -> list[dict[str, object] | None]:
     home = session.plan.community.home_by_id[session.selection[0]]
     return [
         {"place": route.place.id, "corners": route.corners} if route else None
-        for route in _routes(session.plan, home).values()
+        for route in _routes(session, home).values()
     ]
 
 
-def _routes(plan: Plan, home: Home) -> dict[str, Route | None]:
+def _routes(session: Session, home: Home) -> dict[str, Route | None]:
     """A file may bring walks without their places, and a place may be out of reach."""
+    plan = session.plan
     measured = {name.removeprefix(WALK_TO) for name in home.measures if name.startswith(WALK_TO)}
     kinds = in_usual_order(measured | {place.kind for place in plan.places})
-    return {kind: route_to(kind, home, plan.streets, plan.places) for kind in kinds}
+    last, wanted = session.part(_Last), (door_of(home), kinds, plan.streets, plan.places)
+    if last.made_for != wanted:
+        last.routes = {kind: route_to(kind, home, plan.streets, plan.places) for kind in kinds}
+        last.made_for = wanted
+    return last.routes
 
 
 def show(session: Session, home: Home) -> None:
     plan = session.plan
-    walks = _routes(plan, home)
+    walks = _routes(session, home)
     if not walks:
         return
     rows = (_row(number, home, *walk) for number, walk in enumerate(walks.items()))

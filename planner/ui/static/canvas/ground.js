@@ -1,18 +1,10 @@
 // What lies under the homes: streets and buildings. It is drawn again only when the view moves,
 // so an edit costs no more with streets than without.
 
+import { unpacked } from "./parcels.js";
 import { Streets } from "./streets.js";
 
 const NO_STREETS = new Streets([]);
-const received = new Map();
-const listeners = new Map();
-
-/** Streets arrive apart from the scene, and once. */
-export function receiveStreets(canvas, version, readRows) {
-  if (received.get(canvas)?.version === version) return;
-  received.set(canvas, { version, streets: new Streets(readRows()) });
-  listeners.get(canvas)?.();
-}
 
 export class Ground {
   #picture = new OffscreenCanvas(1, 1);
@@ -23,9 +15,8 @@ export class Ground {
   }
 
   get streets() {
-    const { data, layers } = this.view;
-    listeners.set(data.canvas, () => layers.redraw());
-    return (data.hasStreets && received.get(data.canvas)?.streets) || NO_STREETS;
+    const { canvas, hasStreets } = this.view.data;
+    return (hasStreets && unpacked(canvas, "streets", (rows) => new Streets(rows))) || NO_STREETS;
   }
 
   draw(context) {

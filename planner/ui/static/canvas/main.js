@@ -1,36 +1,29 @@
 // The entry point. Streamlit calls it on every run; the view is built once and kept.
 import { guardClicks } from "./clicks.js";
-import { receiveStreets } from "./ground.js";
 import { MapView } from "./map-view.js";
-import { receiveOutlines } from "./outlines.js";
+import { decode, onParcel, parcel } from "./parcels.js";
 import { receiveWords } from "./words.js";
+
+export { receiveParcel } from "./parcels.js";
 
 guardClicks();
 
 export function showMap({ parentElement, data, setStateValue }) {
   // The host element carries the view, where the browser tests also find it.
   const host = parentElement.host;
-  const decoded = decode(data);
-  receiveWords(decoded.language, decoded.words);
-  host.mapView ??= new MapView(parentElement);
-  host.mapView.update(decoded, (outbox) => setStateValue("outbox", outbox));
-}
+  const news = decode(data);
+  let isShown = false;
 
-export function showOutlines({ data }) {
-  receiveOutlines(...unpack(data));
-}
+  // The news mean nothing without the scene that they change, which may come after them.
+  function show() {
+    const whole = parcel(news.canvas, "scene");
+    if (whole?.version !== news.sceneParcel) return;
+    isShown = true;
+    receiveWords(whole.content.language, whole.content.words);
+    host.mapView ??= new MapView(parentElement);
+    host.mapView.update({ ...whole.content, ...news }, (outbox) => setStateValue("outbox", outbox));
+  }
 
-export function showStreets({ data }) {
-  receiveStreets(...unpack(data));
-}
-
-function unpack(data) {
-  const { canvas, version } = decode(data.subarray(0, data.indexOf(NEWLINE)));
-  return [canvas, version, () => decode(data.subarray(data.indexOf(NEWLINE)))];
-}
-
-const NEWLINE = 10;
-
-function decode(bytes) {
-  return JSON.parse(new TextDecoder().decode(bytes));
+  onParcel(news.canvas, (name) => (isShown ? host.mapView.receive(name) : show()));
+  show();
 }

@@ -10,6 +10,7 @@ import { Outbox } from "./outbox.js";
 import { outlinesOf } from "./outlines.js";
 import { areLinksDrawn } from "./painter.js";
 import { paletteFor } from "./palette.js";
+import { parcel } from "./parcels.js";
 import { Places } from "./places.js";
 import { listenToPointer } from "./pointer.js";
 import { RoomCard } from "./rooms.js";
@@ -89,7 +90,7 @@ export class MapView {
   }
 
   get outlines() {
-    return outlinesOf(this.data.canvas, () => this.layers.redraw());
+    return outlinesOf(this.data.canvas);
   }
 
   update(data, deliver) {
@@ -100,13 +101,14 @@ export class MapView {
       reword(this.root);
     }
     this.outbox.acknowledge(data.receipt, deliver);
-    if (data.sceneVersion !== former?.sceneVersion) this.#replaceScene();
+    if (data.sceneParcel !== former?.sceneParcel) this.#replaceScene();
+    if (data.sceneVersion !== former?.sceneVersion) this.#changeScene();
     if (!this.outbox.pending.length) {
       this.selection = new Set(data.selection);
       this.picked = data.picked;
       if (!this.pointer && !this.selection.size && data.mode === "edit") this.hovered = null;
     }
-    this.hints = new Map(Object.entries(data.hints));
+    this.#takeHints();
     const isAnother = data.document !== former?.document;
     if (isAnother || data.mode !== "edit") this.tool = this.tools.select;
     if (isAnother && data.mode === "edit" && !this.scene.homes.length) this.tool = this.tools.add;
@@ -132,6 +134,16 @@ export class MapView {
       this.#reveal(this.scene.lookUp(data.focus.homes));
     }
     this.layers.redrawNow();
+  }
+
+  /** A parcel has come. */
+  receive(name) {
+    if (name !== "hints") return this.layers.redraw();
+    const had = this.hints.size;
+    this.#takeHints();
+    if (!had && !this.hints.size) return;
+    for (const part of [this.toolbar, this.table, this.card, this.tooltip]) part.update(this);
+    this.layers.redrawOverlay();
   }
 
   refresh() {
@@ -272,12 +284,22 @@ export class MapView {
   #replaceScene() {
     this.scene = new Scene(this.data.scene);
     this.places = new Places(this.data.places);
-    if (this.camera.width) this.#staysFitted = false;
     for (const { kind, homes, east, north } of this.outbox.pending) {
       if (kind === "move") this.scene.shift(homes, east, north);
     }
     this.gesture?.restore?.();
     this.hovered = this.scene.byId.get(this.hovered?.id) ?? null;
+  }
+
+  #changeScene() {
+    this.scene.change(this.data.changed, this.data.uses);
+    if (this.camera.width) this.#staysFitted = false;
+  }
+
+  #takeHints() {
+    const hints = parcel(this.data.canvas, "hints");
+    const areCurrent = hints?.version === this.data.hintsParcel;
+    this.hints = new Map(areCurrent ? Object.entries(hints.content) : []);
   }
 
   #resize() {

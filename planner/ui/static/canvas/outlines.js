@@ -1,20 +1,9 @@
 // Building outlines arrive apart from the scene: they are large, and seldom change.
+import { unpacked } from "./parcels.js";
 
 const RINGS_PER_PATH = 200;
-const received = new Map();
-const listeners = new Map();
 
-export function receiveOutlines(canvas, version, readRings) {
-  if (received.get(canvas)?.version === version) return;
-  received.set(canvas, { version, paths: toPaths(readRings()) });
-  listeners.get(canvas)?.();
-}
-
-/** The canvas's paths. `onChange` is called when others arrive. */
-export function outlinesOf(canvas, onChange) {
-  listeners.set(canvas, onChange);
-  return received.get(canvas)?.paths ?? [];
-}
+export const outlinesOf = (canvas) => unpacked(canvas, "outlines", toPaths) ?? [];
 
 // One huge path takes far longer to fill than many small ones.
 function toPaths(rings) {

@@ -7,14 +7,14 @@ import { words } from "./words.js";
 const MARKS = { content: "✓ ", unhappy: "✗ " };
 
 /** The sign is drawn and hit in place of the building's homes, which all lie under it. */
-export function signOf({ name, use, at: [x, y], rooms }, homes) {
+export function signOf({ name, at: [x, y], rooms }, homes) {
   const inside = rooms.flatMap((room) => room.homes.map((index) => homes[index]));
   const sign = {
     id: `\0${inside[0].id}`,
     kind: "building",
-    mood: inside.some(({ mood }) => mood === "unhappy") ? "unhappy" : null,
+    mood: null,
     rooms: rooms.map((room) => ({ ...room, homes: room.homes.map((index) => homes[index]) })),
-    ...{ x, y, name, inside, who: "", why: use, caption: "", group: -1 },
+    ...{ x, y, name, inside, who: "", why: "", caption: "", group: -1 },
   };
   for (const home of inside) Object.assign(home, { x, y, sign });
   return sign;

@@ -32,6 +32,18 @@ export class Scene {
     }
   }
 
+  /** `rows` has the homes that differ from the whole scene, and `uses` a text for each sign. */
+  change(rows, uses) {
+    for (const [index, row] of Object.entries(rows)) {
+      const read = { kind: KINDS[row.kind], mood: MOODS[row.mood], pinned: row.pinned === "p" };
+      Object.assign(this.homes[index], row, read, { folded: null });
+    }
+    this.signs.forEach((sign, index) => {
+      sign.why = uses[index];
+      sign.mood = sign.inside.some(({ mood }) => mood === "unhappy") ? "unhappy" : null;
+    });
+  }
+
   lookUp(ids) {
     return [...ids].map((id) => this.byId.get(id)).filter(Boolean);
   }
