@@ -113,6 +113,7 @@ def _first_plan(planner: Any) -> float:
     planner.settle()
     planner.press("Move everybody back to the waiting list")
     took: float = planner.map.read(_TIME_A_CHANGE, {"button": "Find housing"})
+    planner.settle()
     if planner.control("Stop").count():
         planner.search("Stop")
     planner.settle()
