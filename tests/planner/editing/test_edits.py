@@ -104,7 +104,7 @@ def test_filling_is_repeatable_and_keeps_what_was_entered():
 @pytest.mark.parametrize("name", SAMPLES)
 def test_each_sample_is_unsolved_and_has_the_answer_that_it_promises(name):
     assert not sample(name).housing
-    impossible = name in ("thornwick", "proposition-3.3")
+    impossible = name in ("thornwick", "hazelford-workshop", "proposition-3.3")
     assert solve(sample(name).community).status == ("impossible" if impossible else "found")
 
 

@@ -75,8 +75,8 @@ def test_rooms_are_arranged_by_hand_and_by_planning_again(open_plan):
     page.press("Join them")
     page.send("place", household="L-01", home="7/104+105")
     (building,) = page.map["scene"]["buildings"]
-    assert (building["use"], building["rooms"][3]["title"]) == (
-        "9 of 19 beds",
+    assert (page.map["uses"], building["rooms"][3]["title"]) == (
+        ["9 of 19 beds"],
         "104 + 105 · families",
     )
     page.select()
