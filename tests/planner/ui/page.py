@@ -44,10 +44,19 @@ class Page:
         self._app = AppTest.from_file(SCRIPT, default_timeout=60)
         self._app.query_params.update(query)
         self._numbers = count(1)
-        self._run()
+        self.run()
 
-    def _run(self):
+    def run(self):
         assert not self._app.run().exception
+
+    @property
+    def job(self):
+        (job,) = self._app.session_state["session"].workspace.jobs.values()
+        return job
+
+    @property
+    def saved_plan(self):
+        return self._app.session_state["session"].plan
 
     def reload(self):
         return Page(**self._app.query_params)
@@ -114,7 +123,7 @@ class Page:
         event = {"kind": kind, "number": next(self._numbers), "document": self.map["document"]}
         outbox = {"tab": id(self), "events": [event | details]}
         self._app.session_state["map-main"] = {"outbox": outbox}
-        self._run()
+        self.run()
 
     def select(self, *homes):
         self.send("select", homes=homes)
@@ -124,21 +133,21 @@ class Page:
 
     def press(self, label, index=0):
         self.controls(label)[index].click()
-        self._run()
+        self.run()
 
     def unfold(self, label):
         self._app.session_state[self.controls(label)[0].key] = True
-        self._run()
+        self.run()
 
     def set(self, label, value):
         self.controls(label)[0].set_value(value)
-        self._run()
+        self.run()
 
     def search(self, label="Find housing"):
         self.press(label)
         for job in list(self._app.session_state["session"].workspace.jobs.values()):
             assert job.done.wait(90)
-            self._run()
+            self.run()
 
     def start(self, template):
         self.press("Communities")
@@ -153,12 +162,12 @@ class Page:
     def offer_file(self, name, content):
         self.press("Upload")
         self._app.file_uploader[0].set_value([(name, content.encode(), "text/plain")])
-        self._run()
+        self.run()
 
     def close_dialog(self):
         """The cross is Streamlit's own, and AppTest cannot press it."""
         self._app.session_state["session"].show_dialog(None)
-        self._run()
+        self.run()
 
     def community_file(self):
         self.press("Download")
