@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from itertools import count
@@ -34,6 +35,18 @@ class Controls:
         self._bindings: dict[str, _Binding] = {}
         self._clicked: deque[Action] = deque()
         self._generation = count()
+        self._drawn: set[str] = set()
+
+    @contextmanager
+    def drawing(self) -> Iterator[None]:
+        """Around a whole page. A widget that it leaves out gets a new key when it comes back.
+
+        A late message can bring the old key's value back to the server. The browser would then
+        not be told the value, and its blank widget would count as an edit.
+        """
+        self._drawn.clear()
+        yield
+        self._bindings = {name: b for name, b in self._bindings.items() if name in self._drawn}
 
     def bind(self, name: str, value: object, on_change: Callable[[Any], object]) -> str:
         """The key for a widget that shows `value` and reports what the user makes of it.
@@ -47,6 +60,7 @@ class Controls:
             st.session_state[binding.key] = value
             self._bindings[name] = binding
         binding.on_change = on_change
+        self._drawn.add(name)
         return binding.key
 
     def button(self, label: str, action: Action, key: str | None = None, **look: Any) -> None:

@@ -42,9 +42,10 @@ def run() -> None:
     session: Session = st.session_state["session"]
     try:
         _take_in(session)
-        with st.container(key=f"{session.view}{'-presenting' if session.presenting else ''}"):
-            _VIEWS[session.view](session)
-        dialogs.show(session)
+        with session.controls.drawing():
+            with st.container(key=f"{session.view}{'-presenting' if session.presenting else ''}"):
+                _VIEWS[session.view](session)
+            dialogs.show(session)
         wall.watch(session)
         url_state.keep(session)
     except Exception:

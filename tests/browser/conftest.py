@@ -82,7 +82,7 @@ def open_query(server, visit, laptop):
     for page in laptop.pages:
         page.close()
     laptop.clear_cookies()
-    assert "Traceback" not in server.output[logged:]
+    assert "Traceback" not in server.output[logged:], server.output[logged:]
 
 
 @pytest.fixture

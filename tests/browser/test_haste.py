@@ -66,7 +66,7 @@ def test_a_quick_second_tap_is_ignored_only_on_the_same_button(open_sample, firs
 
 def test_letters_that_are_fetched_at_once_have_the_new_sender(open_plan):
     planner = open_plan(unasked())
-    planner.press("Ask 5 households")
+    planner.press("Ask the neighbors (optional)")
     planner.press("Letters and form…")
     planner.press("Make 5 letters")
     planner.field("Who asks, and how to reach you").fill("Parish office")

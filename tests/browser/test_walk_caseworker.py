@@ -43,7 +43,7 @@ def test_the_caseworker(open_sample, tmp_path):
     expect(row).to_have_count(4)
     planner.press("Table")
 
-    planner.press("Ask 15 households")
+    planner.press("Ask the neighbors (optional)")
     planner.press("Letters and form…")
     planner.press("Make 15 letters")
     listed = csv.DictReader(io.StringIO(planner.fetch("Download the list of codes")))

@@ -22,6 +22,7 @@ export class Scene {
       group: homes.group[index],
       household: homes.household[index],
       pinned: homes.pinned[index] === "p",
+      folded: null,
     }));
     this.signs = buildings.map((building) => signOf(building, this.homes));
     this.drawn = [...this.homes.filter((home) => !home.sign), ...this.signs];
