@@ -5,12 +5,12 @@ from __future__ import annotations
 from contextlib import suppress
 from functools import partial
 
-from solvers.engines.auto.parallel_search import ParallelSearch
+from solvers.engines.auto.parallel_search import ParallelSearch, Work
 from solvers.engines.auto.portfolio import Portfolio
 from solvers.engines.auto.settings import Settings
 from solvers.engines.auto.stages import STAGES
 from solvers.engines.auto.town import Town
-from solvers.engines.shared.fitting import best_fit
+from solvers.engines.shared.fitting import best_fit, has_a_choice
 from solvers.engines.shared.incumbent import Incumbent
 from solvers.search import NotApplicable, Outcome, Search, Task
 
@@ -30,12 +30,17 @@ def run(task: Task, search: Search, settings: Settings = _USUAL) -> Outcome:
     if task.goal.fit_aims:
         from solvers.engines.best_fit.portfolio import BestFitPortfolio
 
-        further_aims = BestFitPortfolio(task.community, task.seed)
-        return best_fit(task, search, partial(run, settings=settings), further_aims)
+        fit = BestFitPortfolio(task.community, task.seed)
+        helper = fit.settle_cost if has_a_choice(task.community) else None
+        return best_fit(task, search, partial(_run_stages, settings=settings, fit=helper), fit)
+    return _run_stages(task, search, settings)
+
+
+def _run_stages(task: Task, search: Search, settings: Settings, fit: Work | None = None) -> Outcome:
     threads = ParallelSearch(task, search)
 
     def prove(incumbent: Incumbent) -> None:
-        town, done = Town(incumbent, settings), set(settings.left_out)
+        town, done = Town(incumbent, settings, fit), set(settings.left_out)
         portfolio = Portfolio(incumbent, town, threads.start_improver)
         for stage in STAGES:
             if incumbent.settled:

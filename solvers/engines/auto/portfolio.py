@@ -79,6 +79,11 @@ class Portfolio:
         start = estimate(self._incumbent)
         self._moves.repair(start)
 
+    def fit_program(self) -> None:
+        assert self._town.fit
+        self._incumbent.begin("seats", message("Working out how good a housing can be"))
+        self._town.fit(self._incumbent)
+
     def price_homes(self) -> None:
         from solvers.engines.bounds.pricing import Pricing
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from solvers.engines.auto.parallel_search import Work
 from solvers.engines.auto.settings import Settings
 from solvers.engines.elimination.method import turns_on_the_choice_of_homes, why_inexact
 from solvers.engines.shared.household_classes import household_classes
@@ -20,7 +21,9 @@ if TYPE_CHECKING:
 class Town:
     """Each fact is worked out when it is first needed."""
 
-    def __init__(self, incumbent: Incumbent, settings: Settings) -> None:
+    def __init__(self, incumbent: Incumbent, settings: Settings, fit: Work | None = None) -> None:
+        self.fit = fit
+        """For best-fit: the program of the further aims, as a way to settle the first."""
         self.settings, self.task, self.search = settings, incumbent.task, incumbent.search
         self.community = incumbent.task.community
         self.is_eliminated = self.is_aggregate_unfinished = False
@@ -53,6 +56,12 @@ class Town:
     def can_price(self) -> bool:
         is_few = len(free_homes(self.community)) <= self.settings.priced_homes
         return not self.community.preferences.counts_own_side and is_few and self.can_anneal
+
+    @property
+    def can_fit(self) -> bool:
+        """The program is tight in a town of houses. By numbers, elimination is quicker."""
+        only_counts = self.community.preferences.only_counts
+        return bool(self.fit) and not (only_counts or self.is_dense or self.is_small)
 
     @property
     def awaits_elimination(self) -> bool:

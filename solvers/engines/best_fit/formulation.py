@@ -7,18 +7,27 @@ needs, so they are kept here as arrays, and enter the program a few at a time.
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
 from solvers.engines.best_fit.fits import Fits
 from solvers.engines.best_fit.narrowing import Narrowing
-from solvers.engines.best_fit.neighbor_patterns import ANYBODY, Arrivals, View
-from solvers.engines.shared.linear_program import Draft, Indices, Numbers
-from solvers.engines.shared.neighborhoods import named_labels
+from solvers.engines.best_fit.neighbor_patterns import (
+    ANYBODY,
+    Arrivals,
+    Look,
+    View,
+    disagreements,
+    is_narrow,
+    views_for,
+)
+from solvers.engines.shared.linear_program import ZERO, Draft, Indices, Numbers
+from solvers.engines.shared.neighborhoods import Label, named_labels
 from solvers.model.agents import Agent
 from solvers.model.community import Housing
 from solvers.model.costs import CostFunction
@@ -26,7 +35,17 @@ from solvers.model.homes import Home
 from solvers.rules.verdict import Verdict, noticed
 from solvers.search import Search
 
-NO_ROW = -1
+
+class _Bench(NamedTuple):
+    """The seats in one home that differ only in the household."""
+
+    home: str
+    label: str
+    households: Indices
+    upset: int
+    """What the tenant's own approval costs at most."""
+    needs: frozenset[int] = frozenset()
+    """One of these outcomes next door must hold for that, if there are any."""
 
 
 class Formulation:
@@ -35,44 +54,61 @@ class Formulation:
     def __init__(
         self, start: Verdict, homes: Sequence[Home], narrowing: Narrowing, search: Search
     ) -> None:
-        self._narrowing = narrowing
+        self._narrowing, self._search = narrowing, search
         self._community = community = start.community
-        self._search = search
         self._column_of = {home.id: column for column, home in enumerate(homes)}
-        movers = [r for r in community.refugees if start.housing[r.id] in self._column_of]
-        self._staying = {h: a for h, a in start.occupants.items() if h not in self._column_of}
-        self._choosy = [mover for mover in movers if community.cost_of(mover)]
+        vacated = narrowing.empty.union(self._column_of)
+        movers = [r for r in community.refugees if start.housing[r.id] in vacated]
+        self._staying = {h: a for h, a in start.occupants.items() if h not in vacated}
+        self._named_by_movers = named_labels(community, movers)
+        self._mind_each_other = community.preferences.counts_own_side and any(
+            map(community.cost_of, movers)
+        )
         self.fits = Fits(community, movers, homes, search)
         self.draft = Draft()
-        self._views: list[View] = []
-        self._neighborhoods: dict[int, tuple[View, dict[Arrivals, int]]] = {}
-        """For the homes whose tenant minds other newcomers: its view, and its arrivals' rows."""
-
         for _ in movers:  # a household's row has its own index
             self.draft.row({}, 1, 1)
-        self._states: list[dict[str, int]] = []
-        self._state_of_row: dict[int, int] = {}
-        state_rows = self._add_states()
-        self._add_limits()
-        costs, modelled = self._add_onlookers()
-        self.cost_row = self.draft.row(costs, -inf, 0)
-        modelled.update(mover.id for mover in movers)
-        self.fixed_cost = sum(cost for name, cost in start.costs.items() if name not in modelled)
+        self._states: dict[str, dict[Label, int]] = {}
+        self._tenants: dict[str, dict[str, Indices]] = {}
+        self._add_states()
 
-        seats = np.concatenate([np.empty((0, 4), np.intp), *self._seats()])
-        seats = seats[np.argsort(seats[:, 0], kind="stable")]
-        self.household, self.home, self.upset = seats[:, 0], seats[:, 1], seats[:, 3].copy()
-        upset_rows = np.where(self.upset, self.cost_row, NO_ROW)
-        self.rows: Indices = np.column_stack(
-            [self.household, state_rows[self.household, self.home], seats[:, 2], upset_rows]
-        )
-        """For each seat, the rows in which it has a 1; in the last, its cost, `upset`."""
+        self.fixed_cost = 0
+        self._own_views: dict[str, View] = {}
+        self._views: list[View] = []
+        self.cost_row = self.draft.row(self._add_views(start, vacated), -inf, 0)
+
+        self._benches = benches = [*self._own_benches()]
+        self.columns = self._add_benches()
+        """For each bench, its seats' weight in each row but the household's."""
+        sizes = [len(bench.households) for bench in benches]
+        household = np.concatenate([np.empty(0, np.intp), *(b.households for b in benches)])
+        order = np.argsort(household, kind="stable")
+        self.household: Indices = household[order]
+        self.bench: Indices = np.repeat(np.arange(len(benches)), sizes)[order]
+        self.home: Indices = np.array([self._column_of[b.home] for b in benches], np.intp)[self.bench]
+        self.upset: Indices = np.array([bench.upset for bench in benches], np.intp)[self.bench]
         self.first_seat = np.searchsorted(self.household, np.arange(len(movers) + 1))
+        entries = [(n, *entry) for n, rows in enumerate(self.columns) for entry in rows.items()]
+        self._entries = np.array(entries, np.intp).T
+        self.is_void = not np.diff(self.first_seat).all() or not all(
+            [*self._states.values(), *(view.outcomes for view in self._views)]
+        )
+        """Whether the narrowing has left a household no seat, or a home no state."""
 
     def price_of_seats(self, prices: Numbers) -> Numbers:
-        paid: Numbers = np.append(prices, 0)[self.rows[:, :-1]].sum(axis=1)
-        paid += self.upset * prices[self.cost_row]
-        return paid
+        bench, row, weight = self._entries
+        paid: Numbers = np.bincount(bench, weight * prices[row])[self.bench]
+        return paid + prices[self.household]
+
+    def disagreements(self, values: Numbers) -> list[dict[int, float]]:
+        """Equations that every housing keeps and these values do not."""
+        shares = values[: len(self.draft.costs)].tolist()
+        split = {
+            home
+            for home, states in self._states.items()
+            if any(ZERO < shares[state] < 1 - ZERO for state in states.values())
+        }
+        return [*disagreements(self._views, split, shares)]
 
     def _onlookers_of(self, home: str) -> list[Agent]:
         community = self._community
@@ -89,134 +125,166 @@ class Formulation:
         label = self._community.preferences.label_of(agent)
         return ANYBODY if label is None else label
 
-    def _add_states(self) -> Indices:
-        """Returns, for each household and home, the row that ties that seat to its state."""
-        community, fits, draft = self._community, self.fits, self.draft
+    def _open_around(self, home: str) -> tuple[str, ...]:
+        return tuple(sorted(filter(self._column_of.__contains__, self._community.neighbors[home])))
+
+    def _add_states(self) -> None:
+        community, fits, draft, narrowing = self._community, self.fits, self.draft, self._narrowing
         labels = [*map(self._label_of, fits.households)]
-        number_of = {label: number for number, label in enumerate(dict.fromkeys(labels))}
-        label_of_mover = np.array([number_of[label] for label in labels], np.intp)
-        minding = self._choosy if community.preferences.counts_own_side else ()
-        self._named_by_movers = named_labels(community, minding)
-        rows = np.full(fits.allowed.shape, NO_ROW, dtype=np.intp)
-        for column, home in enumerate(self._search.watching(fits.homes)):
-            named = named_labels(community, self._onlookers_of(home.id)) | self._named_by_movers
-            others = fits.allowed[:, column].copy()
-            tenants = {}
-            for label in sorted(named & number_of.keys()):
-                tenants[label] = others & (label_of_mover == number_of[label])
-                others &= ~tenants[label]
-            states = {}
-            for label, members in {**tenants, ANYBODY: others}.items():
-                if members.any():
-                    (states[label],) = draft.variables(1, whole=True)
-                    rows[members, column] = row = draft.row({states[label]: -1}, 0, 0)
-                    self._state_of_row[row] = states[label]
-            if len(states) > 1:
-                draft.row(dict.fromkeys(states.values(), 1), -inf, 1)
-            self._states.append(states)
-        return rows
+        has_label = {label: np.array(labels, object) == label for label in dict.fromkeys(labels)}
+        for column, home in enumerate(self._search.watching(self._column_of)):
+            named = named_labels(community, self._onlookers_of(home))
+            if self._mind_each_other and self._open_around(home):
+                named |= self._named_by_movers
+            others, members = fits.allowed[:, column].copy(), {}
+            if patterns := narrowing.patterns.get((home,)):
+                for label, has_it in has_label.items():
+                    others &= ~has_it | ((label,) in patterns)
+            for label in sorted(named & has_label.keys()):
+                members[label] = others & has_label[label]
+                others &= ~members[label]
+            members[ANYBODY] = others
+            tenants = {x: np.flatnonzero(some) for x, some in members.items() if some.any()}
+            may_be_empty = 0 in narrowing.numbers.get((home,), {0})
+            states: list[Label] = [*[None] * may_be_empty, *tenants]
+            variables = draft.variables(len(states), whole=True)
+            draft.row(dict.fromkeys(variables, 1), 1, 1)
+            self._tenants[home] = tenants
+            self._states[home] = dict(zip(states, variables, strict=True))
+        for site in narrowing.sites:
+            if len(site) > 1 and all(home in self._states for home in site):
+                taken = [self._states[home][x] for home in site for x in self._tenants[home]]
+                numbers = narrowing.numbers[site]
+                draft.row(dict.fromkeys(taken, 1), min(numbers), max(numbers))
 
-    def _add_limits(self) -> None:
-        for homes, numbers in self._narrowing.sites.items():
-            if all(home in self._column_of for home in homes):
-                columns = sorted(self._column_of[home] for home in homes)
-                states = [state for column in columns for state in self._states[column].values()]
-                self.draft.row(dict.fromkeys(states, 1), min(numbers), max(numbers))
+    def _add_views(self, start: Verdict, vacated: set[str]) -> dict[int, float]:
+        """Returns what each variable adds to the `fixed_cost`."""
+        community, search, states = self._community, self._search, self._states
+        onlookers: dict[Look, Counter[tuple[CostFunction, Arrivals]]] = defaultdict(Counter)
+        beside = {near for home in vacated for near in community.neighbors[home]}
+        for home, agent in search.watching(self._staying.items()):
+            cost = home in beside and community.cost_of(agent)
+            if not cost or not community.preferences.notices_refugees(agent):
+                self.fixed_cost += start.costs.get(agent.id, 0)
+                continue
+            settled = self._settled_around(agent, home)
+            if around := self._open_around(home):
+                onlookers[Look(around, cost.labels)][cost, settled] += 1
+            else:
+                self.fixed_cost += cost.of(len(settled), Counter(settled))
+        own_looks = {}
+        for home in states if self._mind_each_other else ():
+            if around := self._open_around(home):
+                with_it = Look(tuple(sorted((home, *around))), self._named_by_movers)
+                is_joint = is_narrow(with_it, states)
+                own_looks[home] = with_it if is_joint else with_it._replace(homes=around)
+        wide = [look for look in onlookers if len(look.homes) > 1]
+        views = views_for([*own_looks.values(), *wide], states, search)
+        self._own_views = {home: views[look] for home, look in own_looks.items()}
+        needed = {*self._own_views.values()}
+        totals: dict[View, Indices] = {}
+        for view in search.watching(dict.fromkeys(views.values()), every=8):
+            if view.list_outcomes(self._narrowing):
+                needed.add(view)
+            totals[view] = np.zeros(len(view.outcomes), np.intp)
 
-    def _view_from(self, home: str, named: frozenset[str]) -> View:
-        homes = frozenset(self._column_of.keys() & self._community.neighbors[home])
-        windows = []
-        columns = sorted(self._column_of[near] for near in homes)
-        for states in filter(None, (self._states[column] for column in columns)):
-            window: dict[str, list[int]] = {}
-            for label, state in states.items():
-                window.setdefault(label if label in named else ANYBODY, []).append(state)
-            windows.append(window)
-        return View(windows, self._narrowing.views.get(homes, range(len(homes) + 1)))
+        @cache
+        def cost_of(cost: CostFunction, settled: Arrivals, new: Arrivals) -> int:
+            return cost.of(len(settled + new), Counter(settled + new))
 
-    def _add_onlookers(self) -> tuple[dict[int, float], set[str]]:
-        """The cost of each variable, and whose feelings these count."""
-        community = self._community
-        onlookers = {a.id: a for home in self._column_of for a in self._onlookers_of(home)}
-        home_of = {agent.id: home for home, agent in self._staying.items()}
-        alike: dict[str, tuple[View, Counter[Arrivals]]] = {}
-        modelled = set()
-        for agent in self._search.watching(onlookers.values(), every=8):
-            cost, home = community.cost_of(agent), home_of[agent.id]
-            assert cost
-            view, settled = self._view_from(home, cost.labels), self._settled_around(agent, home)
-            own = {new: _cost_of(cost, settled + new) for new in view.possible_arrivals()}
-            if len(set(own.values())) > 1 or len(view.numbers) <= len(view.homes):
-                modelled.add(agent.id)
-                alike.setdefault(repr(view), (view, Counter()))[1].update(own)
-        costs: dict[int, float] = {}
-        for view, total in self._search.watching(alike.values()):
-            view.add_to(self.draft)
-            self._views.append(view)
-            costs |= {v: n for new, n in (+total).items() for v in view.variables.get(new, ())}
-        return costs, modelled
+        costs: dict[int, float] = defaultdict(int)
 
-    def _seats(self) -> Iterator[Indices]:
-        """Blocks of household, home, the row of some arrivals, and the household's cost.
+        def charge(variables: Sequence[int], amounts: list[int]) -> None:
+            self.fixed_cost += (least := min(amounts, default=0))
+            for variable, amount in zip(variables, amounts, strict=False):
+                if amount > least:
+                    costs[variable] += amount - least
 
-        Where that depends on other newcomers, a household has a seat at its highest cost, and one
-        for each set of arrivals that costs less, which is open only with those arrivals.
-        """
-        community, fits = self._community, self.fits
-        own = [*map(community.cost_of, fits.households)]
+        for look, alike in search.watching(onlookers.items(), every=8):
+            own = states[look.homes[0]]
+            is_wide = len(look.homes) > 1
+            seen = views[look].arrivals(look.homes) if is_wide else [() if x is None else (x,) for x in own]
+            amounts = [sum(n * cost_of(*who, new) for who, n in alike.items()) for new in seen]
+            if is_wide:
+                totals[views[look]] += amounts
+            else:
+                charge([*own.values()], amounts)
+        for view, total in search.watching(totals.items(), every=8):
+            if view in needed or len(set(total.tolist())) != 1:
+                view.add_to(self.draft)
+                self._views.append(view)
+            charge(view.variables, total.tolist())
+        return costs
+
+    def _own_benches(self) -> Iterator[_Bench]:
+        """A household has a seat for each cost that it can have in a home."""
+        community, movers = self._community, self.fits.households
+        own = [*map(community.cost_of, movers)]
         number_of = {cost: number for number, cost in enumerate(dict.fromkeys(own))}
-        kinds = np.array([number_of[cost] for cost in own], np.intp)
-        highest = np.array([cost.otherwise if cost else 0 for cost in own], np.intp)
+        kind_of = np.array([number_of[cost] for cost in own], np.intp)
 
         @cache  # a town has few different mixes
-        def costs_among(neighbors: Arrivals) -> Indices:
+        def costs_among(neighbors: Arrivals) -> list[int]:
             count, members = len(neighbors), dict(Counter(neighbors))
-            return np.array([c.of(count, members) if c else 0 for c in number_of], np.intp)[kinds]
+            return [cost.of(count, members) if cost else 0 for cost in number_of]
 
-        for column, home in enumerate(self._search.watching(fits.homes, every=4)):
-            suited = np.flatnonzero(fits.allowed[:, column])
-            if not highest[suited].any():
-                yield _block(suited, column, NO_ROW, highest)
+        for home, tenants in self._search.watching(self._tenants.items(), every=4):
+            view = self._own_views.get(home)
+            settled = self._settled_around(movers[0], home) if any(number_of) else ()
+            seen = view.arrivals(self._open_around(home)) if view else [()]
+            if not seen:
                 continue
-            settled = self._settled_around(self._choosy[0], home.id)
-            sees_newcomers = community.preferences.counts_own_side
-            view = (
-                self._view_from(home.id, self._named_by_movers) if sees_newcomers else View([], [0])
-            )
-            if not view.homes:
-                yield _block(suited, column, NO_ROW, costs_among(settled))
-                continue
-            yield _block(suited, column, NO_ROW, highest)
-            view.add_to(self.draft)
-            self._views.append(view)
-            rows: dict[Arrivals, int] = {}
-            self._neighborhoods[column] = view, rows
-            for new, variables in view.variables.items():
-                rows[new] = self.draft.row(dict.fromkeys(variables, -1), -inf, 0)
-                costs = costs_among(tuple(sorted(settled + new)))
-                yield _block(suited[(costs < highest)[suited]], column, rows[new], costs)
+            costs = np.array([costs_among(tuple(sorted(settled + new))) for new in seen])
+            for label, households in tenants.items():
+                outcomes = np.array(view.variables if view else [0])
+                is_its_own = np.ones(len(seen), bool)
+                if view and home in view.look.homes:
+                    is_its_own[:] = [x == label for (x,) in view.patterns([home])]
+                outcomes, table = outcomes[is_its_own], costs[is_its_own][:, kind_of[households]]
+                for upset in np.flatnonzero(np.bincount(table.ravel())).tolist():
+                    if upset > self._narrowing.most_upset:
+                        break
+                    has_it, is_enough = (table == upset).any(axis=0), table <= upset
+                    while has_it.any():
+                        needs = is_enough[:, has_it.argmax()]
+                        alike = has_it & (is_enough == needs[:, None]).all(axis=0)
+                        has_it &= ~alike
+                        some = frozenset(() if needs.all() else outcomes[needs].tolist())
+                        yield _Bench(home, label, households[alike], upset, some)
+
+    def _add_benches(self) -> list[dict[int, int]]:
+        """A home's seats that need some of a set of outcomes are no more than those outcomes."""
+        draft, columns = self.draft, []
+        state_rows = {
+            (home, label): draft.row({self._states[home][label]: -1}, 0, 0)
+            for home, tenants in self._tenants.items()
+            for label in tenants
+        }
+        need_rows: dict[str, dict[frozenset[int], int]] = defaultdict(dict)
+        for home, _, _, _, needs in self._search.watching(self._benches):
+            if needs and needs not in need_rows[home]:
+                need_rows[home][needs] = draft.row(dict.fromkeys(sorted(needs), -1), -inf, 0)
+        for home, label, _, upset, needs in self._search.watching(self._benches):
+            rows = [row for wider, row in need_rows[home].items() if needs and needs <= wider]
+            column = dict.fromkeys([state_rows[home, label], *rows], 1)
+            columns.append(column | {self.cost_row: upset} if upset else column)
+        return columns
+
+    def seats_like(self, housing: Housing) -> Indices:
+        """Those of each household in the home that it has."""
+        homes = np.array([self._column_of.get(housing[r.id], -1) for r in self.fits.households])
+        return np.flatnonzero(self.home == homes[self.household])
 
     def point_of(self, housing: Housing) -> tuple[list[int], Indices]:
         """The drafted variables that are 1 under a housing, and its seats."""
-        choices = []
-        for row, household in enumerate(self.fits.households):
-            own = np.arange(self.first_seat[row], self.first_seat[row + 1])
-            choices.append(own[self.home[own] == self._column_of[housing[household.id]]])
-        states = {self._state_of_row[self.rows[own[0], 1]] for own in choices}
-        seats = []
-        for own in choices:
-            view, rows = self._neighborhoods.get(self.home[own[0]], (None, {}))
-            pleasing = own[self.rows[own, 2] == rows[view.under(states)[0]]] if view else own
-            seats.append(pleasing[0] if len(pleasing) else own[0])
-        return [*states, *(view.under(states)[1] for view in self._views)], np.array(
-            seats, dtype=np.intp
-        )
-
-
-def _cost_of(cost: CostFunction, neighbors: Arrivals) -> int:
-    return cost.of(len(neighbors), Counter(neighbors))
-
-
-def _block(households: Indices, home: int, row: int, costs: Indices) -> Indices:
-    columns = np.broadcast_arrays(households, home, row, costs[households])
-    return np.column_stack(columns).astype(np.intp)
+        choices: list[dict[int, _Bench]] = [{} for _ in self.fits.households]
+        for seat in self.seats_like(housing).tolist():
+            choices[self.household[seat]][seat] = self._benches[self.bench[seat]]
+        label_in = {bench.home: bench.label for own in choices for bench in own.values()}
+        states = {own[label_in.get(home)] for home, own in self._states.items()}
+        ones = states | {view.under(states) for view in self._views}
+        seats = [
+            next(seat for seat, bench in own.items() if not bench.needs or bench.needs & ones)
+            for own in choices
+        ]
+        return sorted(ones), np.array(seats, dtype=np.intp)

@@ -6,18 +6,23 @@ over town, and a long search is needed to prove that no real housing can.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache, reduce
+from math import inf
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solvers.engines.bounds.lagrangian import Lagrangian
+from solvers.engines.bounds.mini_buckets import Scope
 from solvers.engines.bounds.relaxation import factor_graph_of
+from solvers.engines.shared.neighborhoods import Label
 from solvers.model.community import Community
 from solvers.rules.hard_rules import free_homes, unpinned
 from solvers.search import Search
+
+Homes = tuple[str, ...]
+"""Sorted ids."""
 
 
 @dataclass
@@ -26,9 +31,14 @@ class Narrowing:
 
     empty: set[str] = field(default_factory=set)
     """The homes that none of them fills."""
-    sites: dict[frozenset[str], set[int]] = field(default_factory=dict)
-    views: dict[frozenset[str], set[int]] = field(default_factory=dict)
+    numbers: dict[Homes, set[int]] = field(default_factory=dict)
     """For some sets of the other homes, how many of them can be taken."""
+    sites: list[Homes] = field(default_factory=list)
+    """Those of the sets whose homes no resident tells apart."""
+    patterns: dict[Homes, set[tuple[Label, ...]]] = field(default_factory=dict)
+    """For some sets, the groups that they can have, home by home. None is an empty home."""
+    most_upset: float = inf
+    """The highest cost of an unpinned household's own approval."""
 
 
 class ReducedCosts:
@@ -37,31 +47,37 @@ class ReducedCosts:
     def __init__(self, community: Community, search: Search) -> None:
         self._graph = graph = factor_graph_of(community, True, search)
         self._homes = {home.id for home in free_homes(community)}
+        self._sees_groups = community.preferences.sees_groups
         step = community.cost_of_one_unhappy
         self._bound = Lagrangian(graph, len(unpinned(community)), step, search)
 
-    def narrowing(self, most_cost: int) -> Narrowing | None:
+    def narrowing(self, most_cost: int, search: Search) -> Narrowing | None:
         """None where the limit is so loose that it rules nothing out."""
         graph, sizes = self._graph, self._graph.sizes
-        numbers: dict[tuple[int, ...], set[int]] = {}
-        for scope, is_possible in self._bound.within(most_cost):
+        tables: dict[Scope, NDArray[np.bool_]] = {}
+        for scope, is_possible in self._bound.within(most_cost, search):
             if not is_possible.all():
-                taken = _homes_taken(tuple([sizes[site] for site in scope]), bool(graph.tenants))
-                possible = set(taken[is_possible].tolist())
-                numbers[scope] = numbers.get(scope, possible) & possible
-        if not numbers:
+                tables[scope] = tables.get(scope, True) & is_possible
+        if not tables:
             return None
-        usable = (site for site in range(len(sizes)) if numbers.get((site,)) != {0})
-        found = Narrowing(empty=self._homes - self._ids(usable))
-        for scope, possible in numbers.items():
-            homes = self._ids(scope) - found.empty
-            found.views[homes] = found.views.get(homes, possible) & possible
+        usable = (s for s in range(len(sizes)) if (s,) not in tables or tables[s,][1:].any())
+        found = Narrowing(empty=self._homes - {h.id for s in usable for h in graph.sites[s]})
+        if self._sees_groups:  # the bound leaves these costs out, so they come on top
+            found.most_upset = most_cost - self._bound.least
+        for scope, is_possible in tables.items():
+            axes = {h.id: n for n, site in enumerate(scope) for h in graph.sites[site]}
+            homes = tuple(sorted(axes.keys() - found.empty))
+            taken = _homes_taken(is_possible.shape, bool(graph.tenants))
+            numbers = set(taken[is_possible].tolist())
+            found.numbers[homes] = found.numbers.get(homes, numbers) & numbers
             if homes and len(scope) == 1:
-                found.sites[homes] = possible
+                found.sites.append(homes)
+            if self._sees_groups:
+                cells = np.argwhere(is_possible)[:, [axes[home] for home in homes]]
+                labels = np.array([None, *graph.tenants[0]], object)
+                patterns = set(map(tuple, labels[cells].tolist()))
+                found.patterns[homes] = found.patterns.get(homes, patterns) & patterns
         return found
-
-    def _ids(self, sites: Iterable[int]) -> frozenset[str]:
-        return frozenset(home.id for site in sites for home in self._graph.sites[site])
 
 
 @cache

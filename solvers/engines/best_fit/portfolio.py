@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from math import isfinite
 from random import Random
 from typing import TYPE_CHECKING
@@ -10,19 +11,25 @@ from solvers.engines import brute_force
 from solvers.engines.best_fit.narrowing import Narrowing, ReducedCosts
 from solvers.engines.best_fit.part import homes_to_refill, newcomers_mind_each_other
 from solvers.engines.shared.fitting import Fitting
+from solvers.engines.shared.incumbent import Incumbent
 from solvers.engines.shared.neighborhoods import fits_arrays
 from solvers.engines.shared.oracle_tables import oracle_refusal
 from solvers.model.community import Community
+from solvers.model.homes import Home
 from solvers.model.oracles import has_oracles
+from solvers.rules.aims import FitAim
+from solvers.rules.goals import BEST_FIT
 from solvers.rules.hard_rules import free_homes, unpinned
+from solvers.rules.verdict import Verdict, judge
+from solvers.search import Search
 
 if TYPE_CHECKING:
-    from solvers.engines.best_fit.column_generation import ColumnGeneration
+    from solvers.engines.best_fit.program import Effort, FitProgram
 
 _IDLE_PARTS = 3
 _MOST_PAIRS = 2_500_000
 _PAIRS_OF_WARM_UPS = (1_500, 6_000)
-"""Where newcomers mind each other, a whole town's program is slow to give any housing."""
+"""Where newcomers mind each other, a program that is not narrowed is slow to give any housing."""
 _MOST_PAIRS_IN_TIME = 60_000
 
 
@@ -31,18 +38,51 @@ class BestFitPortfolio:
 
     def __init__(self, community: Community, seed: int) -> None:
         self._community, self._rng = community, Random(seed)
-        self._whole: ColumnGeneration | None = None
+        self._pairs = len(unpinned(community)) * len(community.open_homes)
+        self._whole: FitProgram | None = None
         """Kept, with the seats that it has found, for the next limit on the cost."""
         self._reduced_costs: ReducedCosts | None = None
+        self._early: list[Fitting] = []
+        """What `settle_cost` has learnt of the further aims."""
+
+    def settle_cost(self, incumbent: Incumbent) -> None:
+        """Close the first aim's gap: at each limit there is a best fit, or no housing at all."""
+        from solvers.engines.best_fit.program import Effort
+
+        community, search = self._community, incumbent.search
+        while incumbent.closest and not incumbent.settled:
+            start = judge(community, incumbent.closest)
+            # Where the limit narrows the program, the lowest is by far the quickest.
+            limit = incumbent.bound if community.preferences.sees_groups else start.cost - 1
+            fitting = Fitting(start, limit, BEST_FIT.fit_aims, search)
+            fitting.on_better = lambda verdict: incumbent.offer(verdict.housing, verdict.cost)
+            self._early.append(fitting)
+            narrowing = self._narrowing(limit, search)
+            if self._is_slow(narrowing):
+                return
+            program = self._program(fitting, narrowing, _MOST_PAIRS, only_whole=True)[0]
+            if program is None:
+                return
+            program.improve(fitting, Effort.BRIEF)
+            fitting.proven = program.proven_aims
+            if program.is_impossible:
+                incumbent.prove_cost(limit + 1)
+            elif fitting.best is start:
+                return
 
     def __call__(self, fitting: Fitting) -> None:
-        warm_ups = _PAIRS_OF_WARM_UPS if newcomers_mind_each_other(self._community) else ()
-        pairs = len(unpinned(self._community)) * len(self._community.open_homes)
-        if warm_ups and pairs > _PAIRS_OF_WARM_UPS[-1] and fits_arrays(self._community):
+        for early in self._early:
+            fitting.offer(early.best)
+            if early.best.cost <= fitting.most_cost <= early.most_cost:
+                fitting.proven = max(fitting.proven, early.proven)
+        if fitting.is_settled:
+            return
+        narrowing = self._narrowing(fitting.most_cost, fitting.search)
+        warm_ups = _PAIRS_OF_WARM_UPS if self._is_slow(narrowing) else ()
+        if warm_ups and fits_arrays(self._community):
             from solvers.engines.best_fit.annealing import anneal_fit
 
             anneal_fit(fitting, self._rng)
-        narrowing = self._narrowing(fitting)
         for most_pairs in (*warm_ups, _MOST_PAIRS):
             if self._refill_while_it_helps(fitting, narrowing, most_pairs):
                 break
@@ -50,49 +90,67 @@ class BestFitPortfolio:
             return
         if oracle_refusal(self._community):
             _try_every_housing(fitting)
-        elif pairs <= _MOST_PAIRS_IN_TIME or not isfinite(fitting.search.remaining):
+        elif self._pairs <= _MOST_PAIRS_IN_TIME or not isfinite(fitting.search.remaining):
             _by_cp_sat(fitting)
 
-    def _narrowing(self, fitting: Fitting) -> Narrowing | None:
-        if has_oracles(self._community):
+    def _narrowing(self, most_cost: int, search: Search) -> Narrowing | None:
+        """In the hedonic model the bound is too weak to be worth its time."""
+        if has_oracles(self._community) or self._community.preferences.sees_names:
             return None
-        self._reduced_costs = self._reduced_costs or ReducedCosts(self._community, fitting.search)
-        return self._reduced_costs.narrowing(fitting.most_cost)
+        self._reduced_costs = self._reduced_costs or ReducedCosts(self._community, search)
+        return self._reduced_costs.narrowing(most_cost, search)
+
+    def _is_slow(self, narrowing: Narrowing | None) -> bool:
+        is_loose = narrowing is None or narrowing.most_upset > 0
+        is_large = self._pairs > _PAIRS_OF_WARM_UPS[-1]
+        return is_loose and is_large and newcomers_mind_each_other(self._community)
 
     def _refill_while_it_helps(
         self, fitting: Fitting, narrowing: Narrowing | None, most_pairs: int
     ) -> bool:
         """Whether the program had the whole town."""
+        from solvers.engines.best_fit.program import Effort
+
         idle = 0
         while idle < _IDLE_PARTS and not fitting.is_settled:
             before = fitting.best
-            if self._refill(fitting, narrowing, most_pairs):
+            program, is_whole = self._program(fitting, narrowing, most_pairs)
+            if program and is_whole:
+                try:
+                    program.improve(fitting, Effort.TO_THE_END)
+                finally:
+                    fitting.proven = max(fitting.proven, program.proven_aims)
+            elif program:
+                program.improve(fitting, Effort.BRIEF)
+            if is_whole:
                 return True
             idle = idle + 1 if fitting.best is before else 0
         return False
 
-    def _refill(self, fitting: Fitting, narrowing: Narrowing | None, most_pairs: int) -> bool:
-        from solvers.engines.best_fit.column_generation import ColumnGeneration
+    def _program(
+        self,
+        fitting: Fitting,
+        narrowing: Narrowing | None,
+        most_pairs: int,
+        only_whole: bool = False,
+    ) -> tuple[FitProgram | None, bool]:
+        """None where nobody would move; and whether it has the whole town."""
         from solvers.engines.best_fit.formulation import Formulation
+        from solvers.engines.best_fit.program import FitProgram
 
+        if self._whole and not narrowing:
+            return self._whole, True
         community, start, search = self._community, fitting.best, fitting.search
-        program, is_whole = None if narrowing else self._whole, True
-        if program is None:
-            known = narrowing or Narrowing()
-            homes = [home for home in free_homes(community) if home.id not in known.empty]
-            homes, is_whole = homes_to_refill(community, homes, most_pairs, self._rng, search)
-            if {home.id for home in homes}.isdisjoint(start.housing.values()):
-                return is_whole
-            model = Formulation(start, homes, known, search)
-            program = ColumnGeneration(model, start, fitting.aims, search)
-            if is_whole and not narrowing:
-                self._whole = program
-        try:
-            program.cheapest(start, fitting.most_cost, fitting.offer, is_whole)
-        finally:
-            if is_whole:
-                fitting.proven = program.proven_aims
-        return is_whole
+        known = narrowing or Narrowing()
+        homes = [home for home in free_homes(community) if home.id not in known.empty]
+        homes, is_whole = homes_to_refill(community, homes, most_pairs, self._rng, search)
+        is_idle = {home.id for home in homes}.isdisjoint(start.housing.values())
+        if is_idle or (only_whole and not is_whole):
+            return None, is_whole
+        program = FitProgram(Formulation(start, homes, known, search), fitting.aims, search)
+        if is_whole and not narrowing:
+            self._whole = program
+        return program, is_whole
 
 
 def _by_cp_sat(fitting: Fitting) -> None:

@@ -66,20 +66,22 @@ class Lagrangian:
         if best is not last:
             self._town.minimum(best.price)
         self._twelfths = best.bound + _UNIT * graph.fixed_cost
+        self.least = max(-(-self._twelfths // _UNIT), 0)
+        """Costs are whole, so the bound is rounded up."""
 
     def _tangent_at(self, price: int) -> _Tangent:
         bound = self._town.minimum(price) + price * self._housed
         return _Tangent(bound, price, self._housed - self._town.homes_taken())
 
     def estimate(self, demand: Mapping[Label, int]) -> Estimate:
-        """`demand` counts the households as tenants. Costs are whole, so a bound rounds up."""
+        """`demand` counts the households as tenants."""
         values = self._town.cheapest_values(demand, self._housed)
-        return Estimate(max(-(-self._twelfths // _UNIT), 0), self._graph.taken(values))
+        return Estimate(self.least, self._graph.taken(values))
 
-    def within(self, most_cost: int) -> Iterator[tuple[Scope, NDArray[np.bool_]]]:
+    def within(self, most_cost: int, search: Search) -> Iterator[tuple[Scope, NDArray[np.bool_]]]:
         """For each site and each factor, the values that a housing of such a cost may have."""
         slack = _UNIT * most_cost - self._twelfths
-        return ((scope, rise <= slack) for scope, rise in self._town.buckets.surcharges())
+        return ((scope, rise <= slack) for scope, rise in self._town.buckets.surcharges(search))
 
 
 def _between(low: _Tangent, high: _Tangent, to_beat: int) -> int | None:

@@ -92,13 +92,13 @@ class MiniBuckets:
                 column[child] = place[value, column[number]]
         return values
 
-    def surcharges(self) -> Iterator[tuple[Scope, Whole]]:
+    def surcharges(self, search: Search) -> Iterator[tuple[Scope, Whole]]:
         """For each site's copy and each factor: how far the last `minimum` rises with each cell.
 
         This is the pass backwards: a copy learns from its parent what the rest of the town adds.
         """
         outside: dict[int, Whole] = {}
-        for number in self._search.watching(reversed(range(len(self._copies)))):
+        for number in search.watching(reversed(range(len(self._copies)))):
             copy, inside = self._copies[number], self._sums[number]
             rise = inside - inside.min(axis=0) + outside.pop(number, 0)
             rise = rise.reshape([self._sizes[site] for site in copy.scope])

@@ -22,6 +22,7 @@ class Fitting:
     """The search for the best fit among the housings that cost at most `most_cost`."""
 
     best: Verdict
+    """It may cost too much at first, where the question is whether any housing does not."""
     most_cost: int
     aims: Sequence[FitAim]
     search: Search
@@ -37,7 +38,10 @@ class Fitting:
 
     def offer(self, verdict: Verdict) -> None:
         order = (*self.aims, *BEST_FIT.aims)
-        if verdict.cost <= self.most_cost and score(verdict, order) < score(self.best, order):
+        is_first = self.best.cost > self.most_cost
+        if verdict.cost <= self.most_cost and (
+            is_first or score(verdict, order) < score(self.best, order)
+        ):
             self.best = verdict
             self.on_better(verdict)
 

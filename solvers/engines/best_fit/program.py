@@ -1,0 +1,161 @@
+"""The best fit that a `Formulation` has, by branching near its relaxation."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import IntEnum
+from math import ceil, inf, isfinite
+
+import numpy as np
+from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+
+from solvers.engines.best_fit.column_generation import ColumnGeneration, Relaxed
+from solvers.engines.best_fit.formulation import Formulation
+from solvers.engines.shared.fitting import Fitting
+from solvers.engines.shared.linear_program import ROUNDING_MARGIN, Indices, Numbers
+from solvers.rules.aims import FitAim
+from solvers.rules.verdict import judge
+from solvers.search import Search
+
+_FIRST_SEATS = 8
+_VERY_NEAR, _NEAR = 10, 30
+"""How far from the relaxation to look first: in steps of the third aim, then of the shortfall."""
+_FEW_NODES, _NODES, _ALL_NODES = 50, 300, 2**31 - 1
+_MOST_SEATS_AT_FIRST, _SEATS_OF_EACH = 25_000, 25
+_MOST_SEATS_IN_TIME = 150_000
+_LARGEST_SURE_COST = 1e11
+_FEWEST_STEPS = 30
+
+
+class Effort(IntEnum):
+    """The number of attempts at branching."""
+
+    RELAXATION = 0
+    BRIEF = 3
+    TO_THE_END = 4
+
+
+class FitProgram:
+    """One cost stands for both aims: a point of shortfall outweighs all of the third aim."""
+
+    def __init__(self, model: Formulation, aims: Sequence[FitAim], search: Search) -> None:
+        self._model = model
+        fits, seats = model.fits, (model.household, model.home)
+        shortfall, third = fits.by_aim(aims)
+        third = third // max(np.gcd.reduce(third, axis=None), 1)
+        self._is_faithful = (third.max(axis=1).sum() + 1.0) * 100 * len(third) <= _LARGEST_SURE_COST
+        """Whether the costs rank housings exactly, so that a bound is a proof."""
+        if not self._is_faithful:
+            steps = int(_LARGEST_SURE_COST / 100 / len(third) ** 2)
+            third = fits.coarsened(third, max(steps, _FEWEST_STEPS))
+        self._point_of_shortfall = int(third.max(axis=1).sum()) + 1
+        self._costs = (shortfall[seats] * self._point_of_shortfall + third[seats]).astype(float)
+        self._columns = ColumnGeneration(model, self._costs, search)
+        self._columns.enter(self._columns.best_of_each(self._costs, _FIRST_SEATS))
+        self._cost, self._bound = inf, -inf
+
+    def improve(self, fitting: Fitting, effort: Effort) -> None:
+        """Offer better housings. The fitting's best may cost more than its limit allows."""
+        model, columns = self._model, self._columns
+        self._fitting, self._best, columns.program.search = fitting, fitting.best, fitting.search
+        self._cost = self._bound = inf
+        if model.is_void or fitting.most_cost < model.fixed_cost:
+            return
+        self._bound = float(np.minimum.reduceat(self._costs, model.first_seat[:-1]).sum())
+        if self._best.cost <= fitting.most_cost:
+            seats = model.point_of(self._best.housing)[1]
+            self._cost = float(self._costs[seats].sum())
+            columns.enter(seats)
+        else:
+            columns.enter(model.seats_like(self._best.housing))
+        if self._is_settled:
+            return
+        columns.program.set_upper(model.cost_row, fitting.most_cost - model.fixed_cost)
+        root = columns.relax(lambda bound: _rounded_up(bound) >= self._cost)
+        self._prove(root.bound)
+        if root.values is not None:
+            self._consider(root.values)
+        near = _NEAR * self._point_of_shortfall
+        attempts = [(_VERY_NEAR, _FEW_NODES), (near, _FEW_NODES), (inf, _NODES), (inf, _ALL_NODES)]
+        for reach, nodes in attempts[:effort]:
+            is_ruled_out = self._bound > root.bound + reach
+            if not self._is_settled and isfinite(root.bound) and not is_ruled_out:
+                self._branch(root, reach, nodes)
+
+    @property
+    def is_impossible(self) -> bool:
+        """No housing is within the limit."""
+        return self._bound == self._cost == inf
+
+    @property
+    def proven_aims(self) -> int:
+        """0, 1 for the shortfall, or 2 for the third aim too."""
+        if not self._is_faithful or not isfinite(self._cost):
+            return 0
+        shortfall_alone = self._cost - self._cost % self._point_of_shortfall
+        return (self._bound >= shortfall_alone) + self._is_settled
+
+    @property
+    def _is_settled(self) -> bool:
+        return self._bound >= self._cost
+
+    def _prove(self, bound: float) -> None:
+        self._bound = max(self._bound, min(_rounded_up(bound), self._cost))
+
+    def _branch(self, root: Relaxed, reach: float, nodes: int) -> None:
+        """Among the housings that are within `reach` of the relaxation. Few variables are."""
+        columns, start = self._columns, []
+        if has_start := self._cost - root.bound <= reach:
+            reach = self._cost - root.bound + ROUNDING_MARGIN
+        seats = np.flatnonzero(root.surcharges <= reach)
+        if len(seats) > _MOST_SEATS_AT_FIRST and nodes < _ALL_NODES:
+            seats = columns.best_of_each(root.surcharges, _SEATS_OF_EACH, below=reach)
+        elif len(seats) > _MOST_SEATS_IN_TIME and isfinite(self._fitting.search.remaining):
+            return
+        columns.enter(seats)
+        if has_start and isfinite(self._cost):
+            drafted, seats = self._model.point_of(self._best.housing)
+            columns.enter(seats)
+            start = [*drafted, *columns.variable[seats]]
+        columns.keep_within(root, reach)
+        is_tight = reach <= _NEAR * self._point_of_shortfall
+        answer = columns.program.solve(start, nodes, self._consider, is_tight)
+        if answer.values is not None:
+            self._consider(answer.values)
+        outside = root.surcharges[columns.variable < 0].min(initial=inf)
+        self._prove(min(answer.bound, root.bound + min(reach, outside)))
+
+    def _consider(self, values: Numbers) -> None:
+        """A solution counts only as a housing that has passed the verdict."""
+        model, used = self._model, self._columns.seats_in(values)
+        households, homes = model.fits.households, model.fits.homes
+        chosen = _assignment(
+            model.household[used], model.home[used], self._costs[used], len(households)
+        )
+        if chosen is None or (cost := float(self._costs[used[chosen]].sum())) >= self._cost:
+            return
+        moved = {households[model.household[s]].id: homes[model.home[s]].id for s in used[chosen]}
+        verdict = judge(self._best.community, {**self._best.housing, **moved})
+        if verdict.cost <= self._fitting.most_cost and not verdict.broken_rules:
+            self._best, self._cost = verdict, cost
+            self._fitting.offer(verdict)
+
+
+def _rounded_up(bound: float) -> float:
+    return ceil(bound - ROUNDING_MARGIN) if isfinite(bound) else bound
+
+
+def _assignment(households: Indices, homes: Indices, costs: Numbers, count: int) -> Indices | None:
+    """The cheapest of these seats that give each of `count` households a home of its own."""
+    flow = SimpleMinCostFlow()
+    places = np.unique(homes) + count
+    sink = int(places.max(initial=count)) + 1
+    tails, heads = np.r_[households, places], np.r_[homes + count, np.full(len(places), sink)]
+    prices = np.r_[costs, np.zeros(len(places))].astype(np.int64)
+    arcs = flow.add_arcs_with_capacity_and_unit_cost(
+        tails, heads, np.ones(len(tails), np.int64), prices
+    )
+    flow.set_nodes_supplies(np.r_[np.arange(count), sink], np.r_[np.ones(count, np.int64), -count])
+    if flow.solve() != flow.OPTIMAL:
+        return None
+    return np.flatnonzero(flow.flows(arcs[: len(households)]))
