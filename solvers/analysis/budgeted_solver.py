@@ -4,21 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import isinf
 from threading import Event
+from time import thread_time
 
 from solvers.errors import InvalidInput
 from solvers.matching.largest import Matching, largest_matching
 from solvers.model.community import Community, Housing
+from solvers.model.oracles import has_oracles
 from solvers.result import Result
 from solvers.rules.goals import GoalName
-from solvers.rules.verdict import Verdict, judge
-from solvers.search import Progress, Search, require_time_limit
+from solvers.rules.verdict import Verdict, is_content, judge, noticed
+from solvers.search import Interrupted, Progress, Search, require_time_limit
 from solvers.solving import solve
 from solvers.text import message
 
 OnProgress = Callable[[Progress], None] | None
 
 OUT_OF_TIME = message("The search ended before it had any housing. Allow more time.")
+_WORTH_TIMING, _TIMED = 10_000, 2_000
 
 
 class BudgetedSolver(Search):
@@ -29,6 +33,24 @@ class BudgetedSolver(Search):
     ) -> None:
         require_time_limit(time_limit)
         super().__init__(time_limit, stop, on_progress)
+
+    def keep_back_passes(self, community: Community, passes: float) -> None:
+        """Leave time for work at the end that takes as long as so many verdicts.
+
+        Raises `Interrupted` where even that work would take too long.
+        """
+        residents, living = community.inhabitants, community.inhabitant_at
+        if len(residents) < _WORTH_TIMING or isinf(self.remaining) or has_oracles(community):
+            return
+        sample = residents[:: len(residents) // _TIMED]
+        noticed(community, sample[0], sample[0].home, living)  # the first call makes the map
+        started = thread_time()
+        for resident in sample:
+            is_content(community, resident, resident.home, living)
+        one_pass = (thread_time() - started) * len(residents) / len(sample)
+        print("PASS", one_pass)
+        if not self.keep_back(passes * one_pass):
+            raise Interrupted
 
     def solve(
         self, community: Community, goal: GoalName, *, housed: int | None = None, share: float = 1

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 from solvers.model.agents import Refugee
 from solvers.model.community import Community, Housing
 from solvers.rules.hard_rules import suits
-from solvers.rules.verdict import cost_at, judge
+from solvers.rules.verdict import Verdict, cost_at, judge
 from solvers.search import Overtime, Search
 
 Shift = Mapping[str, str | None]
@@ -17,8 +17,9 @@ Shift = Mapping[str, str | None]
 class EditableHousing:
     """Starts from a lawful housing, and stays lawful under the shifts that it proposes."""
 
-    def __init__(self, community: Community, housing: Housing) -> None:
-        verdict = judge(community, housing)
+    def __init__(self, community: Community, housing: Housing | Verdict) -> None:
+        """A verdict spares judging the housing again, if it is about the same approvals."""
+        verdict = housing if isinstance(housing, Verdict) else judge(community, housing)
         self.community = community
         self.housing = dict(verdict.housing)
         self.occupants = dict(verdict.occupants)

@@ -20,17 +20,23 @@ _SLOPES = (0, 1, 2)
 _WORTH_A_FLOOR = 3
 """With fewer points near the line, a solve for each is as quick as one for all."""
 _EFFORT_FOR_A_FLOOR = 0.5
+_PASSES_AT_THE_END = 2
+"""Judging a last housing and taking it apart, in verdicts on the whole town."""
 
 
 def settled_curve(community: Community, budget: BudgetedSolver) -> CurveBounds:
     """Every point has a housing, and is settled unless the budget ends first."""
+    budget.keep_back_passes(community, _PASSES_AT_THE_END)
     largest = largest_matching(community, budget).housing
     known = CurveBounds(community, largest)
+    if not community.preferences.only_counts:  # elimination may take all the time for a bound
+        known.offer_with_parts(largest)
     with suppress(Interrupted, NotApplicable):
         _eliminate(community, known, budget)
     if not known.unsettled:
         return known
-    known.offer_with_parts(largest)
+    if not known.unhappy:
+        known.offer_with_parts(largest)
     _solve(community, known, len(largest), budget, share=0.3)
     with suppress(Interrupted):
         for slope in _SLOPES:

@@ -13,7 +13,7 @@ from solvers.engines.shared.household_classes import interchangeable
 from solvers.model.agents import Refugee
 from solvers.model.community import Community, Housing
 from solvers.rules.hard_rules import pins
-from solvers.rules.verdict import judge, noticed
+from solvers.rules.verdict import Verdict, judge, noticed
 from solvers.search import Search
 from solvers.text import message
 
@@ -52,10 +52,10 @@ class Changes:
     Moves that upset nobody new are made first where they make the widenings smaller.
     """
 
-    def __init__(self, community: Community, housing: Housing, search: Search) -> None:
+    def __init__(self, community: Community, start: Verdict, search: Search) -> None:
         self._community = community
-        self._note_hard_rules(housing)
-        self._editable = EditableHousing(self._with_hard_rules_changed(), housing)
+        self._note_hard_rules(start.housing)
+        self._editable = EditableHousing(self._with_hard_rules_changed(), start)
         for name in sorted(self._editable.unhappy):
             while not search.over and name in self._editable.unhappy and self._soften(name, search):
                 pass

@@ -32,6 +32,8 @@ from solvers.text import joined, message, plural
 
 _MOST_OPTIONS = 5
 _EFFORT_FOR_A_RUNNER_UP = 1.5
+_PASSES_FOR_A_START, _PASSES_FOR_AN_OPTION = 2, 3
+"""Work that cannot be cut short, in verdicts on the whole town."""
 
 
 @dataclass(frozen=True)
@@ -62,8 +64,10 @@ def remedies(
     require_known_ids(community, current)
     budget = BudgetedSolver(time_limit, stop, on_progress)
     closed, pinned = closed_homes(community), loose_pins(community)
-    loosened = with_pins_loosened(with_opened(community, set(closed)))
+    loosened = with_opened(community, set(closed)) if closed else community
+    loosened = with_pins_loosened(loosened) if pinned else loosened
     try:
+        budget.keep_back_passes(community, _PASSES_FOR_A_START + _PASSES_FOR_AN_OPTION)
         if cause := _ruled_out(loosened, budget):
             if closed or pinned:
                 cause = message(
@@ -72,7 +76,8 @@ def remedies(
             advice = message("Only more homes can help, or homes that suit more households.")
             return Remedies((), True, joined([cause, advice]))
         budget.begin(message("Looking for the best housing"))
-        best = budget.best_housing(loosened if _ruled_out(community, budget) else community)
+        is_stuck = loosened is not community and _ruled_out(community, budget)
+        best = budget.best_housing(loosened if is_stuck else community)
     except Interrupted:
         return Remedies((), False, OUT_OF_TIME)
     # Opening a home or releasing a pin may spare many widenings, but it is a change too.
@@ -83,7 +88,7 @@ def remedies(
         return len(changes), changes.size, moved
 
     starts = islice(close_to(current, best.verdict, budget), None if is_large(loosened) else 1)
-    found = [min((Changes(community, start.housing, budget) for start in starts), key=rank)]
+    found = [min((Changes(community, start, budget) for start in starts), key=rank)]
     if len(found[0]):
         start = found[0].housing
         with suppress(Interrupted):
@@ -115,6 +120,8 @@ def _search(
     budget: BudgetedSolver,
 ) -> Iterator[tuple[Changes, bool]]:
     """Remedies, each with whether it is proven that none at all has fewer changes."""
+    budget.keep_back_passes(community, _PASSES_FOR_AN_OPTION)
+    budget.check()
     from solvers.analysis.remedy.model import RemedyModel
 
     whole = not is_large(loosened)
@@ -130,9 +137,10 @@ def _search(
         optimum = model.smallest(start, math.inf if exact else _EFFORT_FOR_A_RUNNER_UP)
         if optimum.housing is None:
             return
-        changes = Changes(community, optimum.housing, budget)
+        changes = Changes(community, judge(loosened, optimum.housing), budget)
         yield changes, exact and optimum.proven
         model.exclude(changes)
+        budget.keep_back_passes(community, _PASSES_FOR_AN_OPTION)
 
 
 def _really_different(ranked: list[Changes]) -> list[Changes]:

@@ -36,7 +36,7 @@ def close_to(current: Housing, best: Verdict, budget: BudgetedSolver) -> Iterato
     def drawn_back(housing: Housing) -> Verdict:
         return checked(community, moved_back(community, housing, current, budget), housed)
 
-    yield drawn_back(best.housing)
+    yield drawn_back(best.housing) if current else best
     held = still_lawful(community, current)
     for _ in range(_ROUNDS):
         if budget.over or not held:

@@ -28,8 +28,10 @@ def run(task: Task, search: Search, settings: Settings = _USUAL) -> Outcome:
     One exception: under a time limit, a large town's fit may be left unproven sooner.
     """
     if task.goal.fit_aims:
-        from solvers.engines.best_fit.portfolio import BestFitPortfolio
+        from solvers.engines.best_fit.portfolio import BestFitPortfolio, is_tiny
 
+        if is_tiny(task.community):
+            settings = settings.straight_to_cp_sat()
         fit = BestFitPortfolio(task.community, task.seed)
         helper = fit.settle_cost if has_a_choice(task.community) else None
         return best_fit(task, search, partial(_run_stages, settings=settings, fit=helper), fit)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from sys import maxsize
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,3 +32,8 @@ class Settings:
     price_patience: int = 3
     local_search_patience: int = 2
     """Each ends after so many rounds in a row without a gain."""
+
+    def straight_to_cp_sat(self) -> Settings:
+        """Before it come only the stages that take hundredths of a second in a small town."""
+        slow = self.left_out | {"elimination", "Lagrangian", "second local search"}
+        return replace(self, left_out=slow, dense_homes=maxsize, quick_cells=1_000_000)

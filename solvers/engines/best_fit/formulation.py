@@ -237,9 +237,7 @@ class Formulation:
             costs = np.array([costs_among(tuple(sorted(settled + new))) for new in seen])
             for label, households in tenants.items():
                 outcomes = np.array(view.variables if view else [0])
-                is_its_own = np.ones(len(seen), bool)
-                if view and home in view.look.homes:
-                    is_its_own[:] = [x == label for (x,) in view.patterns([home])]
+                is_its_own = view.has(home, label) if view else [True]
                 outcomes, table = outcomes[is_its_own], costs[is_its_own][:, kind_of[households]]
                 for upset in np.flatnonzero(np.bincount(table.ravel())).tolist():
                     if upset > self._narrowing.most_upset:

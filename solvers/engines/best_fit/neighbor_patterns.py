@@ -24,7 +24,7 @@ States = Mapping[str, Mapping[Label, int]]
 
 ANYBODY = "\0"
 """The label of a tenant whom the agent does not tell from the rest."""
-_MOST_PATTERNS = 260
+_MOST_PATTERNS = 1_100
 _MOST_COMPARED, _TOLERANCE = 5, 0.01
 
 
@@ -83,6 +83,12 @@ class View:
             return self.outcomes
         places = [*map(self.look.homes.index, homes)]
         return [tuple([outcome[place] for place in places]) for outcome in self.outcomes]
+
+    def has(self, home: str, state: str) -> list[bool]:
+        """For each outcome, whether the home can be in this state."""
+        if home not in self.look.homes:
+            return [True] * len(self.outcomes)
+        return [label == _as_seen(state, self.look.named) for (label,) in self.patterns([home])]
 
     def arrivals(self, homes: Iterable[str]) -> list[Arrivals]:
         return [*map(_arrivals_in, self.patterns(homes))]

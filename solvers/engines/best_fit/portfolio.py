@@ -24,13 +24,14 @@ from solvers.rules.verdict import Verdict, judge
 from solvers.search import Search
 
 if TYPE_CHECKING:
-    from solvers.engines.best_fit.program import Effort, FitProgram
+    from solvers.engines.best_fit.program import FitProgram
 
 _IDLE_PARTS = 3
 _MOST_PAIRS = 2_500_000
 _PAIRS_OF_WARM_UPS = (1_500, 6_000)
 """Where newcomers mind each other, a program that is not narrowed is slow to give any housing."""
 _MOST_PAIRS_IN_TIME = 60_000
+_TINY_HOMES, _FEW_PATTERNS = 100, 2_000
 
 
 class BestFitPortfolio:
@@ -39,16 +40,12 @@ class BestFitPortfolio:
     def __init__(self, community: Community, seed: int) -> None:
         self._community, self._rng = community, Random(seed)
         self._pairs = len(unpinned(community)) * len(community.open_homes)
-        self._whole: FitProgram | None = None
-        """Kept, with the seats that it has found, for the next limit on the cost."""
+        self._whole: dict[int | None, FitProgram] = {}
+        """The last program of the whole town, by the limit for which it was narrowed."""
         self._reduced_costs: ReducedCosts | None = None
-        self._early: list[Fitting] = []
-        """What `settle_cost` has learnt of the further aims."""
 
     def settle_cost(self, incumbent: Incumbent) -> None:
         """Close the first aim's gap: at each limit there is a best fit, or no housing at all."""
-        from solvers.engines.best_fit.program import Effort
-
         community, search = self._community, incumbent.search
         while incumbent.closest and not incumbent.settled:
             start = judge(community, incumbent.closest)
@@ -56,27 +53,23 @@ class BestFitPortfolio:
             limit = incumbent.bound if community.preferences.sees_groups else start.cost - 1
             fitting = Fitting(start, limit, BEST_FIT.fit_aims, search)
             fitting.on_better = lambda verdict: incumbent.offer(verdict.housing, verdict.cost)
-            self._early.append(fitting)
             narrowing = self._narrowing(limit, search)
             if self._is_slow(narrowing):
                 return
             program = self._program(fitting, narrowing, _MOST_PAIRS, only_whole=True)[0]
             if program is None:
                 return
-            program.improve(fitting, Effort.BRIEF)
-            fitting.proven = program.proven_aims
+            program.improve(fitting, "any housing")
             if program.is_impossible:
                 incumbent.prove_cost(limit + 1)
             elif fitting.best is start:
                 return
 
     def __call__(self, fitting: Fitting) -> None:
-        for early in self._early:
-            fitting.offer(early.best)
-            if early.best.cost <= fitting.most_cost <= early.most_cost:
-                fitting.proven = max(fitting.proven, early.proven)
-        if fitting.is_settled:
-            return
+        if is_tiny(self._community):
+            self._try_what_starts_quickly(fitting)
+            if fitting.is_settled:
+                return
         narrowing = self._narrowing(fitting.most_cost, fitting.search)
         warm_ups = _PAIRS_OF_WARM_UPS if self._is_slow(narrowing) else ()
         if warm_ups and fits_arrays(self._community):
@@ -92,6 +85,19 @@ class BestFitPortfolio:
             _try_every_housing(fitting)
         elif self._pairs <= _MOST_PAIRS_IN_TIME or not isfinite(fitting.search.remaining):
             _by_cp_sat(fitting)
+
+    def _try_what_starts_quickly(self, fitting: Fitting) -> None:
+        """The relaxation where it is small, which spares loading CP-SAT; then CP-SAT."""
+        community = self._community
+        homes = {home.id for home in free_homes(community)}
+        in_view = (len(homes.intersection(around)) for around in community.neighbors.values())
+        if sum(3**number for number in in_view) <= _FEW_PATTERNS:
+            narrowing = self._narrowing(fitting.most_cost, fitting.search)
+            if program := self._program(fitting, narrowing, _MOST_PAIRS, only_whole=True)[0]:
+                program.improve(fitting, "relaxation")
+                fitting.proven = program.proven_aims
+        if not fitting.is_settled:
+            _by_cp_sat(fitting, briefly=True)
 
     def _narrowing(self, most_cost: int, search: Search) -> Narrowing | None:
         """In the hedonic model the bound is too weak to be worth its time."""
@@ -109,19 +115,17 @@ class BestFitPortfolio:
         self, fitting: Fitting, narrowing: Narrowing | None, most_pairs: int
     ) -> bool:
         """Whether the program had the whole town."""
-        from solvers.engines.best_fit.program import Effort
-
         idle = 0
         while idle < _IDLE_PARTS and not fitting.is_settled:
             before = fitting.best
             program, is_whole = self._program(fitting, narrowing, most_pairs)
             if program and is_whole:
                 try:
-                    program.improve(fitting, Effort.TO_THE_END)
+                    program.improve(fitting, "to the end")
                 finally:
                     fitting.proven = max(fitting.proven, program.proven_aims)
             elif program:
-                program.improve(fitting, Effort.BRIEF)
+                program.improve(fitting, "brief")
             if is_whole:
                 return True
             idle = idle + 1 if fitting.best is before else 0
@@ -138,8 +142,9 @@ class BestFitPortfolio:
         from solvers.engines.best_fit.formulation import Formulation
         from solvers.engines.best_fit.program import FitProgram
 
-        if self._whole and not narrowing:
-            return self._whole, True
+        key = fitting.most_cost if narrowing else None
+        if key in self._whole:
+            return self._whole[key], True
         community, start, search = self._community, fitting.best, fitting.search
         known = narrowing or Narrowing()
         homes = [home for home in free_homes(community) if home.id not in known.empty]
@@ -148,15 +153,20 @@ class BestFitPortfolio:
         if is_idle or (only_whole and not is_whole):
             return None, is_whole
         program = FitProgram(Formulation(start, homes, known, search), fitting.aims, search)
-        if is_whole and not narrowing:
-            self._whole = program
+        if is_whole:
+            self._whole = {key: program}
         return program, is_whole
 
 
-def _by_cp_sat(fitting: Fitting) -> None:
+def is_tiny(community: Community) -> bool:
+    """CP-SAT is then done before most other engines have started."""
+    return len(community.homes) < _TINY_HOMES and not oracle_refusal(community)
+
+
+def _by_cp_sat(fitting: Fitting, briefly: bool = False) -> None:
     from solvers.engines.cp_sat.fit import by_cp_sat
 
-    by_cp_sat(fitting)
+    by_cp_sat(fitting, briefly=briefly)
 
 
 def _try_every_housing(fitting: Fitting) -> None:

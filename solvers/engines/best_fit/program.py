@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from enum import IntEnum
 from math import ceil, inf, isfinite
+from typing import Literal
 
 import numpy as np
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-from solvers.engines.best_fit.column_generation import ColumnGeneration, Relaxed
+from solvers.engines.best_fit.column_generation import ColumnGeneration
 from solvers.engines.best_fit.formulation import Formulation
 from solvers.engines.shared.fitting import Fitting
 from solvers.engines.shared.linear_program import ROUNDING_MARGIN, Indices, Numbers
@@ -27,12 +27,7 @@ _LARGEST_SURE_COST = 1e11
 _FEWEST_STEPS = 30
 
 
-class Effort(IntEnum):
-    """The number of attempts at branching."""
-
-    RELAXATION = 0
-    BRIEF = 3
-    TO_THE_END = 4
+Effort = Literal["relaxation", "any housing", "brief", "to the end"]
 
 
 class FitProgram:
@@ -52,35 +47,47 @@ class FitProgram:
         self._costs = (shortfall[seats] * self._point_of_shortfall + third[seats]).astype(float)
         self._columns = ColumnGeneration(model, self._costs, search)
         self._columns.enter(self._columns.best_of_each(self._costs, _FIRST_SEATS))
+        self._most_cost: int | None = None
         self._cost, self._bound = inf, -inf
 
     def improve(self, fitting: Fitting, effort: Effort) -> None:
-        """Offer better housings. The fitting's best may cost more than its limit allows."""
-        model, columns = self._model, self._columns
-        self._fitting, self._best, columns.program.search = fitting, fitting.best, fitting.search
+        """Offer better housings. At the same limit as last time, it goes on where it stopped."""
+        self._fitting, self._columns.program.search = fitting, fitting.search
+        if fitting.most_cost != self._most_cost:
+            self._begin()
+        fitting.offer(self._best)
+        while self._attempts and not self._is_settled and effort != "relaxation":
+            reach, nodes = self._attempts[0]
+            if effort == "any housing" and isfinite(self._cost):
+                return
+            if nodes == _ALL_NODES and effort != "to the end":
+                return
+            self._branch(reach, nodes)
+            del self._attempts[0]
+
+    def _begin(self) -> None:
+        model, columns, most_cost = self._model, self._columns, self._fitting.most_cost
+        self._best, self._most_cost = self._fitting.best, None
+        self._attempts: list[tuple[float, int]] = []
         self._cost = self._bound = inf
-        if model.is_void or fitting.most_cost < model.fixed_cost:
+        if model.is_void or most_cost < model.fixed_cost:
             return
         self._bound = float(np.minimum.reduceat(self._costs, model.first_seat[:-1]).sum())
-        if self._best.cost <= fitting.most_cost:
-            seats = model.point_of(self._best.housing)[1]
-            self._cost = float(self._costs[seats].sum())
-            columns.enter(seats)
-        else:
-            columns.enter(model.seats_like(self._best.housing))
+        if self._best.cost <= most_cost:
+            self._cost = float(self._costs[model.point_of(self._best.housing)[1]].sum())
         if self._is_settled:
             return
-        columns.program.set_upper(model.cost_row, fitting.most_cost - model.fixed_cost)
-        root = columns.relax(lambda bound: _rounded_up(bound) >= self._cost)
+        columns.enter(model.seats_like(self._best.housing))
+        columns.program.set_upper(model.cost_row, most_cost - model.fixed_cost)
+        self._root = root = columns.relax(lambda bound: _rounded_up(bound) >= self._cost)
         self._prove(root.bound)
         if root.values is not None:
             self._consider(root.values)
-        near = _NEAR * self._point_of_shortfall
-        attempts = [(_VERY_NEAR, _FEW_NODES), (near, _FEW_NODES), (inf, _NODES), (inf, _ALL_NODES)]
-        for reach, nodes in attempts[:effort]:
-            is_ruled_out = self._bound > root.bound + reach
-            if not self._is_settled and isfinite(root.bound) and not is_ruled_out:
-                self._branch(root, reach, nodes)
+        if isfinite(root.bound):
+            near = _NEAR * self._point_of_shortfall
+            self._attempts = [(_VERY_NEAR, _FEW_NODES), (near, _FEW_NODES)]
+            self._attempts += [(inf, _NODES), (inf, _ALL_NODES)]
+        self._most_cost = most_cost
 
     @property
     def is_impossible(self) -> bool:
@@ -102,9 +109,9 @@ class FitProgram:
     def _prove(self, bound: float) -> None:
         self._bound = max(self._bound, min(_rounded_up(bound), self._cost))
 
-    def _branch(self, root: Relaxed, reach: float, nodes: int) -> None:
+    def _branch(self, reach: float, nodes: int) -> None:
         """Among the housings that are within `reach` of the relaxation. Few variables are."""
-        columns, start = self._columns, []
+        columns, root, start = self._columns, self._root, []
         if has_start := self._cost - root.bound <= reach:
             reach = self._cost - root.bound + ROUNDING_MARGIN
         seats = np.flatnonzero(root.surcharges <= reach)

@@ -17,7 +17,7 @@ from solvers.search import Search
 _ATTEMPTS: Sequence[tuple[Strategy, float]] = (("linear", 10.0), ("portfolio", float("inf")))
 
 
-def by_cp_sat(fitting: Fitting, staying: tuple[Housing, int] = ({}, 0)) -> None:
+def by_cp_sat(fitting: Fitting, staying: tuple[Housing, int] = ({}, 0), briefly: bool = False) -> None:
     """Make each aim least, keeping those before it. `staying` keeps so many in these homes."""
     community, search, best = fitting.best.community, fitting.search, fitting.best.housing
     housings = HousingModel(community, search, distinct=community.refugee_by_id)
@@ -28,7 +28,7 @@ def by_cp_sat(fitting: Fitting, staying: tuple[Housing, int] = ({}, 0)) -> None:
     for place, aim in enumerate(fitting.aims, 1):
         total = total_of(aim, housings, search)
         housings.model.minimize(total)
-        for strategy, effort in _ATTEMPTS:
+        for strategy, effort in _ATTEMPTS[:1] if briefly else _ATTEMPTS:
             housings.hint(best)
             run = run_model(housings.model, search, strategy=strategy, effort=effort)
             if run.found:
