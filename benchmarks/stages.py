@@ -14,6 +14,7 @@ from typing import Any
 import networkx as nx
 
 from benchmarks.commands import measured_run
+from benchmarks.invented_casework import invented_casework
 from benchmarks.invented_surveys import Survey, surveyed_flats, surveyed_streets
 from benchmarks.invented_towns import invented_town
 from benchmarks.rows import Row
@@ -84,6 +85,11 @@ WITNESSES = {
     "annealing": Witness("2,000 flats, diversity", _flats(2_000, Survey("diversity", groups=10))),
     "block branching": Witness("600 flats, diversity", _flats(600, Survey("diversity"), 2)),
     "Lagrangian": Witness("3,000 homes, diversity", _tight("diversity", 3_000)),
+    "fit program": Witness(
+        "3,000 homes with wishes, hedonic",
+        partial(invented_casework, "hedonic", 3_000),
+        "best-fit",
+    ),
     "second local search": Witness(
         "2,000 homes with needs, hedonic", _tight("hedonic", 2_000, needs=True)
     ),

@@ -110,12 +110,6 @@ class Search:
     def over(self) -> bool:
         return self.stop.is_set() or self.seconds >= self._time_limit
 
-    def keep_back(self, seconds: float) -> bool:
-        """End the search that much earlier. Says whether so much is left, with the overtime."""
-        is_left = seconds <= self.remaining + _OVERTIME_SECONDS
-        self._time_limit -= seconds
-        return is_left
-
     def check(self) -> None:
         if self.over:
             raise Interrupted

@@ -23,6 +23,7 @@ OnProgress = Callable[[Progress], None] | None
 
 OUT_OF_TIME = message("The search ended before it had any housing. Allow more time.")
 _WORTH_TIMING, _TIMED = 10_000, 2_000
+_GRACE_SECONDS = 0.5
 
 
 class BudgetedSolver(Search):
@@ -34,10 +35,10 @@ class BudgetedSolver(Search):
         require_time_limit(time_limit)
         super().__init__(time_limit, stop, on_progress)
 
-    def keep_back_passes(self, community: Community, passes: float) -> None:
+    def keep_back_passes(self, community: Community, passes: float, before: float = 0) -> None:
         """Leave time for work at the end that takes as long as so many verdicts.
 
-        Raises `Interrupted` where even that work would take too long.
+        Raises `Interrupted` where there is no time for that and for so many `before` it.
         """
         residents, living = community.inhabitants, community.inhabitant_at
         if len(residents) < _WORTH_TIMING or isinf(self.remaining) or has_oracles(community):
@@ -48,9 +49,9 @@ class BudgetedSolver(Search):
         for resident in sample:
             is_content(community, resident, resident.home, living)
         one_pass = (thread_time() - started) * len(residents) / len(sample)
-        print("PASS", one_pass)
-        if not self.keep_back(passes * one_pass):
+        if (before + passes) * one_pass > self.remaining + _GRACE_SECONDS:
             raise Interrupted
+        self._time_limit -= passes * one_pass
 
     def solve(
         self, community: Community, goal: GoalName, *, housed: int | None = None, share: float = 1

@@ -160,12 +160,14 @@ def test_narrowing_rules_out_no_housing_within_the_limit(model):
         costs = [(judge(weighed, h).cost, h) for h in lawful_housings(town, len(town.refugees))]
         reduced = ReducedCosts(weighed, Search())
         for limit in sorted({cost for cost, _ in costs})[:3]:
-            if narrowing := reduced.narrowing(limit):
+            if narrowing := reduced.narrowing(limit, Search()):
                 for cost, housing in costs:
-                    taken = set(housing.values())
-                    numbers = (*narrowing.views.items(), *narrowing.sites.items())
-                    is_kept = taken.isdisjoint(narrowing.empty) and all(
-                        len(taken & homes) in possible for homes, possible in numbers
+                    taken = {h: town.refugee_by_id[name].group for name, h in housing.items()}
+                    numbers, patterns = narrowing.numbers.items(), narrowing.patterns.items()
+                    is_kept = (
+                        narrowing.empty.isdisjoint(taken)
+                        and all(len(taken.keys() & homes) in some for homes, some in numbers)
+                        and all(tuple(map(taken.get, homes)) in some for homes, some in patterns)
                     )
                     assert is_kept or cost > limit
                     ruled_out += not is_kept

@@ -20,13 +20,13 @@ _SLOPES = (0, 1, 2)
 _WORTH_A_FLOOR = 3
 """With fewer points near the line, a solve for each is as quick as one for all."""
 _EFFORT_FOR_A_FLOOR = 0.5
-_PASSES_AT_THE_END = 2
-"""Judging a last housing and taking it apart, in verdicts on the whole town."""
+_PASSES_FOR_A_CURVE, _PASSES_AT_THE_END = 2, 2
+"""Work that cannot be cut short, in verdicts on the whole town."""
 
 
 def settled_curve(community: Community, budget: BudgetedSolver) -> CurveBounds:
     """Every point has a housing, and is settled unless the budget ends first."""
-    budget.keep_back_passes(community, _PASSES_AT_THE_END)
+    budget.keep_back_passes(community, _PASSES_AT_THE_END, before=_PASSES_FOR_A_CURVE)
     largest = largest_matching(community, budget).housing
     known = CurveBounds(community, largest)
     if not community.preferences.only_counts:  # elimination may take all the time for a bound
@@ -78,6 +78,7 @@ def _find_floor(
     def height(number: int) -> int:
         return known.unhappy[number] + slope * number
 
+    budget.check()
     numbers = known.unsettled
     lowest = min(map(height, numbers), default=0)
     on_the_line = [number for number in numbers if height(number) <= lowest + 1]

@@ -38,12 +38,12 @@ class FitProgram:
         fits, seats = model.fits, (model.household, model.home)
         shortfall, third = fits.by_aim(aims)
         third = third // max(np.gcd.reduce(third, axis=None), 1)
-        self._is_faithful = (third.max(axis=1).sum() + 1.0) * 100 * len(third) <= _LARGEST_SURE_COST
+        self._is_faithful = (third.max(axis=1, initial=0).sum() + 1.0) * 100 * len(third) <= _LARGEST_SURE_COST
         """Whether the costs rank housings exactly, so that a bound is a proof."""
         if not self._is_faithful:
             steps = int(_LARGEST_SURE_COST / 100 / len(third) ** 2)
             third = fits.coarsened(third, max(steps, _FEWEST_STEPS))
-        self._point_of_shortfall = int(third.max(axis=1).sum()) + 1
+        self._point_of_shortfall = int(third.max(axis=1, initial=0).sum()) + 1
         self._costs = (shortfall[seats] * self._point_of_shortfall + third[seats]).astype(float)
         self._columns = ColumnGeneration(model, self._costs, search)
         self._columns.enter(self._columns.best_of_each(self._costs, _FIRST_SEATS))
