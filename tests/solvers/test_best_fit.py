@@ -30,7 +30,7 @@ def towns(model):
 @pytest.mark.slow
 @each_model
 def test_the_linear_program_alone_finds_and_proves_the_best_fit(model, monkeypatch):
-    monkeypatch.setattr(portfolio, "_TINY_HOMES", 0)
+    monkeypatch.setattr("solvers.engines.best_fit.town._TINY_HOMES", 0)
     monkeypatch.setattr(portfolio, "_by_cp_sat", lambda fitting: None)
     waited = 0
     for town in towns(model):
@@ -44,7 +44,7 @@ def test_the_linear_program_alone_finds_and_proves_the_best_fit(model, monkeypat
 @pytest.mark.slow
 @each_model
 def test_refilling_parts_of_a_town_proves_nothing_that_is_false(model, monkeypatch):
-    monkeypatch.setattr(portfolio, "_TINY_HOMES", 0)
+    monkeypatch.setattr("solvers.engines.best_fit.town._TINY_HOMES", 0)
     monkeypatch.setattr(portfolio, "_by_cp_sat", lambda fitting: None)
     monkeypatch.setattr(portfolio, "_MOST_PAIRS", 6)
     monkeypatch.setattr(portfolio, "_PAIRS_OF_WARM_UPS", (3,))

@@ -28,7 +28,8 @@ def run(task: Task, search: Search, settings: Settings = _USUAL) -> Outcome:
     One exception: under a time limit, a large town's fit may be left unproven sooner.
     """
     if task.goal.fit_aims:
-        from solvers.engines.best_fit.portfolio import BestFitPortfolio, is_tiny
+        from solvers.engines.best_fit.portfolio import BestFitPortfolio
+        from solvers.engines.best_fit.town import is_tiny
 
         if is_tiny(task.community):
             settings = settings.straight_to_cp_sat()

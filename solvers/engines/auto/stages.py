@@ -37,9 +37,9 @@ STAGES = (
     # These settle most other towns before a second core could start.
     Stage("fit program", Portfolio.fit_program, lambda t: t.can_fit and t.community.preferences.sees_names),
     Stage("Lagrangian", Portfolio.lagrangian_bound, lambda t: not (t.is_eliminated or t.blocks)),
+    Stage("fit program", Portfolio.fit_program, lambda t: t.can_fit),
     Stage("elimination", Portfolio.eliminate, lambda t: t.awaits_elimination),
     Stage("second local search", Portfolio.move_and_swap, lambda t: not t.is_dense),
-    Stage("fit program", Portfolio.fit_program, lambda t: t.can_fit),
     Stage(
         "dense parts",
         Portfolio.solve_dense_parts,

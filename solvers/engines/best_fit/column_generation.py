@@ -77,6 +77,11 @@ class ColumnGeneration:
         reduced = np.r_[relaxed.reduced, relaxed.surcharges[self._seats]]
         self.program.fix(reduced < -reach, reduced <= reach)
 
+    def keep(self, ones: list[int]) -> None:
+        """Fix these variables at 1, and no others."""
+        is_one = np.isin(np.arange(len(self.program)), ones)
+        self.program.fix(is_one, np.ones_like(is_one))
+
     def best_of_each(self, prices: Numbers, count: int, below: float = inf) -> Indices:
         """The cheapest seats of each household."""
         seats = np.flatnonzero(prices < below)

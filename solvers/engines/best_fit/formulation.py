@@ -102,13 +102,18 @@ class Formulation:
 
     def disagreements(self, values: Numbers) -> list[dict[int, float]]:
         """Equations that every housing keeps and these values do not."""
-        shares = values[: len(self.draft.costs)].tolist()
-        split = {
-            home
-            for home, states in self._states.items()
-            if any(ZERO < shares[state] < 1 - ZERO for state in states.values())
-        }
-        return [*disagreements(self._views, split, shares)]
+        return [*disagreements(self._views, self._split_homes(values), values.tolist())]
+
+    def clear_states(self, values: Numbers) -> list[int]:
+        """The states that these values choose wholly, in homes that share no view with a split one."""
+        split = self._split_homes(values)
+        unclear = split.union(*(v.look.homes for v in self._views if split & {*v.look.homes}))
+        clear = (states for home, states in self._states.items() if home not in unclear)
+        return [max(states.values(), key=values.__getitem__) for states in clear]
+
+    def _split_homes(self, values: Numbers) -> set[str]:
+        is_whole = (values > 1 - ZERO).tolist()
+        return {h for h, own in self._states.items() if not any(is_whole[x] for x in own.values())}
 
     def _onlookers_of(self, home: str) -> list[Agent]:
         community = self._community

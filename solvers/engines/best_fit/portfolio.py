@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from solvers.engines import brute_force
 from solvers.engines.best_fit.narrowing import Narrowing, ReducedCosts
 from solvers.engines.best_fit.part import homes_to_refill, newcomers_mind_each_other
+from solvers.engines.best_fit.town import has_few_patterns, is_crowded, is_tiny
 from solvers.engines.shared.fitting import Fitting
 from solvers.engines.shared.incumbent import Incumbent
 from solvers.engines.shared.neighborhoods import fits_arrays
@@ -29,9 +30,7 @@ if TYPE_CHECKING:
 _IDLE_PARTS = 3
 _MOST_PAIRS = 2_500_000
 _PAIRS_OF_WARM_UPS = (1_500, 6_000)
-"""Where newcomers mind each other, a program that is not narrowed is slow to give any housing."""
 _MOST_PAIRS_IN_TIME = 60_000
-_TINY_HOMES, _FEW_PATTERNS = 100, 2_000
 
 
 class BestFitPortfolio:
@@ -72,7 +71,7 @@ class BestFitPortfolio:
                 return
         narrowing = self._narrowing(fitting.most_cost, fitting.search)
         warm_ups = _PAIRS_OF_WARM_UPS if self._is_slow(narrowing) else ()
-        if warm_ups and fits_arrays(self._community):
+        if warm_ups and self._pairs > warm_ups[-1] and fits_arrays(self._community):
             from solvers.engines.best_fit.annealing import anneal_fit
 
             anneal_fit(fitting, self._rng)
@@ -88,10 +87,7 @@ class BestFitPortfolio:
 
     def _try_what_starts_quickly(self, fitting: Fitting) -> None:
         """The relaxation where it is small, which spares loading CP-SAT; then CP-SAT."""
-        community = self._community
-        homes = {home.id for home in free_homes(community)}
-        in_view = (len(homes.intersection(around)) for around in community.neighbors.values())
-        if sum(3**number for number in in_view) <= _FEW_PATTERNS:
+        if has_few_patterns(self._community):
             narrowing = self._narrowing(fitting.most_cost, fitting.search)
             if program := self._program(fitting, narrowing, _MOST_PAIRS, only_whole=True)[0]:
                 program.improve(fitting, "relaxation")
@@ -107,9 +103,10 @@ class BestFitPortfolio:
         return self._reduced_costs.narrowing(most_cost, search)
 
     def _is_slow(self, narrowing: Narrowing | None) -> bool:
-        is_loose = narrowing is None or narrowing.most_upset > 0
-        is_large = self._pairs > _PAIRS_OF_WARM_UPS[-1]
-        return is_loose and is_large and newcomers_mind_each_other(self._community)
+        """Whether the whole town's program may take long to give any housing."""
+        if not newcomers_mind_each_other(self._community):
+            return False
+        return narrowing is None or narrowing.most_upset > 0 or is_crowded(self._community)
 
     def _refill_while_it_helps(
         self, fitting: Fitting, narrowing: Narrowing | None, most_pairs: int
@@ -156,11 +153,6 @@ class BestFitPortfolio:
         if is_whole:
             self._whole = {key: program}
         return program, is_whole
-
-
-def is_tiny(community: Community) -> bool:
-    """CP-SAT is then done before most other engines have started."""
-    return len(community.homes) < _TINY_HOMES and not oracle_refusal(community)
 
 
 def _by_cp_sat(fitting: Fitting, briefly: bool = False) -> None:

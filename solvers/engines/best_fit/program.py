@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from math import ceil, inf, isfinite
 from typing import Literal
 
@@ -18,8 +19,10 @@ from solvers.rules.verdict import judge
 from solvers.search import Search
 
 _FIRST_SEATS = 8
-_VERY_NEAR, _NEAR = 10, 30
-"""How far from the relaxation to look first: in steps of the third aim, then of the shortfall."""
+_NEAR = (4, 20, 60)
+"""How far from the relaxation to look first, in points of shortfall."""
+_STRETCH = 1.5
+"""It looks so much further where that takes in the best housing, and so ends with a proof."""
 _FEW_NODES, _NODES, _ALL_NODES = 50, 300, 2**31 - 1
 _MOST_SEATS_AT_FIRST, _SEATS_OF_EACH = 25_000, 25
 _MOST_SEATS_IN_TIME = 150_000
@@ -56,19 +59,17 @@ class FitProgram:
         if fitting.most_cost != self._most_cost:
             self._begin()
         fitting.offer(self._best)
-        while self._attempts and not self._is_settled and effort != "relaxation":
-            reach, nodes = self._attempts[0]
+        left_over = {"relaxation": inf, "to the end": 0}.get(effort, 1)
+        while len(self._attempts) > left_over and not self._is_settled:
             if effort == "any housing" and isfinite(self._cost):
                 return
-            if nodes == _ALL_NODES and effort != "to the end":
-                return
-            self._branch(reach, nodes)
+            self._attempts[0]()
             del self._attempts[0]
 
     def _begin(self) -> None:
         model, columns, most_cost = self._model, self._columns, self._fitting.most_cost
         self._best, self._most_cost = self._fitting.best, None
-        self._attempts: list[tuple[float, int]] = []
+        self._attempts: list[Callable[[], None]] = []
         self._cost = self._bound = inf
         if model.is_void or most_cost < model.fixed_cost:
             return
@@ -83,10 +84,11 @@ class FitProgram:
         self._prove(root.bound)
         if root.values is not None:
             self._consider(root.values)
+            self._attempts.append(partial(self._round, root.values))
         if isfinite(root.bound):
-            near = _NEAR * self._point_of_shortfall
-            self._attempts = [(_VERY_NEAR, _FEW_NODES), (near, _FEW_NODES)]
-            self._attempts += [(inf, _NODES), (inf, _ALL_NODES)]
+            near = [(points * self._point_of_shortfall, _FEW_NODES) for points in _NEAR]
+            for reach, nodes in *near, (inf, _NODES), (inf, _ALL_NODES):
+                self._attempts.append(partial(self._branch, reach, nodes))
         self._most_cost = most_cost
 
     @property
@@ -109,10 +111,19 @@ class FitProgram:
     def _prove(self, bound: float) -> None:
         self._bound = max(self._bound, min(_rounded_up(bound), self._cost))
 
+    def _round(self, values: Numbers) -> None:
+        """Keep what is whole in the relaxation, and branch on the rest."""
+        columns, root = self._columns, self._root
+        columns.enter(columns.best_of_each(root.surcharges, _SEATS_OF_EACH))
+        columns.keep(self._model.clear_states(values))
+        answer = columns.program.solve((), _FEW_NODES, self._consider, is_tight=True)
+        if answer.values is not None:
+            self._consider(answer.values)
+
     def _branch(self, reach: float, nodes: int) -> None:
         """Among the housings that are within `reach` of the relaxation. Few variables are."""
         columns, root, start = self._columns, self._root, []
-        if has_start := self._cost - root.bound <= reach:
+        if has_start := self._cost - root.bound <= _STRETCH * reach:
             reach = self._cost - root.bound + ROUNDING_MARGIN
         seats = np.flatnonzero(root.surcharges <= reach)
         if len(seats) > _MOST_SEATS_AT_FIRST and nodes < _ALL_NODES:
@@ -125,7 +136,7 @@ class FitProgram:
             columns.enter(seats)
             start = [*drafted, *columns.variable[seats]]
         columns.keep_within(root, reach)
-        is_tight = reach <= _NEAR * self._point_of_shortfall
+        is_tight = reach <= _NEAR[-1] * self._point_of_shortfall
         answer = columns.program.solve(start, nodes, self._consider, is_tight)
         if answer.values is not None:
             self._consider(answer.values)
