@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from benchmarks.invented_towns import invented_town
@@ -16,6 +17,7 @@ from solvers.model.community import Housing
 from solvers.search import Search
 
 _TIME_LIMIT = 20.0
+_LIMITS_FOR_A_CITY, _MOST_OVERRUN = (5, 15), 1.0
 
 Analysis = Callable[[], bool]
 """Returns whether its answer is proven."""
@@ -36,6 +38,23 @@ def rows() -> Iterator[Row]:
         town = invented_town(model, 10_000, tight=True)
         pick_up = partial(_pick_up, town, largest_matching(town, Search()).housing)
         yield _row(f"options_for, {model}, 10,000 homes", 0.1, pick_up)
+    for model in MODELS:
+        yield _overrun(invented_town(model, 100_000, tight=True))
+
+
+def _overrun(town: Community) -> Row:
+    times = []
+    for analysis in remedies, capacity:
+        for limit in _LIMITS_FOR_A_CITY:
+            fresh, started = replace(town), time.perf_counter()
+            analysis(fresh, time_limit=limit)
+            times.append((analysis.__name__, time.perf_counter() - started, limit))
+    return Row(
+        f"the time limit, {town.model}, {len(town.homes):,} homes",
+        f"passed by at most {_MOST_OVERRUN:g} s",
+        ", ".join(f"{name} {seconds:.1f} s of {limit}" for name, seconds, limit in times),
+        all(seconds <= limit + _MOST_OVERRUN for _, seconds, limit in times),
+    )
 
 
 def _analyses(town: Community, plan: Housing) -> dict[str, Analysis]:

@@ -20,17 +20,17 @@ _HOMES_NEAR_RELATIVES = 15
 
 def invented_casework(model: Model, homes: int, seed: int = 1, empty: float = 0.2) -> Community:
     """The tight town of `invented_town`."""
-    return _with_lists(invented_town(model, homes, seed, tight=True, empty=empty), seed)
+    return with_lists(invented_town(model, homes, seed, tight=True, empty=empty), seed)
 
 
 def invented_office(homes: int, offers: int, households: int, seed: int = 1) -> Community:
     """A large map on which few homes are on offer."""
     town = invented_town("anonymous", homes, seed, tight=True, empty=(offers + 0.5) / homes)
     waiting = tuple(Refugee(f"r{number}") for number in range(households))
-    return _with_lists(replace(town, refugees=waiting), seed)
+    return with_lists(replace(town, refugees=waiting), seed)
 
 
-def _with_lists(town: Community, seed: int) -> Community:
+def with_lists(town: Community, seed: int) -> Community:
     rng = random.Random(seed)
     places = {
         walk: [_at(home) for home in rng.sample(town.homes, ceil(len(town.homes) / served))]

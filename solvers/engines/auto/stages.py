@@ -35,7 +35,7 @@ STAGES = (
     Stage("annealing", Portfolio.anneal, lambda t: t.blocks),
     Stage("block branching", Portfolio.branch_blocks, lambda t: t.blocks),
     # These settle most other towns before a second core could start.
-    Stage("fit program", Portfolio.fit_program, lambda t: t.can_fit and t.community.preferences.sees_names),
+    Stage("fit program", Portfolio.fit_program, lambda t: t.can_fit and not t.sees_groups),
     Stage("Lagrangian", Portfolio.lagrangian_bound, lambda t: not (t.is_eliminated or t.blocks)),
     Stage("fit program", Portfolio.fit_program, lambda t: t.can_fit),
     Stage("elimination", Portfolio.eliminate, lambda t: t.awaits_elimination),

@@ -64,6 +64,10 @@ class Town:
         return bool(self.fit) and not (only_counts or self.is_dense or self.is_small)
 
     @property
+    def sees_groups(self) -> bool:
+        return self.community.preferences.sees_groups
+
+    @property
     def awaits_elimination(self) -> bool:
         return self.community.preferences.only_counts and not self.is_eliminated
 

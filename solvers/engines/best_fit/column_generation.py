@@ -13,7 +13,7 @@ from solvers.engines.best_fit.formulation import Formulation
 from solvers.engines.shared.linear_program import ZERO, Indices, Numbers, Program
 from solvers.search import Search
 
-_SEATS_A_ROUND = 4
+_SEATS_A_ROUND = 8
 _FEW_SEATS = 60
 _WORTH_A_SEAT = 100 * ZERO
 

@@ -11,10 +11,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
 from math import inf
-from typing import NamedTuple
 
 import numpy as np
 
+from solvers.engines.best_fit.benches import Bench, add_benches, benches_in
 from solvers.engines.best_fit.fits import Fits
 from solvers.engines.best_fit.narrowing import Narrowing
 from solvers.engines.best_fit.neighbor_patterns import (
@@ -34,18 +34,6 @@ from solvers.model.costs import CostFunction
 from solvers.model.homes import Home
 from solvers.rules.verdict import Verdict, noticed
 from solvers.search import Search
-
-
-class _Bench(NamedTuple):
-    """The seats in one home that differ only in the household."""
-
-    home: str
-    label: str
-    households: Indices
-    upset: int
-    """What the tenant's own approval costs at most."""
-    needs: frozenset[int] = frozenset()
-    """One of these outcomes next door must hold for that, if there are any."""
 
 
 class Formulation:
@@ -77,15 +65,18 @@ class Formulation:
         self._views: list[View] = []
         self.cost_row = self.draft.row(self._add_views(start, vacated), -inf, 0)
 
-        self._benches = benches = [*self._own_benches()]
-        self.columns = self._add_benches()
+        benches = [b for b in self._own_benches() if b.upset <= narrowing.most_upset]
+        self._benches = benches
+        self.columns = add_benches(benches, self._states, self.draft, self.cost_row, search)
         """For each bench, its seats' weight in each row but the household's."""
         sizes = [len(bench.households) for bench in benches]
         household = np.concatenate([np.empty(0, np.intp), *(b.households for b in benches)])
         order = np.argsort(household, kind="stable")
         self.household: Indices = household[order]
         self.bench: Indices = np.repeat(np.arange(len(benches)), sizes)[order]
-        self.home: Indices = np.array([self._column_of[b.home] for b in benches], np.intp)[self.bench]
+        self.home: Indices = np.array([self._column_of[b.home] for b in benches], np.intp)[
+            self.bench
+        ]
         self.upset: Indices = np.array([bench.upset for bench in benches], np.intp)[self.bench]
         self.first_seat = np.searchsorted(self.household, np.arange(len(movers) + 1))
         entries = [(n, *entry) for n, rows in enumerate(self.columns) for entry in rows.items()]
@@ -97,15 +88,14 @@ class Formulation:
 
     def price_of_seats(self, prices: Numbers) -> Numbers:
         bench, row, weight = self._entries
-        paid: Numbers = np.bincount(bench, weight * prices[row])[self.bench]
-        return paid + prices[self.household]
+        return prices[self.household] + np.bincount(bench, weight * prices[row])[self.bench]
 
     def disagreements(self, values: Numbers) -> list[dict[int, float]]:
         """Equations that every housing keeps and these values do not."""
         return [*disagreements(self._views, self._split_homes(values), values.tolist())]
 
     def clear_states(self, values: Numbers) -> list[int]:
-        """The states that these values choose wholly, in homes that share no view with a split one."""
+        """The states that the values choose, in homes that share no view with a split one."""
         split = self._split_homes(values)
         unclear = split.union(*(v.look.homes for v in self._views if split & {*v.look.homes}))
         clear = (states for home, states in self._states.items() if home not in unclear)
@@ -208,10 +198,14 @@ class Formulation:
         for look, alike in search.watching(onlookers.items(), every=8):
             own = states[look.homes[0]]
             is_wide = len(look.homes) > 1
-            seen = views[look].arrivals(look.homes) if is_wide else [() if x is None else (x,) for x in own]
+            seen = (
+                views[look].arrivals(look.homes)
+                if is_wide
+                else [() if x is None else (x,) for x in own]
+            )
             amounts = [sum(n * cost_of(*who, new) for who, n in alike.items()) for new in seen]
             if is_wide:
-                totals[views[look]] += amounts
+                totals[views[look]] += np.array(amounts, np.intp)
             else:
                 charge([*own.values()], amounts)
         for view, total in search.watching(totals.items(), every=8):
@@ -221,8 +215,7 @@ class Formulation:
             charge(view.variables, total.tolist())
         return costs
 
-    def _own_benches(self) -> Iterator[_Bench]:
-        """A household has a seat for each cost that it can have in a home."""
+    def _own_benches(self) -> Iterator[Bench]:
         community, movers = self._community, self.fits.households
         own = [*map(community.cost_of, movers)]
         number_of = {cost: number for number, cost in enumerate(dict.fromkeys(own))}
@@ -241,37 +234,10 @@ class Formulation:
                 continue
             costs = np.array([costs_among(tuple(sorted(settled + new))) for new in seen])
             for label, households in tenants.items():
-                outcomes = np.array(view.variables if view else [0])
                 is_its_own = view.has(home, label) if view else [True]
-                outcomes, table = outcomes[is_its_own], costs[is_its_own][:, kind_of[households]]
-                for upset in np.flatnonzero(np.bincount(table.ravel())).tolist():
-                    if upset > self._narrowing.most_upset:
-                        break
-                    has_it, is_enough = (table == upset).any(axis=0), table <= upset
-                    while has_it.any():
-                        needs = is_enough[:, has_it.argmax()]
-                        alike = has_it & (is_enough == needs[:, None]).all(axis=0)
-                        has_it &= ~alike
-                        some = frozenset(() if needs.all() else outcomes[needs].tolist())
-                        yield _Bench(home, label, households[alike], upset, some)
-
-    def _add_benches(self) -> list[dict[int, int]]:
-        """A home's seats that need some of a set of outcomes are no more than those outcomes."""
-        draft, columns = self.draft, []
-        state_rows = {
-            (home, label): draft.row({self._states[home][label]: -1}, 0, 0)
-            for home, tenants in self._tenants.items()
-            for label in tenants
-        }
-        need_rows: dict[str, dict[frozenset[int], int]] = defaultdict(dict)
-        for home, _, _, _, needs in self._search.watching(self._benches):
-            if needs and needs not in need_rows[home]:
-                need_rows[home][needs] = draft.row(dict.fromkeys(sorted(needs), -1), -inf, 0)
-        for home, label, _, upset, needs in self._search.watching(self._benches):
-            rows = [row for wider, row in need_rows[home].items() if needs and needs <= wider]
-            column = dict.fromkeys([state_rows[home, label], *rows], 1)
-            columns.append(column | {self.cost_row: upset} if upset else column)
-        return columns
+                outcomes = np.array(view.variables if view else [0])[is_its_own]
+                table = costs[is_its_own][:, kind_of[households]]
+                yield from benches_in(home, label, households, outcomes, table)
 
     def seats_like(self, housing: Housing) -> Indices:
         """Those of each household in the home that it has."""
@@ -280,7 +246,7 @@ class Formulation:
 
     def point_of(self, housing: Housing) -> tuple[list[int], Indices]:
         """The drafted variables that are 1 under a housing, and its seats."""
-        choices: list[dict[int, _Bench]] = [{} for _ in self.fits.households]
+        choices: list[dict[int, Bench]] = [{} for _ in self.fits.households]
         for seat in self.seats_like(housing).tolist():
             choices[self.household[seat]][seat] = self._benches[self.bench[seat]]
         label_in = {bench.home: bench.label for own in choices for bench in own.values()}

@@ -153,7 +153,9 @@ def disagreements(
             named = one.look.named & other.look.named
             rows: dict[Pattern, dict[int, float]] = defaultdict(dict)
             for view, sign in (one, 1), (other, -1):
-                for variable, (left, right) in zip(view.variables, view.patterns(pair), strict=True):
+                for variable, (left, right) in zip(
+                    view.variables, view.patterns(pair), strict=True
+                ):
                     rows[_as_seen(left, named), _as_seen(right, named)][variable] = sign
             for row in rows.values():
                 if abs(sum(values[variable] * sign for variable, sign in row.items())) > _TOLERANCE:

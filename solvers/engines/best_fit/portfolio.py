@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
 from math import isfinite
 from random import Random
 from typing import TYPE_CHECKING
@@ -16,13 +15,11 @@ from solvers.engines.shared.incumbent import Incumbent
 from solvers.engines.shared.neighborhoods import fits_arrays
 from solvers.engines.shared.oracle_tables import oracle_refusal
 from solvers.model.community import Community
-from solvers.model.homes import Home
 from solvers.model.oracles import has_oracles
-from solvers.rules.aims import FitAim
 from solvers.rules.goals import BEST_FIT
 from solvers.rules.hard_rules import free_homes, unpinned
-from solvers.rules.verdict import Verdict, judge
-from solvers.search import Search
+from solvers.rules.verdict import judge
+from solvers.search import Interrupted, Search
 
 if TYPE_CHECKING:
     from solvers.engines.best_fit.program import FitProgram
@@ -58,7 +55,11 @@ class BestFitPortfolio:
             program = self._program(fitting, narrowing, _MOST_PAIRS, only_whole=True)[0]
             if program is None:
                 return
-            program.improve(fitting, "any housing")
+            try:
+                program.improve(fitting, "any housing")
+            except Interrupted:
+                self._whole.clear()  # HiGHS may still be at work on it
+                raise
             if program.is_impossible:
                 incumbent.prove_cost(limit + 1)
             elif fitting.best is start:

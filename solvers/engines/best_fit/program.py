@@ -18,7 +18,7 @@ from solvers.rules.aims import FitAim
 from solvers.rules.verdict import judge
 from solvers.search import Search
 
-_FIRST_SEATS = 8
+_FIRST_SEATS = 16
 _NEAR = (4, 20, 60)
 """How far from the relaxation to look first, in points of shortfall."""
 _STRETCH = 1.5
@@ -41,7 +41,9 @@ class FitProgram:
         fits, seats = model.fits, (model.household, model.home)
         shortfall, third = fits.by_aim(aims)
         third = third // max(np.gcd.reduce(third, axis=None), 1)
-        self._is_faithful = (third.max(axis=1, initial=0).sum() + 1.0) * 100 * len(third) <= _LARGEST_SURE_COST
+        self._is_faithful = (third.max(axis=1, initial=0).sum() + 1.0) * 100 * len(
+            third
+        ) <= _LARGEST_SURE_COST
         """Whether the costs rank housings exactly, so that a bound is a proof."""
         if not self._is_faithful:
             steps = int(_LARGEST_SURE_COST / 100 / len(third) ** 2)

@@ -17,7 +17,9 @@ from solvers.search import Search
 _ATTEMPTS: Sequence[tuple[Strategy, float]] = (("linear", 10.0), ("portfolio", float("inf")))
 
 
-def by_cp_sat(fitting: Fitting, staying: tuple[Housing, int] = ({}, 0), briefly: bool = False) -> None:
+def by_cp_sat(
+    fitting: Fitting, staying: tuple[Housing, int] = ({}, 0), briefly: bool = False
+) -> None:
     """Make each aim least, keeping those before it. `staying` keeps so many in these homes."""
     community, search, best = fitting.best.community, fitting.search, fitting.best.housing
     housings = HousingModel(community, search, distinct=community.refugee_by_id)

@@ -84,13 +84,17 @@ class Program:
     def __len__(self) -> int:
         return len(self._is_whole)
 
-    def _add_rows(self, rows: Sequence[Mapping[int, float]], lower: Numbers, upper: Numbers) -> None:
+    def _add_rows(
+        self, rows: Sequence[Mapping[int, float]], lower: Numbers, upper: Numbers
+    ) -> None:
         sizes = [*map(len, rows)]
         variables = np.array([v for terms in rows for v in terms], np.int32)
         weights = np.array([w for terms in rows for w in terms.values()], float)
         starts = np.cumsum([0, *sizes], dtype=np.int32)[:-1]
         self._highs.addRows(len(rows), lower, upper, len(weights), starts, variables, weights)
-        self._row_of = np.r_[self._row_of, np.repeat(np.arange(len(rows)), sizes) + len(self._lower)]
+        self._row_of = np.r_[
+            self._row_of, np.repeat(np.arange(len(rows)), sizes) + len(self._lower)
+        ]
         self._variable_of = np.r_[self._variable_of, variables]
         self._weights = np.r_[self._weights, weights]
         self._lower, self._upper = np.r_[self._lower, lower], np.r_[self._upper, upper]
@@ -172,7 +176,8 @@ class Program:
         paid = np.bincount(
             self._variable_of, self._weights * prices[self._row_of], len(self._costs)
         )
-        return self._costs * with_costs - paid
+        reduced: Numbers = self._costs * with_costs - paid
+        return reduced
 
     def solve(
         self,
