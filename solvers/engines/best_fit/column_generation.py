@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
@@ -27,6 +27,8 @@ class Relaxed(NamedTuple):
     """A housing with a seat costs at least so much more than the bound."""
     reduced: Numbers
     """The same for each drafted variable that is 1 or, where this is negative, that is 0."""
+    out_of_reach: int = 0
+    """Where there is no housing, there is none either with the cost's limit so much higher."""
 
 
 class ColumnGeneration:
@@ -55,7 +57,9 @@ class ColumnGeneration:
             cheapest = np.minimum.reduceat(reduced, model.first_seat[:-1])
             bound = program.worth(prices, with_costs=is_feasible) + float(cheapest.sum())
             if not is_feasible and bound > _WORTH_A_SEAT:
-                return best._replace(bound=inf)
+                # The same prices rule out higher limits too, while the bound stays above 0.
+                price = max(-float(prices[model.cost_row]), _WORTH_A_SEAT)
+                return best._replace(bound=inf, out_of_reach=int((bound - _WORTH_A_SEAT) / price))
             if is_feasible and bound > best.bound:
                 surcharges = reduced - cheapest[model.household]
                 best = Relaxed(bound, None, surcharges, program.reduced(prices))
@@ -72,15 +76,11 @@ class ColumnGeneration:
                 return best._replace(values=values)
         return best
 
-    def keep_within(self, relaxed: Relaxed, reach: float) -> None:
-        """Fix the variables on which all housings agree that are within `reach` of the bound."""
+    def keep_within(self, relaxed: Relaxed, reach: float, ones: Sequence[int] = ()) -> None:
+        """Fix what all housings within `reach` of the bound agree on, and also these `ones`."""
         reduced = np.r_[relaxed.reduced, relaxed.surcharges[self._seats]]
-        self.program.fix(reduced < -reach, reduced <= reach)
-
-    def keep(self, ones: list[int]) -> None:
-        """Fix these variables at 1, and no others."""
-        is_one = np.isin(np.arange(len(self.program)), ones)
-        self.program.fix(is_one, np.ones_like(is_one))
+        is_one = np.isin(np.arange(len(reduced)), ones)
+        self.program.fix(is_one | (reduced < -reach), is_one | (reduced <= reach))
 
     def best_of_each(self, prices: Numbers, count: int, below: float = inf) -> Indices:
         """The cheapest seats of each household."""

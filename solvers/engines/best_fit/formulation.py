@@ -244,6 +244,17 @@ class Formulation:
         homes = np.array([self._column_of.get(housing[r.id], -1) for r in self.fits.households])
         return np.flatnonzero(self.home == homes[self.household])
 
+    def seats_under(self, ones: list[int]) -> Indices:
+        """Those at no cost that are open where these drafted variables are 1."""
+        chosen = set(ones)
+        is_open = [
+            not upset
+            and self._states[home][label] in chosen
+            and (not needs or bool(needs & chosen))
+            for home, label, _, upset, needs in self._benches
+        ]
+        return np.flatnonzero(np.array(is_open, bool)[self.bench])
+
     def point_of(self, housing: Housing) -> tuple[list[int], Indices]:
         """The drafted variables that are 1 under a housing, and its seats."""
         choices: list[dict[int, Bench]] = [{} for _ in self.fits.households]

@@ -28,6 +28,7 @@ _IDLE_PARTS = 3
 _MOST_PAIRS = 2_500_000
 _PAIRS_OF_WARM_UPS = (1_500, 6_000)
 _MOST_PAIRS_IN_TIME = 60_000
+_MOST_SLACK = 2
 
 
 class BestFitPortfolio:
@@ -41,12 +42,11 @@ class BestFitPortfolio:
         self._reduced_costs: ReducedCosts | None = None
 
     def settle_cost(self, incumbent: Incumbent) -> None:
-        """Close the first aim's gap: at each limit there is a best fit, or no housing at all."""
+        """Close the first aim's gap from below: each limit has a housing, or provenly none."""
         community, search = self._community, incumbent.search
         while incumbent.closest and not incumbent.settled:
             start = judge(community, incumbent.closest)
-            # Where the limit narrows the program, the lowest is by far the quickest.
-            limit = incumbent.bound if community.preferences.sees_groups else start.cost - 1
+            limit = incumbent.bound
             fitting = Fitting(start, limit, BEST_FIT.fit_aims, search)
             fitting.on_better = lambda verdict: incumbent.offer(verdict.housing, verdict.cost)
             narrowing = self._narrowing(limit, search)
@@ -60,8 +60,8 @@ class BestFitPortfolio:
             except Interrupted:
                 self._whole.clear()  # HiGHS may still be at work on it
                 raise
-            if program.is_impossible:
-                incumbent.prove_cost(limit + 1)
+            if program.least_cost:  # a narrowed program knows nothing above its limit
+                incumbent.prove_cost(limit + 1 if narrowing else program.least_cost)
             elif fitting.best is start:
                 return
 
@@ -107,7 +107,9 @@ class BestFitPortfolio:
         """Whether the whole town's program may take long to give any housing."""
         if not newcomers_mind_each_other(self._community):
             return False
-        return narrowing is None or narrowing.most_upset > 0 or is_crowded(self._community)
+        return (
+            narrowing is None or narrowing.most_upset > _MOST_SLACK or is_crowded(self._community)
+        )
 
     def _refill_while_it_helps(
         self, fitting: Fitting, narrowing: Narrowing | None, most_pairs: int

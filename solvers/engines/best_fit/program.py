@@ -73,17 +73,22 @@ class FitProgram:
         self._best, self._most_cost = self._fitting.best, None
         self._attempts: list[Callable[[], None]] = []
         self._cost = self._bound = inf
+        self._out_of_reach = max(model.fixed_cost - 1, most_cost)
         if model.is_void or most_cost < model.fixed_cost:
             return
         self._bound = float(np.minimum.reduceat(self._costs, model.first_seat[:-1]).sum())
         if self._best.cost <= most_cost:
-            self._cost = float(self._costs[model.point_of(self._best.housing)[1]].sum())
+            ones, seats = model.point_of(self._best.housing)
+            self._cost = float(self._costs[seats].sum())
+            # Swapping homes within their states is quick, and already meets most wishes.
+            self._reseat(np.union1d(seats, model.seats_under(ones)))
         if self._is_settled:
             return
         columns.enter(model.seats_like(self._best.housing))
         columns.program.set_upper(model.cost_row, most_cost - model.fixed_cost)
         self._root = root = columns.relax(lambda bound: _rounded_up(bound) >= self._cost)
         self._prove(root.bound)
+        self._out_of_reach += root.out_of_reach
         if root.values is not None:
             self._consider(root.values)
             self._attempts.append(partial(self._round, root.values))
@@ -94,9 +99,9 @@ class FitProgram:
         self._most_cost = most_cost
 
     @property
-    def is_impossible(self) -> bool:
-        """No housing is within the limit."""
-        return self._bound == self._cost == inf
+    def least_cost(self) -> int | None:
+        """Where there is provenly no housing within the limit: the formulation has none below."""
+        return self._out_of_reach + 1 if self._bound == self._cost == inf else None
 
     @property
     def proven_aims(self) -> int:
@@ -116,8 +121,9 @@ class FitProgram:
     def _round(self, values: Numbers) -> None:
         """Keep what is whole in the relaxation, and branch on the rest."""
         columns, root = self._columns, self._root
-        columns.enter(columns.best_of_each(root.surcharges, _SEATS_OF_EACH))
-        columns.keep(self._model.clear_states(values))
+        reach = _NEAR[-1] * self._point_of_shortfall
+        columns.enter(columns.best_of_each(root.surcharges, _SEATS_OF_EACH, below=reach))
+        columns.keep_within(root, reach, self._model.clear_states(values))
         answer = columns.program.solve((), _FEW_NODES, self._consider, is_tight=True)
         if answer.values is not None:
             self._consider(answer.values)
@@ -146,8 +152,11 @@ class FitProgram:
         self._prove(min(answer.bound, root.bound + min(reach, outside)))
 
     def _consider(self, values: Numbers) -> None:
-        """A solution counts only as a housing that has passed the verdict."""
-        model, used = self._model, self._columns.seats_in(values)
+        self._reseat(self._columns.seats_in(values))
+
+    def _reseat(self, used: Indices) -> None:
+        """The best choice among these seats counts only once it has passed the verdict."""
+        model = self._model
         households, homes = model.fits.households, model.fits.homes
         chosen = _assignment(
             model.household[used], model.home[used], self._costs[used], len(households)

@@ -95,7 +95,7 @@ def test_at_each_limit_there_is_the_best_fit_or_provenly_no_housing(model, monke
             engine = program.FitProgram(formulation(worst, limit), fitting.aims, Search())
             engine.improve(fitting, "to the end")
             best = min((s[1:] for s, _ in scored if s[0] <= limit), default=None)
-            assert engine.is_impossible == (best is None), town
+            assert bool(engine.least_cost) == (best is None), town
             assert best is None or (score(fitting.best)[1:], engine.proven_aims) == (best, 2), town
             impossible += best is None
     assert impossible > 10
