@@ -18,8 +18,10 @@ class EditableHousing:
     """Starts from a lawful housing, and stays lawful under the shifts that it proposes."""
 
     def __init__(self, community: Community, housing: Housing | Verdict) -> None:
-        """A verdict spares judging the housing again, if it is about the same approvals."""
+        """A verdict on this very community spares judging the housing again."""
         verdict = housing if isinstance(housing, Verdict) else judge(community, housing)
+        if verdict.community is not community:
+            verdict = judge(community, verdict.housing)
         self.community = community
         self.housing = dict(verdict.housing)
         self.occupants = dict(verdict.occupants)

@@ -137,7 +137,7 @@ def _search(
         optimum = model.smallest(start, math.inf if exact else _EFFORT_FOR_A_RUNNER_UP)
         if optimum.housing is None:
             return
-        changes = Changes(community, judge(loosened, optimum.housing), budget)
+        changes = Changes(community, judge(community, optimum.housing), budget)
         yield changes, exact and optimum.proven
         model.exclude(changes)
         budget.keep_back_passes(community, _PASSES_FOR_AN_OPTION)
