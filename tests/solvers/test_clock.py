@@ -1,5 +1,6 @@
 """Work is counted in lines of Python, so that no test depends on a machine's speed."""
 
+import itertools
 import random
 import sys
 from dataclasses import replace
@@ -10,7 +11,15 @@ import pytest
 
 from benchmarks.invented_towns import invented_town
 from solvers import approves, find_housing, search, solve
-from solvers.analysis import alternatives, capacity, closest, explain, remedies, replan
+from solvers.analysis import (
+    alternatives,
+    budgeted_solver,
+    capacity,
+    closest,
+    explain,
+    remedies,
+    replan,
+)
 from solvers.engines.local_search.incremental_state import IncrementalState
 from solvers.matching.largest import largest_matching
 from solvers.search import Search
@@ -103,6 +112,16 @@ def test_after_stop_only_linear_work_is_left(ask):
 
     work_after_stop(HOMES)  # what is imported on first use must not count
     assert 0 < work_after_stop(4 * HOMES) < 5.5 * work_after_stop(HOMES)
+
+
+@pytest.mark.parametrize("ask", [remedies, capacity])
+def test_an_analysis_does_not_start_what_it_could_not_finish_in_time(ask, monkeypatch):
+    monkeypatch.setattr(budgeted_solver, "_WORTH_TIMING", 0)
+    monkeypatch.setattr(budgeted_solver, "_TIMED", 1)
+    monkeypatch.setattr(budgeted_solver, "thread_time", itertools.count(step=1_000).__next__)
+    town = invented_town("anonymous", 30, tight=True)
+    assert "Allow more time" in ask(town, time_limit=1_000).reason
+    assert ask(town, time_limit=1e9).proven
 
 
 def test_out_of_time_before_any_housing_nothing_is_claimed(monkeypatch):

@@ -104,6 +104,7 @@ def test_at_each_limit_there_is_the_best_fit_or_provenly_no_housing(model, monke
 def test_the_program_alone_settles_all_three_aims(model, monkeypatch):
     monkeypatch.setattr("solvers.engines.best_fit.town._TINY_HOMES", 0)
     monkeypatch.setattr(portfolio, "_by_cp_sat", lambda fitting: None)
+    monkeypatch.setattr(portfolio.BestFitPortfolio, "_is_slow", lambda *_: False)
     names = {stage.name for stage in STAGES} - {"local search", "fit program"}
     settings, proven = Settings(left_out=frozenset(names), small_homes=-1), 0
     for town, scored in towns(model):
