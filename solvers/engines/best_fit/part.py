@@ -13,7 +13,9 @@ from solvers.model.homes import Home
 from solvers.rules.hard_rules import unpinned
 from solvers.search import Search
 
-_MOST_OUTCOMES = 300
+_MOST_OUTCOMES, _MOST_OUTCOMES_OF_A_FEW = 300, 4_000
+_USUAL_OUTCOMES = 50
+"""Where onlookers have no more on average, a few wide views are no reason to give up a proof."""
 
 
 def homes_to_refill(
@@ -22,10 +24,15 @@ def homes_to_refill(
     """Homes at random, for about so many pairs of household and home; and if they are all."""
     share = sqrt(most_pairs / max(len(homes) * len(unpinned(community)), 1))
     kept = {home.id for home in homes if share >= 1 or rng.random() < share}
-    for home, labels in search.watching(_onlookers(community, homes)):
+    onlookers = [*search.watching(_onlookers(community, homes))]
+    in_view = (len(kept.intersection(community.neighbors[home])) for home, _ in onlookers)
+    outcomes = sum(comb(k + n, n) for k, (_, n) in zip(in_view, onlookers, strict=True))
+    is_sparse = outcomes <= _USUAL_OUTCOMES * len(onlookers)
+    widest = _MOST_OUTCOMES_OF_A_FEW if is_sparse else _MOST_OUTCOMES
+    for home, labels in search.watching(onlookers):
         around = [near for near in community.neighbors[home] if near in kept]
         most = next(
-            k for k in count(1) if k >= len(around) or comb(k + 1 + labels, labels) > _MOST_OUTCOMES
+            k for k in count(1) if k >= len(around) or comb(k + 1 + labels, labels) > widest
         )
         if len(around) > most:
             kept.difference_update(rng.sample(around, len(around) - most))
