@@ -72,6 +72,8 @@ class FitProgram:
         model, columns, most_cost = self._model, self._columns, self._fitting.most_cost
         self._best, self._most_cost = self._fitting.best, None
         self._attempts: list[Callable[[], None]] = []
+        self._searched = 0, 0.0
+        """The size and the reach of the last program that was found to have nothing better."""
         self._cost = self._bound = inf
         self._out_of_reach = max(model.fixed_cost - 1, most_cost)
         if model.is_void or most_cost < model.fixed_cost:
@@ -143,11 +145,15 @@ class FitProgram:
             drafted, seats = self._model.point_of(self._best.housing)
             columns.enter(seats)
             start = [*drafted, *columns.variable[seats]]
+        if len(columns.program) == self._searched[0] and reach <= self._searched[1]:
+            return
         columns.keep_within(root, reach)
         is_tight = reach <= _NEAR[-1] * self._point_of_shortfall
         answer = columns.program.solve(start, nodes, self._consider, is_tight)
         if answer.values is not None:
             self._consider(answer.values)
+        if _rounded_up(answer.bound) >= self._cost:
+            self._searched = len(columns.program), reach
         outside = root.surcharges[columns.variable < 0].min(initial=inf)
         self._prove(min(answer.bound, root.bound + min(reach, outside)))
 
