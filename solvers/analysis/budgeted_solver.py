@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import isinf
 from threading import Event
-from time import thread_time
+from time import perf_counter
 
 from solvers.errors import InvalidInput
 from solvers.matching.largest import Matching, largest_matching
@@ -45,10 +45,10 @@ class BudgetedSolver(Search):
             return
         sample = residents[:: len(residents) // _TIMED]
         noticed(community, sample[0], sample[0].home, living)  # the first call makes the map
-        started = thread_time()
+        started = perf_counter()
         for resident in sample:
             is_content(community, resident, resident.home, living)
-        one_pass = (thread_time() - started) * len(residents) / len(sample)
+        one_pass = (perf_counter() - started) * len(residents) / len(sample)
         if (before + passes) * one_pass > self.remaining + _GRACE_SECONDS:
             raise Interrupted
         self._time_limit -= passes * one_pass

@@ -118,7 +118,7 @@ def test_after_stop_only_linear_work_is_left(ask):
 def test_an_analysis_does_not_start_what_it_could_not_finish_in_time(ask, monkeypatch):
     monkeypatch.setattr(budgeted_solver, "_WORTH_TIMING", 0)
     monkeypatch.setattr(budgeted_solver, "_TIMED", 1)
-    monkeypatch.setattr(budgeted_solver, "thread_time", itertools.count(step=1_000).__next__)
+    monkeypatch.setattr(budgeted_solver, "perf_counter", itertools.count(step=1_000).__next__)
     town = invented_town("anonymous", 30, tight=True)
     assert "Allow more time" in ask(town, time_limit=1_000).reason
     assert ask(town, time_limit=1e9).proven
