@@ -32,7 +32,7 @@ from solvers.text import joined, message, plural
 
 _MOST_OPTIONS = 5
 _EFFORT_FOR_A_RUNNER_UP = 1.5
-_PASSES_FOR_A_START, _PASSES_FOR_AN_OPTION = 2, 3
+_PASSES_FOR_A_SOLVE, _PASSES_FOR_A_START, _PASSES_FOR_AN_OPTION = 5, 2, 3
 """Work that cannot be cut short, in verdicts on the whole town."""
 
 
@@ -67,7 +67,9 @@ def remedies(
     loosened = with_opened(community, set(closed)) if closed else community
     loosened = with_pins_loosened(loosened) if pinned else loosened
     try:
-        budget.keep_back_passes(community, _PASSES_FOR_A_START + _PASSES_FOR_AN_OPTION)
+        budget.keep_back_passes(
+            community, _PASSES_FOR_A_START + _PASSES_FOR_AN_OPTION, before=_PASSES_FOR_A_SOLVE
+        )
         if cause := _ruled_out(loosened, budget):
             if closed or pinned:
                 cause = message(
