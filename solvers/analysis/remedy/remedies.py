@@ -32,7 +32,7 @@ from solvers.text import joined, message, plural
 
 _MOST_OPTIONS = 5
 _EFFORT_FOR_A_RUNNER_UP = 1.5
-_PASSES_FOR_A_SOLVE, _PASSES_FOR_A_START, _PASSES_FOR_AN_OPTION = 5, 2, 3
+_PASSES_FOR_A_SOLVE, _PASSES_FOR_A_START, _PASSES_FOR_AN_OPTION = 3, 2, 3
 """Work that cannot be cut short, in verdicts on the whole town."""
 
 
