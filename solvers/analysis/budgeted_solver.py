@@ -4,21 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import isinf
 from threading import Event
+from time import perf_counter
 
 from solvers.errors import InvalidInput
 from solvers.matching.largest import Matching, largest_matching
 from solvers.model.community import Community, Housing
+from solvers.model.oracles import has_oracles
 from solvers.result import Result
 from solvers.rules.goals import GoalName
-from solvers.rules.verdict import Verdict, judge
-from solvers.search import Progress, Search, require_time_limit
+from solvers.rules.verdict import Verdict, is_content, judge, noticed
+from solvers.search import Interrupted, Progress, Search, require_time_limit
 from solvers.solving import solve
 from solvers.text import message
 
 OnProgress = Callable[[Progress], None] | None
 
 OUT_OF_TIME = message("The search ended before it had any housing. Allow more time.")
+_WORTH_TIMING, _TIMED = 10_000, 2_000
+_GRACE_SECONDS = 0.5
 
 
 class BudgetedSolver(Search):
@@ -29,6 +34,24 @@ class BudgetedSolver(Search):
     ) -> None:
         require_time_limit(time_limit)
         super().__init__(time_limit, stop, on_progress)
+
+    def keep_back_passes(self, community: Community, passes: float, before: float = 0) -> None:
+        """Leave time for work at the end that takes as long as so many verdicts.
+
+        Raises `Interrupted` where there is no time for that and for so many `before` it.
+        """
+        residents, living = community.inhabitants, community.inhabitant_at
+        if len(residents) < _WORTH_TIMING or isinf(self.remaining) or has_oracles(community):
+            return
+        sample = residents[:: len(residents) // _TIMED]
+        noticed(community, sample[0], sample[0].home, living)  # the first call makes the map
+        started = perf_counter()
+        for resident in sample:
+            is_content(community, resident, resident.home, living)
+        one_pass = (perf_counter() - started) * len(residents) / len(sample)
+        if (before + passes) * one_pass > self.remaining + _GRACE_SECONDS:
+            raise Interrupted
+        self._time_limit -= passes * one_pass
 
     def solve(
         self, community: Community, goal: GoalName, *, housed: int | None = None, share: float = 1
