@@ -153,6 +153,6 @@ def test_ctrl_c_ends_the_planner_in_the_middle_of_a_search(visit, tmp_path):
         planner.choose("Method", "cp-sat")
         planner.choose("Search for at most", "Until I press Stop")
         planner.control("Find housing").click()
-        expect(planner.panel).to_contain_text("Best so far")
+        expect(planner.panel).to_contain_text("Searching all housings")
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait(timeout=60) == 0

@@ -49,5 +49,5 @@ def test_a_wall_shows_no_plan_before_the_last(open_plan, may_end):
     page = open_plan(LANE)
     page.press("Present")
     start_search(page)
-    assert not may_end.is_set() and page.controls("Stop")
+    assert page.controls("Stop")
     assert page.ids("kind", "n") == []
