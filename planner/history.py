@@ -8,6 +8,9 @@ from datetime import date
 
 from solvers.text import contained
 
+ERASED = "erased-"
+"""Begins the id of what is left of an erased household: its size, and the months of its moves."""
+
 
 @dataclass(frozen=True, slots=True)
 class Stay:
@@ -38,6 +41,10 @@ class Departure:
     needs: frozenset[str] = frozenset()
     waiting_since: date | None = None
     left_on: date | None = None
+
+    @property
+    def is_erased(self) -> bool:
+        return self.id.startswith(ERASED)
 
     @property
     def name(self) -> str:

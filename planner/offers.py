@@ -69,9 +69,11 @@ class ListMemory:
     options: Mapping[str, list[str]] = field(default_factory=dict)
     option_names: Mapping[str, str] = field(default_factory=dict)
     """By the letter of a workshop's option: the sites and homes that it uses, and its name."""
+    erased: Sequence[str] = ()
+    """The fingerprints of erased households. See `editing/identity.py`."""
 
     def __post_init__(self) -> None:
-        for name in ("discarded", "withdrawn"):
+        for name in ("discarded", "withdrawn", "erased"):
             object.__setattr__(self, name, tuple(getattr(self, name)))
 
 

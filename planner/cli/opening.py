@@ -5,12 +5,14 @@ from __future__ import annotations
 import secrets
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 import click
 
 from planner.cli.batch import today_option
+from planner.cli.colleagues import Office, open_for_colleagues
 from planner.cli.output import say, say_aside
-from planner.cli.server import serve
+from planner.cli.server import HOW_TO_END, serve
 from planner.files.community.community_file import load_plan
 from planner.room.room import room_of
 from planner.room.rounds import invite_at_start
@@ -23,7 +25,7 @@ from planner.work.workspace import data_folder, owners_workspace
 from solvers import InvalidInput
 from solvers.text import message
 
-_HOW_TO_END = message("Press Ctrl+C to end it. Your work is saved as you go.")
+_PEM_FILE = click.Path(exists=True, dir_okay=False)
 
 
 @click.command("open")
@@ -32,7 +34,18 @@ _HOW_TO_END = message("Press Ctrl+C to end it. Your work is saved as you go.")
 @click.option("--no-browser", is_flag=True, help="Print the address and open no browser.")
 @click.option("--share", is_flag=True, help="Serve the local network, behind a passcode.")
 @click.option("--room", is_flag=True, help="Let everybody in the room answer on their phone.")
-@click.option("--address", metavar="IP", help="With --share or --room: listen on this address.")
+@click.option(
+    "--colleague",
+    "names",
+    metavar="NAME",
+    multiple=True,
+    help="Work together: once for each colleague, who gets a link.",
+)
+@click.option("--new-link", "renewed", metavar="NAME", multiple=True, help="Replace that link.")
+@click.option("--address", metavar="IP", help="With --share, --room or --colleague: listen here.")
+@click.option("--certificate", type=_PEM_FILE, help="With --colleague: encrypt the connection.")
+@click.option("--key", type=_PEM_FILE, help="The certificate's private key.")
+@click.option("--public-url", metavar="URL", help="With --colleague: how their links begin.")
 @today_option(keeps_it=True)
 def open_command(
     file: str | None,
@@ -42,13 +55,26 @@ def open_command(
     room: bool,
     address: str | None,
     today: date | None,
+    **office: Any,
 ) -> None:
     """Open the planner in the browser (the default)."""
+    if office["names"]:
+        if share or room or file:
+            raise click.UsageError(
+                "--colleague goes with neither --share nor --room, and with no FILE. "
+                "Upload the file on the page, once."
+            )
+        open_for_colleagues(Office(**office), address, port, today)
+        return
+    if any(office.values()):
+        raise click.UsageError(
+            "--new-link, --certificate, --key and --public-url need --colleague."
+        )
     if share and room:
         raise click.UsageError("Choose --share, a planner for each, or --room, one for all.")
     if address and not (share or room):
         raise click.UsageError(
-            "--address needs --share or --room. Without them the planner stays private."
+            "--address needs --share, --room or --colleague. Without them it stays private."
         )
     if file:
         load_plan(file)  # refuse a bad file here, where the user is looking
@@ -77,7 +103,7 @@ def _open_planner(launch: Launch, address: str, port: int | None, open_browser: 
             say(
                 message("Sharing is not encrypted: use invented data, on a network that you trust.")
             )
-        say(_HOW_TO_END)
+        say(HOW_TO_END)
 
     local = origin(LOOPBACK if address == EVERY_ADDRESS else address, port)
     serve(launch, listener, announce, local if open_browser else None)
@@ -109,6 +135,6 @@ def _open_room(
         if former == invitation:
             say_aside(message("The room goes on where it was, with its answers and its phones."))
         say_aside(message("Keep the first link to yourself. The room is not encrypted."))
-        say_aside(_HOW_TO_END)
+        say_aside(HOW_TO_END)
 
     serve(launch, listener, announce, host_link if open_browser else None)

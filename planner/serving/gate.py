@@ -10,6 +10,7 @@ from starlette.websockets import WebSocketClose
 from planner.room.room import Room, room_of
 from planner.serving import host_link, passcode_page
 from planner.serving.clients import address_of, names_another_origin
+from planner.serving.colleagues import COLLEAGUE, Team
 from planner.serving.launch import Launch
 from planner.serving.network import is_loopback
 from planner.serving.passcode import VISITOR_COOKIE, visitors_with
@@ -28,16 +29,17 @@ _ON_EVERY_RESPONSE = {
 _FOREIGN = message("The planner answers only its own page. Open the address that it printed.")
 _HOST_ONLY = message("Only the host link opens the planner. To join, scan the code on the wall.")
 _LOCKED = message("The passcode is needed. Reload the page to enter it.")
+_NO_LINK = message("Only your own link opens the planner. Ask whoever runs it for the current one.")
 
 
 class Gate:
-    """Middleware. Routes find the visitor's workspace as `user`, which is None for the owner."""
+    """Middleware. Routes find the workspace as `user`, which is None for the owner's."""
 
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
         launch = Launch.current()
         self._visitors = visitors_with(launch.passcode) if launch.passcode else None
-        self._host_secret = launch.host_secret
+        self._host_secret, self._team = launch.host_secret, launch.team
         self._phones = (
             Phones(room_of(owners_workspace(data_folder()))) if launch.host_secret else None
         )
@@ -57,6 +59,8 @@ class Gate:
         connection = HTTPConnection(scope)
         if self._phones and self._host_secret:
             return await self._route_in_a_room(connection, self._phones, self._host_secret)
+        if self._team:
+            return self._route_for_colleagues(connection, self._team)
         if _is_from_another_page(connection):
             return _refusal(connection, 403, _FOREIGN)
         if self._visitors is None:
@@ -71,6 +75,18 @@ class Gate:
         if _asks_for_the_page(connection, "GET"):
             return passcode_page.form(connection)
         return _refusal(connection, 401, _LOCKED)
+
+    def _route_for_colleagues(self, connection: HTTPConnection, team: Team) -> ASGIApp:
+        """Being on this machine opens nothing: behind a proxy, everybody is."""
+        scope, secret = connection.scope, connection.scope["path"].removeprefix(COLLEAGUE)
+        if scope.get("method") == "GET" and team.name_for(secret):
+            return team.welcome(secret)
+        scope["user"] = team.workspace_of(connection.cookies)
+        if not scope["user"] or scope["path"].startswith(COLLEAGUE):
+            return _refusal(connection, 401, _NO_LINK)
+        if _is_from_another_page(connection):
+            return _refusal(connection, 403, _FOREIGN)
+        return self._app
 
     async def _route_in_a_room(
         self, connection: HTTPConnection, phones: Phones, secret: str

@@ -8,6 +8,8 @@ from dataclasses import asdict, dataclass
 from datetime import date
 from pathlib import Path
 
+from planner.serving.colleagues import Team
+
 _VARIABLE = "_HOUSING_PLANNER_LAUNCH"
 
 
@@ -22,6 +24,8 @@ class Launch:
     """The address and port for the join link, where the phones come to the planner's own."""
     today: date | None = None
     """In place of the computer's date."""
+    team: Team | None = None
+    """Set when colleagues share it. Then only their links open it."""
 
     def publish(self) -> None:
         os.environ[_VARIABLE] = json.dumps(asdict(self), default=str)
@@ -32,4 +36,5 @@ class Launch:
         file, place = told.pop("file", None), told.pop("room_place", None)
         day = told.pop("today", None)
         today = day and date.fromisoformat(day)
+        told["team"] = Team(**told["team"]) if told.get("team") else None
         return cls(file and Path(file), room_place=place and tuple(place), today=today, **told)

@@ -48,8 +48,9 @@ def reachable_hosts(address: str) -> list[str]:
     return [adapter.address for adapter in adapters()]
 
 
-def origin(host: str, port: int) -> str:
-    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+def origin(host: str, port: int, is_encrypted: bool = False) -> str:
+    scheme = "https" if is_encrypted else "http"
+    return f"{scheme}://[{host}]:{port}" if ":" in host else f"{scheme}://{host}:{port}"
 
 
 def adapters() -> list[Adapter]:

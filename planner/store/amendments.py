@@ -12,8 +12,8 @@ from datetime import date
 from typing import Any
 
 from planner.store import replies
+from planner.store.changes import Record
 
-Record = dict[str, Any]
 Amendments = Mapping[str, Callable[[Record], None]]
 """By household, what changes its record."""
 

@@ -21,6 +21,9 @@ from solvers.model.measures import revised
 Entries = list[tuple[int, Any]]
 """Records with their positions in a list, in ascending order."""
 Numbers = dict[str, float | None]
+Record = dict[str, Any]
+
+HOUSEHOLDS = ("inhabitants", "refugees", "departed")
 
 
 class _Codec(NamedTuple):
@@ -60,14 +63,49 @@ class Change:
             swapped(self.lists), swapped(self.housing), swapped(self.fields), swapped(self.measures)
         )
 
-    def overwritten(self) -> object:
-        """What the change replaces or removes, wherever in the lists that stood."""
+    def gist(self) -> object:
+        """What the change replaces and with what, wherever in the lists that stood.
+
+        What it only adds is left out: made after another's edit, that may get another id.
+        """
+
+        def replaced(old: Entries, new: Entries) -> object:
+            names = {_name_of(record) for _, record in old}
+            return [r for _, r in old], [r for _, r in new if _name_of(r) in names]
+
+        lists = {part: replaced(old, new) for part, (old, new) in self.lists.items() if old}
+        return lists, self.housing, self.fields, self.measures
+
+    def households(self) -> tuple[dict[str, Record], dict[str, Record]]:
+        """The records that it takes away and those that it puts, by id. Departures count too."""
+        sides = [self.lists[part] for part in HOUSEHOLDS if part in self.lists]
         return (
-            {part: [record for _, record in old] for part, (old, _) in self.lists.items() if old},
-            {name: old for name, (old, _) in self.housing.items()},
-            {name: old for name, (old, _) in self.fields.items()},
-            {home: old for home, (old, _) in self.measures.items()},
+            {record["id"]: record for old, _ in sides for _, record in old},
+            {record["id"]: record for _, new in sides for _, record in new},
         )
+
+    def subjects(self) -> set[tuple[str, object]]:
+        """The homes, households and other things that it is about."""
+        about: set[tuple[str, object]] = {("setting", name) for name in self.fields}
+        homes = {*self.measures, *(home for pair in self.housing.values() for home in pair)}
+        households = set(self.housing)
+        for part, (old, new) in self.lists.items():
+            for _, record in (*old, *new):
+                if part == "links":
+                    homes.update(record)
+                elif part == "homes":
+                    homes.add(record["id"])
+                elif part in (*HOUSEHOLDS, "stays"):
+                    households.add(record.get("id") or record["household"])
+                    homes.update((record.get("home"), record.get("pinned")))
+                else:
+                    about.add((part, _name_of(record)))
+        about.update(("household", name) for name in households)
+        return about | {("home", home) for home in homes if home}
+
+
+def _name_of(record: Any) -> object:
+    return record.get("id", record.get("address")) if isinstance(record, dict) else tuple(record)
 
 
 def between(before: Plan, after: Plan) -> Change:
@@ -77,15 +115,45 @@ def between(before: Plan, after: Plan) -> Change:
         old, new = old_lists[part], new_lists[part]
         if old is new or old == new:
             continue
-        removed, added = _differing(old, new)
-        lists[part] = (
-            [(index, codec.to_record(old[index])) for index in removed],
-            [(index, codec.to_record(new[index])) for index in added],
-        )
+        lists[part] = _entries(codec, old, new)
     fields = _changed(_single_values(before), _single_values(after))
     if before.streets != after.streets:
         fields["streets"] = streets_to_records(before.streets), streets_to_records(after.streets)
     return Change(lists, _changed(before.housing, after.housing), fields, measures)
+
+
+def _entries(codec: _Codec, old: Sequence[Any], new: Sequence[Any]) -> tuple[Entries, Entries]:
+    removed, added = _differing(old, new)
+    return (
+        [(index, codec.to_record(old[index])) for index in removed],
+        [(index, codec.to_record(new[index])) for index in added],
+    )
+
+
+def transplanted(change: Change, plan: Plan) -> Change | None:
+    """The change for a plan whose lists have shifted. None if that lacks what it replaces."""
+    lists, present = {}, _lists_of(plan)
+    for part, (removed, added) in change.lists.items():
+        codec, items = _LISTS[part], present[part]
+        going = [codec.from_record(record) for _, record in removed]
+        coming = {_identity(new := codec.from_record(r)): (index, new) for index, r in added}
+        places = {_identity(item): index for index, item in enumerate(items)}
+        outcome = list(items)
+        for old in going:
+            place = places.get(_identity(old))
+            if place is None or items[place] != old:
+                return None
+            _, outcome[place] = coming.pop(_identity(old), (0, None))
+        outcome = [item for item in outcome if item is not None]
+        for index, new in coming.values():
+            outcome.insert(index, new)
+        lists[part] = _entries(codec, items, outcome)
+    is_housed_so = all(plan.housing.get(name) == old for name, (old, _) in change.housing.items())
+    return replace(change, lists=lists) if is_housed_so else None
+
+
+def edited(items: Sequence[Any], removed: Entries, added: Entries) -> list[Any]:
+    return _inserted(_without(items, removed), added)
 
 
 def replay(plan: Plan, changes: Iterable[Change], replies: Sequence[Reply] = ()) -> Plan:
@@ -97,7 +165,7 @@ def replay(plan: Plan, changes: Iterable[Change], replies: Sequence[Reply] = ())
     for change in changes:
         for part, (removed, added) in change.lists.items():
             arrivals = [(index, _LISTS[part].from_record(record)) for index, record in added]
-            lists[part] = _inserted(_without(lists[part], removed), arrivals)
+            lists[part] = edited(lists[part], removed, arrivals)
         if change.measures:
             lists["homes"] = [_with_measures(home, change) for home in lists["homes"]]
         housing.update((name, new) for name, (_, new) in change.housing.items())

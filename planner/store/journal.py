@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import json
 import secrets
 import sqlite3
@@ -10,22 +11,23 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import reduce
 
 from planner.asking.replies import Reply
 from planner.files.community.records import plan_from_record, plan_to_record
 from planner.headline import came_from
 from planner.plan import Plan
-from planner.store import replies
+from planner.store import own_steps, replies, seals
 from planner.store.amendments import Amendments, amend_history
 from planner.store.changes import Change, replay
 from planner.store.database import Database, StoreFailure
+from planner.store.steps import Entry, encode_label, entries, entries_about, label_at
 from solvers import Result
 from solvers.matching.largest import largest_matching
 from solvers.rules.goals import GOALS
 from solvers.search import Search
 from solvers.summaries import summary, summary_of_fit, summary_with_waiting
 from solvers.text import message
-from solvers.text.records import from_record, to_record
 
 Receipt = tuple[str, int]
 """A browser tab, and the number that it gave to an edit."""
@@ -51,6 +53,9 @@ class State:
     """The households whose answer came from a phone."""
     found_on: date | None = None
     """The day as of which the search for `finding` planned."""
+    last_author: str = ""
+    last_label: str | None = None
+    """Of the step that led here, whoever made it."""
 
 
 class Outdated(Exception):
@@ -58,18 +63,24 @@ class Outdated(Exception):
 
 
 class Journal:
-    def __init__(self, database: Database, community_id: str) -> None:
+    def __init__(self, database: Database, community_id: str, author: str = "") -> None:
         self.database = database
         self.id = community_id
+        self.author = author
+        """A colleague, whose Undo and Redo go by their own steps. Empty for a lone user."""
 
     def begin(self, plan: Plan) -> State:
-        state = State(plan, revision=_new_revision())
+        state = State(plan, revision=new_revision())
         with self.database.transaction(write=True) as db:
             db.execute(
-                "INSERT INTO communities VALUES (?, ?, ?, ?, 0)",
+                "INSERT INTO communities (id, name, edited, revision, position) "
+                "VALUES (?, ?, ?, ?, 0)",
                 (self.id, plan.community.name, time.time(), state.revision),
             )
-            db.execute("INSERT INTO beginnings VALUES (?, ?)", (self.id, encode_plan(plan)))
+            db.execute(
+                "INSERT INTO beginnings (community, plan) VALUES (?, ?)",
+                (self.id, encode_plan(plan)),
+            )
         return state
 
     def revision(self) -> int | None:
@@ -87,7 +98,24 @@ class Journal:
         with self.database.transaction() as db, intact():
             return self._read(db)
 
+    def caught_up(self, state: State) -> State | None:
+        """Like `read`. Where others have only added steps, it replays just those."""
+        with self.database.transaction() as db, intact():
+            query = "SELECT revision, position FROM communities WHERE id = ?"
+            revision, position = db.execute(query, (self.id,)).fetchone() or (None, 0)
+            if revision == state.revision:
+                return self._with_new_replies(db, state)
+            steps = entries(db, self.id, state.position + 1, position)
+            if reduce(_revision_after, (step.made for step in steps), state.revision) != revision:
+                return self._read(db)
+            held = replies.holding(db, self.id, position)
+            plan = replay(state.plan, (step.change for step in steps), held)
+            return self._state(db, plan, revision, position)
+
     def _read(self, db: sqlite3.Connection) -> State | None:
+        seals.require(db, "communities", "id = ?", (self.id,))
+        for table in ("beginnings", "replies"):
+            seals.require(db, table, "community = ?", (self.id,))
         row = db.execute(
             "SELECT plan, revision, position FROM communities "
             "JOIN beginnings ON community = id WHERE id = ?",
@@ -96,11 +124,7 @@ class Journal:
         if row is None:
             return None
         beginning, revision, position = row
-        steps = db.execute(
-            "SELECT change FROM steps WHERE community = ? AND position <= ? ORDER BY position",
-            (self.id, position),
-        )
-        changes = (Change(**json.loads(change)) for (change,) in steps)
+        changes = (step.change for step in entries(db, self.id, 1, position))
         plan = replay(decode_plan(beginning), changes, replies.holding(db, self.id, position))
         return self._state(db, plan, revision, position)
 
@@ -130,9 +154,11 @@ class Journal:
         """
         position = state.position + 1
         finding = step.finding and _encode_finding(step.finding, step.plan.community.today)
-        change, label = json.dumps(vars(step.change)), json.dumps(to_record(step.label))
+        change, label, made = json.dumps(vars(step.change)), encode_label(step.label), time.time()
+        signature = self.author, made, step.reverts
         with self.database.transaction(write=True) as db:
-            revision = self._advance(db, state, step.plan, position, receipt)
+            revision = _revision_after(state.revision, made)
+            self._advance(db, state, step.plan, position, revision, receipt)
             with intact():
                 held = replies.holding(db, self.id, state.position)
                 unseen = replies.holding(db, self.id, state.position, after=state.last_reply)
@@ -145,33 +171,48 @@ class Journal:
                 "DELETE FROM steps WHERE community = ? AND position >= ?", (self.id, position)
             )
             db.execute(
-                "INSERT INTO steps VALUES (?, ?, ?, ?, ?, ?)",
-                (self.id, position, str(step.label), None if unseen else finding, change, label),
+                "INSERT INTO steps (community, position, label, label_message, finding, change, "
+                "author, made, reverts) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                (self.id, position, *label, None if unseen else finding, change, *signature),
             )
             plan = replay(step.plan, [], unseen) if unseen else step.plan
             return self._state(db, plan, revision, position)
 
     def travel(self, state: State, back: bool, receipt: Receipt | None = None) -> State:
-        """Undo one step, or redo one."""
+        """Undo the last step, whoever made it, or redo one."""
         position = state.position + (-1 if back else 1)
         with self.database.transaction(write=True) as db, intact():
             self._claim(db, state)
-            row = db.execute(
-                "SELECT change FROM steps WHERE community = ? AND position = ?",
-                (self.id, max(position, state.position)),
-            ).fetchone()
-            if row is None:
-                return state
-            change = Change(**json.loads(row[0]))
+            place = max(position, state.position)
+            change = entries(db, self.id, place, place)[0].change
             held = replies.holding(db, self.id, position)
             plan = replay(state.plan, [change.reversed() if back else change], held)
-            revision = self._advance(db, state, plan, position, receipt)
+            self._advance(db, state, plan, position, revision := new_revision(), receipt)
             return self._state(db, plan, revision, position)
+
+    def reversal(self, state: State, back: bool) -> own_steps.Reversal | None:
+        """What the author's Undo or Redo would take back."""
+        with self.database.transaction() as db, intact():
+            self._claim(db, state)
+            return own_steps.reversal(db, self.id, self.author, state.position, back)
+
+    def has_held_notes(self) -> bool:
+        """Or codes of letters. The plan may no longer show that it was about real people."""
+        query = (
+            "SELECT 1 FROM steps WHERE community = ? "
+            """AND (instr(change, '"note":') OR instr(change, '"code":'))"""
+        )
+        with self.database.transaction() as db:
+            return db.execute(query, (self.id,)).fetchone() is not None
+
+    def steps_about(self, household: str, position: int) -> list[Entry]:
+        with self.database.transaction() as db, intact():
+            return entries_about(db, self.id, household, position)
 
     def amend(self, state: State, amendments: Amendments) -> State:
         """Change some households at every point of the history. It is no step, and has no undo."""
         with self.database.transaction(write=True) as db, intact():
-            self._advance(db, state, state.plan, state.position, None)
+            self._advance(db, state, state.plan, state.position, new_revision(), None)
             amend_history(db, self.id, amendments)
             amended = self._read(db)
         assert amended
@@ -188,36 +229,39 @@ class Journal:
         state: State,
         plan: Plan,
         position: int,
+        revision: int,
         receipt: Receipt | None,
-    ) -> int:
+    ) -> None:
         self._claim(db, state)
-        revision = _new_revision()
         db.execute(
             "UPDATE communities SET name = ?, edited = ?, revision = ?, position = ? WHERE id = ?",
             (plan.community.name, time.time(), revision, position, self.id),
         )
         if receipt:
-            db.execute("INSERT OR REPLACE INTO receipts VALUES (?, ?)", receipt)
-        return revision
+            db.execute("INSERT OR REPLACE INTO receipts (tab, number) VALUES (?, ?)", receipt)
 
     def _state(self, db: sqlite3.Connection, plan: Plan, revision: int, position: int) -> State:
-        def step_at(place: int) -> tuple[str | None, str | None]:
-            query = (
-                "SELECT label, label_message, finding FROM steps "
-                "WHERE community = ? AND position = ?"
-            )
-            row = db.execute(query, (self.id, place)).fetchone()
-            label, as_message, finding = row or (None, None, None)
-            return from_record(json.loads(as_message)) if as_message else label, finding
-
-        undo_label, finding = step_at(position)
-        redo_label, _ = step_at(position + 1)
+        query = "SELECT finding, author FROM steps WHERE community = ? AND position = ?"
+        finding, author = db.execute(query, (self.id, position)).fetchone() or (None, "")
+        undo, redo = position, position + 1
+        if self.author:
+            undo, redo = own_steps.next_to_undo_and_redo(db, self.id, self.author, position)
         found = json.loads(finding or "{}")
         day, known = found.get("today"), {key: found[key] for key in _FINDING if key in found}
         result = worded_for(plan, Result(reason="", **known)) if found else None
-        phones = replies.latest(db, self.id), replies.households(db, self.id, position)
-        found_on = date.fromisoformat(day) if day else None
-        return State(plan, result, revision, position, undo_label, redo_label, *phones, found_on)
+        return State(
+            plan,
+            result,
+            revision,
+            position,
+            undo_label=label_at(db, self.id, undo),
+            redo_label=label_at(db, self.id, redo),
+            last_reply=replies.latest(db, self.id),
+            replied=replies.households(db, self.id, position),
+            found_on=date.fromisoformat(day) if day else None,
+            last_author=author,
+            last_label=label_at(db, self.id, position),
+        )
 
 
 @dataclass(frozen=True)
@@ -228,6 +272,8 @@ class Step:
     plan: Plan
     change: Change
     finding: Result | None = None
+    reverts: int | None = None
+    """The position of the step that it takes back."""
 
 
 def _encode_finding(result: Result, today: date | None) -> str:
@@ -251,9 +297,15 @@ def worded_for(plan: Plan, result: Result) -> Result:
     return replace(result, reason=reason, verdict=verdict)
 
 
-def _new_revision() -> int:
+def new_revision() -> int:
     """Random, since a counter could meet an old value after a community is saved afresh."""
     return secrets.randbits(62) + 1
+
+
+def _revision_after(revision: int, made: float | None) -> int:
+    """It follows from the step, so a tab can tell that nothing but steps lies ahead of it."""
+    digest = hashlib.sha256(f"{revision} {made}".encode()).digest()
+    return int.from_bytes(digest[:7]) + 1
 
 
 def encode_plan(plan: Plan) -> str:

@@ -35,7 +35,9 @@ def replace_planned(
                 db.execute("DELETE FROM scenarios WHERE id = ?", (scenario,))
         for option in new:
             number = insert_scenario(db, community_id, option.name, option.caveat, option.plan)
-            db.execute("INSERT INTO options VALUES (?, ?)", (number, option.letter))
+            db.execute(
+                "INSERT INTO options (scenario, letter) VALUES (?, ?)", (number, option.letter)
+            )
 
 
 def ballots(database: Database, community_id: str) -> dict[str, str]:
@@ -48,7 +50,9 @@ def ballots(database: Database, community_id: str) -> dict[str, str]:
 def cast(database: Database, community_id: str, new: Mapping[str, str]) -> None:
     rows = [(community_id, phone, letters) for phone, letters in new.items()]
     with database.transaction(write=True) as db:
-        db.executemany("INSERT OR REPLACE INTO ballots VALUES (?, ?, ?)", rows)
+        db.executemany(
+            "INSERT OR REPLACE INTO ballots (community, phone, letters) VALUES (?, ?, ?)", rows
+        )
 
 
 def tally(database: Database, community_id: str) -> Tally:

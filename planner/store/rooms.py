@@ -73,6 +73,6 @@ def reseat(database: Database, community_id: str, changes: Mapping[str, Seat | N
     with database.transaction(write=True) as db:
         db.executemany("DELETE FROM seats WHERE phone = ?", [(phone,) for phone in changes])
         db.executemany(
-            "INSERT INTO seats VALUES (?, ?, ?, ?)",
+            "INSERT INTO seats (phone, community, household, by_code) VALUES (?, ?, ?, ?)",
             [(phone, community_id, *astuple(seat)) for phone, seat in changes.items() if seat],
         )

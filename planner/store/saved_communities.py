@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from planner.files.community.records import plan_from_record, plan_to_record, streets_from_records
 from planner.geography.street_map import StreetMap
 from planner.plan import Plan
+from planner.store import seals, settings
 from planner.store.database import Database
 from planner.store.journal import intact
 
@@ -41,7 +42,11 @@ def communities(database: Database) -> list[SavedCommunity]:
 
 def delete_community(database: Database, community_id: str) -> None:
     with database.transaction(write=True) as db:
-        db.execute("DELETE FROM communities WHERE id = ?", (community_id,))
+        delete_in(db, community_id)
+
+
+def delete_in(db: sqlite3.Connection, community_id: str) -> None:
+    db.execute("DELETE FROM communities WHERE id = ?", (community_id,))
 
 
 def scenarios(database: Database, community_id: str) -> list[Scenario]:
@@ -70,6 +75,7 @@ def insert_scenario(
 
 def scenario_plan(database: Database, scenario_id: int) -> Plan | None:
     with database.transaction() as db, intact():
+        seals.require(db, "scenarios", "id = ?", (scenario_id,))
         query = "SELECT community, plan FROM scenarios WHERE id = ?"
         row = db.execute(query, (scenario_id,)).fetchone()
         if row is None:
@@ -82,6 +88,7 @@ def scenario_plan(database: Database, scenario_id: int) -> Plan | None:
 
 
 def _first_streets(db: sqlite3.Connection, community_id: str) -> StreetMap:
+    seals.require(db, "beginnings", "community = ?", (community_id,))
     query = "SELECT json_extract(plan, '$.streets') FROM beginnings WHERE community = ?"
     (streets,) = db.execute(query, (community_id,)).fetchone() or (None,)
     return streets_from_records(json.loads(streets or "[]"))
@@ -98,12 +105,14 @@ def last_receipt(database: Database, tab: str) -> int:
     return int(row[0]) if row else 0
 
 
-def last_opened(database: Database) -> str | None:
+def last_opened(database: Database, colleague: str = "") -> str | None:
+    """A colleague who has opened none begins where another was."""
     with database.transaction() as db:
-        row = db.execute("SELECT value FROM settings WHERE name = 'last opened'").fetchone()
-    return row[0] if row else None
+        return settings.read(db, f"last opened by {colleague}") or settings.read(db, "last opened")
 
 
-def remember_opened(database: Database, community_id: str) -> None:
+def remember_opened(database: Database, community_id: str, colleague: str = "") -> None:
     with database.transaction(write=True) as db:
-        db.execute("INSERT OR REPLACE INTO settings VALUES ('last opened', ?)", (community_id,))
+        settings.write(db, "last opened", community_id)
+        if colleague:
+            settings.write(db, f"last opened by {colleague}", community_id)

@@ -6,6 +6,7 @@ So callbacks here only take note, and the work is done at the top of the run.
 
 from __future__ import annotations
 
+import re
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -28,14 +29,27 @@ class _Binding:
     key: str
     shown: object
     on_change: Callable[[Any], object]
+    theirs: object = _MISSING
+    """What a colleague has made of the value, while the user was typing."""
+
+
+class Overtaken(Exception):
+    """The user's text would replace one that they have not seen."""
+
+    def __init__(self, mine: object, theirs: object, enter: Action) -> None:
+        super().__init__()
+        self.mine, self.theirs, self.enter = mine, theirs, enter
 
 
 class Controls:
     def __init__(self) -> None:
+        self.in_use: str | None = None
+        """The key of the widget that the user is typing into, as its CSS class has it."""
         self._bindings: dict[str, _Binding] = {}
         self._clicked: deque[Action] = deque()
         self._generation = count()
         self._drawn: set[str] = set()
+        self._entered = ""
 
     @contextmanager
     def drawing(self) -> Iterator[None]:
@@ -55,7 +69,13 @@ class Controls:
         The old value may still be on its way from the browser, and would count as an edit.
         """
         binding = self._bindings.get(name)
-        if not binding or not _same(st.session_state.get(binding.key, _MISSING), value):
+        if (
+            binding
+            and self.in_use == re.sub(r"[^\w-]", "-", binding.key, flags=re.ASCII)
+            and binding.key != self._entered
+        ):
+            binding.theirs = _MISSING if _same(binding.shown, value) else value
+        elif not binding or not _same(st.session_state.get(binding.key, _MISSING), value):
             binding = _Binding(f"{name}-{next(self._generation)}", value, on_change)
             st.session_state[binding.key] = value
             self._bindings[name] = binding
@@ -70,13 +90,17 @@ class Controls:
         return partial(self._clicked.append, action)
 
     def changes(self) -> Iterator[Action]:
+        self._entered = ""
         for name, binding in list(self._bindings.items()):
             value = st.session_state.get(binding.key, _MISSING)
             if value is _MISSING:
                 self._bindings.pop(name, None)
             elif not _same(value, binding.shown):
-                binding.shown = value
-                yield partial(binding.on_change, value)
+                binding.shown, enter = value, partial(binding.on_change, value)
+                self._entered = binding.key
+                is_news = binding.theirs is not _MISSING and not _same(value, binding.theirs)
+                yield partial(_raise, Overtaken(value, binding.theirs, enter)) if is_news else enter
+                binding.theirs = _MISSING
 
     def clicks(self) -> Iterator[Action]:
         while self._clicked:
@@ -84,6 +108,10 @@ class Controls:
 
     def forget(self) -> None:
         self._bindings.clear()
+
+
+def _raise(question: Overtaken) -> None:
+    raise question
 
 
 def _same(one: object, other: object) -> bool:

@@ -7,7 +7,7 @@ from importlib.resources import files
 
 import streamlit as st
 
-from planner.ui import dialogs, searching, url_state, wall
+from planner.ui import dialogs, searching, url_state, wall, watching
 from planner.ui.classroom import page as classroom
 from planner.ui.dialogs import households
 from planner.ui.frame import language_choice, save_warnings
@@ -46,7 +46,7 @@ def run() -> None:
             with st.container(key=f"{session.view}{'-presenting' if session.presenting else ''}"):
                 _VIEWS[session.view](session)
             dialogs.show(session)
-        wall.watch(session)
+        watching.watch(session)
         url_state.keep(session)
     except Exception:
         logging.getLogger(__name__).exception("The page failed")
@@ -63,6 +63,7 @@ def run() -> None:
 
 def _take_in(session: Session) -> None:
     session.look_at(session.other_day)
+    session.controls.in_use = watching.field_in_use()
     # Typing is committed when the user clicks elsewhere, so it comes before clicks.
     for change in session.controls.changes():
         session.attempt(change)

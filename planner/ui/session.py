@@ -16,13 +16,12 @@ from planner.headline import FEWEST_FOR_TOTALS, finding_for, number_answered
 from planner.offers import Offer
 from planner.plan import Plan
 from planner.serving.launch import Launch
-from planner.store import saved_communities
 from planner.store.database import StoreFailure
 from planner.store.journal import Receipt
 from planner.store.rooms import Invitation
 from planner.ui.canvas.component import Canvas
 from planner.ui.canvas.scene import Detail
-from planner.ui.controls import Action, Controls
+from planner.ui.controls import Action, Controls, Overtaken
 from planner.work.jobs import Job
 from planner.work.open_community import OpenCommunity
 from planner.work.workspace import Workspace
@@ -86,6 +85,8 @@ class Session:
     """Whether the panel shows who is to be asked, while nothing else is selected."""
     letter_to: str | None = None
     """The one household that the dialog of letters was opened for."""
+    data_of: str | None = None
+    """The household that the dialog of personal data was opened for."""
     found: Mapping[str, object] | None = None
     """The answer to the last address that was typed into “Find a home”."""
     other_day: date | None = None
@@ -209,6 +210,15 @@ class Session:
         except NeedsConsent as question:
             self.held = Held(action, question.problems, self.dialog)
             self.show_dialog("consent")
+        except Overtaken as question:
+            replacing = message(
+                "While you typed, a colleague changed this field to “{theirs}”. "
+                "Your “{mine}” replaces that.",
+                theirs=str(question.theirs),
+                mine=str(question.mine),
+            )
+            self.held = Held(question.enter, [replacing], self.dialog)
+            self.show_dialog("consent")
         except InvalidInput as refusal:
             self.opened.notices.append(refusal.message)
         except StoreFailure as failure:
@@ -297,7 +307,7 @@ class Session:
         self.canvas.notify(None)
         self.look_at(None)
         if opened.saved and not opened.only_in_memory:
-            saved_communities.remember_opened(self.workspace.database, opened.id)
+            opened.remember()
 
     def open_new(self, plan: Plan) -> None:
         opened = OpenCommunity.unsaved(self.workspace, plan)

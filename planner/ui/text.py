@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from html import escape
 from typing import Literal
 
@@ -70,3 +71,10 @@ def literal(text: str) -> str:
     """
     escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(shown(text).split()))
     return re.sub(r"([:@]|www)", rf"\1{_WORD_JOINER}", escaped)
+
+
+def moment(timestamp: float) -> str:
+    """The day and the time, in this tab's language."""
+    when = datetime.fromtimestamp(timestamp)
+    day = f"{when:%d %b %Y}" if language() is ENGLISH else language().day(when.date())
+    return f"{day}, {when:%H:%M}"

@@ -35,7 +35,7 @@ def restore(workspace: Workspace) -> Session:
         session, notices = None, [refusal.message]
     except StoreFailure as failure:
         workspace.note(failure)
-        session, notices = None, [] if failure.damaged else [workspace.save_failure]
+        session, notices = None, [workspace.save_failure]
     session = session or Session(
         OpenCommunity.unsaved(workspace, sample(FIRST_SAMPLE)), FIRST_SAMPLE
     )
@@ -57,7 +57,9 @@ def _on_sample(workspace: Workspace, name: str | None) -> Session | None:
 
 def _on_saved(workspace: Workspace, community_id: str | None) -> Session | None:
     opened = OpenCommunity.reopen(workspace, community_id) if community_id else None
-    if not opened and (last := saved_communities.last_opened(workspace.database)):
+    if not opened and (
+        last := saved_communities.last_opened(workspace.database, workspace.colleague)
+    ):
         opened = OpenCommunity.reopen(workspace, last)
     return Session(opened) if opened else None
 

@@ -14,7 +14,6 @@ from planner.room.room import room_of
 from planner.serving import network
 from planner.serving.phones import JOIN
 from planner.serving.venue import venue_of
-from planner.store.database import StoreFailure
 from planner.store.rooms import Invitation
 from planner.ui.session import Session
 from planner.ui.text import as_html, language, literal, say, shown
@@ -22,13 +21,11 @@ from planner.ui.widgets.panel_parts import folded
 from solvers import InvalidInput
 from solvers.text import message, plural
 
-_SECONDS_BETWEEN_LOOKS = 1
-
 
 def look_for_room(session: Session) -> None:
     """Sets `session.invitation`, if phones can reach the open community."""
     session.invitation = None
-    if session.opened.saved and not session.workspace.visitor:
+    if session.opened.saved and session.workspace.may_invite_a_room:
         room = room_of(session.workspace)
         if venue_of(room).address and (invitation := room.invitation):
             session.invitation = invitation if invitation.community == session.opened.id else None
@@ -61,30 +58,6 @@ def reveal(session: Session) -> None:
     """The host has made a plan, so each phone may now see how it turns out."""
     if session.invitation:
         room_of(session.workspace).change(shows_verdicts=True)
-
-
-def watch(session: Session) -> None:
-    """Draws the page again when an answer comes. Not under a dialog, which that would rebuild."""
-    if not session.invitation or session.dialog:
-        return
-
-    @st.fragment(run_every=_SECONDS_BETWEEN_LOOKS)
-    def look() -> None:
-        if is_drawn and _has_news(session):
-            st.rerun()
-
-    is_drawn = False  # in a burst of answers, the page would otherwise never be finished
-    with st.container(key="room-watch"):
-        look()
-    is_drawn = True
-
-
-def _has_news(session: Session) -> bool:
-    try:
-        is_behind = session.opened.journal.is_ahead_of(session.opened.state)
-        return is_behind or room_of(session.workspace).invitation != session.invitation
-    except StoreFailure:
-        return False
 
 
 def show_count(session: Session) -> None:

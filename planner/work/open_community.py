@@ -26,13 +26,16 @@ from planner.layout import positioned
 from planner.option_figures import PlannedOption
 from planner.plan import Plan
 from planner.store import changes, options, saved_communities
-from planner.store.amendments import Amendments, give_letter, withdraw
+from planner.store.amendments import Amendments, amend_history, give_letter, withdraw
 from planner.store.database import StoreFailure
 from planner.store.journal import Journal, Outdated, Receipt, State, Step, worded_for
+from planner.work.own_undo import reverting_step
 from planner.work.workspace import Workspace
 from solvers import InvalidInput, Result
 from solvers.model.same_problem import same_question
 from solvers.text import ENGLISH, Language, in_language, message
+
+_MORE_THAN_THE_FILE = message("The saved community was damaged, and this tab has more of it.")
 
 
 @dataclass(frozen=True)
@@ -85,12 +88,13 @@ class OpenCommunity:
         self.day: date | None = None
         """As of which the plan is shown and edited. None takes it as it is stored."""
         self._view: _View | None = None
+        self._times_mended = workspace.database.times_mended
 
     @classmethod
     def unsaved(cls, workspace: Workspace, plan: Plan) -> OpenCommunity:
         """A plan that is not in the store yet."""
         plan, evictions = settled(replace(plan, community=positioned(plan.community)))
-        journal = Journal(workspace.database, secrets.token_hex(8))
+        journal = Journal(workspace.database, secrets.token_hex(8), workspace.colleague)
         opened = cls(workspace, journal, State(plan), saved=False)
         opened.notices += evictions
         return opened
@@ -99,7 +103,12 @@ class OpenCommunity:
     def reopen(cls, workspace: Workspace, community_id: str) -> OpenCommunity | None:
         """None if the workspace has no such community. Raises `StoreFailure`."""
         journal = workspace.journal(community_id)
-        state = journal.read()
+        try:
+            state = journal.read()
+        except StoreFailure as failure:
+            if not failure.damaged:
+                raise
+            state = journal.read()  # which mends the store first
         return cls(workspace, journal, state, saved=True) if state else None
 
     @property
@@ -156,9 +165,9 @@ class OpenCommunity:
                 return
             except Outdated:
                 self.refresh()
-                seen, finding = step.change.overwritten(), None
+                seen, finding = step.change.gist(), None
                 step, notices = self._prepare(label, edit, None, about)
-                if step.change and step.change.overwritten() != seen:
+                if step.change and step.change.gist() != seen:
                     self.clashes.append(Clash(label, edit, about))
                     return
 
@@ -182,7 +191,9 @@ class OpenCommunity:
     def withdraw_answer(self, household: str) -> None:
         """Its answers and code go for good: from the undo history and scenarios too."""
         self.refresh()
-        self._amend({household: withdraw})
+        amendments = {household: withdraw}
+        with self.workspace.storage.forgetting(lambda db: amend_history(db, self.id, amendments)):
+            self._amend(amendments)
         if self.only_in_memory:
             raise InvalidInput(
                 message(
@@ -212,39 +223,73 @@ class OpenCommunity:
         """Undo or redo."""
         if not (self._stored.undo_label if back else self._stored.redo_label):
             return
+        travel = self._take_back_own if self.workspace.colleague else self._take_back_last
         try:
-            self._write(lambda: self.journal.travel(self._stored, back, receipt))
+            self._write(lambda: travel(back, receipt))
         except Outdated:
             self.refresh()
             raise InvalidInput(
                 message("Nothing was undone or redone. Look, then try again.")
             ) from None
 
-    def refresh(self) -> None:
+    def _take_back_last(self, back: bool, receipt: Receipt | None) -> State:
+        state = self._stored
+        has_one = state.undo_label if back else state.redo_label  # a rescued plan has no history
+        return self.journal.travel(state, back, receipt) if has_one else state
+
+    def _take_back_own(self, back: bool, receipt: Receipt | None) -> State:
+        """What colleagues do meanwhile does not change which step is meant."""
+
+        def lapses(plan: Plan) -> list[str]:
+            return settled(as_of(plan, self.day) if self.day else plan)[1]
+
+        meant = self._stored.undo_label, self._stored.redo_label
+        while True:
+            try:
+                if not (reversal := self.journal.reversal(self._stored, back)):
+                    return self._stored
+                step = reverting_step(self._stored.plan, reversal, back, lapses)
+                return self.journal.record(self._stored, step, receipt)
+            except Outdated:
+                self.refresh()
+                if (self._stored.undo_label, self._stored.redo_label) != meant:
+                    raise
+
+    def refresh(self, is_news: bool = True) -> None:
         """Catch up with what other tabs have done, and with the phones."""
         if not self.saved:
             return
         self.journal = self.workspace.journal(self.id)
         try:
-            if self.journal.revision() == self._stored.revision:
-                self._stored = self.journal.with_new_replies(self._stored)
-                return
-            latest = self.journal.read()
+            latest = self._latest()
         except StoreFailure as failure:
             self._rescue(failure)
             return
         if latest:
-            self._stored = latest
-            self.notices.append(
-                message(
-                    "This community was changed in another tab. You now see the latest version."
+            is_changed, self._stored = latest.revision != self._stored.revision, latest
+            # A colleague's top bar says who it was.
+            if is_changed and is_news and not self.workspace.colleague:
+                self.notices.append(
+                    message(
+                        "This community was changed in another tab. You now see the latest version."
+                    )
                 )
-            )
         else:
             self._stored, self.saved = State(self.plan), False
             self.notices.append(
                 message("This community was deleted elsewhere. An edit saves it again.")
             )
+
+    def _latest(self) -> State | None:
+        """Fails if the store was mended since this tab last looked, and has lost what it shows."""
+        latest = self.journal.caught_up(self._stored)
+        seen, self._times_mended = self._times_mended, self.workspace.database.times_mended
+        if seen != self._times_mended and not self.only_in_memory:
+            damage = self.workspace.storage.damage
+            is_hurt = damage and any(loss.community == self.id for loss in damage.losses)
+            if not latest or (is_hurt and latest.plan != self._stored.plan):
+                raise StoreFailure(_MORE_THAN_THE_FILE)
+        return latest
 
     def copy(self, name: str) -> OpenCommunity:
         """Save the plan as another community."""
@@ -315,21 +360,33 @@ class OpenCommunity:
     def _record(self, step: Step, receipt: Receipt | None) -> None:
         self._write(lambda: self.journal.record(self._stored, step, receipt))
 
+    def remember(self) -> None:
+        """As the one to open next time."""
+        saved_communities.remember_opened(self.journal.database, self.id, self.workspace.colleague)
+
     def _write(self, write: Callable[[], State]) -> None:
         try:
             if not self.saved:
                 if self.journal.revision() is None:
                     self._stored = self.journal.begin(self.plan)
-                saved_communities.remember_opened(self.journal.database, self.id)
+                self.remember()
                 self.saved = True
             self._stored = write()
         except StoreFailure as failure:
-            self._rescue(failure)
+            if not (failure.damaged and self._is_whole_after_mending()):
+                self._rescue(failure)
             self._stored = write()
+
+    def _is_whole_after_mending(self) -> bool:
+        try:
+            return self.saved and self._latest() is not None
+        except StoreFailure:
+            return False
 
     def _rescue(self, failure: StoreFailure) -> None:
         """Carry on in memory, so that a failing disk costs no edit."""
         self.workspace.note(failure)
-        self.journal, self.saved = Journal(self.workspace.spare, self.id), True
+        self.journal = Journal(self.workspace.spare, self.id, self.workspace.colleague)
+        self.saved = True
         if self.journal.revision() is None:
             self._stored = self.journal.begin(self.plan)

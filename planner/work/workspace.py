@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import shutil
+from copy import copy
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -11,13 +12,14 @@ from typing import Any
 from platformdirs import user_data_path
 
 from planner.store import saved_communities
-from planner.store.database import Database, StoreFailure
+from planner.store.database import StoreFailure
 from planner.store.journal import Journal
+from planner.store.storage import Storage
 from planner.work.jobs import Job, JobQueue
-from solvers.text import joined, message
+from solvers.text import message
 
 VISITOR_TIME_LIMIT = 20.0
-VISITORS_FOLDER = "visitors"
+VISITORS_FOLDER, COLLEAGUES_FILE = "visitors", "colleagues.json"
 
 
 def data_folder() -> Path:
@@ -25,43 +27,48 @@ def data_folder() -> Path:
     return Path(chosen).expanduser() if chosen else user_data_path("housing-planner", False)
 
 
+def copies_folder() -> Path | None:
+    chosen = os.environ.get("HOUSING_PLANNER_COPIES")
+    return Path(chosen).expanduser() if chosen else None
+
+
 class Workspace:
     def __init__(self, folder: Path, queue: JobQueue, visitor: bool = False) -> None:
         self.folder = folder
         self.visitor = visitor
-        self.database = Database(folder / "planner.db")
-        self.spare = Database(None)
-        """Holds open work in memory while the disk refuses it."""
-        self.save_failure = ""
-        """Why the disk last refused."""
-        self.damage: str | None = None
-        """Where a damaged file went, until the user has read that."""
+        self.colleague = ""
+        self.storage = Storage(folder, None if visitor else copies_folder())
+        self.database, self.spare = self.storage.database, self.storage.spare
         self.jobs: dict[str, Job[Any]] = {}
         """The latest search of each community, until a tab collects it."""
         self.has_seen_launch_file = False
         self._queue = queue
 
+    def for_colleague(self, name: str) -> Workspace:
+        """The same saved work, with steps in that name and searches of their own."""
+        theirs = copy(self)
+        theirs.colleague, theirs.jobs = name, {}
+        return theirs
+
+    @property
+    def may_invite_a_room(self) -> bool:
+        """The phones come unencrypted, to the computer on which the planner runs."""
+        return not (self.visitor or self.colleague)
+
+    @property
+    def save_failure(self) -> str:
+        return self.storage.save_failure
+
     def note(self, failure: StoreFailure) -> None:
-        """Remember a failure. A damaged file is set aside, so that saving can start afresh."""
-        self.save_failure = failure.message
-        if failure.damaged:
-            try:
-                aside = self.database.set_aside()
-            except StoreFailure as second:
-                self.save_failure = joined([failure.message, second.message])
-            else:
-                self.damage = message(
-                    "The file of saved work was damaged. It is kept as {aside}, and a new one "
-                    "was started. Upload your downloaded files to get them back.",
-                    aside=aside.name,
-                )
-        if self.visitor:  # the host's folders are none of a visitor's business
-            self.save_failure = message("The host's computer cannot save at the moment.")
+        # The host's folders are none of a visitor's business.
+        for_a_visitor = message("The host's computer cannot save at the moment.")
+        self.storage.save_failure = for_a_visitor if self.visitor else failure.message
 
     def journal(self, community_id: str) -> Journal:
         """The copy in memory, where there is one, is the newer."""
-        rescued = Journal(self.spare, community_id)
-        return Journal(self.database, community_id) if rescued.revision() is None else rescued
+        rescued = Journal(self.spare, community_id, self.colleague)
+        is_rescued = rescued.revision() is not None
+        return rescued if is_rescued else Journal(self.database, community_id, self.colleague)
 
     def communities(self) -> list[saved_communities.SavedCommunity]:
         found = {saved.id: saved for saved in saved_communities.communities(self.spare)}
@@ -85,15 +92,17 @@ class Workspace:
     def delete(self, community_id: str) -> None:
         if job := self.jobs.pop(community_id, None):
             job.stop()
-        for database in (self.spare, self.database):
-            saved_communities.delete_community(database, community_id)
+        with self.storage.forgetting(lambda db: saved_communities.delete_in(db, community_id)):
+            for database in (self.spare, self.database):
+                saved_communities.delete_community(database, community_id)
 
     def erase(self) -> None:
         """Remove everything saved from the disk. The owner's visitors' work goes too."""
         while self.jobs:
             self.jobs.popitem()[1].stop()
-        self.spare.erase()
-        self.database.erase()
+        self.storage.erase()
+        with self.database.explaining():
+            (self.folder / COLLEAGUES_FILE).unlink(missing_ok=True)
         if (visitors := self.folder / VISITORS_FOLDER).exists():
             try:
                 shutil.rmtree(visitors)
@@ -105,7 +114,6 @@ class Workspace:
                         cause=str(error.strerror),
                     )
                 ) from error
-        self.save_failure, self.damage = "", None
 
 
 @cache

@@ -17,12 +17,12 @@ def without_households(community: Community, gone: Set[str]) -> Community:
     """The others' approvals keep their meaning: those who left are never next door again."""
     return replace(
         community,
-        inhabitants=tuple(_forget(a, gone) for a in community.inhabitants if a.id not in gone),
-        refugees=tuple(_forget(a, gone) for a in community.refugees if a.id not in gone),
+        inhabitants=tuple(forgetting(a, gone) for a in community.inhabitants if a.id not in gone),
+        refugees=tuple(forgetting(a, gone) for a in community.refugees if a.id not in gone),
     )
 
 
-def _forget(agent: _Agent, gone: Set[str]) -> _Agent:
+def forgetting(agent: _Agent, gone: Set[str]) -> _Agent:
     company = agent.approves.hedonic
     if not isinstance(company, Company) or gone.isdisjoint(company.named):
         return agent

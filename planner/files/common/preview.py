@@ -76,6 +76,8 @@ class ImportOptions:
     """What a household's status means: one of `MEANINGS`."""
     today: date | None = None
     """None is the computer's date."""
+    readmitted: frozenset[str] = frozenset()
+    """The names, as the list has them, of erased households that are to be taken in again."""
 
     @property
     def has_neighbor_rule(self) -> bool:
@@ -143,6 +145,8 @@ class Preview:
     """What a list does to the community. `understood` begins with this and the tallies."""
     statuses: Mapping[str, str | None] = field(default_factory=dict)
     """Each status that the planner does not know, with what the user says that it means."""
+    erased: tuple[str, ...] = ()
+    """The households of the list that go by the name or the case number of an erased one."""
 
     @property
     def is_addition(self) -> bool:
@@ -193,6 +197,7 @@ class Notes:
     has_discarded: bool = False
     tallies: list[Tally] = field(default_factory=list)
     statuses: dict[str, str | None] = field(default_factory=dict)
+    erased: list[str] = field(default_factory=list)
     headers: list[str] = field(default_factory=list)
     columns: dict[str, str | None] = field(default_factory=dict)
 
@@ -216,6 +221,7 @@ class Notes:
             tallies=tuple(self.tallies),
             summary=tuple(self.summary),
             statuses=self.statuses,
+            erased=tuple(dict.fromkeys(self.erased)),
         )
 
 

@@ -30,6 +30,7 @@ class MemoryRecord(TypedDict, total=False):
     sites: dict[Text, dict[Text, Annotated[list[Text], Field(min_length=2, max_length=2)]]]
     options: dict[Annotated[str, Field(pattern="^[A-D]$")], list[Text]]
     option_names: dict[Text, Text]
+    erased: list[Text]
 
 
 def memory_to_record(memory: ListMemory) -> dict[str, object]:

@@ -75,7 +75,7 @@ def plan_from_sheets(
     is_addition = kind in ADDITIONS
     if tables["residents"] or tables["refugees"]:
         model = plan.community.model if is_addition else settings.model
-        plan = with_households(plan, tables, model, today, notes)
+        plan = with_households(plan, tables, model, today, options.readmitted, notes)
     if not is_addition and (tables["links"] or tables["about"]):  # these are no weekly lists
         plan = replace(plan, memory=replace(plan.memory, last_listed=settings.memory.last_listed))
     tables.raise_problems(notes)

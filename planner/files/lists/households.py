@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Container, Sequence
 from dataclasses import replace
 from datetime import date
+from functools import partial
 
 from planner.editing.households import with_kinds
+from planner.editing.identity import fingerprint, names_in
 from planner.editing.relatives import with_wishes_for_relatives
 from planner.editing.stale_lists import LastListed
 from planner.files.classification.classify_sheets import Tables
@@ -40,7 +42,12 @@ _MOST_NAMED = 12
 
 
 def with_households(
-    plan: Plan, tables: Tables, model: Model | None, today: date, notes: Notes
+    plan: Plan,
+    tables: Tables,
+    model: Model | None,
+    today: date,
+    readmitted: Container[str],
+    notes: Notes,
 ) -> Plan:
     """A listed resident takes the place of the one in that home. A model of None is inferred."""
     community = plan.community
@@ -56,9 +63,12 @@ def with_households(
     staying = (agent.id for agent in remaining if None not in given)
     departed = {departure.id: departure for departure in plan.departed}
     ids, last_listed = Register([*staying, *community.refugee_by_id, *departed]), LastListed(plan)
-    residents = list(read_residents(tables["residents"], homes, community, ids, model))
+    is_kept_out = partial(_is_kept_out, plan, readmitted, notes)
+    read = read_residents(tables["residents"], homes, community, ids, model)
+    residents = [resident for resident in read if not is_kept_out(*resident)]
     reader = RefugeeReader(plan, known, ids, last_listed, notes)
     rows = [row for table in tables["refugees"] for row in reader.read(table, model, today)]
+    rows = [row for row in rows if not is_kept_out(row.table, row.row, row.household)]
     reports = [
         Report(row.table, row.row, row.household, row.whereabouts, row.housed_in)
         for row in rows
@@ -100,6 +110,28 @@ def with_households(
         notes.understood += [kept_as_entered(reader.overruled)] if reader.overruled else []
     _note_spellings(after, [*listed_residents, *listed_refugees], notes)
     return plan
+
+
+def _is_kept_out(
+    plan: Plan, readmitted: Container[str], notes: Notes, table: Table, row: Row, agent: Agent
+) -> bool:
+    """A household that was erased comes back only if the user says so."""
+    if not plan.memory.erased:
+        return False
+    known = plan.community.agent_by_id.get(agent.id)
+    if isinstance(agent, Refugee) and (known or any(d.id == agent.id for d in plan.departed)):
+        return False
+    names = names_in(agent.id, agent.label) - (names_in(known.id, known.label) if known else set())
+    if not any(fingerprint(name) in plan.memory.erased for name in names):
+        return False
+    notes.erased.append(agent.name)
+    if agent.name not in readmitted:
+        why = message(
+            "A household of this name or case number was erased, so the row is left out. "
+            "To take it in again, tick it in the preview of the upload."
+        )
+        table.doubt(row, why)
+    return agent.name not in readmitted
 
 
 def _note_residents(

@@ -100,10 +100,9 @@ def residents_as_rows(residents: Sequence[Inhabitant], community: Community) -> 
     return _as_rows(message("Residents"), columns, residents)
 
 
-def changes_of(before: Home | Refugee, after: Home | Refugee) -> str:
-    """'2 Mill Lane (Beds 3 → 4)'."""
+def differences(before: Home | Refugee, after: Home | Refugee) -> list[str]:
     columns: Mapping[str, Callable[..., object]] = _HOME if isinstance(after, Home) else _REFUGEE
-    changes = [
+    return [
         message(
             "{what} {old} → {new}",
             what=header,
@@ -113,7 +112,11 @@ def changes_of(before: Home | Refugee, after: Home | Refugee) -> str:
         for header, read in columns.items()
         if read(before) != read(after)
     ]
-    if not changes:
+
+
+def changes_of(before: Home | Refugee, after: Home | Refugee) -> str:
+    """'2 Mill Lane (Beds 3 → 4)'."""
+    if not (changes := differences(before, after)):
         return after.name
     return message("{name} ({changes})", name=after.name, changes=joined(changes, "; "))
 

@@ -17,6 +17,7 @@ from planner.ui.dialogs import (
     letters,
     options,
     overview,
+    personal_data,
     scenarios,
     upload,
 )
@@ -32,6 +33,7 @@ _DIALOGS: dict[str, tuple[str, Literal["small", "medium", "large"], Callable[[Se
     "letters": (message("Letters and form"), "medium", letters.show),
     "options": (message("Options"), "large", options.show),
     "overview": (message("Overview"), "large", overview.show),
+    "personal data": (message("Stored data and erasure"), "medium", personal_data.show),
     "scenarios": (message("Scenarios"), "medium", scenarios.show),
     "consent": (message("Are you sure?"), "small", consent.show),
     "help": (message("Help"), "medium", guide.show),

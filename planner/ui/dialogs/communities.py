@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from datetime import datetime
 from functools import partial
 
 import streamlit as st
@@ -14,10 +13,10 @@ from planner.plan import Plan
 from planner.samples import FIRST_SAMPLE, SAMPLES, sample
 from planner.store.saved_communities import SavedCommunity
 from planner.ui.session import Session
-from planner.ui.text import language, say, shown
+from planner.ui.text import language, moment, say, shown
 from planner.work.open_community import OpenCommunity
 from solvers import InvalidInput
-from solvers.text import ENGLISH, in_context, in_language, message
+from solvers.text import in_context, in_language, message
 
 _EVERYTHING = "everything"
 _MOST_TEMPLATE_HOMES = 500
@@ -82,6 +81,9 @@ def _mine(session: Session) -> None:
         )
     for entry in saved:
         _row(session, entry)
+    _copies(session)
+    if session.workspace.colleague:  # it is the whole office's
+        return
     if session.doomed == _EVERYTHING:
         warning = message(
             "This removes all communities, scenarios and history from the disk, for good."
@@ -93,6 +95,17 @@ def _mine(session: Session) -> None:
             partial(setattr, session, "doomed", _EVERYTHING),
             type="tertiary",
         )
+
+
+def _copies(session: Session) -> None:
+    copies = session.workspace.storage.copies
+    if kept := copies.listed():
+        sentence = message(
+            "The planner keeps copies in {folder}. The newest is of {time}.",
+            folder=str(copies.folder),
+            time=moment(kept[0].made),
+        )
+        say(sentence, "faint")
 
 
 def _row(session: Session, entry: SavedCommunity) -> None:
@@ -114,7 +127,7 @@ def _row(session: Session, entry: SavedCommunity) -> None:
             shown(
                 message("Name (open now)")
                 if entry.id == session.opened.id
-                else message("Name (edited {time})", time=_written(entry.edited))
+                else message("Name (edited {time})", time=moment(entry.edited))
             ),
             placeholder=shown(in_context("a community without a name", "Unnamed")),
             key=controls.bind(f"name-{entry.id}", entry.name, rename),
@@ -135,12 +148,6 @@ def _row(session: Session, entry: SavedCommunity) -> None:
             "This removes “{name}” with its scenarios and history, for good.", name=entry.name
         )
         _confirm(session, warning, message("Yes, delete it"), entry.id)
-
-
-def _written(timestamp: float) -> str:
-    moment = datetime.fromtimestamp(timestamp)
-    day = f"{moment:%d %b %Y}" if language() is ENGLISH else language().day(moment.date())
-    return f"{day}, {moment:%H:%M}"
 
 
 def _confirm(session: Session, warning: str, label: str, community_id: str | None) -> None:

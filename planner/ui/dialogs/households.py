@@ -15,6 +15,7 @@ from planner.editing import households
 from planner.editing.table import COLUMNS, Cells, Row, matched, named, rows_of, with_rows
 from planner.naming import unique_names
 from planner.plan import Plan
+from planner.ui.panel import asking, casework
 from planner.ui.panel.overview import workshop
 from planner.ui.panel.selection import stays
 from planner.ui.session import Session
@@ -108,10 +109,17 @@ def show(session: Session) -> None:
         ),
         "faint",
     )
-    if departed := session.plan.departed:
+    if departed := [each for each in session.plan.departed if not each.is_erased]:
         title = plural("{count} household has left", "{count} households have left", len(departed))
         folded(title, partial(stays.show_departed, session), name="departed")
-    session.controls.button(message("Done"), partial(session.show_dialog, None))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        session.controls.button(message("Done"), partial(session.show_dialog, None))
+        if (
+            asking.is_real(session)
+            or session.plan.memory.last_listed
+            or session.opened.journal.has_held_notes()
+        ):
+            casework.offer_personal_data(session)
 
 
 def take_in(session: Session) -> None:

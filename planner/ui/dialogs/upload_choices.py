@@ -89,10 +89,21 @@ def first_choices(session: Session, state: Choices) -> None:
             lambda is_so: state.adjust(recall_discarded=is_so),
         )
         st.checkbox(shown(message("Bring back the offers that I have discarded")), key=key)
+    for name in preview.erased[:_MOST_PAIRS] if preview else ():
+        label = message("Take in {household} again, though it was erased", household=quoted(name))
+        key = bind(
+            f"readmit-{name}", name in state.options.readmitted, partial(_readmit, state, name)
+        )
+        st.checkbox(literal(label), key=key)
     if preview and preview.tallies:
         _tallies(session, state, preview.tallies)
     if preview and preview.statuses:
         _statuses(session, state, preview.statuses)
+
+
+def _readmit(state: Choices, name: str, is_wanted: bool) -> None:
+    others = state.options.readmitted - {name}
+    state.adjust(readmitted=others | {name} if is_wanted else others)
 
 
 def _statuses(session: Session, state: Choices, statuses: Mapping[str, str | None]) -> None:

@@ -28,3 +28,12 @@ def is_shown(session: Session) -> bool:
 def offer(session: Session) -> None:
     request = partial(setattr, session.part(_Request), "was_made", True)
     session.controls.button(message("Show more about households"), request, type="tertiary")
+
+
+def offer_personal_data(session: Session, household: str = "") -> None:
+    def open_it() -> None:
+        session.data_of = household
+        session.show_dialog("personal data")
+
+    label = message("Stored data and erasure…")
+    session.controls.button(label, open_it, key=f"data-of-{household}", type="tertiary")

@@ -19,11 +19,15 @@ _PASSCODE_WATCH = (files(__package__) / "passcode-watch.js").read_text(encoding=
 
 def admit() -> Workspace | None:
     """None when this browser has no workspace; the page then says what to do."""
-    if passcode := Launch.current().passcode:
+    launch = Launch.current()
+    if launch.passcode or launch.team:
         with st.container(key="unseen"):
             st.components.v2.component("passcode_watch", js=_PASSCODE_WATCH)(key="passcode-watch")
+    if launch.team:
+        return launch.team.workspace_of(st.context.cookies)
+    if passcode := launch.passcode:
         return visitors_with(passcode).workspace_of(st.context.cookies.get(VISITOR_COOKIE))
-    if secret := Launch.current().host_secret:
+    if secret := launch.host_secret:
         return owners_workspace(data_folder()) if is_host(st.context.cookies, secret) else None
     if is_loopback(st.get_option("server.address")):
         return owners_workspace(data_folder())

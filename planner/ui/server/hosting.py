@@ -18,7 +18,11 @@ _SECONDS_TO_FINISH = 3
 
 
 def run_page(
-    listener: socket.socket, options: Mapping[str, object], on_ready: Callable[[], None]
+    listener: socket.socket,
+    options: Mapping[str, object],
+    on_ready: Callable[[], None],
+    certificate: str | None = None,
+    key: str | None = None,
 ) -> None:
     """Serve on `listener` until interrupted."""
     stay_on_this_machine()
@@ -35,6 +39,8 @@ def run_page(
         ws_ping_timeout=_PING_SECONDS,
         ws_per_message_deflate=False,
         proxy_headers=False,  # a header must not be able to claim another client's address
+        ssl_certfile=certificate,
+        ssl_keyfile=key,
         workers=1,
         log_level="warning",
         timeout_graceful_shutdown=_SECONDS_TO_FINISH,
@@ -43,6 +49,8 @@ def run_page(
     if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) == signal.SIG_DFL:
         # A closed terminal must not cut a commit in two.
         signal.signal(signal.SIGHUP, lambda *_: setattr(server, "should_exit", True))
+    # Uvicorn raises the signal again when it is done, which would cut off the closing copy.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
         server.run([listener])
 

@@ -154,7 +154,7 @@ def _vote(session: Session) -> None:
                 "faint",
             )
 
-    if session.workspace.visitor:
+    if not session.workspace.may_invite_a_room:
         return
     invitation = session.invitation if session.invitation and session.invitation.vote else None
     button, room = partial(session.controls.button, width="stretch"), room_of(session.workspace)

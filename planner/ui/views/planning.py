@@ -31,7 +31,7 @@ from planner.ui.panel.selection import (
 from planner.ui.session import Session
 from planner.ui.views import compare
 from planner.ui.views.hints import hints_for
-from solvers.text import in_context, message
+from solvers.text import in_context, joined, message
 
 # The browser renders all that arrives together in one go. With a pause after the map and the
 # totals, they need not wait for the widgets that follow, and come in half the time.
@@ -141,10 +141,10 @@ def _top_bar(session: Session) -> None:
     )
     with top_bar(
         session.plan.community.name or in_context("a community without a name", "Unnamed"),
-        "" if session.presenting else saved,
+        "" if session.presenting else joined([saved, *_who_is_at_work(session)], " · "),
     ):
         if session.presenting:
-            if not session.invitation and not session.workspace.visitor:
+            if not session.invitation and session.workspace.may_invite_a_room:
                 link(
                     session, message("Invite the room"), "qr_code_2", partial(wall.invite, session)
                 )
@@ -156,3 +156,12 @@ def _top_bar(session: Session) -> None:
         presenting_controls(session)
         link(session, message("Classroom"), "school", partial(session.show_view, "classroom"))
         link(session, message("Help"), "help", partial(session.show_dialog, "help"))
+
+
+def _who_is_at_work(session: Session) -> list[str]:
+    me, state = session.workspace.colleague, session.opened.state
+    if not me:
+        return []
+    if state.last_author in ("", me) or not state.last_label:
+        return [me]
+    return [me, message("{colleague}: {edit}", colleague=state.last_author, edit=state.last_label)]

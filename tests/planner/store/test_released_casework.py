@@ -18,8 +18,8 @@ from planner.geography.street_map import StreetMap
 from planner.geography.streets import Street
 from planner.offers import ListMemory, Offer
 from planner.store import rooms, saved_communities
-from planner.store.database import MIGRATIONS
 from planner.store.rooms import Invitation, Seat
+from planner.store.schema import MIGRATIONS
 from planner.work.open_community import OpenCommunity
 from solvers import Community, Home, Inhabitant, Refugee, Wish, approves
 

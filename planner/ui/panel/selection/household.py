@@ -13,7 +13,7 @@ from planner.rooms import has_rooms
 from planner.ui import approvals
 from planner.ui.canvas.scene import request
 from planner.ui.panel import asking, casework
-from planner.ui.panel.selection import placement, relatives, stays, wishes
+from planner.ui.panel.selection import history, placement, relatives, stays, wishes
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from planner.ui.widgets.choosing import choose_one
@@ -53,7 +53,7 @@ def show(session: Session, agent: Agent, home: Home) -> None:
         _unsure_size(session, agent)
         _home(session, agent)
     _approval(session, [agent])
-    folded(message("About the household"), partial(_details, session, agent))
+    _about(session, agent)
 
 
 def show_waiting(session: Session, refugee: Refugee) -> None:
@@ -71,7 +71,7 @@ def show_waiting(session: Session, refugee: Refugee) -> None:
         say(why, "faint")
     _home(session, refugee)
     _approval(session, [refugee])
-    folded(message("About the household"), partial(_details, session, refugee))
+    _about(session, refugee)
 
 
 def show_many(session: Session, agents: Sequence[Agent]) -> None:
@@ -127,6 +127,12 @@ def _approval(session: Session, agents: Sequence[Agent]) -> None:
         approvals.show(session, agents)
 
 
+def _about(session: Session, agent: Agent) -> None:
+    folded(message("About the household"), partial(_details, session, agent))
+    if session.workspace.colleague or casework.is_shown(session):
+        history.show(session, agent.id)
+
+
 def _details(session: Session, agent: Agent) -> None:
     field = partial(_field, session, [agent])
     st.text_input(
@@ -136,8 +142,14 @@ def _details(session: Session, agent: Agent) -> None:
     if is_casework or agent.note:
         write_note(message("Note on the household"), field("note", agent.note))
     asking.show_code_and_withdrawal(session, agent)
-    if not isinstance(agent, Refugee):
-        return
+    if isinstance(agent, Refugee):
+        _request(session, agent, is_casework)
+    if asking.is_real(session) or agent.note:
+        casework.offer_personal_data(session, agent.id)
+
+
+def _request(session: Session, agent: Refugee, is_casework: bool) -> None:
+    field = partial(_field, session, [agent])
     st.number_input(
         shown(message("People")), min_value=1, max_value=10**9, key=field("size", agent.size)
     )

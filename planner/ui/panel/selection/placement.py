@@ -76,7 +76,7 @@ def _pin(session: Session, refugee: Refugee) -> None:
         session.edit(label, lambda plan: placing.pin(plan, refugee.id, at if pinned else None))
 
     at = session.plan.housing.get(refugee.id)
-    key = session.controls.bind(f"pin-{refugee.id}", refugee.pinned is not None, pin)
+    key = session.controls.bind(f"pin-{refugee.id}-{at}", refugee.pinned is not None, pin)
     st.toggle(shown(message("Pin to this home")), key=key)
 
 
@@ -112,6 +112,8 @@ def _stage(session: Session, refugee: Refugee) -> None:
         session.edit(message("change the stage of a placement"), edit, about=[refugee.id])
 
     stage = (refugee.pinned and refugee.stage) or _PROPOSED
+    # A click that was meant for one home must not count once a colleague has moved the household.
+    home = session.plan.housing[refugee.id]
     with st.container(key="stages"):
         st.segmented_control(
             shown(message("Placement")),
@@ -120,7 +122,7 @@ def _stage(session: Session, refugee: Refugee) -> None:
             label_visibility="collapsed",
             required=True,
             width="stretch",
-            key=session.controls.bind(f"stage-{refugee.id}", stage, choose),
+            key=session.controls.bind(f"stage-{refugee.id}-{home}", stage, choose),
         )
 
 

@@ -164,7 +164,7 @@ def show_departed(session: Session) -> None:
         session.edit(message("take a household back"), partial(stays.take_back, household=name))
 
     plan = session.plan
-    latest = plan.departed[::-1]
+    latest = [each for each in reversed(plan.departed) if not each.is_erased]
     rows = (
         (
             each.name,
