@@ -162,8 +162,8 @@ class Database:
 
 
 def _file_number(path: Path) -> int:
-    """Negative if it is gone or empty."""
-    return status.st_ino if path.exists() and (status := path.stat()).st_size else -1
+    """Negative if it is gone, or so short that SQLite might take it for a new one."""
+    return status.st_ino if path.exists() and (status := path.stat()).st_size > 1 else -1
 
 
 def _is_barred_by_its_header(path: Path) -> bool:

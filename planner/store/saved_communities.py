@@ -105,6 +105,11 @@ def last_receipt(database: Database, tab: str) -> int:
     return int(row[0]) if row else 0
 
 
+def keep_receipt(database: Database, tab: str, number: int) -> None:
+    with database.transaction(write=True) as db:
+        db.execute("INSERT OR REPLACE INTO receipts (tab, number) VALUES (?, ?)", (tab, number))
+
+
 def last_opened(database: Database, colleague: str = "") -> str | None:
     """A colleague who has opened none begins where another was."""
     with database.transaction() as db:

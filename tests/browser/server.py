@@ -70,6 +70,10 @@ class Server:
     def join_link(self):
         return re.findall(r"^Join: (\S+)$", self.output, re.M)[-1]
 
+    @property
+    def colleague_links(self):
+        return dict(re.findall(r"^(.+): (\S+/colleague/\S+)$", self.output, re.M))
+
     def __enter__(self):
         return self
 

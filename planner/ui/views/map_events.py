@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from itertools import product
 
@@ -23,6 +24,8 @@ from planner.work.finding import Addresses, households_called
 from solvers import InvalidInput
 from solvers.text import message, plural
 
+_ONLY_LOOKING = ("select", "pick", "find", "go-to", "select-place", "select-link", "households")
+
 
 def take_in(session: Session) -> None:
     def already_taken(tab: str) -> int:
@@ -33,6 +36,10 @@ def take_in(session: Session) -> None:
 
     for event, receipt in session.canvas.events(session.opened.id, already_taken):
         session.attempt(partial(_handle, session, event, receipt))
+        # A tab sends its last events again after a restart, when a refused one might succeed.
+        if event["kind"] not in _ONLY_LOOKING and already_taken(receipt[0]) < receipt[1]:
+            with suppress(StoreFailure):
+                saved_communities.keep_receipt(session.opened.journal.database, *receipt)
 
 
 def _handle(session: Session, event: Event, receipt: Receipt) -> None:

@@ -78,7 +78,7 @@ def test_a_damaged_file_is_set_aside_untouched(opened, workspace, start):
     opened.apply("edit", LONG_LABEL)
     (aside,) = workspace.folder.glob("*.damaged-*.db")
     assert aside.read_bytes() == damaged
-    assert aside.name in workspace.damage
+    assert aside.name == workspace.storage.damage.aside
     assert not opened.save_again().only_in_memory
 
 

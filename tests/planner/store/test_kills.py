@@ -52,4 +52,4 @@ def test_no_acknowledged_edit_is_lost_in_fifty_kills(workspace):
         # One more may have been committed in the instant before it could be acknowledged.
         assert state.plan.community.homes[0].x in (acknowledged, acknowledged + 1)
         assert state.position == state.plan.community.homes[0].x
-    assert workspace.damage is None
+    assert workspace.storage.damage is None
