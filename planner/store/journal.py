@@ -15,6 +15,7 @@ from functools import reduce
 
 from planner.asking.replies import Reply
 from planner.files.community.records import plan_from_record, plan_to_record
+from planner.files.reading.gc_pause import collector_paused
 from planner.headline import came_from
 from planner.plan import Plan
 from planner.store import own_steps, replies, seals
@@ -312,6 +313,7 @@ def encode_plan(plan: Plan) -> str:
     return json.dumps(plan_to_record(plan), separators=(",", ":"))
 
 
+@collector_paused()
 def decode_plan(text: str) -> Plan:
     return plan_from_record(json.loads(text))
 

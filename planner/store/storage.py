@@ -29,6 +29,9 @@ class Restorable:
 
     copy: Copy
     saved: SavedCommunity
+    last_edited: float | None
+    """Before the damage, where that is still known."""
+    is_partly_kept: bool
 
 
 class Storage:
@@ -67,8 +70,8 @@ class Storage:
 
     def restorable(self, found: Damage) -> list[Restorable]:
         """From the newest sound copy that was made before the damage was found."""
-        kept = {saved.id for saved in saved_communities.communities(self.database)}
-        hurt = {loss.community for loss in found.losses}
+        kept = {saved.id: saved.edited for saved in saved_communities.communities(self.database)}
+        hurt = {loss.community: loss.edited for loss in found.losses}
 
         def has_more(source: Database, name: str) -> bool:
             if name in found.restored or not (found.may_be_more or name in hurt):
@@ -77,8 +80,11 @@ class Storage:
 
         with self._copying:
             for copy, source in self.copies.sound_ones(until=found.found):
-                listed = saved_communities.communities(source)
-                return [Restorable(copy, saved) for saved in listed if has_more(source, saved.id)]
+                return [
+                    Restorable(copy, saved, (kept | hurt).get(saved.id), saved.id in kept)
+                    for saved in saved_communities.communities(source)
+                    if has_more(source, saved.id)
+                ]
         return []
 
     def restore(self, offer: Restorable) -> str:

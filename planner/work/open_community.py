@@ -293,6 +293,7 @@ class OpenCommunity:
 
     def copy(self, name: str) -> OpenCommunity:
         """Save the plan as another community."""
+        self.refresh()  # or a household that was just erased would be saved again
         other = OpenCommunity.unsaved(self.workspace, changed(self.plan, name=name))
         other.save()
         return other
@@ -314,6 +315,8 @@ class OpenCommunity:
         return other
 
     def save_scenario(self, name: str, note: str, plan: Plan | None = None) -> None:
+        self.refresh()
+
         def write() -> State:
             saved_communities.save_scenario(
                 self.journal.database, self.id, name, note, plan or self.plan

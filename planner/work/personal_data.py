@@ -8,6 +8,7 @@ from datetime import date
 from functools import partial
 
 from planner.editing.losses import lives_there
+from planner.files.reading.gc_pause import collector_paused
 from planner.store import erasure, location, saved_communities
 from planner.store.journal import intact
 from planner.store.storage import Storage
@@ -17,6 +18,7 @@ from solvers import InvalidInput
 from solvers.text import listed, message, quoted
 
 
+@collector_paused()
 def households_ever(opened: OpenCommunity) -> list[Trace]:
     """Those that a saved community has, and then those that only its history has."""
     with opened.journal.database.transaction() as db, intact():
@@ -43,6 +45,7 @@ class Holdings:
     scenarios: int
 
 
+@collector_paused()
 def holdings(opened: OpenCommunity, chosen: Sequence[Trace]) -> Holdings:
     database = opened.journal.database
     with database.transaction() as db, intact():
@@ -60,6 +63,7 @@ def require_no_tenant(opened: OpenCommunity, chosen: Sequence[Trace]) -> None:
         raise InvalidInput(*problems)
 
 
+@collector_paused()
 def erase(opened: OpenCommunity, chosen: Sequence[Trace]) -> list[str]:
     """Returns a sentence for each place that it could not reach."""
     storage = opened.workspace.storage

@@ -41,7 +41,7 @@ def test_two_colleagues_see_each_other_and_keep_what_they_type(home, visit):
         ana.field(NOTE).press_sequentially("Has a ")
         ben.press("Offered")  # which adds a date and a letter above her field
         expect(ana.panel).to_contain_text("Offered on")
-        expect(ana.page.locator(".name")).to_contain_text("Ben: change the stage")
+        expect(ana.page.locator(".name")).to_contain_text("by Ben: change the stage")
         ana.page.keyboard.type("cat")
         expect(ana.field(NOTE)).to_have_value("Has a cat")
         ana.field(NOTE).blur()
@@ -50,7 +50,7 @@ def test_two_colleagues_see_each_other_and_keep_what_they_type(home, visit):
         ana.field(NOTE).fill("Has two cats")
         ana.settle()
         ben.type(NOTE, "Has a dog")
-        expect(ana.page.locator(".name")).to_contain_text("Ben: change a household")
+        expect(ana.page.locator(".name")).to_contain_text("by Ben: change a household")
         expect(ana.field(NOTE)).to_have_value("Has two cats")
         ana.field(NOTE).blur()
         expect(ana.dialog).to_contain_text("a colleague changed this field to “Has a dog”")

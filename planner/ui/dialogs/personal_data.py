@@ -52,7 +52,6 @@ def show(session: Session) -> None:
     if desk.outcome:
         say(desk.outcome[0], "good")
         say_list(desk.outcome[1:])
-        desk.outcome = ()
     titles = {key: _title(session, trace) for key, trace in desk.households.items()}
     st.selectbox(
         shown(message("Household")),
@@ -72,6 +71,8 @@ def _desk(session: Session) -> _Desk:
     desk, opened = session.part(_Desk), session.opened
     opened.save()
     opened.refresh()
+    if session.data_of is not None:
+        _choose(desk, None)
     if desk.revision != opened.state.revision or session.data_of is not None:
         wanted = session.data_of or desk.chosen
         desk.revision, session.data_of = opened.state.revision, None
@@ -82,7 +83,7 @@ def _desk(session: Session) -> _Desk:
             for key, trace in everybody.items()
             if key == wanted or not trace.is_resident or trace.is_personal
         }
-        _choose(desk, wanted if wanted in desk.households else None)
+        desk.chosen, desk.found = wanted if wanted in desk.households else None, None
     return desk
 
 
@@ -91,7 +92,7 @@ def _key(trace: Trace) -> str:
 
 
 def _choose(desk: _Desk, key: str | None) -> None:
-    desk.chosen, desk.found = key, None
+    desk.chosen, desk.found, desk.outcome = key, None, ()
 
 
 def _title(session: Session, trace: Trace) -> str:
@@ -162,10 +163,13 @@ def _ask(session: Session, chosen: Sequence[Trace]) -> None:
 def _confirm(session: Session, desk: _Desk, doomed: _Doomed) -> None:
     def erase() -> None:
         session.doomed = None
-        unreached = personal_data.erase(session.opened, doomed.chosen)
         done = plural("{count} household is erased.", "{count} households are erased.", number)
-        desk.outcome = [done, *unreached, _BEYOND_REACH]
-        _choose(desk, None)
+        with st.spinner(shown(message("Erasing, in the planner's copies too. Please wait."))):
+            desk.outcome = [
+                done,
+                *personal_data.erase(session.opened, doomed.chosen),
+                _BEYOND_REACH,
+            ]
 
     number = len(doomed.chosen)
     names = listed((trace.name for trace in doomed.chosen), most=_MOST_NAMED)

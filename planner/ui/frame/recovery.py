@@ -33,7 +33,7 @@ def show(session: Session) -> None:
     if losses := [sentence for loss in damage.losses for sentence in _lost(loss, damage)]:
         say_list(losses)
     for offer in offers.found:
-        say(_what_it_lacks(offer, damage))
+        say(_what_it_lacks(offer))
         label = literal(message("Restore {community}", community=_named(offer.saved.name)))
         restore = partial(_restore, session, offer)
         session.controls.button(label, restore, key=f"restore-{offer.saved.id}", type="primary")
@@ -51,7 +51,8 @@ def _what_happened(damage: Damage) -> str:
         aside=damage.aside,
     )
     if damage.may_be_more:
-        return joined([kept, message("Something may be missing that cannot be named here.")])
+        more = message("Part of it could not be read, so more may be missing than is listed here.")
+        return joined([kept, more])
     return kept if damage.losses else joined([kept, message("Nothing was lost.")])
 
 
@@ -86,19 +87,22 @@ def _lost(loss: Loss, damage: Damage) -> Iterator[str]:
         )
 
 
-def _what_it_lacks(offer: Restorable, damage: Damage) -> str:
+def _what_it_lacks(offer: Restorable) -> str:
     there = message(
         "A copy of {time} has {community}.",
         time=moment(offer.copy.made),
         community=_named(offer.saved.name),
     )
-    edited = next((each.edited for each in damage.losses if each.community == offer.saved.id), None)
-    if edited is None:
-        return joined([there, message("Whatever was done after that is not in it.")])
-    if edited == offer.saved.edited:
-        return joined([there, message("It has every edit.")])
-    lacking = message("Your later edits, up to {time}, are not in it.", time=moment(edited))
-    return joined([there, lacking])
+    if offer.last_edited is None:
+        lacking = message("Whatever was done after that is not in it.")
+    elif offer.last_edited == offer.saved.edited:
+        lacking = message("It has every edit.")
+    else:
+        lacking = message(
+            "The later edits, up to {time}, are not in it.", time=moment(offer.last_edited)
+        )
+    beside = message("It would be restored beside the one that you have.")
+    return joined([there, lacking, beside if offer.is_partly_kept else None])
 
 
 def _named(community: str) -> str:

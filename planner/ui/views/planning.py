@@ -164,4 +164,9 @@ def _who_is_at_work(session: Session) -> list[str]:
         return []
     if state.last_author in ("", me) or not state.last_label:
         return [me]
-    return [me, message("{colleague}: {edit}", colleague=state.last_author, edit=state.last_label)]
+    return [
+        me,
+        message(
+            "Last edit by {colleague}: {edit}", colleague=state.last_author, edit=state.last_label
+        ),
+    ]

@@ -214,3 +214,12 @@ def test_every_state_of_the_history_loses_the_household_and_nothing_else(opened,
     erase(opened, gone)
     assert on_the_disk(workspace, gone) == []
     assert list(map(facts, every_state(opened))) == [facts(plan, gone) for plan in before]
+
+
+def test_a_tab_that_has_not_heard_of_it_saves_no_trace_again(opened, workspace):
+    for save in (lambda tab: tab.save_scenario("", ""), lambda tab: tab.copy("Twin")):
+        name = opened.plan.community.refugees[-1].id
+        stale = OpenCommunity.reopen(workspace, opened.id)
+        erase(opened, name)
+        save(stale)
+        assert on_the_disk(workspace, name) == []
