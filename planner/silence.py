@@ -46,7 +46,7 @@ def estimate_for_the_silent(verdict: Verdict) -> Estimate | None:
     The range is Wilson's interval, widened since the silent are a sample too.
     """
     community = verdict.community
-    silent = [one for one in neighbors_of(verdict) if not community.has_answered(one)]
+    silent = [one for one in neighbors_of(verdict) if one.id in community.silent]
     if not (silent and community.preferences.only_counts):
         return None
     answers = answers_by_number(community)
@@ -76,7 +76,7 @@ def who_has_answered(verdict: Verdict, with_refugees: bool = True) -> str:
     arrivals = sum(not (isinstance(agent, Inhabitant) or agent.withdrawn) for agent in silent)
     arrivals *= with_refugees
     neighbors = neighbors_of(verdict)
-    answered = sum(map(community.has_answered, neighbors))
+    answered = sum(neighbor.id not in community.silent for neighbor in neighbors)
     is_somebody_missing = answered < len(neighbors) or arrivals or withdrawn
     if not (verdict.housing and is_somebody_missing and has_asked_anybody(community)):
         return ""

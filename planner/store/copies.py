@@ -55,7 +55,8 @@ class Copies:
                 opening.connect(draft).close()
                 draft.replace(copy.path)
         except (OSError, sqlite3.Error, opening.TooNew, StoreFailure) as error:
-            database.close()  # the fault may be the store's own, which opening it finds and mends
+            if isinstance(error, opening.Damaged):
+                database.close()  # the fault may be the store's own, which opening it mends
             raise StoreFailure(
                 message(
                     "No copy of the saved work could be made in {folder}. Check that its disk is "

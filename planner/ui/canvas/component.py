@@ -222,6 +222,8 @@ def _in_words(value: object, into: Language) -> object:
     if isinstance(value, dict):
         return {key: _in_words(inner, into) for key, inner in value.items()}
     if isinstance(value, list | tuple):
+        if value and isinstance(value[0], float):  # one of a route's many points
+            return value
         return [_in_words(inner, into) for inner in value]
     return for_display(value, into) if isinstance(value, Message) else value
 

@@ -4,6 +4,7 @@ import shutil
 from pathlib import Path
 
 from planner import load_plan
+from planner.editing.identity import fingerprint
 from planner.files.common.preview import Upload
 from planner.files.upload.uploads import read_uploads
 from planner.store import options, rooms, saved_communities
@@ -79,6 +80,18 @@ def test_a_store_of_version_4_with_a_site_an_option_and_a_vote(workspace):
     assert len(saved_communities.scenario_plan(workspace.database, scenario.id).housing) == 2
     assert options.ballots(workspace.database, saved.id) == {"phone-a": "A", "phone-b": ""}
     assert rooms.invitation(workspace.database).vote == "open"
+
+
+def test_a_store_of_version_5_with_seals_colleagues_and_an_erased_household(workspace):
+    workspace.folder.mkdir()
+    shutil.copy(RELEASED / "store-5.db", workspace.folder / "planner.db")
+    (saved,) = workspace.communities()
+    ana = OpenCommunity.reopen(workspace.for_colleague("Ana"), saved.id)
+    ana.travel(back=False)
+    households = ana.plan.community.refugee_by_id
+    assert (households["C-05"].size, households["C-06"].note) == (3, "Has a cat")
+    assert [each.is_erased for each in ana.plan.departed] == [True, False]
+    assert (ana.plan.memory.erased, workspace.storage.damage) == ((fingerprint("C-01"),), None)
 
 
 def test_an_office_with_tenants_and_rooms_of_version_3():
