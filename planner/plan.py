@@ -50,6 +50,17 @@ class Plan:
         """Whether its meters are real ones, and not those of a drawing."""
         return self.origin is not None or bool(self.streets)
 
+    @cached_property
+    def is_casework(self) -> bool:
+        """Whether it has a real map, an office's lists or letters, and so is no drawing."""
+        community = self.community
+        return (
+            self.is_on_earth
+            or bool(self.unmatched)
+            or any(home.listed_in for home in community.homes)
+            or any(agent.code for agent in community.agent_by_id.values())
+        )
+
     @property
     def printed_credit(self) -> str:
         """OpenStreetMap asks for the address of its copyright page wherever no link can be."""

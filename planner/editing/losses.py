@@ -128,8 +128,5 @@ def _removed_with_an_answer(before: Plan, after: Plan, about: Container[str]) ->
 
 
 def _has_real_answers(plan: Plan) -> bool:
-    community = plan.community
-    if any(agent.code for agent in community.agent_by_id.values()):
-        return True
-    has_lists = bool(plan.unmatched) or any(home.listed_in for home in community.homes)
-    return (plan.is_on_earth or has_lists) and "approvals" not in plan.invented
+    has_letters = any(agent.code for agent in plan.community.agent_by_id.values())
+    return has_letters or (plan.is_casework and "approvals" not in plan.invented)

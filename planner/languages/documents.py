@@ -13,3 +13,7 @@ def paragraphs_of(document: str) -> list[Message]:
     _, *blocks = shipped_text(document).strip().split("\n\n")
     texts = (block if block.startswith("|") else " ".join(block.split()) for block in blocks)
     return [Message(text, None, {}) for text in texts]
+
+
+def warning_about_steering() -> Message:
+    return next(text for text in paragraphs_of(RESPONSIBLE_USE) if text.startswith("**Steering"))

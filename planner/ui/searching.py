@@ -62,7 +62,8 @@ def ask(session: Session, topic: str, search: Callable[[Limits], object]) -> Non
 
 
 def find(session: Session) -> None:
-    community, method = session.plan.community, session.method
+    community = session.plan.community
+    method = "auto" if session.plan.is_casework else session.method
     if not community.refugees:
         raise InvalidInput(
             message("Nobody is waiting for a home yet. Add refugee households first.")

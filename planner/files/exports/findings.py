@@ -73,6 +73,8 @@ def findings_of(plan: Plan, result: Result | None) -> Findings:
 
 
 def _method(plan: Plan, result: Result | None) -> str:
+    if result and plan.is_casework:
+        return came_from(result) or message("Found by the planner's search.")
     if result:
         return came_from(result) or message("Found by the method “{method}”.", method=result.method)
     if plan.housing:

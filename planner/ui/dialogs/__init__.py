@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from planner.ui.panel.overview import model_choice
 from collections.abc import Callable
 from functools import partial
 from typing import Literal
@@ -36,6 +37,7 @@ _DIALOGS: dict[str, tuple[str, Literal["small", "medium", "large"], Callable[[Se
     "personal data": (message("Stored data and erasure"), "medium", personal_data.show),
     "scenarios": (message("Scenarios"), "medium", scenarios.show),
     "consent": (message("Are you sure?"), "small", consent.show),
+    "steering": (message("Responsible use"), "small", model_choice.show_warning),
     "help": (message("Help"), "medium", guide.show),
 }
 

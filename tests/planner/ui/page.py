@@ -81,6 +81,10 @@ class Page:
         (dialog,) = self._all("dialog")
         return _text(dialog)
 
+    @property
+    def markdown(self):
+        return " ".join(node.value for node in self._all("markdown"))
+
     def texts(self, tag, attribute=""):
         html = "".join(node.proto.body for node in _drawn(self._scope) if node.type == "html")
         found = re.findall(rf"<{tag}\b[^>]*{attribute}[^>]*>(.*?)</{tag}>", html, re.DOTALL)

@@ -1,14 +1,20 @@
 """An office's day on the page."""
 
+from dataclasses import replace
 from datetime import date
 
 from planner import Plan
-from planner.editing import homes
+from planner.editing import homes, households
+from planner.files.exports import EXPORTS
+from planner.headline import QUESTIONS
+from planner.work.best_housing import best_housing
+from solvers.model.approvals import Counts
+from tests.planner.ui.page import Page
 from planner.editing.basics import changed
 from solvers import Community, Home, Refugee
 from tests.planner.office import HEADER, hostel, office
 
-OFFICE = office()
+OFFICE, NOBODY = office(), Counts.of([0])
 
 
 def test_a_drawing_meets_none_of_it(open_plan):
@@ -94,3 +100,50 @@ def test_relatives_who_both_wait_get_a_pair_of_homes(open_plan):
     page.set("Related to", ["C-06"])
     page.press("Mill Lane 2, and Mill Lane 3 for the relatives")
     assert (page.tenants["2"], page.tenants["3"]) == ("C-05", "C-06")
+
+
+def questions_of(page):
+    titles = "Why not?", "What would help?", *QUESTIONS.values()
+    return {title for title in titles if page.controls(title)}
+
+
+def test_an_office_is_offered_only_the_questions_that_have_an_answer(open_plan):
+    plan = homes.update_homes(OFFICE, ["2"], free_from=None)
+    page = open_plan(plan)
+    page.search()
+    page.unfold("More questions")
+    assert questions_of(page) == {"Other good plans"}
+
+    page = open_plan(households.set_approval(page.saved_plan, ["resident-6"], "anonymous", NOBODY))
+    page.unfold("More questions")  # number 6 is unhappy, beside a tenant
+    assert questions_of(page) == {
+        *("Why not?", "What would help?", "Other good plans", "Plan again, move few")
+    }
+
+
+def test_an_office_meets_no_method_by_name(open_plan):
+    page = open_plan(OFFICE)
+    page.search()
+    page.unfold("Search settings")
+    assert not page.controls("Method")
+    assert "came from" not in page.panel
+    found = best_housing(OFFICE.community)
+    report = EXPORTS["report"].write(replace(OFFICE, housing=found.housing), found).decode()
+    assert "Found by the planner" in report
+
+
+def test_going_by_who_is_warned_of_once_and_only_for_real_people(open_plan):
+    invented = Page(sample="hazelford")
+    assert "Contains invented examples" in invented.panel
+    invented.set("Approvals go by", "hedonic")
+    assert invented.saved_plan.community.model == "hedonic"
+
+    page = open_plan(OFFICE)
+    for answer, model in (("Cancel", "anonymous"), ("Go on", "hedonic")):
+        page.set("Approvals go by", "hedonic")
+        assert "Steering people by origin is unlawful" in page.markdown
+        page.press(answer)
+        assert page.saved_plan.community.model == model
+    page = page.reload()
+    page.set("Approvals go by", "diversity")
+    assert page.saved_plan.community.model == "diversity"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from planner.work import relevance
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -29,30 +30,34 @@ from solvers.text import message
 class _Question:
     search: Callable[[Plan, Limits], object]
     show: Callable[[Session, Any], None]
+    applies: Callable[[Plan], bool]
+    """Whether it has something to say about the plan. A drawing may ask it all the same."""
 
 
 _WHY_NOT, _WHAT_HELPS = message("Why not?"), QUESTIONS["remedies"]
 PLAN_AGAIN = QUESTIONS["replan"]
 _WISHES_OR_NEIGHBORS, _WHO_WOULD_SWAP = QUESTIONS["tradeoff"], QUESTIONS["swaps"]
 _QUESTIONS: dict[str, _Question] = {
-    _WHY_NOT: _Question(why_not, answers.why_not),
+    _WHY_NOT: _Question(why_not, answers.why_not, relevance.falls_short),
     _WHAT_HELPS: _Question(
         lambda p, limits: analysis.remedies(p.community, housing=p.housing, **limits),
         answers.remedies,
+        relevance.falls_short,
     ),
     QUESTIONS["capacity"]: _Question(
-        lambda p, limits: analysis.capacity(p.community, beyond=True, **limits), curve.show
+        lambda p, limits: analysis.capacity(p.community, beyond=True, **limits), curve.show, relevance.could_upset_somebody
     ),
     QUESTIONS["alternatives"]: _Question(
         lambda p, limits: analysis.alternatives(*those_in_turn(p), **limits),
         answers.alternatives,
+        relevance.has_a_choice_of_homes,
     ),
-    PLAN_AGAIN: _Question(plan_again, answers.one_housing),
+    PLAN_AGAIN: _Question(plan_again, answers.one_housing, relevance.could_be_mended),
     _WISHES_OR_NEIGHBORS: _Question(
-        lambda p, limits: analysis.tradeoff(p.community, **limits), tradeoffs.show_front
+        lambda p, limits: analysis.tradeoff(p.community, **limits), tradeoffs.show_front, relevance.has_wishes_against_neighbors
     ),
     _WHO_WOULD_SWAP: _Question(
-        lambda p, limits: analysis.swaps(p.community, p.housing), tradeoffs.show_swaps
+        lambda p, limits: analysis.swaps(p.community, p.housing), tradeoffs.show_swaps, relevance.may_have_swaps
     ),
 }
 
@@ -90,8 +95,10 @@ def _what_stands_out(session: Session) -> list[str]:
 
 def _list(session: Session, titles: Sequence[str]) -> None:
     with st.container(gap=None):
+        plan = session.plan
         for title in titles:
-            session.controls.button(title, partial(ask, session, title), type="tertiary")
+            if not plan.is_casework or _QUESTIONS[title].applies(plan):
+                session.controls.button(title, partial(ask, session, title), type="tertiary")
         if session.plan.verdict.to_ask or casework.is_shown(session):
             begin = partial(setattr, session, "asking", True)
             session.controls.button(message("Who is to be asked?"), begin, type="tertiary")

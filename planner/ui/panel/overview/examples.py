@@ -61,5 +61,5 @@ def offer_to_unmark(session: Session) -> None:
         )
         session.controls.button(message("Nothing is invented any more"), unmark)
 
-    if session.plan.invented:
+    if session.plan.invented and (session.opened.saved or not session.sample):
         folded(message("Invented examples"), explain)

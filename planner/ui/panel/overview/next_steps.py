@@ -15,7 +15,7 @@ from planner.headline import came_from, counts_beds
 from planner.model_words import MODEL_WORDS
 from planner.ui.panel import asking
 from planner.ui.panel.advice import questions
-from planner.ui.panel.overview import examples, lists, office, unused_beds, workshop
+from planner.ui.panel.overview import examples, lists, model_choice, office, unused_beds, workshop
 from planner.ui.panel.selection import site
 from planner.ui.session import Session
 from planner.ui.text import say, shown
@@ -68,7 +68,7 @@ def show(session: Session) -> None:
                 message("… and {more} more. The table above the map lists them all.", more=more),
                 "faint",
             )
-    _model(session)
+    model_choice.show(session)
     _more(session)
 
 
@@ -124,22 +124,6 @@ def _what_is_missing(community: Community, asks_by_letter: bool) -> str | None:
     return None
 
 
-def _model(session: Session) -> None:
-    def switch(model: Model) -> None:
-        session.edit(message("change what approvals go by"), partial(switch_model, model=model))
-
-    model = session.plan.community.model
-    st.segmented_control(
-        shown(message("Approvals go by")),
-        list(MODEL_WORDS),
-        format_func=lambda name: shown(MODEL_WORDS[name].title),
-        required=True,
-        width="stretch",
-        key=session.controls.bind("model", model, switch),
-    )
-    say(MODEL_WORDS[model].meaning, "faint")
-
-
 def _more(session: Session) -> None:
     folded(message("Search settings"), partial(_settings, session))
     if session.plan.housing.keys() - pins(session.plan.community).keys():
@@ -163,21 +147,8 @@ def _settings(session: Session) -> None:
     office.settings(session)
     if community.preferences.only_counts:
         _what_counts(session)
-    choose_one(message("Method"), list(METHODS), key=session.hold(session, "method"))
-    say(message("{summary}.", summary=METHODS[session.method].summary), "faint")
-    if not weighs_wishes(session.method):
-        say(
-            message("This method goes by the approvals alone: not by wishes or the queue."), "faint"
-        )
-    if (finding := session.opened.state.finding) and not came_from(finding):
-        say(
-            message(
-                "This housing came from {method}, in {seconds} seconds.",
-                method=finding.method,
-                seconds=decimal(finding.seconds, 2),
-            ),
-            "faint",
-        )
+    if not session.plan.is_casework:
+        _method(session)
     if session.workspace.visitor:
         say(
             plural(
@@ -204,3 +175,21 @@ def _what_counts(session: Session) -> None:
         is_on = bool(getattr(session.plan.community, key))
         widget = session.controls.bind(key, is_on, partial(choose, key))
         st.checkbox(shown(label), help=shown(meaning), key=widget)
+
+
+def _method(session: Session) -> None:
+    choose_one(message("Method"), list(METHODS), key=session.hold(session, "method"))
+    say(message("{summary}.", summary=METHODS[session.method].summary), "faint")
+    if not weighs_wishes(session.method):
+        say(
+            message("This method goes by the approvals alone: not by wishes or the queue."), "faint"
+        )
+    if (finding := session.opened.state.finding) and not came_from(finding):
+        say(
+            message(
+                "This housing came from {method}, in {seconds} seconds.",
+                method=finding.method,
+                seconds=decimal(finding.seconds, 2),
+            ),
+            "faint",
+        )
