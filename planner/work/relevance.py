@@ -24,8 +24,10 @@ def falls_short(plan: Plan) -> bool:
 def could_upset_somebody(plan: Plan) -> bool:
     community = plan.community
     near = (home for free in free_homes(community) for home in community.neighbors[free.id])
-    concerned = (*filter(None, map(community.inhabitant_at.get, near)), *community.refugees)
-    return any(community.approval_of(agent) is not None for agent in concerned)
+    residents = filter(None, map(community.inhabitant_at.get, near))
+    return any(community.approval_of(one) is not None for one in residents) or any(
+        community.approval_of(household) is not None for household in community.refugees
+    )
 
 
 def has_a_choice_of_homes(plan: Plan) -> bool:
@@ -33,7 +35,9 @@ def has_a_choice_of_homes(plan: Plan) -> bool:
 
 
 def could_be_mended(plan: Plan) -> bool:
-    return bool(plan.housing and ((plan.verdict.unhappy and _proposals(plan)) or ready_to_place(plan)))
+    return bool(
+        plan.housing and ((plan.verdict.unhappy and _proposals(plan)) or ready_to_place(plan))
+    )
 
 
 def has_wishes_against_neighbors(plan: Plan) -> bool:

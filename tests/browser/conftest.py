@@ -62,8 +62,9 @@ def new_page(browser):
 
 @pytest.fixture
 def visit(new_page):
-    def visit(url, context=None, **options):
-        return Planner(new_page(context, **options), options.get("has_touch", False)).visit(url)
+    def visit(url, context=None, language=None, **options):
+        page = new_page(context, **options, **({"locale": language} if language else {}))
+        return Planner(page, options.get("has_touch", False), language).visit(url)
 
     return visit
 

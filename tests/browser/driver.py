@@ -3,11 +3,13 @@
 import json
 import re
 import shutil
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
 from playwright.sync_api import expect
 
+from planner.languages import FOLDER, catalogs
 from tests.browser.activity import Activity
 
 expect.set_options(timeout=20_000)
@@ -145,9 +147,19 @@ class Handset:
         expect(self.receipt).to_have_text("Sent")
 
 
+@cache
+def labels_in(code):
+    """By their English. Where a word has two meanings, that of a button."""
+    entries = sorted(catalogs.read(FOLDER / f"{code}.po"), key=lambda e: "button" in str(e.context))
+    return {entry.id: entry.string for entry in entries}
+
+
 class Planner:
-    def __init__(self, page, touch=False):
+    """With a `language`, English labels stand for their translations."""
+
+    def __init__(self, page, touch=False, language=None):
         self.page, self.touch = page, touch
+        self._labels = labels_in(language) if language else {}
         self._activity = Activity(page)
         self.map = Map(self, "main")
         self.dialog = page.get_by_role("dialog")
@@ -183,6 +195,7 @@ class Planner:
         return self.page.locator("[role=dialog], body:not(:has([role=dialog]))")
 
     def control(self, label):
+        label = self._labels.get(label, label)
         # An icon's name stands in front of some labels.
         name = re.compile(rf"^(\w+ icon )?{re.escape(label)}$".replace("/", r"\/"))
         scope = self._scope
@@ -194,14 +207,14 @@ class Planner:
 
     def press_text(self, text):
         """Expanders, toggles and the choices of a radio list."""
-        self._hit(self._scope.get_by_text(text, exact=True).first)
+        self._hit(self._scope.get_by_text(self._labels.get(text, text), exact=True).first)
 
     def _hit(self, locator):
         locator.tap() if self.touch else locator.click()
         self.settle()
 
     def field(self, label):
-        return self._scope.get_by_label(label, exact=True).and_(
+        return self._scope.get_by_label(self._labels.get(label, label), exact=True).and_(
             self.page.locator("input, textarea")
         )
 
@@ -262,8 +275,9 @@ class Planner:
         if title:
             self.press_text(title)
         with self.page.expect_download() as download:
-            self.dialog.get_by_role("button", name=re.compile("^Download ")).click()
-        self.press("Close")
+            self.dialog.get_by_role("button", name=re.compile("^Download | herunterladen$")).click()
+        self.dialog.get_by_role("button", name="Close").click()
+        self.settle()
         return Path(download.value.path()).read_bytes()
 
     def community_file(self):

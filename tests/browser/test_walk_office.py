@@ -1,7 +1,11 @@
-"""Three months of an invented office: arrivals, a birth, a lease that ends, a move, a departure."""
+"""Three months of an invented office, in German: Ana on a laptop, and Ben on a tablet.
+
+It has arrivals, a birth, a lease that ends, a move and a departure.
+"""
 
 from playwright.sync_api import expect
 
+from tests.browser.driver import TABLET
 from tests.browser.invented_files import street_map
 from tests.browser.server import Server
 from tests.browser.test_walk_caseworker import housing, look_up
@@ -31,55 +35,58 @@ def test_three_months(visit, tmp_path):
 
     def begin_the_day(day, cases):
         server.restart_on(day)
-        planner.reload()
-        planner.offer_files(listed("faelle.csv", cases))
-        planner.press("Add to the open community")
+        ana.reload()
+        ben.reload()
+        ana.offer_files(listed("faelle.csv", cases))
+        ana.press("Add to the open community")
+        ana.search()
+        expect(ben.page.locator(".name")).to_contain_text("Ana: Belegung finden")
+        ben.settle()
 
-    with Server(tmp_path / "home") as server:
-        planner = visit(server.url)
+    with Server(tmp_path / "home", "--colleague", "Ana", "--colleague", "Ben") as server:
+        ana = visit(server.colleague_links["Ana"], language="de")
         lists = listed("wohnungen.csv", HOMES), listed("faelle.csv", JANUARY)
-        planner.upload(street_map(tmp_path), *lists)
-        assert len(planner.map.ids(kind="notFree")) == 2  # numbers 3 and 23
-        planner.press("1 household needs attention")
-        planner.press("K-02")
-        expect(planner.panel).to_contain_text("The lease of 8 Mill Lane ends on 2027-02-28.")
-        planner.press_text("Moving and leaving")
-        planner.press("It must move: put it in the queue")
-        planner.search()
-        look_up(planner, "Mill Lane 18")
-        planner.press("Offered")
-        assert "18 Mill Lane" in planner.fetch("Download the offer letter")
-        look_up(planner, "K-03")
-        planner.press_text("About the household")
-        planner.type("People", 3)
-        expect(planner.panel).to_contain_text("has 2 beds; K-03 needs 3.")
+        ana.upload(street_map(tmp_path), *lists)
+        ben = visit(server.colleague_links["Ben"], language="de", viewport=TABLET, has_touch=True)
+        assert len(ben.map.ids(kind="notFree")) == 2  # numbers 3 and 23
+        ana.press("Bei 1 Haushalt ist etwas zu klären")
+        ana.press("K-02")
+        expect(ana.panel).to_contain_text("Der Mietvertrag für 8 Mill Lane endet am 28.02.2027.")
+        ana.press_text("Moving and leaving")
+        ana.press("It must move: put it in the queue")
+        ana.search()
+        look_up(ana, "Mill Lane 18")
+        ana.press("Offered")
+        assert "18 Mill Lane" in ana.fetch("Download the offer letter")
+        look_up(ben, "K-03")
+        ben.press_text("About the household")
+        ben.type("People", 3)
+        expect(ben.panel).to_contain_text("hat 2 Betten; K-03 braucht 3.")
 
         begin_the_day("2027-02-15", FEBRUARY)  # the list knows neither of the baby nor of the offer
-        planner.search()
-        assert housing(planner) == {"K-02": 18, "K-03": 13, "K-04": 23}
-        planner.press("2 households need attention")
-        expect(planner.panel).to_contain_text("The offer has waited for 35 days.")
-        expect(planner.panel).to_contain_text("K-03 needs 3.")
-        planner.press("K-02")
-        planner.press("Moved in")
+        assert housing(ben) == {"K-02": 18, "K-03": 13, "K-04": 23}
+        ben.press("Bei 2 Haushalten ist etwas zu klären")
+        expect(ben.panel).to_contain_text("Das Angebot ist seit 35 Tagen offen.")
+        expect(ben.panel).to_contain_text("K-03 braucht 3.")
+        ben.press("K-02")
+        ben.press("Moved in")
 
         begin_the_day("2027-04-11", MARCH)
-        planner.search()
-        assert housing(planner) == {"K-02": 18, "K-04": 13, "K-05": 23}
-        expect(planner.panel).not_to_contain_text("attention")
-        planner.press("Overview")
-        planner.press_text("Show small numbers too")
-        rows = planner.dialog.get_by_role("row").all_inner_texts()
+        assert housing(ben) == {"K-02": 18, "K-04": 13, "K-05": 23}
+        expect(ana.panel).not_to_contain_text("zu klären")
+        ana.press("Overview")
+        ana.press_text("Show small numbers too")
+        rows = ana.dialog.get_by_role("row").all_inner_texts()
         assert [row.replace("\t", " ") for row in rows if row.split("\t")[-1].isdigit()] == [
-            *("Moved in 1 3", "Offered 0 0", "Proposed 2 6", "Waiting 0 0", "Have left 2 7"),
-            *("Used 3", "Offered or proposed 6", "Spare, in a home that is taken 0"),
-            "In an empty home 0",
+            *("Eingezogen 1 3", "Angeboten 0 0", "Geplant 2 6", "Wartend 0 0", "Weggezogen 2 7"),
+            *("Belegt 3", "Angeboten oder geplant 6", "Übrig in vergebenen Wohnungen 0"),
+            "In leeren Wohnungen 0",
         ]
-        expect(planner.dialog).to_contain_text("Rent: 2,500 a month.")
-        expect(planner.dialog.locator(".js-plotly-plot")).to_have_count(1)
-        assert "K-0" not in planner.fetch("Download to print").partition("<script>")[0]
-        planner.press("Close")
-        stays = planner.community_file()["stays"]
+        expect(ana.dialog).to_contain_text("Miete: 2.500 im Monat.")
+        expect(ana.dialog.locator(".js-plotly-plot")).to_have_count(1)
+        assert "K-0" not in ana.fetch("Download to print").partition("<script>")[0]
+        ana.keys("Escape")
+        stays = ana.community_file()["stays"]
         assert [(stay["household"], stay["moved_out_on"]) for stay in stays] == [
             ("K-01", "2026-06-30"),
             ("K-02", "2027-02-15"),

@@ -2,9 +2,15 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
-CASEWORK = re.compile(r"\b(wish|rent|school|letter|stage|offered|moved in|walk|priority)", re.I)
+from tests.browser.driver import TABLET
+
+CASEWORK = re.compile(
+    r"\b(wish|rent|school|letter|stage|offered|moved in|walk|priority|room|as of|colleague)",
+    re.IGNORECASE,
+)
 CONTROL = re.compile(
     r"^ *- '?(button|radio|link|\w+box|switch|tab|slider|spinbutton|group)\b", re.MULTILINE
 )
@@ -15,8 +21,11 @@ def test_the_first_screen_gains_no_controls(open_sample):
     assert 30 < len(CONTROL.findall(screen)) <= 41  # as many as the first release has
 
 
-def test_the_reader_of_the_paper(open_sample):
-    planner = open_sample()
+@pytest.mark.parametrize(
+    "device", [{}, {"viewport": TABLET, "has_touch": True}], ids=["laptop", "tablet"]
+)
+def test_the_reader_of_the_paper(open_sample, device):
+    planner = open_sample(**device)
     drawing, seen = planner.map, []
 
     def look():

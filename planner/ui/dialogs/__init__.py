@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from planner.ui.panel.overview import model_choice
 from collections.abc import Callable
 from functools import partial
 from typing import Literal
@@ -22,6 +21,7 @@ from planner.ui.dialogs import (
     scenarios,
     upload,
 )
+from planner.ui.panel.overview import model_choice
 from planner.ui.session import Session
 from planner.ui.text import say, shown
 from solvers.text import in_context, message

@@ -34,6 +34,7 @@ def show(session: Session) -> None:
     with mine:
         _mine(session)
     with samples:
+        say(message("All these towns and their people are invented."), "faint")
         for name, description in SAMPLES.items():
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                 with st.container(gap=None):

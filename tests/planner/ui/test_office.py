@@ -5,14 +5,14 @@ from datetime import date
 
 from planner import Plan
 from planner.editing import homes, households
+from planner.editing.basics import changed
 from planner.files.exports import EXPORTS
 from planner.headline import QUESTIONS
 from planner.work.best_housing import best_housing
-from solvers.model.approvals import Counts
-from tests.planner.ui.page import Page
-from planner.editing.basics import changed
 from solvers import Community, Home, Refugee
+from solvers.model.approvals import Counts
 from tests.planner.office import HEADER, hostel, office
+from tests.planner.ui.page import Page
 
 OFFICE, NOBODY = office(), Counts.of([0])
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from planner.work import relevance
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -18,6 +17,7 @@ from planner.ui.panel.advice import answers, curve, tradeoffs
 from planner.ui.session import Session
 from planner.ui.text import say
 from planner.ui.widgets.panel_parts import folded, header
+from planner.work import relevance
 from planner.work.jobs import Limits
 from planner.work.replanning import plan_again
 from planner.work.waiting import ready_to_place, those_in_turn
@@ -45,7 +45,9 @@ _QUESTIONS: dict[str, _Question] = {
         relevance.falls_short,
     ),
     QUESTIONS["capacity"]: _Question(
-        lambda p, limits: analysis.capacity(p.community, beyond=True, **limits), curve.show, relevance.could_upset_somebody
+        lambda p, limits: analysis.capacity(p.community, beyond=True, **limits),
+        curve.show,
+        relevance.could_upset_somebody,
     ),
     QUESTIONS["alternatives"]: _Question(
         lambda p, limits: analysis.alternatives(*those_in_turn(p), **limits),
@@ -54,10 +56,14 @@ _QUESTIONS: dict[str, _Question] = {
     ),
     PLAN_AGAIN: _Question(plan_again, answers.one_housing, relevance.could_be_mended),
     _WISHES_OR_NEIGHBORS: _Question(
-        lambda p, limits: analysis.tradeoff(p.community, **limits), tradeoffs.show_front, relevance.has_wishes_against_neighbors
+        lambda p, limits: analysis.tradeoff(p.community, **limits),
+        tradeoffs.show_front,
+        relevance.has_wishes_against_neighbors,
     ),
     _WHO_WOULD_SWAP: _Question(
-        lambda p, limits: analysis.swaps(p.community, p.housing), tradeoffs.show_swaps, relevance.may_have_swaps
+        lambda p, limits: analysis.swaps(p.community, p.housing),
+        tradeoffs.show_swaps,
+        relevance.may_have_swaps,
     ),
 }
 

@@ -8,11 +8,9 @@ from typing import Any
 import streamlit as st
 
 from planner.editing.basics import changed
-from planner.editing.households import switch_model
 from planner.editing.losses import EVERYBODY
 from planner.editing.placing import rehouse
 from planner.headline import came_from, counts_beds
-from planner.model_words import MODEL_WORDS
 from planner.ui.panel import asking
 from planner.ui.panel.advice import questions
 from planner.ui.panel.overview import examples, lists, model_choice, office, unused_beds, workshop
@@ -24,7 +22,6 @@ from planner.ui.widgets.panel_parts import folded, mention
 from planner.work.best_housing import weighs_wishes
 from planner.work.workspace import VISITOR_TIME_LIMIT
 from solvers import METHODS, Community
-from solvers.model.approvals import Model
 from solvers.rules.hard_rules import pins
 from solvers.text import decimal, message, plural
 
