@@ -310,7 +310,9 @@ def true_front(community):
     )
 
 
-def true_swaps(community, housing):
+def true_moves(community, housing):
+    """Every jump and every swap by which all who move gain, as their new homes."""
+
     def standing(name, under):
         household, home = community.refugee_by_id[name], community.home_by_id[under[name]]
         return name in unhappy_under(community, under), _shortfall(household, home)
@@ -320,12 +322,11 @@ def true_swaps(community, housing):
         is_better = standing(name, under) < standing(name, housing)
         return is_better and _may_live(community, household, home)
 
-    return [
-        (one, other)
-        for one, other in combinations(sorted(housing), 2)
-        for exchanged in [housing | {one: housing[other], other: housing[one]}]
-        if gains(one, exchanged) and gains(other, exchanged)
-    ]
+    taken = {*housing.values(), *(inhabitant.home for inhabitant in community.inhabitants)}
+    names, empty = sorted(housing), [home.id for home in community.homes if home.id not in taken]
+    moves = [{name: home} for name in names for home in empty]
+    moves += [{one: housing[other], other: housing[one]} for one, other in combinations(names, 2)]
+    return [move for move in moves if all(gains(name, housing | move) for name in move)]
 
 
 def behind_functions(community):

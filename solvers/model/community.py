@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, fields
 from datetime import date
 from functools import cache, cached_property, partial
 from math import ceil
@@ -11,7 +11,7 @@ from typing import ClassVar
 
 from solvers.errors import InvalidInput
 from solvers.model.agents import Agent, Inhabitant, Refugee
-from solvers.model.approvals import Approval, MixOracle, Model, Oracle
+from solvers.model.approvals import ANYTHING, Approval, MixOracle, Model, Oracle
 from solvers.model.costs import CostFunction, normal_form
 from solvers.model.homes import Home, Link, read_dates
 from solvers.model.preference_models import PREFERENCE_MODELS, PreferenceModel
@@ -72,6 +72,10 @@ class Community:
             *problems_of_settings(self.most_spare_beds, days),
         ]:
             raise InvalidInput(*problems)
+
+    def __getstate__(self) -> dict[str, object]:
+        """A pickle leaves out what can be worked out again."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
     @cached_property
     def home_by_id(self) -> Mapping[str, Home]:
@@ -193,6 +197,22 @@ class Community:
     def silent(self) -> frozenset[str]:
         """Those who have not answered."""
         return frozenset(a.id for a in self.agent_by_id.values() if not self.has_answered(a))
+
+    @cached_property
+    def ignored(self) -> tuple[str, ...]:
+        """Those with an approval for this model, in which they have no say; sorted ids."""
+        harmless = None, self.preferences.any_neighbors
+        voiceless = () if self.preferences.refugees_have_a_say else self.refugees
+        return tuple(
+            sorted(r.id for r in voiceless if r.approves.under(self.model) not in harmless)
+        )
+
+    @cached_property
+    def for_other_models(self) -> tuple[str, ...]:
+        """Those with a say, and an approval only for another model; sorted ids."""
+        have_a_say = filter(self.preferences.has_a_say, self.agent_by_id.values())
+        given = (agent for agent in have_a_say if agent.approves != ANYTHING)
+        return tuple(sorted(agent.id for agent in given if self.approval_of(agent) is None))
 
     @property
     def all_have_answered(self) -> bool:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
 
 from solvers.engines.paper.counting import group_by_neighbors
 from solvers.engines.paper.graph_measures import EXACT_UP_TO, cover_bounds, treewidth_bound
@@ -81,7 +80,7 @@ def profile_of(community: Community) -> Profile:
         home_types=len(group_by_neighbors(empty, next_door)),
         vertex_cover=Figure(cover, exact=cover == least_cover),
         treewidth=Figure(treewidth, exact=treewidth <= EXACT_UP_TO),
-        refusals=MappingProxyType({name: cause for name, cause in causes.items() if cause}),
+        refusals={name: cause for name, cause in causes.items() if cause},
         methods=tuple(name for name, cause in causes.items() if not cause),
     )
 

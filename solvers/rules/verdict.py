@@ -7,7 +7,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
-from types import MappingProxyType
 
 from solvers.errors import InvalidInput
 from solvers.model.agents import Agent, Refugee
@@ -16,8 +15,11 @@ from solvers.model.community import Community, Housing
 from solvers.model.descriptions import reason_for
 from solvers.model.discontent import by_discontent, discontent_per_cost
 from solvers.model.homes import Home
+from solvers.model.read_only import ReadOnly
 from solvers.rules.hard_rules import broken_rules
 from solvers.text import message, plural, quoted
+
+BREAKS_A_RULE = message("The housing breaks a hard rule. Move these households, or solve again.")
 
 
 @dataclass(frozen=True)
@@ -180,11 +182,11 @@ def verdict_of(
 ) -> Verdict:
     return Verdict(
         community,
-        MappingProxyType({r.id: housing[r.id] for r in community.refugees if r.id in housing}),
+        ReadOnly({r.id: housing[r.id] for r in community.refugees if r.id in housing}),
         unhappy=tuple(sorted(unhappy)),
         unhoused=tuple(r.id for r in community.refugees if r.id not in housing),
         broken_rules=tuple(broken),
-        occupants=MappingProxyType(occupants),
+        occupants=ReadOnly(occupants),
     )
 
 

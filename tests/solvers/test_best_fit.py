@@ -1,4 +1,4 @@
-"""The best fit, the trade-off and the swaps, against trying every housing."""
+"""The best fit and the trade-off, against trying every housing."""
 
 import random
 from dataclasses import replace
@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from solvers import Community, Home, Refugee, judge, solve
-from solvers.analysis import swaps, tradeoff, tradeoffs
+from solvers.analysis import tradeoff, tradeoffs
 from solvers.engines.best_fit import portfolio
 from solvers.model.approvals import MODELS
 from solvers.search import Interrupted
@@ -16,7 +16,6 @@ from tests.definitions import (
     score_of,
     true_best_fit,
     true_front,
-    true_swaps,
     value_of,
 )
 
@@ -92,15 +91,12 @@ def test_a_trade_off_that_is_cut_short_has_its_far_end(model, monkeypatch):
 
 @pytest.mark.slow
 @each_model
-def test_swaps_and_scores_follow_the_definitions(model):
-    rng, found = random.Random(1), 0
+def test_scores_follow_the_definitions(model):
+    rng = random.Random(1)
     for town in towns(model):
         housings = housings_in_turn(town)
         for housing in rng.sample(housings, min(len(housings), 8)):
             assert judge(town, housing).score == score_of(town, housing)
-            assert list(swaps(town, housing)) == true_swaps(town, housing), (town, housing)
-            found += len(swaps(town, housing))
-    assert found >= 5
 
 
 def test_those_ahead_in_the_queue_are_housed_and_no_bed_is_wasted():

@@ -42,6 +42,11 @@ class Capacity:
             raise AssertionError("A point of the capacity curve does not match its housing")
         return community, verdict.housing
 
+    def __getstate__(self) -> dict[str, object]:
+        """A pickle holds every housing, and not the engine's tables that they are built from."""
+        plans = {housed: self.housing_at(housed) for housed in range(len(self.curve))}
+        return vars(self) | {"_plans": plans.get}
+
 
 def capacity(
     community: Community,
