@@ -250,6 +250,16 @@ def doubts_about(plan: Plan) -> list[str]:
         doubts += _out_of_date(replace(community, today=date.today()), placed)
     if plan.memory.without_map:
         doubts.append(message("There is no map, so the neighbors are unknown."))
+    if community.ignored:
+        doubts.append(
+            plural(
+                "{count} refugee household has an approval by numbers, which is ignored: "
+                "by numbers, only residents have a say.",
+                "{count} refugee households have an approval by numbers, which is ignored: "
+                "by numbers, only residents have a say.",
+                len(community.ignored),
+            )
+        )
     return doubts
 
 

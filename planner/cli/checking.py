@@ -12,8 +12,8 @@ from planner.cli.output import say, say_table
 from planner.files.community.housing_file import load_housing
 from planner.headline import wishes_met
 from planner.plan import Plan
-from solvers import InvalidInput, Verdict, judge
-from solvers.text import message
+from solvers import Community, InvalidInput, Verdict, judge
+from solvers.rules.verdict import BREAKS_A_RULE
 
 
 @click.command("check")
@@ -39,27 +39,40 @@ def check_command(file: str, result: str, as_json: bool) -> None:
             "most_next_door": verdict.most_next_door,
             "not_asked": verdict.not_asked,
             "to_ask": verdict.to_ask,
+            "ignored": sorted(plan.community.ignored + plan.community.for_other_models),
         }
         if verdict.broken_rules:
-            heading = message(
-                "The housing breaks a hard rule. Move these households, or solve again."
-            )
-            return refusal(str(InvalidInput(heading, *verdict.broken_rules)), **fields)
-        from solvers.analysis import swaps  # slow to load, and the other commands do without
+            return refusal(str(InvalidInput(BREAKS_A_RULE, *verdict.broken_rules)), **fields)
+        from solvers.analysis import jumps, swaps  # slow to load, and the other commands do without
 
         pairs = swaps(plan.community, verdict.housing)
-        return Answer("found", {**fields, "swaps": pairs}, lambda: _show(verdict, pairs))
+        jumpers = jumps(plan.community, verdict.housing)
+        fields |= {"swaps": pairs, "jumps": jumpers}
+        return Answer("found", fields, lambda: _show(verdict, pairs, jumpers))
 
     answer_each([file], as_json, answer)
 
 
-def _show(verdict: Verdict, pairs: Sequence[tuple[str, str]]) -> None:
+def _show(verdict: Verdict, pairs: Sequence[tuple[str, str]], jumpers: Sequence[str]) -> None:
     say(verdict.summary)
     if wishes := wishes_met(verdict):
         say(wishes)
     show_unhappy(verdict)
     households = verdict.community.refugee_by_id
     say_table(("Would swap", "With"), ((households[a].name, households[b].name) for a, b in pairs))
+    say_table(("Would move to an empty home",), ((households[name].name,) for name in jumpers))
+    _show_ignored(verdict.community)
+
+
+def _show_ignored(community: Community) -> None:
+    causes = {
+        **dict.fromkeys(community.ignored, "Only residents have a say"),
+        **dict.fromkeys(community.for_other_models, "It is for another model"),
+    }
+    say_table(
+        (f"Approval ignored in the {community.model} model", "Why"),
+        ((community.agent_by_id[name].name, cause) for name, cause in causes.items()),
+    )
 
 
 def show_unhappy(verdict: Verdict) -> None:

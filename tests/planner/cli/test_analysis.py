@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -92,6 +93,30 @@ def test_best_fit_check_and_tradeoff_give_the_scores(lane, tmp_path):
     front, pinned = answers(result)
     assert (front["front"], front["proven"]) == ([[1, 0]], True)
     assert (pinned["status"], result.exit_code) == ("impossible", 3)
+
+
+def test_check_names_who_would_jump(lane, tmp_path):
+    file, result = lane("wish", "any", [{"wishes": [{"homes": ["c"]}]}]), tmp_path / "result.json"
+    for home, jumps in (("c", []), ("a", ["r0"])):
+        result.write_text(json.dumps({"housing": {"r0": home}}))
+        assert answers(run("check", file, str(result), "--json"))[0]["jumps"] == jumps
+        assert ("Would move" in run("check", file, str(result)).stdout) == bool(jumps)
+
+
+def test_an_approval_that_the_model_ignores_is_pointed_out(lane, tmp_path):
+    given = [{"anonymous": "0"}, {"anonymous": "any", "hedonic": [[]]}]
+    file = Path(lane("ignored", "any", [{"approves": approvals} for approvals in given]))
+    (solved,) = answers(run("solve", str(file), "--json"))
+    assert [doubt.partition(":")[0] for doubt in solved["doubts"]] == [
+        "1 refugee household has an approval by numbers, which is ignored"
+    ]
+    (result := tmp_path / "result.json").write_text(json.dumps(solved))
+    check = "check", str(file), str(result)
+    assert answers(run(*check, "--json"))[0]["ignored"] == ["r0"]
+    assert "Only residents have a say" in run(*check).stdout
+    file.write_text(json.dumps(json.loads(file.read_text()) | {"model": "hedonic"}))
+    assert answers(run(*check, "--json"))[0]["ignored"] == ["h", "r0"]
+    assert "It is for another model" in run(*check).stdout
 
 
 @pytest.mark.parametrize(
