@@ -15,6 +15,7 @@ SUITES = (
     "stages",
     "paper",
     "analysis",
+    "experiments",
     "imports",
     "regions",
     "page",
