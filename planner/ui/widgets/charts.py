@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from importlib.resources import files
 from typing import Any
 
 import plotly.graph_objects as go
@@ -13,6 +14,8 @@ from planner.ui.text import language, shown
 
 # Between the map's light and dark colors, so that they read on both grounds.
 BLUE, GREEN, RED, GRAY = "#3a83b8", "#3a9a63", "#d9503f", "#8a949c"
+
+_TAP_POINTS = (files(__package__) / "tap-points.js").read_text(encoding="utf-8")
 
 
 def show_chart(figure: go.Figure, description: str, height: int, **options: Any) -> Any:
@@ -32,7 +35,11 @@ def show_chart(figure: go.Figure, description: str, height: int, **options: Any)
 
 
 def show_points(
-    figure: go.Figure, description: str, key: str, on_click: Callable[[Mapping[str, Any]], object]
+    figure: go.Figure,
+    description: str,
+    key: str,
+    on_click: Callable[[Mapping[str, Any]], object],
+    height: int = 230,
 ) -> None:
     """`on_click` gets Plotly's account of the point, in a callback."""
 
@@ -42,4 +49,6 @@ def show_points(
 
     figure.update_layout(clickmode="event+select")
     figure.update_traces(unselected={"marker": {"opacity": 0.7}})
-    show_chart(figure, description, 230, key=key, on_select=on_select, selection_mode="points")
+    show_chart(figure, description, height, key=key, on_select=on_select, selection_mode="points")
+    with st.container(key=f"unseen-{key}"):
+        st.components.v2.component("tap_points", js=_TAP_POINTS)(key=f"{key}-taps")
