@@ -26,7 +26,9 @@ class Lesson:
     moral: str
     """Shown once the task is settled."""
     build: Callable[[PuzzleSettings], Puzzle]
-    control: Literal["households", "formula", "roads", "steps"] | None = None
+    control: Literal["households", "formula", "roads", "steps", "aim"] | None = None
+    rounds: tuple[int, ...] = ()
+    """The values of `control` that the moral waits for, since it would tell their answers."""
 
 
 LESSONS = (
@@ -79,6 +81,7 @@ LESSONS = (
         message("One fits and three fit, but two do not. Fewer households can be harder."),
         lambda choices: puzzles.one_or_three(choices.households),
         "households",
+        puzzles.HOUSEHOLDS_TO_TRY,
     ),
     Lesson(
         message("A formula"),
@@ -119,6 +122,19 @@ LESSONS = (
         lambda choices: puzzles.shrinking(choices.steps),
         "steps",
     ),
+    Lesson(
+        message("Few or little"),
+        message(
+            "Here somebody will be unhappy. House all three, as well as the chosen aim allows."
+        ),
+        message(
+            "With the fewest unhappy, two bear it all. With the least excess, all three bear a "
+            "little. Which is fairer?"
+        ),
+        lambda choices: puzzles.few_or_little(bool(choices.aim)),
+        "aim",
+        tuple(range(len(puzzles.AIMS))),
+    ),
 )
 
 
@@ -137,7 +153,11 @@ class Attempt:
         """None until the task is settled."""
         if self.proven_impossible:
             return message("It cannot be done: the solver has ruled out every housing.")
-        if not self.plan.verdict.respecting or self.puzzle is puzzles.NO_PUZZLE:
+        verdict = self.plan.verdict
+        if best := self.puzzle.compromise:
+            is_as_good = not verdict.unhoused and verdict.discontent == best.discontent
+            return message("No housing does better on this aim.") if is_as_good else None
+        if not verdict.respecting or self.puzzle is puzzles.NO_PUZZLE:
             return None
         read_back = self.puzzle.read_back
         solution = read_back(self.plan.housing) if read_back else None
@@ -150,12 +170,14 @@ class Attempt:
         return Attempt.afresh(self.puzzle)
 
     def after_giving_up(self) -> Attempt:
-        if self._best().unhappy:
+        if not self.puzzle.compromise and self._best().unhappy:
             return replace(self, proven_impossible=True)
         raise InvalidInput(message("It can be done. Keep trying, or press “Show me”."))
 
     def shown(self) -> Attempt:
         """With a respecting housing or, where there is none, the nearest to one."""
+        if compromise := self.puzzle.compromise:
+            return replace(self, plan=replace(self.plan, housing=dict(compromise.housing)))
         best = self._best()
         plan = replace(self.plan, housing=dict(best.housing or {}))
         return replace(self, plan=plan, proven_impossible=bool(best.unhappy))

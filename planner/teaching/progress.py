@@ -6,12 +6,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from planner.teaching.experiment import Experiment
 from planner.teaching.lessons import LESSONS, Attempt, Lesson
-from planner.teaching.puzzles import HOUSEHOLDS_TO_TRY, NO_PUZZLE, PuzzleSettings
+from planner.teaching.puzzles import NO_PUZZLE, PuzzleSettings
 from solvers import InvalidInput
 
 TOWN = len(LESSONS) + 1
-RACE = TOWN + 1
+MOVES, RACE, EXPERIMENT = TOWN + 1, TOWN + 2, TOWN + 3
 
 
 class Work:
@@ -24,13 +25,11 @@ class Work:
         self.attempt = Attempt.afresh(lesson.build(settings))
         self.problem: str | None = None
         self.settled: set[int] = set()
-        """The numbers of households that the student has housed or ruled out."""
+        """The rounds that the student has solved or ruled out."""
 
     @property
     def left_to_try(self) -> list[int]:
-        """The moral waits for these, since it would tell their answers."""
-        numbers = HOUSEHOLDS_TO_TRY if self.lesson.control == "households" else ()
-        return [number for number in numbers if number not in self.settled]
+        return [number for number in self.lesson.rounds if number not in self.settled]
 
     def choose(self, **choices: Any) -> None:
         self.typed, self.problem = replace(self.typed, **choices), None
@@ -45,7 +44,7 @@ class Work:
             return
         self.attempt = move(self.attempt)
         if self.attempt.outcome and self.left_to_try:
-            self.settled.add(self.settings.households)
+            self.settled.add(getattr(self.settings, str(self.lesson.control)))
 
 
 @dataclass
@@ -57,11 +56,21 @@ class TownSettings:
 
 
 @dataclass
+class MovesSettings:
+    alike: int = 40
+    seed: int = 0
+    step: int = 0
+    """How many moves the map has come to."""
+
+
+@dataclass
 class Progress:
     chapter: int = 1
-    """A lesson's number, `TOWN` or `RACE`."""
+    """A lesson's number, or one from `TOWN` to `EXPERIMENT`."""
     works: dict[int, Work] = field(default_factory=dict)
     town: TownSettings = field(default_factory=TownSettings)
+    moves: MovesSettings = field(default_factory=MovesSettings)
+    experiment: Experiment = field(default_factory=Experiment)
 
     def work_on(self, number: int) -> Work:
         if number not in self.works:

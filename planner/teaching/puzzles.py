@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import cycle
 
-from planner.layout import SPACING
+import networkx as nx
+
+from planner.layout import SPACING, Point
 from planner.samples import sample
 from planner.teaching.groups import with_groups_as_signs
 from planner.teaching.typed import MOST_NAMES, read_formula, read_graph
-from solvers import Community, Home, Inhabitant, Refugee, approves
+from solvers import Community, Home, Inhabitant, Refugee, Verdict, approves, judge, solve
 from solvers.engines.paper.reductions import ReductionStep
 from solvers.model.community import Housing
+from solvers.model.discontent import ONE_UNHAPPY
 from solvers.paper import from_cnf, from_dominating_set, reduction_steps
 from solvers.text import in_context, listed, message
 
 HOUSEHOLDS_TO_TRY = (3, 2, 1)
 """For `one_or_three`. Three fit, so that two come as a surprise."""
+AIMS = (message("Fewest unhappy"), message("Least excess"))
 
 _RESIDENTS = ("Alder", "Birch", "Cedar", "Elm", "Fern", "Hazel")
 _REFUGEES = ("Wren", "Finch", "Lark", "Robin", "Swift", "Tern", "Dove", "Heron")
@@ -34,6 +38,8 @@ class PuzzleSettings:
     roads: str = "A-B, B-C, C-D, D-E, E-F"
     clinics: int = 2
     steps: int = 0
+    aim: int = 0
+    """Its place in `AIMS`."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +48,8 @@ class Puzzle:
     remark: str = ""
     read_back: Callable[[Housing], str] | None = None
     """What a respecting housing says about the problem that the student typed."""
+    compromise: Verdict | None = None
+    """Where the task is to do as well as this, since somebody must be unhappy."""
 
 
 NO_PUZZLE = Puzzle(Community(()))
@@ -69,6 +77,31 @@ def one_or_three(households: int) -> Puzzle:
     }
     links = [(resident, other) for resident in "ABC" for other in ("hub", resident.lower())]
     return Puzzle(_drawn(places, links, dict.fromkeys("ABC", "1"), households))
+
+
+def few_or_little(counts_excess: bool) -> Puzzle:
+    """Sparing one resident takes a home that lies between the other two."""
+    places = {
+        "A": (-1.0, 0.0),
+        "B": (1.0, 0.0),
+        "C": (-0.55, -1.7),
+        "a": (-2.1, 0.0),
+        "b": (2.1, 0.0),
+        "c": (0.55, -1.7),
+        "n": (0.0, 0.7),
+        "s": (0.0, -0.7),
+    }
+    links = [(pair[0], pair[1]) for pair in ("Aa", "Bb", "Cc", "An", "As", "Bn", "Bs")]
+    drawn = _drawn(places, links, dict.fromkeys("ABC", "0"), 3)
+    community = replace(drawn, count_excess=counts_excess)
+    remark = message("The excess adds up the new neighbors that each resident has too many.")
+    best = solve(community, "best-fit", method="brute-force")
+    return Puzzle(community, remark, compromise=best.verdict)
+
+
+def excess_of(verdict: Verdict) -> int:
+    counted = replace(verdict.community, count_excess=True)
+    return judge(counted, verdict.housing).discontent // ONE_UNHAPPY
 
 
 def shrinking(steps: int) -> Puzzle:
@@ -173,6 +206,14 @@ def _drawn(
         tuple(Refugee(f"r{number + 1}") for number in range(households)),
     )
     return with_names(community)
+
+
+def map_of(points: Sequence[Point], reach: float) -> nx.Graph[int]:
+    """Homes are next door within `reach`."""
+    graph: nx.Graph[int] = nx.Graph()
+    graph.add_nodes_from((n, {"x": x, "y": y, "pos": (x, y)}) for n, (x, y) in enumerate(points, 1))
+    graph.add_edges_from(nx.geometric_edges(graph, reach))
+    return graph
 
 
 def with_names(community: Community) -> Community:

@@ -1,20 +1,23 @@
-"""The last lesson's town: one invented map, under any tolerance and any number of empty homes."""
+"""A whole town: one invented map, under any tolerance and any number of empty homes."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import combinations, product
-from math import dist, floor, sin
+from itertools import product
+from math import sin
 from random import Random
+
+import networkx as nx
 
 from planner.editing.households import with_everybody_answered
 from planner.geography.street_map import StreetMap
 from planner.geography.streets import Point, Street
 from planner.plan import Plan
-from planner.teaching.puzzles import with_names
-from solvers import Community, Home, Inhabitant, Refugee, approves
+from planner.teaching.puzzles import map_of, with_names
+from solvers import Community
 from solvers.analysis import Capacity, capacity
+from solvers.experiments import random_community
 
 TOLERANCES = range(0, 101, 5)
 """The percentage of the homes next door in which a resident accepts newcomers, on average."""
@@ -53,35 +56,18 @@ def solved_town(tolerance: int, empty_homes: int) -> Town:
 
 
 def town_with(tolerance: int, empty_homes: int) -> Community:
-    """More tolerance makes nobody stricter, and more empty homes bring nobody back."""
-    town, temperaments = _lived_in()
-
-    def at_this_tolerance(resident: Inhabitant) -> Inhabitant:
-        next_door = len(town.neighbors[resident.home])
-        # A temperament is uniform from 0 to 1, so this rounding keeps the average.
-        most = floor(tolerance * next_door / 100 + temperaments[resident.id])
-        return replace(resident, approves=approves(f"0-{most}"))
-
-    residents = tuple(map(at_this_tolerance, town.inhabitants[empty_homes:]))
-    refugees = tuple(Refugee(f"r{number + 1}") for number in range(empty_homes))
-    return with_names(replace(town, inhabitants=residents, refugees=refugees))
+    town = random_community(
+        _map(), refugees=empty_homes, empty_homes=empty_homes, tolerance=tolerance / 100, seed=_SEED
+    )
+    return with_names(town)
 
 
 @cache
-def _lived_in() -> tuple[Community, dict[str, float]]:
-    """The full town with its residents in the order in which they leave, and their temperaments."""
+def _map() -> nx.Graph[int]:
     chance = Random(_SEED).random
     plots = product(range(_STREETS), (-_SETBACK, _SETBACK), range(_PLOTS_A_SIDE))
     built = (_on_street(street, _east(plot), side) for street, side, plot in plots)
-    places = {str(n): at for n, at in enumerate((p for p in built if chance() < _SHARE_BUILT), 1)}
-    homes = tuple(Home(name, x=x, y=y) for name, (x, y) in places.items())
-    links = tuple(
-        (a, b) for a, b in combinations(places, 2) if dist(places[a], places[b]) < _NEXT_DOOR
-    )
-    leaving = sorted(places, key=lambda _: chance())
-    residents = tuple(Inhabitant(f"h{home}", home) for home in leaving)
-    town = with_names(Community(homes, links, residents, ()))
-    return town, {resident.id: chance() for resident in residents}
+    return map_of([point for point in built if chance() < _SHARE_BUILT], _NEXT_DOOR)
 
 
 @cache

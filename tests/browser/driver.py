@@ -160,7 +160,7 @@ class Planner:
         return self._arrive()
 
     def _arrive(self):
-        expect(self.page.locator(".map, #passcode").first).to_be_visible()
+        expect(self.page.locator(".map, .js-plotly-plot, #passcode").first).to_be_visible()
         if not self.page.locator("#passcode").count():
             self.settle()
         return self

@@ -138,7 +138,7 @@ class Scene:
             "householdCount": len(community.refugees),
             "credit": self._words(plan.credit),
             "hasMarks": not (detail.totals_only and detail.in_a_room),
-            "isLesson": detail.lesson,
+            "isLesson": detail.lesson and not detail.private,  # it makes room for the labels
         }
 
     def _columns(self, homes: Sequence[Home]) -> dict[str, Sequence[Any]]:

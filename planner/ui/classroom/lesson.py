@@ -11,7 +11,7 @@ import streamlit as st
 
 from planner.teaching.lessons import Attempt
 from planner.teaching.progress import Work
-from planner.teaching.puzzles import HOUSEHOLDS_TO_TRY, Puzzle, shrinking_steps
+from planner.teaching.puzzles import AIMS, HOUSEHOLDS_TO_TRY, Puzzle, excess_of, shrinking_steps
 from planner.teaching.typed import MOST_CHARACTERS, MOST_NAMES
 from planner.ui.canvas.component import Canvas, Look
 from planner.ui.canvas.scene import Detail
@@ -75,6 +75,11 @@ def show(session: Session, work: Work, go_on: Action) -> None:
                     _choices(session, work)
             if not work.problem:
                 show_totals(work.attempt.plan.verdict)
+                if work.attempt.puzzle.compromise:
+                    say(
+                        message("Excess: {excess}", excess=excess_of(work.attempt.plan.verdict)),
+                        "title",
+                    )
                 _buttons(session, work, play, go_on)
 
 
@@ -87,11 +92,13 @@ def _task(work: Work) -> None:
             say(work.lesson.task)
             return
         say(outcome, "good")
-        if work.left_to_try:
+        if not work.left_to_try:
+            say(work.lesson.moral)
+        elif work.lesson.control == "aim":
+            say(message("Does the other aim ask for the same housing?"))
+        else:
             number = work.left_to_try[0]
             say(plural("What about {count} household?", "What about {count} households?", number))
-        else:
-            say(work.lesson.moral)
 
 
 def _buttons(session: Session, work: Work, play: Callable[[Move], None], go_on: Action) -> None:
@@ -99,11 +106,12 @@ def _buttons(session: Session, work: Work, play: Callable[[Move], None], go_on: 
     with st.container(horizontal=True, vertical_alignment="center"):
         if work.attempt.outcome:
             if work.left_to_try:
-                go_on = partial(work.choose, households=work.left_to_try[0])
+                go_on = partial(work.choose, **{str(work.lesson.control): work.left_to_try[0]})
             button(message("Next"), go_on, type="primary")
             button(message("Try again"), partial(play, Attempt.restarted))
         else:
-            button(message("It cannot be done"), partial(play, Attempt.after_giving_up))
+            if not work.attempt.puzzle.compromise:
+                button(message("It cannot be done"), partial(play, Attempt.after_giving_up))
             button(message("Show me"), partial(play, Attempt.shown), "show-me", type="tertiary")
 
 
@@ -119,6 +127,14 @@ def _choices(session: Session, work: Work) -> None:
                 HOUSEHOLDS_TO_TRY,
                 required=True,
                 key=bound("households"),
+            )
+        case "aim":
+            st.segmented_control(
+                shown(message("Aim")),
+                range(len(AIMS)),
+                format_func=list(map(shown, AIMS)).__getitem__,
+                required=True,
+                key=bound("aim"),
             )
         case "formula":
             st.text_area(

@@ -1,4 +1,4 @@
-"""The last lesson: a whole town, two sliders, and the curve of how many fit."""
+"""A whole town, two sliders, and the curve of how many fit."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ import streamlit as st
 from planner.teaching.progress import TownSettings
 from planner.teaching.town import EMPTY_HOMES, TOLERANCES, Town, solved_town
 from planner.ui.canvas.component import Canvas, Look
+from planner.ui.classroom.parts import show_map, slider
 from planner.ui.controls import Action
 from planner.ui.panel.advice.curve import curve_figure
 from planner.ui.panel.overview.status import show_totals
@@ -34,10 +35,8 @@ def show(session: Session, settings: TownSettings, go_on: Action) -> None:
     town = solved_town(settings.tolerance, settings.empty_homes)
     housed = settings.empty_homes if settings.filled else town.most_that_fit
     plan = town.with_housed(housed)
-    list(canvas.events("town"))  # they change nothing, but the map waits for their receipt
     with st.container(key="stage", horizontal=True):
-        with st.container(key="town-map"):
-            canvas.show("town", plan, Look(tray=False))
+        show_map(canvas, "town", plan, Look(tray=False))
         with st.container(key="panel"):
             with st.container(key="task"):
                 say(message("An invented town. Which makes more room: tolerance, or empty homes?"))
@@ -57,12 +56,11 @@ def show(session: Session, settings: TownSettings, go_on: Action) -> None:
 
 def _sliders(session: Session, settings: TownSettings) -> None:
     with st.container(key="sliders", gap=None):
-        for name, label, stops, form in (
-            ("tolerance", message("How tolerant the residents are"), TOLERANCES, "%d%%"),
-            ("empty_homes", message("How many homes are empty"), EMPTY_HOMES, "%d"),
+        for name, label, stops, unit in (
+            ("tolerance", message("How tolerant the residents are"), TOLERANCES, "%"),
+            ("empty_homes", message("How many homes are empty"), EMPTY_HOMES, ""),
         ):
-            key = session.hold(settings, name)
-            st.slider(shown(label), stops[0], stops[-1], step=stops.step, format=form, key=key)
+            slider(label, stops, session.hold(settings, name), unit)
 
 
 def _how_many_fit(town: Town) -> str:
