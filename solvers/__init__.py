@@ -1,6 +1,6 @@
 """Housing refugees so that the host community approves, after Knop and Schierreich (AAMAS 2023).
 
-The names in `__all__` here, in `solvers.analysis` and in `solvers.paper` are the public API.
+The public API is `__all__` here, and in `analysis`, `experiments`, `paper` and `rooms`.
 """
 
 from solvers.errors import InvalidInput

@@ -12,6 +12,7 @@ from solvers.rules.goals import BEST_FIT, FEWEST_UNHAPPY, Goal
 from solvers.rules.verdict import Verdict
 from solvers.text import joined, listed, message, plural
 
+BREAKS_A_RULE = message("The housing breaks a hard rule. Move these households, or solve again.")
 UNDECIDED = message(
     "The search ended with nothing found and nothing proven. "
     "Allow more time, or try another method."

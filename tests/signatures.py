@@ -9,7 +9,7 @@ import importlib
 import inspect
 import json
 
-PACKAGES = ("solvers", "solvers.analysis", "solvers.paper", "planner")
+PACKAGES = ("solvers", "solvers.analysis", "solvers.experiments", "solvers.paper", "planner")
 
 
 def public_api():

@@ -22,6 +22,19 @@ def test_the_example_prints_what_its_comments_say(page, capsys):
     assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", example)
 
 
+@pytest.mark.slow
+def test_ten_lines_draw_a_phase_transition(tmp_path, monkeypatch):
+    (example,) = re.findall(r"```python\n(.*?)```", text_of(ROOT / "docs/experiments.md"), re.S)
+    assert len([line for line in example.splitlines() if line]) <= 10
+    monkeypatch.chdir(tmp_path)
+    exec(example, names := {})
+    low, share, high = (list(curve.y) for curve in names["chart"].data)
+    assert share == sorted(share, reverse=True)
+    assert (share[0], share[-1]) == (1, 0)
+    assert low[0] > high[-1]
+    assert "plotly" in text_of(tmp_path / "transition.html")
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_leads_to_a_file_and_a_heading(page):
     def exists(path, anchor):

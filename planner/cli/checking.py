@@ -13,7 +13,7 @@ from planner.files.community.housing_file import load_housing
 from planner.headline import wishes_met
 from planner.plan import Plan
 from solvers import Community, InvalidInput, Verdict, judge
-from solvers.rules.verdict import BREAKS_A_RULE
+from solvers.summaries import BREAKS_A_RULE
 
 
 @click.command("check")

@@ -23,8 +23,9 @@ from solvers.model.community import Community, Housing
 from solvers.model.homes import Home
 from solvers.rules.hard_rules import free_homes
 from solvers.rules.running_verdict import rejudge
-from solvers.rules.verdict import BREAKS_A_RULE, Verdict, is_content, judge
+from solvers.rules.verdict import Verdict, is_content, judge
 from solvers.search import Interrupted, Progress, Search, require_time_limit
+from solvers.summaries import BREAKS_A_RULE
 from solvers.text import message
 
 Ending = Literal["stable", "repeated", "undecided"]

@@ -63,9 +63,9 @@ def random_community(
 
     streets = from_networkx(graph)
     chance = Random(str(seed)).random
-    leaving = sorted(streets.home_by_id, key=lambda _: chance())
-    everybody = [Inhabitant(f"h{home}", home, group=g) for home, g in zip(leaving, cycle(groups))]
-    residents = everybody[empty_homes:]
+    shuffled = sorted(streets.home_by_id, key=lambda _: chance())
+    everybody = [Inhabitant(f"h{home}", home, group=g) for home, g in zip(shuffled, cycle(groups))]
+    residents = everybody[: len(everybody) - empty_homes]
     arrivals = [Refugee(f"r{n + 1}", group=g) for n, g in zip(range(refugees), cycle(groups))]
     town = replace(streets, inhabitants=tuple(residents), refugees=tuple(arrivals), model=model)
     tastes = _Tastes(town, seed, approvals, tolerance, dislike)

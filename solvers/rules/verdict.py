@@ -19,8 +19,6 @@ from solvers.model.read_only import ReadOnly
 from solvers.rules.hard_rules import broken_rules
 from solvers.text import message, plural, quoted
 
-BREAKS_A_RULE = message("The housing breaks a hard rule. Move these households, or solve again.")
-
 
 @dataclass(frozen=True)
 class Verdict:

@@ -118,6 +118,15 @@ def test_the_teacher(open_sample, device):
     planner.press("Show me")
     done()
 
+    for household, home in (("Wren", "a"), ("Finch", "b"), ("Lark", "c")):
+        lesson.carry(household, home)
+    expect(planner.panel).to_contain_text("Excess: 3")
+    expect(task).not_to_contain_text("No housing does better")
+    lesson.drag("c", "n")
+    done("other aim")
+    planner.press("Show me")
+    done("Which is fairer?")
+
     try_the_town(planner)
     planner.press("1 How many")
     expect(task).to_contain_text("Everybody is content")

@@ -159,6 +159,9 @@ def _status(
         with st.container(horizontal=True, gap="xsmall"):
             download_link(message("The table (CSV)"), sweep.csv)
             download_link(message("Python that repeats it"), sweep.script)
+        if (progress.table["status"] == "impossible").all():
+            advice = message("Every town was impossible. Try more tolerance, or more empty homes.")
+            say(advice, "note")
 
 
 def _show_town(session: Session, lab: _Lab, town: _OpenTown) -> None:

@@ -5,8 +5,9 @@ from random import Random
 import pytest
 
 from planner.teaching.bookmarks import read_bookmark, write_bookmark
+from planner.teaching.experiment import Experiment
 from planner.teaching.lessons import LESSONS, Attempt
-from planner.teaching.progress import RACE, Progress, TownSettings
+from planner.teaching.progress import EXPERIMENT, MovesSettings, Progress, TownSettings
 
 CHOICES = {
     None: [{}],
@@ -14,6 +15,7 @@ CHOICES = {
     "formula": [{"formula": text} for text in ("a\nnot a", "déšť or ¬b & b", "a or", '"<b>')],
     "roads": [{"roads": "A-B, C"}, {"roads": "A-B-C"}, {"clinics": 1}, {"clinics": 8}],
     "steps": [{"steps": 1}, {"steps": 3}],
+    "aim": [{"aim": 0}, {"aim": 1}],
 }
 
 
@@ -22,13 +24,14 @@ def seen(progress):
     lessons = [
         (w.typed, w.problem, w.attempt.plan, w.attempt.outcome, w.left_to_try) for w in works
     ]
-    return progress.chapter, progress.town, lessons
+    return progress.chapter, progress.town, progress.moves, progress.experiment, lessons
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_a_bookmark_brings_back_all_that_the_student_sees(seed):
     rng = Random(seed)
-    progress = Progress(rng.randint(1, RACE), town=TownSettings(60, 15, bool(seed % 2)))
+    progress = Progress(rng.randint(1, EXPERIMENT), town=TownSettings(60, 15, bool(seed % 2)))
+    progress.moves, progress.experiment = MovesSettings(60, seed, 3), Experiment("grid", refugees=8)
     for _ in range(40):
         work = progress.work_on(rng.randint(1, len(LESSONS)))
         community = work.attempt.plan.community
@@ -64,7 +67,15 @@ def test_looking_at_a_lesson_leaves_the_address_short():
         {"town": {"tolerance": 33}},
         {"town": {"empty_homes": 10**9}},
         {"town": {"filled": [1]}},
-        {"works": {"0": {}, "-1": {}, "9": {}}},
+        {"moves": {"alike": 1000}},
+        {"moves": {"step": -1}},
+        {"experiment": {"shape": "moon"}},
+        {"experiment": {"approvals": "none"}},
+        {"experiment": {"varied": "seed"}},
+        {"experiment": {"refugees": 10**9}},
+        {"works": {"0": {}, "-1": {}, "10": {}}},
+        {"works": {"9": {"impossible": True}}},  # that is not its task
+        {"works": {"9": {"settings": {"aim": 2}}}},
         {"works": {"1": {"housing": {"r1": "1"}}}},  # a resident's home
         {"works": {"1": {"housing": {"nobody": "3"}}}},
         {"works": {"1": {"housing": {"r1": "nowhere"}}}},

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import product
 from random import Random
 from threading import Event
@@ -12,7 +13,7 @@ from planner.teaching.puzzles import PuzzleSettings
 from planner.teaching.race import race
 from planner.teaching.typed import read_formula, read_graph
 from solvers import InvalidInput
-from tests.definitions import lawful_housings, true_answers, unhappy_under
+from tests.definitions import discontent_of, lawful_housings, true_answers, unhappy_under
 
 
 @pytest.mark.parametrize("text", ["a or not b\nb", "(a | -b) & (b)", "a OR ¬b; b", "(a∨!b) and b"])
@@ -114,6 +115,21 @@ def test_the_fifth_moral_waits_until_every_number_is_settled():
         assert work.left_to_try == left
         work.play(Attempt.shown)
     assert work.left_to_try == []
+
+
+@pytest.mark.parametrize(("aim", "best"), [(0, (2, 4)), (1, (3, 3))])
+def test_the_fewest_unhappy_and_the_least_excess_ask_for_other_housings(aim, best):
+    start = Attempt.afresh(puzzles.few_or_little(bool(aim)))
+    counted, figures = replace(start.plan.community, count_excess=True), set()
+    for housing in lawful_housings(counted, 3):
+        attempt = replace(start, plan=replace(start.plan, housing=housing))
+        pair = len(unhappy_under(counted, housing)), discontent_of(counted, housing) // 100
+        figures.add(pair)
+        assert puzzles.excess_of(attempt.plan.verdict) == pair[1]
+        assert bool(attempt.outcome) == (pair[aim] == best[aim])
+    assert min(figures, key=lambda pair: (pair[aim], pair)) == best
+    assert start.shown().outcome
+    assert not start.after_move("r1", "n").after_move("r2", "a").outcome
 
 
 def test_signs_for_the_groups_leave_the_papers_example_as_it_is():
