@@ -129,11 +129,10 @@ def _choices(session: Session, work: Work) -> None:
                 key=bound("households"),
             )
         case "aim":
-            st.segmented_control(
+            st.radio(
                 shown(message("Aim")),
                 range(len(AIMS)),
                 format_func=list(map(shown, AIMS)).__getitem__,
-                required=True,
                 key=bound("aim"),
             )
         case "formula":
