@@ -1,4 +1,10 @@
-"""A plan as of a day. The passing of time is no edit, so this is never stored as one."""
+"""A plan as of a day. The passing of time is no edit, so this is never stored as one.
+
+`OpenCommunity.state` is the stored state as of the page's day, without the proposals that have
+lapsed. The next edit starts from that view, and its change is taken against the stored plan. A
+search's proof is stored with its day, and is shown for as long as the same homes suit the same
+households.
+"""
 
 from __future__ import annotations
 

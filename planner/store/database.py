@@ -1,4 +1,8 @@
-"""The SQLite file: its transactions, and what can go wrong with it."""
+"""The SQLite file: its transactions, and what can go wrong with it.
+
+It uses a rollback journal, since a write-ahead log would keep edits out of the one file that people
+copy.
+"""
 
 from __future__ import annotations
 

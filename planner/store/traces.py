@@ -1,4 +1,7 @@
-"""Where a store has a household: in a stretch of a community's history, or in a scenario."""
+"""Where a store has a household: in a stretch of a community's history, or in a scenario.
+
+The planner gives ids such as "Household 3" out again, so an id alone does not tell.
+"""
 
 from __future__ import annotations
 

@@ -2,6 +2,11 @@
 
 Every function but `options_for`, `jumps` and `swaps` takes `time_limit`, `stop` and `on_progress`
 as `solve` does, returns its best so far when stopped, and says in `reason` what is proven.
+
+A time limit is shared out among an analysis's solves, so that a proof that never comes does not
+starve the later steps. The answer is repeatable unless a solve uses up its share. Progress names
+the stage, and has no `best` or `bound`. Approvals that are functions raise `InvalidInput` where a
+step needs them written out and they are too large for that.
 """
 
 from solvers.analysis.capacities.capacity import Capacity, capacity

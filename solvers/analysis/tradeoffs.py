@@ -48,6 +48,9 @@ def tradeoff(
 
     All house those whose turn it is. It costs one assignment, one solve, and a linear program for
     each number of unhappy between the two ends. The ends come first, and then ever finer steps.
+
+    The assignment takes up to 20 million pairs of household and home. In a search that is cut
+    short, a point may have more unhappy than it needs.
     """
     budget = BudgetedSolver(time_limit, stop, on_progress)
     if problem := broken_pin(community):

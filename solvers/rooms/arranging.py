@@ -1,4 +1,11 @@
-"""`arrange`: the arrangement of the rooms that serves the queue best."""
+"""`arrange`: the arrangement of the rooms that serves the queue best.
+
+A greedy pass gives a first arrangement, and the ordinary queue judges every candidate on the homes
+that it really makes. Two small CP-SAT programs then take turns: one finds how many of the next in
+the queue can be housed, the other which types are turned away after them. A last one finds the
+fewest rooms to change. All this first runs with the buildings pooled, which gives a bound, and
+building by building only if the real buildings cannot reach that bound.
+"""
 
 from __future__ import annotations
 

@@ -2,6 +2,15 @@
 
 Write `message("Home {home} is closed.", home=home.name)`. Never glue a sentence from parts: a
 translator needs to see it whole, and to move its places. This package is not public API.
+
+- The page translates in `ui/text.py`; pass a message through `shown` before it goes straight to
+  Streamlit. Elsewhere use `in_language`, or `for_display`, which also keeps right-to-left names
+  from turning the words around them.
+- Join messages with `joined`, `lines` or `listed`. `+` and `str.join` leave only the English.
+- A number or a date in a place is written as the language writes it, so pass a port or a year as
+  text.
+- `plural` has a form for each count, and `in_context` tells two meanings of one word apart.
+- HTML templates call `message` too. The map's words are in `ui/canvas/words.py`.
 """
 
 from solvers.text.direction import contained as contained

@@ -1,4 +1,8 @@
-"""Which homes are next door to each other. Shapes are in meters."""
+"""Which homes are next door to each other. Shapes are in meters.
+
+The automatic reach is 100 m or, in a sparse place, twice the upper quartile of the gaps to the 4
+nearest, rounded up to 50 m. Flats on one spot are drawn apart, but measured from their spot.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""Tables of answers, applied to the community that handed out their codes."""
+"""Tables of answers, applied to the community that handed out their codes.
+
+Headers and choices may be names or labels in any language. The later of two answers goes by `end`,
+else by the time of submission, else by the order of the rows. A question left empty changes
+nothing.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""Which of a map's features are homes."""
+"""Which of a map's features are homes.
+
+Address points outside every outline are homes too, unless the map has more tagged buildings than
+such points.
+"""
 
 from __future__ import annotations
 

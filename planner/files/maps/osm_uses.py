@@ -1,4 +1,15 @@
-"""Whether anybody lives in a building, by the tags that OpenStreetMap has beside `building`."""
+"""Whether anybody lives in a building, by the tags that OpenStreetMap has beside `building`.
+
+The first rule that fits decides, and only the building's own tags count:
+
+- Ruins, and what is abandoned, proposed or razed, is no home.
+- A building that is tagged as having flats is one.
+- A kind of building other than `yes`, such as `garage`, goes by that kind.
+- A hotel, hostel or other place where people sleep is a home.
+- A shop, bank or pharmacy is one with two floors or more. So is an office, workshop, practice or
+  restaurant, and also, where its floors are not given, if it has an address.
+- Any other institution is none.
+"""
 
 from __future__ import annotations
 

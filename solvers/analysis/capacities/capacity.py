@@ -61,6 +61,11 @@ def capacity(
     With `beyond` it goes on to the number of open homes, if the households are interchangeable.
     One pass of elimination where that is exact; otherwise up to one solve for each point.
     When stopped, every point has the best housing found so far.
+
+    Households are interchangeable if the same homes suit them, they have the same approval and
+    group, and no resident names one. Elimination is exact in the anonymous model, unless the hard
+    rules tell households apart or the town is too dense. Elsewhere, on thousands of homes, a short
+    time limit leaves most points unproven.
     """
     budget = BudgetedSolver(time_limit, stop, on_progress)
     try:

@@ -53,6 +53,10 @@ def explain(
     """Why no respecting housing exists. Costs a solve, and more on ever fewer approvals.
 
     When stopped, a conflict is still a proven one, but may not be minimal.
+
+    A minimal conflict need not be the smallest, and ending one can uncover the next. `reason` also
+    names pins, closed homes, a feature or a lack of beds, where lifting that one kind of rule would
+    end the conflict.
     """
     budget = BudgetedSolver(time_limit, stop, on_progress)
     try:

@@ -59,6 +59,11 @@ def remedies(
 
     Of equally small remedies, those that move few from `housing` are preferred.
     Costs a solve, and a CP-SAT search for each option.
+
+    A household that has moved in is never released, and the other hard rules never change. Only in
+    the anonymous model are the steps the smallest; in the others, single moves shrink them. Options
+    after the first get a fixed effort, so there may be more. Above 20,000 pairs of household and
+    empty home, in those other models, they move only the pinned and those next to somebody unhappy.
     """
     current = housing or {}
     require_known_ids(community, current)

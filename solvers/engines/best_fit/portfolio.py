@@ -1,4 +1,12 @@
-"""The further aims of best-fit, by whatever engine suits the town."""
+"""The further aims of best-fit, by whatever engine suits the town.
+
+- Under 100 homes, CP-SAT comes first, after the relaxation where that is small.
+- Where newcomers mind each other, and empty homes lie close together or narrowing leaves much open,
+  annealing and small parts of the town come first: the program is slow to give any housing.
+- Above 2.5 million seats, or with very many empty homes around one resident, the program refills
+  random parts of the town, which proves nothing.
+- CP-SAT or brute force is last, where a proof is still missing.
+"""
 
 from __future__ import annotations
 

@@ -2,6 +2,9 @@
 
 Most pairs of household and home matter to nobody. This model decides which homes are taken, by
 which group, and who lives next to whoever asks for them. It assumes that the rest works out.
+
+So it grows about linearly with the town. It is exact in the anonymous model, and drops the waiting
+households' approvals in the diversity model.
 """
 
 from __future__ import annotations

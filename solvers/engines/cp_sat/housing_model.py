@@ -1,4 +1,12 @@
-"""Every lawful housing of a community as a CP-SAT model, with no goal yet."""
+"""Every lawful housing of a community as a CP-SAT model, with no goal yet.
+
+- Households that no approval tells apart form a *class*, with one Boolean for each home. A flow
+  keeps their beds and needs.
+- Each household has a `content` literal, which implies that it costs 0. An analysis can assume it.
+- Where everybody must be content, a household gets no variable for a home that a hedonic approval
+  rules out.
+- Shares are rounded to fractions that the neighborhood can have, so they stay exact in 64 bits.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,10 @@
-"""Simulated annealing that changes homes next to whoever is unhappy."""
+"""Simulated annealing that changes homes next to whoever is unhappy.
+
+A step picks an unhappy household and changes a home next door: it brings a household in, sends one
+away, or moves one nearby. Whoever loses a home may displace one other household. In the hedonic
+model it favors the households and homes that somebody asks for. For `most-housed`, households may
+also wait, at a cost that falls until nobody is unhappy.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""A mixed-integer program on HiGHS, whose variables all lie between 0 and 1."""
+"""A mixed-integer program on HiGHS, whose variables all lie between 0 and 1.
+
+HiGHS computes in floating point, so its answers are checked. A housing counts only after the
+verdict. A relaxation's bound, or its proof that there is no solution, is worked out again from its
+prices. A bound from branching is rounded up only after a quarter is taken off.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""The municipalities of a region, from their boundaries."""
+"""The municipalities of a region, from their boundaries.
+
+A municipality is an administrative boundary of level 4 to 8 with no finer one of those levels
+inside. A building lies where its middle does. With one town, the streets and places within 1 km of
+its homes are kept, and whatever its walks use within 10 km.
+"""
 
 from __future__ import annotations
 
