@@ -253,10 +253,10 @@ def doubts_about(plan: Plan) -> list[str]:
     if community.ignored:
         doubts.append(
             plural(
-                "{count} refugee household has an approval by numbers, which is ignored: "
-                "by numbers, only residents have a say.",
-                "{count} refugee households have an approval by numbers, which is ignored: "
-                "by numbers, only residents have a say.",
+                "{count} refugee household has an approval that is ignored: "
+                "with “How many”, only residents have a say.",
+                "{count} refugee households have an approval that is ignored: "
+                "with “How many”, only residents have a say.",
                 len(community.ignored),
             )
         )

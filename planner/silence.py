@@ -41,7 +41,7 @@ def neighbors_of(verdict: Verdict) -> list[Inhabitant]:
 
 
 def estimate_for_the_silent(verdict: Verdict) -> Estimate | None:
-    """If they are like the residents who have answered. Only where approvals go by numbers.
+    """If they are like the residents who have answered. Only in the anonymous model.
 
     The range is Wilson's interval, widened since the silent are a sample too.
     """

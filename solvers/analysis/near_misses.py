@@ -1,4 +1,4 @@
-"""How far off: among the best housings by numbers, the one that misses the approvals by least."""
+"""How far off: among the best anonymous housings, the one that misses the approvals by least."""
 
 from __future__ import annotations
 

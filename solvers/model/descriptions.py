@@ -33,7 +33,7 @@ from solvers.text.language import Conjunction
 
 _REMEMBERED = 20_000
 _OPTIONS_SHOWN = 5
-HAS_NO_SAY = message("Has a home; only residents' approvals count when going by numbers.")
+HAS_NO_SAY = message("Has a home; in this plan, only residents' approvals count.")
 _NOT_ASKED = message("Has a home; has not been asked yet.")
 _NO_ANSWER = message("Has a home; has not answered its letter.")
 _WITHDRAWN = message("Has withdrawn its answer.")

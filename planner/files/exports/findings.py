@@ -59,9 +59,10 @@ def findings_of(plan: Plan, result: Result | None) -> Findings:
     if result is not None and not made_by(plan, result):
         result = None
     proven, proof = _proof(plan, result)
+    model = MODEL_WORDS[community.model]
     return Findings(
         housed=housed_of(verdict),
-        going_by=MODEL_WORDS[community.model].in_report,
+        going_by=joined([model.in_use, model.meaning]),
         method=_method(plan, result),
         proven=proven,
         proof=proof,

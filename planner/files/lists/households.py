@@ -191,7 +191,7 @@ def _model_in_use(agents: Sequence[Agent], notes: Notes) -> Model:
     used = [model for model in MODELS if any(agent.approves.under(model) for agent in agents)]
     if not used:
         return "anonymous"
-    counting = MODEL_WORDS[used[0]].in_preview
+    counting = MODEL_WORDS[used[0]].in_use
     others = message("The others are kept for when you switch the model.")
     notes.understood.append(joined([counting, others]) if len(used) > 1 else counting)
     return used[0]
@@ -201,7 +201,9 @@ def _check_approvals(rows: Sequence[Listed], others: Sequence[Agent], model: Mod
     known = {other.id for other in others}
     for table, row, agent in rows:
         if PREFERENCE_MODELS[model].sees_groups and agent.group is None:
-            problem = message("The household has no group, which going by mix needs. Give it one.")
+            problem = message(
+                "The household has no group, which “Mix of groups” needs. Give it one."
+            )
             table.complain(row, column_roles.GROUP, problem)
         company = agent.approves.hedonic
         if isinstance(company, Company) and (unknown := sorted(company.named - known)):

@@ -128,9 +128,11 @@ def _understood(session: Session, preview: Preview) -> None:
         say(sentence)
     if preview.unmatched:
         not_taken = plural(
-            "{count} row changes nothing.", "{count} rows change nothing.", len(preview.unmatched)
+            "{count} row could not be taken in.",
+            "{count} rows could not be taken in.",
+            len(preview.unmatched),
         )
-        later = message("You can point out their houses on the map afterwards.")
+        later = message("Where an address was not found, you can click its house afterwards.")
         say(
             joined(
                 [not_taken, later if preview.plan.unmatched and preview.kind != "answers" else None]

@@ -59,7 +59,7 @@ class Town:
 
     @property
     def can_fit(self) -> bool:
-        """The program is tight in a town of houses. By numbers, elimination is quicker."""
+        """The program is tight in a town of houses. If anonymous, elimination is quicker."""
         only_counts = self.community.preferences.only_counts
         return bool(self.fit) and not (only_counts or self.is_dense or self.is_small)
 

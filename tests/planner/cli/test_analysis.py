@@ -108,7 +108,7 @@ def test_an_approval_that_the_model_ignores_is_pointed_out(lane, tmp_path):
     file = Path(lane("ignored", "any", [{"approves": approvals} for approvals in given]))
     (solved,) = answers(run("solve", str(file), "--json"))
     assert [doubt.partition(":")[0] for doubt in solved["doubts"]] == [
-        "1 refugee household has an approval by numbers, which is ignored"
+        "1 refugee household has an approval that is ignored"
     ]
     (result := tmp_path / "result.json").write_text(json.dumps(solved))
     check = "check", str(file), str(result)

@@ -51,7 +51,8 @@ export function drawSpokes(context, { camera, palette, radius }, center, others,
 
 function drawHints(context, view) {
   const { camera, palette } = view;
-  const radius = Math.max(view.radius * 0.72, 3);
+  // A few badges stay legible from afar. Many would hide the map, so they shrink to dots.
+  const radius = Math.max(view.radius * 0.72, view.hints.size <= 100 ? 7 : 3);
   for (const [id, { allowed, upsets, unsure }] of view.hints) {
     const home = view.scene.byId.get(id);
     if (!home || home.sign || !camera.sees(home, radius)) continue;
