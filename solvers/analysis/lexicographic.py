@@ -85,7 +85,13 @@ def minimize(
             housings.hint(start if best is None else best)
         except Interrupted:
             break
-        run = run_model(housings.model, search, strategy=strategy, effort=min(allowance, effort))
+        run = run_model(
+            housings.model,
+            search,
+            strategy=strategy,
+            effort=min(allowance, effort),
+            has_solution=best is not None,
+        )
         effort -= allowance
         if run.found and run.solver.objective_value <= least:
             best, least = (read or housings.housing)(run.solver), run.solver.objective_value

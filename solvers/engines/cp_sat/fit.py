@@ -27,14 +27,17 @@ def by_cp_sat(
     housings.model.add(housings.cost <= fitting.most_cost)
     stays = [housings.places(name).get(home, 0) for name, home in staying[0].items()]
     housings.model.add(LinearExpr.sum(stays) >= staying[1])
+    has_solution = False
     for place, aim in enumerate(fitting.aims, 1):
         total = total_of(aim, housings, search)
         housings.model.minimize(total)
         for strategy, effort in _ATTEMPTS[:1] if briefly else _ATTEMPTS:
             housings.hint(best)
-            run = run_model(housings.model, search, strategy=strategy, effort=effort)
+            run = run_model(
+                housings.model, search, strategy=strategy, effort=effort, has_solution=has_solution
+            )
             if run.found:
-                best = housings.housing(run.solver)
+                has_solution, best = True, housings.housing(run.solver)
                 fitting.offer(judge(community, best))
             if run.proven or search.over:
                 break

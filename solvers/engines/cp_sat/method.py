@@ -89,6 +89,7 @@ def pursue(
     scale = max(len(housings.model.proto.variables) / _VARIABLES_PER_EFFORT, 1)
     if task.community.cost_of_one_unhappy > 1:  # cores raise such a bound a point at a time
         attempts = [("linear" if way == "cores" else way, effort) for way, effort in attempts]
+    has_solution = False
     for strategy, effort in attempts:
         if start := search.best or incumbent.closest:
             housings.hint(start)
@@ -98,11 +99,13 @@ def pursue(
             seed=task.seed,
             strategy=strategy,
             effort=effort * scale,
+            has_solution=has_solution,
             on_solution=(lambda solution: incumbent.offer(read(solution))) if read else None,
             on_bound=prove,
             until=lambda: incumbent.settled,
         )
         if result.found:
+            has_solution = True
             if read:
                 incumbent.offer(read(result.solver))
             prove(result.solver.best_objective_bound)

@@ -42,6 +42,7 @@ def run_model(
     seed: int = 0,
     strategy: Strategy = "portfolio",
     effort: float = math.inf,
+    has_solution: bool = False,
     on_solution: Callable[[CpSolverSolutionCallback], None] | None = None,
     on_bound: Callable[[float], None] | None = None,
     until: Callable[[], bool] = lambda: False,
@@ -49,13 +50,18 @@ def run_model(
     """Solve until there is a proof, `search` is over, `effort` is spent or `until()` holds.
 
     `effort` is in CP-SAT's deterministic seconds, so only the end of `search` makes two runs
-    differ. Never raises `Interrupted`: the caller looks at `search.over`.
+    differ. Never raises `Interrupted`: the caller looks at `search.over`. The portfolio drops the
+    model's hint unless the caller knows that the model `has_solution`.
     """
     solver = CpSolver()
     if search.over:
         return Run(found=False, proven=False, solver=solver)
     search.expect(effort)
     _configure(solver, strategy)
+    if strategy == "portfolio" and not has_solution:
+        # In OR-Tools 9.15, a worker that refutes the model while loading it still tries the hint,
+        # and that aborts the whole process.
+        model.proto.clear_solution_hint()
     solver.parameters.random_seed = seed % 2**31
     solver.parameters.max_deterministic_time = effort
     listening = Event()
