@@ -167,7 +167,8 @@ class Journal:
             if any(reply in unseen for reply in overruled):
                 raise Outdated
             replies.overrule(db, self.id, position, overruled)
-            replies.forget_absent(db, self.id, held, state.plan.community.agent_by_id)
+            if held:  # or a large town would be indexed for nothing
+                replies.forget_absent(db, self.id, held, state.plan.community.agent_by_id)
             db.execute(
                 "DELETE FROM steps WHERE community = ? AND position >= ?", (self.id, position)
             )
