@@ -31,6 +31,12 @@ def open_household(planner, home):
     planner.press_text("About the household")
 
 
+def wait_for_edit(planner, step):
+    """Until the page is drawn to its end, a field that has moved stands on it twice."""
+    expect(planner.page.locator(".name")).to_contain_text(step)
+    planner.settle()
+
+
 def test_two_colleagues_see_each_other_and_keep_what_they_type(home, visit):
     with Server(home, "--colleague", "Ana", "--colleague", "Ben") as server:
         ana, ben = map(visit, server.colleague_links.values())
@@ -41,16 +47,17 @@ def test_two_colleagues_see_each_other_and_keep_what_they_type(home, visit):
         ana.field(NOTE).press_sequentially("Has a ")
         ben.press("Offered")  # which adds a date and a letter above her field
         expect(ana.panel).to_contain_text("Offered on")
-        expect(ana.page.locator(".name")).to_contain_text("by Ben: change the stage")
+        wait_for_edit(ana, "by Ben: change the stage")
         ana.page.keyboard.type("cat")
         expect(ana.field(NOTE)).to_have_value("Has a cat")
         ana.field(NOTE).blur()
+        wait_for_edit(ben, "by Ana: change a household")
         expect(ben.field(NOTE)).to_have_value("Has a cat")
 
         ana.field(NOTE).fill("Has two cats")
         ana.settle()
         ben.type(NOTE, "Has a dog")
-        expect(ana.page.locator(".name")).to_contain_text("by Ben: change a household")
+        wait_for_edit(ana, "by Ben: change a household")
         expect(ana.field(NOTE)).to_have_value("Has two cats")
         ana.field(NOTE).blur()
         expect(ana.dialog).to_contain_text("a colleague changed this field to “Has a dog”")
