@@ -5,7 +5,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from PIL import Image
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import LAPTOP, Map, Planner, launch_chromium
 from tests.browser.invented_files import office_lists, street_map
@@ -41,8 +41,7 @@ def classroom(planner):
     Map(planner, "lesson").carry("Wren", "3")
     take(planner, "lesson")
     planner.press("Experiment")
-    planner.press("Run the experiment")
-    expect(planner.control("Stop")).to_have_count(0, timeout=300_000)
+    planner.search("Run the experiment")
     take(planner, "experiment")
 
 
